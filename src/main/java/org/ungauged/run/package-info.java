@@ -1,0 +1,8 @@
+/**
+ * What every computation shares: progress and cancellation, size limits, warnings and the input exception. It sees
+ * only the JDK.
+ */
+@NullMarked
+package org.ungauged.run;
+
+import org.jspecify.annotations.NullMarked;
