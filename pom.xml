@@ -24,6 +24,18 @@
   </properties>
 
   <dependencies>
+    <!-- For the host only, and first: the GeoTools wrapper holds SLF4J 1.7, which must not hide the one Jetty needs. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>2.0.17</version>
+    </dependency>
+
     <!-- GeoServer has these; only the stand-alone jar bundles them. -->
     <dependency>
       <groupId>org.datasyslab</groupId>
@@ -86,11 +98,6 @@
       <version>12.1.15</version>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk14</artifactId>
-      <version>2.0.17</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
@@ -99,6 +106,13 @@
       <groupId>org.orbisgis</groupId>
       <artifactId>h2gis</artifactId>
       <version>2.2.3</version>
+      <!-- Only its shapefile reader is used, which needs no database. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -1,0 +1,144 @@
+package org.ungauged.host.files;
+
+import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
+import it.geosolutions.imageio.plugins.tiff.TIFFField;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
+import org.geotools.data.WorldFileReader;
+import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
+
+/** Reads the first image of a TIFF whole, with its georeference, nodata, and GDAL's scale and offset. */
+final class GeoTiffDecoder {
+    private static final String GDAL_METADATA_TAG = "42112";
+
+    private GeoTiffDecoder() {}
+
+    /** The file, where there is one, may have a .tfw and a .prj beside it for what its tags lack. */
+    static GridCoverage2D decode(ImageInputStream in, String name, @Nullable Path file) throws IOException {
+        var codec = new TIFFImageReaderSpi();
+        if (!codec.canDecodeInput(in)) {
+            throw new InputException("%s is not a TIFF; export the raster as GeoTIFF", name);
+        }
+        ImageReader reader = codec.createReaderInstance();
+        try {
+            reader.setInput(in);
+            var metadata = (TIFFImageMetadata) reader.getImageMetadata(0);
+            requireWhole(metadata, in, name);
+            var tags = new GeoTiffIIOMetadataDecoder(metadata);
+            AffineTransform grid = cornerToWorld(tags, name, file);
+            CoordinateReferenceSystem crs = crs(tags, name);
+            BufferedImage image = reader.read(0);
+            OptionalDouble nodata = nodata(tags, image);
+            double scale = gdalItem(tags, "scale").orElse(1);
+            double offset = gdalItem(tags, "offset").orElse(0);
+            if (scale != 1 || offset != 0) {
+                image = unpacked(image, scale, offset, nodata, name);
+                nodata = OptionalDouble.of(Double.NaN);
+            }
+            return Rasters.coverage(
+                    name, image, grid, crs == null && file != null ? CrsText.beside(file) : crs, nodata);
+        } catch (RuntimeException e) {
+            throw Unreadable.because(e, name, "a GeoTIFF");
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** The codec fills what a broken download lacks with zeros. */
+    private static void requireWhole(TIFFImageMetadata metadata, ImageInputStream in, String name) throws IOException {
+        boolean tiled = metadata.getTIFFField(BaselineTIFFTagSet.TAG_TILE_OFFSETS) != null;
+        TIFFField starts = metadata.getTIFFField(
+                tiled ? BaselineTIFFTagSet.TAG_TILE_OFFSETS : BaselineTIFFTagSet.TAG_STRIP_OFFSETS);
+        TIFFField sizes = metadata.getTIFFField(
+                tiled ? BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS : BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS);
+        long end = 1;
+        for (int i = 0; starts != null && sizes != null && i < starts.getCount(); i++) {
+            end = Math.max(end, starts.getAsLong(i) + sizes.getAsLong(i));
+        }
+        in.seek(end - 1);
+        if (in.read() < 0) {
+            throw new InputException("%s is cut short; copy or export it again", name);
+        }
+    }
+
+    private static AffineTransform cornerToWorld(GeoTiffIIOMetadataDecoder tags, String name, @Nullable Path file)
+            throws IOException {
+        AffineTransform grid;
+        if (tags.hasModelTrasformation() || (tags.hasPixelScales() && tags.hasTiePoints())) {
+            grid = new AffineTransform((AffineTransform) GeoTiffMetadata2CRSAdapter.getRasterToModel(tags));
+        } else {
+            Path worldFile = Optional.ofNullable(file)
+                    .flatMap(tiff -> Sidecar.find(tiff, "tfw"))
+                    .orElseThrow(() -> new InputException(
+                            "%s does not say where its cells lie; export it as a georeferenced GeoTIFF", name));
+            grid = new WorldFileReader(worldFile.toFile()).getAffineTransform();
+        }
+        // Both of those lead from the centres of cells.
+        grid.translate(-0.5, -0.5);
+        return grid;
+    }
+
+    private static @Nullable CoordinateReferenceSystem crs(GeoTiffIIOMetadataDecoder tags, String name) {
+        String model = tags.hasGeoKey() ? tags.getGeoKey(GeoTiffConstants.GTModelTypeGeoKey) : null;
+        // 1 is projected and 2 geographic; GDAL writes neither for a local system.
+        if (!"1".equals(model) && !"2".equals(model)) {
+            return null;
+        }
+        try {
+            return new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
+                    .createCoordinateSystem(tags);
+        } catch (Exception e) {
+            throw new InputException(
+                    e,
+                    "%s: its CRS cannot be read (%s); export the raster in a CRS with an EPSG code",
+                    name,
+                    Unreadable.reason(e));
+        }
+    }
+
+    private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, BufferedImage image) {
+        if (!tags.hasNoData()) {
+            return OptionalDouble.empty();
+        }
+        // The tag is text, and -3.40282e+38 equals a cell only once it is rounded as the cell was.
+        boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
+        return OptionalDouble.of(single ? (float) tags.getNoData() : tags.getNoData());
+    }
+
+    private static OptionalDouble gdalItem(GeoTiffIIOMetadataDecoder tags, String role) {
+        String xml = tags.getAsciiTIFFTag(GDAL_METADATA_TAG);
+        Matcher item = Pattern.compile("role=\"" + role + "\"[^>]*>([^<]+)<").matcher(xml == null ? "" : xml);
+        return item.find() ? OptionalDouble.of(Double.parseDouble(item.group(1))) : OptionalDouble.empty();
+    }
+
+    private static BufferedImage unpacked(
+            BufferedImage packed, double scale, double offset, OptionalDouble nodata, String name) {
+        if (packed.getSampleModel().getNumBands() > 1) {
+            throw new InputException("%s has several bands with a scale or offset; export one band of it", name);
+        }
+        float[] cells = packed.getRaster().getSamples(0, 0, packed.getWidth(), packed.getHeight(), 0, (float[]) null);
+        float missing = (float) nodata.orElse(Double.NaN);
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = cells[i] == missing ? Float.NaN : (float) (cells[i] * scale + offset);
+        }
+        return Rasters.image(cells, packed.getWidth(), packed.getHeight());
+    }
+}

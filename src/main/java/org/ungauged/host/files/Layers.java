@@ -1,0 +1,98 @@
+package org.ungauged.host.files;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FilenameUtils;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
+
+/** Reads a layer in the format that its extension names. {@code data.gpkg#gauges} is one layer of a GeoPackage or zip. */
+public final class Layers {
+    private static final List<String> FEATURES = List.of("shp", "zip", "geojson", "json", "gpkg", "csv");
+    private static final List<String> RASTERS = List.of("tif", "tiff", "asc");
+    private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip))#(.+)");
+
+    private Layers() {}
+
+    public static boolean isFeatures(Path path) {
+        return FEATURES.contains(Source.of(path).extension());
+    }
+
+    public static boolean isRaster(Path path) {
+        return RASTERS.contains(Source.of(path).extension());
+    }
+
+    /** A {@link SimpleFeatureCollection} or a {@link GridCoverage2D}. */
+    public static Object read(Path path) {
+        return isRaster(path) ? readRaster(path) : readFeatures(path);
+    }
+
+    public static SimpleFeatureCollection readFeatures(Path path) {
+        Source source = Source.of(path).existing();
+        return switch (source.extension()) {
+            case "shp" -> Shapefile.read(source.file());
+            case "zip" -> source.read((in, name) -> Shapefile.readZip(in, name, source.layer()));
+            case "geojson", "json" -> source.read(GeoJson::read);
+            case "gpkg" -> GeoPackage.read(source.file(), source.layer());
+            case "csv" -> source.read(Csv::read);
+            default -> throw source.notOneOf("features or a table", FEATURES);
+        };
+    }
+
+    public static GridCoverage2D readRaster(Path path) {
+        Source source = Source.of(path).existing();
+        return switch (source.extension()) {
+            case "tif", "tiff" -> GeoTiff.read(source.file());
+            case "asc" -> source.read((in, name) -> ArcGrid.read(in, name, CrsText.beside(source.file())));
+            default -> throw source.notOneOf("a raster", RASTERS);
+        };
+    }
+
+    private record Source(Path file, @Nullable String layer) {
+        static Source of(Path path) {
+            Matcher parts = WITH_LAYER.matcher(String.valueOf(path.getFileName()));
+            return parts.matches() && !Files.exists(path)
+                    ? new Source(path.resolveSibling(parts.group(1)), parts.group(2))
+                    : new Source(path, null);
+        }
+
+        String extension() {
+            return FilenameUtils.getExtension(file.toString()).toLowerCase(Locale.ROOT);
+        }
+
+        Source existing() {
+            if (Files.isDirectory(file)) {
+                throw new InputException("%s is a folder; name a file in it", file);
+            }
+            if (!Files.exists(file)) {
+                throw new InputException("There is no file %s; check the path", file);
+            }
+            return this;
+        }
+
+        <T> T read(BiFunction<InputStream, String, T> reader) {
+            String name = String.valueOf(file.getFileName());
+            try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+                return reader.apply(in, name);
+            } catch (IOException e) {
+                throw Unreadable.because(e, name, "a file");
+            }
+        }
+
+        InputException notOneOf(String kind, List<String> extensions) {
+            return new InputException(
+                    "%s cannot be read as %s; give a file ending in .%s",
+                    file.getFileName(), kind, String.join(", .", extensions));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.ungauged.host.files;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.io.FilenameUtils;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.filter.identity.FeatureIdImpl;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.InputException;
+
+/** Gathers the rows of any format, and types each column only once all of its values are known. */
+final class TableBuilder {
+    private static final String NAMESPACE = "urn:ungauged";
+    private static final long LARGEST_EXACT_DOUBLE = 1L << 53;
+
+    private final String name;
+    private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
+    private final List<@Nullable Geometry> geometries = new ArrayList<>();
+
+    TableBuilder(String name) {
+        this.name = name;
+    }
+
+    /** Declares a column, which then exists even if no row has a value in it. */
+    void column(String column) {
+        if (columns.putIfAbsent(column, new ArrayList<>()) != null) {
+            throw new InputException("%s has two columns named %s; rename one", name, column);
+        }
+    }
+
+    /** Gives the row being read a Long, Double, Boolean or String. */
+    void set(String column, @Nullable Object value) {
+        List<@Nullable Object> values = columns.computeIfAbsent(column, unused -> new ArrayList<>());
+        if (values.size() > rowCount()) {
+            throw new InputException("%s, row %d has two values named %s; remove one", name, rowCount() + 1, column);
+        }
+        while (values.size() < rowCount()) {
+            values.add(null);
+        }
+        values.add(value instanceof Double number && !Double.isFinite(number) ? null : value);
+    }
+
+    void endRow(@Nullable Geometry geometry) {
+        geometries.add(geometry == null || geometry.isEmpty() ? null : geometry);
+    }
+
+    int rowCount() {
+        return geometries.size();
+    }
+
+    SimpleFeatureCollection build(@Nullable CoordinateReferenceSystem crs) {
+        SimpleFeatureType type = type(crs);
+        List<List<@Nullable Object>> cells = List.copyOf(columns.values());
+        List<SimpleFeature> features = new ArrayList<>(rowCount());
+        for (int row = 0; row < rowCount(); row++) {
+            @Nullable Object[] values = new Object[type.getAttributeCount()];
+            for (int i = 0; i < cells.size(); i++) {
+                Object value = row < cells.get(i).size() ? cells.get(i).get(row) : null;
+                values[i] = value == null ? null : widen(value, type.getType(i).getBinding());
+            }
+            if (values.length > cells.size()) {
+                values[cells.size()] = geometries.get(row);
+            }
+            var id = new FeatureIdImpl(type.getTypeName() + "." + (row + 1));
+            features.add(new SimpleFeatureImpl(values, type, id, false));
+        }
+        return new ListFeatureCollection(type, features);
+    }
+
+    private SimpleFeatureType type(@Nullable CoordinateReferenceSystem crs) {
+        var type = new SimpleFeatureTypeBuilder();
+        type.setName(FilenameUtils.removeExtension(name));
+        type.setNamespaceURI(NAMESPACE);
+        type.setCRS(crs);
+        columns.forEach((column, values) -> type.add(column, binding(values)));
+        Set<Class<?>> shapes = classes(geometries);
+        if (!shapes.isEmpty()) {
+            String column = "geometry";
+            while (columns.containsKey(column)) {
+                column += "_";
+            }
+            type.add(column, shapes.size() == 1 ? shapes.iterator().next() : Geometry.class);
+        }
+        return type.buildFeatureType();
+    }
+
+    private static Class<?> binding(List<@Nullable Object> values) {
+        Set<Class<?>> classes = classes(values);
+        if (classes.size() == 1) {
+            return classes.iterator().next();
+        }
+        boolean numeric = classes.equals(Set.of(Long.class, Double.class))
+                && values.stream().noneMatch(value -> value instanceof Long whole && !fitsDouble(whole));
+        return numeric ? Double.class : String.class;
+    }
+
+    static boolean fitsDouble(long whole) {
+        return whole >= -LARGEST_EXACT_DOUBLE && whole <= LARGEST_EXACT_DOUBLE;
+    }
+
+    private static Set<Class<?>> classes(List<? extends @Nullable Object> values) {
+        Set<Class<?>> classes = new HashSet<>();
+        values.stream().filter(Objects::nonNull).forEach(value -> classes.add(value.getClass()));
+        return classes;
+    }
+
+    private static Object widen(Object value, Class<?> binding) {
+        if (binding.isInstance(value)) {
+            return value;
+        }
+        return binding == Double.class ? (Object) ((Number) value).doubleValue() : value.toString();
+    }
+}
