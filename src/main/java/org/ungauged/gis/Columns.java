@@ -1,0 +1,103 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Warnings;
+
+/** The input {@code columns}: which of the user's columns stands for one of our names, in all layers or in one. */
+public final class Columns {
+    private record Rule(String text, String layer, String name, String source) {}
+
+    private final List<Rule> rules = new ArrayList<>();
+    private final Set<Rule> met = new HashSet<>();
+    private final Set<Rule> found = new HashSet<>();
+    private final Set<Rule> used = new HashSet<>();
+
+    /** Reads rules such as {@code id=station_id} and {@code targets.id=Locatin}, given the process's layers. */
+    public Columns(List<String> texts, Collection<String> layers) {
+        for (String text : texts) {
+            String[] sides = text.split("=", 2);
+            if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+                throw new InputException(
+                        "Input columns: %s is not a mapping; write name=column or layer.name=column, as in id=code",
+                        text);
+            }
+            String left = sides[0].strip().toLowerCase(Locale.ROOT);
+            int dot = left.indexOf('.');
+            var rule = new Rule(text, left.substring(0, Math.max(dot, 0)), left.substring(dot + 1), sides[1].strip());
+            if (dot >= 0 && layers.stream().noneMatch(rule.layer()::equalsIgnoreCase)) {
+                throw new InputException(
+                        "Input columns: %s names no layer of this process; use one of %s",
+                        text, String.join(", ", layers));
+            }
+            if (rule(rule.layer(), rule.name()).isPresent()) {
+                throw new InputException("Input columns: %s is mapped twice; keep one mapping", left);
+            }
+            rules.add(rule);
+        }
+    }
+
+    /** No mapping: every column goes by its default name. */
+    public static Columns none() {
+        return new Columns(List.of(), List.of());
+    }
+
+    /** Checks the rules for one layer against its columns, and notes which general rules it can serve. */
+    void meet(String layer, List<String> columns) {
+        for (Rule rule : rules) {
+            boolean present = columns.stream().anyMatch(rule.source()::equalsIgnoreCase);
+            if (rule.layer().equalsIgnoreCase(layer) && !present) {
+                throw new InputException(
+                        "Input columns: %s has no column %s; its columns are %s",
+                        layer, rule.source(), String.join(", ", columns));
+            }
+            if (rule.layer().isEmpty() || rule.layer().equalsIgnoreCase(layer)) {
+                met.add(rule);
+                if (present) {
+                    found.add(rule);
+                }
+            }
+        }
+    }
+
+    /** The column that a rule puts in place of a name. A general rule holds only in layers that have its column. */
+    Optional<String> source(String layer, String name, List<String> columns) {
+        Optional<Rule> rule = rule(layer, name)
+                .or(() -> rule("", name))
+                .filter(match -> columns.stream().anyMatch(match.source()::equalsIgnoreCase));
+        rule.ifPresent(used::add);
+        return rule.map(Rule::source);
+    }
+
+    private Optional<Rule> rule(String layer, String name) {
+        return rules.stream()
+                .filter(rule ->
+                        rule.layer().equalsIgnoreCase(layer) && rule.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /** Refuses a general rule whose column is in none of the layers met so far. */
+    public void requireFound() {
+        for (Rule rule : rules) {
+            if (met.contains(rule) && !found.contains(rule)) {
+                throw new InputException(
+                        "Input columns: no layer has a column %s; correct the mapping %s", rule.source(), rule.text());
+            }
+        }
+    }
+
+    /** Warns of rules that the run never needed, which is how a misspelt name shows. */
+    public void warnOfUnused(Warnings warnings) {
+        for (Rule rule : rules) {
+            if (!used.contains(rule)) {
+                warnings.add("The column mapping %s was not used by this run; check its left side.", rule.text());
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.ungauged.gis;
+
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.geometry.jts.JTS;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.InputException;
+
+/** Coordinate reference systems, where null stands for none. */
+public final class Crss {
+    private static final Envelope DEGREES = new Envelope(-360, 360, -90.000001, 90.000001);
+
+    private Crss() {}
+
+    /** The CRS of a code such as EPSG:32632, east first, or of well-known text. */
+    public static CoordinateReferenceSystem parse(String text) {
+        try {
+            return text.contains("[") ? CRS.parseWKT(text) : eastFirst(CRS.decode(text.strip(), true));
+        } catch (FactoryException e) {
+            throw new InputException(e, "%s is not a known CRS; give a code such as EPSG:32632", text);
+        }
+    }
+
+    /** Well-known text on one line. */
+    public static String text(CoordinateReferenceSystem crs) {
+        // Unlike toWKT, toString also writes what strict WKT cannot hold.
+        return crs.toString().replaceAll("\\s*\\R\\s*", "");
+    }
+
+    /** A short name for reports. */
+    public static String name(CoordinateReferenceSystem crs) {
+        return crs.getIdentifiers().stream()
+                .findFirst()
+                .map(Object::toString)
+                .orElse(crs.getName().getCode());
+    }
+
+    /** Readers give files without a CRS a wildcard engineering one, which is as good as none. */
+    static @Nullable CoordinateReferenceSystem known(@Nullable CoordinateReferenceSystem crs) {
+        if (crs == null || crs instanceof EngineeringCRS) {
+            return null;
+        }
+        return CRS.getHorizontalCRS(crs);
+    }
+
+    static boolean couldBeDegrees(Envelope extent) {
+        return extent.isNull() || DEGREES.covers(extent);
+    }
+
+    static boolean isNorthFirst(@Nullable CoordinateReferenceSystem crs) {
+        return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
+    }
+
+    /** The same CRS with east first; WGS 84 for one that is north first and has no EPSG code. */
+    public static CoordinateReferenceSystem eastFirst(CoordinateReferenceSystem crs) {
+        if (!isNorthFirst(crs)) {
+            return crs;
+        }
+        try {
+            Integer code = CRS.lookupEpsgCode(crs, false);
+            if (code == null && crs instanceof GeographicCRS) {
+                return DefaultGeographicCRS.WGS84;
+            }
+            return code == null ? crs : CRS.decode("EPSG:" + code, true);
+        } catch (FactoryException e) {
+            throw new InputException(e, "the axes of the CRS %s cannot be turned east first; reproject it", name(crs));
+        }
+    }
+
+    /** The transform for the coordinates of one input. Two CRSs must be both known or both unknown. */
+    static MathTransform transform(
+            String input, @Nullable CoordinateReferenceSystem from, @Nullable CoordinateReferenceSystem to) {
+        if (from == null && to == null) {
+            return IdentityTransform.create(2);
+        }
+        if (from == null) {
+            throw new InputException(
+                    "Input %s has no CRS, while other inputs have one; give its CRS in the input crs", input);
+        }
+        if (to == null) {
+            throw new InputException(
+                    "Input %s has a CRS, while the gauges have none; give their CRS in the input crs", input);
+        }
+        if (CRS.equalsIgnoreMetadata(from, to) || text(from).equals(text(to))) {
+            return IdentityTransform.create(2);
+        }
+        try {
+            return CRS.findMathTransform(from, to, true);
+        } catch (FactoryException e) {
+            throw new InputException(
+                    e, "Input %s: its CRS %s cannot be converted to %s; reproject it", input, name(from), name(to));
+        }
+    }
+
+    static Geometry apply(MathTransform transform, Geometry geometry) {
+        try {
+            return transform.isIdentity() ? geometry : JTS.transform(geometry, transform);
+        } catch (TransformException e) {
+            throw outside(e);
+        }
+    }
+
+    /** Transforms x, y pairs in place. */
+    static void apply(MathTransform transform, double[] pairs) {
+        try {
+            transform.transform(pairs, 0, pairs, 0, pairs.length / 2);
+        } catch (TransformException e) {
+            throw outside(e);
+        }
+    }
+
+    private static InputException outside(TransformException cause) {
+        return new InputException(
+                cause, "its coordinates lie outside what the CRS covers; check the CRS and the order of the axes");
+    }
+}

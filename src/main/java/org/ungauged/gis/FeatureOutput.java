@@ -1,0 +1,130 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Table.Column;
+
+/** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
+public final class FeatureOutput {
+    private static final String NAMESPACE = "urn:ungauged:hydro";
+    private static final String GEOMETRY = "the_geom";
+
+    private final String name;
+    private final Layer layer;
+    private final List<Column> added = new ArrayList<>();
+
+    public FeatureOutput(String name, Layer layer) {
+        this.name = name;
+        this.layer = layer;
+        // CSV drops the geometry, so an output without an id could not be joined to anything.
+        if (layer.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("id"))) {
+            text("id", layer::label);
+        }
+    }
+
+    /** Adds a column of numbers; one that is not finite becomes null. */
+    public FeatureOutput number(String column, IntToDoubleFunction value) {
+        return add(column, Double.class, row -> {
+            double number = value.applyAsDouble(row);
+            return Double.isFinite(number) ? number : null;
+        });
+    }
+
+    /** Adds a column of text; an empty one becomes null. */
+    public FeatureOutput text(String column, IntFunction<String> value) {
+        return add(column, String.class, row -> {
+            String text = value.apply(row);
+            return text.isEmpty() ? null : text;
+        });
+    }
+
+    private FeatureOutput add(String column, Class<?> type, IntFunction<@Nullable Object> value) {
+        List<@Nullable Object> values = new ArrayList<>();
+        IntStream.range(0, layer.size()).forEach(row -> values.add(value.apply(row)));
+        added.add(new Column(column, type, values));
+        return this;
+    }
+
+    /** Ends with the column {@code flags} and fills the features, so that nothing can fail while they are encoded. */
+    public SimpleFeatureCollection build(Flags flags) {
+        add("flags", String.class, flags::of);
+        List<Column> columns = new ArrayList<>(keptColumns());
+        columns.addAll(added);
+        boolean located = !layer.extent().isNull();
+        var builder = new SimpleFeatureTypeBuilder();
+        builder.setName(name);
+        builder.setNamespaceURI(NAMESPACE);
+        if (located) {
+            builder.setCRS(layer.crs());
+            builder.add(GEOMETRY, geometryType());
+        }
+        columns.forEach(column -> builder.add(column.name(), column.type()));
+        SimpleFeatureType type = builder.buildFeatureType();
+        var features = new ListFeatureCollection(type);
+        var feature = new SimpleFeatureBuilder(type);
+        for (int row = 0; row < layer.size(); row++) {
+            if (located) {
+                feature.add(layer.geometry(row).isEmpty() ? null : layer.geometry(row));
+            }
+            for (Column column : columns) {
+                feature.add(column.values().get(row));
+            }
+            features.add(feature.buildFeature(name + "." + (row + 1)));
+        }
+        return features;
+    }
+
+    private List<Column> keptColumns() {
+        List<Column> kept = new ArrayList<>();
+        List<String> replaced = new ArrayList<>();
+        for (Column column : layer.columns()) {
+            if (added.stream().anyMatch(ours -> ours.name().equalsIgnoreCase(column.name()))) {
+                replaced.add(column.name());
+            } else {
+                kept.add(new Column(xmlName(column.name(), kept), column.type(), column.values()));
+            }
+        }
+        if (!replaced.isEmpty()) {
+            layer.warnings()
+                    .add(
+                            "Output %s replaces these columns of the input %s with its own: %s.",
+                            name, layer.name(), String.join(", ", replaced));
+        }
+        return kept;
+    }
+
+    /** GML breaks on a column whose name is not an XML name. */
+    private String xmlName(String given, List<Column> kept) {
+        String safe = given.replaceAll("[^\\p{L}\\d_.-]", "_").replaceFirst("^(?![\\p{L}_])", "_");
+        if (safe.equals(given) && !safe.equals(GEOMETRY)) {
+            return given;
+        }
+        List<String> taken = new ArrayList<>(List.of(GEOMETRY));
+        List.of(layer.columns(), kept, added).forEach(all -> all.forEach(column -> taken.add(column.name())));
+        while (taken.contains(safe)) {
+            safe += "_";
+        }
+        layer.warnings().add("Column %s of the input %s is called %s in the outputs.", given, layer.name(), safe);
+        return safe;
+    }
+
+    private Class<?> geometryType() {
+        List<Class<?>> types = IntStream.range(0, layer.size())
+                .mapToObj(layer::geometry)
+                .filter(geometry -> !geometry.isEmpty())
+                .<Class<?>>map(Geometry::getClass)
+                .distinct()
+                .toList();
+        return types.size() == 1 ? types.get(0) : Geometry.class;
+    }
+}

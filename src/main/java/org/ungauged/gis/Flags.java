@@ -1,0 +1,49 @@
+package org.ungauged.gis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The column {@code flags}: for each row, the words that say what to beware of, separated by semicolons. */
+public final class Flags {
+    private final String[] rows;
+
+    public Flags(int size) {
+        rows = new String[size];
+        Arrays.fill(rows, "");
+    }
+
+    /** Flags a row. Different rows may be flagged from different threads. */
+    public void add(int row, String flag) {
+        if (!flag.isEmpty() && !has(row, flag)) {
+            rows[row] = rows[row].isEmpty() ? flag : rows[row] + ";" + flag;
+        }
+    }
+
+    /** Adds all the flags of a row elsewhere. */
+    public void addAll(int row, String flags) {
+        words(flags).forEach(flag -> add(row, flag));
+    }
+
+    public String of(int row) {
+        return rows[row];
+    }
+
+    public int[] rowsWith(String flag) {
+        return IntStream.range(0, rows.length).filter(row -> has(row, flag)).toArray();
+    }
+
+    public Flags copy() {
+        var copy = new Flags(rows.length);
+        System.arraycopy(rows, 0, copy.rows, 0, rows.length);
+        return copy;
+    }
+
+    private boolean has(int row, String flag) {
+        return words(rows[row]).contains(flag);
+    }
+
+    private static List<String> words(String flags) {
+        return List.of(flags.split(";", -1));
+    }
+}

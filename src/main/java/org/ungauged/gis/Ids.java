@@ -1,0 +1,48 @@
+package org.ungauged.gis;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Ids are text. 76, 76.0 and 0076 are one id, since formats turn one into another on the way here. */
+public final class Ids {
+    private static final Pattern WHOLE = Pattern.compile("(-?\\d{1,40})(\\.0*+)?");
+
+    private Ids() {}
+
+    /** An id as the user knows it; empty where there is none. */
+    public static String text(@Nullable Object value) {
+        if (value instanceof Number number) {
+            return Double.isFinite(number.doubleValue())
+                    ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
+                    : "";
+        }
+        return value == null ? "" : value.toString().strip();
+    }
+
+    /** The form in which ids are compared. */
+    public static String key(String id) {
+        Matcher whole = WHOLE.matcher(id);
+        return whole.matches() ? new BigInteger(whole.group(1)).toString() : id;
+    }
+
+    /** The row of each id's key, for a layer in which every row needs an id of its own. */
+    public static Map<String, Integer> index(Layer layer) {
+        String[] ids = layer.texts("id");
+        Map<String, Integer> rows = new HashMap<>();
+        for (int row = 0; row < ids.length; row++) {
+            if (ids[row].isEmpty()) {
+                throw layer.error(row, "the id is missing; give every row one");
+            }
+            Integer earlier = rows.put(key(ids[row]), row);
+            if (earlier != null) {
+                throw layer.error(row, "row %d has the same id; give every row its own", earlier + 1);
+            }
+        }
+        return rows;
+    }
+}

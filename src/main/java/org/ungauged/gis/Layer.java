@@ -1,0 +1,270 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Table.Column;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Warnings;
+
+/**
+ * One feature input: its columns under our names, its geometries east first, and errors that name its rows. A table
+ * without geometry gets points from its columns {@code x} and {@code y}.
+ */
+public final class Layer {
+    // Below this, losing the decimals of a measurement can change it by over 1 %.
+    private static final double SMALL_WHOLE_NUMBER = 100;
+
+    private final String name;
+    private final Table table;
+    private final Columns mapping;
+    private final Warnings warnings;
+    private final Map<String, Column> used = new LinkedHashMap<>();
+    private final String[] ids;
+    private final List<Geometry> geometries;
+    private final @Nullable CoordinateReferenceSystem crs;
+    private final Envelope extent = new Envelope();
+
+    public Layer(
+            String name,
+            Table table,
+            Columns mapping,
+            @Nullable CoordinateReferenceSystem fallbackCrs,
+            Warnings warnings) {
+        this.name = name;
+        this.table = table;
+        this.mapping = mapping;
+        this.warnings = warnings;
+        if (table.geometries().isEmpty()) {
+            throw new InputException("Input %s has no rows; check the file or the filter", name);
+        }
+        mapping.meet(name, table.names());
+        ids = has("id") ? texts("id") : new String[0];
+        boolean located = table.geometries().stream().anyMatch(geometry -> !geometry.isEmpty());
+        List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : points();
+        CoordinateReferenceSystem stated = located ? statedCrs() : null;
+        if (stated != null && Crss.isNorthFirst(stated)) {
+            crs = Crss.eastFirst(stated);
+            MathTransform turn = Crss.transform(name, stated, crs);
+            geometries = given.stream().map(shape -> Crss.apply(turn, shape)).toList();
+        } else {
+            crs = stated == null ? fallbackCrs : stated;
+            geometries = given;
+        }
+        geometries.forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
+        boolean relabelled = located && stated == null && Crss.known(table.crs()) != null;
+        if (crs == null ? relabelled : crs instanceof GeographicCRS && !Crss.couldBeDegrees(extent)) {
+            throw new InputException(
+                    "Input %s is labelled as longitude and latitude, but its coordinates are not degrees;"
+                            + " give its true CRS in the input crs",
+                    name);
+        }
+        if (relabelled) {
+            warnings.add("Input %s is labelled as degrees but is not, so the input crs is used for it.", name);
+        }
+    }
+
+    /** The table's CRS, unless it says degrees where the coordinates cannot be: GeoServer labels all GeoJSON so. */
+    private @Nullable CoordinateReferenceSystem statedCrs() {
+        CoordinateReferenceSystem stated = Crss.known(table.crs());
+        boolean mislabelled = stated instanceof GeographicCRS
+                && !Crss.isNorthFirst(stated)
+                && table.geometries().stream().anyMatch(shape -> !Crss.couldBeDegrees(shape.getEnvelopeInternal()));
+        return mislabelled ? null : stated;
+    }
+
+    private List<Geometry> points() {
+        double[] x = numbers("x");
+        double[] y = numbers("y");
+        List<Geometry> points = new ArrayList<>();
+        for (int row = 0; row < x.length; row++) {
+            points.add(
+                    Double.isNaN(x[row] + y[row])
+                            ? Table.NO_GEOMETRY
+                            : Table.NO_GEOMETRY.getFactory().createPoint(new Coordinate(x[row], y[row])));
+        }
+        return points;
+    }
+
+    /** The points that the columns x and y give, in this layer's CRS, as a layer of their own. */
+    public Layer xyPoints() {
+        return new Layer(name, new Table(table.columns(), points(), null), mapping, crs, warnings);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int size() {
+        return table.geometries().size();
+    }
+
+    /** The row's geometry, empty where it has none. */
+    public Geometry geometry(int row) {
+        return geometries.get(row);
+    }
+
+    /** Whether any row has a geometry of this dimension: 0 for points, 1 for lines, 2 for polygons. */
+    public boolean hasDimension(int dimension) {
+        return geometries.stream().anyMatch(shape -> !shape.isEmpty() && shape.getDimension() == dimension);
+    }
+
+    @Nullable
+    CoordinateReferenceSystem crs() {
+        return crs;
+    }
+
+    Envelope extent() {
+        return extent;
+    }
+
+    List<Column> columns() {
+        return table.columns();
+    }
+
+    Warnings warnings() {
+        return warnings;
+    }
+
+    /** The columns that the run has asked for, under our names, with the geometries: all that a model needs. */
+    public Table used() {
+        List<Column> columns = new ArrayList<>();
+        used.forEach((ours, column) -> columns.add(new Column(ours, column.type(), column.values())));
+        return new Table(columns, geometries, crs);
+    }
+
+    public boolean has(String column) {
+        return find(column).isPresent();
+    }
+
+    /** Whether the user mapped this column, as opposed to its having the default name. */
+    public boolean isMapped(String column) {
+        return mapping.source(name, column, table.names()).isPresent();
+    }
+
+    private Optional<Column> find(String ours) {
+        String source = mapping.source(name, ours, table.names()).orElse(ours);
+        List<Column> matches = table.columns().stream()
+                .filter(column -> column.name().equalsIgnoreCase(source))
+                .toList();
+        Optional<Column> match = matches.stream()
+                .filter(column -> matches.size() == 1 || column.name().equals(source))
+                .findFirst();
+        if (match.isEmpty() && !matches.isEmpty()) {
+            throw new InputException(
+                    "Input %s has several columns that match %s; pick one with columns=%s.%s=%s",
+                    name, source, name, ours, matches.get(0).name());
+        }
+        match.ifPresent(column -> used.put(ours.toLowerCase(Locale.ROOT), column));
+        return match;
+    }
+
+    private Column column(String ours) {
+        return find(ours)
+                .orElseThrow(() -> new InputException(
+                        "Input %s has no column %s; its columns are %s. Use one of these, or map it with"
+                                + " columns=%s.%s=NAME",
+                        name, ours, String.join(", ", table.names()), name, ours));
+    }
+
+    /** A column of ids or other text, empty where a value is missing. */
+    public String[] texts(String column) {
+        return column(column).values().stream().map(Ids::text).toArray(String[]::new);
+    }
+
+    /** A column of numbers, NaN where a value is missing. */
+    public double[] numbers(String ours) {
+        Column column = column(ours);
+        return IntStream.range(0, size())
+                .mapToDouble(row -> number(column, row))
+                .toArray();
+    }
+
+    private double number(Column column, int row) {
+        Object value = column.values().get(row);
+        if (value == null || value.toString().isBlank() || (value instanceof Double real && real.isNaN())) {
+            return Double.NaN;
+        }
+        // Through its text, a float keeps the decimals that the user wrote.
+        double number = Numbers.parse(value.toString())
+                .orElseThrow(() -> error(
+                        row,
+                        "column %s holds %s, which is not a number; write it with a decimal point, or leave it empty",
+                        column.name(),
+                        value));
+        if (number == -9999 || number == -999) {
+            warnings.add("Input %s: %.0f in column %s is taken as a missing value.", name, number, column.name());
+            return Double.NaN;
+        }
+        return number;
+    }
+
+    /** Like {@link #numbers}, for measured values, whose decimals GeoServer's GeoJSON reader may have cut. */
+    public double[] measurements(String ours) {
+        double[] numbers = numbers(ours);
+        Column column = column(ours);
+        if (Arrays.stream(numbers).allMatch(Double::isNaN)) {
+            throw new InputException(
+                    "Input %s: column %s is empty; fill it. GeoServer also empties a GeoJSON column that starts with"
+                            + " null: send CSV, GML or a catalog layer instead",
+                    name, column.name());
+        }
+        if (column.type() == Integer.class && Arrays.stream(numbers).anyMatch(x -> Math.abs(x) < SMALL_WHOLE_NUMBER)) {
+            warnings.add(
+                    "Input %s: column %s arrived as whole numbers. GeoServer cuts the decimals of a GeoJSON column"
+                            + " whose first value has none; if so, write 1.0 for 1, or send CSV, GML or a catalog"
+                            + " layer.",
+                    name, column.name());
+        }
+        return numbers;
+    }
+
+    /** Like {@link #measurements}, for a quantity that only exists above zero. */
+    public double[] positives(String column, String remedy) {
+        double[] numbers = measurements(column);
+        for (int row = 0; row < numbers.length; row++) {
+            if (numbers[row] <= 0) {
+                throw error(row, "%s is %s; %s", column, Numbers.brief(numbers[row]), remedy);
+            }
+        }
+        return numbers;
+    }
+
+    /** The row's id, or its number where it has none. */
+    public String label(int row) {
+        return hasId(row) ? ids[row] : String.valueOf(row + 1);
+    }
+
+    /** Labels of rows, for a sentence. */
+    public String labels(int... rows) {
+        return Warnings.names(Arrays.stream(rows).mapToObj(this::label).toList());
+    }
+
+    private boolean hasId(int row) {
+        return row < ids.length && !ids[row].isEmpty();
+    }
+
+    /** The error for a fault in one row. Rows count from 1, without a header. */
+    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
+    public InputException error(int row, String format, Object... arguments) {
+        return new InputException(
+                "Input %s, row %d%s: %s",
+                name,
+                row + 1,
+                hasId(row) ? " (id " + ids[row] + ")" : "",
+                String.format(Locale.ROOT, format, arguments));
+    }
+}

@@ -1,0 +1,127 @@
+package org.ungauged.gis;
+
+import java.util.function.UnaryOperator;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.datum.DefaultEllipsoid;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Warnings;
+
+/**
+ * The plane in which a model measures metres. It is the gauges' own CRS where that is true to scale within 1 %, and
+ * otherwise (degrees, feet, Web Mercator) an equal-area projection centred on them. Targets never influence it.
+ */
+public final class MetricFrame {
+    private static final double SCALE_TOLERANCE = 0.01;
+    private static final double STEP_M = 100;
+
+    private final @Nullable CoordinateReferenceSystem crs;
+    private final String text;
+
+    /** The frame that {@link #text()} described. Every frame is made this way, so a stored one behaves the same. */
+    public MetricFrame(String text) {
+        this.text = text;
+        this.crs = text.isEmpty() ? null : Crss.parse(text);
+    }
+
+    public static MetricFrame of(Layer layer, Warnings warnings) {
+        return of(layer.name(), layer.crs(), layer.extent(), warnings);
+    }
+
+    public static MetricFrame of(Grid grid, Warnings warnings) {
+        return of(grid.input(), grid.crs(), grid.extent(), warnings);
+    }
+
+    private static MetricFrame of(
+            String input, @Nullable CoordinateReferenceSystem crs, Envelope extent, Warnings warnings) {
+        if (extent.isNull()) {
+            throw new InputException("Input %s has no geometry; give a layer with one, or columns x and y", input);
+        }
+        if (crs == null) {
+            if (Crss.couldBeDegrees(extent)) {
+                throw new InputException(
+                        "Input %s has no CRS and its coordinates may be degrees; give its CRS in the input crs", input);
+            }
+            warnings.add(
+                    "Input %s has no CRS, so its coordinates are taken as metres; if they are not, give crs.", input);
+            return new MetricFrame("");
+        }
+        double x = extent.centre().x;
+        double y = extent.centre().y;
+        double[] degrees = {x, y, x + STEP_M, y, x, y + STEP_M};
+        if (!(crs instanceof ProjectedCRS)) {
+            degrees = new double[] {x, y};
+        }
+        MathTransform toDegrees = Crss.transform(input, crs, DefaultGeographicCRS.WGS84);
+        try {
+            Crss.apply(toDegrees, degrees);
+        } catch (InputException e) {
+            throw new InputException(e, "Input %s: %s", input, e.getMessage());
+        }
+        if (degrees.length > 2 && isTrueToScale(degrees, 2) && isTrueToScale(degrees, 4)) {
+            return new MetricFrame(Crss.text(crs));
+        }
+        return new MetricFrame(equalArea(Math.rint(degrees[0] * 10) / 10, Math.rint(degrees[1] * 10) / 10));
+    }
+
+    private static boolean isTrueToScale(double[] degrees, int end) {
+        double metres =
+                DefaultEllipsoid.WGS84.orthodromicDistance(degrees[0], degrees[1], degrees[end], degrees[end + 1]);
+        return Math.abs(metres / STEP_M - 1) <= SCALE_TOLERANCE;
+    }
+
+    private static String equalArea(double longitude, double latitude) {
+        return "PROJCS[\"Local equal-area\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\","
+                + "SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],"
+                + "UNIT[\"degree\",0.017453292519943295]],PROJECTION[\"Lambert_Azimuthal_Equal_Area\"],"
+                + "PARAMETER[\"latitude_of_center\"," + latitude + "],"
+                + "PARAMETER[\"longitude_of_center\"," + longitude + "],"
+                + "PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]]";
+    }
+
+    /** Well-known text, or nothing for coordinates without a CRS. */
+    public String text() {
+        return text;
+    }
+
+    public String name() {
+        return crs == null ? "none" : Crss.name(crs);
+    }
+
+    @Nullable
+    CoordinateReferenceSystem crs() {
+        return crs;
+    }
+
+    /** The layer's geometries in metres; an empty one where a row has none. */
+    public Geometry[] project(Layer layer) {
+        var projected = new Geometry[layer.size()];
+        MathTransform transform = Crss.transform(layer.name(), layer.extent().isNull() ? crs : layer.crs(), crs);
+        for (int row = 0; row < projected.length; row++) {
+            try {
+                projected[row] = Crss.apply(transform, layer.geometry(row));
+            } catch (InputException e) {
+                throw layer.error(row, "%s", e.getMessage());
+            }
+        }
+        return projected;
+    }
+
+    /** Turns x, y pairs in the grid's CRS into metres, in place. It may be used from several threads. */
+    public UnaryOperator<double[]> from(Grid grid) {
+        MathTransform transform = Crss.transform(grid.input(), grid.crs(), crs);
+        return pairs -> {
+            try {
+                Crss.apply(transform, pairs);
+            } catch (InputException e) {
+                throw new InputException(e, "Input %s: %s", grid.input(), e.getMessage());
+            }
+            return pairs;
+        };
+    }
+}

@@ -1,0 +1,62 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Progress;
+
+/**
+ * Features as plain columns, exactly as they came.
+ *
+ * @param geometries one for each row, empty where the row has none
+ */
+public record Table(
+        List<Column> columns,
+        List<Geometry> geometries,
+        @Nullable CoordinateReferenceSystem crs) {
+    /** Stands for a missing geometry. */
+    public static final Geometry NO_GEOMETRY = new GeometryFactory().createGeometryCollection();
+
+    /** A named column of values, with null for a missing one. */
+    public record Column(String name, Class<?> type, List<@Nullable Object> values) {}
+
+    /** Reads the features once; a catalog layer is a query that would run again on each pass. */
+    public static Table read(String input, SimpleFeatureCollection features, Progress progress) {
+        SimpleFeatureType schema = features.getSchema();
+        List<Column> columns = new ArrayList<>();
+        for (AttributeDescriptor attribute : schema.getAttributeDescriptors()) {
+            if (!(attribute instanceof GeometryDescriptor)) {
+                columns.add(
+                        new Column(attribute.getLocalName(), attribute.getType().getBinding(), new ArrayList<>()));
+            }
+        }
+        List<Geometry> geometries = new ArrayList<>();
+        try (SimpleFeatureIterator rows = features.features()) {
+            while (rows.hasNext()) {
+                SimpleFeature feature = rows.next();
+                columns.forEach(column -> column.values().add(feature.getAttribute(column.name())));
+                geometries.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
+                if (geometries.size() % 1000 == 0) {
+                    Limits.ROWS.check(input, geometries.size());
+                    progress.at(0);
+                }
+            }
+        }
+        Limits.ROWS.check(input, geometries.size());
+        return new Table(columns, geometries, schema.getCoordinateReferenceSystem());
+    }
+
+    List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+}

@@ -1,0 +1,227 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Columns;
+import org.ungauged.gis.Crss;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+
+/**
+ * One run of a process, with what all processes share: checked inputs, {@code columns}, {@code crs}, progress,
+ * {@code report} and {@code model}. Given a model, it supplies the stored settings, gauges and fit in place of the
+ * inputs, so a bean has one path for both cases and both give the same numbers.
+ */
+final class Call {
+    private final String process;
+    private final Map<String, Parameter<?>> declared;
+    private final Map<String, Object> values = new HashMap<>();
+    private final Map<String, Layer> layers = new HashMap<>();
+    private final Warnings warnings = new Warnings();
+    private final Json report = new Json();
+    private final Progress progress;
+    private final Columns columns;
+    private final @Nullable ModelDocument stored;
+    private @Nullable Layer gauges;
+    private @Nullable Json fit;
+
+    Call(
+            String process,
+            Map<String, Parameter<?>> declared,
+            Map<String, Object> inputs,
+            @Nullable ProgressListener listener) {
+        this.process = process;
+        this.declared = declared;
+        progress = listener == null ? Progress.NONE : new Progress(new ListenerSink(listener));
+        inputs.forEach((name, value) -> values.put(name, Literals.read(parameter(name), value)));
+        stored = values.get("model") instanceof String text ? ModelDocument.parse(text, process) : null;
+        if (stored != null) {
+            replaceFitInputs(stored.settings());
+        }
+        declared.values().forEach(this::applyDefault);
+        List<String> layerNames = declared.values().stream()
+                .filter(parameter -> parameter.type == SimpleFeatureCollection.class)
+                .map(parameter -> parameter.key)
+                .toList();
+        List<?> rules = values.get("columns") instanceof List<?> given ? given : List.of();
+        columns = new Columns(rules.stream().map(Object::toString).toList(), layerNames);
+        Progress reading = progress.task("Reading the inputs", 0, 0);
+        for (String name : layerNames) {
+            if (values.get(name) instanceof SimpleFeatureCollection features) {
+                layers.put(name, new Layer(name, Table.read(name, features, reading), columns, crs(), warnings));
+            }
+        }
+        if (stored == null) {
+            columns.requireFound();
+        }
+    }
+
+    private Parameter<?> parameter(String name) {
+        Parameter<?> parameter = declared.get(name);
+        if (parameter == null) {
+            throw new InputException(
+                    "Input %s is unknown; %s takes %s", name, process, String.join(", ", declared.keySet()));
+        }
+        return parameter;
+    }
+
+    private static boolean shapesFit(Parameter<?> parameter) {
+        return parameter.metadata.containsKey(Declared.FIT_KEY);
+    }
+
+    private void replaceFitInputs(Json settings) {
+        List<String> ignored = new ArrayList<>();
+        for (Parameter<?> parameter : declared.values()) {
+            if (shapesFit(parameter)) {
+                Object given = values.remove(parameter.key);
+                if (settings.has(parameter.key)) {
+                    values.put(parameter.key, Literals.read(parameter, settings.value(parameter.key)));
+                }
+                if (given != null && !given.equals(values.get(parameter.key))) {
+                    ignored.add(parameter.key);
+                }
+            }
+        }
+        if (!ignored.isEmpty()) {
+            warnings.add(
+                    "The model replaces the gauges and the fit, so these inputs were not used: %s.",
+                    String.join(", ", ignored));
+        }
+    }
+
+    private void applyDefault(Parameter<?> parameter) {
+        if (values.containsKey(parameter.key)) {
+            return;
+        }
+        if (parameter.sample != null) {
+            values.put(parameter.key, Literals.read(parameter, parameter.sample));
+        } else if (parameter.required) {
+            throw new InputException("Input %s is missing; give it", parameter.key);
+        } else if (stored == null && "required".equals(parameter.metadata.get(Declared.FIT_KEY))) {
+            throw new InputException("Input %s is missing; give it, or the model of an earlier run", parameter.key);
+        }
+    }
+
+    /** The arguments of the bean's {@code execute}. A repeatable input that is absent is an empty list. */
+    @Nullable
+    Object[] arguments() {
+        return declared.values().stream()
+                .map(parameter -> values.getOrDefault(parameter.key, parameter.maxOccurs > 1 ? List.of() : null))
+                .toArray();
+    }
+
+    Progress progress() {
+        return progress;
+    }
+
+    Warnings warnings() {
+        return warnings;
+    }
+
+    /** The process's own entries of the report. */
+    Json report() {
+        return report;
+    }
+
+    /** The CRS for inputs that have none. */
+    @Nullable
+    CoordinateReferenceSystem crs() {
+        return values.get("crs") instanceof CoordinateReferenceSystem crs ? Crss.eastFirst(crs) : null;
+    }
+
+    /** A feature input, if it was given. */
+    @Nullable
+    Layer layer(String name) {
+        return layers.get(name);
+    }
+
+    /** The layer that a model stores: the named input, or the model's copy of it. */
+    Layer gauges(String name) {
+        if (gauges == null) {
+            gauges = stored == null
+                    ? Objects.requireNonNull(layers.get(name))
+                    : new Layer(name, stored.gauges(), Columns.none(), null, warnings);
+            Limits.GAUGES.check(name, gauges.size());
+        }
+        return gauges;
+    }
+
+    /** The input {@code targets}, or else the gauges. */
+    Layer targets() {
+        return layers.getOrDefault("targets", gauges("gauges"));
+    }
+
+    /** What the fit found: from the model, or computed now and stored with the warnings that it raised. */
+    Json fit(Supplier<Json> fitting) {
+        if (stored != null) {
+            fit = stored.fit();
+            fit.values("warnings").forEach(sentence -> warnings.add("%s", String.valueOf(sentence)));
+        } else {
+            int before = warnings.sentences().size();
+            fit = fitting.get();
+            List<String> sentences = warnings.sentences();
+            fit.put("warnings", sentences.subList(before, sentences.size()));
+        }
+        return fit;
+    }
+
+    /** Adds {@code model} and {@code report} to the bean's outputs. */
+    Map<String, Object> finish(Map<?, ?> made) {
+        Map<String, Object> outputs = new LinkedHashMap<>();
+        // GeoServer 2 answers a raw request with the first output, whichever was asked for.
+        outputs.put("result", Objects.requireNonNull(made.get("result")));
+        made.forEach((name, value) -> outputs.put(name.toString(), value));
+        if (stored != null) {
+            outputs.put("model", stored.text());
+        } else if (gauges != null && fit != null) {
+            outputs.put("model", new ModelDocument(process, settings(true), gauges.used(), fit).text());
+        }
+        if (stored == null) {
+            columns.warnOfUnused(warnings);
+        }
+        Json whole = new Json()
+                .put("process", "hydro:" + process)
+                .put("settings", settings(false))
+                .putAll(report)
+                .put("warnings", warnings.sentences());
+        outputs.put("report", whole.pretty());
+        progress.at(1);
+        return outputs;
+    }
+
+    private Json settings(boolean onlyOfFit) {
+        var settings = new Json();
+        for (Parameter<?> parameter : declared.values()) {
+            Object value = values.get(parameter.key);
+            if (value == null || parameter.key.equals("model") || (onlyOfFit && !shapesFit(parameter))) {
+                continue;
+            }
+            if (value instanceof CoordinateReferenceSystem crs) {
+                settings.put(parameter.key, Crss.name(crs));
+            } else if (value instanceof ReferencedEnvelope box) {
+                settings.put(parameter.key, List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
+            } else if (parameter.type.isEnum()
+                    || parameter.type == String.class
+                    || Number.class.isAssignableFrom(parameter.type)) {
+                settings.put(parameter.key, value);
+            }
+        }
+        return settings;
+    }
+}

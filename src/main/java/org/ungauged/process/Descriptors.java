@@ -1,0 +1,51 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ungauged.flood.RegionalModel;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.stats.Regression;
+
+/** The basin descriptors of a regression: read alike from gauges and targets, and reported with their coefficients. */
+record Descriptors(List<String> names, Form form) {
+    /** A row of descriptors for each row of the layer, with NaN where one is missing. */
+    double[][] read(Layer layer) {
+        double[][] rows = new double[layer.size()][names.size()];
+        for (int j = 0; j < names.size(); j++) {
+            double[] column = column(layer, names.get(j));
+            for (int row = 0; row < rows.length; row++) {
+                rows[row][j] = column[row];
+            }
+        }
+        return rows;
+    }
+
+    /** Reads the gauges' descriptors, and leaves out the gauges that lack one. */
+    double[][] read(GaugeRows gauges) {
+        names.forEach(name -> gauges.require(name, column(gauges.layer(), name)));
+        return read(gauges.layer());
+    }
+
+    /** A column that the regression's form can take. */
+    double[] column(Layer layer, String name) {
+        return form == Form.LOG
+                ? layer.positives(name, "it enters as a logarithm, so give a value above 0 or leave it empty")
+                : layer.measurements(name);
+    }
+
+    static boolean isComplete(double[] descriptors) {
+        return Arrays.stream(descriptors).noneMatch(Double::isNaN);
+    }
+
+    Json describe(RegionalModel model) {
+        Regression regression = model.regression();
+        return new Json()
+                .put("descriptors", names)
+                .put("coefficients", regression.coefficients())
+                .put("standard_errors", regression.standardErrors())
+                .put("model_variance", regression.modelVariance())
+                .put("avp", model.avp());
+    }
+}

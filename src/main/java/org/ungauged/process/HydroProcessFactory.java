@@ -1,0 +1,59 @@
+package org.ungauged.process;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Map;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.geotools.process.factory.AnnotatedBeanProcessFactory;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
+
+/**
+ * Offers the processes under the prefix {@code hydro}, and is strict where GeoServer is not: it refuses unknown,
+ * missing, unreadable and out-of-range inputs. GeoServer stores this class's name with its access rules, so the name
+ * must never change.
+ */
+public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
+    public HydroProcessFactory() {
+        super(new SimpleInternationalString("Ungauged"), "hydro", RegionalRegressionProcess.class);
+    }
+
+    @Override
+    public boolean supportsProgress(Name name) {
+        return true;
+    }
+
+    @Override
+    public Process create(Name name) {
+        return (inputs, listener) -> {
+            try {
+                return run(name, inputs, listener);
+            } catch (InputException e) {
+                throw new InputRefusedException(String.valueOf(e.getMessage()));
+            }
+        };
+    }
+
+    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+        Method execute = method(name.getLocalPart());
+        var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
+        try {
+            Object bean = execute.getDeclaringClass()
+                    .getDeclaredConstructor(Call.class)
+                    .newInstance(call);
+            return call.finish((Map<?, ?>) execute.invoke(bean, call.arguments()));
+        } catch (InvocationTargetException e) {
+            // Unwrapped, GeoServer's own exception for a time limit still names that limit.
+            if (e.getCause() instanceof RuntimeException unchecked) {
+                throw unchecked;
+            }
+            throw new ProcessException(e.getCause());
+        } catch (ReflectiveOperationException e) {
+            throw new ProcessException(e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Crss;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+
+/** Checks a value against its declaration. GeoServer hands over converted values, and the host the user's text. */
+final class Literals {
+    private Literals() {}
+
+    /** The value as the bean takes it: of the declared type, or a list of that for a repeatable input. */
+    static Object read(Parameter<?> parameter, @Nullable Object given) {
+        Collection<?> values = given instanceof Collection<?> several ? several : Collections.singleton(given);
+        List<Object> read = new ArrayList<>();
+        try {
+            for (Object value : values) {
+                if (parameter.maxOccurs > 1 && value instanceof String text) {
+                    Arrays.stream(text.split(",", -1)).forEach(part -> read.add(single(parameter, part)));
+                } else {
+                    read.add(single(parameter, value));
+                }
+            }
+        } catch (InputException e) {
+            throw new InputException(e, "Input %s: %s", parameter.key, e.getMessage());
+        }
+        if (read.isEmpty() || read.size() > parameter.maxOccurs) {
+            throw new InputException(
+                    "Input %s is given %d times; give it %s",
+                    parameter.key, read.size(), parameter.maxOccurs == 1 ? "once" : "at least once");
+        }
+        return parameter.maxOccurs > 1 ? read : read.get(0);
+    }
+
+    private static Object single(Parameter<?> parameter, @Nullable Object value) {
+        Class<?> type = parameter.type;
+        // GeoServer turns what it cannot convert into null, and would then take the default in silence.
+        if (value == null || (value instanceof String text && text.isBlank())) {
+            throw new InputException(
+                    "the value is empty or unreadable; %s, or leave the input out",
+                    Number.class.isAssignableFrom(type) ? "give a number with a decimal point" : "give one");
+        }
+        if (Number.class.isAssignableFrom(type)) {
+            return number(parameter, value);
+        }
+        if (type == String.class && (value instanceof String || value instanceof Number)) {
+            return value.toString().strip();
+        }
+        if (type.isInstance(value)) {
+            return value;
+        }
+        if (value instanceof String text) {
+            return fromText(type, text.strip());
+        }
+        throw wrongKind(type);
+    }
+
+    private static Object fromText(Class<?> type, String text) {
+        if (type.isEnum()) {
+            List<?> choices = List.of(type.getEnumConstants());
+            return choices.stream()
+                    .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            "%s is not a choice; use one of %s",
+                            text, choices.stream().map(Object::toString).collect(Collectors.joining(", "))));
+        }
+        if (type == CoordinateReferenceSystem.class) {
+            return Crss.parse(text);
+        }
+        if (type == ReferencedEnvelope.class) {
+            return envelope(text);
+        }
+        throw wrongKind(type);
+    }
+
+    private static InputException wrongKind(Class<?> type) {
+        return new InputException("the value is of the wrong kind; give a %s", type.getSimpleName());
+    }
+
+    private static Object number(Parameter<?> parameter, Object value) {
+        double number = number(value.toString());
+        if (parameter.metadata.get(Parameter.MIN) instanceof Double least && number < least) {
+            throw new InputException("%s is too small; give at least %s", value, Numbers.brief(least));
+        }
+        if (parameter.metadata.get(Parameter.MAX) instanceof Double most && number > most) {
+            throw new InputException("%s is too large; give at most %s", value, Numbers.brief(most));
+        }
+        if (parameter.type == Double.class) {
+            return number;
+        }
+        if (number != (int) number) {
+            throw new InputException("%s is not a whole number; give one", value);
+        }
+        return (int) number;
+    }
+
+    private static double number(String text) {
+        return Numbers.parse(text)
+                .orElseThrow(() -> new InputException("%s is not a number; give one with a decimal point", text));
+    }
+
+    private static ReferencedEnvelope envelope(String text) {
+        String[] parts = text.split(",", 5);
+        if (parts.length < 4 || number(parts[0]) >= number(parts[2]) || number(parts[1]) >= number(parts[3])) {
+            throw new InputException("%s is not an envelope; give minx,miny,maxx,maxy and then its CRS", text);
+        }
+        return new ReferencedEnvelope(
+                number(parts[0]),
+                number(parts[2]),
+                number(parts[1]),
+                number(parts[3]),
+                parts.length == 5 ? Crss.parse(parts[4]) : null);
+    }
+}

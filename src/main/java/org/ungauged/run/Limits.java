@@ -1,0 +1,28 @@
+package org.ungauged.run;
+
+/** Sizes above which a run is refused before it takes memory. A system property changes each. */
+public enum Limits {
+    GAUGES("ungauged.max.gauges", "gauges", 3_000),
+    ROWS("ungauged.max.rows", "rows", 2_000_000),
+    CELLS("ungauged.max.cells", "cells", 100_000_000);
+
+    private final String property;
+    private final String things;
+    private final int standard;
+
+    Limits(String property, String things, int standard) {
+        this.property = property;
+        this.things = things;
+        this.standard = standard;
+    }
+
+    /** Refuses a count above the limit, naming the input that brought it. */
+    public void check(String input, double count) {
+        int limit = Integer.getInteger(property, standard);
+        if (!(count <= limit)) {
+            throw new InputException(
+                    "Input %s: more than %d %s; send less, or have the administrator raise %s",
+                    input, limit, things, property);
+        }
+    }
+}

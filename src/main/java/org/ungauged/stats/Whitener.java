@@ -1,0 +1,78 @@
+package org.ungauged.stats;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/** The Cholesky factor L of a covariance matrix C = L Lᵀ. It is immutable, and safe to share between threads. */
+public final class Whitener {
+    // A variable that the others explain but for this share of its variance is a copy of them, within rounding.
+    private static final double LEAST_PIVOT = 1e-12;
+
+    private final int size;
+    private final boolean diagonal;
+    private final double[] factor;
+
+    private Whitener(int size, boolean diagonal, double[] factor) {
+        this.size = size;
+        this.diagonal = diagonal;
+        this.factor = factor;
+    }
+
+    /** For independent variables with these positive variances. */
+    public static Whitener ofVariances(double[] variances) {
+        return new Whitener(
+                variances.length, true, Arrays.stream(variances).map(Math::sqrt).toArray());
+    }
+
+    /** For a full matrix, given row by row; empty unless it is positive definite. */
+    public static Optional<Whitener> of(double[] covariance, int size) {
+        var matrix = new DMatrixRMaj(size, size, true, covariance);
+        if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < size; i++) {
+            double pivot = matrix.get(i, i);
+            if (!(pivot * pivot > LEAST_PIVOT * covariance[i * size + i])) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Whitener(size, false, matrix.data));
+    }
+
+    /** L⁻¹ v. */
+    public double[] whiten(double[] vector) {
+        double[] result = vector.clone();
+        if (diagonal) {
+            Arrays.setAll(result, i -> vector[i] / factor[i]);
+        } else {
+            TriangularSolver_DDRM.solveL(factor, result, size);
+        }
+        return result;
+    }
+
+    /** L⁻ᵀ v; after {@link #whiten} this completes C⁻¹ v. */
+    public double[] whitenTransposed(double[] vector) {
+        if (diagonal) {
+            return whiten(vector);
+        }
+        double[] result = vector.clone();
+        TriangularSolver_DDRM.solveTranL(factor, result, size);
+        return result;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** ln |C|. */
+    double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += Math.log(factor[diagonal ? i : i * size + i]);
+        }
+        return 2 * sum;
+    }
+}
