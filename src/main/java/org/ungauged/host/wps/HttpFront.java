@@ -1,0 +1,100 @@
+package org.ungauged.host.wps;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Admits requests from this machine's own programs and pages, and routes them. */
+final class HttpFront extends Handler.Abstract {
+    // Any port, so that a forwarded one works. The name is what a DNS rebinding cannot fake.
+    private static final Pattern OWN_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
+    private static final Set<String> SERVICE_PATHS = Set.of("/geoserver/ows", "/geoserver/wps");
+
+    private final WpsService service;
+    private final int requestBytes;
+
+    HttpFront(WpsService service, int requestBytes) {
+        this.service = service;
+        this.requestBytes = requestBytes;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws IOException {
+        // A connection is silent for as long as its synchronous job runs. Stalled reads and writes still time out.
+        request.addIdleTimeoutListener(timeout -> false);
+        Reply reply;
+        try {
+            reply = route(request);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            reply = Reply.xml(WpsException.of(e).report());
+        }
+        response.setStatus(reply.status());
+        HttpFields.Mutable headers = response.getHeaders();
+        headers.put(HttpHeader.CONTENT_TYPE, reply.contentType());
+        headers.put(HttpHeader.CACHE_CONTROL, "no-store");
+        headers.put("X-Content-Type-Options", "nosniff");
+        if (reply.status() == HttpStatus.METHOD_NOT_ALLOWED_405) {
+            headers.put(HttpHeader.ALLOW, "GET, POST");
+        }
+        if (reply.fileName() != null) {
+            headers.put("Content-Disposition", "attachment; filename=" + reply.fileName());
+        }
+        response.write(true, ByteBuffer.wrap(reply.body()), callback);
+        return true;
+    }
+
+    private Reply route(Request request) throws IOException {
+        String host = request.getHeaders().get(HttpHeader.HOST);
+        if (host == null || !OWN_HOST.matcher(host).matches()) {
+            return Reply.text(HttpStatus.FORBIDDEN_403, "This server answers only as 127.0.0.1 or localhost\n");
+        }
+        String origin = "http://" + host;
+        String path = Request.getPathInContext(request);
+        if (isFromAnotherSite(request.getHeaders(), origin, path)) {
+            return Reply.text(HttpStatus.FORBIDDEN_403, "This server does not answer the pages of other sites\n");
+        }
+        if (path.equals("/")) {
+            return service.frontPage();
+        }
+        if (!SERVICE_PATHS.contains(path)) {
+            return Reply.text(HttpStatus.NOT_FOUND_404, "Nothing is here; the service is at /geoserver/ows\n");
+        }
+        var links = new Links(origin);
+        return switch (request.getMethod()) {
+            case "GET" -> service.answer(new Kvp(request.getHttpURI().getQuery()), links);
+            case "POST" -> post(request, links);
+            default -> Reply.text(HttpStatus.METHOD_NOT_ALLOWED_405, "Use GET or POST\n");
+        };
+    }
+
+    private static boolean isFromAnotherSite(HttpFields headers, String ownOrigin, String path) {
+        String origin = headers.get(HttpHeader.ORIGIN);
+        // An image or a link sends no Origin, yet could start a job. A link to the front page is harmless.
+        String site = headers.get("Sec-Fetch-Site");
+        return (origin != null && !origin.equalsIgnoreCase(ownOrigin))
+                || (site != null && site.endsWith("-site") && !path.equals("/"));
+    }
+
+    private Reply post(Request request, Links links) throws IOException {
+        if (request.getLength() > requestBytes) {
+            return tooLarge();
+        }
+        // A chunked body declares no length.
+        byte[] body = Request.asInputStream(request).readNBytes(requestBytes + 1);
+        return body.length > requestBytes ? tooLarge() : service.answer(Xml.parse(body), links);
+    }
+
+    private Reply tooLarge() {
+        String text = "The request is larger than " + requestBytes
+                + " bytes; put large layers in the data folder and refer to them";
+        return Reply.xml(HttpStatus.PAYLOAD_TOO_LARGE_413, new WpsException("FileSizeExceeded", null, text).report());
+    }
+}

@@ -1,0 +1,54 @@
+package org.ungauged.host.wps;
+
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.process.InputRefusedException;
+import org.ungauged.run.InputException;
+
+/** A refusal with an OWS exception code. */
+final class WpsException extends RuntimeException {
+    private static final Logger LOG = Logger.getLogger(WpsException.class.getPackageName());
+
+    private final String code;
+    private final @Nullable String locator;
+
+    WpsException(String text) {
+        this("NoApplicableCode", null, text);
+    }
+
+    WpsException(String code, @Nullable String locator, String text) {
+        super(text);
+        this.code = code;
+        this.locator = locator;
+    }
+
+    static WpsException missing(String parameter) {
+        return new WpsException("MissingParameterValue", parameter, "The request lacks " + parameter);
+    }
+
+    static WpsException invalid(String parameter, String text) {
+        return new WpsException("InvalidParameterValue", parameter, text);
+    }
+
+    /** What to tell the client of a failure. Anything but bad input is a fault of ours, and is logged. */
+    static WpsException of(Throwable failure) {
+        if (failure instanceof WpsException refusal) {
+            return refusal;
+        }
+        if (failure instanceof InputException || failure instanceof InputRefusedException) {
+            return new WpsException(String.valueOf(failure.getMessage()));
+        }
+        LOG.log(Level.SEVERE, "A request failed through a fault in Ungauged", failure);
+        return new WpsException("A fault in Ungauged, detailed in the log of the server: " + failure);
+    }
+
+    /** The {@code ows:ExceptionReport} element. */
+    String report() {
+        return new XmlWriter()
+                .open("ows:ExceptionReport", "xmlns:ows", Xml.OWS, "version", "1.1.0")
+                .open("ows:Exception", "exceptionCode", code, "locator", locator)
+                .leaf("ows:ExceptionText", String.valueOf(getMessage()))
+                .finish();
+    }
+}
