@@ -126,6 +126,6 @@ public record Grid(
     int cell(double x, double y) {
         double column = Math.floor((x - extent.getMinX()) / extent.getWidth() * width);
         double row = Math.floor((extent.getMaxY() - y) / extent.getHeight() * height);
-        return column >= 0 && column < width && row >= 0 && row < height ? (int) row * width + (int) column : -1;
+        return column >= 0 && column < width && row >= 0 && row < height ? (int) (row * width + column) : -1;
     }
 }
