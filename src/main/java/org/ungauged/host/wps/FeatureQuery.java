@@ -8,6 +8,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.spatial.Beyond;
+import org.geotools.api.filter.spatial.DWithin;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -74,16 +76,11 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
         Filter filter;
         try {
             filter = ECQL.toFilter(text);
-        } catch (CQLException e) {
-            throw new InputException(e, "the CQL_FILTER %s cannot be read", text);
+        } catch (CQLException | RuntimeException e) {
+            // An unknown CRS comes as a bare RuntimeException.
+            throw new InputException(e, "the CQL_FILTER %s cannot be read; check its syntax and any CRS in it", text);
         }
-        var columns = new FilterAttributeExtractor() {
-            @Override
-            public Object visit(org.geotools.api.filter.expression.Function function, Object extra) {
-                // Any library on the class path can add functions, so nobody can say what they reach.
-                throw new InputException("the function %s is not supported in CQL_FILTER", function.getName());
-            }
-        };
+        var columns = new SupportedFilter();
         filter.accept(columns, null);
         for (String column : columns.getAttributeNames()) {
             // GeoTools would take an unknown column for null, and match nothing.
@@ -93,8 +90,37 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
                         column, typeName, Warnings.names(List.of(DataUtilities.attributeNames(schema))));
             }
         }
-        // A box or geometry in the filter may state a CRS of its own.
-        return (Filter)
-                filter.accept(new ReprojectingFilterVisitor(CommonFactoryFinder.getFilterFactory(), schema), null);
+        try {
+            // A box or geometry in the filter may state a CRS of its own.
+            return (Filter)
+                    filter.accept(new ReprojectingFilterVisitor(CommonFactoryFinder.getFilterFactory(), schema), null);
+        } catch (RuntimeException e) {
+            // GeoTools gives this failure no class of its own.
+            throw new InputException(e, "the CQL_FILTER %s cannot be put in the CRS of the layer; check its CRS", text);
+        }
+    }
+
+    /** Collects the columns that a filter names, and refuses what cannot be honoured. */
+    private static final class SupportedFilter extends FilterAttributeExtractor {
+        @Override
+        public Object visit(org.geotools.api.filter.expression.Function function, Object extra) {
+            // Any library on the class path can add functions, so nobody can say what they reach.
+            throw new InputException("the function %s is not supported in CQL_FILTER", function.getName());
+        }
+
+        @Override
+        public Object visit(DWithin filter, Object extra) {
+            throw distance();
+        }
+
+        @Override
+        public Object visit(Beyond filter, Object extra) {
+            throw distance();
+        }
+
+        /** GeoTools would take the distance in the units of the layer, whatever unit the filter states. */
+        private static InputException distance() {
+            return new InputException("DWITHIN and BEYOND are not supported in CQL_FILTER; use BBOX or INTERSECTS");
+        }
     }
 }

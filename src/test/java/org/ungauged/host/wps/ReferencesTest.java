@@ -55,6 +55,19 @@ class ReferencesTest extends ProbeServer {
         assertThat(probe.column("name")).hasToString(names);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            DWITHIN(geometry, POINT(14 48), 5, kilometers) | DWITHIN and BEYOND are not supported
+            BEYOND(geometry, POINT(14 48), 5, kilometers)  | DWITHIN and BEYOND are not supported
+            BBOX(geometry, 15, 47, 16, 48, 'EPSG:99')      | any CRS in it
+            """)
+    void aFilterThatWouldBeMisreadIsRefused(String cql, String expected) {
+        String href = WFS + "gauges&cql_filter=" + URLEncoder.encode(cql, UTF_8);
+        assertThat(failure("Inspect", reference("features", href)))
+                .startsWith("Input features: ")
+                .contains(expected);
+    }
+
     @Test
     void srsNameReprojects() {
         deliver("Inspect", reference("features", WFS + "gauges&srsName=EPSG:3857"));
