@@ -41,9 +41,10 @@ final class CrsText {
         }
         try {
             CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
-            return CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST
-                    ? horizontal(CRS.parseWKT(AXIS.matcher(wkt).replaceAll("")))
-                    : crs;
+            if (CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST) {
+                crs = horizontal(CRS.parseWKT(AXIS.matcher(wkt).replaceAll("")));
+            }
+            return EsriCrs.complete(crs, wkt);
         } catch (FactoryException | IllegalArgumentException e) {
             throw new InputException(
                     e,

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +21,8 @@ import org.ungauged.run.InputException;
 
 /** Fills an empty database with the tables of GeoPackage 1.2 and one layer. */
 final class GeoPackageWriter {
+    private static final String KEY = "fid";
+    private static final String KEY_TYPE = "INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL";
     private static final int UNDEFINED_SRS = -1;
     private static final int WGS84_SRS = 4326;
     private static final int CUSTOM_SRS = 100_000;
@@ -49,11 +52,26 @@ final class GeoPackageWriter {
     private final Connection database;
     private final String table;
     private final FlatLayer layer;
+    private final int keyColumn;
 
     GeoPackageWriter(Connection database, String table, FlatLayer layer) {
         this.database = database;
         this.table = table;
         this.layer = layer;
+        this.keyColumn = keyColumn(layer);
+    }
+
+    /** The key of a GeoPackage that was an input serves again, if it keeps the rows in order; otherwise -1. */
+    private static int keyColumn(FlatLayer layer) {
+        int column = layer.columns().indexOf(new FlatLayer.Column(KEY, Long.class));
+        long previous = 0;
+        for (FlatLayer.Row row : layer.rows()) {
+            if (column < 0 || !(row.values().get(column) instanceof Long key) || key <= previous) {
+                return -1;
+            }
+            previous = key;
+        }
+        return column;
     }
 
     void write() throws SQLException {
@@ -95,7 +113,9 @@ final class GeoPackageWriter {
 
     private void createTable(int srsId) throws SQLException {
         List<String> columns = new ArrayList<>();
-        columns.add(GeoPackage.quoted(layer.freeName("fid")) + " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL");
+        if (keyColumn < 0) {
+            columns.add(GeoPackage.quoted(layer.freeName(KEY)) + " " + KEY_TYPE);
+        }
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (FlatLayer.Column column : layer.columns()) {
             if (!names.add(column.name())) {
@@ -103,7 +123,8 @@ final class GeoPackageWriter {
                         "A GeoPackage cannot hold two columns named %s that differ only in letter case; rename one",
                         column.name());
             }
-            columns.add(GeoPackage.quoted(column.name()) + " " + SQL_TYPES.get(column.type()));
+            boolean isKey = keyColumn == columns.size();
+            columns.add(GeoPackage.quoted(column.name()) + " " + (isKey ? KEY_TYPE : SQL_TYPES.get(column.type())));
         }
         execute(
                 "INSERT INTO gpkg_contents (table_name, data_type, identifier) VALUES (?, ?, ?)",
@@ -143,8 +164,12 @@ final class GeoPackageWriter {
 
     private void insertRows(int srsId) throws SQLException {
         int count = layer.columns().size() + (layer.spatial() ? 1 : 0);
+        List<String> values = new ArrayList<>(Collections.nCopies(count, "?"));
+        if (keyColumn < 0) {
+            values.add(0, "NULL");
+        }
         try (PreparedStatement insert = database.prepareStatement(
-                "INSERT INTO " + GeoPackage.quoted(table) + " VALUES (NULL" + ", ?".repeat(count) + ")")) {
+                "INSERT INTO " + GeoPackage.quoted(table) + " VALUES (" + String.join(", ", values) + ")")) {
             for (FlatLayer.Row row : layer.rows()) {
                 for (int i = 0; i < row.values().size(); i++) {
                     insert.setObject(i + 1, row.values().get(i));

@@ -1,8 +1,5 @@
 package org.ungauged.host.files;
 
-import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
-import it.geosolutions.imageio.plugins.tiff.TIFFField;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -38,14 +35,15 @@ final class GeoTiffDecoder {
             throw new InputException("%s is not a TIFF; export the raster as GeoTIFF", name);
         }
         ImageReader reader = codec.createReaderInstance();
-        try {
-            reader.setInput(in);
-            var metadata = (TIFFImageMetadata) reader.getImageMetadata(0);
-            requireWhole(metadata, in, name);
-            var tags = new GeoTiffIIOMetadataDecoder(metadata);
+        try (var watched = new WatchedStream(in)) {
+            reader.setInput(watched);
+            var tags = new GeoTiffIIOMetadataDecoder(reader.getImageMetadata(0));
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = crs(tags, name);
             BufferedImage image = reader.read(0);
+            if (watched.overrun()) {
+                throw new InputException("%s is cut short; copy or export it again", name);
+            }
             OptionalDouble nodata = nodata(tags, image);
             double scale = gdalItem(tags, "scale").orElse(1);
             double offset = gdalItem(tags, "offset").orElse(0);
@@ -59,23 +57,6 @@ final class GeoTiffDecoder {
             throw Unreadable.because(e, name, "a GeoTIFF");
         } finally {
             reader.dispose();
-        }
-    }
-
-    /** The codec fills what a broken download lacks with zeros. */
-    private static void requireWhole(TIFFImageMetadata metadata, ImageInputStream in, String name) throws IOException {
-        boolean tiled = metadata.getTIFFField(BaselineTIFFTagSet.TAG_TILE_OFFSETS) != null;
-        TIFFField starts = metadata.getTIFFField(
-                tiled ? BaselineTIFFTagSet.TAG_TILE_OFFSETS : BaselineTIFFTagSet.TAG_STRIP_OFFSETS);
-        TIFFField sizes = metadata.getTIFFField(
-                tiled ? BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS : BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS);
-        long end = 1;
-        for (int i = 0; starts != null && sizes != null && i < starts.getCount(); i++) {
-            end = Math.max(end, starts.getAsLong(i) + sizes.getAsLong(i));
-        }
-        in.seek(end - 1);
-        if (in.read() < 0) {
-            throw new InputException("%s is cut short; copy or export it again", name);
         }
     }
 

@@ -75,7 +75,7 @@ public final class Layers {
                 throw new InputException("%s is a folder; name a file in it", file);
             }
             if (!Files.exists(file)) {
-                throw new InputException("There is no file %s; check the path", file);
+                throw new InputException("%s does not exist; check the path", file);
             }
             return this;
         }

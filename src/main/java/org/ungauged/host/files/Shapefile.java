@@ -95,18 +95,13 @@ public final class Shapefile {
     }
 
     static SimpleFeatureCollection readZip(InputStream in, String name, @Nullable String layer) {
-        try {
-            // The driver reads only from files.
-            Path folder = Files.createTempDirectory("ungauged-");
-            try {
-                Map<String, Path> layers = unzip(in, folder);
-                if (layers.isEmpty()) {
-                    throw new InputException("%s holds no shapefile; zip the .shp with its .dbf and .prj", name);
-                }
-                return read(Objects.requireNonNull(layers.get(LayerChoice.among(layers.keySet(), layer, name))), name);
-            } finally {
-                FileUtils.deleteDirectory(folder.toFile());
+        // The driver reads only from files.
+        try (var folder = new Scratch(FileUtils.getTempDirectory().toPath())) {
+            Map<String, Path> layers = unzip(in, folder.path());
+            if (layers.isEmpty()) {
+                throw new InputException("%s holds no shapefile; zip the .shp with its .dbf and .prj", name);
             }
+            return read(Objects.requireNonNull(layers.get(LayerChoice.among(layers.keySet(), layer, name))), name);
         } catch (IOException e) {
             throw Unreadable.because(e, name, "a zip");
         }

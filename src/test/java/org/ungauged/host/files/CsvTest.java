@@ -1,0 +1,108 @@
+package org.ungauged.host.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.ungauged.host.files.Fixtures.column;
+import static org.ungauged.host.files.Fixtures.names;
+import static org.ungauged.host.files.Fixtures.shapes;
+import static org.ungauged.host.files.Fixtures.stream;
+import static org.ungauged.host.files.Fixtures.text;
+import static org.ungauged.host.files.Fixtures.wkt;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ungauged.run.InputException;
+
+class CsvTest {
+    private static SimpleFeatureCollection read(String text) {
+        return Csv.read(stream(text), "g.csv");
+    }
+
+    @Test
+    void typesEachColumnFromAllOfItsCells() {
+        var table = read("years,q,note\n30,1,7\n, 2.5 ,NA\n-4,1e-3,\n");
+        assertThat(column(table, "years")).containsExactly(30L, null, -4L);
+        assertThat(column(table, "q")).containsExactly(1.0, 2.5, 0.001);
+        assertThat(column(table, "note")).containsExactly("7", "NA", null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0012", "11E001", "123456789012345678901", "9007199254740993", "12d", "NaN", "0x1F"})
+    void keepsAsTextWhatANumberWouldChange(String id) {
+        assertThat(column(read("id\n1.50\n" + id), "id")).containsExactly("1.50", id);
+    }
+
+    @Test
+    void readsWhatASpreadsheetSaves() {
+        var table = read("\uFEFFid, name\r\n1,\"Po, \"\"Crissolo\"\"\"\r\n\r\n2,Łódź");
+        assertThat(names(table)).containsExactly("id", "name");
+        assertThat(column(table, "name")).containsExactly("Po, \"Crissolo\"", "Łódź");
+    }
+
+    @Test
+    void namesTheColumnOfRowNamesThatRWrites() {
+        assertThat(names(read("\"\",\"q\"\n\"1\",2.5\n"))).containsExactly("column_1", "q");
+    }
+
+    @Test
+    void makesNoPointsAndAssumesNoCrs() {
+        assertThat(read("x,y,lon,lat\n1,2,3,4").getSchema().getGeometryDescriptor())
+                .isNull();
+        var located = read("id,WKT\n1,POINT (7 45)\n2,\n");
+        assertThat(shapes(located)).containsExactly(wkt("POINT (7 45)"), null);
+        assertThat(located.getSchema().getCoordinateReferenceSystem()).isNull();
+    }
+
+    @Test
+    void aColumnCalledGeometryMayHoldWords() {
+        assertThat(column(read("geometry\ntrapezoid\n"), "geometry")).containsExactly("trapezoid");
+    }
+
+    @Test
+    void aHeaderAloneGivesColumnsWithoutRows() {
+        var table = read("id,q\n");
+        assertThat(names(table)).containsExactly("id", "q");
+        assertThat(table.size()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "id;q/1;2,5|g.csv separates its columns with semicolons",
+                "\"id\";\"q, m3\"/1;2|g.csv separates its columns with semicolons",
+                "id\tq/1\t2|g.csv separates its columns with tabs",
+                "id,q/1,2//2,3,5|g.csv, line 4 has 3 cells but the header has 2",
+                "id,q/1|g.csv, line 2 has 1 cells but the header has 2",
+                "id,q,q/1,2,3|g.csv has two columns named q",
+                "id,q/1,2/2,\"3|g.csv, line 3 has a stray quotation mark",
+                "id,WKT/1,POINT (1 2)/2,POINT (1|g.csv, row 2: its geometry is not valid WKT",
+                "//|g.csv is empty"
+            })
+    void refusesWithThePlace(String lines, String message) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> read(lines.replace('/', '\n')))
+                .withMessageStartingWith(message);
+    }
+
+    @Test
+    void refusesOtherEncodingsRatherThanGarbleThem() {
+        byte[] latin = "id,name\n1,Po\n2,Mühl\n".getBytes(StandardCharsets.ISO_8859_1);
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Csv.read(new ByteArrayInputStream(latin), "g.csv"))
+                .withMessageStartingWith("g.csv, line 3 is not in UTF-8");
+    }
+
+    @Test
+    void writesTheGeometryLastAndMissingValuesBlank() throws IOException {
+        var layer = read("geom,id,q\n\"LINESTRING (0 0, 1.5 2)\",0012,\n,7,0.25\n");
+        assertThat(text(out -> Csv.write(layer, out)))
+                .isEqualTo("id,q,WKT\n0012,,\"LINESTRING (0 0, 1.5 2)\"\n7,0.25,\n");
+    }
+}

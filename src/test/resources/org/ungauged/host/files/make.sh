@@ -1,0 +1,39 @@
+#!/bin/sh
+# Writes the other files of this folder with GDAL (3.6.2), so that the readers are tested on what another program
+# wrote. The tests expect the values that are typed here.
+set -eu
+cd "$(dirname "$0")"
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+rm -f basins.* two.gpkg ./*.tif ./*.tfw
+
+cat >"$work/basins.csv" <<'CSV'
+id,name,years,q,opened,wkt
+0012,Mühl,30,1.25,1953-07-01,"POLYGON ((0 0,0 9,9 9,9 0,0 0),(2 2,4 2,4 4,2 2))"
+13,Łyna,,,,"MULTIPOLYGON (((20 0,20 5,25 5,20 0)),((30 0,30 5,35 5,30 0)))"
+14,,5000000000,-3,,
+CSV
+echo 'String(8),String(8),Integer64,Real(12.4),Date,WKT' >"$work/basins.csvt"
+columns=id,name,years,q,opened
+ogr2ogr -a_srs EPSG:21781 -lco ENCODING=CP1250 -select $columns basins.shp "$work/basins.csv"
+ogr2ogr -a_srs EPSG:3035 -dim XYZ -lco SPATIAL_INDEX=NO -select $columns "$work/two.gpkg" "$work/basins.csv"
+ogr2ogr -update -nln maxima -nlt NONE -select id,q "$work/two.gpkg" "$work/basins.csv"
+python3 -c 'import sqlite3, sys; sqlite3.connect(sys.argv[1]).executescript("PRAGMA page_size=512; VACUUM")' "$work/two.gpkg"
+cp "$work/two.gpkg" .
+
+cat >"$work/dem.asc" <<'GRID'
+ncols 3
+nrows 2
+xllcorner 400000
+yllcorner 5000000
+cellsize 100
+NODATA_value -9999
+1 2 3
+4 -9999 6
+GRID
+raster() { GDAL_PAM_ENABLED=NO gdal_translate -q "$work/dem.asc" "$@"; }
+raster -a_srs EPSG:32632 -ot Int16 -co COMPRESS=DEFLATE -co PREDICTOR=2 int16.tif
+raster -a_srs EPSG:32632 -ot Float32 -co COMPRESS=LZW -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 \
+  -co BIGTIFF=YES -mo AREA_OR_POINT=Point tiled.tif
+raster -a_srs EPSG:32632 -ot Int16 -a_scale 0.5 -a_offset 10 scaled.tif
+raster -ot Float32 -co PROFILE=BASELINE -co TFW=YES plain.tif
