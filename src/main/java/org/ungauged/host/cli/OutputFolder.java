@@ -1,0 +1,137 @@
+package org.ungauged.host.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.ungauged.host.files.Csv;
+import org.ungauged.host.files.GeoJson;
+import org.ungauged.host.files.GeoPackage;
+import org.ungauged.host.files.GeoTiff;
+import org.ungauged.host.files.Scratch;
+import org.ungauged.run.InputException;
+
+/** The folder of a run's outputs. It gets all of them or stays as it was: they are written aside, then moved. */
+final class OutputFolder {
+    private final Path folder;
+    private final FeatureFormat format;
+    private final Path nearestExisting;
+
+    /** Refuses a folder that cannot be used, before the run has taken any time. */
+    OutputFolder(Path folder, FeatureFormat format) {
+        this.folder = folder;
+        this.format = format;
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing)) {
+            throw new InputException("%s is a file; give a folder for the outputs", existing);
+        }
+        if (!Files.isWritable(existing)) {
+            throw new InputException("%s may not be written to; give another folder for the outputs", existing);
+        }
+        nearestExisting = existing;
+    }
+
+    /** Writes each output that is a file and is not null, and returns the files. */
+    List<Path> write(List<Slot> declared, Map<String, Object> outputs) {
+        // On the folder's own file system a move is a rename, which cannot be left half done.
+        try (var scratch = new Scratch(nearestExisting)) {
+            List<String> names = new ArrayList<>();
+            for (Slot slot : declared) {
+                Object value = outputs.get(slot.key());
+                Optional<String> name = fileName(slot, format);
+                if (value != null && name.isPresent()) {
+                    encode(slot.key(), value, scratch.path().resolve(name.get()));
+                    names.add(name.get());
+                }
+            }
+            synchronized (scratch) {
+                moveIn(scratch.path(), names);
+            }
+            return names.stream().map(folder::resolve).toList();
+        } catch (IOException e) {
+            throw new InputException(
+                    e,
+                    "The outputs cannot be written to %s (%s); free space, close programs that have them open, or give"
+                            + " another folder",
+                    folder,
+                    String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Files in the folder that look like outputs of this run, and are not. */
+    List<Path> leftOver(List<Slot> declared, List<Path> written) {
+        return declared.stream()
+                .flatMap(slot -> Stream.of(FeatureFormat.values()).flatMap(any -> fileName(slot, any).stream()))
+                .distinct()
+                .map(folder::resolve)
+                .filter(file -> !written.contains(file) && Files.exists(file))
+                .toList();
+    }
+
+    static Optional<String> fileName(Slot output, FeatureFormat format) {
+        return output.extension(format).map(extension -> output.key() + "." + extension);
+    }
+
+    private void encode(String key, Object value, Path file) throws IOException {
+        if (value instanceof SimpleFeatureCollection features && format == FeatureFormat.GPKG) {
+            GeoPackage.write(features, key, file);
+            return;
+        }
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            if (value instanceof SimpleFeatureCollection features && format == FeatureFormat.CSV) {
+                Csv.write(features, out);
+            } else if (value instanceof SimpleFeatureCollection features) {
+                GeoJson.write(features, out);
+            } else if (value instanceof GridCoverage2D raster) {
+                GeoTiff.write(raster, out);
+            } else {
+                out.write(value.toString().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+    }
+
+    /** Undoes its moves if one fails, as on Windows when a GIS has an earlier output open. */
+    private void moveIn(Path scratch, List<String> names) throws IOException {
+        Path earlier = Files.createDirectory(scratch.resolve("earlier"));
+        Files.createDirectories(folder);
+        Deque<Move> done = new ArrayDeque<>();
+        try {
+            for (String name : names) {
+                Path target = folder.resolve(name);
+                if (Files.isDirectory(target)) {
+                    throw new IOException(target + " is a folder");
+                }
+                if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+                    done.push(Move.make(target, earlier.resolve(name)));
+                }
+                done.push(Move.make(scratch.resolve(name), target));
+            }
+        } catch (IOException e) {
+            for (Move move : done) {
+                Files.move(move.to(), move.from());
+            }
+            throw e;
+        }
+    }
+
+    private record Move(Path from, Path to) {
+        static Move make(Path from, Path to) throws IOException {
+            return new Move(from, Files.move(from, to));
+        }
+    }
+}
