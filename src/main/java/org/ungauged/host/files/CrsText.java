@@ -8,6 +8,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 
@@ -53,6 +54,13 @@ final class CrsText {
                     name,
                     Unreadable.reason(e));
         }
+    }
+
+    /** Well-known text on one line, which GDAL reads as well as GeoTools. */
+    static String toWkt(CoordinateReferenceSystem crs) {
+        return ((Formattable) crs)
+                .toWKT(Formattable.SINGLE_LINE, false)
+                .replace("PROJECTION[\"Oblique_Mercator\"", "PROJECTION[\"Hotine_Oblique_Mercator_Azimuth_Center\"");
     }
 
     /** From the .prj beside a file, if there is one. */

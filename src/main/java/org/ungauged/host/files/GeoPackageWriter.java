@@ -15,7 +15,6 @@ import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.referencing.wkt.Formattable;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.run.InputException;
 
@@ -95,7 +94,7 @@ final class GeoPackageWriter {
                 id,
                 id == CUSTOM_SRS ? "NONE" : "EPSG",
                 id,
-                ((Formattable) crs).toWKT(Formattable.SINGLE_LINE, false));
+                CrsText.toWkt(crs));
         return id;
     }
 

@@ -12,11 +12,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
+import org.geotools.coverage.grid.io.imageio.geotiff.codes.GeoTiffPCSCodes;
 import org.geotools.data.WorldFileReader;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
@@ -79,9 +81,12 @@ final class GeoTiffDecoder {
 
     private static @Nullable CoordinateReferenceSystem crs(GeoTiffIIOMetadataDecoder tags, String name) {
         String model = tags.hasGeoKey() ? tags.getGeoKey(GeoTiffConstants.GTModelTypeGeoKey) : null;
-        // 1 is projected and 2 geographic; GDAL writes neither for a local system.
+        // 1 is projected and 2 geographic; anything else has its CRS as text, or has none.
         if (!"1".equals(model) && !"2".equals(model)) {
-            return null;
+            String citation = model == null ? null : tags.getGeoKey(GeoTiffPCSCodes.PCSCitationGeoKey);
+            return citation == null
+                    ? null
+                    : CrsText.fromWkt(StringUtils.substringAfter(citation, GeoTiff.WKT_CITATION), name);
         }
         try {
             return new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))

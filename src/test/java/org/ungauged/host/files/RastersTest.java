@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
@@ -26,7 +27,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.Shared;
+import org.ungauged.gis.Grid;
+import org.ungauged.gis.RasterInput;
+import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
 
 /** GeoTIFF and ArcGrid, on the one small DEM that make.sh defines. */
 class RastersTest {
@@ -124,6 +129,24 @@ class RastersTest {
         assertThat(extent(again)).isEqualTo(new Envelope(7, 10, 45, 47));
         assertThat(cells(again)).containsExactly(0, 2, 3, 4, 5, 6);
         assertThat(again.getSampleDimension(0).getNoDataValues()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void keepsTheBandsOfARasterThatAProcessMade(int bands) throws IOException {
+        Grid grid = new RasterInput("dem", Layers.readRaster(gdal("int16.tif")), null, Progress.NONE).grid();
+        var made = new RasterOutput(
+                "r",
+                grid,
+                IntStream.range(0, bands).mapToObj(band -> "b" + band).toArray(String[]::new));
+        IntStream.range(0, bands).forEach(band -> made.set(band, 5, band + 0.5));
+        GridCoverage2D again = throughGeoTiff(made.build());
+        Raster data = again.getRenderedImage().getData();
+        for (int band = 0; band < bands; band++) {
+            assertThat(data.getSamples(1, 1, 2, 1, band, (float[]) null)).containsExactly(-9999, band + 0.5f);
+            assertThat(again.getSampleDimension(band).getNoDataValues()).containsExactly(-9999);
+        }
+        assertThat(extent(again)).isEqualTo(EXTENT);
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.ungauged.host.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.within;
 import static org.ungauged.host.files.Fixtures.column;
 import static org.ungauged.host.files.Fixtures.gdal;
 import static org.ungauged.host.files.Fixtures.names;
@@ -21,7 +20,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.JTS;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,17 +97,6 @@ class ShapefileTest {
         Files.delete(part("prj"));
         assertIsTheBasins(read());
         assertThat(read().getSchema().getCoordinateReferenceSystem()).isNull();
-    }
-
-    @Test
-    void anEsriPrjGetsTheDatumShiftThatItLeavesOut() throws Exception {
-        CoordinateReferenceSystem crs = read().getSchema().getCoordinateReferenceSystem();
-        Coordinate bern = JTS.transform(
-                new Coordinate(605_000, 205_000), null, CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true));
-        // From gdaltransform -s_srs EPSG:21781 -t_srs EPSG:4326. Published shifts differ by a metre or two; with none,
-        // the point is 160 m off.
-        assertThat(bern.x).isCloseTo(7.50436728, within(3e-5));
-        assertThat(bern.y).isCloseTo(46.99604014, within(3e-5));
     }
 
     @Test

@@ -37,3 +37,22 @@ raster -a_srs EPSG:32632 -ot Float32 -co COMPRESS=LZW -co TILED=YES -co BLOCKXSI
   -co BIGTIFF=YES -mo AREA_OR_POINT=Point tiled.tif
 raster -a_srs EPSG:32632 -ot Int16 -a_scale 0.5 -a_offset 10 scaled.tif
 raster -ot Float32 -co PROFILE=BASELINE -co TFW=YES plain.tif
+
+# EPSG code, a longitude and latitude, that point in the CRS, and the CRS as ESRI writes it.
+while read -r code lon lat; do
+  point=$(echo "$lon $lat" | gdaltransform -s_srs EPSG:4326 -t_srs "EPSG:$code" -output_xy | tr ' ' '|')
+  echo "$code|$lon|$lat|$point|$(gdalsrsinfo --single-line -o wkt_esri "EPSG:$code" | tr -d '\n')"
+done >esri-prj.txt <<'PLACES'
+21781 7.5 47
+31287 14 48
+27700 -2 53
+31467 9 50
+28992 5 52
+5514 15 50
+27572 2 47
+4149 8 47
+25832 9 50
+2229 -118 34
+2154 3 46
+3857 10 45
+PLACES
