@@ -70,7 +70,7 @@ class StandAloneJarIT {
     }
 
     @Test
-    void aTableWithoutACrsLoadsNoEpsgDatabaseAndNoImaging() throws Exception {
+    void aTableWithoutACrsLoadsNoDatabaseTiffCodecOrServer() throws Exception {
         String loaded = Outcome.of(java(
                         "-verbose:class",
                         "-jar",
@@ -81,8 +81,9 @@ class StandAloneJarIT {
                         "--descriptors=area_km2",
                         "--out=" + folder))
                 .succeeded();
-        assertThat(loaded.lines().filter(line -> line.matches(".* (org\\.hsqldb|javax\\.media\\.jai\\.JAI).*")))
-                .isEmpty();
+        // JAI is not in this list, because GeoTools' logging starts it whatever the run needs.
+        String unneeded = ".* (org.hsqldb|org.sqlite|it.geosolutions.imageioimpl|org.eclipse.jetty)\\..*";
+        assertThat(loaded.lines().filter(line -> line.matches(unneeded))).isEmpty();
         assertThat(folder.resolve("result.geojson")).isNotEmptyFile();
     }
 
