@@ -20,6 +20,12 @@ public final class Flags {
         }
     }
 
+    public void addIf(boolean condition, int row, String flag) {
+        if (condition) {
+            add(row, flag);
+        }
+    }
+
     /** Adds all the flags of a row elsewhere. */
     public void addAll(int row, String flags) {
         words(flags).forEach(flag -> add(row, flag));
@@ -31,12 +37,6 @@ public final class Flags {
 
     public int[] rowsWith(String flag) {
         return IntStream.range(0, rows.length).filter(row -> has(row, flag)).toArray();
-    }
-
-    public Flags copy() {
-        var copy = new Flags(rows.length);
-        System.arraycopy(rows, 0, copy.rows, 0, rows.length);
-        return copy;
     }
 
     private boolean has(int row, String flag) {

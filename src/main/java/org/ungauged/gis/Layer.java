@@ -32,6 +32,7 @@ public final class Layer {
     private final Table table;
     private final Columns mapping;
     private final Warnings warnings;
+    private final @Nullable CoordinateReferenceSystem fallbackCrs;
     private final Map<String, Column> used = new LinkedHashMap<>();
     private final String[] ids;
     private final List<Geometry> geometries;
@@ -48,6 +49,7 @@ public final class Layer {
         this.table = table;
         this.mapping = mapping;
         this.warnings = warnings;
+        this.fallbackCrs = fallbackCrs;
         if (table.geometries().isEmpty()) {
             throw new InputException("Input %s has no rows; check the file or the filter", name);
         }
@@ -99,9 +101,20 @@ public final class Layer {
         return points;
     }
 
-    /** The points that the columns x and y give, in this layer's CRS, as a layer of their own. */
-    public Layer xyPoints() {
-        return new Layer(name, new Table(table.columns(), points(), null), mapping, crs, warnings);
+    /** The sites of the rows: their points, or for other geometries the columns x and y. */
+    public Layer sites() {
+        if (!hasDimension(1) && !hasDimension(2)) {
+            return this;
+        }
+        List<Geometry> points = points();
+        // The columns keep their values when a layer is reprojected, so they need not be in its CRS.
+        boolean alike = points.stream().anyMatch(point -> extent.intersects(point.getEnvelopeInternal()));
+        if (!alike && fallbackCrs == null) {
+            throw new InputException(
+                    "Input %s: its columns x and y are not in the CRS of its geometry; give theirs in the input crs",
+                    name);
+        }
+        return new Layer(name, new Table(table.columns(), points, null), mapping, alike ? crs : fallbackCrs, warnings);
     }
 
     public String name() {

@@ -5,7 +5,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
-import org.geotools.referencing.datum.DefaultEllipsoid;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -19,6 +18,8 @@ import org.ungauged.run.Warnings;
 public final class MetricFrame {
     private static final double SCALE_TOLERANCE = 0.01;
     private static final double STEP_M = 100;
+    private static final double EQUATOR_RADIUS_M = 6_378_137;
+    private static final double ECCENTRICITY_SQUARED = 0.00669438;
 
     private final @Nullable CoordinateReferenceSystem crs;
     private final String text;
@@ -61,7 +62,7 @@ public final class MetricFrame {
         try {
             Crss.apply(toDegrees, degrees);
         } catch (InputException e) {
-            throw new InputException(e, "Input %s: %s", input, e.getMessage());
+            throw e.in(input);
         }
         if (degrees.length > 2 && isTrueToScale(degrees, 2) && isTrueToScale(degrees, 4)) {
             return new MetricFrame(Crss.text(crs));
@@ -69,10 +70,14 @@ public final class MetricFrame {
         return new MetricFrame(equalArea(Math.rint(degrees[0] * 10) / 10, Math.rint(degrees[1] * 10) / 10));
     }
 
+    /** Measures a step on the WGS 84 ellipsoid, by its radii of curvature. */
     private static boolean isTrueToScale(double[] degrees, int end) {
-        double metres =
-                DefaultEllipsoid.WGS84.orthodromicDistance(degrees[0], degrees[1], degrees[end], degrees[end + 1]);
-        return Math.abs(metres / STEP_M - 1) <= SCALE_TOLERANCE;
+        double latitude = Math.toRadians(degrees[1]);
+        double w = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2);
+        double radius = EQUATOR_RADIUS_M / Math.sqrt(w);
+        double east = Math.toRadians(degrees[end] - degrees[0]) * radius * Math.cos(latitude);
+        double north = Math.toRadians(degrees[end + 1] - degrees[1]) * radius * (1 - ECCENTRICITY_SQUARED) / w;
+        return Math.abs(Math.hypot(east, north) / STEP_M - 1) <= SCALE_TOLERANCE;
     }
 
     private static String equalArea(double longitude, double latitude) {
@@ -119,7 +124,7 @@ public final class MetricFrame {
             try {
                 Crss.apply(transform, pairs);
             } catch (InputException e) {
-                throw new InputException(e, "Input %s: %s", grid.input(), e.getMessage());
+                throw e.in(grid.input());
             }
             return pairs;
         };

@@ -40,6 +40,7 @@ final class Call {
     private final @Nullable ModelDocument stored;
     private @Nullable Layer gauges;
     private @Nullable Json fit;
+    private List<String> fitWarnings = List.of();
 
     Call(
             String process,
@@ -156,7 +157,7 @@ final class Call {
         if (gauges == null) {
             gauges = stored == null
                     ? Objects.requireNonNull(layers.get(name))
-                    : new Layer(name, stored.gauges(), Columns.none(), null, warnings);
+                    : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
             Limits.GAUGES.check(name, gauges.size());
         }
         return gauges;
@@ -171,12 +172,12 @@ final class Call {
     Json fit(Supplier<Json> fitting) {
         if (stored != null) {
             fit = stored.fit();
-            fit.values("warnings").forEach(sentence -> warnings.add("%s", String.valueOf(sentence)));
+            stored.warnings().forEach(sentence -> warnings.add("%s", sentence));
         } else {
             int before = warnings.sentences().size();
             fit = fitting.get();
             List<String> sentences = warnings.sentences();
-            fit.put("warnings", sentences.subList(before, sentences.size()));
+            fitWarnings = sentences.subList(before, sentences.size());
         }
         return fit;
     }
@@ -190,7 +191,7 @@ final class Call {
         if (stored != null) {
             outputs.put("model", stored.text());
         } else if (gauges != null && fit != null) {
-            outputs.put("model", new ModelDocument(process, settings(true), gauges.used(), fit).text());
+            outputs.put("model", new ModelDocument(process, settings(true), gauges.used(), fit, fitWarnings).text());
         }
         if (stored == null) {
             columns.warnOfUnused(warnings);

@@ -25,6 +25,7 @@ final class Declared {
             + " the other gauges predict for each";
     static final String ERROR_SD =
             "Standard deviation of each gauge's value: a column, a number, or a share of the value such as 10%";
+    static final String ERROR_SD_COLUMN = ERROR_SD + ". By default the column named like the value plus _sd";
     static final String BACK_TRANSFORM = "Whether an estimate made in logarithms is given as the median or the mean";
 
     private Declared() {}

@@ -19,7 +19,12 @@ import org.ungauged.run.InputException;
  */
 public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
     public HydroProcessFactory() {
-        super(new SimpleInternationalString("Ungauged"), "hydro", RegionalRegressionProcess.class);
+        super(
+                new SimpleInternationalString("Ungauged"),
+                "hydro",
+                TopKrigingProcess.class,
+                AlongStreamProcess.class,
+                RegionalRegressionProcess.class);
     }
 
     @Override
@@ -33,7 +38,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
             try {
                 return run(name, inputs, listener);
             } catch (InputException e) {
-                throw new InputRefusedException(String.valueOf(e.getMessage()));
+                throw new InputRefusedException(e.getMessage());
             }
         };
     }

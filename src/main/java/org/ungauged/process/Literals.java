@@ -20,7 +20,10 @@ final class Literals {
 
     /** The value as the bean takes it: of the declared type, or a list of that for a repeatable input. */
     static Object read(Parameter<?> parameter, @Nullable Object given) {
-        Collection<?> values = given instanceof Collection<?> several ? several : Collections.singleton(given);
+        // Features in memory are a Collection too.
+        Collection<?> values = given instanceof Collection<?> several && !parameter.type.isInstance(given)
+                ? several
+                : Collections.singleton(given);
         List<Object> read = new ArrayList<>();
         try {
             for (Object value : values) {
@@ -31,7 +34,7 @@ final class Literals {
                 }
             }
         } catch (InputException e) {
-            throw new InputException(e, "Input %s: %s", parameter.key, e.getMessage());
+            throw e.in(parameter.key);
         }
         if (read.isEmpty() || read.size() > parameter.maxOccurs) {
             throw new InputException(

@@ -20,7 +20,7 @@ import org.ungauged.run.Limits;
  * The {@code model} document: the settings of the fit, the gauges' columns and geometries, and what the fit found.
  * Users store these, so every later release has to read what this one writes; see docs/model.md.
  */
-record ModelDocument(String process, Json settings, Table gauges, Json fit) {
+record ModelDocument(String process, Json settings, Table gauges, Json fit, List<String> warnings) {
     private static final int FORMAT = 1;
 
     static ModelDocument parse(String text, String process) {
@@ -32,7 +32,12 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit) {
             throw new InputException(
                     "Input model was made by %s; pass it to that process, not to %s", json.text("process"), process);
         }
-        return new ModelDocument(process, json.object("settings"), table(json.object("gauges")), json.object("fit"));
+        return new ModelDocument(
+                process,
+                json.object("settings"),
+                table(json.object("gauges")),
+                json.object("fit"),
+                json.values("warnings").stream().map(String::valueOf).toList());
     }
 
     private static Table table(Json json) {
@@ -78,6 +83,7 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit) {
                 .put("process", process)
                 .put("settings", settings)
                 .put("fit", fit)
+                .put("warnings", warnings)
                 .put(
                         "gauges",
                         new Json()

@@ -98,12 +98,7 @@ final class RegionalRegressionProcess {
                             description =
                                     "Iterative weighted least squares, which allows for sampling errors, or ordinary least squares")
                     Method method,
-            @DescribeParameter(
-                            name = "errorSd",
-                            min = 0,
-                            meta = FIT,
-                            description = Declared.ERROR_SD + ". By default the column named like the value plus _sd")
-                    @Nullable
+            @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
                     String errorSd,
             @DescribeParameter(
                             name = "targets",
@@ -180,8 +175,7 @@ final class RegionalRegressionProcess {
                 result.flags().add(row, TargetRows.EXTRAPOLATED);
             }
         });
-        result.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a descriptor", call.warnings());
-        result.warnOf(TargetRows.EXTRAPOLATED, "a descriptor outside the range of the gauges", call.warnings());
+        result.warnOfDescriptors(call.warnings());
         return result;
     }
 }

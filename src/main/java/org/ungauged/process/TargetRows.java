@@ -30,6 +30,12 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
         }
     }
 
+    /** Repeats the flags of a method that works from descriptors. */
+    void warnOfDescriptors(Warnings warnings) {
+        warnOf(MISSING_INPUT, "no estimate, for lack of a descriptor", warnings);
+        warnOf(EXTRAPOLATED, "a descriptor outside the range of the gauges", warnings);
+    }
+
     /** Repeats a flag as a warning, for those who read only the report. */
     void warnOf(String flag, String meaning, Warnings warnings) {
         int[] rows = flags.rowsWith(flag);

@@ -15,4 +15,14 @@ public final class InputException extends RuntimeException {
     public InputException(Throwable cause, String format, Object... arguments) {
         super(String.format(Locale.ROOT, format, arguments), cause);
     }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+
+    /** This fault, blamed on an input that the code which found it did not know. */
+    public InputException in(String input) {
+        return new InputException(this, "Input %s: %s", input, getMessage());
+    }
 }

@@ -1,0 +1,119 @@
+package org.ungauged.flood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.stats.Estimate;
+
+/**
+ * Along-stream propagation: a site takes the regional estimate corrected by its best nested gauge, where that is within
+ * the limit and promises a smaller error, and the regional estimate itself otherwise. Ganora (2010), chapter 3.
+ */
+public final class AlongStream {
+    /** The donor of an estimate that has none. */
+    public static final int NO_DONOR = -1;
+
+    /**
+     * The gauges.
+     *
+     * @param sample their values and sds, and their inputs to the regional estimator
+     * @param nested for each gauge, the others on its flow path
+     */
+    public record Gauges(Sample sample, List<Site> sites, List<int[]> nested) {}
+
+    /** An estimate, with the gauge that it came from and the regional estimate at the same site. */
+    public record Result(Estimate estimate, int donor, Estimate regional) {
+        public static final Result NONE = new Result(Estimate.NONE, NO_DONOR, Estimate.NONE);
+    }
+
+    private final Gauges gauges;
+    private final RegionalEstimator estimator;
+    private final StreamDistance distance;
+    private final double limit;
+    private final Estimate[] regional;
+
+    public AlongStream(Gauges gauges, RegionalEstimator estimator, StreamDistance distance, double limit) {
+        this.gauges = gauges;
+        this.estimator = estimator;
+        this.distance = distance;
+        this.limit = limit;
+        regional =
+                Arrays.stream(gauges.sample().descriptors()).map(estimator::at).toArray(Estimate[]::new);
+    }
+
+    public GaugePairs pairs() {
+        return pairsWithout(NO_DONOR);
+    }
+
+    private GaugePairs pairsWithout(int left) {
+        Sample sample = gauges.sample();
+        List<GaugePairs.Pair> pairs = new ArrayList<>();
+        for (int target = 0; target < sample.size(); target++) {
+            for (int donor : gauges.nested().get(target)) {
+                if (target != left && donor != left) {
+                    Transfer transfer = transfer(donor, gauges.sites().get(target), regional[target]);
+                    pairs.add(new GaugePairs.Pair(transfer, sample.values()[target], sample.sds()[target]));
+                }
+            }
+        }
+        return new GaugePairs(pairs);
+    }
+
+    private Transfer transfer(int donor, Site site, Estimate atSite) {
+        double ratio = atSite.value() / regional[donor].value();
+        return new Transfer(
+                donor,
+                distance.between(gauges.sites().get(donor), site),
+                gauges.sample().values()[donor] * ratio,
+                gauges.sample().sds()[donor] * ratio,
+                atSite);
+    }
+
+    /** The operational estimate of an ungauged site. With an α of NaN it is the regional one. */
+    public Result predict(double[] inputs, Site site, int[] nestedGauges, double alpha) {
+        Estimate atSite = estimator.at(inputs);
+        return Arrays.stream(nestedGauges)
+                .mapToObj(donor -> transfer(donor, site, atSite))
+                .filter(transfer -> transfer.distance() <= limit && transfer.beatsRegional(alpha))
+                .min(Comparator.comparingDouble(transfer -> transfer.sd(alpha)))
+                .map(best -> new Result(Estimate.positive(best.value(), best.sd(alpha)), best.donor(), atSite))
+                .orElse(new Result(atSite, NO_DONOR, atSite));
+    }
+
+    /** At a gauge, the estimate and its sd are the gauge's. */
+    public Result atGauge(int gauge) {
+        Sample sample = gauges.sample();
+        return new Result(Estimate.positive(sample.values()[gauge], sample.sds()[gauge]), gauge, regional[gauge]);
+    }
+
+    /**
+     * What is predicted for a gauge's observation when all is refitted without it. The gauge's own error is included.
+     *
+     * @param fixedAlpha α, or NaN to refit it too
+     */
+    public Result leftOut(int gauge, double fixedAlpha) {
+        return estimator
+                .without(gauge)
+                .map(others -> new AlongStream(gauges, others, distance, limit).predictGauge(gauge, fixedAlpha))
+                .orElse(Result.NONE);
+    }
+
+    private Result predictGauge(int gauge, double fixedAlpha) {
+        Sample sample = gauges.sample();
+        double alpha = Double.isNaN(fixedAlpha) ? pairsWithout(gauge).fitAlpha(limit) : fixedAlpha;
+        Result result = predict(
+                sample.descriptors()[gauge],
+                gauges.sites().get(gauge),
+                gauges.nested().get(gauge),
+                alpha);
+        double ownVariance = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);
+        return new Result(widen(result.estimate(), ownVariance), result.donor(), widen(result.regional(), ownVariance));
+    }
+
+    private static Estimate widen(Estimate estimate, double logVariance) {
+        return Estimate.logNormal(estimate.centre(), estimate.variance() + logVariance);
+    }
+}

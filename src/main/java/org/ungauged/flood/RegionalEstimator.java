@@ -1,0 +1,58 @@
+package org.ungauged.flood;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.stats.BackTransform;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Regression;
+
+/** Where along-stream propagation gets its regional estimate from. The estimate is lognormal. */
+public interface RegionalEstimator {
+    /** The estimate for a site with these inputs. */
+    Estimate at(double[] inputs);
+
+    /** The estimator as it would be without one gauge; empty if it cannot be fitted then. */
+    Optional<RegionalEstimator> without(int gauge);
+
+    /** A regression in logarithms, whose inputs are the descriptors. */
+    record Regressed(RegionalModel model) implements RegionalEstimator {
+        @Override
+        public Estimate at(double[] inputs) {
+            return model.predict(inputs, BackTransform.MEDIAN);
+        }
+
+        @Override
+        public Optional<RegionalEstimator> without(int gauge) {
+            return model.without(gauge).map(Regressed::new);
+        }
+    }
+
+    /**
+     * The user's own estimate, whose inputs are its value and perhaps its sd. Without an sd, its variance in logarithms
+     * is what the gauges' sampling errors leave unexplained of its misses.
+     */
+    record Given(Sample sample, double logVariance) implements RegionalEstimator {
+        public static Given of(Sample sample) {
+            double[] misses = new double[sample.size()];
+            double[] variances = new double[sample.size()];
+            Arrays.setAll(misses, i -> Math.log(sample.values()[i] / sample.descriptors()[i][0]));
+            Arrays.setAll(variances, i -> Math.pow(sample.sds()[i] / sample.values()[i], 2));
+            Regression noTerms = Regression.fit(new double[misses.length][0], misses, variances)
+                    .orElseThrow();
+            return new Given(sample, noTerms.modelVariance());
+        }
+
+        @Override
+        public Estimate at(double[] inputs) {
+            return inputs.length > 1
+                    ? Estimate.positive(inputs[0], inputs[1])
+                    : Estimate.logNormal(Math.log(inputs[0]), logVariance);
+        }
+
+        @Override
+        public Optional<RegionalEstimator> without(int gauge) {
+            return Optional.of(of(sample.without(gauge)));
+        }
+    }
+}

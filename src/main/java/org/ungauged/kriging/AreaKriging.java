@@ -1,0 +1,160 @@
+package org.ungauged.kriging;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Drainage;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/** The Top-kriging weights of catchments under one variogram. It is immutable, and safe to share between threads. */
+public final class AreaKriging {
+    // Gauge errors to try, as shares of the mean semivariance, until the equations can be solved.
+    private static final double[] RIDGES = {0, 1e-5, 1e-4, 1e-3};
+    private static final double[] CONSTANT = {1};
+    // Footprints are only held for this many targets at a time.
+    private static final int BATCH = 2048;
+
+    /**
+     * A target's weights, and what there is to say about it.
+     *
+     * @param gauged whether it is the catchment of a gauge
+     * @param remote whether it lies further from the gauged region than half that region's diameter
+     */
+    public record Target(int index, Weights weights, boolean gauged, boolean remote) {}
+
+    private final GaugedAreas gauges;
+    private final Regulariser regulariser;
+    private final double[] within;
+    private final double[] errors;
+    private final Kriging kriging;
+    private final double ridge;
+
+    private AreaKriging(
+            GaugedAreas gauges,
+            Regulariser regulariser,
+            double[] within,
+            double[] errors,
+            Kriging kriging,
+            double ridge) {
+        this.gauges = gauges;
+        this.regulariser = regulariser;
+        this.within = within;
+        this.errors = errors;
+        this.kriging = kriging;
+        this.ridge = ridge;
+    }
+
+    /** Empty if the variogram is not valid for these catchments. */
+    public static Optional<AreaKriging> of(
+            GaugedAreas gauges, PointVariogram variogram, double[] errors, Kriging.Search search, Progress progress) {
+        var regulariser = new Regulariser(variogram);
+        int size = gauges.size();
+        double[] within = new double[size];
+        Arrays.setAll(within, i -> regulariser.mean(gauges.footprint(i), gauges.footprint(i)));
+        double[] gamma = new double[size * size];
+        Block.Entry between = (i, j) -> regulariser.between(
+                gauges.footprint(i), gauges.footprint(j), within[i] + within[j], gauges.shared(i, j));
+        progress.forEach(size, gauge -> Block.fillRow(gamma, size, gauge, between));
+        for (double ridge : RIDGES) {
+            double added = ridge * Vectors.mean(gamma);
+            double[] padded = Arrays.stream(errors).map(error -> error + added).toArray();
+            Optional<Kriging> kriging = Kriging.of(gamma, padded, Kriging.constantDrift(size), search);
+            if (kriging.isPresent()) {
+                return Optional.of(new AreaKriging(gauges, regulariser, within, errors, kriging.get(), ridge));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The gauge error that had to be added to solve the equations, as a share of the mean semivariance. */
+    public double ridge() {
+        return ridge;
+    }
+
+    /** Γ between one gauge and all. */
+    double[] semivariances(int gauge) {
+        return kriging.row(gauge);
+    }
+
+    /** The weights for a gauge's true value, from the other gauges. */
+    public Weights leftOut(int gauge) {
+        return kriging.leftOut(gauge, kriging.row(gauge));
+    }
+
+    /** Hands over the weights of each target that has a polygon, from several threads. */
+    public void forEach(Basins targets, Progress progress, Consumer<Target> action) {
+        List<Basins.Overlaps> overlaps = targets.overlaps(gauges.outlines(), progress.part(0, 0.2));
+        int[] order = Arrays.stream(targets.drainage().upstreamFirst())
+                .filter(target -> !targets.part(target).isEmpty())
+                .toArray();
+        Map<Integer, List<Footprint>> inflows = new HashMap<>();
+        for (int start = 0; start < order.length; start += BATCH) {
+            int[] batch = Arrays.copyOfRange(order, start, Math.min(order.length, start + BATCH));
+            Progress share =
+                    progress.part(0.2 + 0.8 * start / order.length, 0.2 + 0.8 * (start + batch.length) / order.length);
+            var footprints = new Footprint[batch.length];
+            share.part(0, 0.1).forEach(batch.length, i -> footprints[i] = Footprint.of(targets.part(batch[i])));
+            for (int i = 0; i < batch.length; i++) {
+                footprints[i] = sumDown(batch[i], footprints[i], targets.drainage(), inflows);
+            }
+            share.part(0.1, 1)
+                    .forEach(
+                            batch.length,
+                            i -> action.accept(target(
+                                    batch[i],
+                                    footprints[i],
+                                    overlaps.get(batch[i]).dense())));
+        }
+    }
+
+    private static Footprint sumDown(
+            int target, Footprint own, Drainage drainage, Map<Integer, List<Footprint>> inflows) {
+        Footprint whole = own;
+        List<Footprint> parts = inflows.remove(target);
+        if (parts != null) {
+            parts.add(own);
+            // Sums round by their order, which must not depend on the order of the rows.
+            parts.sort(Comparator.comparingDouble((Footprint part) -> part.root().x)
+                    .thenComparingDouble(part -> part.root().y));
+            whole = Footprint.sum(parts);
+        }
+        if (drainage.down(target) != Drainage.NONE) {
+            inflows.computeIfAbsent(drainage.down(target), unused -> new ArrayList<>())
+                    .add(whole);
+        }
+        return whole;
+    }
+
+    private Target target(int index, Footprint footprint, double[] shared) {
+        Envelope region = gauges.extent();
+        boolean remote = region.distance(footprint.extent()) > region.getDiameter() / 2;
+        int same = IntStream.range(0, shared.length)
+                .filter(i ->
+                        Basins.coincide(footprint.area(), gauges.footprint(i).area(), shared[i]))
+                .boxed()
+                .min(Comparator.comparingDouble(i -> errors[i]))
+                .orElse(-1);
+        if (same >= 0 && errors[same] == 0) {
+            return new Target(index, Weights.exactly(same), true, false);
+        }
+        double[] gamma = same >= 0 ? kriging.row(same) : semivariances(footprint, shared);
+        return new Target(index, kriging.weights(gamma, CONSTANT, gamma), same >= 0, remote);
+    }
+
+    /** Γ between a catchment and each gauge. */
+    double[] semivariances(Footprint footprint, double[] shared) {
+        double own = regulariser.mean(footprint, footprint);
+        double[] gamma = new double[shared.length];
+        Arrays.setAll(gamma, i -> regulariser.between(footprint, gauges.footprint(i), own + within[i], shared[i]));
+        return gamma;
+    }
+}

@@ -1,0 +1,71 @@
+package org.ungauged.kriging;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ungauged.run.Progress;
+
+/**
+ * The distribution of distances between the points of each pair of catchments. It does not depend on the variogram, so
+ * a fit integrates once, and each of its trials is a dot product for each pair.
+ */
+final class DistanceHistograms {
+    private static final DistanceScale SCALE = DistanceScale.COARSE;
+
+    private record Histogram(int first, double[] shares) {
+        double mean(double[] table) {
+            double sum = 0;
+            for (int i = 0; i < shares.length; i++) {
+                sum += shares[i] * table[first + i];
+            }
+            return sum;
+        }
+    }
+
+    private final Histogram[][] pairs;
+    private final int first;
+    private final int end;
+
+    DistanceHistograms(List<Footprint> footprints, Progress progress) {
+        pairs = new Histogram[footprints.size()][];
+        progress.forEach(pairs.length, i -> {
+            pairs[i] = new Histogram[i + 1];
+            Arrays.setAll(pairs[i], j -> new Counter().count(footprints.get(i), footprints.get(j)));
+        });
+        List<Histogram> all = Arrays.stream(pairs).flatMap(Arrays::stream).toList();
+        first = all.stream().mapToInt(Histogram::first).min().orElseThrow();
+        end = all.stream()
+                .mapToInt(pair -> pair.first() + pair.shares().length)
+                .max()
+                .orElseThrow();
+    }
+
+    /** The matrix Γ, without the nugget. */
+    double[] semivariances(PointVariogram variogram) {
+        double[] table = SCALE.tabulate(variogram, first, end);
+        double[] within = new double[pairs.length];
+        Arrays.setAll(within, i -> pairs[i][i].mean(table));
+        return Block.symmetric(pairs.length, (i, j) -> pairs[i][j].mean(table) - (within[i] + within[j]) / 2);
+    }
+
+    private static final class Counter extends PairIntegral {
+        private final double[] shares = new double[SCALE.size()];
+        private int least = shares.length;
+        private int most;
+
+        Histogram count(Footprint a, Footprint b) {
+            integrate(a, b);
+            return new Histogram(least, Arrays.copyOfRange(shares, least, most + 2));
+        }
+
+        @Override
+        void add(double squaredDistance, double share) {
+            double place = SCALE.place(squaredDistance);
+            int node = (int) place;
+            double upper = share * (place - node);
+            shares[node] += share - upper;
+            shares[node + 1] += upper;
+            least = Math.min(least, node);
+            most = Math.max(most, node);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.ungauged.kriging;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.BackTransform;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Top-kriging of one quantity: its values are divided by A^β, with A in km², perhaps taken to logarithms, kriged as
+ * area averages and brought back.
+ */
+public final class TopKriging {
+    private static final double M2_PER_KM2 = 1e6;
+
+    /**
+     * The gauges' values in the user's units.
+     *
+     * @param sds their known standard deviations, zero where none is known
+     * @param exponent β
+     */
+    public record Observations(GaugedAreas areas, double[] values, double[] sds, double exponent) {
+        double scale(double areaM2) {
+            return Math.pow(areaM2 / M2_PER_KM2, exponent);
+        }
+
+        /** The values as they are kriged. */
+        public double[] kriged(boolean logarithmic) {
+            double[] scaled = areas.areas();
+            Arrays.setAll(scaled, i -> values[i] / scale(scaled[i]));
+            return logarithmic ? Vectors.log(scaled) : scaled;
+        }
+
+        /** The known error variances of the values as they are kriged. */
+        double[] errors(boolean logarithmic) {
+            double[] errors = areas.areas();
+            Arrays.setAll(errors, i -> Math.pow(sds[i] / (logarithmic ? values[i] : scale(errors[i])), 2));
+            return errors;
+        }
+    }
+
+    /**
+     * What a fit finds.
+     *
+     * @param gaugeError a variance added to every gauge's known error, on the kriged scale
+     */
+    public record Model(PointVariogram variogram, boolean logarithmic, double gaugeError) {}
+
+    private final Observations observations;
+    private final Model model;
+    private final BackTransform back;
+    private final double[] kriged;
+    private final double[] errors;
+    private final AreaKriging kriging;
+
+    private TopKriging(
+            Observations observations, Model model, BackTransform back, double[] errors, AreaKriging kriging) {
+        this.observations = observations;
+        this.model = model;
+        this.back = back;
+        this.kriged = observations.kriged(model.logarithmic());
+        this.errors = errors;
+        this.kriging = kriging;
+    }
+
+    /** Empty if the variogram is not valid for these catchments. */
+    public static Optional<TopKriging> of(
+            Observations observations, Model model, Kriging.Search search, BackTransform back, Progress progress) {
+        double[] errors = Arrays.stream(observations.errors(model.logarithmic()))
+                .map(known -> known + model.gaugeError())
+                .toArray();
+        return AreaKriging.of(observations.areas(), model.variogram(), errors, search, progress)
+                .map(kriging -> new TopKriging(observations, model, back, errors, kriging));
+    }
+
+    public AreaKriging kriging() {
+        return kriging;
+    }
+
+    /** The estimate for a catchment of this area in m², from its weights. */
+    public Estimate estimate(Weights weights, double areaM2) {
+        return estimate(weights, areaM2, 0);
+    }
+
+    private Estimate estimate(Weights weights, double areaM2, double ownError) {
+        double mean = weights.apply(kriged);
+        double variance = weights.variance() + ownError;
+        Estimate estimate = model.logarithmic() ? Estimate.logNormal(mean, variance) : Estimate.normal(mean, variance);
+        if (model.logarithmic() && back == BackTransform.MEAN) {
+            estimate = estimate.withValue(Math.exp(mean + weights.lostVariance() / 2));
+        }
+        return estimate.times(observations.scale(areaM2));
+    }
+
+    /** What the other gauges predict for each gauge's observation, its own error included. */
+    public Estimate[] leaveOneOut(Progress progress) {
+        double[] areas = observations.areas().areas();
+        var estimates = new Estimate[areas.length];
+        progress.forEach(areas.length, i -> estimates[i] = estimate(kriging.leftOut(i), areas[i], errors[i]));
+        return estimates;
+    }
+}

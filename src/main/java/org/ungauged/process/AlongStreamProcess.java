@@ -1,0 +1,250 @@
+package org.ungauged.process;
+
+import static org.ungauged.process.Declared.FIT;
+import static org.ungauged.process.Declared.FIT_REQUIRED;
+import static org.ungauged.process.Declared.JSON;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.AlongStream;
+import org.ungauged.flood.AlongStream.Result;
+import org.ungauged.flood.GaugePairs;
+import org.ungauged.flood.RegionalEstimator;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.flood.StreamDistance;
+import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Scores;
+
+@DescribeProcess(
+        title = "Along-stream index flood",
+        description = "Carries a gauge's index flood up and down its river, in proportion to a regional estimate."
+                + " A site without a good gauge on its river keeps the regional estimate.")
+final class AlongStreamProcess {
+    private final Call call;
+
+    /** The fitted method, with what it was read through. */
+    private record Fitted(
+            GaugeRows rows, AlongStreamInputs inputs, RegionalEstimator estimator, AlongStream method, double alpha) {}
+
+    AlongStreamProcess(Call call) {
+        this.call = call;
+    }
+
+    @DescribeResults({
+        @DescribeResult(
+                name = "result",
+                type = SimpleFeatureCollection.class,
+                description =
+                        "The targets with estimate, sd, lower, upper, method (gauge, propagated or regional), donor, q_regional and flags"),
+        @DescribeResult(
+                name = "validation",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description = Declared.VALIDATION),
+        @DescribeResult(
+                name = "model",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.MODEL_OUT),
+        @DescribeResult(
+                name = "report",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.REPORT)
+    })
+    public Map<String, Object> execute(
+            @DescribeParameter(
+                            name = "gauges",
+                            min = 0,
+                            meta = FIT_REQUIRED,
+                            description =
+                                    "Gauges with the value, its sd and area_km2, nested by id and down_id or by catchment polygons")
+                    @Nullable
+                    SimpleFeatureCollection gauges,
+            @DescribeParameter(
+                            name = "targets",
+                            min = 0,
+                            description =
+                                    "Sites with the same descriptors, nested in the same way; by default the gauges")
+                    @Nullable
+                    SimpleFeatureCollection targets,
+            @DescribeParameter(
+                            name = "descriptors",
+                            min = 0,
+                            collectionType = String.class,
+                            meta = FIT,
+                            description = "Columns for the regional regression, in logarithms; give these or regional")
+                    List<String> descriptors,
+            @DescribeParameter(
+                            name = "regional",
+                            min = 0,
+                            meta = FIT,
+                            description = "Column of gauges and targets that holds your own regional estimate")
+                    @Nullable
+                    String regional,
+            @DescribeParameter(
+                            name = "regionalSd",
+                            min = 0,
+                            meta = FIT,
+                            description =
+                                    "Column with the standard deviation of that estimate; without it, its misses at the gauges give one")
+                    @Nullable
+                    String regionalSd,
+            @DescribeParameter(
+                            name = "value",
+                            min = 0,
+                            defaultValue = "q_index",
+                            meta = FIT,
+                            description = "Column to estimate")
+                    String value,
+            @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
+                    String errorSd,
+            @DescribeParameter(
+                            name = "distance",
+                            min = 0,
+                            defaultValue = "AREA",
+                            meta = FIT,
+                            description =
+                                    "Distance between sites: ln of the ratio of area_km2, of h_mean, the sum of both, or ln of the km between them")
+                    StreamDistance distance,
+            @DescribeParameter(
+                            name = "limit",
+                            min = 0,
+                            defaultValue = "2.302585092994046",
+                            minValue = 0,
+                            meta = FIT,
+                            description = "Largest distance to a donor; the default, ln 10, is a tenfold area")
+                    Double limit,
+            @DescribeParameter(
+                            name = "alpha",
+                            min = 0,
+                            minValue = 0,
+                            meta = FIT,
+                            description = "Growth of the error with distance; fitted to the nested gauges unless given")
+                    @Nullable
+                    Double alpha,
+            @DescribeParameter(
+                            name = "confidence",
+                            min = 0,
+                            defaultValue = "0.9",
+                            minValue = 0.5,
+                            maxValue = 0.999,
+                            description = Declared.CONFIDENCE)
+                    Double confidence,
+            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
+                    String model,
+            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
+                    List<String> columns,
+            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
+                    CoordinateReferenceSystem crs) {
+        var inputs = new AlongStreamInputs(call, distance, descriptors, regional, regionalSd);
+        var rows = new GaugeRows(call, call.gauges("gauges"));
+        double[] observed = rows.require(value, inputs.terms().column(rows.layer(), value));
+        List<Site> sites = inputs.sites(rows.layer());
+        Sample sample = inputs.sample(rows, observed, errorSd == null ? value + "_sd" : errorSd, sites);
+        Json fit = call.fit(() -> AlongStreamFit.nesting(
+                new Nesting(call, rows).amongGauges(call.progress().task("Nesting the gauges", 0, 0.2)), rows));
+        call.report().put("nesting", fit.text("nesting"));
+        var gauged = new AlongStream.Gauges(
+                sample,
+                Arrays.stream(rows.rows()).mapToObj(sites::get).toList(),
+                AlongStreamFit.nested(fit, sample.size()));
+        RegionalEstimator estimator = inputs.estimator(sample);
+        var method = new AlongStream(gauged, estimator, distance, limit);
+        GaugePairs pairs = method.pairs();
+        var fitted = new Fitted(rows, inputs, estimator, method, alpha == null ? pairs.fitAlpha(limit) : alpha);
+        AlongStreamFit.report(pairs, limit, fitted.alpha(), alpha == null, call);
+        return Map.of(
+                "validation", validate(fitted, observed, alpha, confidence),
+                "result", predict(fitted, confidence));
+    }
+
+    private SimpleFeatureCollection validate(
+            Fitted fitted, double[] observed, @Nullable Double givenAlpha, double confidence) {
+        GaugeRows rows = fitted.rows();
+        var operational = new Estimate[rows.rows().length];
+        var regional = new Estimate[operational.length];
+        call.progress().task("Validating", 0.2, 0.6).forEach(operational.length, gauge -> {
+            Result result = fitted.method().leftOut(gauge, givenAlpha == null ? Double.NaN : givenAlpha);
+            operational[gauge] = result.estimate();
+            regional[gauge] = result.regional();
+        });
+        call.report().put("validation_regional", GaugeRows.json(Scores.of(rows.pick(observed), regional, confidence)));
+        String refitted = fitted.estimator() instanceof RegionalEstimator.Regressed
+                ? "the regression"
+                : "the regional error, but not the regional estimate";
+        return rows.validation(observed, operational, confidence, (givenAlpha == null ? "alpha and " : "") + refitted);
+    }
+
+    private SimpleFeatureCollection predict(Fitted fitted, double confidence) {
+        GaugeRows gauges = fitted.rows();
+        TargetRows rows = TargetRows.of(call.targets());
+        Layer targets = rows.layer();
+        List<Nesting.Related> related = relate(gauges, rows);
+        double[][] inputs = fitted.inputs().terms().read(targets);
+        List<Site> sites = fitted.inputs().sites(targets);
+        var results = new Result[targets.size()];
+        call.progress().task("Estimating", 0.9, 1).forEach(results.length, row -> {
+            Nesting.Related near = related.get(row);
+            if (near.same() >= 0) {
+                results[row] = fitted.method().atGauge(near.same());
+            } else if (Descriptors.isComplete(inputs[row]) && fitted.inputs().isComplete(sites.get(row))) {
+                results[row] = fitted.method().predict(inputs[row], sites.get(row), near.nested(), fitted.alpha());
+                boolean beyond = fitted.estimator() instanceof RegionalEstimator.Regressed regressed
+                        && regressed.model().extrapolates(inputs[row]);
+                rows.flags().addIf(beyond, row, TargetRows.EXTRAPOLATED);
+            } else {
+                results[row] = Result.NONE;
+                rows.flags().add(row, TargetRows.MISSING_INPUT);
+            }
+            rows.estimates()[row] = results[row].estimate();
+        });
+        rows.warnOfDescriptors(call.warnings());
+        return rows.output("result", confidence)
+                .text("method", row -> methodName(results[row], related.get(row)))
+                .text("donor", row -> results[row].donor() < 0 ? "" : gauges.label(results[row].donor()))
+                .number("q_regional", row -> results[row].regional().value())
+                .build(rows.flags());
+    }
+
+    private List<Nesting.Related> relate(GaugeRows gauges, TargetRows rows) {
+        Layer targets = rows.layer();
+        if (call.layer("targets") == null && gauges.rows().length == targets.size()) {
+            return IntStream.range(0, targets.size())
+                    .mapToObj(gauge -> new Nesting.Related(new int[0], gauge))
+                    .toList();
+        }
+        Nesting.Found found = new Nesting(call, gauges)
+                .of(targets, rows.flags(), call.progress().task("Nesting the targets", 0.6, 0.9));
+        call.report().put("nesting_of_targets", found.source());
+        if (found.rows().stream().allMatch(site -> site.nested().length == 0)) {
+            call.warnings()
+                    .add("By their %s, no target shares a river with a gauge, so all are regional.", found.source());
+        }
+        return found.rows();
+    }
+
+    private static String methodName(Result result, Nesting.Related related) {
+        if (!result.estimate().exists()) {
+            return "";
+        }
+        if (related.same() >= 0) {
+            return "gauge";
+        }
+        return result.donor() == AlongStream.NO_DONOR ? "regional" : "propagated";
+    }
+}
