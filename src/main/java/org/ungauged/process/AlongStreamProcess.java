@@ -187,7 +187,8 @@ final class AlongStreamProcess {
         String refitted = fitted.estimator() instanceof RegionalEstimator.Regressed
                 ? "the regression"
                 : "the regional error, but not the regional estimate";
-        return rows.validation(observed, operational, confidence, (givenAlpha == null ? "alpha and " : "") + refitted);
+        return rows.validation(observed, operational, confidence, (givenAlpha == null ? "alpha and " : "") + refitted)
+                .build(rows.flags());
     }
 
     private SimpleFeatureCollection predict(Fitted fitted, double confidence) {

@@ -3,7 +3,6 @@ package org.ungauged.process;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
@@ -18,7 +17,7 @@ import org.ungauged.stats.Vectors;
 
 /** The rows of the gauges that take part in a fit. One that is left out is named in a warning and keeps its row. */
 final class GaugeRows {
-    static final String LEFT_OUT = "left_out";
+    private static final String LEFT_OUT = "left_out";
 
     private final Call call;
     private final Layer layer;
@@ -61,10 +60,15 @@ final class GaugeRows {
     void leaveOut(String lacking, IntPredicate lacks) {
         int[] out = Arrays.stream(rows).filter(lacks).toArray();
         if (out.length > 0) {
-            rows = Arrays.stream(rows).filter(lacks.negate()).toArray();
-            Arrays.stream(out).forEach(row -> flags.add(row, LEFT_OUT));
+            Arrays.stream(out).forEach(this::drop);
             call.warnings().add("Left out of the %s for lack of %s: %s.", layer.name(), lacking, layer.labels(out));
         }
+    }
+
+    /** Leaves out a row, for a reason that the caller reports. */
+    void drop(int row) {
+        rows = Arrays.stream(rows).filter(kept -> kept != row).toArray();
+        flags.add(row, LEFT_OUT);
     }
 
     /** Leaves out the rows where a column is missing, and returns that column. */
@@ -106,25 +110,24 @@ final class GaugeRows {
         return sds;
     }
 
-    /** Spreads the estimates of the gauges in use over all rows. */
-    Estimate[] byRow(Estimate[] estimates) {
-        var all = new Estimate[layer.size()];
-        Arrays.fill(all, Estimate.NONE);
-        for (int gauge = 0; gauge < rows.length; gauge++) {
-            all[rows[gauge]] = estimates[gauge];
-        }
+    /** Spreads the values of the gauges in use over all rows, with NaN for the others. */
+    double[] byRow(double[] values) {
+        double[] all = Vectors.filled(layer.size(), Double.NaN);
+        IntStream.range(0, rows.length).forEach(gauge -> all[rows[gauge]] = values[gauge]);
         return all;
     }
 
     /**
-     * Makes the output {@code validation} and the report's entry of that name.
+     * Starts the output {@code validation} and makes the report's entry of that name.
      *
      * @param observed a value for every row
      * @param leftOut an estimate for every gauge in use
      * @param refitted what was refitted without the gauge
      */
-    SimpleFeatureCollection validation(double[] observed, Estimate[] leftOut, double confidence, String refitted) {
-        Estimate[] loo = byRow(leftOut);
+    FeatureOutput validation(double[] observed, Estimate[] leftOut, double confidence, String refitted) {
+        var loo = new Estimate[layer.size()];
+        Arrays.fill(loo, Estimate.NONE);
+        IntStream.range(0, rows.length).forEach(gauge -> loo[rows[gauge]] = leftOut[gauge]);
         Scores scores = Scores.of(observed, loo, confidence);
         call.report().put("validation", json(scores).put("refitted", refitted));
         if (scores.nse() < 0) {
@@ -146,8 +149,7 @@ final class GaugeRows {
                 .number("loo", row -> loo[row].value())
                 .number("loo_sd", row -> loo[row].sd())
                 .number("loo_lower", row -> loo[row].bound(-z))
-                .number("loo_upper", row -> loo[row].bound(z))
-                .build(flags);
+                .number("loo_upper", row -> loo[row].bound(z));
     }
 
     static Json json(Scores scores) {

@@ -24,6 +24,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 "hydro",
                 TopKrigingProcess.class,
                 AlongStreamProcess.class,
+                RainfallHazardProcess.class,
                 RegionalRegressionProcess.class);
     }
 

@@ -144,7 +144,9 @@ final class RegionalRegressionProcess {
         result.flagBelowZero(sample.values(), call.warnings());
         return Map.of(
                 "result", result.output("result", confidence).build(result.flags()),
-                "validation", rows.validation(observed, loo, confidence, "the coefficients and the model variance"));
+                "validation",
+                        rows.validation(observed, loo, confidence, "the coefficients and the model variance")
+                                .build(rows.flags()));
     }
 
     private @Nullable String errorSource(GaugeRows rows, Method method, String value, @Nullable String errorSd) {

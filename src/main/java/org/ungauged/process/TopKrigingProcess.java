@@ -234,7 +234,10 @@ final class TopKrigingProcess {
             outputs.put("reaches", reaches.output("reaches", confidence).build(reaches.flags()));
         }
         String refitted = "the weights and the mean, but not the variogram, the transform or the area exponent";
-        outputs.put("validation", gauged.rows().validation(gauged.observed(), loo, confidence, refitted));
+        GaugeRows rows = gauged.rows();
+        outputs.put(
+                "validation",
+                rows.validation(gauged.observed(), loo, confidence, refitted).build(rows.flags()));
         return outputs;
     }
 

@@ -1,0 +1,61 @@
+package org.ungauged.rainfall;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.ungauged.stats.Vectors;
+
+/** One station's annual maxima: for each year, a depth by duration. */
+public final class Maxima {
+    /** A shorter series gives no usable L-moments. */
+    public static final int FEWEST_YEARS = 5;
+
+    private final int durations;
+    private final NavigableMap<Integer, double[]> years = new TreeMap<>();
+
+    public Maxima(int durations) {
+        this.durations = durations;
+    }
+
+    /** Adds a depth; false if that year and duration already have one. */
+    public boolean add(int year, int duration, double depthMm) {
+        double[] depths = years.computeIfAbsent(year, unused -> Vectors.filled(durations, Double.NaN));
+        boolean vacant = Double.isNaN(depths[duration]);
+        depths[duration] = depthMm;
+        return vacant;
+    }
+
+    int durations() {
+        return durations;
+    }
+
+    NavigableMap<Integer, double[]> years() {
+        return years;
+    }
+
+    double[] series(int duration) {
+        return years.values().stream()
+                .mapToDouble(depths -> depths[duration])
+                .filter(depth -> !Double.isNaN(depth))
+                .toArray();
+    }
+
+    /** The median by duration; NaN where the series is too short. */
+    double[] medians() {
+        double[] medians = new double[durations];
+        Arrays.setAll(medians, duration -> {
+            double[] series = series(duration);
+            return series.length < FEWEST_YEARS ? Double.NaN : Vectors.median(series);
+        });
+        return medians;
+    }
+
+    /** These maxima without some years. */
+    public Maxima without(Collection<Integer> dropped) {
+        var kept = new Maxima(durations);
+        kept.years.putAll(years);
+        dropped.forEach(kept.years::remove);
+        return kept;
+    }
+}

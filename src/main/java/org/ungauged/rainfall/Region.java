@@ -1,0 +1,171 @@
+package org.ungauged.rainfall;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Vectors;
+
+/**
+ * What all stations share, and how each departs from it. Departures are what is interpolated. They are measured duration
+ * by duration, so a station with only daily readings and a recorder beside it are compared like with like.
+ */
+public final class Region {
+    // The coefficient of variation of annual maxima over their L-CV; 1.85 for Gumbel's distribution.
+    private static final double CV_PER_LCV = 1.9;
+    private static final int SWEEPS = 200;
+
+    /** The four things that vary in space. The first two fix a and n between them. */
+    public enum Parameter {
+        /** ln of the mean maximum over the shorter half of the durations; absent if there is only one duration. */
+        SHORT_DEPTH,
+        /** The same over the longer half. */
+        LONG_DEPTH,
+        LCV,
+        LCA
+    }
+
+    /** A departure and its sampling variance for each station, NaN where the station has none. */
+    record Departures(double[] values, double[] variances) {}
+
+    private final double[] durations;
+    private final List<Station> stations;
+    private final double theta;
+    private final double[] logMeans;
+    private final double[] lcv;
+    private final double[] lca;
+
+    /** For sorted durations, each of which some station has. */
+    public Region(double[] durations, List<Station> stations, double theta) {
+        this.durations = durations;
+        this.stations = stations;
+        this.theta = theta;
+        logMeans = logMeans();
+        lcv = weightedMeans(Station::lcv);
+        lca = weightedMeans(Station::lca);
+    }
+
+    /** The duration effects of ln mean = station effect + duration effect, by alternating means. */
+    private double[] logMeans() {
+        List<double[]> logs = stations.stream()
+                .map(station -> Vectors.log(station.commonMeans()))
+                .toList();
+        double[] levels = new double[stations.size()];
+        double[] effects = new double[durations.length];
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            Arrays.setAll(effects, d -> mean(levels.length, s -> logs.get(s)[d] - levels[s]));
+            Arrays.setAll(levels, s -> mean(effects.length, d -> logs.get(s)[d] - effects[d]));
+        }
+        return effects;
+    }
+
+    private double[] weightedMeans(Function<Station, double[]> statistic) {
+        double[] means = new double[durations.length];
+        Arrays.setAll(
+                means,
+                d -> mean(
+                                stations.size(),
+                                s -> stations.get(s).years()[d] * statistic.apply(stations.get(s))[d])
+                        / mean(stations.size(), s -> stations.get(s).years()[d]));
+        return means;
+    }
+
+    /** The mean of the terms that are not NaN. */
+    private static double mean(int count, IntToDoubleFunction term) {
+        return IntStream.range(0, count)
+                .mapToDouble(term)
+                .filter(value -> !Double.isNaN(value))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    public double[] durations() {
+        return durations.clone();
+    }
+
+    public List<Station> stations() {
+        return stations;
+    }
+
+    public double theta() {
+        return theta;
+    }
+
+    public boolean hasCurve() {
+        return durations.length > 1;
+    }
+
+    public List<Parameter> parameters() {
+        return Arrays.stream(Parameter.values())
+                .filter(parameter -> hasCurve() || parameter != Parameter.SHORT_DEPTH)
+                .toList();
+    }
+
+    /** The regional mean maxima by duration. */
+    double[] means() {
+        return Arrays.stream(logMeans).map(Math::exp).toArray();
+    }
+
+    /** The L-moment ratios of the growth curve: their means over the durations. */
+    LMoments ratios() {
+        return new LMoments(1, Vectors.mean(lcv), Vectors.mean(lca));
+    }
+
+    /** The ratios of one duration within the region's. */
+    LMoments ratiosAt(double duration) {
+        return new LMoments(
+                1, Station.interpolate(lcv, duration, durations), Station.interpolate(lca, duration, durations));
+    }
+
+    /** The sampling variance of the logarithm of a mean maximum. */
+    static double logMeanVariance(double lcv, double years) {
+        return Math.pow(CV_PER_LCV * lcv, 2) / years;
+    }
+
+    /** Where a depth parameter stands on the {@link DepthCurve#axis axis} of the curve. */
+    double anchor(Parameter parameter) {
+        return mean(durations.length, d -> covers(parameter, d) ? DepthCurve.axis(durations[d], theta) : Double.NaN);
+    }
+
+    private boolean covers(Parameter parameter, int duration) {
+        return switch (parameter) {
+            case SHORT_DEPTH -> duration < durations.length / 2;
+            case LONG_DEPTH -> duration >= durations.length / 2;
+            case LCV, LCA -> true;
+        };
+    }
+
+    Departures departures(Parameter parameter) {
+        double[] values = new double[stations.size()];
+        double[] variances = new double[stations.size()];
+        for (int s = 0; s < values.length; s++) {
+            Station station = stations.get(s);
+            values[s] =
+                    mean(durations.length, d -> covers(parameter, d) ? departure(parameter, station, d) : Double.NaN);
+            // One storm makes the maxima of several durations, so averaging over them hardly lessens the error.
+            variances[s] = mean(
+                    durations.length,
+                    d -> covers(parameter, d) ? variance(parameter, station.years()[d], d) : Double.NaN);
+        }
+        return new Departures(values, variances);
+    }
+
+    private double departure(Parameter parameter, Station station, int d) {
+        return switch (parameter) {
+            case SHORT_DEPTH, LONG_DEPTH -> Math.log(station.means()[d]) - logMeans[d];
+            case LCV -> station.lcv()[d] - lcv[d];
+            case LCA -> station.lca()[d] - lca[d];
+        };
+    }
+
+    private double variance(Parameter parameter, double years, int d) {
+        var ratios = new LMoments(1, lcv[d], lca[d]);
+        return switch (parameter) {
+            case SHORT_DEPTH, LONG_DEPTH -> logMeanVariance(lcv[d], years);
+            case LCV -> Math.pow(ratios.lcvSd(years), 2);
+            case LCA -> Math.pow(ratios.lcaSd(years), 2);
+        };
+    }
+}

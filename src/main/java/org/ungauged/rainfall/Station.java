@@ -1,0 +1,97 @@
+package org.ungauged.rainfall;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Vectors;
+
+/**
+ * A rain station: its position, and by duration the statistics of its annual maxima.
+ *
+ * @param altitude NaN if it is not known
+ * @param commonMeans the means over the years that have all of the station's durations, which alone show how depth
+ *     grows with duration
+ */
+public record Station(
+        double x,
+        double y,
+        double altitude,
+        double[] years,
+        double[] means,
+        double[] commonMeans,
+        double[] lcv,
+        double[] lca) {
+
+    /** Summarises each duration that has enough years, not all of them equal. */
+    public static Station of(double x, double y, double altitude, Maxima maxima) {
+        double[] none = Vectors.filled(maxima.durations(), Double.NaN);
+        var station = new Station(x, y, altitude, none.clone(), none.clone(), none.clone(), none.clone(), none.clone());
+        for (int d = 0; d < none.length; d++) {
+            double[] series = maxima.series(d);
+            if (series.length >= Maxima.FEWEST_YEARS && Arrays.stream(series).anyMatch(depth -> depth != series[0])) {
+                LMoments moments = LMoments.of(series);
+                station.years[d] = series.length;
+                station.means[d] = moments.mean();
+                station.lcv[d] = moments.lcv();
+                station.lca[d] = moments.lca();
+            }
+        }
+        int[] held = station.durations();
+        List<double[]> common = maxima.years().values().stream()
+                .filter(depths -> Arrays.stream(held).allMatch(d -> depths[d] > 0))
+                .toList();
+        for (int d : held) {
+            station.commonMeans[d] = common.size() < Maxima.FEWEST_YEARS
+                    ? station.means[d]
+                    : Vectors.mean(
+                            common.stream().mapToDouble(depths -> depths[d]).toArray());
+        }
+        return station;
+    }
+
+    /** This station in a region that has only some of the durations. */
+    public Station keeping(int[] held) {
+        return new Station(
+                x,
+                y,
+                altitude,
+                Vectors.pick(years, held),
+                Vectors.pick(means, held),
+                Vectors.pick(commonMeans, held),
+                Vectors.pick(lcv, held),
+                Vectors.pick(lca, held));
+    }
+
+    /** The indices of the durations that it has. */
+    public int[] durations() {
+        return IntStream.range(0, means.length).filter(d -> means[d] > 0).toArray();
+    }
+
+    /** The mean maximum of any duration within the station's own, log-linear between them; otherwise NaN. */
+    public double meanAt(double durationH, double[] durationsH) {
+        return Math.exp(interpolate(Vectors.log(means), durationH, durationsH));
+    }
+
+    /** A value by duration, linear in the logarithm of the duration between those that have one. */
+    static double interpolate(double[] values, double durationH, double[] durationsH) {
+        int below = -1;
+        for (int d = 0; d < values.length; d++) {
+            if (Double.isNaN(values[d])) {
+                continue;
+            }
+            if (durationsH[d] == durationH) {
+                return values[d];
+            }
+            if (durationsH[d] > durationH) {
+                if (below < 0) {
+                    break;
+                }
+                double share = Math.log(durationH / durationsH[below]) / Math.log(durationsH[d] / durationsH[below]);
+                return values[below] + share * (values[d] - values[below]);
+            }
+            below = d;
+        }
+        return Double.NaN;
+    }
+}
