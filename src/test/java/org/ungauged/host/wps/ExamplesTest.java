@@ -1,0 +1,134 @@
+package org.ungauged.host.wps;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ungauged.process.HydroProcessFactory;
+
+/** Runs the Execute documents in wps-config on the real processes. Sizes are those in the README of the test data. */
+@Timeout(600)
+class ExamplesTest {
+    private static final Path FOLDER = Path.of("wps-config");
+    private static final Map<String, Answer> ANSWERS = new HashMap<>();
+
+    private static Client client;
+
+    @BeforeAll
+    static void start() {
+        client = new Client(WpsServer.start(new HydroProcessFactory(), 0, Path.of("test-data")));
+    }
+
+    @AfterAll
+    static void stop() {
+        client.server().close();
+        ANSWERS.clear();
+    }
+
+    static List<String> examples() throws IOException {
+        try (Stream<Path> files = Files.list(FOLDER)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".xml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void isValid(String example) throws IOException {
+        Schemas.validate(Files.readAllBytes(FOLDER.resolve(example)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void runs(String example) throws Exception {
+        Answer answer = run(example);
+        if (answer.contentType().equals("application/xml")) {
+            assertThat(answer.all("//~ExceptionText")).isEmpty();
+            assertThat(answer.stage()).isEqualTo("ProcessSucceeded");
+        } else {
+            assertThat(answer.contentType())
+                    .isEqualTo(request(example).one("/*/~ResponseForm/~RawDataOutput/@mimeType"));
+        }
+    }
+
+    @Test
+    void everyProcessHasOneAndAValidDescription() throws IOException {
+        var shown = new HashSet<String>();
+        for (String example : examples()) {
+            shown.add(request(example).one("/*/~Identifier"));
+        }
+        assertThat(shown)
+                .containsAll(client.ask("DescribeProcess&identifier=ALL").all("//ProcessDescription/~Identifier"));
+    }
+
+    @Test
+    void resultsAreWhole() throws Exception {
+        assertThat(run("top-kriging.xml").json().findValues("estimate"))
+                .hasSize(183)
+                .allMatch(JsonNode::isNumber);
+        assertThat(run("along-stream.xml").output("result").lines()).hasSize(1 + 70);
+        Answer file = client.get(run("rainfall-hazard.xml").one("//~Reference/@href"));
+        assertThat(ImageIO.read(new ByteArrayInputStream(file.body())).getWidth())
+                .isEqualTo(240);
+    }
+
+    @Test
+    void aChainedModelGivesTheNumbersOfOneCall() throws Exception {
+        JsonNode direct =
+                new ObjectMapper().readTree(run("regional-regression.xml").output("result"));
+        assertThat(run("chained-model.xml").json().findValues("estimate"))
+                .hasSize(183)
+                .isEqualTo(direct.findValues("estimate"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            confidence=7                  | Input confidence: 7 is too large
+            confidence=0,7                | Input confidence: 0,7 is not a number
+            confidence=0.8;confidence=0.9 | Input confidence is given 2 times
+            guages=x                      | guages
+            """)
+    void theFactorysRefusalsArePassedOn(String inputs, String expected) {
+        String gauges =
+                "gauges=@href=" + URLEncoder.encode("http://geoserver/wfs?request=GetFeature&typeName=gauges", UTF_8);
+        Answer answer = client.ask(
+                "Execute&identifier=hydro:RegionalRegression&DataInputs=descriptors=area_km2;" + gauges + ";" + inputs);
+        assertThat(answer.failure()).contains(expected).doesNotContain("Exception");
+    }
+
+    private static Answer request(String example) throws IOException {
+        return new Answer(200, "", Files.readAllBytes(FOLDER.resolve(example)));
+    }
+
+    private static Answer run(String example) throws Exception {
+        if (!ANSWERS.containsKey(example)) {
+            Answer first = client.post(request(example).text());
+            boolean stored = !request(example)
+                    .nodes("/*/~ResponseForm/*[@storeExecuteResponse='true']")
+                    .isEmpty();
+            ANSWERS.put(example, stored ? client.await(first.one("//@statusLocation")) : first);
+        }
+        return ANSWERS.get(example);
+    }
+}
