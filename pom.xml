@@ -88,6 +88,13 @@
 
     <!-- The host only. -->
     <dependency>
+      <!-- GeoTools needs it for some projections, and the wrapper leaves it out. -->
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+      <version>1.49</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

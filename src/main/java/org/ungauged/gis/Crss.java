@@ -3,12 +3,10 @@ package org.ungauged.gis;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
-import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.JTS;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -60,19 +58,18 @@ public final class Crss {
         return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
     }
 
-    /** The same CRS with east first; WGS 84 for one that is north first and has no EPSG code. */
+    /** The same CRS with east first. */
     public static CoordinateReferenceSystem eastFirst(CoordinateReferenceSystem crs) {
         if (!isNorthFirst(crs)) {
             return crs;
         }
         try {
-            Integer code = CRS.lookupEpsgCode(crs, false);
-            if (code == null && crs instanceof GeographicCRS) {
-                return DefaultGeographicCRS.WGS84;
-            }
-            return code == null ? crs : CRS.decode("EPSG:" + code, true);
+            // Well-known text without axes means east first.
+            return name(crs).startsWith("EPSG:")
+                    ? CRS.decode(name(crs), true)
+                    : CRS.parseWKT(text(crs).replaceAll(",\\s*AXIS\\[[^]]*]", ""));
         } catch (FactoryException e) {
-            throw new InputException(e, "the axes of the CRS %s cannot be turned east first; reproject it", name(crs));
+            throw new InputException(e, "The axes of the CRS %s cannot be turned east first; reproject it", name(crs));
         }
     }
 
@@ -98,6 +95,16 @@ public final class Crss {
         } catch (FactoryException e) {
             throw new InputException(
                     e, "Input %s: its CRS %s cannot be converted to %s; reproject it", input, name(from), name(to));
+        }
+    }
+
+    /** Whether a datum is unknown, so that the transform between two CRSs leaves out its shift. */
+    static boolean lacksDatumShift(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+        try {
+            CRS.findMathTransform(from, to, false);
+            return false;
+        } catch (FactoryException e) {
+            return true;
         }
     }
 

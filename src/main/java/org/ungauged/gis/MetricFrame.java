@@ -107,6 +107,14 @@ public final class MetricFrame {
     public Geometry[] project(Layer layer) {
         var projected = new Geometry[layer.size()];
         MathTransform transform = Crss.transform(layer.name(), layer.extent().isNull() ? crs : layer.crs(), crs);
+        CoordinateReferenceSystem from = layer.crs();
+        if (from != null && crs != null && !transform.isIdentity() && Crss.lacksDatumShift(from, crs)) {
+            layer.warnings()
+                    .add(
+                            "No datum shift is known between the CRS of the %s and %s, so layers in different CRSs may lie"
+                                    + " some hundred metres apart.",
+                            layer.name(), name());
+        }
         for (int row = 0; row < projected.length; row++) {
             try {
                 projected[row] = Crss.apply(transform, layer.geometry(row));

@@ -96,6 +96,8 @@ final class RainfallFit {
         var screening = new Screening(table.durations(), table.stations());
         List<Maxima> kept = new ArrayList<>(table.stations());
         List<String> doubted = new ArrayList<>();
+        List<String> jammed = new ArrayList<>();
+        String fate = setAside ? "left out" : "kept, as suspects is KEEP";
         for (int row : rows.rows()) {
             progress.at((double) row / layer.size());
             Screening.Findings findings = screening.screen(kept.get(row));
@@ -106,7 +108,6 @@ final class RainfallFit {
                     .toList();
             findings.suspects().forEach(suspect -> record(row, suspect, setAside && (distrusted || suspect.isFault())));
             rows.flags().addIf(distrusted || !findings.suspects().isEmpty(), row, "suspect");
-            String fate = setAside ? "left out" : "kept, as suspects is KEEP";
             if (distrusted) {
                 call.warnings()
                         .add(
@@ -116,15 +117,18 @@ final class RainfallFit {
                     rows.drop(row);
                 }
             } else if (!faulty.isEmpty()) {
-                call.warnings()
-                        .add(
-                                "Station %s has years that look like a faulty gauge, which are %s: %s.",
-                                layer.label(row), fate, Warnings.names(faulty));
+                jammed.add(layer.label(row));
                 kept.set(row, kept.get(row).without(setAside ? faulty : List.of()));
             }
             if (!distrusted && findings.suspects().size() > faulty.size()) {
                 doubted.add(layer.label(row));
             }
+        }
+        if (!jammed.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "These stations have years that look like a faulty gauge, which are %s; see suspect_records: %s.",
+                            fate, Warnings.names(jammed));
         }
         if (!doubted.isEmpty()) {
             call.warnings()

@@ -19,6 +19,7 @@ import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.rainfall.DepthCurve;
+import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.DurationCheck;
 import org.ungauged.rainfall.Region;
@@ -156,6 +157,14 @@ final class RainfallHazardProcess {
                                     "What becomes of years and stations that look like a faulty gauge; they are reported either way")
                     Suspects suspects,
             @DescribeParameter(
+                            name = "correction",
+                            min = 0,
+                            defaultValue = "AUTO",
+                            meta = FIT,
+                            description =
+                                    "AUTO corrects each duration by the regional mean and growth curve of its own where one curve cannot serve all; with NONE the depth is exactly that of the parameters")
+                    Depths.Correction correction,
+            @DescribeParameter(
                             name = "confidence",
                             min = 0,
                             defaultValue = "0.9",
@@ -172,14 +181,18 @@ final class RainfallHazardProcess {
         RasterInput terrain = dem == null ? null : terrain(dem);
         var fitted = RainfallModel.open(
                 call.fit(() -> new RainfallFit(call).fit(terrain, suspects == Suspects.LEAVE_OUT)), call);
-        double hours = hours(duration, fitted.hazard().region().durations());
-        DurationCheck check = DurationCheck.of(fitted.hazard(), hours);
-        var design = new DesignDepth(fitted.hazard(), check, distribution, hours, returnPeriod);
+        Region region = fitted.hazard().region();
+        double hours = hours(duration, region);
+        var depths = new Depths(fitted.hazard(), correction);
+        DurationCheck check = DurationCheck.of(depths, hours);
+        var design = new DesignDepth(depths, check, distribution, hours, returnPeriod);
         call.report()
                 .put("duration_h", hours)
+                .put("mean_factors", depths.factors())
+                .put("growth_by_duration", depths.correctsGrowth())
                 .put("growth_factor", design.regionalGrowth())
                 .put("validated_duration_h", check.duration());
-        warn(check, design, returnPeriod, fitted.hazard().region());
+        warn(depths, check, design, returnPeriod, region);
         Map<String, Object> outputs =
                 new HashMap<>(new RainfallMaps(call, fitted, terrain, envelope, cellSize).draw(design, confidence));
         outputs.put("validation", validation(fitted, check, confidence));
@@ -195,10 +208,11 @@ final class RainfallHazardProcess {
         return terrain;
     }
 
-    private double hours(@Nullable Double asked, double[] durations) {
+    private double hours(@Nullable Double asked, Region region) {
+        double[] durations = region.durations();
         double shortest = durations[0];
         double longest = durations[durations.length - 1];
-        double wanted = asked == null ? Math.max(shortest, Math.min(longest, DEFAULT_HOURS)) : asked;
+        double wanted = asked == null ? region.nearestCovered(DEFAULT_HOURS) : asked;
         double hours = Arrays.stream(durations)
                 .filter(held -> Math.abs(wanted / held - 1) < SAME_DURATION)
                 .findFirst()
@@ -218,19 +232,24 @@ final class RainfallHazardProcess {
         return hours;
     }
 
-    private void warn(DurationCheck check, DesignDepth design, double returnPeriod, Region region) {
+    private void warn(Depths depths, DurationCheck check, DesignDepth design, double returnPeriod, Region region) {
+        if (depths.correctsMeans() || depths.correctsGrowth()) {
+            call.warnings()
+                    .add("One curve does not fit all durations of these maxima, so each is corrected by its regional"
+                            + " statistics. The output parameters gives the uncorrected curve.");
+        }
         String remedy =
                 "The interval allows for it; maxima of only the nearby durations give a better map of this one.";
         if (region.hasCurve() && Math.abs(check.bias()) > NOTABLE_BIAS) {
             call.warnings()
                     .add(
-                            "At %s h the curve that serves all durations misses the mean maxima by %+.0f %%. %s",
+                            "At %s h the depths miss the mean maxima by %+.0f %%. %s",
                             Numbers.brief(check.duration()), 100 * Math.expm1(check.bias()), remedy);
         }
         if (Math.abs(design.growthRatio() - 1) > NOTABLE_GROWTH) {
             call.warnings()
                     .add(
-                            "At %s h the growth curve that serves all durations misses that of this duration by"
+                            "At %s h the growth curve in use misses that of this duration by"
                                     + " %+.0f %% for %s years. %s",
                             Numbers.brief(check.duration()),
                             100 * (1 / design.growthRatio() - 1),
@@ -247,8 +266,8 @@ final class RainfallHazardProcess {
                 .toList();
         double[] a = rows.byRow(curves.stream().mapToDouble(DepthCurve::a).toArray());
         double[] n = rows.byRow(curves.stream().mapToDouble(DepthCurve::n).toArray());
-        String refitted =
-                "the weights and the trend, but not the variograms, the choice of method or the regional curve";
+        String refitted = "the weights and the trend, but not the variograms, the choice of method or the regional"
+                + " curve and its correction";
         return rows.validation(rows.byRow(check.observed()), check.leftOut(), confidence, refitted)
                 .number("idf_a", row -> a[row])
                 .number("idf_n", row -> n[row])

@@ -7,15 +7,15 @@ import org.ungauged.stats.LMoments;
 
 /**
  * The depth h(d, T) = mean maximum × K_T for one duration and return period. The variance of its logarithm adds those
- * of interpolating the mean and the growth curve, of the sampling error that the stations share, and of using one form
- * of curve and one growth curve for all durations.
+ * of interpolating the mean and the growth curve, of the sampling error that the stations share, and of what the
+ * curves miss at this duration.
  */
 public final class DesignDepth {
     private static final double STEP = 1e-4;
     // Near a return period of 1, a fitted distribution can reach below zero.
     private static final double LEAST_GROWTH = 0.01;
 
-    private final Hazard hazard;
+    private final Depths depths;
     private final Distribution distribution;
     private final double duration;
     private final double returnPeriod;
@@ -25,13 +25,14 @@ public final class DesignDepth {
     private final double sharedLca;
 
     public DesignDepth(
-            Hazard hazard, DurationCheck check, Distribution distribution, double duration, double returnPeriod) {
-        this.hazard = hazard;
+            Depths depths, DurationCheck check, Distribution distribution, double duration, double returnPeriod) {
+        this.depths = depths;
         this.distribution = distribution;
         this.duration = duration;
         this.returnPeriod = returnPeriod;
-        Region region = hazard.region();
-        growthRatio = Math.exp(logGrowth(region.ratiosAt(check.duration())) - logGrowth(region.ratios()));
+        Hazard hazard = depths.hazard();
+        growthRatio =
+                Math.exp(logGrowth(hazard.region().ratiosAt(check.duration())) - logGrowth(depths.ratios(duration)));
         commonVariance = check.curveVariance()
                 + Math.pow(Math.log(growthRatio), 2)
                 + hazard.mix(duration, parameter -> hazard.field(parameter).sharedVariance());
@@ -39,18 +40,18 @@ public final class DesignDepth {
         sharedLca = hazard.field(Parameter.LCA).sharedVariance();
     }
 
-    /** The growth factor that this duration's own maxima give, over the one that serves all durations. */
+    /** The growth factor that this duration's own maxima give, over the one in use. */
     public double growthRatio() {
         return growthRatio;
     }
 
     /** K_T of the region as a whole. */
     public double regionalGrowth() {
-        return Math.exp(logGrowth(hazard.region().ratios()));
+        return Math.exp(logGrowth(depths.ratios(duration)));
     }
 
     public Estimate at(Hazard.Place place) {
-        LMoments ratios = place.growth();
+        LMoments ratios = place.growth(depths.ratios(duration));
         double growth = logGrowth(ratios);
         double byLcv = (logGrowth(new LMoments(1, ratios.lcv() + STEP, ratios.lca())) - growth)
                 / STEP
@@ -60,7 +61,8 @@ public final class DesignDepth {
                 * Math.sqrt(place.departure(Parameter.LCA).variance() + sharedLca);
         double ofGrowth = byLcv * byLcv + byLca * byLca + 2 * ratios.ratioCorrelation() * byLcv * byLca;
         return Estimate.logNormal(
-                place.logMean(duration) + growth, place.logMeanVariance(duration) + ofGrowth + commonVariance);
+                depths.logDepth(place, duration, this::logGrowth),
+                place.logMeanVariance(duration) + ofGrowth + commonVariance);
     }
 
     private double logGrowth(LMoments ratios) {

@@ -16,10 +16,11 @@ import org.ungauged.stats.Vectors;
  */
 public record DurationCheck(double duration, double[] observed, Estimate[] leftOut, double bias, double curveVariance) {
     /** At the duration nearest to the one asked for that lies within the region's. */
-    public static DurationCheck of(Hazard hazard, double asked) {
+    public static DurationCheck of(Depths depths, double asked) {
+        Hazard hazard = depths.hazard();
         Region region = hazard.region();
         double[] durations = region.durations();
-        double duration = Math.max(durations[0], Math.min(durations[durations.length - 1], asked));
+        double duration = region.nearestCovered(asked);
         List<Station> stations = region.stations();
         double[] observed = stations.stream()
                 .mapToDouble(station -> station.meanAt(duration, durations))
@@ -31,11 +32,11 @@ public record DurationCheck(double duration, double[] observed, Estimate[] leftO
         double[] means = new double[observed.length];
         double[] variances = new double[observed.length];
         for (int s = 0; s < observed.length; s++) {
-            Hazard.Place place = hazard.without(s);
+            Hazard.Place place = depths.without(s);
             double years = Station.interpolate(stations.get(s).years(), duration, durations);
             double own =
                     share * Region.logMeanVariance(region.ratiosAt(duration).lcv(), years);
-            means[s] = place.logMean(duration);
+            means[s] = depths.logDepth(place, duration, ratios -> 0);
             variances[s] = place.logMeanVariance(duration) + (Double.isNaN(own) ? 0 : own);
         }
         int[] checked =

@@ -104,12 +104,17 @@ public final class Hazard {
             return curve;
         }
 
-        /** The L-moments of the growth curve. */
+        /** The L-moments of the growth curve that serves all durations. */
         public LMoments growth() {
+            return growth(ratios);
+        }
+
+        /** The L-moments of the growth curve, given the region's. */
+        LMoments growth(LMoments ofRegion) {
             return new LMoments(
                     1,
-                    clamp(ratios.lcv() + departure(Parameter.LCV).value(), LEAST_LCV, MOST_LCV),
-                    clamp(ratios.lca() + departure(Parameter.LCA).value(), -MOST_LCA, MOST_LCA));
+                    clamp(ofRegion.lcv() + departure(Parameter.LCV).value(), LEAST_LCV, MOST_LCV),
+                    clamp(ofRegion.lca() + departure(Parameter.LCA).value(), -MOST_LCA, MOST_LCA));
         }
 
         double logMean(double duration) {

@@ -119,6 +119,23 @@ public final class Region {
                 1, Station.interpolate(lcv, duration, durations), Station.interpolate(lca, duration, durations));
     }
 
+    /** Whether the L-CV of a duration is off their mean by over a tenth, and by over three standard errors. */
+    boolean lcvVariesWithDuration() {
+        LMoments common = ratios();
+        return IntStream.range(0, durations.length).anyMatch(d -> {
+            double years = stations.stream()
+                    .mapToDouble(station -> station.years()[d])
+                    .filter(Double::isFinite)
+                    .sum();
+            return Math.abs(lcv[d] - common.lcv()) > Math.max(0.1 * common.lcv(), 3 * common.lcvSd(years));
+        });
+    }
+
+    /** The duration itself if it lies within the region's, or else the nearer end of them. */
+    public double nearestCovered(double duration) {
+        return Math.max(durations[0], Math.min(durations[durations.length - 1], duration));
+    }
+
     /** The sampling variance of the logarithm of a mean maximum. */
     static double logMeanVariance(double lcv, double years) {
         return Math.pow(CV_PER_LCV * lcv, 2) / years;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** The sentences that a run has to tell its user, in order and each once. Not for use from several threads. */
 public final class Warnings {
-    private static final int NAMES_SHOWN = 12;
+    private static final int NAMES_SHOWN = 20;
 
     private final Set<String> sentences = new LinkedHashSet<>();
 

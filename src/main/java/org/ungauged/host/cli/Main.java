@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
         name = "ungauged",
         description = "Estimates floods, flows and extreme rainfall where nothing is measured.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ListCommand.class, HelpCommand.class, RunCommand.class, ServeCommand.class})
+        subcommands = {DemoCommand.class, ListCommand.class, HelpCommand.class, RunCommand.class, ServeCommand.class})
 public final class Main implements Runnable {
     private final Catalog catalog;
     private final Terminal terminal;
