@@ -73,11 +73,12 @@ public record Grid(
         return new Grid("envelope", 1, 1, extent, crs);
     }
 
-    /** A single cell around points in a frame, with a margin of a twentieth. */
-    public static Grid around(Envelope points, MetricFrame frame) {
-        var extent = new Envelope(points);
-        extent.expandBy(Math.max(extent.maxExtent() / 20, 1000));
-        return new Grid("stations", 1, 1, extent, frame.crs());
+    /** A single cell around a layer, in its CRS, with a margin of a twentieth and at least a kilometre. */
+    public static Grid around(Layer layer) {
+        var extent = new Envelope(layer.extent());
+        double kilometre = 1000 / (layer.crs() instanceof GeographicCRS ? METRES_PER_DEGREE : 1);
+        extent.expandBy(Math.max(extent.maxExtent() / 20, kilometre));
+        return new Grid(layer.name(), 1, 1, extent, layer.crs());
     }
 
     /**

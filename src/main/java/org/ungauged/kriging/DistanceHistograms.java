@@ -59,9 +59,9 @@ final class DistanceHistograms {
 
         @Override
         void add(double squaredDistance, double share) {
-            double place = SCALE.place(squaredDistance);
-            int node = (int) place;
-            double upper = share * (place - node);
+            long place = DistanceScale.place(squaredDistance);
+            int node = SCALE.node(place);
+            double upper = share * SCALE.fraction(place);
             shares[node] += share - upper;
             shares[node + 1] += upper;
             least = Math.min(least, node);

@@ -11,25 +11,36 @@ record DistanceScale(int bitsPerOctave) {
     /** For histograms: good to 1e-4, and far better on average. */
     static final DistanceScale COARSE = new DistanceScale(4);
 
-    private static final double LEAST = 0x1p-10;
-    private static final double MOST = 0x1p54;
-    private static final long FIRST_BITS = Double.doubleToRawLongBits(LEAST);
+    private static final long FIRST_BITS = Double.doubleToRawLongBits(0x1p-10);
+    private static final long LAST_BITS = Double.doubleToRawLongBits(0x1p54);
+    private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+    private static final int MANTISSA = 52;
 
-    /** The place on the scale: the node below, plus the fraction of the way to the next. */
-    double place(double squaredDistance) {
-        double within = squaredDistance > LEAST ? Math.min(squaredDistance, MOST) : LEAST;
-        return (Double.doubleToRawLongBits(within) - FIRST_BITS) * 0x1p-52 * (1 << bitsPerOctave);
+    /** The place of a squared distance in m² on the scale, which runs from 3 cm to 130,000 km. */
+    static long place(double squaredDistance) {
+        long bits = Double.doubleToRawLongBits(squaredDistance);
+        return Math.max(FIRST_BITS, Math.min(LAST_BITS, bits)) - FIRST_BITS;
+    }
+
+    /** The node below a place. */
+    int node(long place) {
+        return (int) (place >> (MANTISSA - bitsPerOctave));
+    }
+
+    /** How far a place is on the way to the next node. Converting a long to a double would take far longer. */
+    double fraction(long place) {
+        return Double.longBitsToDouble(ONE_BITS | ((place << bitsPerOctave) & ((1L << MANTISSA) - 1))) - 1;
     }
 
     int size() {
-        return (int) place(MOST) + 2;
+        return node(LAST_BITS - FIRST_BITS) + 2;
     }
 
     /** γ at the nodes from one up to another, and zero at the others. */
     double[] tabulate(PointVariogram variogram, int from, int to) {
         double[] table = new double[size()];
         for (int node = from; node < to; node++) {
-            double squared = Double.longBitsToDouble(FIRST_BITS + ((long) node << (52 - bitsPerOctave)));
+            double squared = Double.longBitsToDouble(FIRST_BITS + ((long) node << (MANTISSA - bitsPerOctave)));
             table[node] = variogram.at(Math.sqrt(squared));
         }
         return table;

@@ -35,9 +35,9 @@ final class Regulariser {
 
         @Override
         void add(double squaredDistance, double share) {
-            double place = DistanceScale.FINE.place(squaredDistance);
-            int node = (int) place;
-            total += share * (table[node] + (place - node) * (table[node + 1] - table[node]));
+            long place = DistanceScale.place(squaredDistance);
+            int node = DistanceScale.FINE.node(place);
+            total += share * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
         }
     }
 }

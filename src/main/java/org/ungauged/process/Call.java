@@ -86,13 +86,26 @@ final class Call {
         return parameter.metadata.containsKey(Declared.FIT_KEY);
     }
 
+    private static boolean isRequiredToFit(Parameter<?> parameter) {
+        return "required".equals(parameter.metadata.get(Declared.FIT_KEY));
+    }
+
     private void replaceFitInputs(Json settings) {
+        for (String name : settings.keys()) {
+            // A setting of a later release may change the numbers, so it cannot be passed over.
+            if (!declared.containsKey(name)) {
+                throw new InputException(
+                        "Input model has the unknown setting %s; open it with the release that made it", name);
+            }
+        }
         List<String> ignored = new ArrayList<>();
         for (Parameter<?> parameter : declared.values()) {
             if (shapesFit(parameter)) {
                 Object given = values.remove(parameter.key);
                 if (settings.has(parameter.key)) {
                     values.put(parameter.key, Literals.read(parameter, settings.value(parameter.key)));
+                } else if (isRequiredToFit(parameter) && parameter.type == String.class) {
+                    throw Json.damaged("its setting " + parameter.key + " is missing");
                 }
                 if (given != null && !given.equals(values.get(parameter.key))) {
                     ignored.add(parameter.key);
@@ -114,7 +127,7 @@ final class Call {
             values.put(parameter.key, Literals.read(parameter, parameter.sample));
         } else if (parameter.required) {
             throw new InputException("Input %s is missing; give it", parameter.key);
-        } else if (stored == null && "required".equals(parameter.metadata.get(Declared.FIT_KEY))) {
+        } else if (stored == null && isRequiredToFit(parameter)) {
             throw new InputException("Input %s is missing; give it, or the model of an earlier run", parameter.key);
         }
     }
@@ -189,7 +202,7 @@ final class Call {
         outputs.put("result", Objects.requireNonNull(made.get("result")));
         made.forEach((name, value) -> outputs.put(name.toString(), value));
         if (stored != null) {
-            outputs.put("model", stored.text());
+            outputs.put("model", Objects.requireNonNull(values.get("model")));
         } else if (gauges != null && fit != null) {
             outputs.put("model", new ModelDocument(process, settings(true), gauges.used(), fit, fitWarnings).text());
         }

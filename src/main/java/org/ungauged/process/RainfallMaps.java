@@ -48,7 +48,7 @@ final class RainfallMaps {
         } else if (dem != null) {
             grid = cellSize == null ? dem.grid() : dem.grid().withCells(cellSize, model.frame());
         } else {
-            grid = Grid.around(stations, model.frame()).withCells(cellSize, model.frame());
+            grid = Grid.around(model.rows().layer()).withCells(cellSize, model.frame());
         }
         depth = new RasterOutput("result", grid, "depth_mm");
         lower = new RasterOutput("lower", grid, "lower_mm");

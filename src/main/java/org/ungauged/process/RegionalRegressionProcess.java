@@ -135,10 +135,9 @@ final class RegionalRegressionProcess {
         rows.requireAtLeast(RegionalModel.fewestGauges(descriptors.size()), "a regression on these descriptors");
         var sample = new RegionalModel.Sample(rows.pick(observed), rows.pick(sds), Vectors.pick(x, rows.rows()));
         RegionalModel regional = RegionalModel.fit(sample, form);
-        // The fit is direct and takes no time, so a model's copy is there for its readers.
         Json fit = terms.describe(regional);
         call.report().putAll(fit);
-        call.fit(() -> fit);
+        requireSame(call.fit(() -> fit), regional);
         Estimate[] loo = regional.leaveOneOut(backTransform, call.progress().task("Validating", 0.1, 0.8));
         TargetRows result = predict(regional, terms, backTransform);
         result.flagBelowZero(sample.values(), call.warnings());
@@ -147,6 +146,18 @@ final class RegionalRegressionProcess {
                 "validation",
                         rows.validation(observed, loo, confidence, "the coefficients and the model variance")
                                 .build(rows.flags()));
+    }
+
+    /** The fit is direct and takes no time, so it is repeated on a model's gauges, and the stored one is its check. */
+    private static void requireSame(Json stored, RegionalModel regional) {
+        double[] found = regional.regression().coefficients();
+        double[] errors = regional.regression().standardErrors();
+        double[] expected = stored.numbers("coefficients", found.length);
+        for (int j = 0; j < found.length; j++) {
+            if (!(Math.abs(found[j] - expected[j]) <= 1e-6 * (errors[j] + Math.abs(found[j])))) {
+                throw Json.damaged("its coefficients do not follow from its gauges");
+            }
+        }
     }
 
     private @Nullable String errorSource(GaugeRows rows, Method method, String value, @Nullable String errorSd) {

@@ -32,6 +32,11 @@ record Run(String process, Map<String, Object> inputs) {
         return new Run(process, changed);
     }
 
+    @Override
+    public String toString() {
+        return process;
+    }
+
     Outputs go() {
         return go(null);
     }

@@ -1,0 +1,95 @@
+package org.ungauged;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    /** A package may use only those in rows below its own. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("host", "geoserver"),
+            List.of("process"),
+            List.of("gis", "report"),
+            List.of("flood", "rainfall", "flow"),
+            List.of("kriging", "terrain"),
+            List.of("stats", "network"),
+            List.of("run"));
+
+    private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
+
+    private static String[] packages(List<String> names) {
+        return names.stream().map(name -> "org.ungauged." + name + "..").toArray(String[]::new);
+    }
+
+    private static List<String> rows(int from, int to) {
+        return ROWS.subList(from, to).stream().flatMap(List::stream).toList();
+    }
+
+    @Test
+    void everyClassIsInARowAndUsesOnlyRowsBelow() {
+        noClasses()
+                .should()
+                .resideOutsideOfPackages(packages(rows(0, ROWS.size())))
+                .check(MAIN);
+        for (int row = 1; row < ROWS.size(); row++) {
+            for (String name : ROWS.get(row)) {
+                List<String> barred = rows(0, row + 1).stream()
+                        .filter(other -> !other.equals(name))
+                        .toList();
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(packages(List.of(name)))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(barred))
+                        .allowEmptyShould(true)
+                        .check(MAIN);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.geotools.., host geoserver process gis",
+        "com.fasterxml.., host report",
+        "java.nio.file.., host",
+        "java.net.., host",
+        "picocli.., host",
+        "org.eclipse.jetty.., host"
+    })
+    void onlySomePackagesSeeALibrary(String library, String allowed) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(List.of(allowed.split(" "))))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(MAIN);
+    }
+
+    @Test
+    void runSeesOnlyTheJdk() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.ungauged.run")
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("java..", "org.ungauged.run", "org.jspecify..")
+                .check(MAIN);
+    }
+
+    @Test
+    void noProcessKeepsStateBetweenRuns() {
+        com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields()
+                .that()
+                .areStatic()
+                .should()
+                .beFinal()
+                .check(MAIN);
+    }
+}

@@ -1,0 +1,93 @@
+package org.ungauged.plugin;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.Processors;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+
+/** A program that knows the processes only through GeoTools, as GeoServer does. It names no class of ours. */
+public final class PluginUser {
+    private PluginUser() {}
+
+    public static void main(String[] arguments) throws Exception {
+        System.out.print(results());
+    }
+
+    /** For each process, its name and a figure from a fit and from that fit's model, on simulated data. */
+    static String results() throws Exception {
+        var random = new Random(13);
+        var factory = new GeometryFactory();
+        var gauges = table("geom:Polygon:srid=32632,id:String,area_km2:Double,q_index:Double,q_index_sd:Double");
+        var stations = table("geom:Point:srid=4326,id:String");
+        var maxima = table("id:String,year:Integer,duration_h:Double,depth_mm:Double");
+        for (int i = 0; i < 12; i++) {
+            double x = 4e5 + 15_000 * (i % 4);
+            double side = 1000 * (2 + i);
+            double flood = Math.pow(side / 1000, 1.6) * Math.exp(0.2 * random.nextGaussian());
+            add(
+                    gauges,
+                    factory.toGeometry(new Envelope(x, x + side, 5e6, 5e6 + side)),
+                    "g" + i,
+                    side * side / 1e6,
+                    flood,
+                    flood / 10);
+            add(
+                    stations,
+                    factory.createPoint(new Coordinate(8 + random.nextDouble(), 45 + random.nextDouble())),
+                    "s" + i);
+            for (int year = 2000; year < 2020; year++) {
+                double depth = (20 + i) * Math.exp(0.3 * random.nextGaussian());
+                add(maxima, "s" + i, year, 1.0, depth);
+                add(maxima, "s" + i, year, 24.0, 3 * depth);
+            }
+        }
+        GridCoverage2D dem = new GridCoverageFactory()
+                .create(
+                        "dem",
+                        new float[][] {{100, 300}, {700, 200}},
+                        new ReferencedEnvelope(
+                                8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
+        Map<String, Object> regression = Map.of("gauges", gauges, "descriptors", List.of("area_km2"));
+        return run("TopKriging", Map.of("gauges", gauges, "value", "q_index", "scaling", "FITTED"), Map.of())
+                + run("AlongStream", regression, Map.of())
+                + run("RegionalRegression", regression, Map.of())
+                + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem));
+    }
+
+    private static ListFeatureCollection table(String columns) throws Exception {
+        return new ListFeatureCollection(DataUtilities.createType("table", columns));
+    }
+
+    private static void add(ListFeatureCollection table, Object... values) {
+        table.add(SimpleFeatureBuilder.build(table.getSchema(), values, null));
+    }
+
+    private static String run(String process, Map<String, Object> inputs, Map<String, Object> withModel) {
+        var name = new NameImpl("hydro", process);
+        Map<String, Object> fitted = Processors.createProcess(name).execute(inputs, null);
+        Map<String, Object> again = new HashMap<>(withModel);
+        again.put("model", fitted.get("model"));
+        return process + " " + figure(fitted) + " "
+                + figure(Processors.createProcess(name).execute(again, null)) + "\n";
+    }
+
+    private static Object figure(Map<String, Object> outputs) {
+        if (outputs.get("upper") instanceof GridCoverage2D raster) {
+            return raster.getRenderedImage().getData().getSampleDouble(0, 0, 0);
+        }
+        return DataUtilities.first((SimpleFeatureCollection) outputs.get("result"))
+                .getAttribute("upper");
+    }
+}

@@ -1,0 +1,106 @@
+package org.ungauged.rainfall;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.ungauged.Rows;
+import org.ungauged.Rows.Row;
+import org.ungauged.Shared;
+import org.ungauged.kriging.PointVariogram;
+import org.ungauged.stats.Distribution;
+
+class DepthsTest {
+    private static final double[] HOURS = {0.1, 0.5, 1, 6, 24, 72};
+
+    /** The station statistics computed in R for the reference, to 1e-8. */
+    @Test
+    void stationCurvesMatchTheReference() {
+        double[] hours = {1, 2, 4, 8, 16, 24};
+        Map<String, Maxima> maxima = new HashMap<>();
+        for (Row row : Rows.of(Shared.path("reference/rainfall/wupper_annual_maxima.csv"))
+                .all()) {
+            int duration = Arrays.binarySearch(hours, row.number("duration_min") / 60);
+            if (duration >= 0) {
+                maxima.computeIfAbsent(row.text("station_id"), id -> new Maxima(6))
+                        .add((int) row.number("year"), duration, row.number("depth_mm"));
+            }
+        }
+        Rows expected = Rows.of(Shared.path("reference/rainfall/wupper_a_n.csv"));
+        assertThat(expected.size()).isGreaterThan(35);
+        for (Row row : expected.all()) {
+            DepthCurve curve = DepthCurve.fit(
+                    hours,
+                    Station.of(0, 0, 0, maxima.get(row.text("station_id"))).commonMeans(),
+                    0);
+            assertThat(curve.a()).isCloseTo(row.number("a"), withinPercentage(1e-6));
+            assertThat(curve.n()).isCloseTo(row.number("n"), withinPercentage(1e-6));
+        }
+    }
+
+    @Test
+    void thetaIsRecoveredFromExactCurves() {
+        List<Station> stations = List.of(exact(20, 0.3), exact(35, 0.45));
+        double theta = DepthCurve.regionalTheta(HOURS, stations);
+        assertThat(theta).isCloseTo(0.12, within(1e-6));
+        assertThat(DepthCurve.fit(HOURS, stations.get(1).commonMeans(), theta).n())
+                .isCloseTo(0.45, within(1e-6));
+    }
+
+    private static Station exact(double a, double n) {
+        double[] means =
+                Arrays.stream(HOURS).map(d -> a * d / Math.pow(0.12 + d, 1 - n)).toArray();
+        return new Station(0, 0, 0, means, means, means, means, means);
+    }
+
+    /** Stations whose statistics are nonsense: means that fall with duration, and any L-moment ratios. */
+    @Property(tries = 12, seed = "12")
+    void depthNeverFallsWhateverTheStations(
+            @ForAll long seed, @ForAll Depths.Correction correction, @ForAll Distribution distribution) {
+        var random = new Random(seed);
+        List<Station> stations = new ArrayList<>();
+        for (int i = 0; i < 12; i++) {
+            double[] means = random.doubles(6, 5, 80).toArray();
+            stations.add(new Station(
+                    random.nextInt(50_000),
+                    random.nextInt(50_000),
+                    random.nextInt(2000),
+                    random.doubles(6, 20, 90).toArray(),
+                    means,
+                    means,
+                    random.doubles(6, 0.02, 0.7).toArray(),
+                    random.doubles(6, -0.9, 0.9).toArray()));
+        }
+        var region = new Region(HOURS, stations, DepthCurve.regionalTheta(HOURS, stations));
+        var kriged = new Field.Model(Field.Method.ELEVATION_DRIFT, PointVariogram.parse("Gau(1,15000,0)"), 0.05);
+        var hazard = new Hazard(region, parameter -> kriged);
+        var depths = new Depths(hazard, correction);
+        for (int i = 0; i < 5; i++) {
+            Hazard.Place place = hazard.at(random.nextInt(60_000), random.nextInt(60_000), random.nextInt(4000));
+            double[] shorter = new double[4];
+            for (double hours : new double[] {0.02, 0.1, 0.3, 0.5, 0.9, 1, 3, 6, 24, 50, 72, 200}) {
+                DurationCheck check = DurationCheck.of(depths, hours);
+                double[] byPeriod = DoubleStream.of(1.01, 2, 100, 10_000)
+                        .map(period -> new DesignDepth(depths, check, distribution, hours, period)
+                                .at(place)
+                                .value())
+                        .toArray();
+                assertThat(byPeriod).isSorted();
+                for (int t = 0; t < 4; t++) {
+                    assertThat(byPeriod[t]).isFinite().isGreaterThan(shorter[t] * (1 - 1e-12));
+                }
+                shorter = byPeriod;
+            }
+        }
+    }
+}
