@@ -1,7 +1,10 @@
 package org.ungauged.flood;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
@@ -33,11 +36,17 @@ public final class RegionalModel {
     private final Sample sample;
     private final Form form;
     private final Regression regression;
+    private final List<DoubleSummaryStatistics> ranges;
 
     private RegionalModel(Sample sample, Form form, Regression regression) {
         this.sample = sample;
         this.form = form;
         this.regression = regression;
+        ranges = IntStream.range(0, sample.descriptors()[0].length)
+                .mapToObj(j -> Arrays.stream(sample.descriptors())
+                        .mapToDouble(x -> x[j])
+                        .summaryStatistics())
+                .toList();
     }
 
     /** The fewest gauges that leave a degree of freedom when one of them is left out. */
@@ -101,15 +110,9 @@ public final class RegionalModel {
 
     /** Whether a descriptor lies outside the range that the gauges span. */
     public boolean extrapolates(double[] descriptors) {
-        for (int column = 0; column < descriptors.length; column++) {
-            int j = column;
-            var range =
-                    Arrays.stream(sample.descriptors()).mapToDouble(x -> x[j]).summaryStatistics();
-            if (descriptors[j] < range.getMin() || descriptors[j] > range.getMax()) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, descriptors.length)
+                .anyMatch(j -> descriptors[j] < ranges.get(j).getMin()
+                        || descriptors[j] > ranges.get(j).getMax());
     }
 
     /** The model refitted without one gauge; empty if that gauge alone made a descriptor vary. */

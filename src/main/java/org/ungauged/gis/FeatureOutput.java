@@ -29,7 +29,25 @@ public final class FeatureOutput {
         // CSV drops the geometry, so an output without an id could not be joined to anything.
         if (layer.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("id"))) {
             text("id", layer::label);
+            if (!layer.has("id")) {
+                layer.warnings()
+                        .add("The %s have no column id, so in the outputs id is the number of the row.", layer.name());
+            }
         }
+    }
+
+    /** An output that a run has nothing for. If it were null, GeoServer would lose a response that asks for it. */
+    public static SimpleFeatureCollection empty(String name) {
+        SimpleFeatureTypeBuilder builder = typeBuilder(name);
+        builder.add("id", String.class);
+        return new ListFeatureCollection(builder.buildFeatureType());
+    }
+
+    private static SimpleFeatureTypeBuilder typeBuilder(String name) {
+        var builder = new SimpleFeatureTypeBuilder();
+        builder.setName(name);
+        builder.setNamespaceURI(NAMESPACE);
+        return builder;
     }
 
     /** Adds a column of numbers; one that is not finite becomes null. */
@@ -61,9 +79,7 @@ public final class FeatureOutput {
         List<Column> columns = new ArrayList<>(keptColumns());
         columns.addAll(added);
         boolean located = !layer.extent().isNull();
-        var builder = new SimpleFeatureTypeBuilder();
-        builder.setName(name);
-        builder.setNamespaceURI(NAMESPACE);
+        SimpleFeatureTypeBuilder builder = typeBuilder(name);
         if (located) {
             builder.setCRS(layer.crs());
             builder.add(GEOMETRY, geometryType());

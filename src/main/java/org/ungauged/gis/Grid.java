@@ -113,6 +113,12 @@ public record Grid(
         return Math.abs(measured - 1) <= 0.01 ? 1 : measured;
     }
 
+    /** The extent as the input {@code envelope} takes it. */
+    public String envelopeText() {
+        String corners = extent.getMinX() + "," + extent.getMinY() + "," + extent.getMaxX() + "," + extent.getMaxY();
+        return crs == null ? corners : corners + "," + Crss.name(crs);
+    }
+
     /** The centres of a row's cells, as x, y pairs. */
     public double[] centres(int row) {
         double[] pairs = new double[2 * width];

@@ -12,6 +12,7 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 
@@ -53,6 +54,13 @@ public record Table(
             }
         }
         Limits.ROWS.check(input, geometries.size());
+        if (!geometries.isEmpty()
+                && geometries.stream().allMatch(shape -> shape.isEmpty() && shape.getDimension() > 0)) {
+            throw new InputException(
+                    "Input %s: all of its geometries are empty. GeoServer reads them so from GML 2 that is embedded as XML;"
+                            + " send it in CDATA, or as GML 3",
+                    input);
+        }
         return new Table(columns, geometries, schema.getCoordinateReferenceSystem());
     }
 

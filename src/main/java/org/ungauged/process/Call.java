@@ -15,6 +15,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
+import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
@@ -229,7 +230,7 @@ final class Call {
             if (value instanceof CoordinateReferenceSystem crs) {
                 settings.put(parameter.key, Crss.name(crs));
             } else if (value instanceof ReferencedEnvelope box) {
-                settings.put(parameter.key, List.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()));
+                settings.put(parameter.key, Grid.of(box, crs()).envelopeText());
             } else if (parameter.type.isEnum()
                     || parameter.type == String.class
                     || Number.class.isAssignableFrom(parameter.type)) {

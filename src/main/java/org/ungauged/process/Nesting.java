@@ -66,6 +66,11 @@ final class Nesting {
         }
         Found found = byIds(targets, List.of(gauges.layer(), targets));
         requireSameSites(targets, found.rows());
+        if (!targets.has("down_id")) {
+            call.warnings()
+                    .add(
+                            "The targets have no down_id, so only a target that a gauge names, or that is a gauge, has a donor.");
+        }
         return found;
     }
 

@@ -16,6 +16,7 @@ import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
 import org.ungauged.kriging.Kriging;
 import org.ungauged.kriging.Scaling;
@@ -55,7 +56,7 @@ final class TopKrigingProcess {
                 name = "reaches",
                 type = SimpleFeatureCollection.class,
                 primary = true,
-                description = "The rivers with the same columns; only if rivers is given"),
+                description = "The rivers with the same columns; empty without rivers"),
         @DescribeResult(
                 name = "validation",
                 type = SimpleFeatureCollection.class,
@@ -228,7 +229,9 @@ final class TopKrigingProcess {
         }
         Map<String, Object> outputs = new LinkedHashMap<>();
         outputs.put("result", result.output("result", confidence).build(result.flags()));
-        if (rivers != null) {
+        if (rivers == null) {
+            outputs.put("reaches", FeatureOutput.empty("reaches"));
+        } else {
             TargetRows reaches =
                     join.join(rivers, gauged.frame(), call, call.progress().task("Joining the rivers", 0.95, 1));
             outputs.put("reaches", reaches.output("reaches", confidence).build(reaches.flags()));

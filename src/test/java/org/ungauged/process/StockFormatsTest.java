@@ -6,11 +6,15 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.Shapes;
 import org.ungauged.Tables;
 
 /** Features as GeoServer's own codecs deliver them, which differs from how the host reads them. */
@@ -69,6 +73,22 @@ class StockFormatsTest {
         assertThat(loo(bare)).containsExactly(loo(RUN));
         assertThat(bare.go().warnings()).anyMatch(sentence -> sentence.contains("taken as metres"));
         assertThat(bare.with("targets", GAUGES).refusal()).contains("the gauges have none");
+    }
+
+    @Test
+    void geometriesThatGmlLostAreNotTakenForATable() {
+        Geometry lost = Shapes.box(0, 0, 1, 1).getFactory().createPolygon();
+        assertThat(RUN.with("gauges", Tables.edit(GAUGES, rows -> rows.forEach(row -> row.setDefaultGeometry(lost))))
+                        .refusal())
+                .contains("geometries are empty", "CDATA");
+    }
+
+    /** GeoServer answers with nothing at all if a null output is asked for by reference. */
+    @ParameterizedTest
+    @MethodSource("org.ungauged.process.Examples#all")
+    void noDeclaredOutputIsNull(Run run) {
+        var declared = new HydroProcessFactory().getResultInfo(new NameImpl("hydro", run.process()), null);
+        assertThat(run.go().all()).containsOnlyKeys(declared.keySet()).doesNotContainValue(null);
     }
 
     @Test

@@ -46,7 +46,7 @@ final class OutputFolder {
         nearestExisting = existing;
     }
 
-    /** Writes each output that is a file and is not null, and returns the files. */
+    /** Writes each output that is a file, but for absent ones and further layers without rows, and returns the files. */
     List<Path> write(List<Slot> declared, Map<String, Object> outputs) {
         // On the folder's own file system a move is a rename, which cannot be left half done.
         try (var scratch = new Scratch(nearestExisting)) {
@@ -54,7 +54,10 @@ final class OutputFolder {
             for (Slot slot : declared) {
                 Object value = outputs.get(slot.key());
                 Optional<String> name = fileName(slot, format);
-                if (value != null && name.isPresent()) {
+                boolean empty = value instanceof SimpleFeatureCollection features
+                        && features.isEmpty()
+                        && !slot.key().equals("result");
+                if (value != null && !empty && name.isPresent()) {
                     encode(slot.key(), value, scratch.path().resolve(name.get()));
                     names.add(name.get());
                 }
