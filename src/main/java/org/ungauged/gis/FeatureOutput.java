@@ -1,11 +1,13 @@
 package org.ungauged.gis;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
@@ -13,6 +15,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Warnings;
 
 /** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
 public final class FeatureOutput {
@@ -36,6 +39,22 @@ public final class FeatureOutput {
         }
     }
 
+    /** An output whose rows are new: each has an id, and a geometry that may be {@link Table#NO_GEOMETRY}. */
+    public static FeatureOutput of(
+            String name,
+            List<String> ids,
+            List<Geometry> geometries,
+            @Nullable CoordinateReferenceSystem crs,
+            Warnings warnings) {
+        var table = new Table(List.of(new Column("id", String.class, new ArrayList<>(ids))), geometries, crs);
+        return new FeatureOutput(name, new Layer(name, table, Columns.none(), null, warnings));
+    }
+
+    /** A new table without geometry, of at least one row. */
+    public static FeatureOutput table(String name, List<String> ids, Warnings warnings) {
+        return of(name, ids, Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null, warnings);
+    }
+
     /** An output that a run has nothing for. If it were null, GeoServer would lose a response that asks for it. */
     public static SimpleFeatureCollection empty(String name) {
         SimpleFeatureTypeBuilder builder = typeBuilder(name);
@@ -55,6 +74,14 @@ public final class FeatureOutput {
         return add(column, Double.class, row -> {
             double number = value.applyAsDouble(row);
             return Double.isFinite(number) ? number : null;
+        });
+    }
+
+    /** Adds a column of counts; NaN becomes null. They are longs, as a column of ints looks truncated to a reader. */
+    public FeatureOutput count(String column, IntToDoubleFunction value) {
+        return add(column, Long.class, row -> {
+            double number = value.applyAsDouble(row);
+            return Double.isFinite(number) ? Math.round(number) : null;
         });
     }
 
