@@ -3,6 +3,7 @@ package org.ungauged.gis;
 import java.awt.Rectangle;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -10,23 +11,26 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
 
-/** The one band of a raster input, with NaN where it has no data. */
+/** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
     private static final int STRIP_ROWS = 256;
+    private static final double LOWEST_LAND_M = -500;
+    private static final double HIGHEST_LAND_M = 9000;
 
     private final Grid grid;
     private final float[] values;
 
     public RasterInput(
-            String input, GridCoverage2D coverage, @Nullable CoordinateReferenceSystem fallbackCrs, Progress progress) {
-        if (coverage.getNumSampleDimensions() != 1) {
-            throw new InputException(
-                    "Input %s has %d bands; give a raster with one", input, coverage.getNumSampleDimensions());
-        }
+            String input,
+            GridCoverage2D coverage,
+            int band,
+            @Nullable CoordinateReferenceSystem fallbackCrs,
+            Progress progress) {
         grid = Grid.of(input, coverage, fallbackCrs);
         values = new float[grid.width() * grid.height()];
-        double[] declared = coverage.getSampleDimension(0).getNoDataValues();
+        double[] declared = coverage.getSampleDimension(band).getNoDataValues();
         double[] noData = declared == null ? new double[0] : declared;
         RenderedImage image = coverage.getRenderedImage();
         for (int row = 0; row < grid.height(); row += STRIP_ROWS) {
@@ -34,7 +38,7 @@ public final class RasterInput {
             var strip = new Rectangle(
                     image.getMinX(), image.getMinY() + row, grid.width(), Math.min(STRIP_ROWS, grid.height() - row));
             float[] samples =
-                    image.getData(strip).getSamples(strip.x, strip.y, strip.width, strip.height, 0, (float[]) null);
+                    image.getData(strip).getSamples(strip.x, strip.y, strip.width, strip.height, band, (float[]) null);
             for (double missing : noData) {
                 for (int i = 0; i < samples.length; i++) {
                     samples[i] = samples[i] == (float) missing ? Float.NaN : samples[i];
@@ -44,15 +48,41 @@ public final class RasterInput {
         }
     }
 
+    /** Elevations in m. Values that no land has are taken as missing, as undeclared nodata is. */
+    public static RasterInput dem(
+            GridCoverage2D coverage,
+            @Nullable CoordinateReferenceSystem fallbackCrs,
+            Warnings warnings,
+            Progress progress) {
+        if (coverage.getNumSampleDimensions() != 1) {
+            throw new InputException(
+                    "Input dem has %d bands; give a raster with one", coverage.getNumSampleDimensions());
+        }
+        var dem = new RasterInput("dem", coverage, 0, fallbackCrs, progress);
+        int discarded = dem.discard(value -> value < LOWEST_LAND_M || value > HIGHEST_LAND_M);
+        if (discarded > 0) {
+            warnings.add(
+                    "Cells of the dem below -500 or above 9000 m are taken as nodata: %d. If it is not in metres,"
+                            + " convert it.",
+                    discarded);
+        }
+        return dem;
+    }
+
+    /** The cells, row by row. The array is not copied, as it can fill much of the heap. */
+    public float[] values() {
+        return values;
+    }
+
     public Grid grid() {
         return grid;
     }
 
-    /** Takes values outside a plausible range as missing, as undeclared nodata is, and says how many there were. */
-    public int discardOutside(double least, double most) {
+    /** Takes some values as missing, and says how many there were. */
+    public int discard(DoublePredicate missing) {
         int discarded = 0;
         for (int i = 0; i < values.length; i++) {
-            if (values[i] < least || values[i] > most) {
+            if (missing.test(values[i])) {
                 values[i] = Float.NaN;
                 discarded++;
             }

@@ -25,7 +25,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 TopKrigingProcess.class,
                 AlongStreamProcess.class,
                 RainfallHazardProcess.class,
-                RegionalRegressionProcess.class);
+                RegionalRegressionProcess.class,
+                RiverNetworkProcess.class,
+                CatchmentsProcess.class);
     }
 
     @Override

@@ -37,8 +37,6 @@ final class RainfallHazardProcess {
     private static final double SAME_DURATION = 0.005;
     private static final double NOTABLE_BIAS = 0.05;
     private static final double NOTABLE_GROWTH = 0.1;
-    private static final double LOWEST_LAND_M = -500;
-    private static final double HIGHEST_LAND_M = 9000;
 
     /** What becomes of records that look like a faulty gauge. Public for GeoServer, which reads it by reflection. */
     public enum Suspects {
@@ -178,7 +176,10 @@ final class RainfallHazardProcess {
                     List<String> columns,
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
-        RasterInput terrain = dem == null ? null : terrain(dem);
+        RasterInput terrain = dem == null
+                ? null
+                : RasterInput.dem(
+                        dem, call.crs(), call.warnings(), call.progress().task("Reading the DEM", 0, 0.02));
         var fitted = RainfallModel.open(
                 call.fit(() -> new RainfallFit(call).fit(terrain, suspects == Suspects.LEAVE_OUT)), call);
         Region region = fitted.hazard().region();
@@ -197,15 +198,6 @@ final class RainfallHazardProcess {
                 new HashMap<>(new RainfallMaps(call, fitted, terrain, envelope, cellSize).draw(design, confidence));
         outputs.put("validation", validation(fitted, check, confidence));
         return outputs;
-    }
-
-    private RasterInput terrain(GridCoverage2D dem) {
-        var terrain = new RasterInput("dem", dem, call.crs(), call.progress().task("Reading the DEM", 0, 0.02));
-        int discarded = terrain.discardOutside(LOWEST_LAND_M, HIGHEST_LAND_M);
-        if (discarded > 0) {
-            call.warnings().add("Cells of the dem below -500 or above 9000 m are taken as nodata: %d.", discarded);
-        }
-        return terrain;
     }
 
     private double hours(@Nullable Double asked, Region region) {

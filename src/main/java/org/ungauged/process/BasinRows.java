@@ -1,0 +1,82 @@
+package org.ungauged.process;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Warnings;
+import org.ungauged.terrain.Basin;
+import org.ungauged.terrain.Descriptor;
+
+/**
+ * The descriptors and flags of rows that are basins, for reaches and outlets alike.
+ *
+ * @param things what the rows are, for sentences
+ * @param basins for each row; empty where it has none
+ */
+record BasinRows(
+        String things, List<Optional<Basin>> basins, IntFunction<String> ids, BasinRasters rasters, Flags flags) {
+    private static final String CUT = "cut_by_edge";
+    private static final String VOIDS = "voids";
+    private static final String RASTER_GAP = "raster_gap";
+    private static final double MOST_VOID_SHARE = 0.05;
+    private static final double LEAST_COVER = 0.99;
+
+    /** Flags what can be wrong with any basin, and says so in the report. */
+    void check(Warnings warnings) {
+        for (int row = 0; row < basins.size(); row++) {
+            flags.addIf(basins.get(row).filter(Basin::meetsEdge).isPresent(), row, CUT);
+            flags.addIf(value(Basin::voidShare).applyAsDouble(row) > MOST_VOID_SHARE, row, VOIDS);
+        }
+        warnOf(CUT, "a basin that meets the edge of the dem, so it may be larger than stated", warnings);
+        warnOf(VOIDS, "over 5 % of their basin in interpolated voids", warnings);
+        IntStream.range(0, rasters.names().size()).forEach(this::checkCover);
+        warnOf(
+                RASTER_GAP,
+                "a basin that a raster does not cover; its statistics are of the covered part, and empty below half",
+                warnings);
+    }
+
+    private void checkCover(int overlay) {
+        double[] covers = IntStream.range(0, basins.size())
+                .mapToDouble(value(basin -> basin.overlay(overlay).cover()))
+                .toArray();
+        IntStream.range(0, covers.length).forEach(row -> flags.addIf(covers[row] < LEAST_COVER, row, RASTER_GAP));
+        if (IntStream.range(0, covers.length).noneMatch(row -> covers[row] > 0)
+                && basins.stream().anyMatch(Optional::isPresent)) {
+            throw new InputException(
+                    "Input rasters: %s has no value in any basin; check its CRS and extent",
+                    rasters.names().get(overlay));
+        }
+    }
+
+    /** Repeats a flag as a warning, for those who read only the report. */
+    void warnOf(String flag, String meaning, Warnings warnings) {
+        List<String> named = IntStream.of(flags.rowsWith(flag)).mapToObj(ids).toList();
+        if (!named.isEmpty()) {
+            warnings.add("These %s have %s (flag %s): %s.", things, meaning, flag, Warnings.names(named));
+        }
+    }
+
+    FeatureOutput addDescriptors(FeatureOutput output) {
+        for (Descriptor descriptor : Descriptor.values()) {
+            if (descriptor.isCount()) {
+                output.count(descriptor.column(), value(descriptor::of));
+            } else {
+                output.number(descriptor.column(), value(descriptor::of));
+            }
+        }
+        rasters.statistics().forEach(statistic -> output.number(statistic.column(), value(statistic.value())));
+        return output;
+    }
+
+    /** A quantity by row, which is NaN without a basin. */
+    IntToDoubleFunction value(ToDoubleFunction<Basin> quantity) {
+        return row -> basins.get(row).map(quantity::applyAsDouble).orElse(Double.NaN);
+    }
+}

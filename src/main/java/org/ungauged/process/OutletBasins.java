@@ -1,0 +1,132 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.OnGrid;
+import org.ungauged.gis.Table;
+import org.ungauged.network.Drainage;
+import org.ungauged.report.Json;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.terrain.Basin;
+import org.ungauged.terrain.Cells;
+import org.ungauged.terrain.Ground;
+import org.ungauged.terrain.Parts;
+import org.ungauged.terrain.Snap;
+import org.ungauged.terrain.Survey;
+
+/** The whole catchments of snapped outlets, and how they nest. */
+final class OutletBasins {
+    private final Routed dem;
+    private final Outlets outlets;
+    private final Layer layer;
+    private final int[] cells;
+    private final Survey survey;
+    private final BasinRows rows;
+
+    OutletBasins(Call call, Routed dem, Outlets outlets, double channelArea, BasinRasters rasters, Progress progress) {
+        this.dem = dem;
+        this.outlets = outlets;
+        layer = outlets.layer();
+        cells = outlets.cells();
+        survey = Survey.of(
+                new Parts(dem.flow(), channelArea, cells, progress.task("Finding the reaches", 0, 0.1)),
+                cells,
+                new Ground(dem.flow().cells(), dem.elevations(), dem.voids(), rasters.overlays()),
+                progress.task("Measuring the basins", 0.1, 1));
+        List<Optional<Basin>> basins = IntStream.range(0, layer.size())
+                .mapToObj(row -> index(row).map(survey.basins()::get))
+                .toList();
+        rows = new BasinRows(layer.name(), basins, layer::label, rasters, outlets.flags());
+        outlets.warn(rows, call.warnings());
+        rows.check(call.warnings());
+        call.report().put("catchments", outlets.count());
+        if (layer.has("id") && layer.has("down_id")) {
+            compareNesting(call);
+        }
+    }
+
+    /** The row's place in the survey. */
+    private Optional<Integer> index(int row) {
+        return outlets.snap(row).map(snap -> Arrays.binarySearch(cells, snap.cell()));
+    }
+
+    /** The next row downstream, or −1. Rows on one cell are linked in their order, so that they count as nested. */
+    private int down(int row) {
+        return index(row)
+                .map(index -> {
+                    int twin = outlets.rowAfter(row, cells[index]);
+                    int below = survey.drainage().down(index);
+                    return twin >= 0 || below == Drainage.NONE ? twin : outlets.rowAfter(-1, cells[below]);
+                })
+                .orElse(-1);
+    }
+
+    private String downId(int row) {
+        return down(row) < 0 ? "" : layer.label(down(row));
+    }
+
+    /** A stated link to an outlet that is not on the DEM cannot be checked. */
+    private void compareNesting(Call call) {
+        Map<String, Integer> byId = Ids.index(layer);
+        String[] stated = layer.texts("down_id");
+        List<Json> differences = new ArrayList<>();
+        List<String> named = new ArrayList<>();
+        for (int row = 0; row < stated.length; row++) {
+            int expected = byId.getOrDefault(Ids.key(stated[row]), -1);
+            boolean unknowable = expected >= 0 && index(expected).isEmpty() && down(row) < 0;
+            if (index(row).isPresent() && expected != down(row) && !unknowable) {
+                differences.add(new Json()
+                        .put("id", layer.label(row))
+                        .put("stated", stated[row].isEmpty() ? null : stated[row])
+                        .put("found", down(row) < 0 ? null : downId(row)));
+                named.add(layer.label(row));
+            }
+        }
+        call.report().put("nesting_differences", differences);
+        if (!named.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "On the dem these %s drain to another than their down_id says (see nesting_differences): %s.",
+                            layer.name(), Warnings.names(named));
+        }
+    }
+
+    SimpleFeatureCollection catchments(String name, Progress progress) {
+        var polygons = new Geometry[cells.length];
+        progress.forEach(
+                polygons.length, index -> polygons[index] = survey.divides().whole(index));
+        return output(name, index -> polygons[index]);
+    }
+
+    SimpleFeatureCollection points(String name) {
+        Cells grid = dem.flow().cells();
+        return output(
+                name,
+                index -> Table.NO_GEOMETRY
+                        .getFactory()
+                        .createPoint(new Coordinate(grid.centreX(cells[index]), grid.centreY(cells[index]))));
+    }
+
+    private SimpleFeatureCollection output(String name, IntFunction<Geometry> shape) {
+        List<Geometry> shapes = IntStream.range(0, layer.size())
+                .mapToObj(row -> index(row).map(shape::apply).orElse(Table.NO_GEOMETRY))
+                .toList();
+        FeatureOutput output = OnGrid.output(name, layer, shapes, dem.grid())
+                .text("down_id", this::downId)
+                .number("area_stated_km2", outlets::statedKm2)
+                .number("snap_m", row -> outlets.snap(row).map(Snap::distance).orElse(Double.NaN));
+        return rows.addDescriptors(output).build(rows.flags());
+    }
+}

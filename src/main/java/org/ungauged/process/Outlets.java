@@ -1,0 +1,154 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Puntal;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.OnGrid;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
+import org.ungauged.terrain.Cells;
+import org.ungauged.terrain.Flow;
+import org.ungauged.terrain.Snap;
+
+/** The user's outlets, each snapped to a cell of the DEM and flagged where that is doubtful. */
+final class Outlets {
+    private static final String OUTSIDE = "outside_dem";
+    private static final String AREA_MISMATCH = "area_mismatch";
+    private static final String LONG_SNAP = "long_snap";
+    private static final String SAME_CELL = "same_cell";
+    private static final String NO_CHANNEL = "no_channel";
+    private static final String LARGER_RIVER = "larger_river_near";
+    private static final double AREA_TOLERANCE = 0.1;
+    private static final double LONG_SNAP_M = 250;
+    private static final double LARGER_RIVER_RATIO = 3;
+
+    private final Layer layer;
+    private final Flags flags;
+    private final double[] statedKm2;
+    private final List<Optional<Snap>> snaps;
+    /** The rows on each cell that has an outlet, in their order. */
+    private final Map<Integer, List<Integer>> rowsOnCell = new HashMap<>();
+
+    Outlets(Layer layer, Routed dem, double reach, double channelArea, Progress progress) {
+        this.layer = layer;
+        flags = new Flags(layer.size());
+        if (layer.has("id")) {
+            Ids.index(layer);
+        }
+        boolean stated = layer.has("area_km2")
+                && Arrays.stream(layer.numbers("area_km2")).anyMatch(Double::isFinite);
+        statedKm2 = stated
+                ? layer.positives("area_km2", "give the catchment's area, or leave it empty")
+                : Vectors.filled(layer.size(), Double.NaN);
+        Geometry[] points = points(layer, dem);
+        var found = new Snap[points.length];
+        progress.forEach(points.length, row -> {
+            if (!points[row].isEmpty()) {
+                Coordinate at = points[row].getCoordinate();
+                found[row] = Snap.of(dem.flow(), at.x, at.y, reach, statedKm2[row] * 1e6, channelArea)
+                        .orElse(null);
+            }
+        });
+        snaps = Arrays.stream(found).map(Optional::ofNullable).toList();
+        for (int row = 0; row < found.length; row++) {
+            if (found[row] == null) {
+                flags.add(row, points[row].isEmpty() ? TargetRows.MISSING_INPUT : OUTSIDE);
+            } else {
+                rowsOnCell
+                        .computeIfAbsent(found[row].cell(), cell -> new ArrayList<>())
+                        .add(row);
+                judge(row, found[row], dem.flow(), reach, channelArea);
+            }
+        }
+        rowsOnCell.values().stream()
+                .filter(rows -> rows.size() > 1)
+                .forEach(rows -> rows.forEach(row -> flags.add(row, SAME_CELL)));
+    }
+
+    private static Geometry[] points(Layer layer, Routed dem) {
+        boolean shaped = layer.hasDimension(1) || layer.hasDimension(2);
+        if (shaped ? !(layer.has("x") && layer.has("y")) : !layer.hasDimension(0)) {
+            throw new InputException(
+                    "Input %s has no points; give a layer of points, or the columns x and y", layer.name());
+        }
+        Geometry[] points = OnGrid.project(layer.sites(), dem.grid());
+        for (int row = 0; row < points.length; row++) {
+            if (!points[row].isEmpty() && !(points[row] instanceof Puntal && points[row].getNumPoints() == 1)) {
+                throw layer.error(row, "its geometry is not one point; give each outlet a row");
+            }
+        }
+        return points;
+    }
+
+    private void judge(int row, Snap snap, Flow flow, double reach, double channelArea) {
+        double area = flow.area(snap.cell());
+        Cells.Size size = flow.cells().size(snap.cell() / flow.cells().width());
+        double far = Math.max(Math.min(LONG_SNAP_M, reach / 2), Math.hypot(size.width(), size.height()));
+        flags.addIf(Math.abs(area / 1e6 / statedKm2[row] - 1) > AREA_TOLERANCE, row, AREA_MISMATCH);
+        flags.addIf(snap.distance() > far, row, LONG_SNAP);
+        if (Double.isNaN(statedKm2[row])) {
+            boolean onChannel = flow.isChannel(snap.cell(), channelArea);
+            flags.addIf(!onChannel, row, NO_CHANNEL);
+            flags.addIf(onChannel && snap.largestArea() > LARGER_RIVER_RATIO * area, row, LARGER_RIVER);
+        }
+    }
+
+    void warn(BasinRows rows, Warnings warnings) {
+        rows.warnOf(TargetRows.MISSING_INPUT, "no catchment, for lack of a point", warnings);
+        rows.warnOf(
+                OUTSIDE, "no catchment, as they are not on the dem; if that is a surprise, check their CRS", warnings);
+        rows.warnOf(AREA_MISMATCH, "an area on the dem that is over 10 % from the stated one", warnings);
+        rows.warnOf(LONG_SNAP, "been moved a long way", warnings);
+        rows.warnOf(SAME_CELL, "one cell, and so one catchment, with another", warnings);
+        rows.warnOf(NO_CHANNEL, "no channel within snapDistance, so they were left on the hillslope", warnings);
+        rows.warnOf(
+                LARGER_RIVER, "a much larger river within snapDistance; give area_km2 to say which is meant", warnings);
+    }
+
+    Layer layer() {
+        return layer;
+    }
+
+    Flags flags() {
+        return flags;
+    }
+
+    double statedKm2(int row) {
+        return statedKm2[row];
+    }
+
+    Optional<Snap> snap(int row) {
+        return snaps.get(row);
+    }
+
+    /** The cells that have an outlet, rising. */
+    int[] cells() {
+        return rowsOnCell.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
+    }
+
+    /** The first row after this one that is on a cell, or −1. After −1 comes the cell's first row. */
+    int rowAfter(int row, int cell) {
+        return rowsOnCell.getOrDefault(cell, List.of()).stream()
+                .filter(other -> other > row)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    int count() {
+        return (int) IntStream.range(0, snaps.size())
+                .filter(row -> snaps.get(row).isPresent())
+                .count();
+    }
+}
