@@ -16,6 +16,9 @@ final class Directions {
     static final int EXIT = 8;
 
     private static final byte LEVEL = -2;
+    /** Less a direction, the code of a level cell that has been offered a way by a step in that direction. */
+    private static final byte OFFERED = -3;
+
     private static final int[] SIDES_FIRST = {0, 2, 4, 6, 1, 3, 5, 7};
     private static final int REPORT_MASK = (1 << 16) - 1;
 
@@ -90,12 +93,25 @@ final class Directions {
                 progress.at((double) done / codes.length);
             }
             float distance = front.distance();
+            int way = front.direction();
             int cell = front.poll();
-            for (int direction : SIDES_FIRST) {
-                int next = cell + offsets[direction];
-                if (next >= 0 && next < codes.length && codes[next] == LEVEL && filled[next] == filled[cell]) {
-                    codes[next] = (byte) Cells.opposite(direction);
-                    front.add(next, surface[next], distance + (float) cells.step(cell / cells.width(), direction));
+            if (distance == 0 || codes[cell] < 0) {
+                codes[cell] = distance == 0 ? codes[cell] : (byte) way;
+                offerWays(cell, distance, surface, front);
+            }
+        }
+    }
+
+    /** Cells are drained nearest first, so a later way can only be shorter than an earlier one by its first step. */
+    private void offerWays(int cell, float distance, float[] surface, CellHeap front) {
+        int row = cell / cells.width();
+        for (int direction = 0; direction < Cells.DIRECTIONS; direction++) {
+            int next = cell + offsets[direction];
+            if (next >= 0 && next < codes.length && codes[next] <= LEVEL && filled[next] == filled[cell]) {
+                double step = cells.step(row, direction);
+                if (codes[next] == LEVEL || step < cells.step(row, OFFERED - codes[next])) {
+                    codes[next] = (byte) (OFFERED - direction);
+                    front.add(next, surface[next], distance + (float) step, Cells.opposite(direction));
                 }
             }
         }
@@ -114,7 +130,7 @@ final class Directions {
             }
         }
         var heap = new CellHeap();
-        exits.stream().forEach(cell -> heap.add(cell, surface[cell], 0));
+        exits.stream().forEach(cell -> heap.add(cell, surface[cell]));
         return heap;
     }
 }

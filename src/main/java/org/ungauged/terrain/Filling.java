@@ -37,7 +37,7 @@ final class Filling {
         var filling = new Filling(cells, surface, progress);
         edge.stream().forEach(cell -> {
             filling.settled[cell] = true;
-            filling.shore.add(cell, surface[cell], 0);
+            filling.shore.add(cell, surface[cell]);
         });
         while (!filling.shore.isEmpty()) {
             filling.floodFrom(filling.shore.poll());
@@ -96,7 +96,7 @@ final class Filling {
             int cell = waiting.poll();
             for (int offset : offsets) {
                 if (!settled[cell + offset]) {
-                    shore.add(cell, levels[cell], 0);
+                    shore.add(cell, levels[cell]);
                     break;
                 }
             }
