@@ -134,7 +134,7 @@ class RastersTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5})
     void keepsTheBandsOfARasterThatAProcessMade(int bands) throws IOException {
-        Grid grid = new RasterInput("dem", Layers.readRaster(gdal("int16.tif")), null, Progress.NONE).grid();
+        Grid grid = new RasterInput("dem", Layers.readRaster(gdal("int16.tif")), 0, null, Progress.NONE).grid();
         var made = new RasterOutput(
                 "r",
                 grid,
