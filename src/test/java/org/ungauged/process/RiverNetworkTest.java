@@ -134,8 +134,9 @@ class RiverNetworkTest {
                 Dems.of(
                         21,
                         30,
-                        (column, row) ->
-                                Math.abs(column - 10) < 4 && Math.abs(row - 14) < 4 ? -9999 : VALLEY[row][column] - 4 * row),
+                        (column, row) -> Math.abs(column - 10) < 4 && Math.abs(row - 14) < 4
+                                ? -9999
+                                : VALLEY[row][column] - 4 * row),
                 100));
         Run.Outputs bridged = run.go();
         assertThat(bridged.report().get("outlets").intValue()).isEqualTo(1);

@@ -60,6 +60,8 @@ public final class GeoTiff {
             ImageWriteParam compression = writer.getDefaultWriteParam();
             compression.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
             compression.setCompressionType("ZLib");
+            // The default is the highest level, which on a large raster takes longer than the process itself.
+            compression.setCompressionQuality(0.2f);
             IIOMetadata metadata = GeoTiffWriter.createGeoTiffIIOMetadata(
                     writer, ImageTypeSpecifier.createFromRenderedImage(image), tags(coverage), compression);
             writer.setOutput(cached);
