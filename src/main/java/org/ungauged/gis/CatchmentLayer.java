@@ -26,7 +26,10 @@ public final class CatchmentLayer {
     /** Invalid polygons are repaired, flagged and reported. A row without geometry has an empty outline. */
     public static Basins read(Layer layer, MetricFrame frame, Flags flags, Progress progress) {
         if (!layer.hasDimension(2)) {
-            throw new InputException("Input %s has no polygons; give each row its catchment", layer.name());
+            throw new InputException(
+                    "Input %s has no polygons; give each row its catchment. From a DEM, Catchments makes them for"
+                            + " points, and RiverNetwork for reaches in its output catchments",
+                    layer.name());
         }
         Geometry[] shapes = frame.project(layer);
         var outlines = new Outline[shapes.length];
@@ -61,17 +64,17 @@ public final class CatchmentLayer {
         if (!layer.has("down_id") || !layer.has("id")) {
             return Basins.whole(outlines);
         }
-        Drainage drainage = new Links(List.of(layer), layer.warnings()).drainage();
+        return assemble(layer, outlines, new Links(List.of(layer), layer.warnings()).drainage());
+    }
+
+    /** The catchments of a layer's polygons under given links. */
+    public static Basins assemble(Layer layer, List<Outline> outlines, Drainage drainage) {
         int[] linked = IntStream.range(0, layer.size())
                 .filter(row -> drainage.down(row) != Drainage.NONE)
                 .filter(row -> !outlines.get(row).isEmpty()
                         && !outlines.get(drainage.down(row)).isEmpty())
                 .toArray();
-        IntPredicate inside = row -> {
-            Outline up = outlines.get(row);
-            Outline down = outlines.get(drainage.down(row));
-            return Basins.nested(up.area(), down.area(), up.sharedArea(down));
-        };
+        IntPredicate inside = row -> outlines.get(row).nestsWith(outlines.get(drainage.down(row)));
         int[] beside = IntStream.of(linked).parallel().filter(inside.negate()).toArray();
         if (2 * beside.length <= linked.length) {
             if (beside.length > 0) {
@@ -106,14 +109,14 @@ public final class CatchmentLayer {
             return;
         }
         double[] stated = layer.numbers("area_km2");
-        for (int row = 0; row < stated.length; row++) {
-            double whole = Math.abs(stated[row] * 1e6 / basins.area(row) - 1);
-            double own = Math.abs(stated[row] * 1e6 / basins.part(row).area() - 1);
-            if (!basins.part(row).isEmpty() && Math.min(whole, own) > AREA_TOLERANCE) {
-                flags.add(row, AREA_MISMATCH);
-            }
-        }
-        int[] rows = flags.rowsWith(AREA_MISMATCH);
+        int[] rows = IntStream.range(0, stated.length)
+                .filter(row -> {
+                    double whole = Math.abs(stated[row] * 1e6 / basins.area(row) - 1);
+                    double own = Math.abs(stated[row] * 1e6 / basins.part(row).area() - 1);
+                    return !basins.part(row).isEmpty() && Math.min(whole, own) > AREA_TOLERANCE;
+                })
+                .toArray();
+        IntStream.of(rows).forEach(row -> flags.add(row, AREA_MISMATCH));
         if (rows.length > 0) {
             layer.warnings()
                     .add(

@@ -96,13 +96,26 @@ public final class FeatureOutput {
     private FeatureOutput add(String column, Class<?> type, IntFunction<@Nullable Object> value) {
         List<@Nullable Object> values = new ArrayList<>();
         IntStream.range(0, layer.size()).forEach(row -> values.add(value.apply(row)));
+        added.removeIf(earlier -> earlier.name().equals(column));
         added.add(new Column(column, type, values));
         return this;
     }
 
-    /** Ends with the column {@code flags} and fills the features, so that nothing can fail while they are encoded. */
+    /**
+     * Ends with the column {@code flags} and fills the features, so that nothing can fail while they are encoded. The
+     * input's own flags come first: a doubt about a catchment holds for every number that is derived from it.
+     */
     public SimpleFeatureCollection build(Flags flags) {
-        add("flags", String.class, flags::of);
+        var all = new Flags(layer.size());
+        for (int row = 0; row < layer.size(); row++) {
+            for (Column column : layer.columns()) {
+                if (isFlags(column)) {
+                    all.addAll(row, Ids.text(column.values().get(row)));
+                }
+            }
+            all.addAll(row, flags.of(row));
+        }
+        add(Flags.COLUMN, String.class, all::of);
         List<Column> columns = new ArrayList<>(keptColumns());
         columns.addAll(added);
         boolean located = !layer.extent().isNull();
@@ -127,10 +140,17 @@ public final class FeatureOutput {
         return features;
     }
 
+    private static boolean isFlags(Column column) {
+        return column.name().equalsIgnoreCase(Flags.COLUMN);
+    }
+
     private List<Column> keptColumns() {
         List<Column> kept = new ArrayList<>();
         List<String> replaced = new ArrayList<>();
         for (Column column : layer.columns()) {
+            if (isFlags(column)) {
+                continue;
+            }
             if (added.stream().anyMatch(ours -> ours.name().equalsIgnoreCase(column.name()))) {
                 replaced.add(column.name());
             } else {

@@ -6,11 +6,23 @@ import java.util.stream.IntStream;
 
 /** The column {@code flags}: for each row, the words that say what to beware of, separated by semicolons. */
 public final class Flags {
+    static final String COLUMN = "flags";
+
     private final String[] rows;
 
     public Flags(int size) {
         rows = new String[size];
         Arrays.fill(rows, "");
+    }
+
+    /** The flags that a layer's rows bring along from an earlier process. */
+    public static Flags of(Layer layer) {
+        var flags = new Flags(layer.size());
+        if (layer.has(COLUMN)) {
+            String[] texts = layer.texts(COLUMN);
+            IntStream.range(0, texts.length).forEach(row -> flags.addAll(row, texts[row]));
+        }
+        return flags;
     }
 
     /** Flags a row. Different rows may be flagged from different threads. */

@@ -2,6 +2,7 @@ package org.ungauged.gis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -101,20 +102,55 @@ public final class Layer {
         return points;
     }
 
-    /** The sites of the rows: their points, or for other geometries the columns x and y. */
+    /** The sites of the rows: their points, or else the columns x and y, or failing those the ends of their lines. */
     public Layer sites() {
         if (!hasDimension(1) && !hasDimension(2)) {
             return this;
         }
-        List<Geometry> points = points();
+        boolean lines = !hasDimension(2);
+        List<Geometry> points = lines && !(has("x") && has("y")) ? List.of() : points();
         // The columns keep their values when a layer is reprojected, so they need not be in its CRS.
         boolean alike = points.stream().anyMatch(point -> extent.intersects(point.getEnvelopeInternal()));
+        if (!alike && lines) {
+            return withGeometries(geometries.stream().map(Layer::lastPoint).toList());
+        }
         if (!alike && fallbackCrs == null) {
             throw new InputException(
                     "Input %s: its columns x and y are not in the CRS of its geometry; give theirs in the input crs",
                     name);
         }
         return new Layer(name, new Table(table.columns(), points, null), mapping, alike ? crs : fallbackCrs, warnings);
+    }
+
+    private static Geometry lastPoint(Geometry line) {
+        Coordinate[] points = line.getCoordinates();
+        return points.length == 0 ? line : line.getFactory().createPoint(points[points.length - 1]);
+    }
+
+    /** The same rows with other geometries in the same CRS. */
+    public Layer withGeometries(List<Geometry> others) {
+        return new Layer(name, new Table(table.columns(), others, crs), mapping, fallbackCrs, warnings);
+    }
+
+    /** Whether any row has a geometry. */
+    public boolean isLocated() {
+        return !extent.isNull();
+    }
+
+    /** Whether the coordinates of two layers can be compared: both have some, and both have a CRS or neither. */
+    public boolean sharesSpaceWith(Layer other) {
+        return isLocated() && other.isLocated() && (crs == null) == (other.crs == null);
+    }
+
+    /** The column {@code area_km2}, with NaN where it is absent, empty or not above zero. */
+    public double[] areasKm2() {
+        double[] areas = has("area_km2") ? numbers("area_km2") : new double[size()];
+        return Arrays.stream(areas).map(area -> area > 0 ? area : Double.NaN).toArray();
+    }
+
+    /** A column of ids in the form in which they are compared; empty where the column or a value is absent. */
+    public List<String> keys(String column) {
+        return has(column) ? Arrays.stream(texts(column)).map(Ids::key).toList() : Collections.nCopies(size(), "");
     }
 
     public String name() {
@@ -268,6 +304,14 @@ public final class Layer {
 
     private boolean hasId(int row) {
         return row < ids.length && !ids[row].isEmpty();
+    }
+
+    /** Flags some rows and names them in a warning: These gauges {@code have what is said} (flag x): 1, 2. */
+    public void flag(int[] rows, Flags flags, String flag, String predicate) {
+        Arrays.stream(rows).forEach(row -> flags.add(row, flag));
+        if (rows.length > 0) {
+            warnings.add("These %s %s (flag %s): %s.", name, predicate, flag, labels(rows));
+        }
     }
 
     /** The error for a fault in one row. Rows count from 1, without a header. */

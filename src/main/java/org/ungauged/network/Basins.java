@@ -30,12 +30,21 @@ public final class Basins {
         return parts.size();
     }
 
+    public List<Outline> parts() {
+        return parts;
+    }
+
     public Outline part(int basin) {
         return parts.get(basin);
     }
 
     public Drainage drainage() {
         return drainage;
+    }
+
+    /** Whether the polygons are each reach's own area, as opposed to whole catchments. */
+    public boolean areOwnAreas() {
+        return IntStream.range(0, size()).anyMatch(basin -> drainage.down(basin) != Drainage.NONE);
     }
 
     /** The area of the whole catchment. */

@@ -5,9 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 
 /** Finds the catchment that a river line belongs to. */
@@ -17,14 +15,11 @@ public final class CatchmentIndex {
     private static final double TOUCH_M = 10;
 
     private final List<Outline> outlines;
-    private final STRtree tree = new STRtree();
+    private final NearIndex index;
 
     public CatchmentIndex(List<Outline> outlines) {
         this.outlines = outlines;
-        for (int i = 0; i < outlines.size(); i++) {
-            tree.insert(outlines.get(i).extent(), i);
-        }
-        tree.build();
+        index = new NearIndex(outlines.stream().map(Outline::extent).toList());
     }
 
     /** The smallest polygon that holds most of a line, the first of equals; −1 if there is none. */
@@ -48,6 +43,17 @@ public final class CatchmentIndex {
                 .orElse(-1);
     }
 
+    /** The smallest larger polygon in which one lies; −1 if there is none. */
+    public int enclosing(int polygon) {
+        Outline inner = outlines.get(polygon);
+        return near(inner.geometry())
+                .filter(i -> outlines.get(i).area() > inner.area())
+                .sorted(Comparator.comparingDouble(i -> outlines.get(i).area()))
+                .filter(i -> inner.nestsWith(outlines.get(i)))
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** Whether a line lies in a polygon, or meets its border. */
     public boolean touches(int polygon, Geometry line) {
         Outline outline = outlines.get(polygon);
@@ -56,10 +62,7 @@ public final class CatchmentIndex {
     }
 
     private Stream<Integer> near(Geometry line) {
-        var window = new Envelope(line.getEnvelopeInternal());
-        window.expandBy(TOUCH_M);
-        List<?> found = tree.query(window);
-        return found.stream().map(Integer.class::cast);
+        return Arrays.stream(index.near(line.getEnvelopeInternal(), TOUCH_M)).boxed();
     }
 
     private static List<Coordinate> probes(Geometry line) {

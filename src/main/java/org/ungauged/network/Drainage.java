@@ -90,6 +90,33 @@ public final class Drainage {
         return order.clone();
     }
 
+    /** The next node downstream of each node. */
+    public int[] links() {
+        return down.clone();
+    }
+
+    /** The outlet that each node drains to. */
+    public int[] outlets() {
+        int[] outlets = new int[down.length];
+        for (int i = order.length - 1; i >= 0; i--) {
+            int node = order[i];
+            outlets[node] = down[node] == NONE ? node : outlets[down[node]];
+        }
+        return outlets;
+    }
+
+    /** A node's place in {@link #upstreamFirst}. */
+    public int rank(int node) {
+        return position[node];
+    }
+
+    /** Which of some distinct, rising ranks are those of a node and all upstream: from the first index to before the second. */
+    int[] upstreamAmong(int[] ranks, int node) {
+        int from = Arrays.binarySearch(ranks, position[node] - basinSize[node] + 1);
+        int to = Arrays.binarySearch(ranks, position[node] + 1);
+        return new int[] {from < 0 ? -from - 1 : from, to < 0 ? -to - 1 : to};
+    }
+
     /** Whether the first node is the second, or drains through it. */
     public boolean drainsThrough(int node, int outlet) {
         int before = position[outlet] - position[node];

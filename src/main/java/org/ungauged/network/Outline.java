@@ -129,6 +129,11 @@ public final class Outline {
                 && Arrays.stream(crossings(point.y)).filter(x -> x < point.x).count() % 2 == 1;
     }
 
+    /** Whether the smaller of the two lies in the larger. */
+    public boolean nestsWith(Outline other) {
+        return Basins.nested(area, other.area, sharedArea(other));
+    }
+
     /** The area that lies in both polygons. */
     public double sharedArea(Outline other) {
         if (other.area < area) {

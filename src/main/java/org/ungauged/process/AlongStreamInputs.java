@@ -83,6 +83,16 @@ final class AlongStreamInputs {
         return given;
     }
 
+    /** The columns that a layer would need to be estimated, and does not have. */
+    List<String> lacking(Layer layer) {
+        return Stream.concat(
+                        terms.names().stream(),
+                        Stream.of(distance.needsArea() ? "area_km2" : "", distance.needsElevation() ? "h_mean" : ""))
+                .filter(name -> !name.isEmpty() && !layer.has(name))
+                .distinct()
+                .toList();
+    }
+
     List<Site> sites(Layer layer) {
         double[] none = Vectors.filled(layer.size(), Double.NaN);
         double[] areas = distance.needsArea() ? layer.positives("area_km2", POSITIVE) : none;

@@ -22,8 +22,10 @@ import org.ungauged.flood.RegionalEstimator;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance;
 import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 
@@ -36,7 +38,12 @@ final class AlongStreamProcess {
 
     /** The fitted method, with what it was read through. */
     private record Fitted(
-            GaugeRows rows, AlongStreamInputs inputs, RegionalEstimator estimator, AlongStream method, double alpha) {}
+            GaugeRows rows,
+            Nesting nesting,
+            AlongStreamInputs inputs,
+            RegionalEstimator estimator,
+            AlongStream method,
+            double alpha) {}
 
     AlongStreamProcess(Call call) {
         this.call = call;
@@ -48,6 +55,11 @@ final class AlongStreamProcess {
                 type = SimpleFeatureCollection.class,
                 description =
                         "The targets with estimate, sd, lower, upper, method (gauge, propagated or regional), donor, q_regional and flags"),
+        @DescribeResult(
+                name = "reaches",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description = "The rivers with the same columns; empty unless they have the descriptors"),
         @DescribeResult(
                 name = "validation",
                 type = SimpleFeatureCollection.class,
@@ -72,16 +84,23 @@ final class AlongStreamProcess {
                             min = 0,
                             meta = FIT_REQUIRED,
                             description =
-                                    "Gauges with the value, its sd and area_km2, nested by id and down_id or by catchment polygons")
+                                    "Gauges with the value, its sd and area_km2, nested by id and down_id, by catchment polygons, or by their place on the rivers")
                     @Nullable
                     SimpleFeatureCollection gauges,
             @DescribeParameter(
                             name = "targets",
                             min = 0,
                             description =
-                                    "Sites with the same descriptors, nested in the same way; by default the gauges")
+                                    "Points, reaches or catchments with the same descriptors; by default the gauges")
                     @Nullable
                     SimpleFeatureCollection targets,
+            @DescribeParameter(
+                            name = "rivers",
+                            min = 0,
+                            description =
+                                    "River lines, on which gauges and targets are placed. Without down_id they are linked where they meet")
+                    @Nullable
+                    SimpleFeatureCollection rivers,
             @DescribeParameter(
                             name = "descriptors",
                             min = 0,
@@ -156,8 +175,9 @@ final class AlongStreamProcess {
         double[] observed = rows.require(value, inputs.terms().column(rows.layer(), value));
         List<Site> sites = inputs.sites(rows.layer());
         Sample sample = inputs.sample(rows, observed, errorSd == null ? value + "_sd" : errorSd, sites);
-        Json fit = call.fit(() -> AlongStreamFit.nesting(
-                new Nesting(call, rows).amongGauges(call.progress().task("Nesting the gauges", 0, 0.2)), rows));
+        var nesting = new Nesting(call, rows);
+        Json fit = call.fit(() ->
+                AlongStreamFit.nesting(nesting.amongGauges(call.progress().task("Nesting the gauges", 0, 0.2)), rows));
         call.report().put("nesting", fit.text("nesting"));
         var gauged = new AlongStream.Gauges(
                 sample,
@@ -166,11 +186,36 @@ final class AlongStreamProcess {
         RegionalEstimator estimator = inputs.estimator(sample);
         var method = new AlongStream(gauged, estimator, distance, limit);
         GaugePairs pairs = method.pairs();
-        var fitted = new Fitted(rows, inputs, estimator, method, alpha == null ? pairs.fitAlpha(limit) : alpha);
+        var fitted =
+                new Fitted(rows, nesting, inputs, estimator, method, alpha == null ? pairs.fitAlpha(limit) : alpha);
         AlongStreamFit.report(pairs, limit, fitted.alpha(), alpha == null, call);
+        // Validation comes last, so that it shows the flags of placing the gauges.
         return Map.of(
-                "validation", validate(fitted, observed, alpha, confidence),
-                "result", predict(fitted, confidence));
+                "result",
+                        predict(
+                                "result",
+                                call.targets(),
+                                fitted,
+                                confidence,
+                                call.progress().part(0.2, 0.45)),
+                "reaches", reaches(fitted, confidence),
+                "validation", validate(fitted, observed, alpha, confidence));
+    }
+
+    private SimpleFeatureCollection reaches(Fitted fitted, double confidence) {
+        Layer rivers = call.layer("rivers");
+        if (rivers == null) {
+            return FeatureOutput.empty("reaches");
+        }
+        List<String> lacking = fitted.inputs().lacking(rivers);
+        if (!lacking.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "The rivers have no %s, so they serve only for nesting, and the output reaches is empty.",
+                            String.join(", ", lacking));
+            return FeatureOutput.empty("reaches");
+        }
+        return predict("reaches", rivers, fitted, confidence, call.progress().part(0.45, 0.7));
     }
 
     private SimpleFeatureCollection validate(
@@ -178,7 +223,7 @@ final class AlongStreamProcess {
         GaugeRows rows = fitted.rows();
         var operational = new Estimate[rows.rows().length];
         var regional = new Estimate[operational.length];
-        call.progress().task("Validating", 0.2, 0.6).forEach(operational.length, gauge -> {
+        call.progress().task("Validating", 0.7, 1).forEach(operational.length, gauge -> {
             Result result = fitted.method().leftOut(gauge, givenAlpha == null ? Double.NaN : givenAlpha);
             operational[gauge] = result.estimate();
             regional[gauge] = result.regional();
@@ -191,15 +236,15 @@ final class AlongStreamProcess {
                 .build(rows.flags());
     }
 
-    private SimpleFeatureCollection predict(Fitted fitted, double confidence) {
+    private SimpleFeatureCollection predict(
+            String output, Layer targets, Fitted fitted, double confidence, Progress progress) {
         GaugeRows gauges = fitted.rows();
-        TargetRows rows = TargetRows.of(call.targets());
-        Layer targets = rows.layer();
-        List<Nesting.Related> related = relate(gauges, rows);
+        TargetRows rows = TargetRows.of(targets);
+        List<Nesting.Related> related = relate(fitted, rows, progress.task("Nesting the " + targets.name(), 0, 0.7));
         double[][] inputs = fitted.inputs().terms().read(targets);
         List<Site> sites = fitted.inputs().sites(targets);
         var results = new Result[targets.size()];
-        call.progress().task("Estimating", 0.9, 1).forEach(results.length, row -> {
+        progress.task("Estimating", 0.7, 1).forEach(results.length, row -> {
             Nesting.Related near = related.get(row);
             if (near.same() >= 0) {
                 results[row] = fitted.method().atGauge(near.same());
@@ -215,26 +260,29 @@ final class AlongStreamProcess {
             rows.estimates()[row] = results[row].estimate();
         });
         rows.warnOfDescriptors(call.warnings());
-        return rows.output("result", confidence)
+        return rows.output(output, confidence)
                 .text("method", row -> methodName(results[row], related.get(row)))
                 .text("donor", row -> results[row].donor() < 0 ? "" : gauges.label(results[row].donor()))
                 .number("q_regional", row -> results[row].regional().value())
                 .build(rows.flags());
     }
 
-    private List<Nesting.Related> relate(GaugeRows gauges, TargetRows rows) {
+    private List<Nesting.Related> relate(Fitted fitted, TargetRows rows, Progress progress) {
+        GaugeRows gauges = fitted.rows();
         Layer targets = rows.layer();
-        if (call.layer("targets") == null && gauges.rows().length == targets.size()) {
+        if (targets == gauges.layer() && gauges.rows().length == targets.size()) {
             return IntStream.range(0, targets.size())
                     .mapToObj(gauge -> new Nesting.Related(new int[0], gauge))
                     .toList();
         }
-        Nesting.Found found = new Nesting(call, gauges)
-                .of(targets, rows.flags(), call.progress().task("Nesting the targets", 0.6, 0.9));
-        call.report().put("nesting_of_targets", found.source());
+        Nesting.Found found = fitted.nesting().of(targets, rows.flags(), progress);
+        call.report()
+                .put(targets == call.layer("rivers") ? "nesting_of_reaches" : "nesting_of_targets", found.source());
         if (found.rows().stream().allMatch(site -> site.nested().length == 0)) {
             call.warnings()
-                    .add("By their %s, no target shares a river with a gauge, so all are regional.", found.source());
+                    .add(
+                            "Going by the %s, none of the %s shares a river with a gauge, so all are regional.",
+                            found.source(), targets.name());
         }
         return found.rows();
     }

@@ -1,27 +1,34 @@
 package org.ungauged.process;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Links;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.gis.NetworkLayer;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
+import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Outline;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 
-/** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id} or from polygons. */
+/** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id}, from polygons, or from their places on the input {@code rivers} or on targets that are a network. */
 final class Nesting {
     private static final double AREA_TOLERANCE = 0.1;
 
     /**
      * A site's gauges, as indices of those in use.
      *
+     * @param nested shared between sites: not to be changed
      * @param same the gauge that is this very site, or −1
      */
     record Related(int[] nested, int same) {}
@@ -32,46 +39,115 @@ final class Nesting {
     private final Call call;
     private final GaugeRows gauges;
     private final boolean linked;
+    private final @Nullable Layer rivers;
+    private final Map<Layer, GaugedNetwork> networks = new HashMap<>();
 
     Nesting(Call call, GaugeRows gauges) {
         this.call = call;
         this.gauges = gauges;
-        // Asking for the column also keeps it in the model, for the targets of later runs.
+        rivers = call.layer("rivers");
+        // Asking for a column also keeps it in the model, for the targets of later runs.
         linked = gauges.layer().has("down_id");
+        gauges.layer().has("area_km2");
+        SuspectGauges.warn(gauges.layer(), call.warnings());
     }
 
     /** Among the gauges, links come first: the user stated them, and they need no polygon to be complete. */
     Found amongGauges(Progress progress) {
-        Layer layer = gauges.layer();
-        Layer targets = call.layer("targets");
-
-        boolean linkedTargets = targets != null && targets.has("down_id");
-        if (linked && (!linkedTargets || new Links(List.of(layer), new Warnings()).isClosed())) {
-            return byIds(layer, List.of(layer));
-        }
-        if (layer.hasDimension(2)) {
-            return byPolygons(layer, gauges.flags(), progress);
-        }
-        if (targets != null && linkedTargets) {
-            return byIds(layer, List.of(layer, targets));
-        }
-        throw new InputException("Input gauges does not say which gauges share a river; give it the columns id and"
-                + " down_id, or catchment polygons");
+        return findAmongGauges(progress)
+                .orElseThrow(() -> new InputException("Input gauges does not say which gauges share a river; give it the"
+                        + " columns id and down_id or catchment polygons, or give its positions and the input rivers"));
     }
 
-    /** For targets, polygons come first: ids cannot tell which gauges lie upstream unless the links pass the target. */
+    private Optional<Found> findAmongGauges(Progress progress) {
+        Layer layer = gauges.layer();
+        Layer other = rivers == null ? call.layer("targets") : rivers;
+        boolean network = other != null && isNetwork(other);
+        boolean otherLinked = other != null && other.has("down_id");
+        if (linked && (!(network || otherLinked) || new Links(List.of(layer), new Warnings()).isClosed())) {
+            return Optional.of(byIds(layer, List.of(layer)));
+        }
+        if (layer.hasDimension(2)) {
+            return Optional.of(byPolygons(layer, gauges.flags(), progress));
+        }
+        if (other != null && network && !SharedIds.holdAllGauges(gauges, other)) {
+            return Optional.of(network(other, progress).amongGauges());
+        }
+        if (other != null && otherLinked) {
+            SharedIds.require(gauges, other, call.warnings());
+            return Optional.of(byIds(layer, List.of(layer, other)));
+        }
+        return Optional.empty();
+    }
+
+    /** For a model's own gauges, when the rivers that nested them are not given again: each is only itself. */
+    private Found apart() {
+        List<Related> rows = IntStream.range(0, gauges.layer().size())
+                .map(row -> Arrays.binarySearch(gauges.rows(), row))
+                .mapToObj(gauge -> gauge < 0 ? new Related(new int[0], -1) : new Related(new int[] {gauge}, gauge))
+                .toList();
+        return new Found("ids", rows);
+    }
+
+    /**
+     * For targets, polygons come first: ids cannot tell which gauges lie upstream unless the links pass the target. Then
+     * come ids that plainly name the same sites in both layers, and then the place on a network.
+     */
     Found of(Layer targets, Flags flags, Progress progress) {
-        if (gauges.layer().hasDimension(2) && targets.hasDimension(2)) {
+        Layer layer = gauges.layer();
+        if (targets == layer) {
+            return findAmongGauges(progress).orElseGet(this::apart);
+        }
+        if (layer.hasDimension(2) && targets.hasDimension(2)) {
             return byPolygons(targets, flags, progress);
         }
-        Found found = byIds(targets, List.of(gauges.layer(), targets));
-        requireSameSites(targets, found.rows());
+        if (SharedIds.holdAllGauges(gauges, targets)) {
+            return byIds(targets, List.of(layer, targets));
+        }
+        if (rivers != null || isNetwork(targets)) {
+            Layer base = rivers == null || isOwnAreas(targets, progress) ? targets : rivers;
+            GaugedNetwork network = network(base, progress.part(0, 0.5));
+            return base == targets ? network.ofReaches(flags) : network.ofSites(targets, flags, progress.part(0.5, 1));
+        }
+        if (!layer.has("id") || !targets.has("id")) {
+            throw new InputException("Input targets does not say which gauges share its rivers; give both layers the"
+                    + " columns id and down_id or catchment polygons, or give the input rivers");
+        }
+        SharedIds.require(gauges, targets, call.warnings());
         if (!targets.has("down_id")) {
             call.warnings()
-                    .add(
-                            "The targets have no down_id, so only a target that a gauge names, or that is a gauge, has a donor.");
+                    .add("The targets have no down_id and no rivers are given, so only a target that a gauge names, or"
+                            + " that is a gauge, has a donor.");
         }
-        return found;
+        return byIds(targets, List.of(layer, targets));
+    }
+
+    /** Whether the gauges can be placed on a layer. */
+    private boolean isNetwork(Layer layer) {
+        return layer == rivers || (gauges.layer().isLocated() && (layer.hasDimension(1) || layer.hasDimension(2)));
+    }
+
+    /** Own areas with their links are a network themselves, and the whole catchment of each is costly to draw. */
+    private boolean isOwnAreas(Layer targets, Progress progress) {
+        return targets.hasDimension(2)
+                && targets.has("down_id")
+                && isNetwork(targets)
+                && CatchmentLayer.read(targets, frame(targets), new Flags(targets.size()), progress.part(0, 0))
+                        .areOwnAreas();
+    }
+
+    private MetricFrame frame(Layer fallback) {
+        return MetricFrame.of(gauges.layer().isLocated() ? gauges.layer() : fallback, call.warnings());
+    }
+
+    private GaugedNetwork network(Layer layer, Progress progress) {
+        return networks.computeIfAbsent(layer, unused -> {
+            var flags = new Flags(layer.size());
+            var network = layer == rivers || !layer.hasDimension(2)
+                    ? NetworkLayer.ofLines(layer, frame(layer), flags, progress.part(0, 0.7))
+                    : NetworkLayer.ofPolygons(layer, frame(layer), flags, progress.part(0, 0.7));
+            return new GaugedNetwork(network, flags, gauges, progress.part(0.7, 1));
+        });
     }
 
     private Found byIds(Layer sites, List<Layer> layers) {
@@ -79,12 +155,9 @@ final class Nesting {
         Drainage drainage = links.drainage();
         // The gauges are the first layer, so their rows are their nodes.
         int[] nodes = gauges.rows();
+        var paths = new FlowPaths(drainage, nodes);
         List<Related> rows = Arrays.stream(links.nodes(sites))
-                .mapToObj(node -> new Related(
-                        IntStream.range(0, nodes.length)
-                                .filter(gauge -> drainage.nested(node, nodes[gauge]))
-                                .toArray(),
-                        Math.max(-1, Arrays.binarySearch(nodes, node))))
+                .mapToObj(node -> new Related(paths.nested(node), Math.max(-1, Arrays.binarySearch(nodes, node))))
                 .toList();
         if (gauges.layer().has("area_km2")) {
             warnOfShrinkingAreas(drainage);
@@ -103,23 +176,6 @@ final class Nesting {
                     .add(
                             "These gauges have a larger area than the next one downstream; check their down_id: %s.",
                             gauges.layer().labels(larger));
-        }
-    }
-
-    /** Two layers that are numbered apart would otherwise give a target the flood of an unrelated gauge. */
-    private void requireSameSites(Layer targets, List<Related> rows) {
-        if (!targets.has("area_km2") || !gauges.layer().has("area_km2")) {
-            return;
-        }
-        double[] areas = targets.numbers("area_km2");
-        double[] gauged = gauges.pick(gauges.layer().numbers("area_km2"));
-        for (int row = 0; row < areas.length; row++) {
-            int same = rows.get(row).same();
-            if (same >= 0 && Math.abs(areas[row] / gauged[same] - 1) > AREA_TOLERANCE) {
-                throw targets.error(
-                        row,
-                        "a gauge has this id but another area_km2; give a target a gauge's id only if it is that site");
-            }
         }
     }
 
@@ -146,12 +202,14 @@ final class Nesting {
     }
 
     private static Related related(double area, Basins.Overlaps overlaps, List<Outline> gauged) {
-        double[] shared = overlaps.dense();
-        int[] nested = Arrays.stream(overlaps.others())
-                .filter(gauge -> Basins.nested(area, gauged.get(gauge).area(), shared[gauge]))
+        int[] others = overlaps.others();
+        int[] nested = IntStream.range(0, others.length)
+                .filter(i -> Basins.nested(area, gauged.get(others[i]).area(), overlaps.areas()[i]))
+                .map(i -> others[i])
                 .toArray();
-        int same = Arrays.stream(nested)
-                .filter(gauge -> Basins.coincide(area, gauged.get(gauge).area(), shared[gauge]))
+        int same = IntStream.range(0, others.length)
+                .filter(i -> Basins.coincide(area, gauged.get(others[i]).area(), overlaps.areas()[i]))
+                .map(i -> others[i])
                 .findFirst()
                 .orElse(-1);
         return new Related(nested, same);

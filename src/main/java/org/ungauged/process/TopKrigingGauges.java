@@ -36,6 +36,7 @@ record TopKrigingGauges(
                         ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
                         : layer.measurements(value));
         double[] sds = rows.errors(errorSd, observed);
+        SuspectGauges.warn(layer, call.warnings());
         MetricFrame frame = MetricFrame.of(layer, call.warnings());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());

@@ -179,6 +179,11 @@ final class TopKrigingProcess {
                     List<String> columns,
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
+        Layer sites = call.layer("targets");
+        if (sites != null && sites.hasDimension(1) && !sites.hasDimension(2)) {
+            throw new InputException("Input targets holds lines, but Top-kriging estimates for areas; give the lines as"
+                    + " rivers and their catchments as targets, such as the output catchments of RiverNetwork");
+        }
         var search = new Kriging.Search(neighbours, weightLimit);
         var gauged = TopKrigingGauges.read(call, value, errorSd, scaling, transform == Transform.LOG);
         gauged.checkDuplicates(variogram == null && errorSd == null && fit != Method.LEAST_SQUARES, call);
