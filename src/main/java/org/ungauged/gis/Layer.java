@@ -114,12 +114,22 @@ public final class Layer {
         if (!alike && lines) {
             return withGeometries(geometries.stream().map(Layer::lastPoint).toList());
         }
-        if (!alike && fallbackCrs == null) {
+        if (!alike && !liesHereFromFallback(points)) {
             throw new InputException(
                     "Input %s: its columns x and y are not in the CRS of its geometry; give theirs in the input crs",
                     name);
         }
         return new Layer(name, new Table(table.columns(), points, null), mapping, alike ? crs : fallbackCrs, warnings);
+    }
+
+    private boolean liesHereFromFallback(List<Geometry> points) {
+        if (fallbackCrs == null) {
+            return false;
+        }
+        MathTransform transform = Crss.transform(name, fallbackCrs, crs);
+        return points.stream()
+                .anyMatch(
+                        point -> extent.intersects(Crss.apply(transform, point).getEnvelopeInternal()));
     }
 
     private static Geometry lastPoint(Geometry line) {
@@ -197,6 +207,11 @@ public final class Layer {
 
     public boolean has(String column) {
         return find(column).isPresent();
+    }
+
+    /** Whether the column is there, and not empty throughout. */
+    public boolean hasValues(String column) {
+        return keys(column).stream().anyMatch(key -> !key.isEmpty());
     }
 
     /** Whether the user mapped this column, as opposed to its having the default name. */

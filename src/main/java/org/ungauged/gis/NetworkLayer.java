@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.network.Basins;
@@ -94,7 +96,7 @@ public final class NetworkLayer {
     }
 
     private static boolean isLinked(Layer layer) {
-        return layer.has("down_id") && layer.has("id");
+        return layer.has("id") && layer.hasValues("down_id");
     }
 
     public Layer layer() {
@@ -107,6 +109,11 @@ public final class NetworkLayer {
 
     /** Places points, lines or whole catchments. What fails or is doubtful is flagged and named in a warning. */
     public Sites place(Layer sites, Flags flags, Progress progress) {
+        return place(sites, IntStream.range(0, sites.size()).toArray(), flags, progress);
+    }
+
+    /** The same, with flags and warnings only for the rows that matter. */
+    public Sites place(Layer sites, int[] rows, Flags flags, Progress progress) {
         Geometry[] shapes = frame.project(sites);
         double[] areas = sites.areasKm2();
         List<Outline> catchments = sites.hasDimension(2)
@@ -134,7 +141,10 @@ public final class NetworkLayer {
                         : placer.place(catchments.get(row), areas[row]);
             }
         });
-        flag(sites, spots, flags);
+        flag(
+                sites,
+                test -> IntStream.of(rows).filter(row -> test.test(spots[row])).toArray(),
+                flags);
         return new Sites(List.of(spots), shapes, areas, byId);
     }
 
@@ -180,41 +190,33 @@ public final class NetworkLayer {
         return named;
     }
 
-    private void flag(Layer sites, Spot[] spots, Flags flags) {
+    private void flag(Layer sites, Function<Predicate<Spot>, int[]> rows, Flags flags) {
         String on = "the " + layer.name();
         sites.flag(
-                rows(spots, Fit.TOO_FAR),
+                rows.apply(spot -> spot.fit() == Fit.TOO_FAR),
                 flags,
                 "off_network",
                 "have no position within 1 km of " + on + ", so they are not placed there");
-        int[] misfits = rows(spots, Fit.NO_SUCH_AREA);
+        int[] misfits = rows.apply(spot -> spot.fit() == Fit.NO_SUCH_AREA);
         sites.flag(
                 misfits,
                 flags,
                 "off_network",
                 "fit the area of none of " + on + " nearby, so they are not placed there");
         sites.flag(
-                rows(spots, Fit.OTHER_AREA),
+                rows.apply(spot -> spot.fit() == Fit.OTHER_AREA),
                 flags,
                 "area_mismatch",
                 "are placed on one of " + on + " whose area differs from theirs by over 10 %");
         sites.flag(
-                rows(spots, Fit.AMBIGUOUS),
+                rows.apply(spot -> spot.fit() == Fit.AMBIGUOUS),
                 flags,
                 "ambiguous_reach",
                 "may lie on another river than the one that they are placed on");
         sites.flag(
-                IntStream.range(0, spots.length)
-                        .filter(row -> spots[row].distanceM() > Placer.NEAR_M)
-                        .toArray(),
+                rows.apply(spot -> spot.distanceM() > Placer.NEAR_M),
                 flags,
                 "long_snap",
                 "lie over 500 m from the river that they are placed on");
-    }
-
-    private static int[] rows(Spot[] spots, Fit fit) {
-        return IntStream.range(0, spots.length)
-                .filter(row -> spots[row].fit() == fit)
-                .toArray();
     }
 }

@@ -18,8 +18,8 @@ final class Directions {
     private static final double TURN = 2;
     // The evidence of one line is capped at this too, so it cannot by itself cut a river in two.
     private static final double SINK = 20;
-    // Less than a turn: without evidence, the arm of a delta stays as it is drawn.
-    private static final double DRAWN_MOUTH = 1;
+    // Just less than a turn: the arm of a delta stays on level ground, and a dead end that rises by a metre is turned.
+    private static final double DRAWN_MOUTH = 1.5;
 
     private final Junctions junctions;
     private final Clues clues;

@@ -44,6 +44,14 @@ public final class FlowPaths {
         return below[node];
     }
 
+    /** Whether a node is larger, by some factor, than a gauge below it, or smaller than one above. */
+    public boolean contradicts(int node, double area, double[] gaugeAreas, double factor) {
+        return IntStream.of(nested(node))
+                .anyMatch(gauge -> drainage.drainsThrough(node, gauges[gauge])
+                        ? area > factor * gaugeAreas[gauge]
+                        : gaugeAreas[gauge] > factor * area);
+    }
+
     /** The gauges upstream of a node, at it and downstream, in rising order. The array is shared: do not change it. */
     public int[] nested(int node) {
         int[] upstream = drainage.upstreamAmong(ranks, node);

@@ -45,7 +45,7 @@ final class GaugedNetwork {
         this.repairs = repairs;
         this.gauges = gauges;
         reaches = network.reaches();
-        placed = network.place(gauges.layer(), gauges.flags(), progress);
+        placed = network.place(gauges.layer(), gauges.rows(), gauges.flags(), progress);
         gaugesOn = IntStream.range(0, gauges.rows().length)
                 .filter(gauge -> spot(gauge).isPlaced() && spot(gauge).position() != Spot.ASIDE)
                 .boxed()
@@ -61,6 +61,7 @@ final class GaugedNetwork {
 
     Found amongGauges() {
         FlowPaths paths = paths(List.of());
+        checkAreas(gauges.layer(), placed, reaches.size(), paths, gauges.flags());
         return found(IntStream.range(0, gauges.layer().size())
                 .mapToObj(row -> new Related(paths.nested(reaches.size() + row), gaugeOf(row)))
                 .toList());
@@ -77,6 +78,7 @@ final class GaugedNetwork {
     Found ofSites(Layer layer, Flags flags, Progress progress) {
         Sites sites = network.place(layer, flags, progress);
         FlowPaths paths = paths(sites.spots());
+        checkAreas(layer, sites, reaches.size() + placed.spots().size(), paths, flags);
         List<String> keys = layer.keys("id");
         List<Related> rows = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {
@@ -90,6 +92,18 @@ final class GaugedNetwork {
             }
         }
         return found(rows);
+    }
+
+    /** Where the reaches have no areas, this is how a site shows that it was taken to the wrong river. */
+    private void checkAreas(Layer layer, Sites sites, int firstNode, FlowPaths paths, Flags flags) {
+        double[] gauged = gauges.pick(placed.areasKm2());
+        layer.flag(
+                IntStream.range(0, layer.size())
+                        .filter(row -> paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, AREA_SLACK))
+                        .toArray(),
+                flags,
+                "area_falls",
+                "are larger than a gauge downstream or smaller than one upstream, so check where they lie");
     }
 
     private Found found(List<Related> rows) {

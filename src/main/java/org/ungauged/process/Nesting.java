@@ -55,8 +55,10 @@ final class Nesting {
     /** Among the gauges, links come first: the user stated them, and they need no polygon to be complete. */
     Found amongGauges(Progress progress) {
         return findAmongGauges(progress)
-                .orElseThrow(() -> new InputException("Input gauges does not say which gauges share a river; give it the"
-                        + " columns id and down_id or catchment polygons, or give its positions and the input rivers"));
+                .orElseThrow(
+                        () -> new InputException(
+                                "Input gauges does not say which gauges share a river; give it the"
+                                        + " columns id and down_id or catchment polygons, or give its positions and the input rivers"));
     }
 
     private Optional<Found> findAmongGauges(Progress progress) {
@@ -64,7 +66,7 @@ final class Nesting {
         Layer other = rivers == null ? call.layer("targets") : rivers;
         boolean network = other != null && isNetwork(other);
         boolean otherLinked = other != null && other.has("down_id");
-        if (linked && (!(network || otherLinked) || new Links(List.of(layer), new Warnings()).isClosed())) {
+        if (linked && (!(network || otherLinked) || hasOwnLinks())) {
             return Optional.of(byIds(layer, List.of(layer)));
         }
         if (layer.hasDimension(2)) {
@@ -78,6 +80,11 @@ final class Nesting {
             return Optional.of(byIds(layer, List.of(layer, other)));
         }
         return Optional.empty();
+    }
+
+    /** Whether the gauges link to each other, and to nothing else. */
+    private boolean hasOwnLinks() {
+        return gauges.layer().hasValues("down_id") && new Links(List.of(gauges.layer()), new Warnings()).isClosed();
     }
 
     /** For a model's own gauges, when the rivers that nested them are not given again: each is only itself. */

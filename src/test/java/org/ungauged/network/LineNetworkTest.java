@@ -96,7 +96,8 @@ class LineNetworkTest {
         for (int line = 1; line < truth.size(); line++) {
             if (random.nextDouble() < 0.1) {
                 Line main = lines.get(line);
-                lines.add(new Line(jittered(truth.line(line, -40), random), main.area() / 3, main.headM(), main.tailM()));
+                lines.add(
+                        new Line(jittered(truth.line(line, -40), random), main.area() / 3, main.headM(), main.tailM()));
             }
         }
         double share = new double[] {0.05, 0.5, 1}[seed % 3];
@@ -176,7 +177,8 @@ class LineNetworkTest {
 
     @Test
     void aTributaryJoinsAnUnsplitStemButACrossingDoesNot() throws ParseException {
-        LineNetwork network = link("0 0, 1000 0", "300 400, 300 6", "600 300, 600 0", "600 0, 600 -300", "800 300, 800 30");
+        LineNetwork network =
+                link("0 0, 1000 0", "300 400, 300 6", "600 300, 600 0", "600 0, 600 -300", "800 300, 800 30");
         assertThat(network.drainage().links()).containsExactly(NONE, 0, 3, NONE, NONE);
         assertThat(network.repairs())
                 .containsExactly(new Repair(1, Kind.SNAPPED, 6), new Repair(1, Kind.MID_LINE, Double.NaN));
@@ -203,8 +205,7 @@ class LineNetworkTest {
 
     @Test
     void aLoopIsOpenedSoThatAllOfItReachesTheMouth() throws ParseException {
-        LineNetwork network =
-                link("0 0, 100 0", "100 0, 200 0", "200 0, 150 900", "150 900, 100 0", "200 0, 300 0");
+        LineNetwork network = link("0 0, 100 0", "100 0, 200 0", "200 0, 150 900", "150 900, 100 0", "200 0, 300 0");
         assertThat(network.drainage().links()).containsExactly(1, 4, 3, 1, NONE);
         assertThat(repaired(network, Kind.LOOP)).containsExactly(1);
         LineNetwork ring = link("0 0, 100 0", "100 0, 50 80", "50 80, 0 0");

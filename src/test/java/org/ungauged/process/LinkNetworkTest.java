@@ -46,11 +46,12 @@ class LinkNetworkTest {
                         .mapToObj(rows::get)
                         .forEach(row -> row.setDefaultGeometry(((Geometry) row.getDefaultGeometry()).reverse())));
         Run bare = link(Tables.without(drawn, "area_km2"));
-        Run run = switch (evidence) {
-            case "areas" -> link(drawn);
-            case "catchments" -> bare.with("catchments", Tables.without(CATCHMENTS, "down_id"));
-            default -> bare.with("dem", Layers.readRaster(Path.of("test-data", "dem.asc")));
-        };
+        Run run =
+                switch (evidence) {
+                    case "areas" -> link(drawn);
+                    case "catchments" -> bare.with("catchments", Tables.without(CATCHMENTS, "down_id"));
+                    default -> bare.with("dem", Layers.readRaster(Path.of("test-data", "dem.asc")));
+                };
         Run.Outputs outputs = run.go();
         Rows result = outputs.rows("result");
         assertThat(result.texts("down_id")).isEqualTo(TRUTH.texts("down_id"));
@@ -76,7 +77,9 @@ class LinkNetworkTest {
                 .rows("gauges");
         assertThat(found.texts("reach_id")).isEqualTo(truth.texts("id"));
         assertThat(found.texts("down_id").stream()
-                        .map(row -> row.isEmpty() ? "" : truth.get(Integer.parseInt(row) - 1).text("id")))
+                        .map(row -> row.isEmpty()
+                                ? ""
+                                : truth.get(Integer.parseInt(row) - 1).text("id")))
                 .isEqualTo(truth.texts("down_id"));
     }
 
@@ -84,8 +87,9 @@ class LinkNetworkTest {
     void ownAreasGetTheirLinksAndLinesTheirWholeAreas() {
         SimpleFeatureCollection own =
                 Tables.without(Tables.without(TopKrigingTest.ownAreas(CATCHMENTS), "down_id"), "area_km2");
-        Run.Outputs outputs =
-                link(Tables.without(UNLINKED, "area_km2")).with("catchments", own).go();
+        Run.Outputs outputs = link(Tables.without(UNLINKED, "area_km2"))
+                .with("catchments", own)
+                .go();
         assertThat(outputs.rows("catchments").texts("down_id")).isEqualTo(TRUTH.texts("down_id"));
         for (int row = 0; row < TRUTH.size(); row++) {
             assertThat(outputs.rows("result").get(row).number("area_km2"))

@@ -36,9 +36,10 @@ class RiverNestingTest {
     /** The rows as a plain table, whose x and y make points. */
     static SimpleFeatureCollection points(SimpleFeatureCollection features) {
         Rows rows = Rows.of(features);
-        List<String> columns = List.of("id", "down_id", "x", "y", "area_km2", "map_mm", "q_index", "q_index_sd").stream()
-                .filter(rows.get(0).values()::containsKey)
-                .toList();
+        List<String> columns =
+                List.of("id", "down_id", "x", "y", "area_km2", "map_mm", "q_index", "q_index_sd").stream()
+                        .filter(rows.get(0).values()::containsKey)
+                        .toList();
         return Tables.csv(String.join(",", columns) + "\n"
                 + rows.all().stream()
                         .map(row -> columns.stream().map(row::text).collect(Collectors.joining(",")))
@@ -102,7 +103,8 @@ class RiverNestingTest {
         Run.Outputs outputs = run.with("rivers", layer("plain lines")).go();
         assertTrueDonors(outputs.rows("reaches"));
         assertThat(outputs.rows("result").texts("method")).hasSize(40).containsOnly("gauge");
-        Run.Outputs bare = run.with("rivers", Tables.without(layer("plain lines"), "map_mm")).go();
+        Run.Outputs bare = run.with("rivers", Tables.without(layer("plain lines"), "map_mm"))
+                .go();
         assertThat(bare.rows("reaches").size()).isZero();
         assertThat(bare.warnings()).anyMatch(sentence -> sentence.contains("no map_mm"));
         assertThat(run.refusal()).contains("the input rivers");
@@ -159,6 +161,29 @@ class RiverNestingTest {
         assertThat(outputs.rows("validation").texts("flags"))
                 .containsExactly(flag == null ? "" : flag, "cut_by_edge;off_network", "off_network");
         assertThat(outputs.warnings()).anyMatch(sentence -> sentence.contains("came with the flag cut_by_edge"));
+    }
+
+    @Test
+    void aBrookTakenToTheStemOfPlainLinesIsFlagged() {
+        Rows result = BASE.with("gauges", layer("bare points"))
+                .with("rivers", Tables.without(layer("plain lines"), "area_km2"))
+                .with(
+                        "targets",
+                        Tables.csv("id,x,y,area_km2,map_mm\nbrook,457635,4967400,3,900\nstem,457635,4967400,1750,900"))
+                .go()
+                .rows("result");
+        assertThat(result.get(0).text("flags")).contains("area_falls");
+        assertThat(result.get(1).text("flags")).doesNotContain("area_falls");
+    }
+
+    @Test
+    void distancesSurviveColumnsXAndYThatStayInAnotherCrs() {
+        Run run = BASE.with("distance", "EUCLIDEAN").with("targets", layer("lines"));
+        List<String> donors =
+                run.with("gauges", layer("points")).go().rows("result").texts("donor");
+        Run polygons = run.with("gauges", layer("polygons"));
+        assertThat(polygons.go().rows("result").texts("donor")).isEqualTo(donors);
+        assertThat(polygons.with("crs", "EPSG:32633").refusal()).contains("x and y", "crs");
     }
 
     @Test
