@@ -25,10 +25,14 @@ public final class FeatureOutput {
     private final String name;
     private final Layer layer;
     private final List<Column> added = new ArrayList<>();
+    private List<Geometry> geometries;
+    private @Nullable CoordinateReferenceSystem crs;
 
     public FeatureOutput(String name, Layer layer) {
         this.name = name;
         this.layer = layer;
+        geometries = IntStream.range(0, layer.size()).mapToObj(layer::geometry).toList();
+        crs = layer.crs();
         // CSV drops the geometry, so an output without an id could not be joined to anything.
         if (layer.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("id"))) {
             text("id", layer::label);
@@ -67,6 +71,13 @@ public final class FeatureOutput {
         builder.setName(name);
         builder.setNamespaceURI(NAMESPACE);
         return builder;
+    }
+
+    /** Gives the rows other geometries, which are in the CRS of a grid. */
+    public FeatureOutput drawnAs(List<Geometry> others, Grid grid) {
+        geometries = others;
+        crs = grid.crs();
+        return this;
     }
 
     /** Adds a column of numbers; one that is not finite becomes null. */
@@ -118,10 +129,10 @@ public final class FeatureOutput {
         add(Flags.COLUMN, String.class, all::of);
         List<Column> columns = new ArrayList<>(keptColumns());
         columns.addAll(added);
-        boolean located = !layer.extent().isNull();
+        boolean located = geometries.stream().anyMatch(geometry -> !geometry.isEmpty());
         SimpleFeatureTypeBuilder builder = typeBuilder(name);
         if (located) {
-            builder.setCRS(layer.crs());
+            builder.setCRS(crs);
             builder.add(GEOMETRY, geometryType());
         }
         columns.forEach(column -> builder.add(column.name(), column.type()));
@@ -130,7 +141,7 @@ public final class FeatureOutput {
         var feature = new SimpleFeatureBuilder(type);
         for (int row = 0; row < layer.size(); row++) {
             if (located) {
-                feature.add(layer.geometry(row).isEmpty() ? null : layer.geometry(row));
+                feature.add(geometries.get(row).isEmpty() ? null : geometries.get(row));
             }
             for (Column column : columns) {
                 feature.add(column.values().get(row));
@@ -182,8 +193,7 @@ public final class FeatureOutput {
     }
 
     private Class<?> geometryType() {
-        List<Class<?>> types = IntStream.range(0, layer.size())
-                .mapToObj(layer::geometry)
+        List<Class<?>> types = geometries.stream()
                 .filter(geometry -> !geometry.isEmpty())
                 .<Class<?>>map(Geometry::getClass)
                 .distinct()

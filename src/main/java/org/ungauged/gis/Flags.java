@@ -51,7 +51,7 @@ public final class Flags {
         return IntStream.range(0, rows.length).filter(row -> has(row, flag)).toArray();
     }
 
-    private boolean has(int row, String flag) {
+    public boolean has(int row, String flag) {
         return words(rows[row]).contains(flag);
     }
 

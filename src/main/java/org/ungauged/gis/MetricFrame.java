@@ -18,8 +18,6 @@ import org.ungauged.run.Warnings;
 public final class MetricFrame {
     private static final double SCALE_TOLERANCE = 0.01;
     private static final double STEP_M = 100;
-    private static final double EQUATOR_RADIUS_M = 6_378_137;
-    private static final double ECCENTRICITY_SQUARED = 0.00669438;
 
     private final @Nullable CoordinateReferenceSystem crs;
     private final String text;
@@ -70,14 +68,9 @@ public final class MetricFrame {
         return new MetricFrame(equalArea(Math.rint(degrees[0] * 10) / 10, Math.rint(degrees[1] * 10) / 10));
     }
 
-    /** Measures a step on the WGS 84 ellipsoid, by its radii of curvature. */
     private static boolean isTrueToScale(double[] degrees, int end) {
-        double latitude = Math.toRadians(degrees[1]);
-        double w = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(latitude), 2);
-        double radius = EQUATOR_RADIUS_M / Math.sqrt(w);
-        double east = Math.toRadians(degrees[end] - degrees[0]) * radius * Math.cos(latitude);
-        double north = Math.toRadians(degrees[end + 1] - degrees[1]) * radius * (1 - ECCENTRICITY_SQUARED) / w;
-        return Math.abs(Math.hypot(east, north) / STEP_M - 1) <= SCALE_TOLERANCE;
+        double[] step = Ellipsoid.step(degrees, 0, end);
+        return Math.abs(Math.hypot(step[0], step[1]) / STEP_M - 1) <= SCALE_TOLERANCE;
     }
 
     private static String equalArea(double longitude, double latitude) {
@@ -105,24 +98,7 @@ public final class MetricFrame {
 
     /** The layer's geometries in metres; an empty one where a row has none. */
     public Geometry[] project(Layer layer) {
-        var projected = new Geometry[layer.size()];
-        MathTransform transform = Crss.transform(layer.name(), layer.extent().isNull() ? crs : layer.crs(), crs);
-        CoordinateReferenceSystem from = layer.crs();
-        if (from != null && crs != null && !transform.isIdentity() && Crss.lacksDatumShift(from, crs)) {
-            layer.warnings()
-                    .add(
-                            "No datum shift is known between the CRS of the %s and %s, so layers in different CRSs may lie"
-                                    + " some hundred metres apart.",
-                            layer.name(), name());
-        }
-        for (int row = 0; row < projected.length; row++) {
-            try {
-                projected[row] = Crss.apply(transform, layer.geometry(row));
-            } catch (InputException e) {
-                throw layer.error(row, "%s", e.getMessage());
-            }
-        }
-        return projected;
+        return Projection.into(layer, crs);
     }
 
     /** Turns x, y pairs in the grid's CRS into metres, in place. It may be used from several threads. */

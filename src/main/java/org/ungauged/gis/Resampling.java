@@ -81,7 +81,7 @@ public final class Resampling implements Overlay.Samples {
                 double x = between(north, south, west, u, v);
                 double y = between(north, south, west + 1, u, v);
                 boolean within = x >= 0 && x < source.width() && y >= 0 && y < source.height();
-                samples[j * across + i] = within ? values[(int) y * source.width() + (int) x] : Float.NaN;
+                samples[j * across + i] = within ? values[((int) y) * source.width() + (int) x] : Float.NaN;
             }
         }
     }

@@ -171,7 +171,7 @@ final class AlongStreamProcess {
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
         var inputs = new AlongStreamInputs(call, distance, descriptors, regional, regionalSd);
-        var rows = new GaugeRows(call, call.gauges("gauges"));
+        GaugeRows rows = SuspectGauges.screened(call, call.gauges("gauges"));
         double[] observed = rows.require(value, inputs.terms().column(rows.layer(), value));
         List<Site> sites = inputs.sites(rows.layer());
         Sample sample = inputs.sample(rows, observed, errorSd == null ? value + "_sd" : errorSd, sites);

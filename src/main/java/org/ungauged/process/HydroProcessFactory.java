@@ -27,7 +27,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 RainfallHazardProcess.class,
                 RegionalRegressionProcess.class,
                 RiverNetworkProcess.class,
-                CatchmentsProcess.class);
+                CatchmentsProcess.class,
+                LinkNetworkProcess.class);
     }
 
     @Override

@@ -40,8 +40,6 @@ import org.ungauged.stats.Vectors;
         description = "Finds which river line drains into which. It closes small gaps, turns lines that are drawn"
                 + " upstream, picks one way through braids and loops, and attaches gauges and catchments.")
 final class LinkNetworkProcess {
-    private static final double LOWEST_M = -500;
-    private static final double HIGHEST_M = 9000;
 
     private final Call call;
 
@@ -183,8 +181,7 @@ final class LinkNetworkProcess {
             pairs[2 * i] = point.x;
             pairs[2 * i + 1] = point.y;
         }
-        var raster = new RasterInput("dem", dem, call.crs(), task("Reading the DEM", 0.3, 0.4));
-        raster.discardOutside(LOWEST_M, HIGHEST_M);
+        var raster = RasterInput.dem(dem, call.crs(), call.warnings(), task("Reading the DEM", 0.3, 0.4));
         double[] sampled = raster.sampler(frame).apply(pairs);
         IntStream.range(0, ends.length).forEach(i -> heights[ends[i]] = sampled[i]);
         long missing = Arrays.stream(sampled).filter(Double::isNaN).count();

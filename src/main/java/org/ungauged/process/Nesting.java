@@ -49,7 +49,6 @@ final class Nesting {
         // Asking for a column also keeps it in the model, for the targets of later runs.
         linked = gauges.layer().has("down_id");
         gauges.layer().has("area_km2");
-        SuspectGauges.warn(gauges.layer(), call.warnings());
     }
 
     /** Among the gauges, links come first: the user stated them, and they need no polygon to be complete. */

@@ -13,7 +13,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.OnGrid;
 import org.ungauged.gis.Table;
 import org.ungauged.network.Drainage;
 import org.ungauged.report.Json;
@@ -123,8 +122,11 @@ final class OutletBasins {
         List<Geometry> shapes = IntStream.range(0, layer.size())
                 .mapToObj(row -> index(row).map(shape::apply).orElse(Table.NO_GEOMETRY))
                 .toList();
-        FeatureOutput output = OnGrid.output(name, layer, shapes, dem.grid())
-                .text("down_id", this::downId)
+        FeatureOutput output = new FeatureOutput(name, layer).drawnAs(shapes, dem.grid());
+        if (layer.isMapped("id")) {
+            output.text("id", layer::label);
+        }
+        output.text("down_id", this::downId)
                 .number("area_stated_km2", outlets::statedKm2)
                 .number("snap_m", row -> outlets.snap(row).map(Snap::distance).orElse(Double.NaN));
         return rows.addDescriptors(output).build(rows.flags());

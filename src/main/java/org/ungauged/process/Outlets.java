@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Puntal;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.OnGrid;
+import org.ungauged.gis.Projection;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
@@ -83,7 +83,7 @@ final class Outlets {
             throw new InputException(
                     "Input %s has no points; give a layer of points, or the columns x and y", layer.name());
         }
-        Geometry[] points = OnGrid.project(layer.sites(), dem.grid());
+        Geometry[] points = Projection.onto(layer.sites(), dem.grid());
         for (int row = 0; row < points.length; row++) {
             if (!points[row].isEmpty() && !(points[row] instanceof Puntal && points[row].getNumPoints() == 1)) {
                 throw layer.error(row, "its geometry is not one point; give each outlet a row");

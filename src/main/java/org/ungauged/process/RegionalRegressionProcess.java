@@ -127,7 +127,7 @@ final class RegionalRegressionProcess {
                     List<String> columns,
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
-        var rows = new GaugeRows(call, call.gauges("gauges"));
+        GaugeRows rows = SuspectGauges.screened(call, call.gauges("gauges"));
         var terms = new Descriptors(descriptors, form);
         double[] observed = rows.require(value, terms.column(rows.layer(), value));
         double[] sds = rows.errors(errorSource(rows, method, value, errorSd), observed);

@@ -133,8 +133,8 @@ final class RiverNetworkProcess {
 
     /** Apart from the rasters, so that the labels of the cells are freed before those are made. */
     private Map<String, Object> features(Routed routed, double channelArea, BasinRasters overlays) {
-        var reaches =
-                new Reaches(call, routed, channelArea, overlays, call.progress().part(0.5, 0.88));
+        var reaches = new DemReaches(
+                call, routed, channelArea, overlays, call.progress().part(0.5, 0.88));
         return Map.of(
                 "result", reaches.lines("result", call.progress().task("Drawing the reaches", 0.88, 0.91)),
                 "catchments",

@@ -9,7 +9,7 @@ import org.ungauged.gis.CellSizes;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.OnGrid;
+import org.ungauged.gis.Projection;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
@@ -78,7 +78,7 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
     }
 
     private static Burning burn(Call call, Layer rivers, Grid grid, Cells cells, Progress progress) {
-        Geometry[] lines = OnGrid.project(rivers, grid);
+        Geometry[] lines = Projection.onto(rivers, grid);
         var burning = new Burning(cells);
         IntStream.Builder beside = IntStream.builder();
         for (int row = 0; row < lines.length; row++) {

@@ -1,23 +1,43 @@
 package org.ungauged.process;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Warnings;
 
 /** A gauge with a wrong catchment spoils the estimates of others, where its own row's flag is not seen. */
 final class SuspectGauges {
+    private static final String STATED = "area_stated_km2";
+    private static final double AREA_TOLERANCE = 0.1;
+
     private SuspectGauges() {}
 
-    static void warn(Layer gauges, Warnings warnings) {
-        Flags given = Flags.of(gauges);
+    /** The gauges, less those whose catchment on a DEM is not the one that they measure. Other doubts are named. */
+    static GaugeRows screened(Call call, Layer layer) {
+        var gauges = new GaugeRows(call, layer);
+        if (layer.has(STATED)) {
+            double[] stated = layer.numbers(STATED);
+            double[] found = layer.areasKm2();
+            gauges.leaveOut(
+                    "an area_km2 within 10 % of their " + STATED + " (empty that to keep a gauge)",
+                    row -> Math.abs(found[row] / stated[row] - 1) > AREA_TOLERANCE);
+        }
+        warn(gauges, call.warnings());
+        return gauges;
+    }
+
+    private static void warn(GaugeRows gauges, Warnings warnings) {
+        Flags given = Flags.of(gauges.layer());
         for (String flag : List.of("area_mismatch", "cut_by_edge")) {
-            int[] rows = given.rowsWith(flag);
+            int[] rows = IntStream.of(gauges.rows())
+                    .filter(row -> given.has(row, flag))
+                    .toArray();
             if (rows.length > 0) {
                 warnings.add(
                         "These gauges came with the flag %s and are used all the same, though their catchments may be"
                                 + " wrong; correct or remove them: %s.",
-                        flag, gauges.labels(rows));
+                        flag, gauges.layer().labels(rows));
             }
         }
     }

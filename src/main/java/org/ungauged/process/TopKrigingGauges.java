@@ -29,14 +29,14 @@ record TopKrigingGauges(
     static TopKrigingGauges read(Call call, String value, @Nullable String errorSd, Scaling scaling, boolean logs) {
         Progress progress = call.progress().task("Preparing the gauges", 0, 0.1);
         Layer layer = call.gauges("gauges");
-        var rows = new GaugeRows(call, layer);
+        GaugeRows rows = SuspectGauges.screened(call, layer);
         double[] observed = rows.require(
                 value,
                 logs || scaling == Scaling.FITTED
                         ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
                         : layer.measurements(value));
         double[] sds = rows.errors(errorSd, observed);
-        SuspectGauges.warn(layer, call.warnings());
+
         MetricFrame frame = MetricFrame.of(layer, call.warnings());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());

@@ -4,7 +4,7 @@ package org.ungauged.run;
 public enum Limits {
     GAUGES("ungauged.max.gauges", "gauges", 3_000),
     ROWS("ungauged.max.rows", "rows", 2_000_000),
-    CELLS("ungauged.max.cells", "cells", 100_000_000);
+    CELLS("ungauged.max.cells", "cells", 250_000_000);
 
     private final String property;
     private final String things;

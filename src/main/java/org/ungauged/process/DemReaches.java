@@ -23,7 +23,7 @@ import org.ungauged.terrain.Parts;
 import org.ungauged.terrain.Survey;
 
 /** The reaches of a DEM with their basins. They are numbered from 1, each after those upstream of it. */
-final class Reaches {
+final class DemReaches {
     private static final int FEWEST_CELLS = 10;
 
     private final Call call;
@@ -33,7 +33,7 @@ final class Reaches {
     private final Survey survey;
     private final BasinRows rows;
 
-    Reaches(Call call, Routed dem, double channelAreaKm2, BasinRasters rasters, Progress progress) {
+    DemReaches(Call call, Routed dem, double channelAreaKm2, BasinRasters rasters, Progress progress) {
         this.call = call;
         this.dem = dem;
         Flow flow = dem.flow();
@@ -47,7 +47,7 @@ final class Reaches {
                 progress.task("Measuring the basins", 0.1, 1));
         List<Optional<Basin>> basins =
                 survey.basins().stream().map(Optional::of).toList();
-        rows = new BasinRows("reaches", basins, Reaches::id, rasters, new Flags(order.length));
+        rows = new BasinRows("reaches", basins, DemReaches::id, rasters, new Flags(order.length));
         rows.check(call.warnings());
         List<Basin> mouths = IntStream.range(0, order.length)
                 .filter(row -> survey.drainage().down(row) == Drainage.NONE)
@@ -102,7 +102,7 @@ final class Reaches {
         var shapes = new Geometry[order.length];
         progress.forEach(shapes.length, row -> shapes[row] = shape.apply(row));
         List<String> ids =
-                IntStream.range(0, order.length).mapToObj(Reaches::id).toList();
+                IntStream.range(0, order.length).mapToObj(DemReaches::id).toList();
         FeatureOutput output = FeatureOutput.of(
                         name, ids, Arrays.asList(shapes), dem.grid().crs(), call.warnings())
                 .text("down_id", row -> id(survey.drainage().down(row)))
