@@ -55,9 +55,13 @@ public final class RegionalModel {
     }
 
     public static RegionalModel fit(Sample sample, Form form) {
-        return tryFit(sample, form)
-                .orElseThrow(() -> new InputException("Input descriptors: over the gauges, one of them is constant or"
-                        + " follows exactly from the others; leave it out"));
+        return tryFit(sample, form).orElseThrow(RegionalModel::redundant);
+    }
+
+    /** The error for descriptors that cannot be told apart. */
+    public static InputException redundant() {
+        return new InputException("Input descriptors: over the gauges, one of them is constant or follows exactly from"
+                + " the others; leave it out");
     }
 
     private static Optional<RegionalModel> tryFit(Sample sample, Form form) {
@@ -69,12 +73,12 @@ public final class RegionalModel {
         return Regression.fit(design, response, variances).map(fit -> new RegionalModel(sample, form, fit));
     }
 
-    private static double samplingVariance(Sample sample, int gauge, Form form) {
+    static double samplingVariance(Sample sample, int gauge, Form form) {
         double sd = sample.sds()[gauge] / (form == Form.LOG ? sample.values()[gauge] : 1);
         return sd * sd;
     }
 
-    private static double[] terms(double[] descriptors, Form form) {
+    static double[] terms(double[] descriptors, Form form) {
         double[] terms = new double[descriptors.length + 1];
         terms[0] = 1;
         System.arraycopy(form == Form.LOG ? Vectors.log(descriptors) : descriptors, 0, terms, 1, descriptors.length);

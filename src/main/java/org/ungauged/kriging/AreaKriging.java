@@ -1,17 +1,13 @@
 package org.ungauged.kriging;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.network.Basins;
-import org.ungauged.network.Drainage;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -20,8 +16,6 @@ public final class AreaKriging {
     // Gauge errors to try, as shares of the mean semivariance, until the equations can be solved.
     private static final double[] RIDGES = {0, 1e-5, 1e-4, 1e-3};
     private static final double[] CONSTANT = {1};
-    // Footprints are only held for this many targets at a time.
-    private static final int BATCH = 2048;
 
     /**
      * A target's weights, and what there is to say about it.
@@ -93,45 +87,13 @@ public final class AreaKriging {
     /** Hands over the weights of each target that has a polygon, from several threads. */
     public void forEach(Basins targets, Progress progress, Consumer<Target> action) {
         List<Basins.Overlaps> overlaps = targets.overlaps(gauges.outlines(), progress.part(0, 0.2));
-        int[] order = Arrays.stream(targets.drainage().upstreamFirst())
-                .filter(target -> !targets.part(target).isEmpty())
-                .toArray();
-        Map<Integer, List<Footprint>> inflows = new HashMap<>();
-        for (int start = 0; start < order.length; start += BATCH) {
-            int[] batch = Arrays.copyOfRange(order, start, Math.min(order.length, start + BATCH));
-            Progress share =
-                    progress.part(0.2 + 0.8 * start / order.length, 0.2 + 0.8 * (start + batch.length) / order.length);
-            var footprints = new Footprint[batch.length];
-            share.part(0, 0.1).forEach(batch.length, i -> footprints[i] = Footprint.of(targets.part(batch[i])));
-            for (int i = 0; i < batch.length; i++) {
-                footprints[i] = sumDown(batch[i], footprints[i], targets.drainage(), inflows);
-            }
-            share.part(0.1, 1)
-                    .forEach(
-                            batch.length,
-                            i -> action.accept(target(
-                                    batch[i],
-                                    footprints[i],
-                                    overlaps.get(batch[i]).dense())));
-        }
-    }
-
-    private static Footprint sumDown(
-            int target, Footprint own, Drainage drainage, Map<Integer, List<Footprint>> inflows) {
-        Footprint whole = own;
-        List<Footprint> parts = inflows.remove(target);
-        if (parts != null) {
-            parts.add(own);
-            // Sums round by their order, which must not depend on the order of the rows.
-            parts.sort(Comparator.comparingDouble((Footprint part) -> part.root().x)
-                    .thenComparingDouble(part -> part.root().y));
-            whole = Footprint.sum(parts);
-        }
-        if (drainage.down(target) != Drainage.NONE) {
-            inflows.computeIfAbsent(drainage.down(target), unused -> new ArrayList<>())
-                    .add(whole);
-        }
-        return whole;
+        Footprints.inBatches(
+                targets,
+                progress.part(0.2, 1),
+                (batch, footprints, share) -> share.forEach(
+                        batch.length,
+                        i -> action.accept(target(
+                                batch[i], footprints[i], overlaps.get(batch[i]).dense()))));
     }
 
     private Target target(int index, Footprint footprint, double[] shared) {

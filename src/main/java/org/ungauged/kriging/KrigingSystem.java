@@ -2,6 +2,7 @@ package org.ungauged.kriging;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Gls;
 import org.ungauged.stats.Vectors;
 import org.ungauged.stats.Whitener;
@@ -46,14 +47,44 @@ final class KrigingSystem {
     /** Solves for a target with these semivariances to the gauges and these drift terms. */
     Solution solve(double[] gamma, double[] drift) {
         double shift = Vectors.mean(gamma);
+        Solution whitened = solveWhitened(solver.whitener().whiten(covariance(gamma, shift)), shift, drift);
+        return new Solution(solver.whitener().whitenTransposed(whitened.weights()), whitened.variance());
+    }
+
+    /** The estimates of many targets. That takes half the work of their weights, and is done for all at once. */
+    Estimate[] estimate(double[][] gammas, double[][] drifts, double[] values) {
+        double[] own = Arrays.stream(gammas).mapToDouble(Vectors::mean).toArray();
+        double[][] covariances = new double[gammas.length][];
+        Arrays.setAll(covariances, target -> covariance(gammas[target], own[target]));
+        solver.whitener().whitenAll(covariances);
+        double[] whitenedValues = solver.whitener().whiten(values);
+        var estimates = new Estimate[gammas.length];
+        Arrays.setAll(estimates, target -> {
+            Solution whitened = solveWhitened(covariances[target], own[target], drifts[target]);
+            return Estimate.normal(Vectors.dot(whitened.weights(), whitenedValues), Math.max(0, whitened.variance()));
+        });
+        return estimates;
+    }
+
+    private double[] covariance(double[] gamma, double shift) {
         double[] covariance = new double[gamma.length];
         Arrays.setAll(covariance, i -> shifts[i] + shift - gamma[i]);
-        double[] whitened = solver.whitener().whiten(covariance);
+        return covariance;
+    }
+
+    /** Turns a target's whitened covariances into the weights of the whitened values, in place. */
+    private Solution solveWhitened(double[] whitened, double shift, double[] drift) {
         double[] unmet = solver.standardise(drift);
         Vectors.addScaled(unmet, -1, solver.project(whitened));
         double variance = 2 * shift - Vectors.dot(whitened, whitened) + Vectors.dot(unmet, unmet);
         Vectors.addScaled(whitened, 1, solver.expand(unmet));
-        return new Solution(solver.whitener().whitenTransposed(whitened), variance);
+        return new Solution(whitened, variance);
+    }
+
+    /** The coefficients of the drift terms but the constant, which semivariances do not determine. */
+    double[] slopes(double[] values) {
+        double[] coefficients = solver.coefficients(values);
+        return Arrays.copyOfRange(coefficients, 1, coefficients.length);
     }
 
     /**

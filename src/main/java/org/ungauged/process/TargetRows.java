@@ -2,9 +2,12 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.InputException;
 import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 
@@ -13,6 +16,9 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
     static final String EXTRAPOLATED = "extrapolated";
     static final String MISSING_INPUT = "missing_input";
     static final String BELOW_ZERO = "below_zero";
+    static final String RESULT_COLUMN =
+            "Name for the estimate, such as lcv: the columns are then lcv, lcv_sd, lcv_lo and"
+                    + " lcv_hi, and earlier flags are kept, so that several runs fill one layer for FloodQuantiles";
 
     static TargetRows of(Layer layer) {
         var estimates = new Estimate[layer.size()];
@@ -44,13 +50,37 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
         }
     }
 
+    /** The finished output; given a column, the estimate goes by that name, beside those of earlier runs. */
+    SimpleFeatureCollection build(String name, double confidence, @Nullable String column) {
+        if (column == null) {
+            return output(name, confidence).build(flags);
+        }
+        if (!column.matches("[A-Za-z]\\w{0,39}") || column.matches("(?i)id|flags|the_geom")) {
+            throw new InputException(
+                    "Input resultColumn: %s cannot name the estimate; use letters, digits and _, as in q_index",
+                    column);
+        }
+        var all = new Flags(layer.size());
+        String[] earlier = layer.has("flags") ? layer.texts("flags") : new String[0];
+        for (int row = 0; row < layer.size(); row++) {
+            all.addAll(row, row < earlier.length ? earlier[row] : "");
+            all.addAll(row, flags.of(row));
+        }
+        return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi")
+                .build(all);
+    }
+
     /** The layer with {@code estimate}, {@code sd}, {@code lower} and {@code upper}. */
     FeatureOutput output(String name, double confidence) {
+        return output(name, confidence, "estimate", "sd", "lower", "upper");
+    }
+
+    private FeatureOutput output(String name, double confidence, String value, String sd, String lower, String upper) {
         double z = Estimate.variate(confidence);
         return new FeatureOutput(name, layer)
-                .number("estimate", row -> estimates[row].value())
-                .number("sd", row -> estimates[row].sd())
-                .number("lower", row -> estimates[row].bound(-z))
-                .number("upper", row -> estimates[row].bound(z));
+                .number(value, row -> estimates[row].value())
+                .number(sd, row -> estimates[row].sd())
+                .number(lower, row -> estimates[row].bound(-z))
+                .number(upper, row -> estimates[row].bound(z));
     }
 }

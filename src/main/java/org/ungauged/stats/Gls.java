@@ -39,12 +39,10 @@ public final class Gls {
         var whitened = new DMatrixRMaj(size, terms);
         double[] lengths = new double[terms];
         for (int term = 0; term < terms; term++) {
-            int j = term;
-            double[] column =
-                    whitener.whiten(Arrays.stream(design).mapToDouble(x -> x[j]).toArray());
-            lengths[j] = Math.sqrt(Vectors.dot(column, column));
+            double[] column = whitener.whiten(Vectors.column(design, term));
+            lengths[term] = Math.sqrt(Vectors.dot(column, column));
             for (int i = 0; i < size; i++) {
-                whitened.set(i, j, column[i]);
+                whitened.set(i, term, column[i]);
             }
         }
         var qr = new QRDecompositionHouseholderColumn_DDRM();
@@ -62,6 +60,11 @@ public final class Gls {
             Arrays.setAll(q[j], i -> basis.get(i, j));
         }
         return Optional.of(new Gls(whitener, q, upper.data));
+    }
+
+    /** The solver for observations that weigh the same. */
+    public static Optional<Gls> ordinary(double[][] design) {
+        return of(Whitener.ofVariances(Vectors.filled(design.length, 1)), design);
     }
 
     public Whitener whitener() {

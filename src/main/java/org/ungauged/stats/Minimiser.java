@@ -40,7 +40,18 @@ public final class Minimiser {
         var search = new Minimiser(function, starts.get(0));
         double[] values = starts.stream().mapToDouble(search::evaluate).toArray();
         if (Double.isFinite(search.least)) {
-            Arrays.stream(Vectors.order(values)).limit(STARTS_REFINED).forEach(i -> search.refine(starts.get(i)));
+            Arrays.stream(Vectors.order(values))
+                    .limit(STARTS_REFINED)
+                    .forEach(i -> search.refine(starts.get(i), 0.1, 1e-4));
+        }
+        return search.best;
+    }
+
+    /** Minimises over the unit cube from the minimum of a function much like this one, in far fewer steps. */
+    public static double[] near(ToDoubleFunction<double[]> function, double[] start) {
+        var search = new Minimiser(function, start);
+        if (Double.isFinite(search.evaluate(start))) {
+            search.refine(start, 0.05, 1e-3);
         }
         return search.best;
     }
@@ -58,10 +69,10 @@ public final class Minimiser {
         return value;
     }
 
-    private void refine(double[] start) {
+    private void refine(double[] start, double firstStep, double lastStep) {
         int size = start.length;
         try {
-            new BOBYQAOptimizer(2 * size + 1, 0.1, 1e-4)
+            new BOBYQAOptimizer(2 * size + 1, firstStep, lastStep)
                     .optimize(
                             new MaxEval(MOST_EVALUATIONS),
                             // BOBYQA fits parabolas, which an infinite value would ruin.

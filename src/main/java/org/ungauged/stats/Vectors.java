@@ -60,6 +60,30 @@ public final class Vectors {
         return Arrays.stream(indices).mapToObj(i -> rows[i]).toArray(double[][]::new);
     }
 
+    public static double[] column(double[][] rows, int column) {
+        double[] values = new double[rows.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = rows[i][column];
+        }
+        return values;
+    }
+
+    /** The rows and columns of a square matrix that the indices name. A matrix is flat, row by row. */
+    public static double[] pickSquare(double[] matrix, int size, int[] indices) {
+        double[] picked = new double[indices.length * indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            for (int j = 0; j < indices.length; j++) {
+                picked[i * indices.length + j] = matrix[indices[i] * size + indices[j]];
+            }
+        }
+        return picked;
+    }
+
+    /** The indices from 0 to size − 1. */
+    public static int[] all(int size) {
+        return IntStream.range(0, size).toArray();
+    }
+
     /** The indices from 0 to size − 1, less one. */
     public static int[] allBut(int size, int left) {
         return IntStream.range(0, size).filter(i -> i != left).toArray();

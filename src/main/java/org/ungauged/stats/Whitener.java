@@ -53,6 +53,44 @@ public final class Whitener {
         return result;
     }
 
+    /**
+     * L⁻¹ v for many vectors, in place. Its inner loop runs across the vectors, so the processor works on several at
+     * once and reads L only once. No vector's digits depend on the others.
+     */
+    public void whitenAll(double[][] vectors) {
+        double[][] lanes = new double[size][vectors.length];
+        for (int i = 0; i < size; i++) {
+            double[] lane = lanes[i];
+            for (int v = 0; v < lane.length; v++) {
+                lane[v] = vectors[v][i];
+            }
+            if (!diagonal) {
+                subtractEarlier(lanes, i);
+            }
+            double pivot = factor[diagonal ? i : i * size + i];
+            for (int v = 0; v < lane.length; v++) {
+                lane[v] /= pivot;
+                vectors[v][i] = lane[v];
+            }
+        }
+    }
+
+    private void subtractEarlier(double[][] lanes, int i) {
+        int k = 0;
+        for (; k + 2 <= i; k += 2) {
+            subtract(lanes[i], factor[i * size + k], lanes[k], factor[i * size + k + 1], lanes[k + 1]);
+        }
+        if (k < i) {
+            Vectors.addScaled(lanes[i], -factor[i * size + k], lanes[k]);
+        }
+    }
+
+    private static void subtract(double[] target, double a, double[] x, double b, double[] y) {
+        for (int v = 0; v < target.length; v++) {
+            target[v] -= a * x[v] + b * y[v];
+        }
+    }
+
     /** L⁻ᵀ v; after {@link #whiten} this completes C⁻¹ v. */
     public double[] whitenTransposed(double[] vector) {
         if (diagonal) {

@@ -1,0 +1,157 @@
+package org.ungauged.flood;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.kriging.NetworkFit;
+import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.kriging.NetworkSystem;
+import org.ungauged.kriging.NetworkSystem.Data;
+import org.ungauged.kriging.NetworkSystem.Target;
+import org.ungauged.kriging.NetworkVariogram;
+import org.ungauged.network.Basins;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Folds;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Network kriging of a flood statistic: ln Q = Xβ + u + w + e, with X the logarithms of the descriptors, u shared along
+ * rivers, w shared between neighbours and e each gauge's sampling error. Estimates are medians, exp(ŷ). Gauges are
+ * always named by their index in the whole sample, also where only some of them take part.
+ */
+public final class NetworkKriging {
+    /** No flood statistic is known better than this, and two exact gauges on one site would have no solution. */
+    public static final double LEAST_RELATIVE_SD = 0.01;
+
+    // Above this many gauges, ten more factorisations take long, and one gauge hardly moves the covariance.
+    private static final int MOST_REFITTED = 1000;
+
+    /** A site to estimate, with its descriptors. */
+    public record Basin(Site site, double[] descriptors) {}
+
+    private final Data data;
+    private final NetworkSystem system;
+
+    private NetworkKriging(Data data, NetworkSystem system) {
+        this.data = data;
+        this.system = system;
+    }
+
+    /** The fewest gauges that leave a degree of freedom beside the drift and the four parameters, less one gauge. */
+    public static int fewestGauges(int descriptors) {
+        return RegionalModel.fewestGauges(descriptors) + 4;
+    }
+
+    /** Kriging from some of the gauges under a known covariance; empty if their equations have no solution. */
+    public static Optional<NetworkKriging> of(
+            Sample sample, NetworkLayout layout, NetworkVariogram variogram, int[] gauges, Progress progress) {
+        Data data = data(sample);
+        return NetworkSystem.of(layout, variogram, data, gauges, progress)
+                .map(system -> new NetworkKriging(data, system));
+    }
+
+    private static Data data(Sample sample) {
+        double[] errors = new double[sample.size()];
+        Arrays.setAll(errors, i -> Math.pow(Math.max(LEAST_RELATIVE_SD, sample.sds()[i] / sample.values()[i]), 2));
+        double[][] drift = Arrays.stream(sample.descriptors())
+                .map(row -> RegionalModel.terms(row, Form.LOG))
+                .toArray(double[][]::new);
+        return new Data(Vectors.log(sample.values()), errors, drift);
+    }
+
+    /** The power of each descriptor. */
+    public double[] exponents() {
+        return system.slopes();
+    }
+
+    /** The true values at sites, for a layout without polygons. A basin that is empty has no estimate. */
+    public Estimate[] byCentroids(int count, IntFunction<Optional<Basin>> basins, Progress progress) {
+        return fromLogs(system.byCentroids(count, row -> basins.apply(row).map(NetworkKriging::target), progress));
+    }
+
+    /** The true values of catchments, for a layout with polygons. One without a polygon has no estimate. */
+    public Estimate[] byPolygons(Basins polygons, IntFunction<Optional<Basin>> basins, Progress progress) {
+        return fromLogs(system.byPolygons(polygons, row -> basins.apply(row).map(NetworkKriging::target), progress));
+    }
+
+    /** The observations of gauges that took no part, each with its sampling error included. */
+    public Estimate[] atHeldOut(int[] gauges) {
+        Estimate[] truths = system.atGauges(gauges, Vectors.pick(data.drift(), gauges));
+        return IntStream.range(0, gauges.length)
+                .mapToObj(i -> Estimate.logNormal(truths[i].centre(), truths[i].variance() + data.errors()[gauges[i]]))
+                .toArray(Estimate[]::new);
+    }
+
+    private static Target target(Basin basin) {
+        return new Target(basin.site(), RegionalModel.terms(basin.descriptors(), Form.LOG));
+    }
+
+    private static Estimate[] fromLogs(Estimate[] logs) {
+        return Arrays.stream(logs)
+                .map(log -> log.exists() ? Estimate.logNormal(log.centre(), log.variance()) : Estimate.NONE)
+                .toArray(Estimate[]::new);
+    }
+
+    /** Fits the covariance to any subset of one sample. It is immutable, and safe to share between threads. */
+    public static final class Fitter {
+        private final Sample sample;
+        private final NetworkLayout layout;
+        private final NetworkFit fit;
+
+        /** The covariance of all gauges, and what the others predict for each one's observation. */
+        public record Validated(NetworkVariogram variogram, Estimate[] leftOut) {}
+
+        public Fitter(Sample sample, NetworkLayout layout, Progress progress) {
+            this.sample = sample;
+            this.layout = layout;
+            fit = new NetworkFit(layout, data(sample), progress);
+        }
+
+        /** Everything fitted to these gauges alone; empty if a descriptor is constant or redundant over them. */
+        public Optional<NetworkKriging> fit(int[] gauges, Progress progress) {
+            return fit.fit(gauges, null, progress.part(0, 0.9))
+                    .flatMap(found -> of(sample, layout, found.variogram(), gauges, progress.part(0.9, 1)));
+        }
+
+        /** Fits all gauges and validates as {@link #refitted} says; empty if a descriptor is constant or redundant. */
+        public Optional<Validated> validate(Progress progress) {
+            int[] all = Vectors.all(sample.size());
+            return fit.fit(all, null, progress.part(0, 0.1)).map(whole -> {
+                Progress rest = progress.part(0.1, 1);
+                Estimate[] logs =
+                        all.length > MOST_REFITTED ? fit.leftOut(whole.variogram(), all, rest) : byFolds(whole, rest);
+                return new Validated(whole.variogram(), fromLogs(logs));
+            });
+        }
+
+        private Estimate[] byFolds(NetworkFit.Result whole, Progress progress) {
+            Folds folds = Folds.affordable(sample.size());
+            var logs = new Estimate[sample.size()];
+            Arrays.fill(logs, Estimate.NONE);
+            progress.forEach(folds.count(), fold -> {
+                Progress here = progress.part((double) fold / folds.count(), (double) fold / folds.count());
+                fit.fit(folds.kept(fold), whole, here).ifPresent(found -> {
+                    int[] held = folds.held(fold);
+                    Estimate[] estimates = fit.leftOut(found.variogram(), held, here);
+                    IntStream.range(0, held.length).forEach(i -> logs[held[i]] = estimates[i]);
+                });
+            });
+            return logs;
+        }
+
+        /** What validation refits without the gauge, for this many gauges. */
+        public static String refitted(int gauges) {
+            if (gauges > MOST_REFITTED) {
+                return "the weights and the exponents, but not the covariance";
+            }
+            return Folds.affordable(gauges).isLeaveOneOut()
+                    ? "the weights, the exponents and the covariance"
+                    : "the weights and the exponents, and the covariance without the tenth of the gauges that holds it";
+        }
+    }
+}

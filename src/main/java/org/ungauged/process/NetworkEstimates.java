@@ -1,0 +1,184 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.flood.NetworkKriging;
+import org.ungauged.flood.NetworkKriging.Basin;
+import org.ungauged.flood.Ranges;
+import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.network.Basins;
+import org.ungauged.process.Nesting.Related;
+import org.ungauged.process.NetworkKrigingProcess.Covariance;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Estimate;
+
+/** Applies a fitted network kriging to the rows of a layer, and flags them. */
+final class NetworkEstimates {
+    private static final String REMOTE = "far_from_gauges";
+    private static final String BY_CENTROID = "by_centroid";
+    // A reach and a catchment with one id are one site if their areas agree to this share.
+    private static final double SAME_AREA = 0.01;
+
+    /** The estimates of a layer, with what was read of it. */
+    record Estimated(TargetRows rows, NetworkBasins basins) {}
+
+    private final Call call;
+    private final NetworkGauges gauges;
+    private final NetworkChoice choice;
+    private final NetworkLayout layout;
+    private final Envelope region;
+    private final Ranges ranges;
+    private final NetworkKriging byCentroids;
+    private final @Nullable NetworkKriging byPolygons;
+
+    NetworkEstimates(Call call, NetworkChoice choice, NetworkLayout layout, Progress progress) {
+        this.call = call;
+        this.choice = choice;
+        this.layout = layout;
+        gauges = choice.gauges();
+        region = layout.extent();
+        ranges = new Ranges(gauges.sample().descriptors());
+        byCentroids = choice.kriging(Covariance.CENTROIDS, layout, progress.part(0, 0.3));
+        byPolygons = choice.chosen() == Covariance.POLYGONS
+                ? choice.kriging(Covariance.POLYGONS, layout, progress.part(0.3, 1))
+                : null;
+    }
+
+    /** The gauges' own rows: their true values, which weigh each one's record against what the others say. */
+    Estimated atGauges(Progress progress) {
+        GaugeRows used = gauges.rows();
+        TargetRows rows = TargetRows.of(used.layer());
+        int size = used.layer().size();
+        IntStream.range(0, size)
+                .forEach(row -> rows.flags().addAll(row, used.flags().of(row)));
+        List<Related> leftOut = used.rows().length == size
+                ? List.of()
+                : new Nesting(call, used)
+                        .of(used.layer(), rows.flags(), progress.part(0, 0.3))
+                        .rows();
+        List<Related> related = IntStream.range(0, size)
+                .mapToObj(row -> {
+                    int gauge = Arrays.binarySearch(used.rows(), row);
+                    return gauge >= 0 ? new Related(new int[0], gauge) : leftOut.get(row);
+                })
+                .toList();
+        estimate(rows, gauges.basins(), gauges.centroids(choice.fit()), related, progress.part(0.3, 1));
+        return new Estimated(rows, gauges.basins());
+    }
+
+    Estimated at(Layer layer, Progress progress) {
+        TargetRows rows = TargetRows.of(layer);
+        NetworkBasins basins =
+                NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), call, progress.part(0, 0.1));
+        Centroids centroids = basins.centroids(gauges.frame(), region, call);
+        Nesting.Found found = new Nesting(call, gauges.rows()).of(layer, rows.flags(), progress.part(0.1, 0.4));
+        call.report().put("nesting_of_" + layer.name(), found.source());
+        if (found.rows().stream().allMatch(site -> site.nested().length == 0)) {
+            call.warnings()
+                    .add(
+                            "By their %s, none of the %s shares a river with a gauge, so gauges count only as"
+                                    + " neighbours.",
+                            found.source(), layer.name());
+        }
+        estimate(rows, basins, centroids, found.rows(), progress.part(0.4, 1));
+        return new Estimated(rows, basins);
+    }
+
+    private void estimate(
+            TargetRows rows, NetworkBasins basins, Centroids centroids, List<Related> related, Progress progress) {
+        int size = related.size();
+        IntFunction<Optional<Basin>> basin = row -> {
+            Related near = related.get(row);
+            var site =
+                    new Site(basins.areas()[row], centroids.x()[row], centroids.y()[row], near.nested(), near.same());
+            boolean placed = layout.isGauge(site) || !Double.isNaN(site.areaKm2() + site.x() + site.y());
+            return placed && Descriptors.isComplete(basins.descriptors()[row])
+                    ? Optional.of(new Basin(site, basins.descriptors()[row]))
+                    : Optional.empty();
+        };
+        Estimate[] estimates = rows.estimates();
+        Basins polygons = basins.polygons();
+        if (byPolygons != null && polygons != null) {
+            System.arraycopy(byPolygons.byPolygons(polygons, basin, progress.part(0, 0.6)), 0, estimates, 0, size);
+        }
+        Estimate[] rest = byCentroids.byCentroids(
+                size, row -> estimates[row].exists() ? Optional.empty() : basin.apply(row), progress.part(0.6, 0.9));
+        progress.part(0.9, 1).forEach(size, row -> {
+            basin.apply(row).ifPresent(found -> flag(rows, row, found, centroids.rough()[row]));
+            if (rest[row].exists()) {
+                estimates[row] = rest[row];
+                rows.flags().addIf(byPolygons != null, row, BY_CENTROID);
+            }
+            rows.flags().addIf(!estimates[row].exists(), row, TargetRows.MISSING_INPUT);
+        });
+    }
+
+    private void flag(TargetRows rows, int row, Basin basin, boolean rough) {
+        Site site = basin.site();
+        boolean gauged = layout.isGauge(site);
+        rows.flags().addIf(gauged, row, "gauged");
+        rows.flags().addIf(ranges.excludes(basin.descriptors()), row, TargetRows.EXTRAPOLATED);
+        if (!gauged) {
+            double distance = region.distance(new Envelope(new Coordinate(site.x(), site.y())));
+            rows.flags().addIf(distance > region.getDiameter() / 2, row, REMOTE);
+            rows.flags().addIf(layout.isMismatched(site), row, NetworkGauges.AREA_MISMATCH);
+            rows.flags().addIf(rough, row, NetworkGauges.NO_CENTROID);
+        }
+    }
+
+    /** Gives each reach the estimate of the catchment that has its id and its area, so that the two outputs agree. */
+    static TargetRows preferCatchments(Estimated reaches, Estimated catchments) {
+        Layer rivers = reaches.rows().layer();
+        Layer other = catchments.rows().layer();
+        if (!rivers.has("id") || !other.has("id") || catchments.basins().polygons() == null) {
+            return reaches.rows();
+        }
+        Map<String, Integer> byId = Ids.index(other);
+        String[] ids = rivers.texts("id");
+        TargetRows merged = TargetRows.of(rivers);
+        for (int row = 0; row < ids.length; row++) {
+            int match = byId.getOrDefault(Ids.key(ids[row]), -1);
+            boolean same = match >= 0
+                    && catchments.rows().estimates()[match].exists()
+                    && Math.abs(reaches.basins().areas()[row]
+                                            / catchments.basins().areas()[match]
+                                    - 1)
+                            <= SAME_AREA;
+            TargetRows source = same ? catchments.rows() : reaches.rows();
+            merged.estimates()[row] = source.estimates()[same ? match : row];
+            merged.flags().addAll(row, source.flags().of(same ? match : row));
+        }
+        return merged;
+    }
+
+    /** Repeats the flags as warnings. Those of the gauges' areas and centroids were given with the fit. */
+    void warnOfFlags(TargetRows rows, boolean areGauges) {
+        Warnings warnings = call.warnings();
+        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position", warnings);
+        rows.warnOf(TargetRows.EXTRAPOLATED, "a descriptor outside the range of the gauges", warnings);
+        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS", warnings);
+        rows.warnOf(
+                BY_CENTROID,
+                "no polygon, so they use the candidate CENTROIDS, which has its own validation in the report",
+                warnings);
+        if (!areGauges) {
+            rows.warnOf(NetworkGauges.NO_CENTROID, NetworkGauges.NO_CENTROID_MEANS, warnings);
+            rows.warnOf(
+                    NetworkGauges.AREA_MISMATCH,
+                    "an area that contradicts their polygon or the gauges on their river; check areas and nesting",
+                    warnings);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.NetworkKriging;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.kriging.GaugedAreas;
+import org.ungauged.kriging.NestedAreas;
+import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Outline;
+import org.ungauged.report.Json;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/**
+ * The gauges of network kriging, read and checked. Where they lie is found once and stored in the model, since it may
+ * rest on other inputs of that run: the rivers, the targets' links and {@code crs}.
+ *
+ * @param observed the value of every row
+ * @param sds its standard deviation
+ */
+record NetworkGauges(
+        GaugeRows rows, List<String> names, MetricFrame frame, NetworkBasins basins, double[] observed, double[] sds) {
+    static final String AREA_MISMATCH = "area_mismatch";
+    static final String NO_CENTROID = "no_centroid";
+    static final String NO_CENTROID_MEANS =
+            "neither xc and yc nor a polygon, so their river lines or their site stand in for the centroid";
+    private static final int FEW_GAUGES = 20;
+
+    static NetworkGauges read(Call call, String value, @Nullable String errorSd, List<String> names) {
+        Layer layer = call.gauges("gauges");
+        var rows = new GaugeRows(call, layer);
+        double[] observed = rows.require(value, new Descriptors(names, Form.LOG).column(layer, value));
+        double[] sds = SamplingErrors.read(rows, value, errorSd, observed, call).orElseGet(() -> {
+            call.warnings()
+                    .add(
+                            "The gauges have no column %s_sd and errorSd is not given, so each is taken as"
+                                    + " good to 1 %%, and the intervals near gauges are too narrow.",
+                            value);
+            return new double[observed.length];
+        });
+        MetricFrame frame = Centroids.frame(layer, call.warnings());
+        Progress progress = call.progress().task("Preparing the gauges", 0, 0.05);
+        NetworkBasins basins = NetworkBasins.read(layer, names, frame, rows.flags(), call, progress);
+        rows.require(NetworkBasins.AREA, basins.areas());
+        for (int j = 0; j < names.size(); j++) {
+            rows.require(names.get(j), Vectors.column(basins.descriptors(), j));
+        }
+        return new NetworkGauges(rows, names, frame, basins, observed, sds);
+    }
+
+    /** Finds the centroids and the nesting, as a model stores them. */
+    Json locate(Call call) {
+        Centroids centroids = basins.centroids(frame, null, call);
+        keepLocated(centroids);
+        int[] rough =
+                Arrays.stream(rows.rows()).filter(row -> centroids.rough()[row]).toArray();
+        if (rough.length > 0) {
+            call.warnings()
+                    .add(
+                            "These gauges have %s (flag %s): %s.",
+                            NO_CENTROID_MEANS, NO_CENTROID, rows.layer().labels(rough));
+        }
+        Nesting.Found found =
+                new Nesting(call, rows).amongGauges(call.progress().task("Nesting the gauges", 0.05, 0.1));
+        return AlongStreamFit.nesting(found, rows)
+                .put("centroid_x", centroids.x())
+                .put("centroid_y", centroids.y())
+                .put(
+                        "centroid_rough",
+                        IntStream.range(0, observed.length)
+                                .map(row -> centroids.rough()[row] ? 1 : 0)
+                                .toArray());
+    }
+
+    private void keepLocated(Centroids centroids) {
+        rows.leaveOut(
+                "a position", row -> Double.isNaN(centroids.x()[row] + centroids.y()[row]));
+        rows.requireAtLeast(NetworkKriging.fewestGauges(names.size()), "network kriging on these descriptors");
+    }
+
+    Centroids centroids(Json located) {
+        int size = observed.length;
+        double[] marks = located.numbers("centroid_rough", size);
+        boolean[] rough = new boolean[size];
+        IntStream.range(0, size).forEach(row -> rough[row] = marks[row] == 1);
+        return new Centroids(located.numbers("centroid_x", size), located.numbers("centroid_y", size), rough);
+    }
+
+    /** The layout by centroids. Gauges without a position are left out from here on. */
+    NetworkLayout layout(Json located) {
+        Centroids centroids = centroids(located);
+        keepLocated(centroids);
+        var nesting = new NestedAreas(rows.pick(basins.areas()), AlongStreamFit.nested(located, rows.rows().length));
+        return new NetworkLayout(nesting, rows.pick(centroids.x()), rows.pick(centroids.y()), null);
+    }
+
+    /** The rows in use that have no polygon. */
+    int[] withoutPolygon() {
+        return Arrays.stream(rows.rows()).filter(row -> !basins.hasPolygon(row)).toArray();
+    }
+
+    /** The same layout with the catchments, which every gauge has to have. */
+    NetworkLayout withPolygons(NetworkLayout layout, Progress progress) {
+        Basins polygons = basins.polygons();
+        if (polygons == null || withoutPolygon().length > 0) {
+            throw Json.damaged("its gauges have lost their polygons");
+        }
+        List<Outline> whole = polygons.outlines(progress.part(0, 0.5));
+        var areas =
+                new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        return new NetworkLayout(layout.nesting(), layout.x(), layout.y(), areas);
+    }
+
+    Sample sample() {
+        return new Sample(rows.pick(observed), rows.pick(sds), Vectors.pick(basins.descriptors(), rows.rows()));
+    }
+
+    /** Tells the user what the layout is like, and what is amiss with it. */
+    void report(NetworkLayout layout, Json located, Call call) {
+        NestedAreas nesting = layout.nesting();
+        int[] used = rows.rows();
+        boolean[] rough = centroids(located).rough();
+        Arrays.stream(used).forEach(row -> rows.flags().addIf(rough[row], row, NO_CENTROID));
+        call.report()
+                .put("gauges", used.length)
+                .put("crs", frame.name())
+                .put("nesting", located.text("nesting"))
+                .put("nested_pairs", nesting.pairs())
+                .put(
+                        "areas_raised",
+                        IntStream.range(0, used.length)
+                                .filter(nesting::isRaised)
+                                .mapToObj(rows::label)
+                                .toList());
+        int[] mismatched = IntStream.range(0, used.length)
+                .filter(nesting::isMismatched)
+                .map(gauge -> used[gauge])
+                .toArray();
+        if (mismatched.length > 0) {
+            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, AREA_MISMATCH));
+            call.warnings()
+                    .add(
+                            "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
+                                    + " the areas and the nesting (flag %s): %s.",
+                            AREA_MISMATCH, rows.layer().labels(mismatched));
+        }
+        if (nesting.pairs() == 0) {
+            call.warnings()
+                    .add("No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
+        }
+        if (used.length < FEW_GAUGES) {
+            call.warnings()
+                    .add(
+                            "The covariance rests on only %d gauges. The intervals leave out its uncertainty, and may"
+                                    + " be too narrow.",
+                            used.length);
+        }
+    }
+}

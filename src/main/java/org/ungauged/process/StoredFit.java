@@ -1,0 +1,46 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ungauged.report.Json;
+import org.ungauged.stats.Estimate;
+
+/** Parts of a model's fit that several processes store alike. */
+final class StoredFit {
+    private StoredFit() {}
+
+    /** Estimates, such as those of a validation that would take long to repeat. */
+    static Json json(Estimate[] estimates) {
+        return new Json()
+                .put(
+                        "value",
+                        Arrays.stream(estimates).mapToDouble(Estimate::value).toArray())
+                .put(
+                        "centre",
+                        Arrays.stream(estimates).mapToDouble(Estimate::centre).toArray())
+                .put(
+                        "variance",
+                        Arrays.stream(estimates).mapToDouble(Estimate::variance).toArray());
+    }
+
+    static Estimate[] estimates(Json json, int count, boolean logarithmic) {
+        double[] values = json.numbers("value", count);
+        double[] centres = json.numbers("centre", count);
+        double[] variances = json.numbers("variance", count);
+        return IntStream.range(0, count)
+                .mapToObj(i -> logarithmic
+                        ? Estimate.logNormal(centres[i], variances[i]).withValue(values[i])
+                        : Estimate.normal(centres[i], variances[i]))
+                .toArray(Estimate[]::new);
+    }
+
+    /** Numbers that are solved again from a model's gauges have to be those that it holds, within a share of a scale. */
+    static void requireSame(Json stored, String key, double[] found, double[] scales) {
+        double[] expected = stored.numbers(key, found.length);
+        for (int j = 0; j < found.length; j++) {
+            if (!(Math.abs(found[j] - expected[j]) <= 1e-6 * (scales[j] + Math.abs(found[j])))) {
+                throw Json.damaged("its " + key + " do not follow from its gauges");
+            }
+        }
+    }
+}
