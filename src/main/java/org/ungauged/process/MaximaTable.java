@@ -1,10 +1,7 @@
 package org.ungauged.process;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
@@ -23,10 +20,6 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     private static final int MOST_DURATIONS = 100;
 
     static MaximaTable read(Layer table, Layer stations, Warnings warnings) {
-        Map<String, Integer> rows = Ids.index(stations);
-        String[] ids = table.texts("id");
-        double[] years = table.numbers("year");
-        double[] depths = table.measurements("depth_mm");
         double[] hours = hours(table);
         double[] durations =
                 Arrays.stream(hours).filter(h -> h > 0).distinct().sorted().toArray();
@@ -38,38 +31,17 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
         List<Maxima> maxima = Stream.generate(() -> new Maxima(durations.length))
                 .limit(stations.size())
                 .toList();
-        Set<String> unknown = new LinkedHashSet<>();
-        for (int row = 0; row < ids.length; row++) {
-            Integer station = rows.get(Ids.key(ids[row]));
-            if (Double.isNaN(depths[row])) {
-                continue;
-            }
-            check(table, row, ids[row], years[row], hours[row], depths[row]);
-            if (station == null) {
-                unknown.add(ids[row]);
-            } else if (!maxima.get(station)
-                    .add((int) years[row], Arrays.binarySearch(durations, hours[row]), depths[row])) {
-                throw table.error(
-                        row, "%.0f has a second maximum of %s h; keep one", years[row], Numbers.brief(hours[row]));
-            }
-        }
-        long blank = Arrays.stream(depths).filter(Double::isNaN).count();
-        if (blank > 0) {
-            warnings.add("Rows of the maxima without a depth were passed over: %d.", blank);
-        }
-        if (!unknown.isEmpty()) {
-            warnings.add("The maxima of these ids match no station, and were not used: %s.", Warnings.names(unknown));
-        }
+        AnnualRows.read(
+                table, "depth_mm", "depth", Ids.index(stations), "station", warnings, (row, at, year, depth) -> {
+                    if (!(hours[row] > 0)) {
+                        throw table.error(row, "it lacks a duration above 0; give one");
+                    }
+                    if (!maxima.get(at).add(year, Arrays.binarySearch(durations, hours[row]), depth)) {
+                        throw table.error(
+                                row, "%d has a second maximum of %s h; keep one", year, Numbers.brief(hours[row]));
+                    }
+                });
         return new MaximaTable(durations, maxima);
-    }
-
-    private static void check(Layer table, int row, String id, double year, double hours, double depth) {
-        if (id.isEmpty() || year != (int) year || !(hours > 0)) {
-            throw table.error(row, "it lacks an id, a whole year or a duration above 0; give all three");
-        }
-        if (depth < 0) {
-            throw table.error(row, "depth_mm is %s; give 0 or more, or leave it empty", Numbers.brief(depth));
-        }
     }
 
     private static double[] hours(Layer table) {

@@ -2,22 +2,72 @@ package org.ungauged.stats;
 
 import java.util.Arrays;
 
-/** The mean, L-CV and L-CA (L-skewness) of a sample or a distribution. */
-public record LMoments(double mean, double lcv, double lca) {
-    /** From unbiased probability-weighted moments of at least three values. Hosking and Wallis (1997), chapter 2. */
+/**
+ * The mean and the L-moment ratios of a sample or a distribution: L-CV, L-CA (L-skewness), L-kurtosis and τ₅. A ratio
+ * is NaN where it is unknown: the r-th L-moment needs r values, and ratios beyond L-CV need values that differ.
+ */
+public record LMoments(double mean, double lcv, double lca, double lkur, double t5) {
+    /** The number of probability-weighted moments behind the ratios. */
+    public static final int ORDERS = 5;
+
+    public LMoments(double mean, double lcv, double lca) {
+        this(mean, lcv, lca, Double.NaN);
+    }
+
+    public LMoments(double mean, double lcv, double lca, double lkur) {
+        this(mean, lcv, lca, lkur, Double.NaN);
+    }
+
+    /** From unbiased probability-weighted moments. Hosking and Wallis (1997), chapter 2. */
     public static LMoments of(double[] sample) {
         double[] sorted = sample.clone();
         Arrays.sort(sorted);
-        double n = sorted.length;
-        double b0 = 0;
-        double b1 = 0;
-        double b2 = 0;
-        for (int i = 0; i < sorted.length; i++) {
-            b0 += sorted[i] / n;
-            b1 += sorted[i] / n * i / (n - 1);
-            b2 += sorted[i] / n * i * (i - 1) / ((n - 1) * (n - 2));
+        return ofSorted(sorted);
+    }
+
+    /** The same, for a sample that is in rising order already. */
+    public static LMoments ofSorted(double[] sorted) {
+        // Measured from its least value, a constant sample has an L-CV of exactly zero.
+        double origin = sorted.length == 0 ? Double.NaN : sorted[0];
+        return ofWeighted(weighted(sorted, 0, sorted.length, origin), origin);
+    }
+
+    /**
+     * The probability-weighted moments b₀ to b₄ of x − origin, with the values outside a range of ranks set to zero.
+     *
+     * @param sorted in rising order; only the ranks from {@code from} up to, not including, {@code to} are read
+     */
+    public static double[] weighted(double[] sorted, int from, int to, double origin) {
+        double[] b = new double[ORDERS];
+        for (int i = from; i < to; i++) {
+            double term = sorted[i] - origin;
+            for (int r = 0; r < ORDERS; r++) {
+                b[r] += term;
+                term *= i - r;
+            }
         }
-        return new LMoments(b0, (2 * b1 - b0) / b0, (6 * b2 - 6 * b1 + b0) / (2 * b1 - b0));
+        double divisor = 1;
+        for (int r = 0; r < ORDERS; r++) {
+            divisor *= sorted.length - r;
+            b[r] = r < sorted.length ? b[r] / divisor : Double.NaN;
+        }
+        return b;
+    }
+
+    /** From the probability-weighted moments b₀ to b₄ of x − origin. */
+    public static LMoments ofWeighted(double[] b, double origin) {
+        double l2 = 2 * b[1] - b[0];
+        return new LMoments(
+                origin + b[0],
+                l2 / (origin + b[0]),
+                (6 * b[2] - 6 * b[1] + b[0]) / l2,
+                (20 * b[3] - 30 * b[2] + 12 * b[1] - b[0]) / l2,
+                (70 * b[4] - 140 * b[3] + 90 * b[2] - 20 * b[1] + b[0]) / l2);
+    }
+
+    /** λ₂, in the unit of the mean. */
+    public double l2() {
+        return mean * lcv;
     }
 
     /** The sampling sd of L-CV in a record of this length. Ganora (2010), section 2.2.1. */

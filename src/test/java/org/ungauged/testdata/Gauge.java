@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 
 /** What a gauge at a catchment's outlet has recorded: its mean annual runoff and its annual peaks in m³/s. */
-record Gauge(Catchment catchment, double runoffMm, Sample peaks) {
+record Gauge(Catchment catchment, double runoffMm, double[] peaksM3s) {
     private static final int COUNT = 40;
     private static final double SMALLEST_KM2 = 10;
     // Two gauges on one river with nearly the same catchment would be one gauge twice.
@@ -59,6 +59,10 @@ record Gauge(Catchment catchment, double runoffMm, Sample peaks) {
             // This GEV reaches below zero, though very rarely.
             peaksM3s[year] = site.indexFloodM3s() * Math.max(0, FLOODS.quantile(random.nextDouble()));
         }
-        return new Gauge(site, site.runoffMm() * (1 + RUNOFF_ERROR * random.nextGaussian()), Sample.of(peaksM3s));
+        return new Gauge(site, site.runoffMm() * (1 + RUNOFF_ERROR * random.nextGaussian()), peaksM3s);
+    }
+
+    Sample peaks() {
+        return Sample.of(peaksM3s);
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of each simulated file in {@code test-data/}. */
 record RegionFiles(SimulatedRegion region) {
+    private static final int LAST_FLOOD_YEAR = 2020;
     private static final String UTM_32N = """
             PROJCS["WGS 84 / UTM zone 32N",GEOGCS["WGS 84",DATUM["WGS_1984",\
             SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],\
@@ -21,19 +22,23 @@ record RegionFiles(SimulatedRegion region) {
 
     Map<String, String> byName() {
         return Map.of(
-                "dem.asc", dem(),
-                "dem.prj", UTM_32N,
+                "dem.asc",
+                dem(),
+                "dem.prj",
+                UTM_32N,
                 "catchments.geojson",
-                        Feature.collection(
-                                region.catchments.stream().map(this::catchment).toList()),
+                Feature.collection(
+                        region.catchments.stream().map(this::catchment).toList()),
                 "rivers.geojson",
-                        Feature.collection(
-                                region.catchments.stream().map(this::river).toList()),
-                "gauges.geojson", gauges(),
+                Feature.collection(region.catchments.stream().map(this::river).toList()),
+                "gauges.geojson",
+                gauges(),
+                "flood-maxima.csv",
+                floods(),
                 "rain-stations.geojson",
-                        Feature.collection(
-                                region.stations.stream().map(this::station).toList()),
-                "rain-maxima.csv", maxima());
+                Feature.collection(region.stations.stream().map(this::station).toList()),
+                "rain-maxima.csv",
+                maxima());
     }
 
     private String dem() {
@@ -82,6 +87,18 @@ record RegionFiles(SimulatedRegion region) {
                     .number("lca", gauge.peaks().lCa(), 3));
         }
         return Feature.collection(features);
+    }
+
+    private String floods() {
+        var text = new StringBuilder("id,year,q_peak\n");
+        for (Gauge gauge : region.gauges) {
+            int year = LAST_FLOOD_YEAR - gauge.peaksM3s().length;
+            for (double peakM3s : gauge.peaksM3s()) {
+                year++;
+                text.append(gauge.catchment().reach().id() + "," + year + "," + Feature.decimal(peakM3s, 3) + "\n");
+            }
+        }
+        return text.toString();
     }
 
     private Feature described(Feature feature, Catchment catchment, IntPredicate inLayer) {

@@ -1,0 +1,69 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Warnings;
+
+/** What tables of annual maxima share, of floods or of rain: each row has an id, a year and a value of 0 or more. */
+final class AnnualRows {
+    /** Takes a sound row of the table, with the index of its site. */
+    @FunctionalInterface
+    interface Sink {
+        void take(int row, int site, int year, double value);
+    }
+
+    private AnnualRows() {}
+
+    /**
+     * Checks the rows and passes them on. Those without a value or a site are named in a warning.
+     *
+     * @param what the word for a value, such as "depth"
+     * @param sites the index of each id's key
+     * @param site the word for a site, such as "station"
+     */
+    static void read(
+            Layer table,
+            String column,
+            String what,
+            Map<String, Integer> sites,
+            String site,
+            Warnings warnings,
+            Sink sink) {
+        String[] ids = table.texts("id");
+        double[] years = table.numbers("year");
+        double[] values = table.measurements(column);
+        Set<String> unknown = new LinkedHashSet<>();
+        for (int row = 0; row < ids.length; row++) {
+            if (Double.isNaN(values[row])) {
+                continue;
+            }
+            if (ids[row].isEmpty() || years[row] != (int) years[row]) {
+                throw table.error(row, "it lacks an id or a whole year; give both");
+            }
+            if (values[row] < 0) {
+                throw table.error(
+                        row, "%s is %s; give 0 or more, or leave it empty", column, Numbers.brief(values[row]));
+            }
+            Integer index = sites.get(Ids.key(ids[row]));
+            if (index == null) {
+                unknown.add(ids[row]);
+            } else {
+                sink.take(row, index, (int) years[row], values[row]);
+            }
+        }
+        long blank = Arrays.stream(values).filter(Double::isNaN).count();
+        if (blank > 0) {
+            warnings.add("Rows of the %s without a %s were passed over: %d.", table.name(), what, blank);
+        }
+        if (!unknown.isEmpty()) {
+            warnings.add(
+                    "The %s of these ids match no %s, and were not used: %s.",
+                    table.name(), site, Warnings.names(unknown));
+        }
+    }
+}
