@@ -1,15 +1,13 @@
 package org.ungauged.flood;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.stats.CrossProducts;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
+import org.ungauged.stats.ResidualChecks;
 import org.ungauged.stats.Vectors;
 
 /** A gauge statistic regressed on basin descriptors, with an intercept. Ganora (2010), chapter 2. */
@@ -17,7 +15,11 @@ public final class RegionalModel {
     /** Whether the value and the descriptors enter as logarithms or as they are. */
     public enum Form {
         LOG,
-        LINEAR
+        LINEAR;
+
+        double[] apply(double[] values) {
+            return this == LOG ? Vectors.log(values) : values;
+        }
     }
 
     /** Gauges' values with their sampling standard deviations, and a row of descriptors for each. */
@@ -26,27 +28,66 @@ public final class RegionalModel {
             return values.length;
         }
 
-        Sample without(int gauge) {
-            int[] others = Vectors.allBut(size(), gauge);
+        /** Some of the gauges. */
+        public Sample pick(int[] gauges) {
             return new Sample(
-                    Vectors.pick(values, others), Vectors.pick(sds, others), Vectors.pick(descriptors, others));
+                    Vectors.pick(values, gauges), Vectors.pick(sds, gauges), Vectors.pick(descriptors, gauges));
+        }
+
+        Sample without(int gauge) {
+            return pick(Vectors.allBut(size(), gauge));
+        }
+
+        /** The same gauges with some of the descriptors. */
+        Sample withTerms(int[] terms) {
+            return new Sample(
+                    values,
+                    sds,
+                    Arrays.stream(descriptors)
+                            .map(row -> Vectors.pick(row, terms))
+                            .toArray(double[][]::new));
+        }
+
+        /** The sampling variances of the response. */
+        double[] variances(Form form) {
+            double[] variances = new double[size()];
+            Arrays.setAll(variances, i -> Math.pow(sds[i] / (form == Form.LOG ? values[i] : 1), 2));
+            return variances;
+        }
+
+        /** Each descriptor as it enters the regression. */
+        double[][] columns(Form form) {
+            double[][] columns = new double[descriptors[0].length][];
+            Arrays.setAll(columns, j -> form.apply(Vectors.column(descriptors, j)));
+            return columns;
         }
     }
 
-    private final Sample sample;
-    private final Form form;
-    private final Regression regression;
-    private final List<DoubleSummaryStatistics> ranges;
+    /**
+     * How closely a model follows the gauges that it was fitted to, on the scale of the regression and unweighted.
+     *
+     * @param rmse with the number of gauges as its divisor
+     * @param rmseLeftOut of the misses when each gauge is left out, under the weights of the whole fit
+     */
+    public record Closeness(double r2, double r2Adjusted, double rmse, double rmseLeftOut) {}
 
-    private RegionalModel(Sample sample, Form form, Regression regression) {
-        this.sample = sample;
+    private final Sample whole;
+    private final Form form;
+    private final Weighting weighting;
+    private final int[] gauges;
+    private final double[][] design;
+    private final Regression regression;
+    private final Ranges ranges;
+
+    private RegionalModel(
+            Sample whole, Form form, Weighting weighting, int[] gauges, double[][] design, Regression regression) {
+        this.whole = whole;
         this.form = form;
+        this.weighting = weighting;
+        this.gauges = gauges.clone();
+        this.design = design;
         this.regression = regression;
-        ranges = IntStream.range(0, sample.descriptors()[0].length)
-                .mapToObj(j -> Arrays.stream(sample.descriptors())
-                        .mapToDouble(x -> x[j])
-                        .summaryStatistics())
-                .toList();
+        ranges = new Ranges(Vectors.pick(whole.descriptors(), gauges));
     }
 
     /** The fewest gauges that leave a degree of freedom when one of them is left out. */
@@ -54,8 +95,10 @@ public final class RegionalModel {
         return descriptors + 3;
     }
 
+    /** Iterative weighted least squares on all gauges and descriptors. */
     public static RegionalModel fit(Sample sample, Form form) {
-        return tryFit(sample, form).orElseThrow(RegionalModel::redundant);
+        return tryFit(sample, form, Weighting.independent(sample, form), Vectors.all(sample.size()))
+                .orElseThrow(RegionalModel::redundant);
     }
 
     /** The error for descriptors that cannot be told apart. */
@@ -64,24 +107,24 @@ public final class RegionalModel {
                 + " the others; leave it out");
     }
 
-    private static Optional<RegionalModel> tryFit(Sample sample, Form form) {
-        double[][] design =
-                Arrays.stream(sample.descriptors()).map(row -> terms(row, form)).toArray(double[][]::new);
-        double[] variances = new double[sample.size()];
-        Arrays.setAll(variances, gauge -> samplingVariance(sample, gauge, form));
-        double[] response = form == Form.LOG ? Vectors.log(sample.values()) : sample.values();
-        return Regression.fit(design, response, variances).map(fit -> new RegionalModel(sample, form, fit));
-    }
-
-    static double samplingVariance(Sample sample, int gauge, Form form) {
-        double sd = sample.sds()[gauge] / (form == Form.LOG ? sample.values()[gauge] : 1);
-        return sd * sd;
+    static Optional<RegionalModel> tryFit(Sample sample, Form form, Weighting weighting, int[] gauges) {
+        if (gauges.length <= sample.descriptors()[0].length + 1) {
+            return Optional.empty();
+        }
+        double[][] design = Arrays.stream(gauges)
+                .mapToObj(gauge -> terms(sample.descriptors()[gauge], form))
+                .toArray(double[][]::new);
+        return weighting
+                .fit(gauges, design, form.apply(Vectors.pick(sample.values(), gauges)))
+                .map(fit -> new RegionalModel(sample, form, weighting, gauges, design, fit));
     }
 
     static double[] terms(double[] descriptors, Form form) {
         double[] terms = new double[descriptors.length + 1];
         terms[0] = 1;
-        System.arraycopy(form == Form.LOG ? Vectors.log(descriptors) : descriptors, 0, terms, 1, descriptors.length);
+        for (int j = 0; j < descriptors.length; j++) {
+            terms[j + 1] = form == Form.LOG ? Math.log(descriptors[j]) : descriptors[j];
+        }
         return terms;
     }
 
@@ -91,14 +134,16 @@ public final class RegionalModel {
 
     /** The average variance of prediction over the gauges. */
     public double avp() {
-        return Arrays.stream(sample.descriptors())
-                .mapToDouble(row -> regression.variance(terms(row, form)))
-                .average()
-                .orElseThrow();
+        return Arrays.stream(design).mapToDouble(regression::variance).average().orElseThrow();
     }
 
     public Estimate predict(double[] descriptors, BackTransform back) {
         return predict(descriptors, back, 0);
+    }
+
+    /** The observation of a gauge of the whole sample that took no part, its sampling error included. */
+    public Estimate atHeldOut(int gauge, BackTransform back) {
+        return predict(whole.descriptors()[gauge], back, weighting.variance(gauge));
     }
 
     private Estimate predict(double[] descriptors, BackTransform back, double samplingVariance) {
@@ -114,25 +159,54 @@ public final class RegionalModel {
 
     /** Whether a descriptor lies outside the range that the gauges span. */
     public boolean extrapolates(double[] descriptors) {
-        return IntStream.range(0, descriptors.length)
-                .anyMatch(j -> descriptors[j] < ranges.get(j).getMin()
-                        || descriptors[j] > ranges.get(j).getMax());
+        return ranges.excludes(descriptors);
     }
 
-    /** The model refitted without one gauge; empty if that gauge alone made a descriptor vary. */
+    /** The model refitted without one gauge of the whole sample; empty if it alone made a descriptor vary. */
     Optional<RegionalModel> without(int gauge) {
-        return tryFit(sample.without(gauge), form);
+        return tryFit(
+                whole,
+                form,
+                weighting,
+                Arrays.stream(gauges).filter(other -> other != gauge).toArray());
     }
 
-    /** What a refit without each gauge predicts for its observation, the gauge's sampling error included. */
-    public Estimate[] leaveOneOut(BackTransform back, Progress progress) {
-        var estimates = new Estimate[sample.size()];
-        progress.forEach(estimates.length, gauge -> {
-            estimates[gauge] = without(gauge)
-                    .map(model ->
-                            model.predict(sample.descriptors()[gauge], back, samplingVariance(sample, gauge, form)))
-                    .orElse(Estimate.NONE);
-        });
-        return estimates;
+    /** The variance inflation factor of each descriptor. */
+    public double[] inflations() {
+        double[][] columns = whole.pick(gauges).columns(form);
+        return CrossProducts.of(columns, response()).inflations(Vectors.all(columns.length));
+    }
+
+    public Closeness closeness() {
+        int size = gauges.length;
+        double[] residuals = response();
+        double variance = Vectors.variance(residuals);
+        Vectors.addScaled(residuals, -1, fitted());
+        double squares = Vectors.dot(residuals, residuals);
+        double[] misses = regression.misses().plain();
+        return new Closeness(
+                1 - squares / (size - 1) / variance,
+                1 - squares / (size - design[0].length) / variance,
+                Math.sqrt(squares / size),
+                Math.sqrt(Vectors.dot(misses, misses) / size));
+    }
+
+    /** The share of the true variance between basins that the descriptors explain; NaN if there is none. */
+    public double pseudoR2() {
+        return tryFit(whole.withTerms(new int[0]), form, weighting, gauges)
+                .map(mean -> 1 - regression.modelVariance() / mean.regression.modelVariance())
+                .orElse(Double.NaN);
+    }
+
+    public ResidualChecks residualChecks() {
+        return ResidualChecks.of(regression.misses().standardised(), fitted());
+    }
+
+    private double[] response() {
+        return form.apply(Vectors.pick(whole.values(), gauges));
+    }
+
+    private double[] fitted() {
+        return Arrays.stream(design).mapToDouble(regression::mean).toArray();
     }
 }

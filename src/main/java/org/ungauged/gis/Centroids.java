@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -169,14 +170,21 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
         }
     }
 
-    /** Longitudes and latitudes in turn; empty for a frame without a CRS. */
-    public Optional<double[]> degrees(int[] rows, String input, MetricFrame frame) {
+    /** The same as longitudes and latitudes; empty for a frame without a CRS. */
+    public Optional<Centroids> inDegrees(String input, MetricFrame frame) {
         if (frame.crs() == null) {
             return Optional.empty();
         }
-        double[] pairs = new double[2 * rows.length];
-        Arrays.setAll(pairs, i -> (i % 2 == 0 ? x : y)[rows[i / 2]]);
-        Crss.apply(Crss.transform(input, frame.crs(), DefaultGeographicCRS.WGS84), pairs);
-        return Optional.of(pairs);
+        MathTransform toDegrees = Crss.transform(input, frame.crs(), DefaultGeographicCRS.WGS84);
+        var degrees = new Centroids(x.clone(), y.clone(), rough);
+        for (int row = 0; row < x.length; row++) {
+            double[] pair = {x[row], y[row]};
+            if (!Double.isNaN(pair[0] + pair[1])) {
+                Crss.apply(toDegrees, pair);
+                degrees.x[row] = pair[0];
+                degrees.y[row] = pair[1];
+            }
+        }
+        return Optional.of(degrees);
     }
 }

@@ -35,6 +35,11 @@ record Descriptors(List<String> names, Form form) {
                 : layer.measurements(name);
     }
 
+    /** Some of these descriptors, by index. */
+    Descriptors pick(int[] terms) {
+        return new Descriptors(Arrays.stream(terms).mapToObj(names::get).toList(), form);
+    }
+
     static boolean isComplete(double[] descriptors) {
         return Arrays.stream(descriptors).noneMatch(Double::isNaN);
     }

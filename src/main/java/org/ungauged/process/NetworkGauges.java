@@ -38,14 +38,16 @@ record NetworkGauges(
         Layer layer = call.gauges("gauges");
         var rows = new GaugeRows(call, layer);
         double[] observed = rows.require(value, new Descriptors(names, Form.LOG).column(layer, value));
-        double[] sds = SamplingErrors.read(rows, value, errorSd, observed, call).orElseGet(() -> {
-            call.warnings()
-                    .add(
-                            "The gauges have no column %s_sd and errorSd is not given, so each is taken as"
-                                    + " good to 1 %%, and the intervals near gauges are too narrow.",
-                            value);
-            return new double[observed.length];
-        });
+        double[] sds = SamplingErrors.of(value, null)
+                .read(rows, errorSd, observed, call)
+                .orElseGet(() -> {
+                    call.warnings()
+                            .add(
+                                    "The gauges have no column %s_sd and errorSd is not given, so each is taken as"
+                                            + " good to 1 %%, and the intervals near gauges are too narrow.",
+                                    value);
+                    return new double[observed.length];
+                });
         MetricFrame frame = Centroids.frame(layer, call.warnings());
         Progress progress = call.progress().task("Preparing the gauges", 0, 0.05);
         NetworkBasins basins = NetworkBasins.read(layer, names, frame, rows.flags(), call, progress);

@@ -13,23 +13,28 @@ import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.DescriptorSearch;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
-import org.ungauged.report.Json;
-import org.ungauged.run.InputException;
 import org.ungauged.stats.BackTransform;
-import org.ungauged.stats.Estimate;
-import org.ungauged.stats.Vectors;
 
 @DescribeProcess(
         title = "Regional regression",
         description = "Regresses a gauge statistic, by default the index flood, on basin descriptors, and estimates it"
-                + " for any basin that has them. Gauges with short records weigh less.")
+                + " for any basin that has them. Gauges with short records weigh less, and the descriptors can be"
+                + " chosen by a search.")
 final class RegionalRegressionProcess {
     /** How the gauges are weighted. Public for GeoServer, which reads the constants by reflection. */
     public enum Method {
         WLS,
-        OLS
+        OLS,
+        GLS
+    }
+
+    /** Where the sampling errors come from. */
+    public enum Sampling {
+        AUTO,
+        LP3
     }
 
     private final Call call;
@@ -81,7 +86,7 @@ final class RegionalRegressionProcess {
                             min = 0,
                             defaultValue = "q_index",
                             meta = FIT,
-                            description = "Column to estimate")
+                            description = "Column to estimate, such as q_index, lcv, lca or q100")
                     String value,
             @DescribeParameter(
                             name = "form",
@@ -96,10 +101,84 @@ final class RegionalRegressionProcess {
                             defaultValue = "WLS",
                             meta = FIT,
                             description =
-                                    "Iterative weighted least squares, which allows for sampling errors, or ordinary least squares")
+                                    "Least squares: WLS allows for sampling errors, GLS also for their correlation between gauges, OLS for neither")
                     Method method,
             @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
                     String errorSd,
+            @DescribeParameter(
+                            name = "maxTerms",
+                            min = 0,
+                            minValue = 1,
+                            maxValue = 10,
+                            meta = FIT,
+                            description =
+                                    "Searches for the best subset of up to this many descriptors; without it, all are used")
+                    @Nullable
+                    Integer maxTerms,
+            @DescribeParameter(
+                            name = "significance",
+                            min = 0,
+                            defaultValue = "0.05",
+                            minValue = 1e-6,
+                            maxValue = 0.999,
+                            meta = FIT,
+                            description = "Level of the t-test that each term has to pass in that search")
+                    Double significance,
+            @DescribeParameter(
+                            name = "maxima",
+                            min = 0,
+                            meta = FIT,
+                            description = FloodMaxima.DESCRIPTION + ". GLS fits the cross-correlation to them")
+                    @Nullable
+                    SimpleFeatureCollection maxima,
+            @DescribeParameter(name = "concurrent", min = 0, meta = FIT, description = ConcurrentYears.DESCRIPTION)
+                    @Nullable
+                    SimpleFeatureCollection concurrent,
+            @DescribeParameter(
+                            name = "theta",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1,
+                            meta = FIT,
+                            description = "For GLS, a given cross-correlation theta^(d/(1+alpha d)), with d in miles")
+                    @Nullable
+                    Double theta,
+            @DescribeParameter(
+                            name = "alpha",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1000,
+                            meta = FIT,
+                            description = "The other parameter of that cross-correlation")
+                    @Nullable
+                    Double alpha,
+            @DescribeParameter(
+                            name = "sampling",
+                            min = 0,
+                            defaultValue = "AUTO",
+                            meta = FIT,
+                            description =
+                                    "Sampling errors: AUTO takes errorSd or derives them; LP3 takes those of a log-Pearson III quantile, from log10_sd, log_skew and years or from maxima")
+                    Sampling sampling,
+            @DescribeParameter(
+                            name = "returnPeriod",
+                            min = 0,
+                            minValue = 1.001,
+                            maxValue = 1e6,
+                            meta = FIT,
+                            description = "In years, of a value that is a quantile but is not named like q100")
+                    @Nullable
+                    Double returnPeriod,
+            @DescribeParameter(
+                            name = "skewMse",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 100,
+                            meta = FIT,
+                            description =
+                                    "Mean square error of the column regional_skew; with it, GLS on LP3 allows for an uncertain skew")
+                    @Nullable
+                    Double skewMse,
             @DescribeParameter(
                             name = "targets",
                             min = 0,
@@ -113,6 +192,8 @@ final class RegionalRegressionProcess {
                             meta = FIT,
                             description = Declared.BACK_TRANSFORM)
                     BackTransform backTransform,
+            @DescribeParameter(name = "resultColumn", min = 0, description = TargetRows.RESULT_COLUMN) @Nullable
+                    String resultColumn,
             @DescribeParameter(
                             name = "confidence",
                             min = 0,
@@ -127,52 +208,24 @@ final class RegionalRegressionProcess {
                     List<String> columns,
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
-        var rows = new GaugeRows(call, call.gauges("gauges"));
-        var terms = new Descriptors(descriptors, form);
-        double[] observed = rows.require(value, terms.column(rows.layer(), value));
-        double[] sds = rows.errors(errorSource(rows, method, value, errorSd), observed);
-        double[][] x = terms.read(rows);
-        rows.requireAtLeast(RegionalModel.fewestGauges(descriptors.size()), "a regression on these descriptors");
-        var sample = new RegionalModel.Sample(rows.pick(observed), rows.pick(sds), Vectors.pick(x, rows.rows()));
-        RegionalModel regional = RegionalModel.fit(sample, form);
-        Json fit = terms.describe(regional);
-        call.report().putAll(fit);
-        requireSame(call.fit(() -> fit), regional);
-        Estimate[] loo = regional.leaveOneOut(backTransform, call.progress().task("Validating", 0.1, 0.8));
-        TargetRows result = predict(regional, terms, backTransform);
-        result.flagBelowZero(sample.values(), call.warnings());
+        var weights = new RegressionWeights(
+                method,
+                sampling,
+                SamplingErrors.of(value, returnPeriod),
+                errorSd,
+                RegressionWeights.correlation(theta, alpha),
+                skewMse);
+        DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, significance);
+        var regression = new RegressionFit(call, new Descriptors(descriptors, form), weights, search);
+        RegressionFit.Solved solved = regression.solve(call.fit(() -> regression.fit(backTransform)), backTransform);
+        TargetRows result = predict(solved.model(), solved.terms(), backTransform);
+        GaugeRows rows = regression.rows();
+        result.flagBelowZero(rows.pick(regression.observed()), call.warnings());
         return Map.of(
-                "result", result.output("result", confidence).build(result.flags()),
+                "result", result.build("result", confidence, resultColumn),
                 "validation",
-                        rows.validation(observed, loo, confidence, "the coefficients and the model variance")
+                        rows.validation(regression.observed(), solved.leftOut(), confidence, solved.refitted())
                                 .build(rows.flags()));
-    }
-
-    /** The fit is direct and takes no time, so it is repeated on a model's gauges, and the stored one is its check. */
-    private static void requireSame(Json stored, RegionalModel regional) {
-        double[] found = regional.regression().coefficients();
-        double[] errors = regional.regression().standardErrors();
-        double[] expected = stored.numbers("coefficients", found.length);
-        for (int j = 0; j < found.length; j++) {
-            if (!(Math.abs(found[j] - expected[j]) <= 1e-6 * (errors[j] + Math.abs(found[j])))) {
-                throw Json.damaged("its coefficients do not follow from its gauges");
-            }
-        }
-    }
-
-    private @Nullable String errorSource(GaugeRows rows, Method method, String value, @Nullable String errorSd) {
-        if (method == Method.OLS) {
-            if (errorSd != null) {
-                throw new InputException("Input errorSd has no effect with method OLS; leave out one of the two");
-            }
-            return null;
-        }
-        if (errorSd != null || rows.layer().has(value + "_sd")) {
-            return errorSd == null ? value + "_sd" : errorSd;
-        }
-        call.warnings()
-                .add("The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.", value);
-        return null;
     }
 
     private TargetRows predict(RegionalModel regional, Descriptors terms, BackTransform back) {

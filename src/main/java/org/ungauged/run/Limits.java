@@ -3,6 +3,10 @@ package org.ungauged.run;
 /** Sizes above which a run is refused before it takes memory. A system property changes each. */
 public enum Limits {
     GAUGES("ungauged.max.gauges", "gauges", 3_000),
+    GLS_GAUGES("ungauged.max.glsGauges", "gauges for method GLS", 1_000),
+    DESCRIPTORS("ungauged.max.descriptors", "descriptors", 500),
+    /** A search of descriptors that has more subsets than this is not refused, but goes stepwise. */
+    SUBSETS("ungauged.max.subsets", "subsets", 1_000_000),
     ROWS("ungauged.max.rows", "rows", 2_000_000),
     CELLS("ungauged.max.cells", "cells", 100_000_000);
 
@@ -16,9 +20,13 @@ public enum Limits {
         this.standard = standard;
     }
 
+    public int most() {
+        return Integer.getInteger(property, standard);
+    }
+
     /** Refuses a count above the limit, naming the input that brought it. */
     public void check(String input, double count) {
-        int limit = Integer.getInteger(property, standard);
+        int limit = most();
         if (!(count <= limit)) {
             throw new InputException(
                     "Input %s: more than %d %s; send less, or have the administrator raise %s",

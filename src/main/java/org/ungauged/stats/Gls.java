@@ -85,6 +85,16 @@ public final class Gls {
         return residuals;
     }
 
+    /** For each observation, 1 over the variance of its miss when the others predict it. */
+    double[] leftOutPrecisions() {
+        double[] precisions = whitener.precisions();
+        for (double[] column : q) {
+            double[] weights = whitener.whitenTransposed(column);
+            Arrays.setAll(precisions, i -> precisions[i] - weights[i] * weights[i]);
+        }
+        return precisions;
+    }
+
     /** Qᵀ v. */
     public double[] project(double[] whitened) {
         double[] projected = new double[terms];

@@ -101,6 +101,28 @@ public final class Whitener {
         return result;
     }
 
+    /** The diagonal of C⁻¹. */
+    double[] precisions() {
+        double[] precisions = new double[size];
+        Arrays.setAll(precisions, i -> diagonal ? 1 / (factor[i] * factor[i]) : squaredColumnOfInverse(i));
+        return precisions;
+    }
+
+    /** A column of L⁻¹ is zero above the diagonal, which spares two thirds of the work. */
+    private double squaredColumnOfInverse(int column) {
+        double[] entries = new double[size];
+        double squares = 0;
+        for (int i = column; i < size; i++) {
+            double sum = i == column ? 1 : 0;
+            for (int k = column; k < i; k++) {
+                sum -= factor[i * size + k] * entries[k];
+            }
+            entries[i] = sum / factor[i * size + i];
+            squares += entries[i] * entries[i];
+        }
+        return squares;
+    }
+
     int size() {
         return size;
     }

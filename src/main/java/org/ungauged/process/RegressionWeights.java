@@ -1,0 +1,128 @@
+package org.ungauged.process;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.flood.CrossCorrelation;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.flood.Weighting;
+import org.ungauged.flood.Weighting.Concurrence;
+import org.ungauged.gis.Layer;
+import org.ungauged.process.RegionalRegressionProcess.Method;
+import org.ungauged.process.RegionalRegressionProcess.Sampling;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+
+/**
+ * The inputs that say how a regression weighs its gauges.
+ *
+ * @param given the user's own cross-correlation
+ */
+record RegressionWeights(
+        Method method,
+        Sampling sampling,
+        SamplingErrors errors,
+        @Nullable String errorSd,
+        @Nullable CrossCorrelation given,
+        @Nullable Double skewMse) {
+    private static final String CORRELATION = "cross_correlation";
+    private static final String PEARSON = "lp3";
+
+    RegressionWeights {
+        if (errorSd != null && (method == Method.OLS || sampling == Sampling.LP3)) {
+            throw new InputException(
+                    "Input errorSd has no effect with %s; leave out one of the two",
+                    method == Method.OLS ? "method OLS" : "sampling LP3");
+        }
+        if (skewMse != null && (method != Method.GLS || sampling != Sampling.LP3)) {
+            throw new InputException("Input skewMse has an effect only with method GLS and sampling LP3; leave it out");
+        }
+    }
+
+    static @Nullable CrossCorrelation correlation(@Nullable Double theta, @Nullable Double alpha) {
+        if ((theta == null) != (alpha == null)) {
+            throw new InputException("Inputs theta and alpha: give both, or neither to have them fitted to maxima");
+        }
+        return theta == null || alpha == null ? null : new CrossCorrelation(theta, alpha);
+    }
+
+    boolean isPearson() {
+        return sampling == Sampling.LP3 && method != Method.OLS;
+    }
+
+    /** The sampling sd of every row; zeros where the method has no use for them. */
+    double[] sds(GaugeRows rows, double[] observed, Form form, Call call) {
+        if (isPearson() && form != Form.LOG) {
+            throw new InputException("Input form: sampling LP3 is the error of a logarithm; give the quantile itself,"
+                    + " with form LOG");
+        }
+        if (method == Method.OLS || isPearson()) {
+            call.report().put("sampling_errors", isPearson() ? "log-Pearson III" : "none");
+            return new double[observed.length];
+        }
+        Optional<double[]> sds = errors.read(rows, errorSd, observed, call);
+        if (sds.isEmpty() && method == Method.GLS) {
+            throw new InputException(
+                    "Input gauges has no column %s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3",
+                    errors.value());
+        }
+        if (sds.isEmpty()) {
+            call.report().put("sampling_errors", "none");
+            call.warnings()
+                    .add(
+                            "The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.",
+                            errors.value());
+        }
+        return sds.orElse(new double[observed.length]);
+    }
+
+    /** What the weights need from other inputs than the gauges, as a model stores it. */
+    Json find(GaugeRows rows, Call call) {
+        Layer maxima = call.layer("maxima");
+        boolean tables = maxima != null || call.layer("concurrent") != null;
+        if (method != Method.GLS && (given != null || (tables && !isPearson()))) {
+            call.warnings().add("Only method GLS allows for cross-correlation, so the inputs for it were not used.");
+        }
+        if (sampling == Sampling.LP3 && method == Method.OLS) {
+            call.warnings().add("Method OLS ignores sampling errors, so sampling LP3 has no effect.");
+        }
+        var found = new Json();
+        if (method != Method.GLS && !isPearson()) {
+            return found;
+        }
+        List<AnnualPeaks> records = maxima == null
+                ? List.of()
+                : FloodMaxima.read(maxima, rows.layer(), call.warnings()).records();
+        if (isPearson()) {
+            Json sites = PearsonSites.find(rows.layer(), records, errors.returnPeriod(), skewMse != null, call);
+            PearsonSites.keepComplete(rows, sites);
+            found.put(PEARSON, sites);
+        }
+        return method == Method.GLS ? found.put(CORRELATION, GaugeCorrelation.find(rows, records, given, call)) : found;
+    }
+
+    /** Leaves out the gauges that lack what was found, and relates the others; null unless the method is GLS. */
+    @Nullable
+    Concurrence relate(GaugeRows rows, Json found, Call call) {
+        if (isPearson()) {
+            PearsonSites.keepComplete(rows, found.object(PEARSON));
+        }
+        return method == Method.GLS ? GaugeCorrelation.concurrence(rows, found.object(CORRELATION), call) : null;
+    }
+
+    Weighting weighting(GaugeRows rows, Json found, Sample sample, Form form, @Nullable Concurrence concurrence) {
+        if (isPearson()) {
+            return PearsonSites.weighting(rows, found.object(PEARSON), concurrence, skewMse, errors.returnPeriod());
+        }
+        return concurrence == null
+                ? Weighting.independent(sample, form)
+                : Weighting.correlated(sample, form, concurrence, errors.spreadShare());
+    }
+
+    /** What validation does not refit, to end a sentence with. */
+    String kept() {
+        return method == Method.GLS && given == null ? ", but not the cross-correlation" : "";
+    }
+}
