@@ -73,11 +73,10 @@ public record RegionalFitter(
             fit(folds.kept(fold), here).ifPresent(found -> {
                 for (int gauge : folds.held(fold)) {
                     here.at(0);
-                    Optional<Selected> own = folds.isLeaveOneOut() || isSlow()
-                            ? Optional.of(found)
-                            : fit(Vectors.allBut(size, gauge), found.terms());
-                    own.ifPresent(
-                            selected -> estimates[gauge] = selected.model().atHeldOut(gauge, back));
+                    Optional<RegionalModel> own = folds.isLeaveOneOut() || isSlow()
+                            ? Optional.of(found.model())
+                            : found.model().refit(Vectors.allBut(size, gauge));
+                    own.ifPresent(model -> estimates[gauge] = model.atHeldOut(gauge, back));
                 }
             });
         });

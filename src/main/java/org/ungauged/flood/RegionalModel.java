@@ -157,6 +157,10 @@ public final class RegionalModel {
         return back == BackTransform.MEAN ? median.withValue(Math.exp(mean + variance / 2)) : median;
     }
 
+    public Ranges ranges() {
+        return ranges;
+    }
+
     /** Whether a descriptor lies outside the range that the gauges span. */
     public boolean extrapolates(double[] descriptors) {
         return ranges.excludes(descriptors);
@@ -164,11 +168,12 @@ public final class RegionalModel {
 
     /** The model refitted without one gauge of the whole sample; empty if it alone made a descriptor vary. */
     Optional<RegionalModel> without(int gauge) {
-        return tryFit(
-                whole,
-                form,
-                weighting,
-                Arrays.stream(gauges).filter(other -> other != gauge).toArray());
+        return refit(Arrays.stream(gauges).filter(other -> other != gauge).toArray());
+    }
+
+    /** The same descriptors fitted to other gauges of the whole sample. */
+    Optional<RegionalModel> refit(int[] others) {
+        return tryFit(whole, form, weighting, others);
     }
 
     /** The variance inflation factor of each descriptor. */

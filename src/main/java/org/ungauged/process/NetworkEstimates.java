@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.NetworkKriging.Basin;
 import org.ungauged.flood.Ranges;
+import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
@@ -30,6 +31,7 @@ final class NetworkEstimates {
     private static final String BY_CENTROID = "by_centroid";
     // A reach and a catchment with one id are one site if their areas agree to this share.
     private static final double SAME_AREA = 0.01;
+    private static final double AREA_TOLERANCE = 0.1;
 
     /** The estimates of a layer, with what was read of it. */
     record Estimated(TargetRows rows, NetworkBasins basins) {}
@@ -82,6 +84,8 @@ final class NetworkEstimates {
         TargetRows rows = TargetRows.of(layer);
         NetworkBasins basins =
                 NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), call, progress.part(0, 0.1));
+        new Descriptors(gauges.names(), Form.LOG).requireSameCoordinates(ranges, layer, basins.descriptors());
+        flagLargerThanNextGauge(rows, basins.areas());
         Centroids centroids = basins.centroids(gauges.frame(), region, call);
         Nesting.Found found = new Nesting(call, gauges.rows()).of(layer, rows.flags(), progress.part(0.1, 0.4));
         call.report().put("nesting_of_" + layer.name(), found.source());
@@ -94,6 +98,22 @@ final class NetworkEstimates {
         }
         estimate(rows, basins, centroids, found.rows(), progress.part(0.4, 1));
         return new Estimated(rows, basins);
+    }
+
+    /** The covariance takes the larger of two nested sites as the lower one, which such a link would contradict. */
+    private void flagLargerThanNextGauge(TargetRows rows, double[] areas) {
+        Layer gauged = gauges.rows().layer();
+        if (!rows.layer().has("down_id") || !gauged.has("id")) {
+            return;
+        }
+        Map<String, Integer> byId = Ids.index(gauged);
+        String[] next = rows.layer().texts("down_id");
+        for (int row = 0; row < next.length; row++) {
+            Integer gauge = byId.get(Ids.key(next[row]));
+            boolean larger = gauge != null
+                    && areas[row] > (1 + AREA_TOLERANCE) * gauges.basins().areas()[gauge];
+            rows.flags().addIf(larger, row, NetworkGauges.AREA_MISMATCH);
+        }
     }
 
     private void estimate(

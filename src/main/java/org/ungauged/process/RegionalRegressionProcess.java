@@ -231,6 +231,7 @@ final class RegionalRegressionProcess {
     private TargetRows predict(RegionalModel regional, Descriptors terms, BackTransform back) {
         TargetRows result = TargetRows.of(call.targets());
         double[][] x = terms.read(result.layer());
+        terms.requireSameCoordinates(regional.ranges(), result.layer(), x);
         call.progress().task("Estimating", 0.8, 1).forEach(x.length, row -> {
             if (!Descriptors.isComplete(x[row])) {
                 result.flags().add(row, TargetRows.MISSING_INPUT);

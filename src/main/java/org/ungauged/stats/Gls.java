@@ -53,11 +53,12 @@ public final class Gls {
         DMatrixRMaj basis = qr.getQ(null, true);
         double[][] q = new double[terms][size];
         for (int term = 0; term < terms; term++) {
-            int j = term;
-            if (!(Math.abs(upper.get(j, j)) > LEAST_INDEPENDENT_SHARE * lengths[j])) {
+            if (!(Math.abs(upper.get(term, term)) > LEAST_INDEPENDENT_SHARE * lengths[term])) {
                 return Optional.empty();
             }
-            Arrays.setAll(q[j], i -> basis.get(i, j));
+            for (int i = 0; i < size; i++) {
+                q[term][i] = basis.data[i * terms + term];
+            }
         }
         return Optional.of(new Gls(whitener, q, upper.data));
     }

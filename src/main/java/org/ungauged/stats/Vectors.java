@@ -53,7 +53,11 @@ public final class Vectors {
     }
 
     public static double[] pick(double[] values, int[] indices) {
-        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+        double[] picked = new double[indices.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = values[indices[i]];
+        }
+        return picked;
     }
 
     public static double[][] pick(double[][] rows, int[] indices) {

@@ -46,7 +46,9 @@ public final class Whitener {
     public double[] whiten(double[] vector) {
         double[] result = vector.clone();
         if (diagonal) {
-            Arrays.setAll(result, i -> vector[i] / factor[i]);
+            for (int i = 0; i < size; i++) {
+                result[i] /= factor[i];
+            }
         } else {
             TriangularSolver_DDRM.solveL(factor, result, size);
         }
