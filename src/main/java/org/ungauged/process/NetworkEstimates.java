@@ -1,6 +1,5 @@
 package org.ungauged.process;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,18 +64,7 @@ final class NetworkEstimates {
         int size = used.layer().size();
         IntStream.range(0, size)
                 .forEach(row -> rows.flags().addAll(row, used.flags().of(row)));
-        List<Related> leftOut = used.rows().length == size
-                ? List.of()
-                : new Nesting(call, used)
-                        .of(used.layer(), rows.flags(), progress.part(0, 0.3))
-                        .rows();
-        List<Related> related = IntStream.range(0, size)
-                .mapToObj(row -> {
-                    int gauge = Arrays.binarySearch(used.rows(), row);
-                    return gauge >= 0 ? new Related(new int[0], gauge) : leftOut.get(row);
-                })
-                .toList();
-        estimate(rows, gauges.basins(), gauges.centroids(choice.fit()), related, progress.part(0.3, 1));
+        estimate(rows, gauges.basins(), gauges.centroids(choice.fit()), gauges.related(choice.fit()), progress);
         return new Estimated(rows, gauges.basins());
     }
 

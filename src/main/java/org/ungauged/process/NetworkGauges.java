@@ -1,6 +1,8 @@
 package org.ungauged.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,7 @@ import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.kriging.GaugedAreas;
@@ -33,6 +36,7 @@ record NetworkGauges(
     static final String NO_CENTROID_MEANS =
             "neither xc and yc nor a polygon, so their river lines or their site stand in for the centroid";
     private static final int FEW_GAUGES = 20;
+    private static final double BORROWED_AREA_RATIO = 2;
 
     static NetworkGauges read(Call call, String value, @Nullable String errorSd, List<String> names) {
         Layer layer = call.gauges("gauges");
@@ -62,6 +66,16 @@ record NetworkGauges(
     Json locate(Call call) {
         Centroids centroids = basins.centroids(frame, null, call);
         keepLocated(centroids);
+        var nesting = new Nesting(call, rows);
+        Progress progress = call.progress().task("Nesting the gauges", 0.05, 0.1);
+        Nesting.Found found = nesting.amongGauges(progress.part(0, 0.5));
+        Layer rivers = call.layer("rivers");
+        if (rivers != null
+                && rivers.has(NetworkBasins.AREA)
+                && Arrays.stream(rows.rows()).anyMatch(row -> centroids.rough()[row])) {
+            borrowCentroids(
+                    centroids, rivers, nesting.of(rivers, new Flags(rivers.size()), progress.part(0.5, 1)), call);
+        }
         int[] rough =
                 Arrays.stream(rows.rows()).filter(row -> centroids.rough()[row]).toArray();
         if (rough.length > 0) {
@@ -70,9 +84,14 @@ record NetworkGauges(
                             "These gauges have %s (flag %s): %s.",
                             NO_CENTROID_MEANS, NO_CENTROID, rows.layer().labels(rough));
         }
-        Nesting.Found found =
-                new Nesting(call, rows).amongGauges(call.progress().task("Nesting the gauges", 0.05, 0.1));
         return AlongStreamFit.nesting(found, rows)
+                .put(
+                        "left_out",
+                        IntStream.range(0, observed.length)
+                                .filter(row -> Arrays.binarySearch(rows.rows(), row) < 0)
+                                .mapToObj(row -> new Json()
+                                        .put("nested", found.rows().get(row).nested()))
+                                .toList())
                 .put("centroid_x", centroids.x())
                 .put("centroid_y", centroids.y())
                 .put(
@@ -80,6 +99,63 @@ record NetworkGauges(
                         IntStream.range(0, observed.length)
                                 .map(row -> centroids.rough()[row] ? 1 : 0)
                                 .toArray());
+    }
+
+    /**
+     * A gauge that has only its site takes the centroid of the reach on its flow path whose area is nearest to its own.
+     * Otherwise the reaches beside it, which lie at their centroids, would seem far from it.
+     */
+    private void borrowCentroids(Centroids centroids, Layer rivers, Nesting.Found found, Call call) {
+        NetworkBasins reaches =
+                NetworkBasins.read(rivers, List.of(), frame, new Flags(rivers.size()), call, Progress.NONE);
+        Centroids theirs = reaches.centroids(frame, null, call);
+        boolean[] wanting = centroids.rough().clone();
+        double[] nearest = Vectors.filled(observed.length, Math.log(BORROWED_AREA_RATIO));
+        for (int reach = 0; reach < rivers.size(); reach++) {
+            for (int gauge : found.rows().get(reach).nested()) {
+                int row = rows.rows()[gauge];
+                double gap = Math.abs(Math.log(reaches.areas()[reach] / basins.areas()[row]));
+                if (wanting[row] && gap < nearest[row] && !Double.isNaN(theirs.x()[reach])) {
+                    nearest[row] = gap;
+                    centroids.x()[row] = theirs.x()[reach];
+                    centroids.y()[row] = theirs.y()[reach];
+                    centroids.rough()[row] = theirs.rough()[reach];
+                }
+            }
+        }
+        int[] borrowed = Arrays.stream(rows.rows())
+                .filter(row -> wanting[row] && !centroids.rough()[row])
+                .toArray();
+        if (borrowed.length > 0) {
+            call.warnings()
+                    .add(
+                            "These gauges have no centroid, so each takes that of its reach: %s.",
+                            rows.layer().labels(borrowed));
+        }
+    }
+
+    /** How each row is related to the gauges in use. */
+    List<Nesting.Related> related(Json located) {
+        List<Json> leftOut = located.objects("left_out");
+        int used = rows.rows().length;
+        if (leftOut.size() != observed.length - used) {
+            throw Json.damaged("its nesting does not fit its gauges");
+        }
+        Iterator<Json> next = leftOut.iterator();
+        List<Nesting.Related> related = new ArrayList<>();
+        for (int row = 0; row < observed.length; row++) {
+            int gauge = Math.max(-1, Arrays.binarySearch(rows.rows(), row));
+            int[] nested = gauge >= 0
+                    ? new int[0]
+                    : Arrays.stream(next.next().numbers("nested"))
+                            .mapToInt(index -> (int) index)
+                            .toArray();
+            if (Arrays.stream(nested).anyMatch(index -> index < 0 || index >= used)) {
+                throw Json.damaged("its nesting does not fit its gauges");
+            }
+            related.add(new Nesting.Related(nested, gauge));
+        }
+        return related;
     }
 
     private void keepLocated(Centroids centroids) {

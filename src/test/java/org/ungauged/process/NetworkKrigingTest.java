@@ -141,6 +141,19 @@ class NetworkKrigingTest {
         assertThat(bare.go().rows("reaches").numbers("estimate")).containsExactly(byPolygons);
     }
 
+    @Test
+    void gaugesThatArePointsTakeTheirCentroidsFromTheRivers() {
+        Run points = SIMULATED
+                .with("gauges", Tables.without(Tables.example("gauges.geojson"), "geometry"))
+                .with("crs", "EPSG:32632");
+        Run.Outputs outputs = points.with("rivers", RIVERS).go();
+        assertThat(outputs.score("rmse_ln"))
+                .isCloseTo(
+                        REGION.report().at("/candidates/0/validation/rmse_ln").doubleValue(), within(0.01))
+                .isLessThan(points.go().score("rmse_ln"));
+        assertThat(outputs.rows("validation").texts("flags")).containsOnly("no_centroid");
+    }
+
     /** One site near a gauge, whose centroid is given in some way. */
     private static Run site(String columns, String values) {
         return from(BY_AREA).with("targets", Tables.csv("id,down_id,area_km2," + columns + "\nnew,2,20.5," + values));
