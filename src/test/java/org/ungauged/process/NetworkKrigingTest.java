@@ -149,8 +149,10 @@ class NetworkKrigingTest {
         Run.Outputs outputs = points.with("rivers", RIVERS).go();
         assertThat(outputs.score("rmse_ln"))
                 .isCloseTo(
-                        REGION.report().at("/candidates/0/validation/rmse_ln").doubleValue(), within(0.01))
-                .isLessThan(points.go().score("rmse_ln"));
+                        REGION.report().at("/candidates/0/validation/rmse_ln").doubleValue(), within(0.01));
+        Rows withPolygons = from(REGION).with("rivers", RIVERS).go().rows("reaches");
+        assertThat(rmseLn(outputs.rows("reaches").numbers("estimate"), withPolygons.numbers("estimate")))
+                .isLessThan(0.03);
         assertThat(outputs.rows("validation").texts("flags")).containsOnly("no_centroid");
     }
 
@@ -214,16 +216,24 @@ class NetworkKrigingTest {
     @Test
     void rowsThatCannotBeTrustedAreFlagged() {
         String rows =
-                "id,down_id,area_km2,xc,yc\nfar,,100.0,800000,5000000\nblank,,,386000,5051000\ntiny,2,0.5,386000,5051000\n"
-                        + "wide,2,130.0,386000,5051000";
+                "id,down_id,area_km2,xc,yc\nfar,,100.0,800000,5000000\nblank,,,386000,5051000\ntiny,2,0.5,386000,5051000";
         Rows result = from(BY_AREA)
                 .with("targets", Tables.csv(rows))
                 .with("crs", "EPSG:32632")
                 .go()
                 .rows("result");
-        assertThat(result.texts("flags"))
-                .containsExactly("far_from_gauges", "missing_input", "extrapolated", "area_mismatch");
+        assertThat(result.texts("flags")).containsExactly("far_from_gauges", "missing_input", "extrapolated");
         assertThat(result.get(1).values().get("estimate")).isNull();
+        // R002 flows into the gauge R001, of 1,756 km².
+        SimpleFeatureCollection swollen =
+                Tables.edit(RIVERS, reaches -> reaches.get(1).setAttribute("area_km2", 2500.0));
+        assertThat(from(REGION)
+                        .with("rivers", swollen)
+                        .go()
+                        .rows("reaches")
+                        .get(1)
+                        .text("flags"))
+                .contains("area_mismatch");
     }
 
     @Test
