@@ -39,12 +39,10 @@ public final class Gls {
         var whitened = new DMatrixRMaj(size, terms);
         double[] lengths = new double[terms];
         for (int term = 0; term < terms; term++) {
-            int j = term;
-            double[] column =
-                    whitener.whiten(Arrays.stream(design).mapToDouble(x -> x[j]).toArray());
-            lengths[j] = Math.sqrt(Vectors.dot(column, column));
+            double[] column = whitener.whiten(Vectors.column(design, term));
+            lengths[term] = Math.sqrt(Vectors.dot(column, column));
             for (int i = 0; i < size; i++) {
-                whitened.set(i, j, column[i]);
+                whitened.set(i, term, column[i]);
             }
         }
         var qr = new QRDecompositionHouseholderColumn_DDRM();
@@ -55,13 +53,19 @@ public final class Gls {
         DMatrixRMaj basis = qr.getQ(null, true);
         double[][] q = new double[terms][size];
         for (int term = 0; term < terms; term++) {
-            int j = term;
-            if (!(Math.abs(upper.get(j, j)) > LEAST_INDEPENDENT_SHARE * lengths[j])) {
+            if (!(Math.abs(upper.get(term, term)) > LEAST_INDEPENDENT_SHARE * lengths[term])) {
                 return Optional.empty();
             }
-            Arrays.setAll(q[j], i -> basis.get(i, j));
+            for (int i = 0; i < size; i++) {
+                q[term][i] = basis.data[i * terms + term];
+            }
         }
         return Optional.of(new Gls(whitener, q, upper.data));
+    }
+
+    /** The solver for observations that weigh the same. */
+    public static Optional<Gls> ordinary(double[][] design) {
+        return of(Whitener.ofVariances(Vectors.filled(design.length, 1)), design);
     }
 
     public Whitener whitener() {
@@ -80,6 +84,16 @@ public final class Gls {
         double[] residuals = whitener.whiten(y);
         Vectors.addScaled(residuals, -1, expand(project(residuals)));
         return residuals;
+    }
+
+    /** For each observation, 1 over the variance of its miss when the others predict it. */
+    double[] leftOutPrecisions() {
+        double[] precisions = whitener.precisions();
+        for (double[] column : q) {
+            double[] weights = whitener.whitenTransposed(column);
+            Arrays.setAll(precisions, i -> precisions[i] - weights[i] * weights[i]);
+        }
+        return precisions;
     }
 
     /** Qᵀ v. */

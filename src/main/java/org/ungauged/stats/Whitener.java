@@ -46,11 +46,51 @@ public final class Whitener {
     public double[] whiten(double[] vector) {
         double[] result = vector.clone();
         if (diagonal) {
-            Arrays.setAll(result, i -> vector[i] / factor[i]);
+            for (int i = 0; i < size; i++) {
+                result[i] /= factor[i];
+            }
         } else {
             TriangularSolver_DDRM.solveL(factor, result, size);
         }
         return result;
+    }
+
+    /**
+     * L⁻¹ v for many vectors, in place. Its inner loop runs across the vectors, so the processor works on several at
+     * once and reads L only once. No vector's digits depend on the others.
+     */
+    public void whitenAll(double[][] vectors) {
+        double[][] lanes = new double[size][vectors.length];
+        for (int i = 0; i < size; i++) {
+            double[] lane = lanes[i];
+            for (int v = 0; v < lane.length; v++) {
+                lane[v] = vectors[v][i];
+            }
+            if (!diagonal) {
+                subtractEarlier(lanes, i);
+            }
+            double pivot = factor[diagonal ? i : i * size + i];
+            for (int v = 0; v < lane.length; v++) {
+                lane[v] /= pivot;
+                vectors[v][i] = lane[v];
+            }
+        }
+    }
+
+    private void subtractEarlier(double[][] lanes, int i) {
+        int k = 0;
+        for (; k + 2 <= i; k += 2) {
+            subtract(lanes[i], factor[i * size + k], lanes[k], factor[i * size + k + 1], lanes[k + 1]);
+        }
+        if (k < i) {
+            Vectors.addScaled(lanes[i], -factor[i * size + k], lanes[k]);
+        }
+    }
+
+    private static void subtract(double[] target, double a, double[] x, double b, double[] y) {
+        for (int v = 0; v < target.length; v++) {
+            target[v] -= a * x[v] + b * y[v];
+        }
     }
 
     /** L⁻ᵀ v; after {@link #whiten} this completes C⁻¹ v. */
@@ -61,6 +101,28 @@ public final class Whitener {
         double[] result = vector.clone();
         TriangularSolver_DDRM.solveTranL(factor, result, size);
         return result;
+    }
+
+    /** The diagonal of C⁻¹. */
+    double[] precisions() {
+        double[] precisions = new double[size];
+        Arrays.setAll(precisions, i -> diagonal ? 1 / (factor[i] * factor[i]) : squaredColumnOfInverse(i));
+        return precisions;
+    }
+
+    /** A column of L⁻¹ is zero above the diagonal, which spares two thirds of the work. */
+    private double squaredColumnOfInverse(int column) {
+        double[] entries = new double[size];
+        double squares = 0;
+        for (int i = column; i < size; i++) {
+            double sum = i == column ? 1 : 0;
+            for (int k = column; k < i; k++) {
+                sum -= factor[i * size + k] * entries[k];
+            }
+            entries[i] = sum / factor[i * size + i];
+            squares += entries[i] * entries[i];
+        }
+        return squares;
     }
 
     int size() {
