@@ -1,0 +1,73 @@
+package org.ungauged.report;
+
+import java.util.Locale;
+
+/** Writes SVG markup in ASCII. Every attribute and text is escaped, so a user's words never become markup. */
+final class Svg {
+    private static final int REPLACEMENT = 0xFFFD;
+    // Far outside any picture, yet small enough for every renderer.
+    private static final double FARTHEST = 1e6;
+
+    private final StringBuilder out = new StringBuilder();
+
+    /** Opens an element; the attributes are names and values in turn. */
+    Svg open(String element, Object... attributes) {
+        out.append('<').append(element);
+        for (int i = 0; i < attributes.length; i += 2) {
+            out.append(' ').append(attributes[i]).append("=\"");
+            escape(attributes[i + 1] instanceof Double number ? pixels(number) : attributes[i + 1].toString());
+            out.append('"');
+        }
+        out.append('>');
+        return this;
+    }
+
+    Svg close(String element) {
+        out.append("</").append(element).append(">\n");
+        return this;
+    }
+
+    /** An element without content. */
+    Svg empty(String element, Object... attributes) {
+        open(element, attributes);
+        out.insert(out.length() - 1, '/').append('\n');
+        return this;
+    }
+
+    /** An element that holds only text. */
+    Svg text(String element, String text, Object... attributes) {
+        open(element, attributes);
+        escape(text);
+        return close(element);
+    }
+
+    /** A coordinate, to a tenth of a pixel. */
+    static String pixels(double value) {
+        long tenths = Math.round(Math.max(-FARTHEST, Math.min(FARTHEST, value)) * 10);
+        return tenths % 10 == 0 ? String.valueOf(tenths / 10) : String.valueOf(tenths / 10.0);
+    }
+
+    private void escape(String text) {
+        text.codePoints().forEach(letter -> {
+            if (letter >= ' ' && letter <= '~' && "<>&\"'".indexOf(letter) < 0) {
+                out.append((char) letter);
+            } else {
+                out.append(String.format(Locale.ROOT, "&#%d;", isXml(letter) ? letter : REPLACEMENT));
+            }
+        });
+    }
+
+    /** XML forbids most control characters and lone surrogates, even as references. */
+    private static boolean isXml(int letter) {
+        return letter == '\t'
+                || letter == '\n'
+                || (letter >= ' ' && letter < Character.MIN_SURROGATE)
+                || (letter > Character.MAX_SURROGATE && letter <= REPLACEMENT)
+                || letter >= Character.MIN_SUPPLEMENTARY_CODE_POINT;
+    }
+
+    @Override
+    public String toString() {
+        return out.toString();
+    }
+}
