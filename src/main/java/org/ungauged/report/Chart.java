@@ -56,7 +56,7 @@ public final class Chart {
                 .mapToInt(mark -> legendText(mark).length())
                 .max()
                 .orElse(0);
-        int width = LEGEND_LEFT + (listed.isEmpty() ? 0 : KEY_WIDTH + 16 + LETTER_WIDTH * letters);
+        int width = LEGEND_LEFT + (listed.isEmpty() ? 0 : KEY_WIDTH + 24 + LETTER_WIDTH * letters);
         int height = TOP + Math.max(PLOT_HEIGHT + BELOW, LEGEND_ROW * (listed.size() + 1));
         var svg = new Svg();
         String box = "0 0 " + width + " " + height;

@@ -10,8 +10,8 @@ public record Ink(String colour, String dashes) {
 
     private static final String[] COLOURS = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
     private static final String[] DASHES = {SOLID, "8 3", "2 3", "9 3 2 3", "4 4"};
-    private static final int[] LIGHT = {0xfd, 0xd8, 0x6b};
-    private static final int[] DARK = {0x2b, 0x1a, 0x6e};
+    private static final int[] LIGHT = {0xf0, 0xbe, 0x3c};
+    private static final int[] DARK = {0x46, 0x1e, 0x96};
 
     /** The ink of a series, counted from 0. Neighbours differ in their dashes too, for print in grey. */
     public static Ink series(int index) {

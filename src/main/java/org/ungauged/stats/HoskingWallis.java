@@ -14,12 +14,11 @@ public final class HoskingWallis {
     private static final double CLEAR = 5;
     private static final int FEWEST_FOR_A_VERDICT = 100;
 
-    private final SortedDraws draws = new SortedDraws();
-    private final int simulations;
+    private final SortedDraws draws;
 
     /** The number of simulations is rounded up to a multiple of 50. */
     public HoskingWallis(int simulations) {
-        this.simulations = simulations;
+        draws = new SortedDraws(simulations);
     }
 
     private record Parent(Family family, Fitted fit) {
@@ -33,7 +32,7 @@ public final class HoskingWallis {
     }
 
     SimulatedGroups start(PoolingGroup group, DoubleUnaryOperator exceededWith) {
-        return new SimulatedGroups(draws, group.years(), SortedDraws.tabulate(exceededWith), simulations);
+        return new SimulatedGroups(draws, group.years(), SortedDraws.tabulate(exceededWith));
     }
 
     public Heterogeneity test(PoolingGroup group, Progress progress) {

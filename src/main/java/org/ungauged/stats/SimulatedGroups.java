@@ -7,25 +7,22 @@ import org.ungauged.run.Progress;
 
 /** Homogeneous groups of independent sites with given record lengths, simulated batch by batch from one distribution. */
 final class SimulatedGroups {
-    private final SortedDraws draws;
     private final int[] years;
-    private final int[] twins;
+    private final SortedDraws.Site[] draws;
     private final double[] table;
-    private final double[][] dispersions;
+    private final double[] dispersionSums = new double[RATIOS];
+    private final double[] dispersionSquares = new double[RATIOS];
     private final double[][] averages;
     private final double[] squares = new double[RATIOS];
     private final PoolingGroup[] scratch = new PoolingGroup[SortedDraws.BATCH];
     private int count;
 
-    /** Takes a table from {@link SortedDraws#tabulate}, and rounds the number of simulations up to whole batches. */
-    SimulatedGroups(SortedDraws draws, int[] years, double[] table, int simulations) {
-        this.draws = draws;
+    /** Takes a table from {@link SortedDraws#tabulate}. */
+    SimulatedGroups(SortedDraws draws, int[] years, double[] table) {
+        this.draws = draws.sites(years);
         this.years = years;
         this.table = table;
-        twins = SortedDraws.twins(years);
-        int planned = (simulations + SortedDraws.BATCH - 1) / SortedDraws.BATCH * SortedDraws.BATCH;
-        dispersions = new double[RATIOS][planned];
-        averages = new double[RATIOS][planned];
+        averages = new double[RATIOS][draws.simulations()];
         int sites = years.length;
         Arrays.setAll(scratch, i -> new PoolingGroup(years, new double[sites], new double[sites], new double[sites]));
     }
@@ -49,14 +46,15 @@ final class SimulatedGroups {
 
     void addBatch() {
         for (int site = 0; site < years.length; site++) {
-            sample(site, draws.batch(years[site], twins[site], count / SortedDraws.BATCH));
+            sample(site, draws[site].batch(count / SortedDraws.BATCH));
         }
         for (PoolingGroup group : scratch) {
             double[] average = group.averages();
             double[] dispersion = group.dispersions(average);
             for (int r = 0; r < RATIOS; r++) {
                 averages[r][count] = average[r];
-                dispersions[r][count] = dispersion[r];
+                dispersionSums[r] += dispersion[r];
+                dispersionSquares[r] += dispersion[r] * dispersion[r];
                 double[] ratios = group.ratio(r);
                 for (int site = 0; site < years.length; site++) {
                     squares[r] += years[site] * ratios[site] * ratios[site];
@@ -108,10 +106,9 @@ final class SimulatedGroups {
     double[] h(double[] observed) {
         double[] h = new double[RATIOS];
         Arrays.setAll(h, r -> {
-            double[] simulated = Arrays.copyOf(dispersions[r], count);
-            return years.length < 2
-                    ? Double.NaN
-                    : (observed[r] - Vectors.mean(simulated)) / Math.sqrt(Vectors.variance(simulated));
+            double mean = dispersionSums[r] / count;
+            double variance = (dispersionSquares[r] - count * mean * mean) / (count - 1);
+            return years.length < 2 ? Double.NaN : (observed[r] - mean) / Math.sqrt(variance);
         });
         return h;
     }
@@ -128,7 +125,7 @@ final class SimulatedGroups {
         for (int site = 0; site < years.length; site++) {
             progress.at((double) site / years.length);
             for (int batch = 0; batch < count / SortedDraws.BATCH; batch++) {
-                char[] nodes = draws.batch(years[site], twins[site], batch);
+                char[] nodes = draws[site].batch(batch);
                 for (int start = 0; start < nodes.length; start += years[site]) {
                     countAbove(nodes, start, start + years[site], factors, counts);
                 }

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated records as sorted probabilities, which any distribution turns into sorted values by a look-up in a table of
@@ -27,8 +29,18 @@ final class SortedDraws {
     // 32 MB. Beyond it a batch is drawn again when it is needed, with the same result.
     private static final long MOST_KEPT = 16_000_000;
 
-    private final Map<Long, char[]> kept = new ConcurrentHashMap<>();
+    private final Map<Long, Site> kept = new ConcurrentHashMap<>();
     private final AtomicLong size = new AtomicLong();
+    private final int batches;
+
+    /** Rounds the number of simulations up to whole batches. */
+    SortedDraws(int simulations) {
+        batches = (simulations + BATCH - 1) / BATCH;
+    }
+
+    int simulations() {
+        return batches * BATCH;
+    }
 
     /** The quantile at every node, from the value that is exceeded with a given probability. */
     static double[] tabulate(DoubleUnaryOperator exceededWith) {
@@ -37,25 +49,40 @@ final class SortedDraws {
         return table;
     }
 
-    /** For each site, how many before it have a record of the same length. Such twins need draws of their own. */
-    static int[] twins(int[] years) {
+    /** The draws of each site of a group. Sites whose records are of one length get different ones. */
+    Site[] sites(int[] years) {
         Map<Integer, Integer> seen = new HashMap<>();
-        return Arrays.stream(years)
-                .map(length -> seen.merge(length, 1, Integer::sum) - 1)
-                .toArray();
+        var sites = new Site[years.length];
+        for (int site = 0; site < years.length; site++) {
+            int length = years[site];
+            long key = ((long) seen.merge(length, 1, Integer::sum) << 16) | length;
+            sites[site] = kept.computeIfAbsent(key, absent -> new Site(key, length));
+        }
+        return sites;
     }
 
-    /** The nodes of a batch of records, one record after another and each in falling order. Not to be changed. */
-    char[] batch(int years, int twin, int batch) {
-        long key = ((long) batch << 44) | ((long) twin << 22) | years;
-        char[] nodes = kept.get(key);
-        if (nodes == null) {
-            nodes = draw(years, new SplittableRandom(key).split());
-            if (size.addAndGet(nodes.length) <= MOST_KEPT) {
-                kept.put(key, nodes);
-            }
+    /** The simulated records of one site. */
+    final class Site {
+        private final long key;
+        private final int years;
+        private final AtomicReferenceArray<char @Nullable []> made = new AtomicReferenceArray<>(batches);
+
+        private Site(long key, int years) {
+            this.key = key;
+            this.years = years;
         }
-        return nodes;
+
+        /** The nodes of a batch, one record after another and each in falling order. Not to be changed. */
+        char[] batch(int batch) {
+            char[] nodes = made.get(batch);
+            if (nodes == null) {
+                nodes = draw(years, new SplittableRandom(((long) batch << 44) | key).split());
+                if (size.addAndGet(nodes.length) <= MOST_KEPT) {
+                    made.set(batch, nodes);
+                }
+            }
+            return nodes;
+        }
     }
 
     /** Partial sums of n + 1 exponential variates, over their total, are n sorted uniform ones: nothing is sorted. */

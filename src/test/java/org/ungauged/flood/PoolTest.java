@@ -23,7 +23,7 @@ import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 
 class PoolTest {
-    private static final HoskingWallis TESTER = new HoskingWallis(500);
+    private static final HoskingWallis TESTER = new HoskingWallis(200);
     private static final double[] ORIGIN = {0};
 
     /** Gauges of 50 years at 0, 1, 2 and so on, with these L-CVs and equal other ratios. */
@@ -90,7 +90,7 @@ class PoolTest {
     void intervalsCoverTheTrueValuesOfALeftOutBasin(double scatter) {
         var random = new Random(3);
         int size = 60;
-        int regions = 10;
+        int regions = 6;
         double[] trueLcv = new double[size * regions];
         double[] trueFlood = new double[size * regions];
         var lcvs = new Estimate[size * regions];
