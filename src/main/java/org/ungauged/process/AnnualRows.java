@@ -58,11 +58,11 @@ final class AnnualRows {
         }
         long blank = Arrays.stream(values).filter(Double::isNaN).count();
         if (blank > 0) {
-            warnings.add("Rows of the %s without a %s were passed over: %d.", table.name(), what, blank);
+            warnings.add("Rows of the input %s without a %s were passed over: %d.", table.name(), what, blank);
         }
         if (!unknown.isEmpty()) {
             warnings.add(
-                    "The %s of these ids match no %s, and were not used: %s.",
+                    "These ids of the input %s match no %s, and were not used: %s.",
                     table.name(), site, Warnings.names(unknown));
         }
     }

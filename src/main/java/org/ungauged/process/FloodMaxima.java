@@ -43,7 +43,8 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
         return maxima;
     }
 
-    private static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Warnings warnings) {
+    /** A record for each of these ids, given the index of each one's key. */
+    static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Warnings warnings) {
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
         AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {

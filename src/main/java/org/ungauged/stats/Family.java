@@ -42,8 +42,13 @@ public enum Family {
             case GPA -> Optional.of(Kappa.of(this, mean, l2, new KappaShape((1 - 3 * lca) / (1 + lca), 1)));
             case LN3 -> GeneralisedNormal.fit(mean, l2, lca);
             case PE3, LP3 -> PearsonIII.fit(mean, l2, lca, this == LP3);
-            case KAPPA -> Kappa.fit(mean, l2, lca, lkur);
+            case KAPPA -> KappaShape.of(lca, lkur).flatMap(shape -> Kappa.fit(mean, l2, shape));
         };
+    }
+
+    /** The kappa with a mean of 0 and a λ₂ of 1 that has this L-CA and this second shape h, if there is one. */
+    public static Optional<Fitted> standardKappa(double lca, double h) {
+        return KappaShape.withLca(lca, h).ifItHas(lca).flatMap(shape -> Kappa.fit(0, 1, shape));
     }
 
     public List<String> parameterNames() {

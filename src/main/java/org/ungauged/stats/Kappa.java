@@ -17,11 +17,9 @@ record Kappa(Family family, double location, double scale, double k, double h) i
         return new Kappa(family, mean - scale * unit[0], scale, shape.k(), shape.h());
     }
 
-    static Optional<Fitted> fit(double mean, double l2, double lca, double lkur) {
-        return KappaShape.of(lca, lkur)
-                .map(shape -> of(Family.KAPPA, mean, l2, shape))
-                .filter(fit -> Math.abs(fit.location - mean) < FARTHEST_LOCATION * l2)
-                .map(Fitted.class::cast);
+    static Optional<Fitted> fit(double mean, double l2, KappaShape shape) {
+        Kappa fit = of(Family.KAPPA, mean, l2, shape);
+        return Math.abs(fit.location - mean) < FARTHEST_LOCATION * l2 ? Optional.of(fit) : Optional.empty();
     }
 
     @Override

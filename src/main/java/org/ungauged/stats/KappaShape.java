@@ -37,7 +37,7 @@ record KappaShape(double k, double h) {
             if (excess.value(to) <= 0) {
                 // A point within rounding of the GLO's line is not bracketed.
                 double h = excess.value(from) <= 0 ? from : root(excess, from, to, (from + to) / 2);
-                return Optional.of(withLca(lca, h)).filter(shape -> Math.abs(shape.tau3() - lca) < 1e-8);
+                return withLca(lca, h).ifItHas(lca);
             }
             from = to;
         }
@@ -45,7 +45,7 @@ record KappaShape(double k, double h) {
     }
 
     /** L-CA falls as k rises. Where it is out of reach, this gives the nearest k. */
-    private static KappaShape withLca(double lca, double h) {
+    static KappaShape withLca(double lca, double h) {
         UnivariateFunction excess = k -> new KappaShape(k, h).tau3() - lca;
         double largest = h < 0 ? Math.min(LARGEST_K, -INSIDE / h) : LARGEST_K;
         double from = -INSIDE;
@@ -58,6 +58,10 @@ record KappaShape(double k, double h) {
             to = Math.min(4 * to, largest);
         }
         return new KappaShape(excess.value(from) <= 0 ? from : root(excess, from, to, (from + to) / 2), h);
+    }
+
+    Optional<KappaShape> ifItHas(double lca) {
+        return Math.abs(tau3() - lca) < 1e-8 ? Optional.of(this) : Optional.empty();
     }
 
     private static double root(UnivariateFunction function, double from, double to, double start) {

@@ -29,17 +29,8 @@ public record LMoments(double mean, double lcv, double lca, double lkur, double 
     public static LMoments ofSorted(double[] sorted) {
         // Measured from its least value, a constant sample has an L-CV of exactly zero.
         double origin = sorted.length == 0 ? Double.NaN : sorted[0];
-        return ofWeighted(weighted(sorted, 0, sorted.length, origin), origin);
-    }
-
-    /**
-     * The probability-weighted moments b₀ to b₄ of x − origin, with the values outside a range of ranks set to zero.
-     *
-     * @param sorted in rising order; only the ranks from {@code from} up to, not including, {@code to} are read
-     */
-    public static double[] weighted(double[] sorted, int from, int to, double origin) {
         double[] b = new double[ORDERS];
-        for (int i = from; i < to; i++) {
+        for (int i = 0; i < sorted.length; i++) {
             double term = sorted[i] - origin;
             for (int r = 0; r < ORDERS; r++) {
                 b[r] += term;
@@ -51,7 +42,7 @@ public record LMoments(double mean, double lcv, double lca, double lkur, double 
             divisor *= sorted.length - r;
             b[r] = r < sorted.length ? b[r] / divisor : Double.NaN;
         }
-        return b;
+        return ofWeighted(b, origin);
     }
 
     /** From the probability-weighted moments b₀ to b₄ of x − origin. */
