@@ -1,0 +1,292 @@
+package org.ungauged.process;
+
+import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Declared.SVG;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.flood.Discordancy;
+import org.ungauged.gis.Columns;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.stats.Family;
+import org.ungauged.stats.Heterogeneity;
+import org.ungauged.stats.HoskingWallis;
+import org.ungauged.stats.PoolingGroup;
+import org.ungauged.stats.Vectors;
+
+@DescribeProcess(
+        title = "Homogeneity of a region",
+        description = "Tests whether a set of gauges shares one growth curve, and which distribution fits it, after"
+                + " Hosking and Wallis. Gives the regional growth curves and the L-moment ratio diagram, and checks a"
+                + " given curve against the maxima.")
+final class HomogeneityProcess {
+    private static final int USUAL_WINDOW = 35;
+    private static final List<Double> USUAL_PERIODS = List.of(2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0, 1000.0);
+
+    private final Call call;
+
+    HomogeneityProcess(Call call) {
+        this.call = call;
+    }
+
+    @DescribeResults({
+        @DescribeResult(
+                name = "result",
+                type = SimpleFeatureCollection.class,
+                description =
+                        "The gauges with discordancy and flags, and with their statistics if those came from maxima"),
+        @DescribeResult(
+                name = "curves",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description =
+                        "A row for each growth curve, with its goodness of fit z and its growth factors k2, k100 and so on"),
+        @DescribeResult(
+                name = "chart",
+                type = String.class,
+                primary = true,
+                meta = SVG,
+                description = "SVG: the L-moment ratio diagram"),
+        @DescribeResult(
+                name = "growthChart",
+                type = String.class,
+                primary = true,
+                meta = SVG,
+                description = "SVG: the growth curves, with the maxima divided by their means"),
+        @DescribeResult(
+                name = "report",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = "JSON: the settings, h1 to h3, z, the tests of each period and warnings")
+    })
+    public Map<String, Object> execute(
+            @DescribeParameter(
+                            name = "gauges",
+                            min = 0,
+                            description =
+                                    "The gauges of the region. Without maxima they need years, lcv, lca and, for H3 and Z, lkur")
+                    @Nullable
+                    SimpleFeatureCollection gauges,
+            @DescribeParameter(name = "maxima", min = 0, description = FloodMaxima.DESCRIPTION) @Nullable
+                    SimpleFeatureCollection maxima,
+            @DescribeParameter(
+                            name = "returnPeriod",
+                            min = 0,
+                            collectionType = Double.class,
+                            max = QuantileColumns.MOST_PERIODS,
+                            minValue = QuantileColumns.SHORTEST,
+                            maxValue = QuantileColumns.LONGEST,
+                            description = "In years; by default 2, 5, 10, 20, 50, 100, 200, 500 and 1000")
+                    List<Double> returnPeriod,
+            @DescribeParameter(
+                            name = "descriptor",
+                            min = 0,
+                            description =
+                                    "A column of the gauges, such as area_km2, over which the chart shows moving averages")
+                    @Nullable
+                    String descriptor,
+            @DescribeParameter(
+                            name = "window",
+                            min = 0,
+                            minValue = 2,
+                            description =
+                                    "Gauges in each moving average; by default 35, or half of the gauges if that is less")
+                    @Nullable
+                    Integer window,
+            @DescribeParameter(
+                            name = "growthCurve",
+                            min = 0,
+                            description =
+                                    "A curve to test against the maxima: a distribution with its L-CV and L-CA, as in GEV(0.25,0.2), or a preset, as in TCEV(VENEZIA)")
+                    @Nullable
+                    String growthCurve,
+            @DescribeParameter(
+                            name = "splitYear",
+                            min = 0,
+                            collectionType = Integer.class,
+                            description =
+                                    "The last year of a sub-period of the maxima; each sub-period is also tested on its own")
+                    List<Integer> splitYear,
+            @DescribeParameter(
+                            name = "minYears",
+                            min = 0,
+                            defaultValue = "5",
+                            minValue = PoolingGroup.FEWEST_YEARS,
+                            maxValue = 1000,
+                            description = PooledGauges.MIN_YEARS)
+                    Integer minYears,
+            @DescribeParameter(
+                            name = "simulations",
+                            min = 0,
+                            defaultValue = "1000",
+                            minValue = 100,
+                            maxValue = 100000,
+                            description = PooledGauges.SIMULATIONS)
+                    Integer simulations,
+            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
+                    List<String> columns,
+            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
+                    CoordinateReferenceSystem crs) {
+        requireWith("growthCurve", growthCurve != null, "maxima", maxima);
+        requireWith("splitYear", !splitYear.isEmpty(), "maxima", maxima);
+        requireWith("descriptor", descriptor != null, "gauges", gauges);
+        requireWith("window", window != null, "descriptor", descriptor);
+        GivenCurve given = growthCurve == null ? null : GivenCurve.parse(growthCurve);
+        double[] periods = QuantileColumns.periods(returnPeriod.isEmpty() ? USUAL_PERIODS : returnPeriod);
+        List<AnnualPeaks> records = new ArrayList<>();
+        PooledGauges pooled = read(minYears, records);
+        GaugeRows rows = pooled.rows();
+        PoolingGroup group = pooled.group(2, "a test of homogeneity");
+        var tester = new HoskingWallis(simulations);
+        Heterogeneity test = tester.test(group, call.progress().task("Simulating", 0.05, 0.5));
+        report(group, test);
+        boolean[] discordant = new boolean[group.size()];
+        double[] discordancy = rows.byRow(discordancy(rows, group, discordant));
+        var diagram = new RatioDiagram(group, rows::label, discordant, descriptor != null);
+        if (descriptor != null) {
+            double[] values = rows.pick(rows.layer().measurements(descriptor));
+            diagram.addMovingAverages(descriptor, values, window(rows, values, window));
+        }
+        var curves = new GrowthCurves(test, periods);
+        if (maxima != null) {
+            List<AnnualPeaks> used =
+                    Arrays.stream(rows.rows()).mapToObj(records::get).toList();
+            var spans = new PooledPeriods(rows, used, splitYear, minYears);
+            spans.addTo(curves);
+            call.report().put("periods", spans.test(tester, given, periods, call));
+        }
+        Optional.ofNullable(given).ifPresent(curves::addGiven);
+        FeatureOutput result = pooled.withStatistics(new FeatureOutput("result", rows.layer()));
+        return Map.of(
+                "result", result.number("discordancy", row -> discordancy[row]).build(rows.flags()),
+                "curves", curves.table(call.warnings()),
+                "chart", diagram.svg(),
+                "growthChart", curves.chart());
+    }
+
+    private static void requireWith(String input, boolean given, String other, @Nullable Object value) {
+        if (given && value == null) {
+            throw new InputException("Input %s needs the input %s; give that too, or leave it out", input, other);
+        }
+    }
+
+    /** Also fills the records, one for each row, where maxima are given. */
+    private PooledGauges read(int minYears, List<AnnualPeaks> records) {
+        Layer maxima = call.layer("maxima");
+        Layer layer = call.layer("gauges") == null ? null : call.gauges("gauges");
+        if (maxima == null) {
+            if (layer == null) {
+                throw new InputException("Input gauges is missing; give gauges with their statistics, or maxima");
+            }
+            return new PooledGauges(call, layer, PooledGauges.columns(call, layer), minYears);
+        }
+        FloodMaxima read = layer == null
+                ? FloodMaxima.read(maxima, call.warnings())
+                : FloodMaxima.read(maxima, layer, call.warnings());
+        records.addAll(read.records());
+        return new PooledGauges(call, layer == null ? named(read.ids()) : layer, GaugeMoments.of(records), minYears);
+    }
+
+    /** Gauges of which only the ids are known. */
+    private Layer named(List<String> ids) {
+        Limits.GAUGES.check("maxima", ids.size());
+        var column = new Table.Column("id", String.class, new ArrayList<>(ids));
+        var table = new Table(List.of(column), Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null);
+        return new Layer("maxima", table, Columns.none(), null, call.warnings());
+    }
+
+    private void report(PoolingGroup group, Heterogeneity test) {
+        var z = new Json();
+        Heterogeneity.CANDIDATES.forEach(family -> z.put(family.name(), test.z(family)));
+        List<Family> acceptable = Heterogeneity.CANDIDATES.stream()
+                .filter(family -> Math.abs(test.z(family)) <= Heterogeneity.Z_LIMIT)
+                .toList();
+        double h1 = test.h()[0];
+        String doubt = h1 < 1 ? "homogeneous" : "possibly heterogeneous";
+        call.report()
+                .putAll(PooledGauges.describe(group, test))
+                .put("verdict", h1 < Heterogeneity.H_LIMIT ? doubt : "heterogeneous")
+                .put("v", test.v())
+                .put("simulated_from", test.parent())
+                .put("z", z)
+                .put("acceptable", acceptable)
+                .put("best_fit", test.best().orElse(null));
+        if (h1 >= Heterogeneity.H_LIMIT) {
+            call.warnings()
+                    .add(
+                            "The region is heterogeneous (H1 %.1f), so one growth curve does not suit all its gauges"
+                                    + " and Z is only a guide; split it, or use RegionOfInfluence.",
+                            h1);
+        }
+        if (acceptable.isEmpty() && test.best().isPresent()) {
+            call.warnings().add("No three-parameter distribution fits the region: every Z is beyond 1.64.");
+        }
+    }
+
+    /** D of each gauge in use. Marks and flags the discordant ones. */
+    private double[] discordancy(GaugeRows rows, PoolingGroup group, boolean[] discordant) {
+        Optional<Discordancy> found = Discordancy.of(
+                IntStream.range(0, group.size()).mapToObj(group::at).toList());
+        if (found.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "Discordancy is unknown: it needs %d gauges whose lcv, lca and lkur vary independently.",
+                            Discordancy.FEWEST_SITES);
+            return Vectors.filled(group.size(), Double.NaN);
+        }
+        call.report().put("discordancy_critical", found.get().critical());
+        for (int gauge = 0; gauge < group.size(); gauge++) {
+            discordant[gauge] = found.get().isDiscordant(gauge);
+            rows.flags().addIf(discordant[gauge], rows.rows()[gauge], "discordant");
+        }
+        int[] flagged = rows.flags().rowsWith("discordant");
+        if (flagged.length > 0) {
+            call.warnings()
+                    .add(
+                            "These gauges are discordant; they were kept, but check their records: %s.",
+                            rows.layer().labels(flagged));
+        }
+        return found.get().values();
+    }
+
+    /** The size of the moving averages, given the descriptor at the gauges in use. */
+    private int window(GaugeRows rows, double[] values, @Nullable Integer asked) {
+        int[] lacking = IntStream.range(0, values.length)
+                .filter(gauge -> Double.isNaN(values[gauge]))
+                .map(gauge -> rows.rows()[gauge])
+                .toArray();
+        int known = values.length - lacking.length;
+        int window = asked == null ? Math.max(2, Math.min(USUAL_WINDOW, known / 2)) : asked;
+        if (window > known) {
+            throw new InputException(
+                    "Input window: %d is more than the %d gauges that have the descriptor; give fewer", window, known);
+        }
+        if (lacking.length > 0) {
+            call.warnings()
+                    .add(
+                            "The moving averages omit the gauges that lack the descriptor: %s.",
+                            rows.layer().labels(lacking));
+        }
+        call.report().put("window", window);
+        return window;
+    }
+}
