@@ -113,7 +113,7 @@ public final class AlongStream {
         return new Result(widen(result.estimate(), ownVariance), result.donor(), widen(result.regional(), ownVariance));
     }
 
-    private static Estimate widen(Estimate estimate, double logVariance) {
+    static Estimate widen(Estimate estimate, double logVariance) {
         return Estimate.logNormal(estimate.centre(), estimate.variance() + logVariance);
     }
 }

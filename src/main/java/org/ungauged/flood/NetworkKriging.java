@@ -24,7 +24,7 @@ import org.ungauged.stats.Vectors;
  * rivers, w shared between neighbours and e each gauge's sampling error. Estimates are medians, exp(ŷ). Gauges are
  * always named by their index in the whole sample, also where only some of them take part.
  */
-public final class NetworkKriging {
+public final class NetworkKriging implements SiteModel {
     /** No flood statistic is known better than this, and two exact gauges on one site would have no solution. */
     public static final double LEAST_RELATIVE_SD = 0.01;
 
@@ -69,7 +69,8 @@ public final class NetworkKriging {
         return system.slopes();
     }
 
-    /** The true values at sites, for a layout without polygons. A basin that is empty has no estimate. */
+    /** For a layout without polygons. */
+    @Override
     public Estimate[] byCentroids(int count, IntFunction<Optional<Basin>> basins, Progress progress) {
         return fromLogs(system.byCentroids(count, row -> basins.apply(row).map(NetworkKriging::target), progress));
     }
@@ -79,7 +80,7 @@ public final class NetworkKriging {
         return fromLogs(system.byPolygons(polygons, row -> basins.apply(row).map(NetworkKriging::target), progress));
     }
 
-    /** The observations of gauges that took no part, each with its sampling error included. */
+    @Override
     public Estimate[] atHeldOut(int[] gauges) {
         Estimate[] truths = system.atGauges(gauges, Vectors.pick(data.drift(), gauges));
         return IntStream.range(0, gauges.length)

@@ -28,7 +28,12 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 RegionalRegressionProcess.class,
                 RiverNetworkProcess.class,
                 CatchmentsProcess.class,
-                LinkNetworkProcess.class);
+                LinkNetworkProcess.class,
+                GaugeStatisticsProcess.class,
+                FloodQuantilesProcess.class,
+                NetworkKrigingProcess.class,
+                HomogeneityProcess.class,
+                RegionOfInfluenceProcess.class);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.GaugedBasins;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
@@ -40,7 +41,7 @@ record NetworkGauges(
 
     static NetworkGauges read(Call call, String value, @Nullable String errorSd, List<String> names) {
         Layer layer = call.gauges("gauges");
-        var rows = new GaugeRows(call, layer);
+        GaugeRows rows = SuspectGauges.screened(call, layer);
         double[] observed = rows.require(value, new Descriptors(names, Form.LOG).column(layer, value));
         double[] sds = SamplingErrors.of(value, null)
                 .read(rows, errorSd, observed, call)
@@ -195,6 +196,13 @@ record NetworkGauges(
         var areas =
                 new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
         return new NetworkLayout(layout.nesting(), layout.x(), layout.y(), areas);
+    }
+
+    /** The gauges in use, as any method takes them. */
+    GaugedBasins basins(Json located) {
+        NetworkLayout layout = layout(located);
+        return new GaugedBasins(
+                sample(), layout, rows.pick(basins.areas()), AlongStreamFit.nested(located, rows.rows().length));
     }
 
     Sample sample() {

@@ -42,7 +42,7 @@ final class RegressionFit {
         this.all = all;
         this.weights = weights;
         this.search = search;
-        rows = new GaugeRows(call, call.gauges("gauges"));
+        rows = SuspectGauges.screened(call, call.gauges("gauges"));
         String value = weights.errors().value();
         observed = rows.require(
                 value,
