@@ -57,6 +57,10 @@ public final class FloodBandsBenchmark {
         cover(new BandExperiment(Family.LN3, 0.3, 0.27, 30, 30, 20), FloodLaw.LP3, 100);
         cover(new BandExperiment(Family.GLO, 0.25, 0.2, 30, 30, 20), FloodLaw.LN3, 100);
         cover(target.gaugedOnly(), FloodLaw.GUMBEL, 100);
+        for (BandExperiment one : List.of(target.gaugedOnly(), target)) {
+            System.out.println(one + " with every default: "
+                    + one.score(FloodLaw.LN3, Band.CALIBRATED, 100, GAUGES / 2, DesignFloods.SIMULATIONS));
+        }
         time("the same ratios", 0);
         time("their own ratios", 1e-6);
     }
