@@ -119,6 +119,11 @@ public final class NetworkKriging implements SiteModel {
                     .flatMap(found -> of(sample, layout, found.variogram(), gauges, progress.part(0.9, 1)));
         }
 
+        /** The covariance of all gauges; empty if a descriptor is constant or redundant. */
+        public Optional<NetworkVariogram> variogram(Progress progress) {
+            return fit.fit(Vectors.all(sample.size()), null, progress).map(NetworkFit.Result::variogram);
+        }
+
         /** Fits all gauges and validates as {@link #refitted} says; empty if a descriptor is constant or redundant. */
         public Optional<Validated> validate(Progress progress) {
             int[] all = Vectors.all(sample.size());

@@ -82,10 +82,7 @@ public final class FeatureOutput {
 
     /** Adds a column of numbers; one that is not finite becomes null. */
     public FeatureOutput number(String column, IntToDoubleFunction value) {
-        return add(column, Double.class, row -> {
-            double number = value.applyAsDouble(row);
-            return Double.isFinite(number) ? number : null;
-        });
+        return add(Column.ofNumbers(column, layer.size(), value));
     }
 
     /** Adds a column of counts; NaN becomes null. They are longs, as a column of ints looks truncated to a reader. */
@@ -105,10 +102,12 @@ public final class FeatureOutput {
     }
 
     private FeatureOutput add(String column, Class<?> type, IntFunction<@Nullable Object> value) {
-        List<@Nullable Object> values = new ArrayList<>();
-        IntStream.range(0, layer.size()).forEach(row -> values.add(value.apply(row)));
-        added.removeIf(earlier -> earlier.name().equals(column));
-        added.add(new Column(column, type, values));
+        return add(Column.of(column, type, layer.size(), value));
+    }
+
+    private FeatureOutput add(Column column) {
+        added.removeIf(earlier -> earlier.name().equals(column.name()));
+        added.add(column);
         return this;
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -140,6 +141,38 @@ public final class Layer {
     /** The same rows with other geometries in the same CRS. */
     public Layer withGeometries(List<Geometry> others) {
         return new Layer(name, new Table(table.columns(), others, crs), mapping, fallbackCrs, warnings);
+    }
+
+    /** The same rows with other geometries, which are in the CRS of a grid. */
+    public Layer withGeometries(List<Geometry> others, Grid grid) {
+        return new Layer(name, new Table(table.columns(), others, grid.crs()), mapping, fallbackCrs, warnings);
+    }
+
+    /** The same rows with a column of numbers set or added; one that is not finite becomes null. */
+    public Layer withNumbers(String ours, IntToDoubleFunction value) {
+        return with(Column.ofNumbers(find(ours).map(Column::name).orElse(ours), size(), value));
+    }
+
+    public Layer withFlags(Flags flags) {
+        return with(Column.of(Flags.COLUMN, String.class, size(), flags::of));
+    }
+
+    private Layer with(Column column) {
+        return new Layer(name, new Table(table.with(column), geometries, crs), mapping, fallbackCrs, warnings);
+    }
+
+    /** The names of the columns, as the user has them. */
+    public List<String> names() {
+        return table.names();
+    }
+
+    /** Whether a column is there and holds nothing but numbers and gaps. */
+    public boolean holdsNumbers(String ours) {
+        return find(ours).stream()
+                        .flatMap(column -> column.values().stream())
+                        .map(Ids::text)
+                        .allMatch(text -> text.isEmpty() || Numbers.parse(text).isPresent())
+                && has(ours);
     }
 
     /** Whether any row has a geometry. */

@@ -2,6 +2,9 @@ package org.ungauged.gis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -29,7 +32,21 @@ public record Table(
     public static final Geometry NO_GEOMETRY = new GeometryFactory().createGeometryCollection();
 
     /** A named column of values, with null for a missing one. */
-    public record Column(String name, Class<?> type, List<@Nullable Object> values) {}
+    public record Column(String name, Class<?> type, List<@Nullable Object> values) {
+        static Column of(String name, Class<?> type, int size, IntFunction<@Nullable Object> value) {
+            List<@Nullable Object> values = new ArrayList<>(size);
+            IntStream.range(0, size).forEach(row -> values.add(value.apply(row)));
+            return new Column(name, type, values);
+        }
+
+        /** A number that is not finite becomes null. */
+        static Column ofNumbers(String name, int size, IntToDoubleFunction value) {
+            return of(name, Double.class, size, row -> {
+                double number = value.applyAsDouble(row);
+                return Double.isFinite(number) ? number : null;
+            });
+        }
+    }
 
     /** Reads the features once; a catalog layer is a query that would run again on each pass. */
     public static Table read(String input, SimpleFeatureCollection features, Progress progress) {
@@ -62,6 +79,16 @@ public record Table(
                     input);
         }
         return new Table(columns, geometries, schema.getCoordinateReferenceSystem());
+    }
+
+    /** The columns, with one in place of that of its name, or else added. */
+    List<Column> with(Column column) {
+        List<Column> changed = new ArrayList<>(columns);
+        changed.replaceAll(old -> old.name().equalsIgnoreCase(column.name()) ? column : old);
+        if (names().stream().noneMatch(column.name()::equalsIgnoreCase)) {
+            changed.add(column);
+        }
+        return changed;
     }
 
     List<String> names() {

@@ -47,6 +47,11 @@ public record NetworkLayout(
         return !isGauge(site) && nesting.place(site.areaKm2(), site.nested()).mismatch();
     }
 
+    /** Whether a site lies further from the gauged region than half of that region's diameter. */
+    public static boolean isRemote(Site site, Envelope region) {
+        return region.distance(new Envelope(site.x(), site.x(), site.y(), site.y())) > region.getDiameter() / 2;
+    }
+
     double distance(int gauge, double toX, double toY) {
         double dx = x[gauge] - toX;
         double dy = y[gauge] - toY;

@@ -166,6 +166,16 @@ final class Call {
         return layers.get(name);
     }
 
+    /** A layer that the run has made, whose columns have the default names. */
+    Layer read(String name, SimpleFeatureCollection made) {
+        return new Layer(name, Table.read(name, made, Progress.NONE), Columns.none(), crs(), warnings);
+    }
+
+    /** Puts a layer that the run has derived in the place of an input, before anything has used that. */
+    void replace(String name, Layer derived) {
+        layers.put(name, derived);
+    }
+
     /** The layer that a model stores: the named input, or the model's copy of it. */
     Layer gauges(String name) {
         if (gauges == null) {

@@ -33,7 +33,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodQuantilesProcess.class,
                 NetworkKrigingProcess.class,
                 HomogeneityProcess.class,
-                RegionOfInfluenceProcess.class);
+                RegionOfInfluenceProcess.class,
+                FloodMapProcess.class);
     }
 
     @Override

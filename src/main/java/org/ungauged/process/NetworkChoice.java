@@ -73,19 +73,11 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
                 .validate(progress.part(0.1, 0.9))
                 .orElseThrow(RegionalModel::redundant);
         NetworkVariogram variogram = found.variogram();
-        return parameters(variogram)
+        return StoredFit.json(variogram)
                 .put(
                         "exponents",
                         solve(gauges, layout, variogram, progress.part(0.9, 1)).exponents())
                 .put("loo", StoredFit.json(found.leftOut()));
-    }
-
-    private static Json parameters(NetworkVariogram variogram) {
-        return new Json()
-                .put("river_variance", variogram.riverVariance())
-                .put("kappa", variogram.kappa())
-                .put("spatial_variance", variogram.spatialVariance())
-                .put("range_m", variogram.range());
     }
 
     private static NetworkKriging solve(
@@ -104,16 +96,7 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
     }
 
     private NetworkVariogram variogram(Covariance covariance) {
-        Json stored = fit.object(key(covariance));
-        var variogram = new NetworkVariogram(
-                stored.number("river_variance"),
-                stored.number("kappa"),
-                stored.number("spatial_variance"),
-                stored.number("range_m"));
-        if (!variogram.isValid()) {
-            throw Json.damaged("its covariance is out of range");
-        }
-        return variogram;
+        return StoredFit.variogram(fit.object(key(covariance)));
     }
 
     /** The kriging of one candidate, given the layout by centroids. */
@@ -157,7 +140,7 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
     private Json describe(Covariance covariance) {
         return new Json()
                 .put("covariance", covariance)
-                .putAll(parameters(variogram(covariance)))
+                .putAll(StoredFit.json(variogram(covariance)))
                 .put("exponents", fit.object(key(covariance)).numbers("exponents"));
     }
 }

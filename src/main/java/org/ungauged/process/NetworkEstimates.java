@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.NetworkKriging.Basin;
@@ -139,8 +138,7 @@ final class NetworkEstimates {
         rows.flags().addIf(gauged, row, "gauged");
         rows.flags().addIf(ranges.excludes(basin.descriptors()), row, TargetRows.EXTRAPOLATED);
         if (!gauged) {
-            double distance = region.distance(new Envelope(new Coordinate(site.x(), site.y())));
-            rows.flags().addIf(distance > region.getDiameter() / 2, row, REMOTE);
+            rows.flags().addIf(NetworkLayout.isRemote(site, region), row, REMOTE);
             rows.flags().addIf(layout.isMismatched(site), row, NetworkGauges.AREA_MISMATCH);
             rows.flags().addIf(rough, row, NetworkGauges.NO_CENTROID);
         }

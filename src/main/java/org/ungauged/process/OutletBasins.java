@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
@@ -106,22 +108,38 @@ final class OutletBasins {
         var polygons = new Geometry[cells.length];
         progress.forEach(
                 polygons.length, index -> polygons[index] = survey.divides().whole(index));
-        return output(name, index -> polygons[index]);
+        return output(name, row -> index(row).map(index -> polygons[index]).orElse(Table.NO_GEOMETRY));
     }
 
     SimpleFeatureCollection points(String name) {
+        return output(name, this::point);
+    }
+
+    /** The snapped outlet; empty where there is none. */
+    Geometry point(int row) {
         Cells grid = dem.flow().cells();
-        return output(
-                name,
-                index -> Table.NO_GEOMETRY
-                        .getFactory()
-                        .createPoint(new Coordinate(grid.centreX(cells[index]), grid.centreY(cells[index]))));
+        return outlets.snap(row)
+                .map(snap -> new Coordinate(grid.centreX(snap.cell()), grid.centreY(snap.cell())))
+                .<Geometry>map(Table.NO_GEOMETRY.getFactory()::createPoint)
+                .orElse(Table.NO_GEOMETRY);
+    }
+
+    /** Whether the DEM gives a row its true basin: one of the stated area, or without that, a whole one on a channel. */
+    boolean isSound(int row) {
+        return rows.basins()
+                .get(row)
+                .filter(basin -> Double.isNaN(outlets.statedKm2(row))
+                        ? basin.hasChannel() && !basin.meetsEdge()
+                        : !outlets.flags().has(row, Outlets.AREA_MISMATCH))
+                .isPresent();
+    }
+
+    IntToDoubleFunction value(ToDoubleFunction<Basin> quantity) {
+        return rows.value(quantity);
     }
 
     private SimpleFeatureCollection output(String name, IntFunction<Geometry> shape) {
-        List<Geometry> shapes = IntStream.range(0, layer.size())
-                .mapToObj(row -> index(row).map(shape::apply).orElse(Table.NO_GEOMETRY))
-                .toList();
+        List<Geometry> shapes = IntStream.range(0, layer.size()).mapToObj(shape).toList();
         FeatureOutput output = new FeatureOutput(name, layer).drawnAs(shapes, dem.grid());
         if (layer.isMapped("id")) {
             output.text("id", layer::label);

@@ -25,7 +25,7 @@ import org.ungauged.terrain.Snap;
 /** The user's outlets, each snapped to a cell of the DEM and flagged where that is doubtful. */
 final class Outlets {
     private static final String OUTSIDE = "outside_dem";
-    private static final String AREA_MISMATCH = "area_mismatch";
+    static final String AREA_MISMATCH = "area_mismatch";
     private static final String LONG_SNAP = "long_snap";
     private static final String SAME_CELL = "same_cell";
     private static final String NO_CHANNEL = "no_channel";

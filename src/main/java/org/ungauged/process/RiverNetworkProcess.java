@@ -98,7 +98,7 @@ final class RiverNetworkProcess {
             @DescribeParameter(
                             name = "burnDepth",
                             min = 0,
-                            defaultValue = "30",
+                            defaultValue = Routed.DEFAULT_BURN_DEPTH,
                             minValue = 0,
                             maxValue = 10000,
                             description = Routed.BURN_DEPTH)

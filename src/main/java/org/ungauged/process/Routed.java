@@ -30,6 +30,7 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
             "Whether holes of nodata inside the dem are interpolated, or take water as the sea does";
     static final String RIVERS = "River lines to burn into the dem, so that the water follows them";
     static final String BURN_DEPTH = "How far the cells under those lines are lowered for routing, in m";
+    static final String DEFAULT_BURN_DEPTH = "30";
     static final String CHANNEL_AREA = "Area at which a channel starts, in km2";
 
     /** Burns in the input {@code rivers}, if the call has one. */

@@ -2,6 +2,7 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Estimate;
 
@@ -32,6 +33,26 @@ final class StoredFit {
                         ? Estimate.logNormal(centres[i], variances[i]).withValue(values[i])
                         : Estimate.normal(centres[i], variances[i]))
                 .toArray(Estimate[]::new);
+    }
+
+    static Json json(NetworkVariogram variogram) {
+        return new Json()
+                .put("river_variance", variogram.riverVariance())
+                .put("kappa", variogram.kappa())
+                .put("spatial_variance", variogram.spatialVariance())
+                .put("range_m", variogram.range());
+    }
+
+    static NetworkVariogram variogram(Json stored) {
+        var variogram = new NetworkVariogram(
+                stored.number("river_variance"),
+                stored.number("kappa"),
+                stored.number("spatial_variance"),
+                stored.number("range_m"));
+        if (!variogram.isValid()) {
+            throw Json.damaged("its covariance is out of range");
+        }
+        return variogram;
     }
 
     /** Numbers that are solved again from a model's gauges have to be those that it holds, within a share of a scale. */

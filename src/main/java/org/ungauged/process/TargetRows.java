@@ -18,7 +18,7 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
     static final String BELOW_ZERO = "below_zero";
     static final String RESULT_COLUMN =
             "Name for the estimate, such as lcv: the columns are then lcv, lcv_sd, lcv_lo and"
-                    + " lcv_hi, and earlier flags are kept, so that several runs fill one layer for FloodQuantiles";
+                    + " lcv_hi, so that several runs fill one layer for FloodQuantiles";
 
     static TargetRows of(Layer layer) {
         var estimates = new Estimate[layer.size()];
@@ -60,14 +60,8 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
                     "Input resultColumn: %s cannot name the estimate; use letters, digits and _, as in q_index",
                     column);
         }
-        var all = new Flags(layer.size());
-        String[] earlier = layer.has("flags") ? layer.texts("flags") : new String[0];
-        for (int row = 0; row < layer.size(); row++) {
-            all.addAll(row, row < earlier.length ? earlier[row] : "");
-            all.addAll(row, flags.of(row));
-        }
         return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi")
-                .build(all);
+                .build(flags);
     }
 
     /** The layer with {@code estimate}, {@code sd}, {@code lower} and {@code upper}. */

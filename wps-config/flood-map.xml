@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The 100-year flood with its interval on every reach of a DEM, from the statistics of the gauges. -->
+<wps:Execute service="WPS" version="1.0.0"
+    xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1"
+    xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>hydro:FloodMap</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>gauges</ows:Identifier>
+      <wps:Reference mimeType="text/xml" method="GET"
+          xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=ungauged:gauges"/>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>dem</ows:Identifier>
+      <wps:Reference mimeType="image/tiff" method="POST" xlink:href="http://geoserver/wcs">
+        <wps:Body>
+          <wcs:GetCoverage service="WCS" version="2.0.1" xmlns:wcs="http://www.opengis.net/wcs/2.0">
+            <wcs:CoverageId>ungauged__dem</wcs:CoverageId>
+          </wcs:GetCoverage>
+        </wps:Body>
+      </wps:Reference>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>channelArea</ows:Identifier>
+      <wps:Data><wps:LiteralData>5</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>returnPeriod</ows:Identifier>
+      <wps:Data><wps:LiteralData>100</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:RawDataOutput mimeType="application/json"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+  </wps:ResponseForm>
+</wps:Execute>
