@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ungauged.process.HydroProcessFactory;
@@ -37,7 +38,7 @@ class PluginJarIT {
 
     private static Path jar;
 
-    @org.junit.jupiter.api.BeforeAll
+    @BeforeAll
     static void unzip() throws IOException {
         jar = folder.resolve("ungauged-plugin.jar");
         try (var zip = new ZipFile("target/ungauged-plugin.zip")) {
@@ -99,6 +100,6 @@ class PluginJarIT {
         assertThat(printed).isEqualTo(PluginUser.results());
         assertThat(printed.lines())
                 .hasSameSizeAs(new HydroProcessFactory().getNames())
-                .allMatch(line -> line.matches("\\w+ ([1-9][\\d.]+) \\1"));
+                .allMatch(line -> line.matches("\\w+ ([1-9][\\d.]*) \\1"));
     }
 }

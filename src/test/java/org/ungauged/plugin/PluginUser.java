@@ -63,7 +63,26 @@ public final class PluginUser {
         return run("TopKriging", Map.of("gauges", gauges, "value", "q_index", "scaling", "FITTED"), Map.of())
                 + run("AlongStream", regression, Map.of())
                 + run("RegionalRegression", regression, Map.of())
-                + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem));
+                + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem))
+                + networks(dem, stations);
+    }
+
+    private static String networks(GridCoverage2D dem, ListFeatureCollection points) {
+        Map<String, Object> routing = Map.of("dem", dem, "rasters", List.of(dem));
+        Object rivers = execute("RiverNetwork", routing).get("result");
+        return twice("RiverNetwork", routing, "area_km2")
+                + twice("Catchments", Map.of("dem", dem, "outlets", points), "h_mean")
+                + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id");
+    }
+
+    private static Map<String, Object> execute(String process, Map<String, Object> inputs) {
+        return Processors.createProcess(new NameImpl("hydro", process)).execute(inputs, null);
+    }
+
+    /** For a process without a model. */
+    private static String twice(String process, Map<String, Object> inputs, String column) {
+        return process + " " + figure(execute(process, inputs), column) + " " + figure(execute(process, inputs), column)
+                + "\n";
     }
 
     private static ListFeatureCollection table(String columns) throws Exception {
@@ -75,19 +94,17 @@ public final class PluginUser {
     }
 
     private static String run(String process, Map<String, Object> inputs, Map<String, Object> withModel) {
-        var name = new NameImpl("hydro", process);
-        Map<String, Object> fitted = Processors.createProcess(name).execute(inputs, null);
+        Map<String, Object> fitted = execute(process, inputs);
         Map<String, Object> again = new HashMap<>(withModel);
         again.put("model", fitted.get("model"));
-        return process + " " + figure(fitted) + " "
-                + figure(Processors.createProcess(name).execute(again, null)) + "\n";
+        return process + " " + figure(fitted, "upper") + " " + figure(execute(process, again), "upper") + "\n";
     }
 
-    private static Object figure(Map<String, Object> outputs) {
-        if (outputs.get("upper") instanceof GridCoverage2D raster) {
+    private static Object figure(Map<String, Object> outputs, String column) {
+        if (outputs.get(column) instanceof GridCoverage2D raster) {
             return raster.getRenderedImage().getData().getSampleDouble(0, 0, 0);
         }
         return DataUtilities.first((SimpleFeatureCollection) outputs.get("result"))
-                .getAttribute("upper");
+                .getAttribute(column);
     }
 }

@@ -28,9 +28,9 @@ class DemChainTest {
             assertThat(reaches)
                     .hasSizeGreaterThan(10_000)
                     .allMatch(reach -> reach.get("estimate").asDouble() > 0);
-            // The Dora Baltea drains 3321 km² at Tavagnasco, gauge 15, and no other river there is of that size.
+            // The Dora Baltea drains 3320 km² at Tavagnasco, gauge 15, and no other river there is of that size.
             assertThat(reaches)
-                    .filteredOn(reach -> Math.abs(reach.get("area_km2").asDouble() - 3321) < 150
+                    .filteredOn(reach -> Math.abs(reach.get("area_km2").asDouble() - 3320) < 150
                             && reach.get("y").asDouble() > 5_030_000)
                     .isNotEmpty()
                     .allMatch(reach -> reach.get("donor").asText().equals("15"));
