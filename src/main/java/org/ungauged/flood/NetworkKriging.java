@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.NetworkFit;
@@ -98,11 +99,12 @@ public final class NetworkKriging implements SiteModel {
                 .toArray(Estimate[]::new);
     }
 
-    /** Fits the covariance to any subset of one sample. It is immutable, and safe to share between threads. */
+    /** Fits the covariance to any subset of one sample. It is safe to share between threads. */
     public static final class Fitter {
         private final Sample sample;
         private final NetworkLayout layout;
         private final NetworkFit fit;
+        private NetworkFit.@Nullable Result whole;
 
         /** The covariance of all gauges, and what the others predict for each one's observation. */
         public record Validated(NetworkVariogram variogram, Estimate[] leftOut) {}
@@ -119,15 +121,30 @@ public final class NetworkKriging implements SiteModel {
                     .flatMap(found -> of(sample, layout, found.variogram(), gauges, progress.part(0.9, 1)));
         }
 
+        /** Each fold's search starts from the fit to all gauges, which saves most of its steps. */
+        public Contender contender() {
+            return (kept, held, progress) -> whole(progress)
+                    .flatMap(whole -> fit.fit(kept, whole, progress))
+                    .flatMap(found -> of(sample, layout, found.variogram(), kept, progress))
+                    .map(model -> model.atHeldOut(held));
+        }
+
+        private synchronized Optional<NetworkFit.Result> whole(Progress progress) {
+            if (whole == null) {
+                whole = fit.fit(Vectors.all(sample.size()), null, progress).orElse(null);
+            }
+            return Optional.ofNullable(whole);
+        }
+
         /** The covariance of all gauges; empty if a descriptor is constant or redundant. */
         public Optional<NetworkVariogram> variogram(Progress progress) {
-            return fit.fit(Vectors.all(sample.size()), null, progress).map(NetworkFit.Result::variogram);
+            return whole(progress).map(NetworkFit.Result::variogram);
         }
 
         /** Fits all gauges and validates as {@link #refitted} says; empty if a descriptor is constant or redundant. */
         public Optional<Validated> validate(Progress progress) {
             int[] all = Vectors.all(sample.size());
-            return fit.fit(all, null, progress.part(0, 0.1)).map(whole -> {
+            return whole(progress.part(0, 0.1)).map(whole -> {
                 Progress rest = progress.part(0.1, 1);
                 Estimate[] logs =
                         all.length > MOST_REFITTED ? fit.leftOut(whole.variogram(), all, rest) : byFolds(whole, rest);

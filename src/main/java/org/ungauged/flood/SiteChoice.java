@@ -1,7 +1,10 @@
 package org.ungauged.flood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
@@ -37,9 +40,12 @@ public record SiteChoice(GaugedBasins gauges, int[] fixed, int searchedTerms) {
         for (int i = 0; i < count; i++) {
             SiteMethod method = methods.get(i % methods.size());
             boolean searched = i >= methods.size();
-            Contender contender =
-                    (kept, held, share) -> method.contender(gauges.withTerms(searched ? search(kept, share) : fixed))
-                            .predict(kept, held, share);
+            Map<String, Contender> byTerms = new ConcurrentHashMap<>();
+            Contender contender = (kept, held, share) -> {
+                int[] terms = searched ? search(kept, share) : fixed;
+                return byTerms.computeIfAbsent(Arrays.toString(terms), key -> method.contender(gauges.withTerms(terms)))
+                        .predict(kept, held, share);
+            };
             Estimate[] leftOut = contender.validate(folds, progress.part((double) i / count, (i + 1.0) / count));
             Scores scores = Scores.of(gauges.sample().values(), leftOut, 0.9);
             candidates.add(new Candidate(method, searched, searched ? found : fixed, leftOut, scores));

@@ -31,6 +31,9 @@ public enum SiteMethod {
     }
 
     public Contender contender(GaugedBasins all) {
+        if (this == NETWORK_KRIGING) {
+            return new NetworkKriging.Fitter(all.sample(), all.layout(), Progress.NONE).contender();
+        }
         return (kept, held, progress) -> fit(all, kept, progress).map(model -> model.atHeldOut(held));
     }
 

@@ -17,6 +17,7 @@ import org.ungauged.terrain.Descriptor;
 
 /** Completes the gauges of a flood map from their maxima and from the DEM, so that a model holds all that it needs. */
 final class MapGauges {
+    private static final String OWN_DESCRIPTORS = "own_descriptors";
     // The coefficient of variation of Gumbel's distribution over its L-CV.
     private static final double CV_PER_LCV = 1.85;
 
@@ -76,12 +77,13 @@ final class MapGauges {
         if (others.length > 0) {
             warnings.add(
                     "The dem does not give the whole basins of these gauges, so they keep their own area_km2 and other"
-                            + " columns: %s.",
-                    given.labels(others));
+                            + " columns (flag %s): %s.",
+                    OWN_DESCRIPTORS, given.labels(others));
         }
         Flags flags = Flags.of(given);
         IntStream.range(0, measured.length)
-                .forEach(row -> flags.addAll(row, outlets.flags().of(row)));
+                .forEach(
+                        row -> flags.addAll(row, measured[row] ? outlets.flags().of(row) : OWN_DESCRIPTORS));
         Layer layer = given.withGeometries(Arrays.asList(points), dem.grid()).withFlags(flags);
         for (Descriptor descriptor : Descriptor.values()) {
             layer = merge(layer, descriptor.column(), descriptor::of, basins, measured);

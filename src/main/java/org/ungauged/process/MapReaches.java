@@ -12,9 +12,9 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.flood.DesignFloods;
 import org.ungauged.flood.GaugedBasins;
-import org.ungauged.flood.HeldTrend;
 import org.ungauged.flood.NetworkKriging.Basin;
 import org.ungauged.flood.Quantiles;
+import org.ungauged.flood.VouchedModel;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
@@ -30,8 +30,10 @@ import org.ungauged.stats.Vectors;
 
 /** Applies the fit of a flood map to its reaches, and flags those where it should not be trusted. */
 final class MapReaches {
-    // A basin this many times smaller or larger than any gauged one is beyond what validation can vouch for.
-    private static final double AREA_MARGIN = 3;
+    // A basin this many times smaller than any gauged one is beyond what validation can vouch for.
+    private static final double SMALLER = 3;
+    // The margin above is narrow, since a flood wave flattens on a long river and a power of the area does not.
+    private static final double LARGER = 1.1;
     private static final double LEAST_FALL = 0.01;
 
     private final Call call;
@@ -105,7 +107,7 @@ final class MapReaches {
 
     private Estimate[] estimate(MapStatistic statistic, Progress progress) {
         Json stored = fit.stored(statistic);
-        HeldTrend trend = statistic.solve(stored, progress.part(0, 0.1));
+        VouchedModel model = statistic.solve(stored, progress.part(0, 0.1));
         List<String> names = MapStatistic.used(stored);
         double[][] columns = names.stream().map(layer::measurements).toArray(double[][]::new);
         IntFunction<Optional<Basin>> basins = row -> {
@@ -113,18 +115,18 @@ final class MapReaches {
             double[] descriptors = Vectors.column(columns, row);
             boolean usable = !Double.isNaN(site.areaKm2() + site.x() + site.y())
                     && IntStream.range(0, descriptors.length)
-                            .allMatch(j -> descriptors[j] > 0 || (trend.held()[j] && !Double.isNaN(descriptors[j])));
+                            .allMatch(j -> descriptors[j] > 0 || (j >= model.fixed() && !Double.isNaN(descriptors[j])));
             return usable ? Optional.of(new Basin(site, descriptors)) : Optional.empty();
         };
         for (int j = 0; j < columns.length; j++) {
             // The area has flags of its own.
             boolean isArea = names.get(j).equalsIgnoreCase(NetworkBasins.AREA);
             for (int row = 0; row < extrapolated.length && !isArea; row++) {
-                extrapolated[row] |= columns[j][row] < trend.ranges().least(j)
-                        || columns[j][row] > trend.ranges().most(j);
+                extrapolated[row] |= columns[j][row] < model.ranges().least(j)
+                        || columns[j][row] > model.ranges().most(j);
             }
         }
-        return statistic.inOwnUnits(trend.estimate(layer.size(), basins, progress.part(0.1, 1)));
+        return statistic.inOwnUnits(model.estimate(layer.size(), basins, progress.part(0.1, 1)));
     }
 
     private void flagDoubts(Estimate[] index, Progress progress) {
@@ -132,13 +134,13 @@ final class MapReaches {
         IntStream.range(0, sites.size())
                 .forEach(row -> flags.addIf(gauges.layout().isGauge(sites.get(row)), row, "gauged"));
         flag(
-                row -> sites.get(row).areaKm2() < gauged.getMin() / AREA_MARGIN,
+                row -> sites.get(row).areaKm2() < gauged.getMin() / SMALLER,
                 "small_basin",
                 "drain under a third of the smallest gauged area, where validation says nothing");
         flag(
-                row -> extrapolated[row] || sites.get(row).areaKm2() > gauged.getMax() * AREA_MARGIN,
+                row -> extrapolated[row] || sites.get(row).areaKm2() > gauged.getMax() * LARGER,
                 TargetRows.EXTRAPOLATED,
-                "have a descriptor outside the range of the gauges, or over three times the largest gauged area");
+                "have a descriptor outside the range of the gauges, or a larger area than any of them");
         Envelope region = gauges.layout().extent();
         flag(row -> NetworkLayout.isRemote(sites.get(row), region), "far_from_gauges", "have no gauge anywhere near");
         Drainage drainage = NetworkLayer.ofLines(layer, fit.gauges().frame(), new Flags(layer.size()), progress)

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ungauged.flood.GaugedBasins;
-import org.ungauged.flood.HeldTrend;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel;
@@ -15,6 +14,7 @@ import org.ungauged.flood.SiteChoice;
 import org.ungauged.flood.SiteChoice.Candidate;
 import org.ungauged.flood.SiteMethod;
 import org.ungauged.flood.SiteModel;
+import org.ungauged.flood.VouchedModel;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
@@ -52,13 +52,10 @@ record MapStatistic(String column, GaugedBasins gauges, List<String> names, doub
         List<Candidate> candidates =
                 new SiteChoice(gauges, Vectors.all(fixed), searched).validate(methods, progress.part(0, 0.95));
         Candidate best = SiteChoice.best(candidates);
-        Json fit = describe(best).put("fixed", fixed).put("why", why(best, candidates));
-        if (best.method() == SiteMethod.NETWORK_KRIGING) {
-            var fitter = new NetworkKriging.Fitter(
-                    gauges.withTerms(best.terms()).sample(), gauges.layout(), progress.part(0.95, 0.95));
-            fit.put(
-                    "covariance",
-                    StoredFit.json(fitter.variogram(progress.part(0.95, 1)).orElseThrow(RegionalModel::redundant)));
+        Json fit = solvable(best, progress.part(0.95, 0.95)).put("why", why(best, candidates));
+        if (best.searched()) {
+            Candidate simpler = SiteChoice.best(candidates.subList(0, methods.size()));
+            fit.put("fallback", solvable(simpler, progress.part(0.95, 1)));
         }
         return fit.put("loo", StoredFit.json(best.leftOut()))
                 .put(
@@ -66,6 +63,17 @@ record MapStatistic(String column, GaugedBasins gauges, List<String> names, doub
                         candidates.stream()
                                 .map(tried -> describe(tried).put("validation", GaugeRows.json(scores(tried))))
                                 .toList());
+    }
+
+    /** The other methods are fitted directly, so only network kriging has parameters to store. */
+    private Json solvable(Candidate candidate, Progress progress) {
+        if (candidate.method() != SiteMethod.NETWORK_KRIGING) {
+            return describe(candidate);
+        }
+        var fitter =
+                new NetworkKriging.Fitter(gauges.withTerms(candidate.terms()).sample(), gauges.layout(), progress);
+        return describe(candidate)
+                .put("covariance", StoredFit.json(fitter.variogram(progress).orElseThrow(RegionalModel::redundant)));
     }
 
     private Json describe(Candidate candidate) {
@@ -109,12 +117,7 @@ record MapStatistic(String column, GaugedBasins gauges, List<String> names, doub
 
     /** What the report says of a stored fit. */
     static Json summary(Json fit) {
-        Json summary = new Json()
-                .put("method", fit.text("method"))
-                .put("descriptors", fit.values("descriptors"))
-                .put("why", fit.text("why"));
-        return (fit.has("covariance") ? summary.put("covariance", fit.object("covariance")) : summary)
-                .put("candidates", fit.objects("candidates"));
+        return new Json().putAll(fit).without("loo");
     }
 
     /** The descriptors of a stored fit. */
@@ -123,28 +126,37 @@ record MapStatistic(String column, GaugedBasins gauges, List<String> names, doub
     }
 
     /** The stored fit, ready for reaches that have the descriptors which it uses. */
-    HeldTrend solve(Json fit, Progress progress) {
-        int[] terms = used(fit).stream().mapToInt(names::indexOf).toArray();
+    VouchedModel solve(Json fit, Progress progress) {
+        SiteModel full = model(fit, progress.part(0, 0.5));
+        var ranges = new Ranges(gauges.withTerms(terms(fit)).sample().descriptors());
+        if (!fit.has("fallback")) {
+            return new VouchedModel(full, full, used(fit).size(), ranges);
+        }
+        Json fallback = fit.object("fallback");
+        return new VouchedModel(
+                full, model(fallback, progress.part(0.5, 1)), used(fallback).size(), ranges);
+    }
+
+    private int[] terms(Json fit) {
+        if (!names.containsAll(used(fit))) {
+            throw Json.damaged("its descriptors for " + column + " are unknown");
+        }
+        return used(fit).stream().mapToInt(names::indexOf).toArray();
+    }
+
+    private SiteModel model(Json fit, Progress progress) {
         SiteMethod method = Arrays.stream(SiteMethod.values())
                 .filter(known -> known.name().equals(fit.text("method")))
                 .findFirst()
-                .filter(known -> IntStream.of(terms).allMatch(term -> term >= 0))
-                .orElseThrow(() -> Json.damaged("its method or descriptors for " + column + " are unknown"));
-        GaugedBasins own = gauges.withTerms(terms);
+                .orElseThrow(() -> Json.damaged("its method for " + column + " is unknown"));
+        GaugedBasins own = gauges.withTerms(terms(fit));
         int[] all = Vectors.all(own.size());
-        SiteModel model = (method == SiteMethod.NETWORK_KRIGING
-                        ? NetworkKriging.of(
-                                        own.sample(),
-                                        own.layout(),
-                                        StoredFit.variogram(fit.object("covariance")),
-                                        all,
-                                        progress)
-                                .map(SiteModel.class::cast)
-                        : method.fit(own, all, progress))
+        if (method != SiteMethod.NETWORK_KRIGING) {
+            return method.fit(own, all, progress).orElseThrow(RegionalModel::redundant);
+        }
+        return NetworkKriging.of(
+                        own.sample(), own.layout(), StoredFit.variogram(fit.object("covariance")), all, progress)
                 .orElseThrow(RegionalModel::redundant);
-        boolean[] held = new boolean[terms.length];
-        IntStream.range(0, terms.length).forEach(j -> held[j] = terms[j] >= fit.number("fixed"));
-        return new HeldTrend(model, new Ranges(own.sample().descriptors()), held);
     }
 
     Estimate[] leftOut(Json fit) {

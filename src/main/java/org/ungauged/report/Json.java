@@ -66,6 +66,11 @@ public final class Json {
         return this;
     }
 
+    public Json without(String key) {
+        node.remove(key);
+        return this;
+    }
+
     private static JsonNode toNode(@Nullable Object value) {
         if (value == null) {
             return NODES.nullNode();

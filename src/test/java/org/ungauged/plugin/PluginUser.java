@@ -29,7 +29,10 @@ public final class PluginUser {
     static String results() throws Exception {
         var random = new Random(13);
         var factory = new GeometryFactory();
-        var gauges = table("geom:Polygon:srid=32632,id:String,area_km2:Double,q_index:Double,q_index_sd:Double");
+        var gauges = table(
+                "geom:Polygon:srid=32632,id:String,area_km2:Double,q_index:Double,q_index_sd:Double,years:Double,lcv:Double,lca:Double,lkur:Double");
+        var rivers = table("geom:LineString:srid=32632,area_km2:Double");
+        var peaks = table("id:String,year:Integer,q_peak:Double");
         var stations = table("geom:Point:srid=4326,id:String");
         var maxima = table("id:String,year:Integer,duration_h:Double,depth_mm:Double");
         for (int i = 0; i < 12; i++) {
@@ -42,13 +45,23 @@ public final class PluginUser {
                     "g" + i,
                     side * side / 1e6,
                     flood,
-                    flood / 10);
+                    flood / 10,
+                    30.0,
+                    0.2 + 0.1 * random.nextDouble(),
+                    0.1 + 0.2 * random.nextDouble(),
+                    0.1 + 0.1 * random.nextDouble());
+            add(
+                    rivers,
+                    factory.createLineString(
+                            new Coordinate[] {new Coordinate(x + i, 5e6 + side), new Coordinate(x + i, 5e6)}),
+                    side * side / 2e6);
             add(
                     stations,
                     factory.createPoint(new Coordinate(8 + random.nextDouble(), 45 + random.nextDouble())),
                     "s" + i);
             for (int year = 2000; year < 2020; year++) {
                 double depth = (20 + i) * Math.exp(0.3 * random.nextGaussian());
+                add(peaks, "g" + i, year, depth);
                 add(maxima, "s" + i, year, 1.0, depth);
                 add(maxima, "s" + i, year, 24.0, 3 * depth);
             }
@@ -64,6 +77,12 @@ public final class PluginUser {
                 + run("AlongStream", regression, Map.of())
                 + run("RegionalRegression", regression, Map.of())
                 + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem))
+                + run("NetworkKriging", regression, Map.of())
+                + run("RegionOfInfluence", regression, Map.of())
+                + run("FloodMap", Map.of("gauges", gauges, "rivers", rivers), Map.of("rivers", rivers))
+                + twice("GaugeStatistics", Map.of("maxima", peaks), "q_index")
+                + twice("FloodQuantiles", Map.of("sites", gauges), "q100_hi")
+                + twice("Homogeneity", Map.of("gauges", gauges), "years")
                 + networks(dem, stations);
     }
 
@@ -97,7 +116,8 @@ public final class PluginUser {
         Map<String, Object> fitted = execute(process, inputs);
         Map<String, Object> again = new HashMap<>(withModel);
         again.put("model", fitted.get("model"));
-        return process + " " + figure(fitted, "upper") + " " + figure(execute(process, again), "upper") + "\n";
+        String column = List.of("FloodMap", "RegionOfInfluence").contains(process) ? "q100_hi" : "upper";
+        return process + " " + figure(fitted, column) + " " + figure(execute(process, again), column) + "\n";
     }
 
     private static Object figure(Map<String, Object> outputs, String column) {

@@ -35,6 +35,19 @@ final class Examples {
                         .with("maxima", Tables.example("rain-maxima.csv"))
                         .with("distribution", "GLO")
                         .with("duration", 3.0)
-                        .with("cellSize", 5000.0));
+                        .with("cellSize", 5000.0),
+                Run.of("NetworkKriging")
+                        .with("gauges", gauges)
+                        .with("targets", targets)
+                        .with("descriptors", "area_km2,map_mm"),
+                Run.of("RegionOfInfluence")
+                        .with("gauges", Tables.slice(Tables.example("piedmont-gauges.csv"), 0, 15))
+                        .with("targets", targets)
+                        .with("descriptors", "area_km2,map_mm")
+                        .with("stationYears", 150)
+                        .with("simulations", 100),
+                Run.of("FloodMap")
+                        .with("gauges", gauges)
+                        .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)));
     }
 }

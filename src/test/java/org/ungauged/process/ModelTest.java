@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ungauged.Rows;
 
 class ModelTest {
     private static final String EXAMPLES = "org.ungauged.process.Examples#all";
@@ -19,7 +21,7 @@ class ModelTest {
     /** The same run with a model in place of all that shapes the fit. */
     private static Run withModel(Run run, String model) {
         Run stored = Run.of(run.process()).with("model", model);
-        for (String input : List.of("targets", "duration", "cellSize")) {
+        for (String input : List.of("targets", "rivers", "duration", "cellSize")) {
             stored = run.inputs().containsKey(input)
                     ? stored.with(input, run.inputs().get(input))
                     : stored;
@@ -28,9 +30,14 @@ class ModelTest {
     }
 
     private static double[] numbers(Run.Outputs outputs) {
-        return outputs.all().containsKey("upper")
-                ? outputs.cells("upper", 0)
-                : outputs.rows("result").numbers("upper");
+        if (outputs.all().containsKey("upper")) {
+            return outputs.cells("upper", 0);
+        }
+        Rows result = outputs.rows("result");
+        return result.numbers(Stream.of("upper", "k100", "q100_hi")
+                .filter(result.get(0).values()::containsKey)
+                .findFirst()
+                .orElseThrow());
     }
 
     @ParameterizedTest
