@@ -40,6 +40,18 @@ record Block(int[] gauges, double[] distances, double[] nuggetTerms, Function<Po
         split(Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length), x, y, groups);
     }
 
+    /** Those members that have a place among some of the gauges, counted by that place; −1 stands for none. */
+    Block pick(int[] places) {
+        int size = gauges.length;
+        int[] members =
+                IntStream.range(0, size).filter(i -> places[gauges[i]] >= 0).toArray();
+        return new Block(
+                Arrays.stream(members).map(i -> places[gauges[i]]).toArray(),
+                Vectors.pickSquare(distances, size, members),
+                Vectors.pickSquare(nuggetTerms, size, members),
+                variogram -> Vectors.pickSquare(structure.apply(variogram), size, members));
+    }
+
     static double[] distances(int[] gauges, double[] x, double[] y) {
         return symmetric(gauges.length, (i, j) -> Math.hypot(x[gauges[i]] - x[gauges[j]], y[gauges[i]] - y[gauges[j]]));
     }

@@ -62,6 +62,11 @@ public final class Kriging {
         return IntStream.range(0, size).mapToObj(i -> new double[] {1}).toArray(double[][]::new);
     }
 
+    /** The coefficients of the drift terms after the constant, from all gauges. */
+    double[] slopes(double[] values) {
+        return global.slopes(values);
+    }
+
     /** The semivariances between one gauge and all. */
     double[] row(int gauge) {
         return Arrays.copyOfRange(gamma, gauge * size, (gauge + 1) * size);

@@ -2,14 +2,16 @@ package org.ungauged.kriging;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Gls;
 import org.ungauged.stats.Vectors;
 
 /**
  * Top-kriging of one quantity: its values are divided by A^β, with A in km², perhaps taken to logarithms, kriged as
- * area averages and brought back.
+ * area averages and brought back. With an external drift, their mean is linear in some terms of each catchment.
  */
 public final class TopKriging {
     private static final double M2_PER_KM2 = 1e6;
@@ -19,8 +21,38 @@ public final class TopKriging {
      *
      * @param sds their known standard deviations, zero where none is known
      * @param exponent β
+     * @param drift a row of {@link #driftTerms} for each gauge; beyond the constant, they need {@link Kriging.Search#ALL}
      */
-    public record Observations(GaugedAreas areas, double[] values, double[] sds, double exponent) {
+    public record Observations(GaugedAreas areas, double[] values, double[] sds, double exponent, double[][] drift) {
+        /** Without an external drift. */
+        public Observations(GaugedAreas areas, double[] values, double[] sds, double exponent) {
+            this(areas, values, sds, exponent, Kriging.constantDrift(values.length));
+        }
+
+        /** The constant, and the logarithm of each descriptor. */
+        public static double[] driftTerms(double[] descriptors) {
+            return DoubleStream.concat(
+                            DoubleStream.of(1), Arrays.stream(descriptors).map(Math::log))
+                    .toArray();
+        }
+
+        /** Whether the other gauges tell the drift terms apart without this one. */
+        boolean canSpare(int gauge) {
+            return drift[gauge].length == 1
+                    || Gls.ordinary(Vectors.pick(drift, Vectors.allBut(values.length, gauge)))
+                            .isPresent();
+        }
+
+        /** What least squares on an external drift leaves of the values as they are kriged. */
+        double[] detrended(boolean logarithmic) {
+            double[] kriged = kriged(logarithmic);
+            return drift[0].length == 1
+                    ? kriged
+                    : Gls.ordinary(drift)
+                            .map(fit -> fit.whitenedResiduals(kriged))
+                            .orElse(kriged);
+        }
+
         double scale(double areaM2) {
             return Math.pow(areaM2 / M2_PER_KM2, exponent);
         }
@@ -70,7 +102,7 @@ public final class TopKriging {
         double[] errors = Arrays.stream(observations.errors(model.logarithmic()))
                 .map(known -> known + model.gaugeError())
                 .toArray();
-        return AreaKriging.of(observations.areas(), model.variogram(), errors, search, progress)
+        return AreaKriging.of(observations.areas(), model.variogram(), errors, observations.drift(), search, progress)
                 .map(kriging -> new TopKriging(observations, model, back, errors, kriging));
     }
 
@@ -78,12 +110,18 @@ public final class TopKriging {
         return kriging;
     }
 
+    /** The coefficient of each descriptor's logarithm, on the kriged scale. */
+    public double[] slopes() {
+        return kriging.slopes(kriged);
+    }
+
     /** The estimate for a catchment of this area in m², from its weights. */
     public Estimate estimate(Weights weights, double areaM2) {
         return estimate(weights, areaM2, 0);
     }
 
-    private Estimate estimate(Weights weights, double areaM2, double ownError) {
+    /** The same for an observation with this error variance, on the kriged scale. */
+    Estimate estimate(Weights weights, double areaM2, double ownError) {
         double mean = weights.apply(kriged);
         double variance = weights.variance() + ownError;
         Estimate estimate = model.logarithmic() ? Estimate.logNormal(mean, variance) : Estimate.normal(mean, variance);
@@ -97,7 +135,10 @@ public final class TopKriging {
     public Estimate[] leaveOneOut(Progress progress) {
         double[] areas = observations.areas().areas();
         var estimates = new Estimate[areas.length];
-        progress.forEach(areas.length, i -> estimates[i] = estimate(kriging.leftOut(i), areas[i], errors[i]));
+        progress.forEach(
+                areas.length,
+                i -> estimates[i] =
+                        observations.canSpare(i) ? estimate(kriging.leftOut(i), areas[i], errors[i]) : Estimate.NONE);
         return estimates;
     }
 }

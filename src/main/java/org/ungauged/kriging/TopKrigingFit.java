@@ -45,6 +45,11 @@ public final class TopKrigingFit {
         this.back = back;
     }
 
+    /** The fewest gauges for a variogram beside a drift of this many descriptors. */
+    public static int fewestGauges(int descriptors) {
+        return descriptors + 5;
+    }
+
     /**
      * The fits that can be solved, best first. They are ranked by the log score, since a fit that is accurate but sure
      * of itself beyond its errors is the more dangerous one.
@@ -78,7 +83,7 @@ public final class TopKrigingFit {
     }
 
     private Model fit(Way way, List<Block> blocks, Progress progress) {
-        double[] values = observations.kriged(way.logarithmic());
+        double[] values = observations.detrended(way.logarithmic());
         double[] known = observations.errors(way.logarithmic());
         var fit = new VariogramFit(blocks, values, progress);
         if (way.method() == Method.LEAST_SQUARES) {
@@ -86,7 +91,7 @@ public final class TopKrigingFit {
             return new Model(fit.leastSquares(sample), way.logarithmic(), 0);
         }
         Errors errors = errorsKnown ? Errors.known(known) : Errors.unknown(values);
-        VariogramFit.Result result = fit.restrictedLikelihood(errors, Kriging.constantDrift(values.length));
+        VariogramFit.Result result = fit.restrictedLikelihood(errors, observations.drift());
         return new Model(result.variogram(), way.logarithmic(), errorsKnown ? 0 : result.errorFactor());
     }
 }

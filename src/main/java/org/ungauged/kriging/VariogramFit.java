@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.ungauged.kriging.PointVariogram.Family;
 import org.ungauged.run.Progress;
+import org.ungauged.stats.Gls;
 import org.ungauged.stats.Minimiser;
 import org.ungauged.stats.Vectors;
 
@@ -63,18 +64,23 @@ public final class VariogramFit {
         boolean known = errors.leastFactor() == errors.mostFactor();
         Function<double[], Double> factor =
                 at -> known ? errors.leastFactor() : between(errors.leastFactor(), errors.mostFactor(), at[4]);
+        // A term may be constant within one of several blocks, which then has only its mean as a drift.
+        List<double[][]> drifts = blocks.stream()
+                .map(block -> Vectors.pick(drift, block.gauges()))
+                .map(own -> Gls.ordinary(own).isPresent() ? own : Kriging.constantDrift(own.length))
+                .toList();
         double[] best = Minimiser.inUnitCube(
-                at -> deviance(trial.apply(at), errors.pattern(), factor.apply(at), drift), starts(known ? 4 : 5));
+                at -> deviance(trial.apply(at), errors.pattern(), factor.apply(at), drifts), starts(known ? 4 : 5));
         return new Result(trial.apply(best).variogram(), factor.apply(best));
     }
 
-    private double deviance(Trial trial, double[] pattern, double factor, double[][] drift) {
+    private double deviance(Trial trial, double[] pattern, double factor, List<double[][]> drifts) {
         double sum = 0;
         for (int b = 0; b < blocks.size(); b++) {
             int[] gauges = blocks.get(b).gauges();
             double[] errors =
                     Arrays.stream(gauges).mapToDouble(i -> factor * pattern[i]).toArray();
-            sum += KrigingSystem.of(trial.semivariances().get(b), errors, Vectors.pick(drift, gauges))
+            sum += KrigingSystem.of(trial.semivariances().get(b), errors, drifts.get(b))
                     .map(system -> system.deviance(Vectors.pick(values, gauges)))
                     .orElse(Double.NaN);
         }

@@ -15,7 +15,7 @@ import org.ungauged.stats.Vectors;
 
 /** Settles the variogram and transform of Top-kriging, and explains them, in the form that report and model share. */
 final class TopKrigingChoice {
-    private static final int FEWEST_GAUGES = 5;
+
     private static final int FEW_GAUGES = 15;
 
     private TopKrigingChoice() {}
@@ -29,7 +29,7 @@ final class TopKrigingChoice {
     }
 
     static Json fitted(TopKrigingGauges gauges, TopKrigingFit fit, Method method, Transform transform, Call call) {
-        gauges.rows().requireAtLeast(FEWEST_GAUGES, "fitting a variogram");
+        gauges.rows().requireAtLeast(TopKrigingFit.fewestGauges(gauges.drift().size()), "fitting a variogram");
         double[] values = gauges.observations().kriged(false);
         if (!(Math.sqrt(Vectors.variance(values)) > 1e-9 * Math.abs(Vectors.mean(values)))) {
             throw new InputException("Input value is the same at all gauges, so there is nothing to fit; check it");

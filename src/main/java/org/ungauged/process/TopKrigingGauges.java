@@ -20,13 +20,25 @@ import org.ungauged.run.Progress;
  * @param basins the catchment of every row
  * @param observed the value of every row
  * @param observations the gauges in use
+ * @param drift the descriptors of the external drift, perhaps none
  */
 record TopKrigingGauges(
-        GaugeRows rows, MetricFrame frame, Basins basins, double[] observed, Observations observations) {
+        GaugeRows rows,
+        MetricFrame frame,
+        Basins basins,
+        double[] observed,
+        Observations observations,
+        TopKrigingDrift drift) {
     // A quantity per unit area may well fall with area, but not as fast as this.
     private static final double SUSPECT_TREND = 0.45;
 
-    static TopKrigingGauges read(Call call, String value, @Nullable String errorSd, Scaling scaling, boolean logs) {
+    static TopKrigingGauges read(
+            Call call,
+            String value,
+            @Nullable String errorSd,
+            Scaling scaling,
+            boolean logs,
+            List<String> descriptors) {
         Progress progress = call.progress().task("Preparing the gauges", 0, 0.1);
         Layer layer = call.gauges("gauges");
         GaugeRows rows = SuspectGauges.screened(call, layer);
@@ -41,6 +53,7 @@ record TopKrigingGauges(
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rows.requireAtLeast(2, "kriging");
+        var drift = TopKrigingDrift.of(descriptors, scaling, rows, basins);
         List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
         var areas =
                 new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
@@ -50,7 +63,7 @@ record TopKrigingGauges(
             throw new InputException("Input scaling: the gauges all have one area, so FITTED cannot work; use AREA");
         }
         double trend = Scaling.trend(values, areas.areas());
-        if (scaling == Scaling.NONE && trend > SUSPECT_TREND) {
+        if (scaling == Scaling.NONE && trend > SUSPECT_TREND && !(logs && drift.hasArea())) {
             call.warnings()
                     .add(
                             "Column %s grows as area^%.2f, so it looks like a discharge that is not scaled by area."
@@ -66,7 +79,12 @@ record TopKrigingGauges(
         }
         call.report().put("gauges", values.length).put("crs", frame.name()).put("area_exponent", exponent);
         return new TopKrigingGauges(
-                rows, frame, basins, observed, new Observations(areas, values, rows.pick(sds), exponent));
+                rows,
+                frame,
+                basins,
+                observed,
+                new Observations(areas, values, rows.pick(sds), exponent, drift.atGauges()),
+                drift);
     }
 
     /** Two values for one catchment can only be reconciled by a gauge error. */

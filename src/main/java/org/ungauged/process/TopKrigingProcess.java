@@ -21,6 +21,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.kriging.Kriging;
 import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKriging;
+import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
@@ -112,6 +113,14 @@ final class TopKrigingProcess {
                                     "What the value is divided by for kriging: nothing, the area (mean flow), or a fitted power of the area (floods)")
                     Scaling scaling,
             @DescribeParameter(
+                            name = "descriptors",
+                            min = 0,
+                            collectionType = String.class,
+                            meta = FIT,
+                            description =
+                                    "Columns of gauges and targets whose logarithms are an external drift; area_km2 is taken from the polygon")
+                    List<String> descriptors,
+            @DescribeParameter(
                             name = "transform",
                             min = 0,
                             defaultValue = "AUTO",
@@ -185,7 +194,11 @@ final class TopKrigingProcess {
                     + " rivers and their catchments as targets, such as the output catchments of RiverNetwork");
         }
         var search = new Kriging.Search(neighbours, weightLimit);
-        var gauged = TopKrigingGauges.read(call, value, errorSd, scaling, transform == Transform.LOG);
+        if (!descriptors.isEmpty() && (neighbours > 0 || weightLimit > 0)) {
+            throw new InputException(
+                    "Input descriptors: the drift needs all gauges and free weights; leave out neighbours and weightLimit");
+        }
+        var gauged = TopKrigingGauges.read(call, value, errorSd, scaling, transform == Transform.LOG, descriptors);
         gauged.checkDuplicates(variogram == null && errorSd == null && fit != Method.LEAST_SQUARES, call);
         var fitter = new TopKrigingFit(gauged.observations(), errorSd != null, search, backTransform);
         Json choice = call.fit(() -> variogram == null
@@ -208,6 +221,7 @@ final class TopKrigingProcess {
                                     + " of the mean semivariance. A nugget or errorSd avoids that.",
                             Numbers.brief(kriging.kriging().ridge()));
         }
+        gauged.drift().report(kriging, call.report());
         return kriging;
     }
 
@@ -241,7 +255,8 @@ final class TopKrigingProcess {
                     join.join(rivers, gauged.frame(), call, call.progress().task("Joining the rivers", 0.95, 1));
             outputs.put("reaches", reaches.output("reaches", confidence).build(reaches.flags()));
         }
-        String refitted = "the weights and the mean, but not the variogram, the transform or the area exponent";
+        String refitted = "the weights and the " + (gauged.drift().isEmpty() ? "mean" : "drift")
+                + ", but not the variogram, the transform or the area exponent";
         GaugeRows rows = gauged.rows();
         outputs.put(
                 "validation",
@@ -252,7 +267,8 @@ final class TopKrigingProcess {
     private void estimate(
             TargetRows rows, Basins basins, TopKrigingGauges gauged, TopKriging kriging, Progress progress) {
         var areas = Arrays.stream(gauged.observations().areas().areas()).summaryStatistics();
-        kriging.kriging().forEach(basins, progress, target -> {
+        double[][] descriptors = gauged.drift().read(rows.layer(), basins);
+        kriging.kriging().forEach(basins, row -> Observations.driftTerms(descriptors[row]), progress, target -> {
             int row = target.index();
             double area = basins.area(row);
             rows.estimates()[row] = kriging.estimate(target.weights(), area);
@@ -260,14 +276,25 @@ final class TopKrigingProcess {
             rows.flags().addIf(target.weights().limited(), row, "weight_limit");
             rows.flags().addIf(target.remote(), row, REMOTE);
             boolean beyond = area < areas.getMin() / AREA_MARGIN || area > areas.getMax() * AREA_MARGIN;
-            rows.flags().addIf(beyond, row, TargetRows.EXTRAPOLATED);
+            rows.flags().addIf(beyond || gauged.drift().extrapolates(descriptors[row]), row, TargetRows.EXTRAPOLATED);
         });
         for (int row = 0; row < basins.size(); row++) {
-            rows.flags().addIf(basins.part(row).isEmpty(), row, TargetRows.MISSING_INPUT);
+            rows.flags()
+                    .addIf(
+                            basins.part(row).isEmpty() || !Descriptors.isComplete(descriptors[row]),
+                            row,
+                            TargetRows.MISSING_INPUT);
         }
-        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a polygon", call.warnings());
+        boolean plain = gauged.drift().isEmpty();
+        rows.warnOf(
+                TargetRows.MISSING_INPUT,
+                "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"),
+                call.warnings());
         rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS", call.warnings());
-        rows.warnOf(TargetRows.EXTRAPOLATED, "an area far outside the range of the gauges", call.warnings());
+        rows.warnOf(
+                TargetRows.EXTRAPOLATED,
+                (plain ? "an area far" : "an area or a descriptor") + " outside the range of the gauges",
+                call.warnings());
         rows.flagBelowZero(gauged.observations().values(), call.warnings());
     }
 }

@@ -1,0 +1,179 @@
+package org.ungauged.flood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.flood.Weighting.Concurrence;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Fitted;
+import org.ungauged.stats.Folds;
+import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Scores methods on simulated regions against the sample quantiles, as any validation has to, and against the true
+ * ones, which only a simulation knows. A gauge's true quantile is its value in the real sample. Its sample quantile
+ * comes from the first two L-moments of its simulated record and the parent's own L-CA. Persiano's thesis, section 4.4.
+ */
+public final class CorrelationExperiment {
+    /** The row that scores the sample quantiles themselves. */
+    public static final String AT_SITE = "AT_SITE";
+
+    private static final int CALIBRATION_RECORDS = 4000;
+    // A parent that reaches below zero could give a short record a quantile without a logarithm.
+    private static final double LEAST_SHARE_OF_TRUTH = 0.01;
+
+    /** What the estimates are scored against. */
+    public enum Against {
+        SAMPLE,
+        TRUTH
+    }
+
+    /** A method, set up for the quantiles of one simulated region and the relations of their records. */
+    @FunctionalInterface
+    public interface Entrant extends BiFunction<Sample, Concurrence, Contender> {}
+
+    /**
+     * Scores over the gauges of one region, or their means over the regions.
+     *
+     * @param squaredLn the mean of ln²(x̂/x)
+     * @param rbias the mean of x̂/x − 1
+     * @param rmsne its root mean square
+     * @param rnse 1 − Σ(x̂/x − 1)² / Σ(x/x̄ − 1)²
+     */
+    public record Skill(double squaredLn, double rbias, double rmsne, double rnse) {
+        static Skill of(double[] estimates, double[] reference) {
+            int size = reference.length;
+            double mean = Vectors.mean(reference);
+            double[] logs = new double[size];
+            double[] relative = new double[size];
+            Arrays.setAll(logs, i -> Math.log(estimates[i] / reference[i]));
+            Arrays.setAll(relative, i -> estimates[i] / reference[i] - 1);
+            double squares = Vectors.dot(relative, relative);
+            double spread = Vectors.variance(reference) * (size - 1) / (mean * mean);
+            return new Skill(
+                    Vectors.dot(logs, logs) / size,
+                    Vectors.mean(relative),
+                    Math.sqrt(squares / size),
+                    1 - squares / spread);
+        }
+    }
+
+    /** One method against one reference, with the scores of each region in which it predicted every gauge. */
+    public record Outcome(String method, Against against, List<Skill> regions) {
+        public double mean(ToDoubleFunction<Skill> score) {
+            return regions.stream().mapToDouble(score).average().orElse(Double.NaN);
+        }
+
+        public double rmseLn() {
+            return Math.sqrt(mean(Skill::squaredLn));
+        }
+
+        /** The Monte Carlo standard error of that; NaN for a single region. */
+        public double rmseLnError() {
+            double[] squares = regions.stream().mapToDouble(Skill::squaredLn).toArray();
+            return Math.sqrt(Vectors.variance(squares) / squares.length) / (2 * rmseLn());
+        }
+    }
+
+    private final Sample truth;
+    private final Fitted parent;
+    private final double growth;
+    private final double factor;
+    private final Folds folds;
+
+    /**
+     * Sets up the experiment on a sample whose values are taken as true.
+     *
+     * @param parent a growth curve: its mean is 1, and so its L-CV is its λ₂
+     */
+    public CorrelationExperiment(Sample truth, Fitted parent, double lcv, double returnPeriod, Folds folds) {
+        this.truth = truth;
+        this.parent = parent;
+        this.folds = folds;
+        growth = parent.quantile(returnPeriod);
+        factor = (growth - 1) / lcv;
+    }
+
+    /** Generalised least squares on some of the descriptors. It is told the true cross-correlation. */
+    public static Entrant gls(int[] terms, double spreadShare) {
+        return (all, concurrence) -> {
+            Sample sample = all.withTerms(terms);
+            return Contenders.regression(sample, Weighting.correlated(sample, Form.LOG, concurrence, spreadShare));
+        };
+    }
+
+    /** With one seed, regions of different correlation come from the same random numbers. */
+    public List<Outcome> run(
+            CorrelatedRegion region, Map<String, Entrant> entrants, int realisations, long seed, Progress progress) {
+        var seeds = new SplittableRandom(seed);
+        int[] years = region.years();
+        double yearlySd = yearlySd(IntStream.of(years).sum() / years.length, seeds.split());
+        Concurrence concurrence = region.concurrence();
+        var atSite = new Outcome(AT_SITE, Against.TRUTH, new ArrayList<>());
+        Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+        for (String name : entrants.keySet()) {
+            outcomes.put(
+                    name,
+                    Arrays.stream(Against.values())
+                            .map(against -> new Outcome(name, against, new ArrayList<>()))
+                            .toList());
+        }
+        for (int done = 0; done < realisations; done++) {
+            Progress here = progress.part((double) done / realisations, (double) done / realisations);
+            Sample sample = sample(region.draw(parent, new Random(seeds.nextLong())), yearlySd);
+            atSite.regions().add(Skill.of(sample.values(), truth.values()));
+            entrants.forEach((name, entrant) -> {
+                double[] estimates = Arrays.stream(
+                                entrant.apply(sample, concurrence).validate(folds, here))
+                        .mapToDouble(Estimate::value)
+                        .toArray();
+                if (Arrays.stream(estimates).allMatch(Double::isFinite)) {
+                    for (Outcome outcome : outcomes.getOrDefault(name, List.of())) {
+                        Sample reference = outcome.against() == Against.SAMPLE ? sample : truth;
+                        outcome.regions().add(Skill.of(estimates, reference.values()));
+                    }
+                }
+            });
+        }
+        List<Outcome> all = new ArrayList<>(List.of(atSite));
+        outcomes.values().forEach(all::addAll);
+        return all;
+    }
+
+    private Sample sample(double[][] records, double yearlySd) {
+        double[] values = new double[records.length];
+        double[] sds = new double[records.length];
+        for (int gauge = 0; gauge < records.length; gauge++) {
+            values[gauge] = truth.values()[gauge] * shareOfTruth(records[gauge]);
+            sds[gauge] = values[gauge] * yearlySd / Math.sqrt(records[gauge].length);
+        }
+        return new Sample(values, sds, truth.descriptors());
+    }
+
+    private double shareOfTruth(double[] record) {
+        LMoments moments = LMoments.of(record);
+        return Math.max(LEAST_SHARE_OF_TRUTH, (moments.mean() + factor * moments.l2()) / growth);
+    }
+
+    /** The relative sd of a sample quantile times the root of its years, from independent records of a usual length. */
+    private double yearlySd(int years, SplittableRandom random) {
+        double[] record = new double[years];
+        double[] shares = new double[CALIBRATION_RECORDS];
+        Arrays.setAll(shares, draw -> {
+            Arrays.setAll(record, year -> parent.exceededWith(random.nextDouble(Double.MIN_NORMAL, 1)));
+            return shareOfTruth(record);
+        });
+        return Math.sqrt(Vectors.variance(shares) * years);
+    }
+}

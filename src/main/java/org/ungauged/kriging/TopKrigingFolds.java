@@ -1,0 +1,66 @@
+package org.ungauged.kriging;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ungauged.kriging.TopKriging.Model;
+import org.ungauged.kriging.TopKriging.Observations;
+import org.ungauged.kriging.TopKrigingFit.Method;
+import org.ungauged.kriging.TopKrigingFit.Transform;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.BackTransform;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Gls;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Top-kriging of a positive value in logarithms, with the area exponent, the drift, the variogram and the choice
+ * between its fits all found from some of the gauges. It is immutable, and safe to share between threads.
+ *
+ * @param areas {@link GaugedAreas#integrated}, or else each fit integrates them again
+ * @param sds all zero if they are unknown; one error for all gauges is then fitted
+ * @param descriptors of the external drift, a row for each gauge; the rows may be empty
+ */
+public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, double[][] descriptors) {
+    /**
+     * Predicts the observations of the held gauges, their errors included; empty if nothing can be fitted.
+     *
+     * @param kept in rising order
+     */
+    public Optional<Estimate[]> predict(int[] kept, int[] held, Progress progress) {
+        GaugedAreas own = areas.pick(kept);
+        double[] known = Vectors.pick(values, kept);
+        double exponent = Scaling.FITTED.exponent(known, own.areas());
+        double[][] drift = Arrays.stream(kept)
+                .mapToObj(gauge -> Observations.driftTerms(descriptors[gauge]))
+                .toArray(double[][]::new);
+        if (Double.isNaN(exponent) || Gls.ordinary(drift).isEmpty()) {
+            return Optional.empty();
+        }
+        var observations = new Observations(own, known, Vectors.pick(sds, kept), exponent, drift);
+        if (!(Vectors.variance(observations.detrended(true)) > 0)) {
+            return Optional.empty();
+        }
+        boolean errorsKnown = Arrays.stream(sds).anyMatch(sd -> sd > 0);
+        return new TopKrigingFit(observations, errorsKnown, Kriging.Search.ALL, BackTransform.MEDIAN)
+                .rank(Method.AUTO, Transform.LOG, progress).stream()
+                        .findFirst()
+                        .flatMap(best -> TopKriging.of(
+                                        observations, best.model(), Kriging.Search.ALL, BackTransform.MEDIAN, progress)
+                                .map(kriging -> atHeldOut(kriging, best.model(), kept, held, progress)));
+    }
+
+    private Estimate[] atHeldOut(TopKriging kriging, Model model, int[] kept, int[] held, Progress progress) {
+        double[] gamma = areas.semivariances(model.variogram(), progress);
+        double[] sizes = areas.areas();
+        return Arrays.stream(held)
+                .mapToObj(gauge -> {
+                    double[] toKept = Arrays.stream(kept)
+                            .mapToDouble(other -> gamma[gauge * sizes.length + other])
+                            .toArray();
+                    Weights weights = kriging.kriging().weights(toKept, Observations.driftTerms(descriptors[gauge]));
+                    double error = Math.pow(sds[gauge] / values[gauge], 2) + model.gaugeError();
+                    return kriging.estimate(weights, sizes[gauge], error);
+                })
+                .toArray(Estimate[]::new);
+    }
+}
