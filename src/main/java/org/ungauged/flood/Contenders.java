@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.GaugedAreas;
+import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFolds;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
@@ -26,12 +27,12 @@ public final class Contenders {
     }
 
     /** Top-kriging of the value over a fitted power of the area. */
-    public static Contender topKriging(Sample sample, GaugedAreas areas) {
-        return new TopKrigingFolds(areas, sample.values(), sample.sds(), new double[sample.size()][0])::predict;
+    public static Contender topKriging(Sample sample, GaugedAreas areas, Method fit) {
+        return new TopKrigingFolds(areas, sample.values(), sample.sds(), new double[sample.size()][0], fit)::predict;
     }
 
     /** The same with an external drift in the polygon's area and in some of the descriptors. */
-    public static Contender topKrigingWithDrift(Sample sample, GaugedAreas areas, int[] terms) {
+    public static Contender topKrigingWithDrift(Sample sample, GaugedAreas areas, int[] terms, Method fit) {
         double[] sizes = areas.areas();
         double[][] descriptors = IntStream.range(0, sizes.length)
                 .mapToObj(gauge -> DoubleStream.concat(
@@ -39,7 +40,7 @@ public final class Contenders {
                                 DoubleStream.of(sizes[gauge]))
                         .toArray())
                 .toArray(double[][]::new);
-        return new TopKrigingFolds(areas, sample.values(), sample.sds(), descriptors)::predict;
+        return new TopKrigingFolds(areas, sample.values(), sample.sds(), descriptors, fit)::predict;
     }
 
     /**

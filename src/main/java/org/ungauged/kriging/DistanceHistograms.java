@@ -12,12 +12,23 @@ final class DistanceHistograms {
     private static final DistanceScale SCALE = DistanceScale.COARSE;
 
     private record Histogram(int first, double[] shares) {
+        /** A fit spends most of its time here. With four sums, no addition waits for the one before it. */
         double mean(double[] table) {
-            double sum = 0;
-            for (int i = 0; i < shares.length; i++) {
-                sum += shares[i] * table[first + i];
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            int i = 0;
+            for (; i < shares.length - 3; i += 4) {
+                a += shares[i] * table[first + i];
+                b += shares[i + 1] * table[first + i + 1];
+                c += shares[i + 2] * table[first + i + 2];
+                d += shares[i + 3] * table[first + i + 3];
             }
-            return sum;
+            for (; i < shares.length; i++) {
+                a += shares[i] * table[first + i];
+            }
+            return a + b + c + d;
         }
     }
 

@@ -20,7 +20,7 @@ import org.ungauged.stats.Vectors;
  * @param sds all zero if they are unknown; one error for all gauges is then fitted
  * @param descriptors of the external drift, a row for each gauge; the rows may be empty
  */
-public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, double[][] descriptors) {
+public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, double[][] descriptors, Method fit) {
     /**
      * Predicts the observations of the held gauges, their errors included; empty if nothing can be fitted.
      *
@@ -42,7 +42,7 @@ public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, 
         }
         boolean errorsKnown = Arrays.stream(sds).anyMatch(sd -> sd > 0);
         return new TopKrigingFit(observations, errorsKnown, Kriging.Search.ALL, BackTransform.MEDIAN)
-                .rank(Method.AUTO, Transform.LOG, progress).stream()
+                .rank(fit, Transform.LOG, progress).stream()
                         .findFirst()
                         .flatMap(best -> TopKriging.of(
                                         observations, best.model(), Kriging.Search.ALL, BackTransform.MEDIAN, progress)

@@ -103,7 +103,7 @@ final class ComparedExperiment {
             entrants.put("GLS_AREA", CorrelationExperiment.gls(area, spreadShare));
         }
         entrants.put("GLS", CorrelationExperiment.gls(all, spreadShare));
-        field.methods().forEach((method, contender) -> {
+        field.quickMethods().forEach((method, contender) -> {
             if (KRIGED.contains(method)) {
                 entrants.put(method.name(), (sample, concurrence) -> contender.apply(sample));
             }

@@ -21,6 +21,7 @@ import org.ungauged.flood.SiteMethod;
 import org.ungauged.flood.Weighting;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.TopKrigingFit;
+import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Folds;
@@ -36,6 +37,7 @@ final class ComparedField {
     private final ComparedGauges gauges;
     private final int fewestKept;
     private final Map<ComparedMethod, Function<Sample, Contender>> methods = new EnumMap<>(ComparedMethod.class);
+    private final Map<ComparedMethod, Function<Sample, Contender>> quicker = new EnumMap<>(ComparedMethod.class);
     private final Map<ComparedMethod, String> skipped = new EnumMap<>(ComparedMethod.class);
 
     ComparedField(Call call, ComparedGauges gauges, Folds folds, double returnPeriod) {
@@ -57,8 +59,16 @@ final class ComparedField {
         offerNetworkKriging();
     }
 
+    /** A copy, in the order of the methods. */
     Map<ComparedMethod, Function<Sample, Contender>> methods() {
-        return methods;
+        return new EnumMap<>(methods);
+    }
+
+    /** The same for thousands of fits: Top-kriging does not try least squares, which takes two thirds of its time. */
+    Map<ComparedMethod, Function<Sample, Contender>> quickMethods() {
+        Map<ComparedMethod, Function<Sample, Contender>> quick = methods();
+        quick.replaceAll(quicker::getOrDefault);
+        return quick;
     }
 
     /** Takes a method out; the reason completes "it is skipped, since". */
@@ -186,10 +196,14 @@ final class ComparedField {
         offer(
                 ComparedMethod.TOP_KRIGING,
                 TopKrigingFit.fewestGauges(0),
-                sample -> Contenders.topKriging(sample, areas));
+                sample -> Contenders.topKriging(sample, areas, Method.AUTO));
         offer(
                 ComparedMethod.TOP_KRIGING_DRIFT,
                 TopKrigingFit.fewestGauges(terms.length + 1),
-                sample -> Contenders.topKrigingWithDrift(sample, areas, terms));
+                sample -> Contenders.topKrigingWithDrift(sample, areas, terms, Method.AUTO));
+        quicker.put(ComparedMethod.TOP_KRIGING, sample -> Contenders.topKriging(sample, areas, Method.REML));
+        quicker.put(
+                ComparedMethod.TOP_KRIGING_DRIFT,
+                sample -> Contenders.topKrigingWithDrift(sample, areas, terms, Method.REML));
     }
 }

@@ -63,8 +63,7 @@ final class ComparedRanking {
 
     private Map<ComparedMethod, Estimate[]> validate(ComparedField field, Progress progress) {
         Map<ComparedMethod, Estimate[]> found = new EnumMap<>(ComparedMethod.class);
-        var entries = new ArrayList<>(Map.copyOf(field.methods()).entrySet());
-        entries.sort(Map.Entry.comparingByKey());
+        var entries = List.copyOf(field.methods().entrySet());
         for (int i = 0; i < entries.size(); i++) {
             ComparedMethod method = entries.get(i).getKey();
             Progress part =

@@ -73,7 +73,7 @@ record ComparedValues(double[] observed, double[] sds, GaugeMoments moments) {
         } else if (!errors.value().equalsIgnoreCase(INDEX)) {
             return Optional.empty();
         }
-        return Arrays.stream(observed).allMatch(Double::isNaN)
+        return Arrays.stream(sds).allMatch(Double::isNaN)
                 ? Optional.empty()
                 : Optional.of(new ComparedValues(observed, sds, moments));
     }
