@@ -197,13 +197,17 @@ final class HomogeneityProcess {
             if (layer == null) {
                 throw new InputException("Input gauges is missing; give gauges with their statistics, or maxima");
             }
-            return new PooledGauges(call, layer, PooledGauges.columns(call, layer), minYears);
+            return new PooledGauges(call, new GaugeRows(call, layer), PooledGauges.columns(call, layer), minYears);
         }
         FloodMaxima read = layer == null
                 ? FloodMaxima.read(maxima, call.warnings())
                 : FloodMaxima.read(maxima, layer, call.warnings());
         records.addAll(read.records());
-        return new PooledGauges(call, layer == null ? named(read.ids()) : layer, GaugeMoments.of(records), minYears);
+        return new PooledGauges(
+                call,
+                new GaugeRows(call, layer == null ? named(read.ids()) : layer),
+                GaugeMoments.of(records),
+                minYears);
     }
 
     /** Gauges of which only the ids are known. */

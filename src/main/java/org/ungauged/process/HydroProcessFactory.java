@@ -34,7 +34,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 NetworkKrigingProcess.class,
                 HomogeneityProcess.class,
                 RegionOfInfluenceProcess.class,
-                FloodMapProcess.class);
+                FloodMapProcess.class,
+                CompareMethodsProcess.class);
     }
 
     @Override

@@ -72,7 +72,7 @@ final class NetworkEstimates {
         NetworkBasins basins =
                 NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), call, progress.part(0, 0.1));
         new Descriptors(gauges.names(), Form.LOG).requireSameCoordinates(ranges, layer, basins.descriptors());
-        
+
         Centroids centroids = basins.centroids(gauges.frame(), region, call);
         Nesting.Found found = new Nesting(call, gauges.rows()).of(layer, rows.flags(), progress.part(0.1, 0.4));
         call.report().put("nesting_of_" + layer.name(), found.source());

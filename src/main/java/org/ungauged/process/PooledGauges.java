@@ -26,10 +26,11 @@ final class PooledGauges {
     private final GaugeRows rows;
     private final GaugeMoments moments;
 
-    PooledGauges(Call call, Layer layer, GaugeMoments moments, int minYears) {
+    PooledGauges(Call call, GaugeRows rows, GaugeMoments moments, int minYears) {
         this.call = call;
         this.moments = moments;
-        rows = new GaugeRows(call, layer);
+        this.rows = rows;
+        Layer layer = rows.layer();
         double[] years = moments.years();
         for (int row = 0; row < years.length; row++) {
             if (years[row] > MOST_YEARS) {

@@ -217,7 +217,7 @@ final class RegionOfInfluenceProcess {
         if (distribution == FloodLaw.KAPPA && Arrays.stream(moments.lkur()).allMatch(Double::isNaN)) {
             throw new InputException("Input distribution: KAPPA needs the column lkur; add it, or give the maxima");
         }
-        var pooled = new PooledGauges(call, layer, moments, minYears);
+        var pooled = new PooledGauges(call, SuspectGauges.screened(call, layer), moments, minYears);
         TargetRows rows = TargetRows.of(call.targets());
         // The targets are read first, so that a fault in them is found before the long work.
         double[][] x = terms.read(rows.layer());

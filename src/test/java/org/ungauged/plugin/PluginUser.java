@@ -83,6 +83,7 @@ public final class PluginUser {
                 + twice("GaugeStatistics", Map.of("maxima", peaks), "q_index")
                 + twice("FloodQuantiles", Map.of("sites", gauges), "q100_hi")
                 + twice("Homogeneity", Map.of("gauges", gauges), "years")
+                + twice("CompareMethods", Map.of("gauges", gauges, "folds", 3), "rmse")
                 + networks(dem, stations);
     }
 

@@ -117,7 +117,11 @@ class HydroProcessFactoryTest {
         assertThat(mapped.rows("result").get(0).number("estimate"))
                 .isEqualTo(REGRESSION.go().rows("result").get(0).number("estimate"));
         assertThat(mapped.rows("result").texts("id")).containsExactly("76");
-        assertThat(mapped.warnings()).filteredOn(sentence -> sentence.contains("mapping")).singleElement().asString().contains("hmean=h_min");
+        assertThat(mapped.warnings())
+                .filteredOn(sentence -> sentence.contains("mapping"))
+                .singleElement()
+                .asString()
+                .contains("hmean=h_min");
     }
 
     private static final class Listener extends NullProgressListener {
