@@ -122,7 +122,7 @@ public final class NetworkKriging implements SiteModel {
         }
 
         /** Each fold's search starts from the fit to all gauges, which saves most of its steps. */
-        public Contender contender() {
+        Contender contender() {
             return (kept, held, progress) -> whole(progress)
                     .flatMap(whole -> fit.fit(kept, whole, progress))
                     .flatMap(found -> of(sample, layout, found.variogram(), kept, progress))

@@ -43,7 +43,8 @@ public record SiteChoice(GaugedBasins gauges, int[] fixed, int searchedTerms) {
             Map<String, Contender> byTerms = new ConcurrentHashMap<>();
             Contender contender = (kept, held, share) -> {
                 int[] terms = searched ? search(kept, share) : fixed;
-                return byTerms.computeIfAbsent(Arrays.toString(terms), key -> method.contender(gauges.withTerms(terms)))
+                return byTerms.computeIfAbsent(
+                                Arrays.toString(terms), key -> method.quickContender(gauges.withTerms(terms)))
                         .predict(kept, held, share);
             };
             Estimate[] leftOut = contender.validate(folds, progress.part((double) i / count, (i + 1.0) / count));

@@ -30,11 +30,16 @@ public enum SiteMethod {
                 .map(model -> this == REGRESSION ? new Regressed(model) : new Propagated(all, gauges, model));
     }
 
+    /** Each fold is fitted from scratch, so nothing of a held gauge's value reaches its prediction. */
     public Contender contender(GaugedBasins all) {
-        if (this == NETWORK_KRIGING) {
-            return new NetworkKriging.Fitter(all.sample(), all.layout(), Progress.NONE).contender();
-        }
         return (kept, held, progress) -> fit(all, kept, progress).map(model -> model.atHeldOut(held));
+    }
+
+    /** The same, but a fold's search may start from the fit to all gauges, and so stops a little elsewhere. */
+    Contender quickContender(GaugedBasins all) {
+        return this == NETWORK_KRIGING
+                ? new NetworkKriging.Fitter(all.sample(), all.layout(), Progress.NONE).contender()
+                : contender(all);
     }
 
     private static Estimate[] each(

@@ -47,7 +47,9 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
         encoded.forEach(text -> geometries.add(text == null ? Table.NO_GEOMETRY : geometry(text.toString())));
         List<Column> columns = new ArrayList<>();
         Json stored = json.object("columns");
-        for (String name : stored.keys()) {
+        // Many columns are optional, so one that was lost would change the numbers without an error.
+        for (Object listed : json.values("names")) {
+            String name = String.valueOf(listed);
             List<@Nullable Object> values = stored.values(name);
             if (values.size() != geometries.size()) {
                 throw Json.damaged("its column " + name + " has the wrong length");
@@ -88,6 +90,7 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
                         "gauges",
                         new Json()
                                 .put("crs", gauges.crs() == null ? null : Crss.text(gauges.crs()))
+                                .put("names", columns.keys())
                                 .put("columns", columns)
                                 .put("geometry", geometries))
                 .compact();
