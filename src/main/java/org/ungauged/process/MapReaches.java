@@ -36,7 +36,6 @@ final class MapReaches {
     private static final double LARGER = 1.1;
     private static final double LEAST_FALL = 0.01;
 
-    private final Call call;
     private final MapFit fit;
     private final GaugedBasins gauges;
     private final Layer layer;
@@ -45,7 +44,7 @@ final class MapReaches {
     private final boolean[] extrapolated;
 
     MapReaches(Call call, MapFit fit, Layer layer, Progress progress) {
-        this.call = call;
+
         this.fit = fit;
         this.layer = layer;
         gauges = fit.statistics().get(0).gauges();
