@@ -1,0 +1,75 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ungauged.flow.GaugedCurves;
+import org.ungauged.kriging.Kriging;
+import org.ungauged.kriging.TopKriging.Observations;
+import org.ungauged.kriging.TopKrigingFit;
+import org.ungauged.kriging.TopKrigingFit.Candidate;
+import org.ungauged.kriging.TopKrigingFit.Method;
+import org.ungauged.kriging.TopKrigingFit.Transform;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.BackTransform;
+import org.ungauged.stats.Vectors;
+
+/** Settles the variograms of TND and of mean flow, in the form that report and model share. */
+final class CurveChoice {
+    static final String SHAPE = "tnd";
+    static final String SCALE = "mean_flow";
+
+    private static final int FEW_GAUGES = 15;
+
+    private CurveChoice() {}
+
+    static Json fixed(String variogram, boolean scaled) {
+        Json choice = TopKrigingChoice.fixed(variogram, Method.AUTO, Transform.NONE);
+        return scaled ? new Json().put(SHAPE, choice).put(SCALE, choice) : new Json().put(SHAPE, choice);
+    }
+
+    static Json fitted(
+            GaugedCurves gauges, boolean scaled, Kriging.Search search, Warnings warnings, Progress progress) {
+        if (gauges.size() < FEW_GAUGES) {
+            warnings.add("With only %d gauges the variograms and the band are uncertain.", gauges.size());
+        }
+        Optional<Json> shape = best(gauges.deviations(), search, progress.part(0, 0.5));
+        Optional<Json> scale = scaled ? best(gauges.meanFlows(), search, progress.part(0.5, 1)) : Optional.empty();
+        var chosen = new Json().put(SHAPE, shape.orElseGet(CurveChoice::level));
+        return scaled ? chosen.put(SCALE, scale.orElseGet(CurveChoice::level)) : chosen;
+    }
+
+    private static Json level() {
+        return TopKrigingChoice.fixed("Fra(1,1,0)", Method.AUTO, Transform.NONE)
+                .put("why", "The value is the same at all gauges, so a linear variogram stands in for a fit.");
+    }
+
+    /** Empty if the values do not vary. */
+    private static Optional<Json> best(Observations observations, Kriging.Search search, Progress progress) {
+        double[] values = observations.kriged(false);
+        if (!(Math.sqrt(Vectors.variance(values)) > 1e-9 * Math.abs(Vectors.mean(values)))) {
+            return Optional.empty();
+        }
+        Transform transform = Arrays.stream(values).allMatch(value -> value > 0) ? Transform.AUTO : Transform.NONE;
+        List<Candidate> ranked = new TopKrigingFit(observations, false, search, BackTransform.MEDIAN)
+                .rank(Method.AUTO, transform, progress);
+        if (ranked.isEmpty()) {
+            throw new InputException("Input gauges: no variogram could be fitted to them; give variogram");
+        }
+        return Optional.of(json(ranked.get(0))
+                .put("why", "Of the fits tried, it predicted left-out gauges best by the log score.")
+                .put("candidates", ranked.stream().map(CurveChoice::json).toList()));
+    }
+
+    private static Json json(Candidate candidate) {
+        return new Json()
+                .put("fit", candidate.method())
+                .put("transform", candidate.model().logarithmic() ? Transform.LOG : Transform.NONE)
+                .put("variogram", candidate.model().variogram())
+                .put("gauge_error_variance", candidate.model().gaugeError())
+                .put("validation", GaugeRows.json(candidate.scores()));
+    }
+}

@@ -1,0 +1,111 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ungauged.flow.DailyFlows;
+import org.ungauged.flow.DurationCurve;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
+
+/** The gauges' duration curves, from the input {@code series} or the input {@code curves}, with their flags. */
+record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, Flags flags) {
+    static final String DESCRIPTION = "Duration curves in place of series, such as the result of FlowCurves: id,"
+            + " exceeded (a fraction of time), q in m3/s and optionally q_mean";
+
+    // The durations 0 and 1 have no normal variate, so they move in by this much: a day in 27 years.
+    private static final double MARGIN = 1e-4;
+    // The area under a coarse curve misses its mean, but not by this factor.
+    private static final double MEAN_TOLERANCE = 2;
+
+    static GivenCurves read(Call call, Progress progress) {
+        Layer series = call.layer("series");
+        Layer table = call.layer("curves");
+        if (series != null && table == null) {
+            var read = FlowSeries.read(series, call.warnings(), progress);
+            return new GivenCurves(
+                    series.name(),
+                    read.ids(),
+                    read.records().stream().map(DailyFlows::curve).toList(),
+                    read.flags(call.warnings()));
+        } else if (table != null && series == null) {
+            return read(table, call.warnings());
+        }
+        throw new InputException(
+                series == null
+                        ? "Input series is missing; give it, or curves, or the model of an earlier run"
+                        : "Input curves has no effect beside series; leave out one of the two");
+    }
+
+    private static GivenCurves read(Layer table, Warnings warnings) {
+        if (table.has("month") && !table.has("exceeded")) {
+            throw new InputException("Input curves holds monthly regimes; give duration curves, of kind DURATION");
+        }
+        double[] exceeded = table.numbers("exceeded");
+        double[] flows = FlowSeries.flows(table, "q");
+        double[] means = table.has("q_mean") ? table.numbers("q_mean") : Vectors.filled(table.size(), Double.NaN);
+        var groups = FlowSeries.byId(table);
+        Flags given = Flags.of(table);
+        var flags = new Flags(groups.size());
+        List<String> ids = new ArrayList<>();
+        List<DurationCurve> curves = new ArrayList<>();
+        groups.forEach((id, all) -> {
+            int[] rows = Arrays.stream(all)
+                    .filter(row -> !Double.isNaN(flows[row]) && !given.has(row, CurveRows.BEYOND_RECORD))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(row -> exceeded[row]))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            if (rows.length < all.length) {
+                warnings.add("Rows of the curves without a flow, or beyond their record, were passed over.");
+            }
+            if (rows.length > 0) {
+                flags.addAll(ids.size(), given.of(rows[0]));
+                ids.add(id);
+                curves.add(curve(table, rows, exceeded, flows, means[rows[0]]));
+            }
+        });
+        if (ids.isEmpty()) {
+            throw new InputException("Input curves has no row within its record; give curves of longer series");
+        }
+        return new GivenCurves(table.name(), ids, curves, flags);
+    }
+
+    private static DurationCurve curve(Layer table, int[] rows, double[] exceeded, double[] flows, double mean) {
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            if (!(exceeded[row] >= 0 && exceeded[row] <= 1)) {
+                throw table.error(
+                        row,
+                        "exceeded is %s; give a fraction of time from 0 to 1, not a percentage or days",
+                        Double.isNaN(exceeded[row]) ? "missing" : Numbers.brief(exceeded[row]));
+            } else if (i > 0 && exceeded[row] == exceeded[rows[i - 1]]) {
+                throw table.error(
+                        row,
+                        "row %d has the same id and exceeded; give one curve for each gauge, not one for each year",
+                        rows[i - 1] + 1);
+            } else if (i > 0 && flows[row] > flows[rows[i - 1]]) {
+                throw table.error(
+                        row, "q rises with exceeded; give the fraction of time for which the flow is higher than q");
+            }
+        }
+        if (rows.length < 3) {
+            throw table.error(rows[0], "its curve has fewer than 3 points; give more");
+        }
+        double[] durations = Vectors.pick(exceeded, rows);
+        int last = rows.length - 1;
+        durations[0] = durations[0] > 0 ? durations[0] : Math.min(MARGIN, durations[1] / 2);
+        durations[last] = durations[last] < 1 ? durations[last] : Math.max(1 - MARGIN, (1 + durations[last - 1]) / 2);
+        var curve = DurationCurve.ofPoints(durations, Vectors.pick(flows, rows));
+        if (mean < curve.mean() / MEAN_TOLERANCE || (curve.mean() > 0 && mean > curve.flows()[0] * MEAN_TOLERANCE)) {
+            throw table.error(rows[0], "q_mean cannot be the mean of its curve; give both in m3/s, or leave it out");
+        }
+        return Double.isNaN(mean) ? curve : new DurationCurve(durations, curve.flows(), mean);
+    }
+}
