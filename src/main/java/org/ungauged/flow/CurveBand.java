@@ -31,7 +31,8 @@ public final class CurveBand {
     private final double variateLeftOut;
 
     /** From three or more gauges, whose curves share their durations. */
-    public CurveBand(List<DurationCurve> observed, List<DurationCurve> leftOut, double[] remoteness, double confidence) {
+    public CurveBand(
+            List<DurationCurve> observed, List<DurationCurve> leftOut, double[] remoteness, double confidence) {
         this.remoteness = remoteness;
         squares = new double[observed.size()][];
         Arrays.setAll(squares, gauge -> {

@@ -49,7 +49,11 @@ public final class CurveKriging {
      * @param meanFlow kriges the references; without it they are known at every site
      */
     public CurveKriging(
-            GaugedCurves gauges, TopKriging shape, @Nullable TopKriging meanFlow, double confidence, Progress progress) {
+            GaugedCurves gauges,
+            TopKriging shape,
+            @Nullable TopKriging meanFlow,
+            double confidence,
+            Progress progress) {
         this.gauges = gauges;
         this.shape = shape;
         this.meanFlow = meanFlow;

@@ -18,6 +18,14 @@ public record DailyFlows(int[] days, double[] flows) {
     public static final int MONTHS = 12;
     private static final double COMPLETE_SHARE = 0.95;
 
+    /**
+     * The rarest duration that a record is trusted for: that of one day in its whole years. Records of the same years
+     * then end alike, whatever their leap days.
+     */
+    public static double rarest(int days) {
+        return 1.0 / (1 + (days < YEAR_DAYS ? days : days - days % YEAR_DAYS));
+    }
+
     public int size() {
         return days.length;
     }

@@ -77,8 +77,10 @@ final class CurveGauges {
     Json store(GivenCurves given, Spacing axis) {
         int[] places = FlowSeries.match(rows.layer(), given.ids(), given.input(), call.warnings());
         rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);
-        rows.leaveOut(DailyFlows.YEAR_DAYS + " days of flows", row -> given.flags().has(places[row], "short_record"));
-        rows.leaveOut("any flow above zero", row -> !(given.curves().get(places[row]).mean() > 0));
+        rows.leaveOut(
+                DailyFlows.YEAR_DAYS + " days of flows", row -> given.flags().has(places[row], "short_record"));
+        rows.leaveOut(
+                "any flow above zero", row -> !(given.curves().get(places[row]).mean() > 0));
         rows.requireAtLeast(3, "kriging curves");
         double first = 0;
         double last = 1;
@@ -89,8 +91,9 @@ final class CurveGauges {
                         "Input curves: that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
                         rows.layer().label(row));
             }
-            first = Math.max(first, curve.first());
-            last = Math.min(last, curve.last());
+            double margin = given.margin(places[row]);
+            first = Math.max(first, Math.max(margin, curve.first()));
+            last = Math.min(last, Math.min(1 - margin, curve.last()));
         }
         double[] durations = GaugedCurves.durations(first, last);
         List<Json> stored = new ArrayList<>();
@@ -113,7 +116,8 @@ final class CurveGauges {
     /** The gauges in use, from what {@link #store} gave. */
     GaugedCurves load(Json fit, Progress progress) {
         List<Json> stored = fit.objects("curves");
-        int[] kept = stored.stream().mapToInt(gauge -> (int) gauge.number("row")).toArray();
+        int[] kept =
+                stored.stream().mapToInt(gauge -> (int) gauge.number("row")).toArray();
         Arrays.stream(rows.rows())
                 .filter(row -> Arrays.binarySearch(kept, row) < 0)
                 .forEach(rows::drop);

@@ -68,7 +68,8 @@ final class CurveTargets {
 
     /** Once all targets are taken. */
     void warn(Warnings warnings) {
-        int[] without = IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
+        int[] without =
+                IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
         layer.flag(without, flags, TargetRows.MISSING_INPUT, "have no curve, for lack of a polygon or of map_mm");
         layer.flag(flags.rowsWith(REMOTE), flags, REMOTE, "have no gauge anywhere near, so check their CRS");
         layer.flag(
@@ -94,7 +95,8 @@ final class CurveTargets {
     }
 
     SimpleFeatureCollection curves(Warnings warnings) {
-        List<String> ids = IntStream.range(0, rows.length).mapToObj(layer::label).toList();
+        List<String> ids =
+                IntStream.range(0, rows.length).mapToObj(layer::label).toList();
         var table = new CurveRows("result", ids, durations.length, warnings);
         IntStream.range(0, durations.length)
                 .filter(point -> !span.covers(durations[point]))
@@ -102,8 +104,12 @@ final class CurveTargets {
         Flags given = Flags.of(layer);
         return table.axis(CurveKind.DURATION, durations)
                 .number("q", (index, point) -> column(row -> row.q()[point]).applyAsDouble(index))
-                .number("lower", (index, point) -> column(row -> row.lower()[point]).applyAsDouble(index))
-                .number("upper", (index, point) -> column(row -> row.upper()[point]).applyAsDouble(index))
+                .number(
+                        "lower",
+                        (index, point) -> column(row -> row.lower()[point]).applyAsDouble(index))
+                .number(
+                        "upper",
+                        (index, point) -> column(row -> row.upper()[point]).applyAsDouble(index))
                 .number("q_mean", (index, point) -> column(Row::mean).applyAsDouble(index))
                 .build(rows.length, row -> given.of(row) + ";" + flags.of(row));
     }

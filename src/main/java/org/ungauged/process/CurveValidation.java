@@ -52,7 +52,8 @@ final class CurveValidation {
     }
 
     SimpleFeatureCollection output(Warnings warnings) {
-        List<String> ids = IntStream.range(0, means.length).mapToObj(rows::label).toList();
+        List<String> ids =
+                IntStream.range(0, means.length).mapToObj(rows::label).toList();
         return new CurveRows("validation", ids, POINTS, warnings)
                 .axis(CurveKind.DURATION, durations)
                 .number("observed", (gauge, point) -> observed[gauge][point])

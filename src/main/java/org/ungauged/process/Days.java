@@ -54,8 +54,7 @@ final class Days {
         try {
             return LocalDate.parse(ISO.matcher(text).matches() ? text.substring(0, DATE_LENGTH) : "");
         } catch (DateTimeException e) {
-            throw layer.error(
-                    row, "its date is %s; write a day as in 2020-12-31", text.isEmpty() ? "missing" : text);
+            throw layer.error(row, "its date is %s; write a day as in 2020-12-31", text.isEmpty() ? "missing" : text);
         }
     }
 

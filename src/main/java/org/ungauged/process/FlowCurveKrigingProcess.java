@@ -49,7 +49,8 @@ final class FlowCurveKrigingProcess {
         @DescribeResult(
                 name = "result",
                 type = SimpleFeatureCollection.class,
-                description = "A row for each target and duration, with id, exceeded, q, lower, upper, q_mean and flags"),
+                description =
+                        "A row for each target and duration, with id, exceeded, q, lower, upper, q_mean and flags"),
         @DescribeResult(
                 name = "statistics",
                 type = SimpleFeatureCollection.class,

@@ -114,14 +114,14 @@ final class FlowCurvesProcess {
                 call.warnings(),
                 call.progress().task("Reading the series", 0, 0.4));
         Flags flags = read.flags(call.warnings());
-        double shortest = shortest(read.records());
-        double days = period == CurvePeriod.RECORD ? shortest : DailyFlows.YEAR_DAYS;
+        double rarest = DailyFlows.rarest(shortest(read.records()));
+        double first = period == CurvePeriod.RECORD ? rarest : DailyFlows.rarest(DailyFlows.YEAR_DAYS);
         double[] positions = kind == CurveKind.REGIME
                 ? IntStream.rangeClosed(1, DailyFlows.MONTHS).asDoubleStream().toArray()
-                : CurveRows.durations(exceeded, points, spacing, 1 / (days + 1), days / (days + 1));
+                : CurveRows.durations(exceeded, points, spacing, first, 1 - first);
         SimpleFeatureCollection result = new RecordCurves(kind, period, positions, yearStart)
                 .build(read, flags, call.warnings(), call.progress().task("Making the curves", 0.4, 0.9));
-        double end = shortest / (shortest + 1);
+        double end = 1 - rarest;
         call.report().put("gauges", read.ids().size()).put("tnd_end", end);
         return Map.of("result", result, "statistics", statistics(read, flags, end, tndAxis, yearStart));
     }
@@ -135,7 +135,8 @@ final class FlowCurvesProcess {
                 .orElse(Math.max(2, sizes[sizes.length - 1]));
     }
 
-    private SimpleFeatureCollection statistics(FlowSeries series, Flags given, double end, Spacing axis, int yearStart) {
+    private SimpleFeatureCollection statistics(
+            FlowSeries series, Flags given, double end, Spacing axis, int yearStart) {
         Layer gauges = call.layer("gauges");
         int[] places = gauges == null
                 ? Vectors.all(series.ids().size())
@@ -145,8 +146,9 @@ final class FlowCurvesProcess {
                 .filter(row -> places[row] >= 0)
                 .forEach(row -> flags.addAll(row, given.of(places[row])));
         if (gauges != null) {
-            int[] without =
-                    IntStream.range(0, places.length).filter(row -> places[row] < 0).toArray();
+            int[] without = IntStream.range(0, places.length)
+                    .filter(row -> places[row] < 0)
+                    .toArray();
             gauges.flag(without, flags, TargetRows.MISSING_INPUT, "have no series");
         }
         var records = new Joined(series.records(), places);

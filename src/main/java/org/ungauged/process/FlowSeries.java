@@ -44,8 +44,10 @@ record FlowSeries(List<String> ids, List<DailyFlows> records) {
                 found.put(id, record(layer, id, Vectors.all(days.length), days, flows, warnings));
             }
         }
-        List<String> empty =
-                found.entrySet().stream().filter(gauge -> gauge.getValue().size() == 0).map(Map.Entry::getKey).toList();
+        List<String> empty = found.entrySet().stream()
+                .filter(gauge -> gauge.getValue().size() == 0)
+                .map(Map.Entry::getKey)
+                .toList();
         if (empty.size() == found.size()) {
             throw new InputException(
                     "Input %s has no flows; give it id, date and q, or date and a column for each gauge", layer.name());

@@ -43,6 +43,11 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
                         : "Input curves has no effect beside series; leave out one of the two");
     }
 
+    /** The durations up to this one, and as many at the other end, are too rare for a gauge's series to tell. */
+    double margin(int place) {
+        return input.equals("series") ? DailyFlows.rarest(curves.get(place).flows().length) : 0;
+    }
+
     private static GivenCurves read(Layer table, Warnings warnings) {
         if (table.has("month") && !table.has("exceeded")) {
             throw new InputException("Input curves holds monthly regimes; give duration curves, of kind DURATION");

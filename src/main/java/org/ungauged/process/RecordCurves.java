@@ -72,7 +72,7 @@ record RecordCurves(CurveKind kind, CurvePeriod period, double[] positions, int 
             }
         }
         if (period == CurvePeriod.ANNUAL || curves.isEmpty()) {
-            return curves;
+            return List.copyOf(curves);
         }
         double[][] flows = curves.stream().map(Curve::flows).toArray(double[][]::new);
         double[] medians = IntStream.range(0, positions.length)
@@ -80,7 +80,11 @@ record RecordCurves(CurveKind kind, CurvePeriod period, double[] positions, int 
                 .toArray();
         double mean = Vectors.median(curves.stream().mapToDouble(Curve::mean).toArray());
         return List.of(new Curve(
-                gauge, 0, medians, mean, at -> curves.stream().anyMatch(year -> year.covers().test(at))));
+                gauge,
+                0,
+                medians,
+                mean,
+                at -> curves.stream().anyMatch(year -> year.covers().test(at))));
     }
 
     private Curve curve(int gauge, int year, DailyFlows record) {

@@ -35,6 +35,8 @@ record RegionFiles(SimulatedRegion region) {
                 gauges(),
                 "flood-maxima.csv",
                 floods(),
+                "daily-flows.csv",
+                dailyFlows(),
                 "rain-stations.geojson",
                 Feature.collection(region.stations.stream().map(this::station).toList()),
                 "rain-maxima.csv",
@@ -99,6 +101,18 @@ record RegionFiles(SimulatedRegion region) {
             }
         }
         return text.toString();
+    }
+
+    private String dailyFlows() {
+        var text = new StringBuilder("date");
+        region.dailyRecords.forEach(record -> text.append("," + record.id()));
+        for (int day = 0; day < DailyRecord.DAYS; day++) {
+            text.append("\n" + DailyRecord.FIRST_DAY.plusDays(day));
+            for (DailyRecord record : region.dailyRecords) {
+                text.append("," + Feature.decimal(record.flowsM3s()[day], 3));
+            }
+        }
+        return text + "\n";
     }
 
     private Feature described(Feature feature, Catchment catchment, IntPredicate inLayer) {

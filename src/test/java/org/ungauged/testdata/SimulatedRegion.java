@@ -18,6 +18,7 @@ public final class SimulatedRegion {
     final List<Gauge> gauges;
     final Storms storms;
     final List<RainStation> stations;
+    final List<DailyRecord> dailyRecords;
 
     private SimulatedRegion() {
         // Each part has its own stream, so that changing how many numbers one draws leaves the others as they are.
@@ -29,6 +30,7 @@ public final class SimulatedRegion {
         gauges = Gauge.simulate(catchments, new Random(seeds.nextLong()));
         storms = new Storms(demM, new Random(seeds.nextLong()));
         stations = RainStation.simulate(storms, new Random(seeds.nextLong()));
+        dailyRecords = DailyRecord.simulate(gauges, new Random(seeds.nextLong()));
     }
 
     /** The true mean annual maximum, a·dⁿ, at the altitude of the DEM's cell; one hour gives a. */
