@@ -22,7 +22,7 @@ class FlowReferenceTest {
     // The French file has 12 digits and those of Tyrol 10, in their durations too. These are percentages.
     private static final double FRENCH_ROUNDING = 1e-7;
     private static final double TYROL_ROUNDING = 1e-5;
-    // Its sixth neighbour is 212118 here and 212225 in the reference, so its weights cannot be compared.
+    // Two gauges tie for its sixth neighbour, to 0.15 % of their semivariance, and the reference takes the other.
     private static final String OTHER_NEIGHBOUR = "212183";
 
     private static SimpleFeatureCollection layer(String file) {
@@ -140,7 +140,6 @@ class FlowReferenceTest {
                         worst[2], Math.abs(flows[i] / mean / curves.get(i).number(id) - 1));
             }
         }
-        System.out.println("Tyrol, worst TND, mean flow and curve: " + Arrays.toString(worst));
         // Another discretisation may move a value by 0.08 of the gauges' SD: 0.4 for TND, about 30 % for the others.
         assertThat(worst[0]).isLessThan(0.08 * 0.4);
         assertThat(worst[1]).isLessThan(0.08 * 0.3);
