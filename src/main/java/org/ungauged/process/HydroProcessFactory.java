@@ -35,7 +35,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 HomogeneityProcess.class,
                 RegionOfInfluenceProcess.class,
                 FloodMapProcess.class,
-                CompareMethodsProcess.class);
+                CompareMethodsProcess.class, FlowCurvesProcess.class, FlowCurveKrigingProcess.class);
     }
 
     @Override

@@ -48,6 +48,7 @@ final class Examples {
                         .with("simulations", 100),
                 Run.of("FloodMap")
                         .with("gauges", gauges)
-                        .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)));
+                        .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)),
+ Run.of("FlowCurveKriging").with("gauges", gauges).with("series", Tables.example("daily-flows.csv")).with("targets", targets).with("points", 20));
     }
 }

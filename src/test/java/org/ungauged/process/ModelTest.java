@@ -21,7 +21,7 @@ class ModelTest {
     /** The same run with a model in place of all that shapes the fit. */
     private static Run withModel(Run run, String model) {
         Run stored = Run.of(run.process()).with("model", model);
-        for (String input : List.of("targets", "rivers", "duration", "cellSize")) {
+        for (String input : List.of("targets", "rivers", "points", "duration", "cellSize")) {
             stored = run.inputs().containsKey(input)
                     ? stored.with(input, run.inputs().get(input))
                     : stored;
