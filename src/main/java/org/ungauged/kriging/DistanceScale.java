@@ -36,12 +36,16 @@ record DistanceScale(int bitsPerOctave) {
         return node(LAST_BITS - FIRST_BITS) + 2;
     }
 
-    /** γ at the nodes from one up to another, and zero at the others. */
-    double[] tabulate(PointVariogram variogram, int from, int to) {
+    /** The distance of a node, in m. */
+    double distance(int node) {
+        return Math.sqrt(Double.longBitsToDouble(FIRST_BITS + ((long) node << (MANTISSA - bitsPerOctave))));
+    }
+
+    /** γ at every node. */
+    double[] tabulate(PointVariogram variogram) {
         double[] table = new double[size()];
-        for (int node = from; node < to; node++) {
-            double squared = Double.longBitsToDouble(FIRST_BITS + ((long) node << (MANTISSA - bitsPerOctave)));
-            table[node] = variogram.at(Math.sqrt(squared));
+        for (int node = 0; node < table.length; node++) {
+            table[node] = variogram.at(distance(node));
         }
         return table;
     }

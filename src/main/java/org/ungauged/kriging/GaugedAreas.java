@@ -42,7 +42,7 @@ public final class GaugedAreas {
 
     /** The same catchments, integrated once for any number of fits to them or to some of them. */
     public GaugedAreas integrated(Progress progress) {
-        return new GaugedAreas(this, Vectors.all(size()), blocks(progress));
+        return !integrals.isEmpty() ? this : new GaugedAreas(this, Vectors.all(size()), blocks(progress));
     }
 
     /** Some of the gauges, given in rising order and counted anew. */
@@ -68,7 +68,7 @@ public final class GaugedAreas {
     /** The matrix Γ. Where one block holds all the integrals, it is theirs, which is good to 0.1 %. */
     double[] semivariances(PointVariogram variogram, Progress progress) {
         int size = size();
-        if (integrals.size() == 1 && Arrays.equals(integrals.get(0).gauges(), Vectors.all(size))) {
+        if (variogram.isSmooth() && integrals.size() == 1 && Arrays.equals(integrals.get(0).gauges(), Vectors.all(size))) {
             double[] gamma = integrals.get(0).structure().apply(variogram);
             Vectors.addScaled(gamma, variogram.nugget(), integrals.get(0).nuggetTerms());
             return gamma;

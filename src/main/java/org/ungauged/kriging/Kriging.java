@@ -80,6 +80,26 @@ public final class Kriging {
         return local(nearest(remoteness), toGauges, targetDrift);
     }
 
+    /** The true values of many targets, whose neighbours are the gauges of least semivariance. */
+    Prediction[] predict(double[][] toGauges, double[][] drifts, double[] values) {
+        var predictions = new Prediction[toGauges.length];
+        if (search.weightLimit() > 0 || (search.neighbours() > 0 && search.neighbours() < size)) {
+            Arrays.setAll(predictions, i -> Prediction.of(weights(toGauges[i], drifts[i], toGauges[i]), values));
+        } else {
+            Prediction[] raw = global.predict(toGauges, drifts, values);
+            Arrays.setAll(predictions, i -> new Prediction(
+                    raw[i].mean(), checked(raw[i].variance(), toGauges[i]), raw[i].lostVariance(), false));
+        }
+        return predictions;
+    }
+
+    /** The true values of the held gauges from the kept ones; empty if those do not determine them. */
+    Optional<Prediction[]> heldOut(int[] kept, int[] held, double[] values) {
+        double[][] toKept = Arrays.stream(held).mapToObj(gauge -> Vectors.pick(row(gauge), kept)).toArray(double[][]::new);
+        return of(Vectors.pickSquare(gamma, size, kept), Vectors.pick(errors, kept), Vectors.pick(drift, kept), search)
+                .map(rest -> rest.predict(toKept, Vectors.pick(drift, held), Vectors.pick(values, kept)));
+    }
+
     /** The weights for a gauge's true value, from the other gauges. */
     Weights leftOut(int gauge, double[] remoteness) {
         if (search.neighbours() == 0 || search.neighbours() >= size - 1) {
@@ -131,11 +151,15 @@ public final class Kriging {
         boolean limited = limit(weights);
         double reach = 2 * Vectors.dot(weights, toTarget);
         double variance = limited ? reach - spread(gauges, weights) : solution.variance();
-        if (variance < -NEGATIVE_SHARE * Vectors.mean(toGauges)) {
+        return new Weights(gauges, weights, checked(variance, toGauges), reach - variance, limited);
+    }
+
+    private static double checked(double variance, double[] toGauges) {
+        if (variance < 0 && variance < -NEGATIVE_SHARE * Vectors.mean(toGauges)) {
             throw new InputException("Input variogram gives a negative variance, so it is not valid in the plane;"
                     + " lower its exponents, or leave it out to have one fitted");
         }
-        return new Weights(gauges, weights, Math.max(0, variance), reach - variance, limited);
+        return Math.max(0, variance);
     }
 
     /** Shrinks the weights towards equal ones until their absolute sum meets the limit, in the steps of rtop. */

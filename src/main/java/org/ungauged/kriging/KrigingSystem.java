@@ -51,19 +51,37 @@ final class KrigingSystem {
         return new Solution(solver.whitener().whitenTransposed(whitened.weights()), whitened.variance());
     }
 
-    /** The estimates of many targets. That takes half the work of their weights, and is done for all at once. */
+    /** The estimates of many targets. */
     Estimate[] estimate(double[][] gammas, double[][] drifts, double[] values) {
+        return Arrays.stream(predict(gammas, drifts, values))
+                .map(found -> Estimate.normal(found.mean(), Math.max(0, found.variance())))
+                .toArray(Estimate[]::new);
+    }
+
+    /**
+     * Predicts many targets. That takes half the work of their weights, and is done for all at once. A variance may be
+     * below zero.
+     */
+    Prediction[] predict(double[][] gammas, double[][] drifts, double[] values) {
+        int count = gammas.length;
         double[] own = Arrays.stream(gammas).mapToDouble(Vectors::mean).toArray();
-        double[][] covariances = new double[gammas.length][];
-        Arrays.setAll(covariances, target -> covariance(gammas[target], own[target]));
-        solver.whitener().whitenAll(covariances);
-        double[] whitenedValues = solver.whitener().whiten(values);
-        var estimates = new Estimate[gammas.length];
-        Arrays.setAll(estimates, target -> {
-            Solution whitened = solveWhitened(covariances[target], own[target], drifts[target]);
-            return Estimate.normal(Vectors.dot(whitened.weights(), whitenedValues), Math.max(0, whitened.variance()));
+        double[][] whitened = new double[count + 2][];
+        for (int target = 0; target < count; target++) {
+            whitened[target] = covariance(gammas[target], own[target]);
+        }
+        whitened[count] = values.clone();
+        whitened[count + 1] = shifts.clone();
+        solver.whitener().whitenAll(whitened);
+        var predictions = new Prediction[count];
+        Arrays.setAll(predictions, target -> {
+            Solution solution = solveWhitened(whitened[target].clone(), own[target], drifts[target]);
+            double[] weights = solution.weights();
+            // Σλγ, since γ is the two shifts less the covariance.
+            double reach = Vectors.dot(weights, whitened[count + 1]) + own[target] - Vectors.dot(weights, whitened[target]);
+            return new Prediction(
+                    Vectors.dot(weights, whitened[count]), solution.variance(), 2 * reach - solution.variance(), false);
         });
-        return estimates;
+        return predictions;
     }
 
     private double[] covariance(double[] gamma, double shift) {

@@ -122,11 +122,16 @@ final class Lattice {
 
     private long key(long column, long row) {
         long origin = 1L << (30 - (level - FINEST_LEVEL));
-        long key = 0;
-        for (int bit = 0; bit < 31; bit++) {
-            key |= (((column + origin) >> bit) & 1) << (2 * bit);
-            key |= (((row + origin) >> bit) & 1) << (2 * bit + 1);
-        }
-        return key;
+        return spread(column + origin) | (spread(row + origin) << 1);
+    }
+
+    /** The lowest 31 bits, each moved to twice its position. */
+    private static long spread(long number) {
+        long bits = number & 0x7FFFFFFFL;
+        bits = (bits | (bits << 16)) & 0x0000FFFF0000FFFFL;
+        bits = (bits | (bits << 8)) & 0x00FF00FF00FF00FFL;
+        bits = (bits | (bits << 4)) & 0x0F0F0F0F0F0F0F0FL;
+        bits = (bits | (bits << 2)) & 0x3333333333333333L;
+        return (bits | (bits << 1)) & 0x5555555555555555L;
     }
 }

@@ -89,6 +89,11 @@ public record PointVariogram(Family family, double sill, double range, double nu
         return sill * level * (power == 0 ? 1 : Math.pow(distance, power));
     }
 
+    /** Whether γ has no kink, which the spherical families have at their range. */
+    boolean isSmooth() {
+        return family != Family.SPH && family != Family.SP1;
+    }
+
     public PointVariogram withVariances(double otherSill, double otherNugget) {
         return new PointVariogram(family, otherSill, range, otherNugget, power, shape);
     }

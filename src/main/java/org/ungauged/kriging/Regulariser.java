@@ -9,7 +9,7 @@ final class Regulariser {
     private final double nugget;
 
     Regulariser(PointVariogram variogram) {
-        table = DistanceScale.FINE.tabulate(variogram, 0, DistanceScale.FINE.size());
+        table = DistanceScale.FINE.tabulate(variogram);
         nugget = variogram.nugget();
     }
 
@@ -34,10 +34,14 @@ final class Regulariser {
         private double total;
 
         @Override
-        void add(double squaredDistance, double share) {
-            long place = DistanceScale.place(squaredDistance);
-            int node = DistanceScale.FINE.node(place);
-            total += share * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
+        void add(double[] squaredDistances, double[] weights, int count) {
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                long place = DistanceScale.place(squaredDistances[i]);
+                int node = DistanceScale.FINE.node(place);
+                sum += weights[i] * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
+            }
+            total += sum;
         }
     }
 }

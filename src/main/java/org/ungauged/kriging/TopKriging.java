@@ -2,10 +2,15 @@ package org.ungauged.kriging;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import org.ungauged.network.Basins;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Folds;
 import org.ungauged.stats.Gls;
 import org.ungauged.stats.Vectors;
 
@@ -79,6 +84,9 @@ public final class TopKriging {
      */
     public record Model(PointVariogram variogram, boolean logarithmic, double gaugeError) {}
 
+    /** A target's estimate, with the remarks of {@link AreaKriging.Target} and {@link Weights}. */
+    public record Estimated(int index, Estimate estimate, boolean gauged, boolean remote, boolean limited) {}
+
     private final Observations observations;
     private final Model model;
     private final BackTransform back;
@@ -122,11 +130,21 @@ public final class TopKriging {
 
     /** The same for an observation with this error variance, on the kriged scale. */
     Estimate estimate(Weights weights, double areaM2, double ownError) {
-        double mean = weights.apply(kriged);
-        double variance = weights.variance() + ownError;
+        return estimate(Prediction.of(weights, kriged), areaM2, ownError);
+    }
+
+    /** Hands over the estimate of each target that has a polygon and all drift terms, from several threads. */
+    public void forEach(Basins targets, IntFunction<double[]> drifts, Progress progress, Consumer<Estimated> action) {
+        kriging.predict(targets, drifts, kriged, progress, (target, found) -> action.accept(new Estimated(
+                target.index(), estimate(found, targets.area(target.index()), 0), target.same() >= 0, target.remote(), found.limited())));
+    }
+
+    private Estimate estimate(Prediction found, double areaM2, double ownError) {
+        double mean = found.mean();
+        double variance = found.variance() + ownError;
         Estimate estimate = model.logarithmic() ? Estimate.logNormal(mean, variance) : Estimate.normal(mean, variance);
         if (model.logarithmic() && back == BackTransform.MEAN) {
-            estimate = estimate.withValue(Math.exp(mean + weights.lostVariance() / 2));
+            estimate = estimate.withValue(Math.exp(mean + found.lostVariance() / 2));
         }
         return estimate.times(observations.scale(areaM2));
     }
@@ -139,6 +157,25 @@ public final class TopKriging {
                 areas.length,
                 i -> estimates[i] =
                         observations.canSpare(i) ? estimate(kriging.leftOut(i), areas[i], errors[i]) : Estimate.NONE);
+        return estimates;
+    }
+
+    /** The same with the gauges dealt at random into folds, of which each in turn is left out whole. */
+    public Estimate[] leaveFoldsOut(int count, Random random, Progress progress) {
+        double[] areas = observations.areas().areas();
+        int[] shuffled = Vectors.order(random.doubles(areas.length).toArray());
+        var folds = new Folds(areas.length, count);
+        var estimates = new Estimate[areas.length];
+        Arrays.fill(estimates, Estimate.NONE);
+        progress.forEach(count, fold -> {
+            int[] kept = Arrays.stream(folds.kept(fold)).map(i -> shuffled[i]).toArray();
+            int[] held = Arrays.stream(folds.held(fold)).map(i -> shuffled[i]).toArray();
+            kriging.heldOut(kept, held, kriged).ifPresent(found -> {
+                for (int i = 0; i < held.length; i++) {
+                    estimates[held[i]] = estimate(found[i], areas[held[i]], errors[held[i]]);
+                }
+            });
+        });
         return estimates;
     }
 }

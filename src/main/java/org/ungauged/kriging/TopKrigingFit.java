@@ -64,13 +64,15 @@ public final class TopKrigingFit {
                 ways.add(new Way(tried, true));
             }
         }
-        List<Block> blocks = observations.areas().blocks(progress.part(0, 0.2));
+        GaugedAreas integrated = observations.areas().integrated(progress.part(0, 0.2));
+        List<Block> blocks = integrated.blocks(progress.part(0.2, 0.2));
+        var trial = new Observations(integrated, observations.values(), observations.sds(), observations.exponent(), observations.drift());
         var candidates = new ConcurrentSkipListMap<Integer, Candidate>();
         Progress fitting = progress.part(0.2, 1);
         fitting.forEach(ways.size(), i -> {
             Progress part = fitting.part((double) i / ways.size(), (double) i / ways.size());
             Model model = fit(ways.get(i), blocks, part);
-            TopKriging.of(observations, model, search, back, part)
+            TopKriging.of(trial, model, search, back, part)
                     .map(kriging -> Scores.of(observations.values(), kriging.leaveOneOut(part), 0.9))
                     .filter(scores -> Double.isFinite(scores.logScore()))
                     .ifPresent(scores ->

@@ -74,9 +74,13 @@ public final class Basins {
     /** For each whole catchment, the area that it shares with each of some others. Overlaps add up downstream. */
     public List<Overlaps> overlaps(List<Outline> others, Progress progress) {
         var overlaps = new Overlaps[size()];
+        var index = new NearIndex(others.stream().map(Outline::extent).toList());
         progress.forEach(size(), basin -> {
-            overlaps[basin] = Overlaps.of(
-                    others.stream().mapToDouble(parts.get(basin)::sharedArea).toArray());
+            double[] shared = new double[others.size()];
+            for (int other : index.near(parts.get(basin).extent(), 0)) {
+                shared[other] = parts.get(basin).sharedArea(others.get(other));
+            }
+            overlaps[basin] = Overlaps.of(shared);
         });
         for (int basin : drainage.upstreamFirst()) {
             int down = drainage.down(basin);
@@ -90,12 +94,16 @@ public final class Basins {
     /** The areas that one catchment shares with others, kept only where they are not zero. */
     public record Overlaps(int size, int[] others, double[] areas) {
         static Overlaps of(double[] dense) {
-            int[] others =
-                    IntStream.range(0, dense.length).filter(i -> dense[i] > 0).toArray();
-            return new Overlaps(
-                    dense.length,
-                    others,
-                    Arrays.stream(others).mapToDouble(i -> dense[i]).toArray());
+            int[] others = new int[dense.length];
+            int count = 0;
+            for (int other = 0; other < dense.length; other++) {
+                if (dense[other] > 0) {
+                    others[count++] = other;
+                }
+            }
+            double[] areas = new double[count];
+            Arrays.setAll(areas, i -> dense[others[i]]);
+            return new Overlaps(dense.length, Arrays.copyOf(others, count), areas);
         }
 
         public double[] dense() {

@@ -125,8 +125,14 @@ public final class Outline {
     }
 
     public boolean contains(Coordinate point) {
-        return extent.contains(point)
-                && Arrays.stream(crossings(point.y)).filter(x -> x < point.x).count() % 2 == 1;
+        if (!extent.contains(point)) {
+            return false;
+        }
+        boolean inside = false;
+        for (double x : crossings(point.y)) {
+            inside ^= x < point.x;
+        }
+        return inside;
     }
 
     /** Whether the smaller of the two lies in the larger. */
@@ -141,6 +147,9 @@ public final class Outline {
         }
         if (isEmpty() || !extent.intersects(other.extent)) {
             return 0;
+        }
+        if (other.staysClearOf(extent)) {
+            return other.contains(extent.centre()) ? area : 0;
         }
         double length = 0;
         double shared = 0;
@@ -158,6 +167,23 @@ public final class Outline {
             return 0;
         }
         return share > 1 - SLIVER ? area : share * area;
+    }
+
+    /** Whether no edge comes near a box, which then lies wholly inside or wholly outside. */
+    private boolean staysClearOf(Envelope box) {
+        int end = bandStart[band(box.getMaxY()) + 1];
+        for (int i = bandStart[band(box.getMinY())]; i < end; i++) {
+            int edge = bandEdges[i];
+            if (meets(edges[edge], edges[edge + 2], box.getMinX(), box.getMaxX())
+                    && meets(edges[edge + 1], edges[edge + 3], box.getMinY(), box.getMaxY())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean meets(double a, double b, double least, double most) {
+        return (a >= least || b >= least) && (a <= most || b <= most);
     }
 
     /** The sorted x at which the border crosses a horizontal line. */

@@ -206,6 +206,24 @@ final class Call {
         return fit;
     }
 
+    /**
+     * Something costly that follows from the model alone, which later runs with that model may get without the work.
+     * It must be immutable, the only one of its type in the process, and made without a warning or a flag.
+     */
+    <T> T derived(Class<T> type, Supplier<T> making) {
+        if (!(values.get("model") instanceof String model)) {
+            return making.get();
+        }
+        CoordinateReferenceSystem crs = crs();
+        Map<Class<?>, Object> known = RecentModels.derived(model, crs == null ? "" : Crss.text(crs));
+        T thing = type.cast(known.get(type));
+        if (thing == null) {
+            thing = making.get();
+            known.put(type, thing);
+        }
+        return thing;
+    }
+
     /** Adds {@code model} and {@code report} to the bean's outputs. */
     Map<String, Object> finish(Map<?, ?> made) {
         Map<String, Object> outputs = new LinkedHashMap<>();

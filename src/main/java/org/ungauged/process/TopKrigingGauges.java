@@ -54,9 +54,10 @@ record TopKrigingGauges(
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rows.requireAtLeast(2, "kriging");
         var drift = TopKrigingDrift.of(descriptors, scaling, rows, basins);
-        List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
-        var areas =
-                new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        GaugedAreas areas = call.derived(GaugedAreas.class, () -> {
+            List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
+            return new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        });
         double[] values = rows.pick(observed);
         double exponent = scaling.exponent(values, areas.areas());
         if (Double.isNaN(exponent)) {

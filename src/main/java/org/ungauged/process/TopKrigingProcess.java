@@ -31,7 +31,6 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
-import org.ungauged.stats.Estimate;
 
 @DescribeProcess(
         title = "Top-kriging",
@@ -211,9 +210,9 @@ final class TopKrigingProcess {
     private TopKriging solve(
             TopKrigingGauges gauged, TopKriging.Model model, Kriging.Search search, BackTransform back) {
         Progress progress = call.progress().task("Relating the gauges", 0.5, 0.55);
-        TopKriging kriging = TopKriging.of(gauged.observations(), model, search, back, progress)
+        TopKriging kriging = call.derived(TopKriging.class, () -> TopKriging.of(gauged.observations(), model, search, back, progress)
                 .orElseThrow(() -> new InputException("Input variogram is not valid for these catchments; give it a"
-                        + " sill above 0 and lower exponents, or leave it out to have one fitted"));
+                        + " sill above 0 and lower exponents, or leave it out to have one fitted")));
         if (kriging.kriging().ridge() > 0) {
             call.warnings()
                     .add(
@@ -226,7 +225,8 @@ final class TopKrigingProcess {
     }
 
     private Map<String, Object> outputs(TopKrigingGauges gauged, TopKriging kriging, double confidence) {
-        Estimate[] loo = kriging.leaveOneOut(call.progress().task("Validating", 0.55, 0.6));
+        Progress validating = call.progress().task("Validating", 0.55, 0.6);
+        var validation = call.derived(TopKrigingValidation.class, () -> TopKrigingValidation.of(kriging, validating));
         Layer targets = call.layer("targets");
         Layer rivers = call.layer("rivers");
         var join = new ReachJoin();
@@ -260,7 +260,8 @@ final class TopKrigingProcess {
         GaugeRows rows = gauged.rows();
         outputs.put(
                 "validation",
-                rows.validation(gauged.observed(), loo, confidence, refitted).build(rows.flags()));
+                rows.validation(gauged.observed(), validation.one(), confidence, refitted).build(rows.flags()));
+        call.report().put("left_out", validation.json(gauged.observations().values(), confidence, refitted));
         return outputs;
     }
 
@@ -268,12 +269,12 @@ final class TopKrigingProcess {
             TargetRows rows, Basins basins, TopKrigingGauges gauged, TopKriging kriging, Progress progress) {
         var areas = Arrays.stream(gauged.observations().areas().areas()).summaryStatistics();
         double[][] descriptors = gauged.drift().read(rows.layer(), basins);
-        kriging.kriging().forEach(basins, row -> Observations.driftTerms(descriptors[row]), progress, target -> {
+        kriging.forEach(basins, row -> Observations.driftTerms(descriptors[row]), progress, target -> {
             int row = target.index();
             double area = basins.area(row);
-            rows.estimates()[row] = kriging.estimate(target.weights(), area);
+            rows.estimates()[row] = target.estimate();
             rows.flags().addIf(target.gauged(), row, "gauged");
-            rows.flags().addIf(target.weights().limited(), row, "weight_limit");
+            rows.flags().addIf(target.limited(), row, "weight_limit");
             rows.flags().addIf(target.remote(), row, REMOTE);
             boolean beyond = area < areas.getMin() / AREA_MARGIN || area > areas.getMax() * AREA_MARGIN;
             rows.flags().addIf(beyond || gauged.drift().extrapolates(descriptors[row]), row, TargetRows.EXTRAPOLATED);
