@@ -101,26 +101,42 @@ public final class AreaKriging {
 
     /** The same with each target's drift terms. One that lacks a term is passed over. */
     public void forEach(Basins targets, IntFunction<double[]> drifts, Progress progress, Consumer<Target> action) {
-        inBatches(targets, drifts, progress, (batch, share) -> share.forEach(batch.size(), i -> {
-            Placed target = batch.get(i);
-            Weights weights = isExact(target) ? Weights.exactly(target.same()) : weights(target.gamma(), target.drift());
-            action.accept(new Target(target.index(), weights, target.same() >= 0, target.remote()));
-        }));
+        inBatches(
+                targets,
+                drifts,
+                progress,
+                (batch, share) -> share.forEach(batch.size(), i -> {
+                    Placed target = batch.get(i);
+                    Weights weights =
+                            isExact(target) ? Weights.exactly(target.same()) : weights(target.gamma(), target.drift());
+                    action.accept(new Target(target.index(), weights, target.same() >= 0, target.remote()));
+                }));
     }
 
     /** Like {@link #forEach}, but for one set of values, which is many times faster where the gauges are many. */
-    void predict(Basins targets, IntFunction<double[]> drifts, double[] values, Progress progress, BiConsumer<Placed, Prediction> action) {
-        inBatches(targets, drifts, progress, (batch, share) -> share.forEach((batch.size() + CHUNK - 1) / CHUNK, at -> {
-            List<Placed> chunk = batch.subList(at * CHUNK, Math.min(batch.size(), (at + 1) * CHUNK));
-            Prediction[] found = kriging.predict(
-                    chunk.stream().map(Placed::gamma).toArray(double[][]::new),
-                    chunk.stream().map(Placed::drift).toArray(double[][]::new),
-                    values);
-            for (int i = 0; i < found.length; i++) {
-                Placed target = chunk.get(i);
-                action.accept(target, isExact(target) ? Prediction.of(Weights.exactly(target.same()), values) : found[i]);
-            }
-        }));
+    void predict(
+            Basins targets,
+            IntFunction<double[]> drifts,
+            double[] values,
+            Progress progress,
+            BiConsumer<Placed, Prediction> action) {
+        inBatches(
+                targets,
+                drifts,
+                progress,
+                (batch, share) -> share.forEach((batch.size() + CHUNK - 1) / CHUNK, at -> {
+                    List<Placed> chunk = batch.subList(at * CHUNK, Math.min(batch.size(), (at + 1) * CHUNK));
+                    Prediction[] found = kriging.predict(
+                            chunk.stream().map(Placed::gamma).toArray(double[][]::new),
+                            chunk.stream().map(Placed::drift).toArray(double[][]::new),
+                            values);
+                    for (int i = 0; i < found.length; i++) {
+                        Placed target = chunk.get(i);
+                        action.accept(
+                                target,
+                                isExact(target) ? Prediction.of(Weights.exactly(target.same()), values) : found[i]);
+                    }
+                }));
     }
 
     /** The true values of the held gauges from the kept ones; empty if those do not determine them. */
@@ -132,7 +148,11 @@ public final class AreaKriging {
         return target.same() >= 0 && errors[target.same()] == 0;
     }
 
-    private void inBatches(Basins targets, IntFunction<double[]> drifts, Progress progress, BiConsumer<List<Placed>, Progress> action) {
+    private void inBatches(
+            Basins targets,
+            IntFunction<double[]> drifts,
+            Progress progress,
+            BiConsumer<List<Placed>, Progress> action) {
         List<Basins.Overlaps> overlaps = targets.overlaps(gauges.outlines(), progress.part(0, 0.1));
         Integrals known = integrals();
         Footprints.inBatches(targets, progress.part(0.1, 1), (batch, footprints, share) -> {

@@ -30,7 +30,7 @@ final class DistanceHistograms {
         progress.forEach(pairs.length, i -> {
             pairs[i] = new Histogram[i + 1];
             var counter = new Counter();
-Arrays.setAll(pairs[i], j -> counter.count(footprints.get(i), footprints.get(j)));
+            Arrays.setAll(pairs[i], j -> counter.count(footprints.get(i), footprints.get(j)));
         });
         List<Histogram> all = Arrays.stream(pairs).flatMap(Arrays::stream).toList();
         first = all.stream().mapToInt(Histogram::first).min().orElseThrow();
@@ -63,11 +63,11 @@ Arrays.setAll(pairs[i], j -> counter.count(footprints.get(i), footprints.get(j))
 
         Histogram count(Footprint a, Footprint b) {
             least = shares.length;
-most = 0;
-integrate(a, b);
-var histogram = new Histogram(Knots.first(least), Knots.gather(shares, least, most + 1));
-Arrays.fill(shares, least, most + 2, 0);
-return histogram;
+            most = 0;
+            integrate(a, b);
+            var histogram = new Histogram(Knots.first(least), Knots.gather(shares, least, most + 1));
+            Arrays.fill(shares, least, most + 2, 0);
+            return histogram;
         }
 
         @Override

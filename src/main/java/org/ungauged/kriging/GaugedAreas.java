@@ -68,7 +68,9 @@ public final class GaugedAreas {
     /** The matrix Γ. Where one block holds all the integrals, it is theirs, which is good to 0.1 %. */
     double[] semivariances(PointVariogram variogram, Progress progress) {
         int size = size();
-        if (variogram.isSmooth() && integrals.size() == 1 && Arrays.equals(integrals.get(0).gauges(), Vectors.all(size))) {
+        if (variogram.isSmooth()
+                && integrals.size() == 1
+                && Arrays.equals(integrals.get(0).gauges(), Vectors.all(size))) {
             double[] gamma = integrals.get(0).structure().apply(variogram);
             Vectors.addScaled(gamma, variogram.nugget(), integrals.get(0).nuggetTerms());
             return gamma;

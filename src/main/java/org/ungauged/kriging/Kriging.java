@@ -87,15 +87,19 @@ public final class Kriging {
             Arrays.setAll(predictions, i -> Prediction.of(weights(toGauges[i], drifts[i], toGauges[i]), values));
         } else {
             Prediction[] raw = global.predict(toGauges, drifts, values);
-            Arrays.setAll(predictions, i -> new Prediction(
-                    raw[i].mean(), checked(raw[i].variance(), toGauges[i]), raw[i].lostVariance(), false));
+            Arrays.setAll(
+                    predictions,
+                    i -> new Prediction(
+                            raw[i].mean(), checked(raw[i].variance(), toGauges[i]), raw[i].lostVariance(), false));
         }
         return predictions;
     }
 
     /** The true values of the held gauges from the kept ones; empty if those do not determine them. */
     Optional<Prediction[]> heldOut(int[] kept, int[] held, double[] values) {
-        double[][] toKept = Arrays.stream(held).mapToObj(gauge -> Vectors.pick(row(gauge), kept)).toArray(double[][]::new);
+        double[][] toKept = Arrays.stream(held)
+                .mapToObj(gauge -> Vectors.pick(row(gauge), kept))
+                .toArray(double[][]::new);
         return of(Vectors.pickSquare(gamma, size, kept), Vectors.pick(errors, kept), Vectors.pick(drift, kept), search)
                 .map(rest -> rest.predict(toKept, Vectors.pick(drift, held), Vectors.pick(values, kept)));
     }

@@ -77,7 +77,8 @@ final class KrigingSystem {
             Solution solution = solveWhitened(whitened[target].clone(), own[target], drifts[target]);
             double[] weights = solution.weights();
             // Σλγ, since γ is the two shifts less the covariance.
-            double reach = Vectors.dot(weights, whitened[count + 1]) + own[target] - Vectors.dot(weights, whitened[target]);
+            double reach =
+                    Vectors.dot(weights, whitened[count + 1]) + own[target] - Vectors.dot(weights, whitened[target]);
             return new Prediction(
                     Vectors.dot(weights, whitened[count]), solution.variance(), 2 * reach - solution.variance(), false);
         });

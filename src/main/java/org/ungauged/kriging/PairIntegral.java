@@ -60,7 +60,8 @@ abstract class PairIntegral {
         double squared = dx * dx + dy * dy;
         double spread = a.xx + a.yy + b.xx + b.yy;
         return spread < ALWAYS_FAR * squared
-                || (spread < NEVER_FAR * squared && spread * spread * (scale * a.area * b.area) < TOLERANCE * squared * squared);
+                || (spread < NEVER_FAR * squared
+                        && spread * spread * (scale * a.area * b.area) < TOLERANCE * squared * squared);
     }
 
     /**

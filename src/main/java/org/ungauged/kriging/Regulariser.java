@@ -39,7 +39,8 @@ final class Regulariser {
             for (int i = 0; i < count; i++) {
                 long place = DistanceScale.place(squaredDistances[i]);
                 int node = DistanceScale.FINE.node(place);
-                sum += weights[i] * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
+                sum += weights[i]
+                        * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
             }
             total += sum;
         }

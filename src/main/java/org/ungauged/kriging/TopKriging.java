@@ -135,8 +135,17 @@ public final class TopKriging {
 
     /** Hands over the estimate of each target that has a polygon and all drift terms, from several threads. */
     public void forEach(Basins targets, IntFunction<double[]> drifts, Progress progress, Consumer<Estimated> action) {
-        kriging.predict(targets, drifts, kriged, progress, (target, found) -> action.accept(new Estimated(
-                target.index(), estimate(found, targets.area(target.index()), 0), target.same() >= 0, target.remote(), found.limited())));
+        kriging.predict(
+                targets,
+                drifts,
+                kriged,
+                progress,
+                (target, found) -> action.accept(new Estimated(
+                        target.index(),
+                        estimate(found, targets.area(target.index()), 0),
+                        target.same() >= 0,
+                        target.remote(),
+                        found.limited())));
     }
 
     private Estimate estimate(Prediction found, double areaM2, double ownError) {

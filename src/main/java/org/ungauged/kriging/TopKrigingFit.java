@@ -66,7 +66,8 @@ public final class TopKrigingFit {
         }
         GaugedAreas integrated = observations.areas().integrated(progress.part(0, 0.2));
         List<Block> blocks = integrated.blocks(progress.part(0.2, 0.2));
-        var trial = new Observations(integrated, observations.values(), observations.sds(), observations.exponent(), observations.drift());
+        var trial = new Observations(
+                integrated, observations.values(), observations.sds(), observations.exponent(), observations.drift());
         var candidates = new ConcurrentSkipListMap<Integer, Candidate>();
         Progress fitting = progress.part(0.2, 1);
         fitting.forEach(ways.size(), i -> {

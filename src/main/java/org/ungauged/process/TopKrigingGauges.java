@@ -56,7 +56,8 @@ record TopKrigingGauges(
         var drift = TopKrigingDrift.of(descriptors, scaling, rows, basins);
         GaugedAreas areas = call.derived(GaugedAreas.class, () -> {
             List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
-            return new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+            return new GaugedAreas(
+                    Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
         });
         double[] values = rows.pick(observed);
         double exponent = scaling.exponent(values, areas.areas());

@@ -210,9 +210,12 @@ final class TopKrigingProcess {
     private TopKriging solve(
             TopKrigingGauges gauged, TopKriging.Model model, Kriging.Search search, BackTransform back) {
         Progress progress = call.progress().task("Relating the gauges", 0.5, 0.55);
-        TopKriging kriging = call.derived(TopKriging.class, () -> TopKriging.of(gauged.observations(), model, search, back, progress)
-                .orElseThrow(() -> new InputException("Input variogram is not valid for these catchments; give it a"
-                        + " sill above 0 and lower exponents, or leave it out to have one fitted")));
+        TopKriging kriging = call.derived(
+                TopKriging.class,
+                () -> TopKriging.of(gauged.observations(), model, search, back, progress)
+                        .orElseThrow(
+                                () -> new InputException("Input variogram is not valid for these catchments; give it a"
+                                        + " sill above 0 and lower exponents, or leave it out to have one fitted")));
         if (kriging.kriging().ridge() > 0) {
             call.warnings()
                     .add(
@@ -260,7 +263,8 @@ final class TopKrigingProcess {
         GaugeRows rows = gauged.rows();
         outputs.put(
                 "validation",
-                rows.validation(gauged.observed(), validation.one(), confidence, refitted).build(rows.flags()));
+                rows.validation(gauged.observed(), validation.one(), confidence, refitted)
+                        .build(rows.flags()));
         call.report().put("left_out", validation.json(gauged.observations().values(), confidence, refitted));
         return outputs;
     }

@@ -25,7 +25,9 @@ record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] half) {
         Estimate[] one = kriging.leaveOneOut(progress.part(0, 0.4));
         int splits = Math.min(MOST_SPLITS, (ENOUGH_ESTIMATES + one.length - 1) / one.length);
         return new TopKrigingValidation(
-                one, leaveOut(kriging, 3, splits, progress.part(0.4, 0.8)), leaveOut(kriging, 2, splits, progress.part(0.8, 1)));
+                one,
+                leaveOut(kriging, 3, splits, progress.part(0.4, 0.8)),
+                leaveOut(kriging, 2, splits, progress.part(0.8, 1)));
     }
 
     private static Estimate[] leaveOut(TopKriging kriging, int folds, int splits, Progress progress) {

@@ -66,7 +66,11 @@ final class TopKrigingBenchmark {
                 double whole = (System.nanoTime() - start) / 1e9;
                 warm.printBeside("Austria, warm", "rtop with gDist " + gDist, peer);
                 System.out.printf(
-                        Locale.ROOT, "The whole command: %.2f s; Rscript: %.1f s; ratio %.1f%n", cold, whole, whole / cold);
+                        Locale.ROOT,
+                        "The whole command: %.2f s; Rscript: %.1f s; ratio %.1f%n",
+                        cold,
+                        whole,
+                        whole / cold);
             }
         }
     }

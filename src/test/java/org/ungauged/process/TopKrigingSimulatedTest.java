@@ -46,7 +46,7 @@ class TopKrigingSimulatedTest {
         double covered = rows.stream()
                 .filter(row -> row.number("lower") <= row.number("value") && row.number("value") <= row.number("upper"))
                 .count();
-        System.out.printf("fitted %s: %.3f of %d covered%n", fitted, covered / rows.size(), rows.size());
+        System.out.printf("Variogram fitted: %s; %.3f of %d covered%n", fitted, covered / rows.size(), rows.size());
         assertThat(covered / rows.size()).isBetween(0.85, 0.95);
     }
 
@@ -76,20 +76,28 @@ class TopKrigingSimulatedTest {
         for (Run variant : List.of(run, run.with("neighbours", 3), run)) {
             Run.Outputs fitted = variant.go();
             Run.Outputs stored = variant.with("model", fitted.model()).go();
-            assertThat(stored.rows("result").all()).isEqualTo(fitted.rows("result").all());
-            assertThat(stored.report().get("left_out")).isEqualTo(fitted.report().get("left_out"));
+            assertThat(stored.rows("result").all())
+                    .isEqualTo(fitted.rows("result").all());
+            assertThat(stored.report().get("left_out"))
+                    .isEqualTo(fitted.report().get("left_out"));
         }
     }
 
     @Test
     void fewerGaugesPredictWorseAndSaySo() {
-        Run.Outputs outputs = simulated(11, 120).without("targets").with("variogram", SimulatedBasin.VARIOGRAM).go();
+        Run.Outputs outputs = simulated(11, 120)
+                .without("targets")
+                .with("variogram", SimulatedBasin.VARIOGRAM)
+                .go();
         JsonNode leftOut = outputs.report().get("left_out");
         assertThat(leftOut.at("/one/nse").asDouble()).isEqualTo(outputs.score("nse"));
         assertThat(leftOut.at("/third/rmse").asDouble())
-                .isStrictlyBetween(leftOut.at("/one/rmse").asDouble(), leftOut.at("/half/rmse").asDouble());
+                .isStrictlyBetween(
+                        leftOut.at("/one/rmse").asDouble(),
+                        leftOut.at("/half/rmse").asDouble());
         for (String share : List.of("third", "half")) {
-            assertThat(leftOut.get(share).get("count").asInt()).isEqualTo(120 * leftOut.get("splits").asInt());
+            assertThat(leftOut.get(share).get("count").asInt())
+                    .isEqualTo(120 * leftOut.get("splits").asInt());
             // Three standard errors of a mean of 120 squared normal variates.
             assertThat(leftOut.get(share).get("mean_z2").asDouble()).isCloseTo(1, within(0.4));
         }

@@ -10,7 +10,8 @@ class SkillTest {
     @Test
     void scoresAreThoseWorkedByHandOverThePairsThatExist() {
         Estimate two = Estimate.normal(2, 1);
-        Skill skill = Skill.of(new double[] {1, 2, 4, 9, Double.NaN}, new Estimate[] {two, two, two, Estimate.NONE, two});
+        Skill skill =
+                Skill.of(new double[] {1, 2, 4, 9, Double.NaN}, new Estimate[] {two, two, two, Estimate.NONE, two});
         assertThat(skill.nseLn()).isCloseTo(0, within(1e-12));
         assertThat(skill.relativeBias()).isCloseTo(1.0 / 6, within(1e-12));
         assertThat(skill.rmsNormalisedError()).isCloseTo(Math.sqrt(1.25 / 3), within(1e-12));
