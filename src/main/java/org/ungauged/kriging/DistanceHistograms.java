@@ -61,6 +61,10 @@ final class DistanceHistograms {
         private int least;
         private int most;
 
+        Counter() {
+            super(false);
+        }
+
         Histogram count(Footprint a, Footprint b) {
             least = shares.length;
             most = 0;

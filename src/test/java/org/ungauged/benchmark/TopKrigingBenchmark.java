@@ -52,7 +52,8 @@ final class TopKrigingBenchmark {
     private static void austria(boolean besidePeer) throws IOException, InterruptedException {
         SimpleFeatureCollection gauges = Layers.readFeatures(GAUGES);
         SimpleFeatureCollection targets = Layers.readFeatures(TARGETS);
-        Timing warm = Timing.of(10, 5, () -> run(Map.of("gauges", gauges, "targets", targets, "value", "obs")));
+        // Java takes some seconds to compile the optimiser, and that would count as CPU time.
+        Timing warm = Timing.of(30, 5, () -> run(Map.of("gauges", gauges, "targets", targets, "value", "obs")));
         System.out.println("Austria, warm: " + warm);
         Map<String, Object> fit = Map.of("gauges", gauges, "targets", Tables.slice(targets, 0, 1), "value", "obs");
         oneTarget(Timing.of(0, 5, () -> run(fit)), run(fit), Tables.slice(targets, 0, 1), 10);
