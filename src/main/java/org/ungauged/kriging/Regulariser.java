@@ -7,9 +7,16 @@ package org.ungauged.kriging;
 final class Regulariser {
     private final double[] table;
     private final double nugget;
+    private final boolean uniform;
 
     Regulariser(PointVariogram variogram) {
-        table = DistanceScale.FINE.tabulate(variogram, 0, DistanceScale.FINE.size());
+        this(variogram, false);
+    }
+
+    /** Perhaps with the uniform rule of {@link PairIntegral}. */
+    Regulariser(PointVariogram variogram, boolean uniform) {
+        this.uniform = uniform;
+        table = DistanceScale.FINE.tabulate(variogram);
         nugget = variogram.nugget();
     }
 
@@ -33,11 +40,20 @@ final class Regulariser {
     private final class Sum extends PairIntegral {
         private double total;
 
+        Sum() {
+            super(uniform);
+        }
+
         @Override
-        void add(double squaredDistance, double share) {
-            long place = DistanceScale.place(squaredDistance);
-            int node = DistanceScale.FINE.node(place);
-            total += share * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
+        void add(double[] squaredDistances, double[] weights, int count) {
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                long place = DistanceScale.place(squaredDistances[i]);
+                int node = DistanceScale.FINE.node(place);
+                sum += weights[i]
+                        * (table[node] + DistanceScale.FINE.fraction(place) * (table[node + 1] - table[node]));
+            }
+            total += sum;
         }
     }
 }
