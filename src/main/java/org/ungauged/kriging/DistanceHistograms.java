@@ -61,10 +61,6 @@ final class DistanceHistograms {
         private int least;
         private int most;
 
-        Counter() {
-            super(false);
-        }
-
         Histogram count(Footprint a, Footprint b) {
             least = shares.length;
             most = 0;

@@ -69,8 +69,7 @@ public final class NetworkSystem {
     /** The system of the named gauges; empty if their equations have no solution. */
     public static Optional<NetworkSystem> of(
             NetworkLayout layout, NetworkVariogram variogram, Data all, int[] gauges, Progress progress) {
-        // Stored models hold their slopes to six digits, which another rule of integration would not meet.
-        var regulariser = new Regulariser(variogram.spatial(), true);
+        var regulariser = new Regulariser(variogram.spatial());
         var semivariances = new Semivariances(layout, variogram, regulariser, layout.within(regulariser));
         int size = gauges.length;
         double[] gamma = new double[size * size];

@@ -11,8 +11,7 @@ abstract class PairIntegral {
     private static final double ALWAYS_FAR = 0.012;
     private static final double NEVER_FAR = 0.08;
     private static final double TOLERANCE = 2e-5;
-    // The one bound of the uniform rule.
-    private static final double UNIFORMLY_FAR = 0.02;
+
     // Higher moments are not kept. They are taken from the offset δ between two uniform points on a segment, for
     // which E δ⁴ = 2.4 σ⁴ and the third central moment of δ² is 2.5 σ⁶.
     private static final double KURTOSIS = 2.4;
@@ -31,13 +30,8 @@ abstract class PairIntegral {
     private final double[] shares = queue[1];
     private final double[] variances = queue[2];
     private final double[] thirds = queue[3];
-    private final boolean uniform;
-    private int waiting;
 
-    /** The uniform rule opens patches whatever their share of the pairs, which takes over twice as long. */
-    PairIntegral(boolean uniform) {
-        this.uniform = uniform;
-    }
+    private int waiting;
 
     /** Takes some squared distances in m², and the share of all pairs that each stands for. */
     abstract void add(double[] squaredDistances, double[] weights, int count);
@@ -62,14 +56,12 @@ abstract class PairIntegral {
         }
     }
 
-    private boolean areFar(Patch a, Patch b, double scale) {
+    private static boolean areFar(Patch a, Patch b, double scale) {
         double dx = a.x - b.x;
         double dy = a.y - b.y;
         double squared = dx * dx + dy * dy;
         double spread = a.xx + a.yy + b.xx + b.yy;
-        if (uniform) {
-            return spread < UNIFORMLY_FAR * squared;
-        }
+
         return spread < ALWAYS_FAR * squared
                 || (spread < NEVER_FAR * squared
                         && spread * spread * (scale * a.area * b.area) < TOLERANCE * squared * squared);
@@ -79,8 +71,8 @@ abstract class PairIntegral {
      * The larger square opens first, so that the area which two catchments share is integrated alike in both. Nothing
      * is gained by opening one that is smaller than the leaf that it meets.
      */
-    private boolean opens(Patch patch, Patch other) {
-        return patch.parts.length > 0 && (patch.level >= other.level || (uniform && other.parts.length == 0));
+    private static boolean opens(Patch patch, Patch other) {
+        return patch.parts.length > 0 && patch.level >= other.level;
     }
 
     private void visitParts(Patch[] a, Patch[] b, double scale) {

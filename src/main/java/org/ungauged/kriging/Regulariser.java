@@ -7,15 +7,9 @@ package org.ungauged.kriging;
 final class Regulariser {
     private final double[] table;
     private final double nugget;
-    private final boolean uniform;
 
     Regulariser(PointVariogram variogram) {
-        this(variogram, false);
-    }
 
-    /** Perhaps with the uniform rule of {@link PairIntegral}. */
-    Regulariser(PointVariogram variogram, boolean uniform) {
-        this.uniform = uniform;
         table = DistanceScale.FINE.tabulate(variogram);
         nugget = variogram.nugget();
     }
@@ -39,10 +33,6 @@ final class Regulariser {
 
     private final class Sum extends PairIntegral {
         private double total;
-
-        Sum() {
-            super(uniform);
-        }
 
         @Override
         void add(double[] squaredDistances, double[] weights, int count) {

@@ -35,7 +35,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 HomogeneityProcess.class,
                 RegionOfInfluenceProcess.class,
                 FloodMapProcess.class,
-                CompareMethodsProcess.class, FlowCurvesProcess.class, FlowCurveKrigingProcess.class);
+                CompareMethodsProcess.class,
+                FlowCurvesProcess.class,
+                FlowCurveKrigingProcess.class);
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class PluginUser {
                 "geom:Polygon:srid=32632,id:String,area_km2:Double,q_index:Double,q_index_sd:Double,years:Double,lcv:Double,lca:Double,lkur:Double");
         var rivers = table("geom:LineString:srid=32632,area_km2:Double");
         var flows = table("id:String,date:String,q:Double");
-var peaks = table("id:String,year:Integer,q_peak:Double");
+        var peaks = table("id:String,year:Integer,q_peak:Double");
         var stations = table("geom:Point:srid=4326,id:String");
         var maxima = table("id:String,year:Integer,duration_h:Double,depth_mm:Double");
         for (int i = 0; i < 12; i++) {
@@ -62,9 +62,13 @@ var peaks = table("id:String,year:Integer,q_peak:Double");
                     factory.createPoint(new Coordinate(8 + random.nextDouble(), 45 + random.nextDouble())),
                     "s" + i);
             for (int day = 0; day < 400; day++) {
- add(flows, "g" + i, LocalDate.of(2000, 1, 1).plusDays(day).toString(), flood * Math.exp((0.5 + i / 40.0) * random.nextGaussian()));
-}
-for (int year = 2000; year < 2020; year++) {
+                add(
+                        flows,
+                        "g" + i,
+                        LocalDate.of(2000, 1, 1).plusDays(day).toString(),
+                        flood * Math.exp((0.5 + i / 40.0) * random.nextGaussian()));
+            }
+            for (int year = 2000; year < 2020; year++) {
                 double depth = (20 + i) * Math.exp(0.3 * random.nextGaussian());
                 add(peaks, "g" + i, year, depth);
                 add(maxima, "s" + i, year, 1.0, depth);
@@ -90,8 +94,8 @@ for (int year = 2000; year < 2020; year++) {
                 + twice("Homogeneity", Map.of("gauges", gauges), "years")
                 + twice("CompareMethods", Map.of("gauges", gauges, "folds", 3), "rmse")
                 + twice("FlowCurves", Map.of("series", flows), "q")
-+ run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
-+ networks(dem, stations);
+                + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
+                + networks(dem, stations);
     }
 
     private static String networks(GridCoverage2D dem, ListFeatureCollection points) {

@@ -49,6 +49,10 @@ final class Examples {
                 Run.of("FloodMap")
                         .with("gauges", gauges)
                         .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)),
- Run.of("FlowCurveKriging").with("gauges", gauges).with("series", Tables.example("daily-flows.csv")).with("targets", targets).with("points", 20));
+                Run.of("FlowCurveKriging")
+                        .with("gauges", gauges)
+                        .with("series", Tables.example("daily-flows.csv"))
+                        .with("targets", targets)
+                        .with("points", 20));
     }
 }
