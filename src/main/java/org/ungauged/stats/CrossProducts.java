@@ -1,6 +1,7 @@
 package org.ungauged.stats;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * All that least squares with an intercept needs of some columns and a response. Once it is made, the cost of a fit no
@@ -74,20 +75,36 @@ public final class CrossProducts {
         return withResponse[column];
     }
 
+    /** The factor of some columns' correlations; empty if they are linearly dependent. */
+    Optional<Whitener> factor(int[] terms) {
+        return Whitener.of(Vectors.pickSquare(correlations, size, terms), terms.length);
+    }
+
     /** The variance inflation factor of each term beside the others; infinite if they are linearly dependent. */
     public double[] inflations(int[] terms) {
         return terms.length == 0
                 ? new double[0]
-                : Whitener.of(Vectors.pickSquare(correlations, size, terms), terms.length)
+                : factor(terms)
                         .map(Whitener::precisions)
                         .orElseGet(() -> Vectors.filled(terms.length, Double.POSITIVE_INFINITY));
     }
 
+    /** Whether the response rises with each of the terms, beside the others. */
+    public boolean slopesArePositive(int[] terms) {
+        return factor(terms)
+                .filter(whitener -> Arrays.stream(slopes(whitener, terms)).allMatch(slope -> slope > 0))
+                .isPresent();
+    }
+
+    private double[] slopes(Whitener whitener, int[] terms) {
+        return whitener.whitenTransposed(whitener.whiten(Vectors.pick(withResponse, terms)));
+    }
+
     /** By how much the residual squares would rise without each term. Over the residual variance, this is its t². */
     public double[] gains(int[] terms) {
-        return Whitener.of(Vectors.pickSquare(correlations, size, terms), terms.length)
+        return factor(terms)
                 .map(whitener -> {
-                    double[] gains = whitener.whitenTransposed(whitener.whiten(Vectors.pick(withResponse, terms)));
+                    double[] gains = slopes(whitener, terms);
                     double[] inflations = whitener.precisions();
                     Arrays.setAll(gains, j -> gains[j] * gains[j] / inflations[j]);
                     return gains;
