@@ -2,27 +2,45 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 
 /**
- * A band around estimated duration curves, from the errors at gauges that were left out. The error of ln(q + c), with c
- * a small share of the mean flow, has the variance s²(d) (1 − w + w r) at duration d. Here r is the site's remoteness,
+ * A band around estimated curves, from the errors at gauges that were left out. The error of ln(q + c), with c
+ * a small share of the mean flow, has the variance s²(d) (1 − w + w r) at duration or month d. Here r is the site's remoteness,
  * which is 1 at an average gauge, and w says by maximum likelihood how far errors follow it. As s² comes from n gauges,
  * the band uses Student's t.
  */
 public final class CurveBand {
+    /** Flows with their standard deviations and their band, whose edges are never negative. */
+    public record Band(double[] flows, double[] sd, double[] lower, double[] upper) {}
+
     /** A curve with its standard deviations and its band, whose edges never rise and are never negative. */
     public record Banded(DurationCurve curve, double[] sd, DurationCurve lower, DurationCurve upper) {
+        static Banded of(DurationCurve curve, Band band) {
+            return new Banded(
+                    curve,
+                    band.sd(),
+                    DurationCurve.ofPoints(curve.exceeded(), band.lower()),
+                    DurationCurve.ofPoints(curve.exceeded(), band.upper()));
+        }
+
+        public Band band() {
+            return new Band(curve.flows(), sd, lower.flows(), upper.flows());
+        }
+
         /** A curve that was measured. */
         static Banded exact(DurationCurve curve) {
             return new Banded(curve, new double[curve.flows().length], curve, curve);
         }
     }
 
+    private final CurveKind kind;
+    private final double[][] leftOut;
+    private final double[] means;
     private final double[][] squares;
     private final double[] remoteness;
     private final double reliance;
@@ -30,15 +48,23 @@ public final class CurveBand {
     private final double variate;
     private final double variateLeftOut;
 
-    /** From three or more gauges, whose curves share their durations. */
+    /** From three or more gauges, whose curves share their points. The means are those of the left-out estimates. */
     public CurveBand(
-            List<DurationCurve> observed, List<DurationCurve> leftOut, double[] remoteness, double confidence) {
+            CurveKind kind,
+            double[][] observed,
+            double[][] leftOut,
+            double[] means,
+            double[] remoteness,
+            double confidence) {
+        this.kind = kind;
+        this.leftOut = leftOut;
+        this.means = means;
         this.remoteness = remoteness;
-        squares = new double[observed.size()][];
+        squares = new double[observed.length][];
         Arrays.setAll(squares, gauge -> {
-            double shift = CurveScores.SHIFT * leftOut.get(gauge).mean();
-            double[] errors = CurveScores.logs(observed.get(gauge).flows(), shift);
-            Vectors.addScaled(errors, -1, CurveScores.logs(leftOut.get(gauge).flows(), shift));
+            double shift = CurveScores.SHIFT * means[gauge];
+            double[] errors = CurveScores.logs(observed[gauge], shift);
+            Vectors.addScaled(errors, -1, CurveScores.logs(leftOut[gauge], shift));
             return Arrays.stream(errors).map(error -> error * error).toArray();
         });
         // Neither end is tried: a band should widen away from the gauges, and not vanish beside one.
@@ -78,38 +104,37 @@ public final class CurveBand {
         return reliance;
     }
 
-    public Banded around(DurationCurve curve, double siteRemoteness) {
-        return band(curve, sums, factor(reliance, siteRemoteness) / squares.length, variate);
+    /** The scale's variance is that of the logarithm of the mean flow, where the errors at the gauges do not hold it. */
+    public Band around(double[] flows, double mean, double siteRemoteness, double scaleVariance) {
+        double factor = factor(reliance, siteRemoteness) / squares.length;
+        return band(flows, mean, i -> sums[i] * factor + scaleVariance, variate);
     }
 
     /** The band of a gauge that was left out, from the errors of the others. */
-    public Banded aroundLeftOut(DurationCurve curve, int gauge) {
+    public Band aroundLeftOut(int gauge) {
         double own = factor(reliance, remoteness[gauge]);
         double[] others = sums.clone();
         Vectors.addScaled(others, -1 / own, squares[gauge]);
-        return band(curve, others, own / (squares.length - 1), variateLeftOut);
+        double factor = own / (squares.length - 1);
+        return band(leftOut[gauge], means[gauge], i -> others[i] * factor, variateLeftOut);
     }
 
-    private static Banded band(DurationCurve curve, double[] sumsOfSquares, double factor, double variate) {
-        double shift = CurveScores.SHIFT * curve.mean();
-        double[] flows = curve.flows();
+    private Band band(double[] flows, double mean, IntToDoubleFunction variance, double student) {
+        double shift = CurveScores.SHIFT * mean;
         double[] sd = new double[flows.length];
         double[] lower = new double[flows.length];
         double[] upper = new double[flows.length];
         for (int i = 0; i < flows.length; i++) {
-            var raised = Estimate.logNormal(Math.log(flows[i] + shift), Math.max(0, sumsOfSquares[i] * factor));
+            var raised = Estimate.logNormal(Math.log(flows[i] + shift), Math.max(0, variance.applyAsDouble(i)));
             sd[i] = raised.sd();
-            double least = Math.min(flows[i], i == 0 ? flows[i] : lower[i - 1]);
-            lower[i] = Math.max(0, Math.min(least, raised.bound(-variate) - shift));
-            upper[i] = Math.max(flows[i], raised.bound(variate) - shift);
+            lower[i] = Math.max(0, Math.min(flows[i], raised.bound(-student) - shift));
+            upper[i] = Math.max(flows[i], raised.bound(student) - shift);
         }
-        for (int i = flows.length - 2; i >= 0; i--) {
-            upper[i] = Math.max(upper[i], upper[i + 1]);
+        for (int i = 1; kind == CurveKind.DURATION && i < flows.length; i++) {
+            int mirrored = flows.length - 1 - i;
+            lower[i] = Math.min(lower[i], lower[i - 1]);
+            upper[mirrored] = Math.max(upper[mirrored], upper[mirrored + 1]);
         }
-        return new Banded(
-                curve,
-                sd,
-                DurationCurve.ofPoints(curve.exceeded(), lower),
-                DurationCurve.ofPoints(curve.exceeded(), upper));
+        return new Band(flows, sd, lower, upper);
     }
 }

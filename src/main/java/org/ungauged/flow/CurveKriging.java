@@ -81,7 +81,13 @@ public final class CurveKriging {
         leftOutTnd = deviations;
         double[] remoteness = new double[size];
         Arrays.setAll(remoteness, gauge -> remoteness(variances[gauge], references[gauge]));
-        band = new CurveBand(gauges.curves(), leftOut, remoteness, confidence);
+        band = new CurveBand(
+                CurveKind.DURATION,
+                gauges.curves().stream().map(DurationCurve::flows).toArray(double[][]::new),
+                leftOut.stream().map(DurationCurve::flows).toArray(double[][]::new),
+                leftOut.stream().mapToDouble(DurationCurve::mean).toArray(),
+                remoteness,
+                confidence);
     }
 
     private Reference kriged(TopKriging kriging, Weights weights, double areaM2) {
@@ -99,7 +105,7 @@ public final class CurveKriging {
     /** What the other gauges predict for each gauge, its mean flow left out too. */
     public List<Banded> leaveOneOut() {
         return IntStream.range(0, leftOut.size())
-                .mapToObj(gauge -> band.aroundLeftOut(leftOut.get(gauge), gauge))
+                .mapToObj(gauge -> Banded.of(leftOut.get(gauge), band.aroundLeftOut(gauge)))
                 .toList();
     }
 
@@ -138,9 +144,11 @@ public final class CurveKriging {
     private Site site(Target target, Reference reference) {
         Weights weights = target.weights();
         GaugedCurves.Blend blend = gauges.blend(weights.gauges(), weights.weights(), reference.flow());
+        DurationCurve curve = blend.curve();
         return new Site(
                 target,
-                band.around(blend.curve(), remoteness(weights.variance(), reference)),
+                Banded.of(
+                        curve, band.around(curve.flows(), curve.mean(), remoteness(weights.variance(), reference), 0)),
                 Math.max(0, weights.apply(gauges.tnd())),
                 blend.adjusted() || reference.raised());
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.flow.CurveScaling;
-import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.flow.Spacing;
@@ -17,7 +16,6 @@ import org.ungauged.kriging.Scaling;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -26,8 +24,6 @@ final class CurveGauges {
     private static final String PRECIPITATION = "map_mm";
     private static final double SECONDS_PER_YEAR = 365.25 * 86400;
     private static final double MM_PER_M = 1000;
-    // A curve has to reach this far towards both floods and droughts.
-    private static final double WIDEST_TAIL = 0.1;
 
     private final Call call;
     private final CurveScaling scaling;
@@ -75,27 +71,11 @@ final class CurveGauges {
 
     /** Joins the curves to the gauges, and brings them to the durations that all of them span. */
     Json store(GivenCurves given, Spacing axis) {
-        int[] places = FlowSeries.match(rows.layer(), given.ids(), given.input(), call.warnings());
-        rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);
-        rows.leaveOut(
-                DailyFlows.YEAR_DAYS + " days of flows", row -> given.flags().has(places[row], "short_record"));
-        rows.leaveOut(
-                "any flow above zero", row -> !(given.curves().get(places[row]).mean() > 0));
+        int[] places = given.join(rows, call.warnings());
         rows.requireAtLeast(3, "kriging curves");
-        double first = 0;
-        double last = 1;
-        for (int row : rows.rows()) {
-            DurationCurve curve = given.curves().get(places[row]);
-            if (!curve.covers(WIDEST_TAIL) || !curve.covers(1 - WIDEST_TAIL)) {
-                throw new InputException(
-                        "Input curves: that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
-                        rows.layer().label(row));
-            }
-            double margin = given.margin(places[row]);
-            first = Math.max(first, Math.max(margin, curve.first()));
-            last = Math.min(last, Math.min(1 - margin, curve.last()));
-        }
-        double[] durations = GaugedCurves.durations(first, last);
+        double[] durations = given.sharedDurations(rows, places);
+        double first = durations[0];
+        double last = durations[durations.length - 1];
         List<Json> stored = new ArrayList<>();
         for (int row : rows.rows()) {
             DurationCurve curve = given.curves().get(places[row]);
@@ -116,22 +96,12 @@ final class CurveGauges {
     /** The gauges in use, from what {@link #store} gave. */
     GaugedCurves load(Json fit, Progress progress) {
         List<Json> stored = fit.objects("curves");
-        int[] kept =
-                stored.stream().mapToInt(gauge -> (int) gauge.number("row")).toArray();
-        Arrays.stream(rows.rows())
-                .filter(row -> Arrays.binarySearch(kept, row) < 0)
-                .forEach(rows::drop);
-        double first = fit.number("first");
-        double last = fit.number("last");
-        if (!Arrays.equals(kept, rows.rows()) || kept.length < 3 || !(first > 0 && first < last && last < 1)) {
-            throw Json.damaged("its curves do not match its gauges");
-        }
-        double[] durations = GaugedCurves.durations(first, last);
+        int[] kept = keep(rows, stored, 3);
+        double[] durations = durations(fit);
         List<DurationCurve> curves =
                 stored.stream().map(gauge -> curve(gauge, durations)).toList();
         double[] references = new double[kept.length];
         for (int gauge = 0; gauge < kept.length; gauge++) {
-            rows.flags().addAll(kept[gauge], stored.get(gauge).text("flags"));
             references[gauge] = reference(kept[gauge], curves.get(gauge));
         }
         List<Outline> whole = basins.outlines(progress.part(0, 0.2));
@@ -146,6 +116,32 @@ final class CurveGauges {
         }
         double[] tnd = stored.stream().mapToDouble(gauge -> gauge.number("tnd")).toArray();
         return new GaugedCurves(areas, curves, references, tnd, exponent(curves, areas.areas()));
+    }
+
+    /** Leaves out the rows that have no stored curve, gives the others their flags, and returns those rows. */
+    static int[] keep(GaugeRows rows, List<Json> stored, int fewest) {
+        int[] kept =
+                stored.stream().mapToInt(gauge -> (int) gauge.number("row")).toArray();
+        Arrays.stream(rows.rows())
+                .filter(row -> Arrays.binarySearch(kept, row) < 0)
+                .forEach(rows::drop);
+        if (!Arrays.equals(kept, rows.rows()) || kept.length < fewest) {
+            throw Json.damaged("its curves do not match its gauges");
+        }
+        IntStream.range(0, kept.length)
+                .forEach(gauge ->
+                        rows.flags().addAll(kept[gauge], stored.get(gauge).text("flags")));
+        return kept;
+    }
+
+    /** The durations of the stored curves. */
+    static double[] durations(Json fit) {
+        double first = fit.number("first");
+        double last = fit.number("last");
+        if (!(first > 0 && first < last && last < 1)) {
+            throw Json.damaged("its curves do not match its gauges");
+        }
+        return GaugedCurves.durations(first, last);
     }
 
     private static DurationCurve curve(Json gauge, double[] durations) {

@@ -3,6 +3,7 @@ package org.ungauged.process;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Spacing;
@@ -49,6 +50,12 @@ final class CurveRows {
         Limits.ROWS.check(input + " (" + curves + " curves of " + points + " points)", (double) curves * points);
     }
 
+    static void refuseForRegime(CurveKind kind, List<Double> exceeded) {
+        if (kind == CurveKind.REGIME && !exceeded.isEmpty()) {
+            throw new InputException("Input exceeded has no effect on a regime; leave it out, or use kind DURATION");
+        }
+    }
+
     /** The durations that the inputs ask for, given those that the records span. */
     static double[] durations(List<Double> exceeded, int points, Spacing spacing, double first, double last) {
         for (double duration : exceeded) {
@@ -91,6 +98,11 @@ final class CurveRows {
                 "Some durations are more extreme than the flows can tell, and have the value at the end of their"
                         + " curve (flag %s).",
                 BEYOND_RECORD);
+    }
+
+    /** Flags these points of every curve. */
+    void allBeyondRecord(int curves, IntStream beyond) {
+        beyond.forEach(point -> IntStream.range(0, curves).forEach(curve -> beyondRecord(curve, point)));
     }
 
     /** Gives every point the flags of its curve, and fills the features. */

@@ -20,7 +20,8 @@ import org.ungauged.run.Warnings;
 final class CurveTargets {
     private static final String ADJUSTED = "adjusted";
     private static final String REMOTE = "far_from_gauges";
-    private static final double LOW_FLOW = 0.95;
+    static final double LOW_FLOW = 0.95;
+    static final String NO_LOW_FLOW = "The curves end before exceeded reaches 0.95, so q95 is empty.";
     // A catchment this many times smaller or larger than any gauged one is beyond what validation can vouch for.
     private static final double AREA_MARGIN = 3;
 
@@ -83,7 +84,7 @@ final class CurveTargets {
                 ADJUSTED,
                 "have negative weights, and curves that had to be kept from rising or from nearing zero");
         if (!span.covers(LOW_FLOW)) {
-            warnings.add("The curves end before exceeded reaches 0.95, so q95 is empty.");
+            warnings.add(NO_LOW_FLOW);
         }
     }
 
@@ -98,9 +99,8 @@ final class CurveTargets {
         List<String> ids =
                 IntStream.range(0, rows.length).mapToObj(layer::label).toList();
         var table = new CurveRows("result", ids, durations.length, warnings);
-        IntStream.range(0, durations.length)
-                .filter(point -> !span.covers(durations[point]))
-                .forEach(point -> IntStream.range(0, rows.length).forEach(row -> table.beyondRecord(row, point)));
+        table.allBeyondRecord(
+                rows.length, IntStream.range(0, durations.length).filter(point -> !span.covers(durations[point])));
         Flags given = Flags.of(layer);
         return table.axis(CurveKind.DURATION, durations)
                 .number("q", (index, point) -> column(row -> row.q()[point]).applyAsDouble(index))

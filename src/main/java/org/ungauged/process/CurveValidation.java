@@ -7,55 +7,55 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.ungauged.flow.CurveBand.Banded;
+import org.ungauged.flow.CurveBand.Band;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveScores;
-import org.ungauged.flow.DurationCurve;
-import org.ungauged.flow.GaugedCurves;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.report.Json;
 import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 
-/** The output {@code validation} of duration curves, and its scores: pooled, by gauge and by duration. */
+/** The output {@code validation} of curves, and its scores: pooled, by gauge and by duration or month. */
 final class CurveValidation {
-    private static final int POINTS = GaugedCurves.SCORED;
-
     private final GaugeRows rows;
-    private final double[] durations;
+    private final CurveSet curves;
+    private final double[] positions;
+    private final int points;
     private final double[] means;
-    private final double[] looMeans;
     private final double[][] observed;
     private final double[][] loo;
     private final double[][] sd;
     private final double[][] lower;
     private final double[][] upper;
 
-    CurveValidation(GaugeRows rows, List<DurationCurve> curves, List<Banded> leftOut) {
+    /** The means are those of the observed curves. */
+    CurveValidation(GaugeRows rows, CurveSet curves, double[] means, List<Band> leftOut) {
         this.rows = rows;
-        durations = GaugedCurves.scored(curves.get(0).exceeded());
-        means = curves.stream().mapToDouble(DurationCurve::mean).toArray();
-        looMeans = leftOut.stream().mapToDouble(gauge -> gauge.curve().mean()).toArray();
-        observed = scored(gauge -> curves.get(gauge).flows());
-        loo = scored(gauge -> leftOut.get(gauge).curve().flows());
+        this.curves = curves;
+        this.means = means;
+        positions = curves.scored(curves.positions());
+        points = positions.length;
+        observed = scored(gauge -> curves.flows()[gauge]);
+        loo = scored(gauge -> leftOut.get(gauge).flows());
         sd = scored(gauge -> leftOut.get(gauge).sd());
-        lower = scored(gauge -> leftOut.get(gauge).lower().flows());
-        upper = scored(gauge -> leftOut.get(gauge).upper().flows());
+        lower = scored(gauge -> leftOut.get(gauge).lower());
+        upper = scored(gauge -> leftOut.get(gauge).upper());
     }
 
     private double[][] scored(IntFunction<double[]> values) {
         return IntStream.range(0, rows.rows().length)
                 .mapToObj(values)
-                .map(GaugedCurves::scored)
+                .map(curves::scored)
                 .toArray(double[][]::new);
     }
 
     SimpleFeatureCollection output(Warnings warnings) {
         List<String> ids =
                 IntStream.range(0, means.length).mapToObj(rows::label).toList();
-        return new CurveRows("validation", ids, POINTS, warnings)
-                .axis(CurveKind.DURATION, durations)
+        return new CurveRows("validation", ids, points, warnings)
+                .axis(curves.kind(), positions)
                 .number("observed", (gauge, point) -> observed[gauge][point])
                 .number("loo", (gauge, point) -> loo[gauge][point])
                 .number("loo_sd", (gauge, point) -> sd[gauge][point])
@@ -67,20 +67,19 @@ final class CurveValidation {
     /**
      * Makes the report's entries.
      *
+     * @param own further entries under {@code validation}
      * @param more what else there is to say of a gauge
      */
-    void report(Call call, String refitted, IntFunction<Json> more) {
+    void report(Call call, String refitted, Json own, IntFunction<Json> more) {
         List<CurveScores> scores = IntStream.range(0, means.length)
                 .mapToObj(gauge -> CurveScores.of(observed[gauge], loo[gauge], means[gauge]))
                 .toList();
         double[] nse = defined(scores, CurveScores::nse);
         double[] logNse = defined(scores, CurveScores::logNse);
-        var summary = new Json().put("nse_mean", Vectors.mean(nse)).put("log_nse_mean", Vectors.mean(logNse));
+        Json summary = means(scores);
         List<Json> byGauge = IntStream.range(0, means.length)
                 .mapToObj(gauge -> json(new Json().put("id", rows.label(gauge)), scores.get(gauge))
-                        .put("coverage", coverage(IntStream.range(gauge * POINTS, (gauge + 1) * POINTS)))
-                        .put("q_mean", means[gauge])
-                        .put("q_mean_loo", looMeans[gauge])
+                        .put("coverage", coverage(IntStream.range(gauge * points, (gauge + 1) * points)))
                         .putAll(more.apply(gauge)))
                 .toList();
         call.report()
@@ -91,14 +90,21 @@ final class CurveValidation {
                                 .put("nse_median", Vectors.median(nse))
                                 .put("log_nse_median", Vectors.median(logNse))
                                 .put("refitted", refitted)
-                                .put("mean_flow", json(new Json(), CurveScores.of(means, looMeans, 0)))
+                                .putAll(own)
                                 .put("by_gauge", byGauge)
                                 .put(
-                                        "by_duration",
-                                        IntStream.range(0, POINTS)
-                                                .mapToObj(this::atDuration)
+                                        curves.kind() == CurveKind.REGIME ? "by_month" : "by_duration",
+                                        IntStream.range(0, points)
+                                                .mapToObj(this::atPoint)
                                                 .toList()));
         warn(scores, call.warnings());
+    }
+
+    /** The mean efficiencies of the gauges that have them. */
+    static Json means(List<CurveScores> scores) {
+        return new Json()
+                .put("nse_mean", Vectors.mean(defined(scores, CurveScores::nse)))
+                .put("log_nse_mean", Vectors.mean(defined(scores, CurveScores::logNse)));
     }
 
     private static double[] defined(List<CurveScores> scores, ToDoubleFunction<CurveScores> score) {
@@ -106,9 +112,9 @@ final class CurveValidation {
     }
 
     private Json pooled() {
-        int count = means.length * POINTS;
+        int count = means.length * points;
         Estimate[] estimates = IntStream.range(0, count)
-                .mapToObj(i -> Estimate.normal(loo[i / POINTS][i % POINTS], Math.pow(sd[i / POINTS][i % POINTS], 2)))
+                .mapToObj(i -> Estimate.normal(loo[i / points][i % points], Math.pow(sd[i / points][i % points], 2)))
                 .toArray(Estimate[]::new);
         double[] all = Arrays.stream(observed).flatMapToDouble(Arrays::stream).toArray();
         // The band is skewed, so what a normal distribution would make of it is replaced or left out.
@@ -117,16 +123,19 @@ final class CurveValidation {
                 .put("coverage", coverage(IntStream.range(0, count)));
     }
 
-    private Json atDuration(int point) {
+    private Json atPoint(int point) {
         var scores = CurveScores.of(Vectors.column(observed, point), Vectors.column(loo, point), Vectors.mean(means));
-        return json(new Json().put("exceeded", durations[point]), scores)
-                .put("coverage", coverage(IntStream.range(0, means.length).map(gauge -> gauge * POINTS + point)));
+        Json place = curves.kind() == CurveKind.REGIME
+                ? new Json().put("month", point + 1)
+                : new Json().put("exceeded", positions[point]);
+        return json(place, scores)
+                .put("coverage", coverage(IntStream.range(0, means.length).map(gauge -> gauge * points + point)));
     }
 
     private double coverage(IntStream cells) {
         return cells.map(cell -> {
-                    int gauge = cell / POINTS;
-                    int point = cell % POINTS;
+                    int gauge = cell / points;
+                    int point = cell % points;
                     double flow = observed[gauge][point];
                     return flow >= lower[gauge][point] && flow <= upper[gauge][point] ? 1 : 0;
                 })
@@ -134,7 +143,7 @@ final class CurveValidation {
                 .orElseThrow();
     }
 
-    private static Json json(Json into, CurveScores scores) {
+    static Json json(Json into, CurveScores scores) {
         return into.put("nse", scores.nse()).put("log_nse", scores.logNse());
     }
 

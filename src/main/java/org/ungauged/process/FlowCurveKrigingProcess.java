@@ -13,8 +13,12 @@ import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.CurveBand.Banded;
+import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveKriging;
 import org.ungauged.flow.CurveScaling;
+import org.ungauged.flow.CurveScores;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.flow.Spacing;
@@ -187,12 +191,7 @@ final class FlowCurveKrigingProcess {
                         : null,
                 confidence,
                 call.progress().task("Validating", 0.55, 0.6));
-        var validation = new CurveValidation(sites.rows(), gauged.curves(), kriging.leaveOneOut());
-        validation.report(
-                call,
-                "the weights, the mean flow and the width of the band, but not the variograms, their choice or the area"
-                        + " exponent",
-                gauge -> new Json().put("tnd", gauged.tnd()[gauge]).put("tnd_loo", kriging.leftOutTnd(gauge)));
+        CurveValidation validation = validate(sites, gauged, kriging);
         CurveTargets result = estimate(sites, gauged, kriging, durations);
         return Map.of(
                 "result",
@@ -201,6 +200,34 @@ final class FlowCurveKrigingProcess {
                 result.statistics(),
                 "validation",
                 validation.output(call.warnings()));
+    }
+
+    private CurveValidation validate(CurveGauges sites, GaugedCurves gauged, CurveKriging kriging) {
+        List<DurationCurve> curves = gauged.curves();
+        List<Banded> leftOut = kriging.leaveOneOut();
+        double[] means = curves.stream().mapToDouble(DurationCurve::mean).toArray();
+        double[] looMeans =
+                leftOut.stream().mapToDouble(gauge -> gauge.curve().mean()).toArray();
+        var observed = new CurveSet(
+                CurveKind.DURATION,
+                curves.get(0).exceeded(),
+                curves.stream().map(DurationCurve::flows).toArray(double[][]::new));
+        var validation = new CurveValidation(
+                sites.rows(),
+                observed,
+                means,
+                leftOut.stream().map(Banded::band).toList());
+        validation.report(
+                call,
+                "the weights, the mean flow and the width of the band, but not the variograms, their choice or the area"
+                        + " exponent",
+                new Json().put("mean_flow", CurveValidation.json(new Json(), CurveScores.of(means, looMeans, 0))),
+                gauge -> new Json()
+                        .put("q_mean", means[gauge])
+                        .put("q_mean_loo", looMeans[gauge])
+                        .put("tnd", gauged.tnd()[gauge])
+                        .put("tnd_loo", kriging.leftOutTnd(gauge)));
+        return validation;
     }
 
     private Json fit(

@@ -16,13 +16,13 @@ import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurvePeriod;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.Spacing;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
 
 @DescribeProcess(
@@ -106,9 +106,7 @@ final class FlowCurvesProcess {
                     List<String> columns,
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
-        if (kind == CurveKind.REGIME && !exceeded.isEmpty()) {
-            throw new InputException("Input exceeded has no effect on a regime; leave it out, or use kind DURATION");
-        }
+        CurveRows.refuseForRegime(kind, exceeded);
         var read = FlowSeries.read(
                 Objects.requireNonNull(call.layer("series")),
                 call.warnings(),
@@ -117,7 +115,7 @@ final class FlowCurvesProcess {
         double rarest = DailyFlows.rarest(shortest(read.records()));
         double first = period == CurvePeriod.RECORD ? rarest : DailyFlows.rarest(DailyFlows.YEAR_DAYS);
         double[] positions = kind == CurveKind.REGIME
-                ? IntStream.rangeClosed(1, DailyFlows.MONTHS).asDoubleStream().toArray()
+                ? CurveSet.months()
                 : CurveRows.durations(exceeded, points, spacing, first, 1 - first);
         SimpleFeatureCollection result = new RecordCurves(kind, period, positions, yearStart)
                 .build(read, flags, call.warnings(), call.progress().task("Making the curves", 0.4, 0.9));

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
+import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
@@ -23,19 +24,17 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
     private static final double MARGIN = 1e-4;
     // The area under a coarse curve misses its mean, but not by this factor.
     private static final double MEAN_TOLERANCE = 2;
+    // A curve has to reach this far towards both floods and droughts.
+    private static final double WIDEST_TAIL = 0.1;
 
-    static GivenCurves read(Call call, Progress progress) {
+    /** Whichever of the inputs {@code series} and {@code curves} was given. */
+    static Layer source(Call call) {
         Layer series = call.layer("series");
         Layer table = call.layer("curves");
         if (series != null && table == null) {
-            var read = FlowSeries.read(series, call.warnings(), progress);
-            return new GivenCurves(
-                    series.name(),
-                    read.ids(),
-                    read.records().stream().map(DailyFlows::curve).toList(),
-                    read.flags(call.warnings()));
+            return series;
         } else if (table != null && series == null) {
-            return read(table, call.warnings());
+            return table;
         }
         throw new InputException(
                 series == null
@@ -43,9 +42,55 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
                         : "Input curves has no effect beside series; leave out one of the two");
     }
 
-    /** The durations up to this one, and as many at the other end, are too rare for a gauge's series to tell. */
-    double margin(int place) {
-        return input.equals("series") ? DailyFlows.rarest(curves.get(place).flows().length) : 0;
+    static boolean isSeries(Layer source) {
+        return source.name().equals("series");
+    }
+
+    static GivenCurves read(Call call, Progress progress) {
+        Layer source = source(call);
+        if (!isSeries(source)) {
+            return read(source, call.warnings());
+        }
+        var read = FlowSeries.read(source, call.warnings(), progress);
+        return new GivenCurves(
+                source.name(),
+                read.ids(),
+                read.records().stream().map(DailyFlows::curve).toList(),
+                read.flags(call.warnings()));
+    }
+
+    /** For each row of the gauges, the place of its curve. Those without one that can be used are left out. */
+    int[] join(GaugeRows rows, Warnings warnings) {
+        int[] places = match(rows, ids, input, flags, warnings);
+        rows.leaveOut("any flow above zero", row -> !(curves.get(places[row]).mean() > 0));
+        return places;
+    }
+
+    /** Like {@link FlowSeries#match}, but it leaves out the gauges that have no flows or too few. */
+    static int[] match(GaugeRows rows, List<String> ids, String input, Flags flags, Warnings warnings) {
+        int[] places = FlowSeries.match(rows.layer(), ids, input, warnings);
+        rows.leaveOut("flows in the " + input, row -> places[row] < 0);
+        rows.leaveOut(DailyFlows.YEAR_DAYS + " days of flows", row -> flags.has(places[row], "short_record"));
+        return places;
+    }
+
+    /** The {@link GaugedCurves#durations} that the curves of all gauges in use span. */
+    double[] sharedDurations(GaugeRows rows, int[] places) {
+        double first = 0;
+        double last = 1;
+        for (int row : rows.rows()) {
+            DurationCurve curve = curves.get(places[row]);
+            if (!curve.covers(WIDEST_TAIL) || !curve.covers(1 - WIDEST_TAIL)) {
+                throw new InputException(
+                        "Input curves: that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
+                        rows.layer().label(row));
+            }
+            // The durations up to this one, and as many at the other end, are too rare for a series to tell.
+            double margin = input.equals("series") ? DailyFlows.rarest(curve.flows().length) : 0;
+            first = Math.max(first, Math.max(margin, curve.first()));
+            last = Math.min(last, Math.min(1 - margin, curve.last()));
+        }
+        return GaugedCurves.durations(first, last);
     }
 
     private static GivenCurves read(Layer table, Warnings warnings) {

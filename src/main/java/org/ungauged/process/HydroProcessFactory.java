@@ -37,7 +37,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
-                FlowCurveKrigingProcess.class);
+                FlowCurveKrigingProcess.class,
+                FlowCurveTransferProcess.class);
     }
 
     @Override

@@ -1,0 +1,163 @@
+package org.ungauged.flow;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Partition;
+
+/**
+ * What the many fits of one validation share. Each entry concerns one gauge or one pair, so a fit that reads only those
+ * of its own gauges knows nothing of the others. It is immutable.
+ */
+public final class TransferStudy {
+    // A search judges its subsets at no more gauges than this, which keeps its cost linear in their number.
+    private static final int MOST_JUDGES = 200;
+    // Errors are measured at a point for every five days.
+    private static final int ERROR_POINTS = 73;
+
+    /**
+     * The user's choices.
+     *
+     * @param candidates the traits that may be chosen
+     * @param position the trait that is the place on the map, or −1
+     */
+    public record Settings(
+            int[] candidates,
+            int position,
+            TraitSelection selection,
+            int maxTerms,
+            int neighbours,
+            CurveDistance distance) {}
+
+    private final DonorBasins basins;
+    private final Settings settings;
+    private final CurveSet days;
+    private final CurveSet coarse;
+    private final double[][] compared;
+    private final double[][] observed;
+    private final double[][] parameters;
+    // Lower triangles. A trait of one number has none, since its distances cost less than looking them up.
+    private final double[][] distances;
+    private final double[][] squares;
+    private final double[][][] traitDistances;
+
+    public TransferStudy(DonorBasins basins, Settings settings, Progress progress) {
+        this.basins = basins;
+        this.settings = settings;
+        CurveDistance distance = settings.distance();
+        days = basins.curves().resampled(DailyFlows.YEAR_DAYS, distance.spacing());
+        coarse = basins.curves().resampled(ERROR_POINTS, distance.spacing());
+        compared = Arrays.stream(days.flows()).map(distance::transform).toArray(double[][]::new);
+        observed = Arrays.stream(coarse.flows()).map(distance::transform).toArray(double[][]::new);
+        int size = basins.size();
+        parameters = new double[size][];
+        distances = new double[size][];
+        squares = new double[size][];
+        traitDistances = new double[basins.traits().size()][size][];
+        progress.forEach(size, this::relate);
+    }
+
+    private void relate(int gauge) {
+        parameters[gauge] = CurveFormulas.parameters(basins.curves(), gauge);
+        distances[gauge] = IntStream.rangeClosed(0, gauge)
+                .mapToDouble(other -> settings.distance().between(compared[gauge], compared[other]))
+                .toArray();
+        squares[gauge] = IntStream.rangeClosed(0, gauge)
+                .mapToDouble(other -> Partition.square(observed[gauge], observed[other]) / observed[gauge].length)
+                .toArray();
+        double[][][] values = basins.values();
+        for (int index = 0; index < traitDistances.length; index++) {
+            int term = index;
+            Trait trait = basins.traits().get(term);
+            traitDistances[term][gauge] = IntStream.range(0, trait.form() == Trait.Form.NUMBER ? 0 : gauge + 1)
+                    .mapToDouble(other -> trait.distance(values[gauge][term], values[other][term]))
+                    .toArray();
+        }
+    }
+
+    DonorBasins basins() {
+        return basins;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    /** The candidates along which basins can be ordered. */
+    int[] axes() {
+        return Arrays.stream(settings.candidates())
+                .filter(trait -> basins.traits().get(trait).isAxis())
+                .toArray();
+    }
+
+    /** What a method lacks, to end "for lack of"; empty if it can run. */
+    public String lack(TransferMethod method) {
+        return switch (method) {
+            case AUTO, MEAN -> "";
+            case NEAREST -> settings.position() < 0 ? "the basins' positions" : "";
+            case SWAPPING -> axes().length < 2 ? "two descriptors that are plain numbers" : "";
+            default -> settings.candidates().length == 0 ? "descriptors" : "";
+        };
+    }
+
+    /** The places of the gauges at which a search judges, evenly spread over so many. */
+    static int[] judges(int gauges) {
+        int count = Math.min(gauges, MOST_JUDGES);
+        return IntStream.range(0, count).map(k -> k * gauges / count).toArray();
+    }
+
+    double[] parameters(int gauge) {
+        return parameters[gauge];
+    }
+
+    private static double entry(double[][] triangle, int a, int b) {
+        return a > b ? triangle[a][b] : triangle[b][a];
+    }
+
+    double curveDistance(int a, int b) {
+        return entry(distances, a, b);
+    }
+
+    /** The mean curve of some gauges, in the space of the distance. */
+    double[] meanCurve(int[] gauges) {
+        return settings.distance().transform(days.mean(gauges));
+    }
+
+    double curveDistance(int gauge, double[] meanCurve) {
+        return settings.distance().between(compared[gauge], meanCurve);
+    }
+
+    /** The mean square of the differences between two gauges' curves. */
+    double square(int a, int b) {
+        return entry(squares, a, b);
+    }
+
+    /** The distances in one trait between some gauges, by their places in the array. */
+    TraitRows rows(int trait, int[] gauges) {
+        if (basins.traits().get(trait).form() != Trait.Form.NUMBER) {
+            return (place, scale, row) ->
+                    Arrays.setAll(row, other -> scale * entry(traitDistances[trait], gauges[place], gauges[other]));
+        }
+        double[] numbers = Arrays.stream(gauges)
+                .mapToDouble(gauge -> basins.values()[gauge][trait][0])
+                .toArray();
+        return (place, scale, row) -> {
+            double own = numbers[place];
+            for (int other = 0; other < row.length; other++) {
+                row[other] = scale * Math.abs(numbers[other] - own);
+            }
+        };
+    }
+
+    /** A matrix of distances that is never held whole. */
+    @FunctionalInterface
+    interface TraitRows {
+        void fill(int place, double scale, double[] row);
+    }
+
+    /** The root mean square by which a borrowed curve misses that of a gauge, in the space of the distance. */
+    double error(int gauge, CurveTransfer.Borrowed borrowed) {
+        double[] estimated = settings.distance().transform(coarse.curve(borrowed));
+        return Math.sqrt(Partition.square(observed[gauge], estimated) / estimated.length);
+    }
+}

@@ -1,0 +1,147 @@
+package org.ungauged.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ungauged.flow.CurveTransfer.Borrowed;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Folds;
+import org.ungauged.stats.PairedGap;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Validates every method with its whole fit repeated in each fold, and for AUTO also the choice among them.
+ *
+ * <p>That choice needs a validation within the validation. So the gauges are dealt into blocks, and the methods are
+ * fitted without each two. A block's gauges get the method that did best at all other blocks, in the fits that never
+ * saw their own. Each fit thus serves two blocks, and there are 45 for any number of gauges above 20.
+ */
+public final class TransferValidation {
+    /** With two left out, four remain to fit. */
+    public static final int FEWEST_GAUGES = 6;
+
+    private static final int MOST_SINGLE = 20;
+    private static final int BLOCKS = 10;
+
+    private final TransferStudy study;
+    private final List<TransferMethod> methods;
+    private final Folds folds;
+    private final Folds blocks;
+    private final CurveTransfer[][] fits;
+    // By method and gauge.
+    private final double[][] errors;
+    private final int[] choices;
+
+    /** The methods, without AUTO, are validated; with {@code choosing}, so is AUTO. */
+    public TransferValidation(TransferStudy study, List<TransferMethod> methods, boolean choosing, Progress progress) {
+        this.study = study;
+        this.methods = methods;
+        int size = study.basins().size();
+        folds = Folds.affordable(size);
+        blocks = new Folds(size, size <= MOST_SINGLE ? size : BLOCKS);
+        List<int[]> pairs = new ArrayList<>();
+        for (int a = 0; choosing && a < blocks.count(); a++) {
+            for (int b = 0; b < a; b++) {
+                pairs.add(new int[] {a, b});
+            }
+        }
+        fits = new CurveTransfer[folds.count()][];
+        errors = new double[methods.size()][size];
+        double[][][] inner = new double[choosing ? blocks.count() : 0][methods.size()][size];
+        int jobs = folds.count() + pairs.size();
+        progress.forEach(jobs, job -> {
+            Progress here = progress.part((double) job / jobs, (double) job / jobs);
+            if (job < folds.count()) {
+                fits[job] = fitAll(folds.kept(job), here);
+                score(fits[job], folds.held(job), errors);
+            } else {
+                scoreWithout(pairs.get(job - folds.count()), inner, here);
+            }
+        });
+        choices = IntStream.range(0, inner.length)
+                .map(block -> choose(inner[block], blocks.kept(block)))
+                .toArray();
+    }
+
+    private CurveTransfer[] fitAll(int[] gauges, Progress progress) {
+        var fitter = new TransferFitter(study, gauges, progress);
+        return methods.stream().map(fitter::fit).toArray(CurveTransfer[]::new);
+    }
+
+    private void scoreWithout(int[] pair, double[][][] inner, Progress progress) {
+        int[] kept = Arrays.stream(blocks.kept(pair[0]))
+                .filter(gauge -> block(gauge) != pair[1])
+                .toArray();
+        CurveTransfer[] fitted = fitAll(kept, progress);
+        score(fitted, blocks.held(pair[0]), inner[pair[1]]);
+        score(fitted, blocks.held(pair[1]), inner[pair[0]]);
+    }
+
+    private int block(int gauge) {
+        return gauge % blocks.count();
+    }
+
+    private SiteDistances site(int gauge) {
+        return new SiteDistances(study.basins(), study.basins().values()[gauge]);
+    }
+
+    private void score(CurveTransfer[] fitted, int[] held, double[][] into) {
+        for (int gauge : held) {
+            SiteDistances site = site(gauge);
+            for (int method = 0; method < fitted.length; method++) {
+                into[method][gauge] = study.error(gauge, fitted[method].at(site));
+            }
+        }
+    }
+
+    private int choose(double[][] byMethod, int[] gauges) {
+        double[][] known =
+                Arrays.stream(byMethod).map(all -> Vectors.pick(all, gauges)).toArray(double[][]::new);
+        int best = IntStream.range(0, known.length)
+                .boxed()
+                .min(Comparator.comparingDouble(method -> rootMeanSquare(known[method])))
+                .orElseThrow();
+        int standard = methods.indexOf(TransferMethod.ENSEMBLE);
+        if (standard < 0) {
+            return best;
+        }
+        var lead = PairedGap.of(known[standard], known[best]);
+        return lead.gap() > Double.parseDouble(System.getProperty("se", "1")) * lead.standardError() ? best : standard;
+    }
+
+    private static double rootMeanSquare(double[] values) {
+        return Math.sqrt(Vectors.dot(values, values) / values.length);
+    }
+
+    public Folds folds() {
+        return folds;
+    }
+
+    /** The method that AUTO takes, knowing all gauges. */
+    public TransferMethod choice() {
+        return methods.get(choose(errors, Vectors.all(folds.rows())));
+    }
+
+    /** The methods by rising error. */
+    public List<TransferMethod> ranking() {
+        return methods.stream().sorted(Comparator.comparingDouble(this::error)).toList();
+    }
+
+    private int index(TransferMethod method, int gauge) {
+        return method == TransferMethod.AUTO ? choices[block(gauge)] : methods.indexOf(method);
+    }
+
+    /** The root mean square over all gauges and points, in the space of the distance. */
+    public double error(TransferMethod method) {
+        return rootMeanSquare(IntStream.range(0, folds.rows())
+                .mapToDouble(gauge -> errors[index(method, gauge)][gauge])
+                .toArray());
+    }
+
+    /** What a gauge gets from a fit that knows nothing of it. */
+    public Borrowed leftOut(TransferMethod method, int gauge) {
+        return fits[gauge % folds.count()][index(method, gauge)].at(site(gauge));
+    }
+}

@@ -1,0 +1,301 @@
+package org.ungauged.process;
+
+import static org.ungauged.process.Declared.FIT;
+import static org.ungauged.process.Declared.FIT_REQUIRED;
+import static org.ungauged.process.Declared.JSON;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.CurveBand;
+import org.ungauged.flow.CurveDistance;
+import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
+import org.ungauged.flow.CurveTransfer;
+import org.ungauged.flow.DailyFlows;
+import org.ungauged.flow.Spacing;
+import org.ungauged.flow.TraitSelection;
+import org.ungauged.flow.TransferMethod;
+import org.ungauged.flow.TransferStudy;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+@DescribeProcess(
+        title = "Flow-curve transfer",
+        description = "Gives ungauged basins the flow-duration curves or monthly regimes of gauged ones that are alike."
+                + " Validation chooses the descriptors and the method, and gives the band.")
+final class FlowCurveTransferProcess {
+    private final Call call;
+
+    FlowCurveTransferProcess(Call call) {
+        this.call = call;
+    }
+
+    @DescribeResults({
+        @DescribeResult(
+                name = "result",
+                type = SimpleFeatureCollection.class,
+                description = "A row for each target and point, with id, exceeded or month, q, lower, upper and flags:"
+                        + " in m3/s if the targets have q_mean, and else divided by the mean flow"),
+        @DescribeResult(
+                name = "statistics",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description = "The targets with donors, weights, remoteness and flags, and for duration curves q95,"
+                        + " q95_lo and q95_hi"),
+        @DescribeResult(
+                name = "validation",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description = "Each gauge's curve over its mean flow, at the months or at 100 durations, with observed,"
+                        + " and with loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it"),
+        @DescribeResult(
+                name = "model",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.MODEL_OUT),
+        @DescribeResult(
+                name = "report",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.REPORT)
+    })
+    public Map<String, Object> execute(
+            @DescribeParameter(
+                            name = "gauges",
+                            min = 0,
+                            meta = FIT_REQUIRED,
+                            description =
+                                    "The gauged basins, with id and descriptors, such as the result of Catchments")
+                    @Nullable
+                    SimpleFeatureCollection gauges,
+            @DescribeParameter(name = "series", min = 0, meta = FIT, description = FlowSeries.DESCRIPTION) @Nullable
+                    SimpleFeatureCollection series,
+            @DescribeParameter(
+                            name = "curves",
+                            min = 0,
+                            meta = FIT,
+                            description = "Curves in place of series, such as the result of FlowCurves: id, exceeded"
+                                    + " or month, and q in any unit. Regimes may also be id and twelve columns")
+                    @Nullable
+                    SimpleFeatureCollection curves,
+            @DescribeParameter(
+                            name = "kind",
+                            min = 0,
+                            meta = FIT,
+                            description = "Duration curves or monthly regimes; by default those that curves holds, and"
+                                    + " DURATION for series")
+                    @Nullable
+                    CurveKind kind,
+            @DescribeParameter(
+                            name = "descriptors",
+                            min = 0,
+                            collectionType = String.class,
+                            meta = FIT,
+                            description = "Columns to choose from, and hypsometry, rain_regime or position. By default"
+                                    + " the known columns of Catchments and of climate that gauges and targets have")
+                    List<String> descriptors,
+            @DescribeParameter(
+                            name = "method",
+                            min = 0,
+                            defaultValue = "AUTO",
+                            meta = FIT,
+                            description = "How a basin gets its curve; AUTO lets validation choose. FOURIER is for"
+                                    + " regimes, and those after it are for duration curves")
+                    TransferMethod method,
+            @DescribeParameter(
+                            name = "targets",
+                            min = 0,
+                            description = "Basins with the same descriptors; by default the gauges. With q_mean, and"
+                                    + " optionally q_mean_sd, their curves are in m3/s")
+                    @Nullable
+                    SimpleFeatureCollection targets,
+            @DescribeParameter(
+                            name = "selection",
+                            min = 0,
+                            defaultValue = "AUTO",
+                            meta = FIT,
+                            description = "How descriptors are chosen: by leave-one-out ERROR, by regression of"
+                                    + " distance matrices with the MANTEL test, or not at all. AUTO is MANTEL for"
+                                    + " CLUSTERS and else ERROR")
+                    TraitSelection selection,
+            @DescribeParameter(
+                            name = "maxTerms",
+                            min = 0,
+                            defaultValue = "3",
+                            minValue = 1,
+                            maxValue = 5,
+                            meta = FIT,
+                            description = "Most descriptors in one set or regression")
+                    Integer maxTerms,
+            @DescribeParameter(
+                            name = "neighbours",
+                            min = 0,
+                            defaultValue = "5",
+                            minValue = 1,
+                            maxValue = 30,
+                            meta = FIT,
+                            description = "Number of nearest gauges that lend their curves")
+                    Integer neighbours,
+            @DescribeParameter(
+                            name = "distance",
+                            min = 0,
+                            meta = FIT,
+                            description = "The space in which curves are compared and errors measured; by default LOG"
+                                    + " for duration curves and PEAKS for regimes")
+                    @Nullable
+                    CurveDistance distance,
+            @DescribeParameter(
+                            name = "points",
+                            min = 0,
+                            defaultValue = "365",
+                            minValue = 2,
+                            maxValue = 10000,
+                            description = CurveRows.POINTS)
+                    Integer points,
+            @DescribeParameter(name = "spacing", min = 0, defaultValue = "FREQUENCY", description = CurveRows.SPACING)
+                    Spacing spacing,
+            @DescribeParameter(
+                            name = "exceeded",
+                            min = 0,
+                            collectionType = Double.class,
+                            description = CurveRows.EXCEEDED)
+                    List<Double> exceeded,
+            @DescribeParameter(
+                            name = "confidence",
+                            min = 0,
+                            defaultValue = "0.9",
+                            minValue = 0.5,
+                            maxValue = 0.999,
+                            description = Declared.CONFIDENCE)
+                    Double confidence,
+            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
+                    String model,
+            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
+                    List<String> columns,
+            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
+                    CoordinateReferenceSystem crs) {
+        GaugeRows rows = SuspectGauges.screened(call, call.gauges("gauges"));
+        int durations = exceeded.isEmpty() ? points : exceeded.size();
+        Json fit = call.fit(() -> {
+            CurveKind found = kind == null ? kindGiven() : kind;
+            requireFeasible(found, exceeded, durations);
+            return fit(rows, found, descriptors, method, new Choices(selection, maxTerms, neighbours, distance));
+        });
+        TransferGauges gauged = TransferGauges.load(rows, fit);
+        CurveSet known = gauged.basins().curves();
+        requireFeasible(known.kind(), exceeded, durations);
+        double[] own = known.positions();
+        var result = new TransferTargets(
+                call,
+                gauged,
+                known.kind() == CurveKind.REGIME
+                        ? own
+                        : CurveRows.durations(exceeded, points, spacing, own[0], own[own.length - 1]));
+        call.report().put("kind", known.kind()).put("gauges", known.size()).putAll(fit.object("account"));
+        CurveBand band = band(known, fit, confidence);
+        SimpleFeatureCollection validation = validate(gauged, fit, band);
+        CurveTransfer transfer = new TransferModel(gauged.basins()).read(fit.object("transfer"));
+        Progress progress = call.progress().task("Estimating", 0.85, 0.98);
+        result.estimate(
+                transfer,
+                new TransferSites(gauged, transfer.terms(), call, progress.part(0, 0.2)),
+                band,
+                progress.part(0.2, 1));
+        return Map.of(
+                "result", result.curves(call.warnings()),
+                "statistics", result.statistics(call.warnings()),
+                "validation", validation);
+    }
+
+    private record Choices(
+            TraitSelection selection,
+            int maxTerms,
+            int neighbours,
+            @Nullable CurveDistance distance) {}
+
+    private CurveKind kindGiven() {
+        Layer source = GivenCurves.source(call);
+        return !GivenCurves.isSeries(source) && GivenRegimes.areIn(source) ? CurveKind.REGIME : CurveKind.DURATION;
+    }
+
+    private void requireFeasible(CurveKind kind, List<Double> exceeded, int durations) {
+        CurveRows.refuseForRegime(kind, exceeded);
+        CurveRows.requireRoom(
+                "targets", call.targets().size(), kind == CurveKind.REGIME ? DailyFlows.MONTHS : durations);
+    }
+
+    private Json fit(GaugeRows rows, CurveKind kind, List<String> names, TransferMethod method, Choices choices) {
+        CurveDistance distance = choices.distance();
+        if (distance == null) {
+            distance = kind == CurveKind.REGIME ? CurveDistance.PEAKS : CurveDistance.LOG;
+        }
+        if (!method.suits(kind)) {
+            throw new InputException("Input method: %s is not for kind %s; use another, or leave it out", method, kind);
+        } else if (!distance.suits(kind)) {
+            throw new InputException(
+                    "Input distance: %s is not for kind %s; use another, or leave it out", distance, kind);
+        }
+        Json fit = TransferGauges.store(
+                call,
+                rows,
+                kind,
+                names,
+                method == TransferMethod.NEAREST,
+                call.progress().task("Reading the flows", 0, 0.1));
+        TransferGauges gauged = TransferGauges.load(rows, fit);
+        // A model may come back without targets, and its gauges then need their mean flows.
+        TransferTargets.keepMeans(rows.layer());
+        var settings = new TransferStudy.Settings(
+                Vectors.all((int) fit.number("candidates")),
+                gauged.position(),
+                choices.selection(),
+                choices.maxTerms(),
+                choices.neighbours(),
+                distance);
+        Progress progress = call.progress().task("Validating the methods", 0.1, 0.85);
+        return fit.putAll(new TransferChoice(gauged, settings, method, call.warnings(), progress).store());
+    }
+
+    private static CurveBand band(CurveSet curves, Json fit, double confidence) {
+        List<Json> stored = fit.objects("left_out");
+        double[] remoteness =
+                stored.stream().mapToDouble(gauge -> gauge.number("remoteness")).toArray();
+        if (stored.size() != curves.size() || Arrays.stream(remoteness).anyMatch(own -> own < 0)) {
+            throw Json.damaged("its validation does not match its gauges");
+        }
+        double[][] leftOut = stored.stream()
+                .map(gauge -> TransferModel.amounts(gauge, "q", curves.positions().length))
+                .toArray(double[][]::new);
+        return new CurveBand(
+                curves.kind(), curves.flows(), leftOut, Vectors.filled(curves.size(), 1), remoteness, confidence);
+    }
+
+    private SimpleFeatureCollection validate(TransferGauges gauged, Json fit, CurveBand band) {
+        List<Json> stored = fit.objects("left_out");
+        var validation = new CurveValidation(
+                gauged.rows(),
+                gauged.basins().curves(),
+                Vectors.filled(stored.size(), 1),
+                IntStream.range(0, stored.size()).mapToObj(band::aroundLeftOut).toList());
+        validation.report(
+                call,
+                fit.text("refitted"),
+                new Json().put("error", fit.number("error")),
+                gauge -> new Json().put("method", stored.get(gauge).text("method")));
+        return validation.output(call.warnings());
+    }
+}

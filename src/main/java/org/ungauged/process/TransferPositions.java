@@ -1,0 +1,102 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Basins;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Where the gauged basins lie, in the form that a model stores, so that a prediction need not read their polygons.
+ *
+ * @param frame as {@link MetricFrame#text}
+ * @param x for each row of the gauges, in metres; NaN where it has no position
+ * @param rough whether some positions are outlets and not centroids
+ */
+record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
+    static boolean areIn(Layer layer) {
+        return layer.isLocated() || hasColumns(layer);
+    }
+
+    private static boolean hasColumns(Layer layer) {
+        return layer.hasValues("xc") && layer.hasValues("yc");
+    }
+
+    static TransferPositions read(Layer gauges, Call call, Progress progress) {
+        MetricFrame frame = Centroids.frame(gauges, call.warnings());
+        Centroids found = centroids(gauges, frame, null, call, progress);
+        return new TransferPositions(frame.text(), found.x(), found.y(), isRough(found));
+    }
+
+    private static Centroids centroids(
+            Layer layer, MetricFrame frame, @Nullable Envelope region, Call call, Progress progress) {
+        Basins polygons = layer.hasDimension(2) && !hasColumns(layer)
+                ? CatchmentLayer.read(layer, frame, new Flags(layer.size()), progress)
+                : null;
+        return Centroids.read(layer, frame, call.crs(), new Centroids.Known(layer.areasKm2(), polygons, region));
+    }
+
+    private static boolean isRough(Centroids centroids) {
+        return IntStream.range(0, centroids.rough().length)
+                .anyMatch(row -> centroids.rough()[row]);
+    }
+
+    static TransferPositions of(Json stored, int rows) {
+        return new TransferPositions(
+                stored.text("crs"),
+                stored.numbers("x", rows),
+                stored.numbers("y", rows),
+                stored.text("of").equals("outlets"));
+    }
+
+    Json json() {
+        return new Json()
+                .put("crs", frame)
+                .put("of", rough ? "outlets" : "centroids")
+                .put("x", x)
+                .put("y", y);
+    }
+
+    /** A pair for each row of the gauges. */
+    double[][] values() {
+        return pairs(x, y);
+    }
+
+    private static double[][] pairs(double[] east, double[] north) {
+        double[][] axes = {east, north};
+        return IntStream.range(0, east.length)
+                .mapToObj(row -> Vectors.column(axes, row))
+                .toArray(double[][]::new);
+    }
+
+    /** A pair for each row of the targets, in the gauges' frame. */
+    double[][] values(Layer targets, Call call, Progress progress) {
+        if (!areIn(targets)) {
+            throw new InputException(
+                    "Input targets has no positions, which the chosen method uses; give it a geometry or the columns xc"
+                            + " and yc, or fit with these targets");
+        }
+        var region = new Envelope();
+        Arrays.stream(values())
+                .filter(Descriptors::isComplete)
+                .forEach(point -> region.expandToInclude(point[0], point[1]));
+        Centroids found = centroids(targets, new MetricFrame(frame), region, call, progress);
+        if (isRough(found) != rough) {
+            call.warnings()
+                    .add(
+                            "Some %s are placed by their outlets or rivers, but the %s by their centroids; give both"
+                                    + " xc and yc to compare like with like.",
+                            rough ? "gauges" : "targets", rough ? "targets" : "gauges");
+        }
+        return pairs(found.x(), found.y());
+    }
+}

@@ -1,0 +1,87 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ungauged.flood.Ranges;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flow.SiteDistances;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/** The descriptors of the targets of FlowCurveTransfer. Only those that the fitted method uses have to be there. */
+final class TransferSites {
+    // Among many descriptors, most basins are a little beyond the gauges in one. This share of the range is allowed.
+    private static final double MARGIN = 0.1;
+
+    private final TransferGauges gauges;
+    private final int[] terms;
+    private final double[][][] byTrait;
+    // The traits that have a range: those in use, and the area in any case.
+    private final int[] axes;
+    private final Ranges ranges;
+
+    TransferSites(TransferGauges gauges, int[] terms, Call call, Progress progress) {
+        this.gauges = gauges;
+        this.terms = terms;
+        Layer layer = call.targets();
+        List<TraitColumns> sources = gauges.sources();
+        int[] read = IntStream.range(0, sources.size())
+                .filter(trait -> Arrays.binarySearch(terms, trait) >= 0
+                        || (sources.get(trait).isArea() && sources.get(trait).isIn(layer)))
+                .toArray();
+        byTrait = new double[sources.size()][layer.size()][];
+        for (int trait : read) {
+            byTrait[trait] = call.layer("targets") == null ? gauges.byRow()[trait] : read(trait, call, progress);
+        }
+        axes = Arrays.stream(read)
+                .filter(trait -> sources.get(trait).trait().isAxis())
+                .toArray();
+        ranges = new Ranges(
+                Arrays.stream(gauges.basins().values()).map(this::alongAxes).toArray(double[][]::new));
+        new Descriptors(gauges.names(axes), Form.LINEAR)
+                .requireSameCoordinates(
+                        ranges,
+                        layer,
+                        IntStream.range(0, layer.size())
+                                .mapToObj(row -> alongAxes(values(row)))
+                                .toArray(double[][]::new));
+    }
+
+    private double[][] read(int trait, Call call, Progress progress) {
+        TraitColumns source = gauges.sources().get(trait);
+        TransferPositions positions = gauges.positions();
+        if (source.isPosition() && positions != null) {
+            return positions.values(call.targets(), call, progress);
+        }
+        source.requireIn(call.targets());
+        return source.read(call.targets());
+    }
+
+    private double[][] values(int row) {
+        return TransferGauges.ofRow(byTrait, row);
+    }
+
+    private double[] alongAxes(double[][] values) {
+        return Arrays.stream(axes)
+                .mapToDouble(trait -> Vectors.mean(values[trait]))
+                .toArray();
+    }
+
+    boolean isDescribed(int row) {
+        return Arrays.stream(terms).allMatch(trait -> Descriptors.isComplete(byTrait[trait][row]));
+    }
+
+    boolean isExtrapolated(int row) {
+        double[] own = alongAxes(values(row));
+        return IntStream.range(0, own.length).anyMatch(j -> {
+            double margin = MARGIN * (ranges.most(j) - ranges.least(j));
+            return own[j] < ranges.least(j) - margin || own[j] > ranges.most(j) + margin;
+        });
+    }
+
+    SiteDistances site(int row) {
+        return new SiteDistances(gauges.basins(), values(row));
+    }
+}

@@ -1,0 +1,168 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.CurveBand;
+import org.ungauged.flow.CurveBand.Band;
+import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
+import org.ungauged.flow.CurveTransfer;
+import org.ungauged.flow.CurveTransfer.Borrowed;
+import org.ungauged.flow.DurationCurve;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Vectors;
+
+/** The transferred curve of each target, at the durations asked for or at the months. */
+final class TransferTargets {
+    private static final String MEAN = "q_mean";
+    private static final String MEAN_SD = "q_mean_sd";
+    private static final String UNLIKE = "unlike_gauges";
+
+    /** A duration curve has one more value at the end, that at the duration of Q95. */
+    private record Row(double[] q, double[] lower, double[] upper, String donors, String weights, double remoteness) {}
+
+    private final Layer layer;
+    private final TransferGauges gauges;
+    private final CurveSet curves;
+    private final double[] positions;
+    private final double[] sampled;
+    private final Flags flags;
+    private final boolean scaled;
+    private final double[] means;
+    private final double[] meanSds;
+    private final @Nullable Row[] rows;
+
+    TransferTargets(Call call, TransferGauges gauges, double[] positions) {
+        this.gauges = gauges;
+        this.positions = positions;
+        layer = call.targets();
+        curves = gauges.basins().curves();
+        sampled = Arrays.copyOf(positions, positions.length + 1);
+        sampled[positions.length] = CurveTargets.LOW_FLOW;
+        if (layer.has("id")) {
+            // Curves are told apart by nothing but their ids.
+            Ids.index(layer);
+        }
+        flags = new Flags(layer.size());
+        for (int row = 0; call.layer("targets") == null && row < layer.size(); row++) {
+            flags.addAll(row, gauges.rows().flags().of(row));
+        }
+        scaled = layer.has(MEAN);
+        means = scaled ? FlowSeries.flows(layer, MEAN) : Vectors.filled(layer.size(), 1);
+        meanSds = scaled && layer.hasValues(MEAN_SD) ? FlowSeries.flows(layer, MEAN_SD) : new double[layer.size()];
+        rows = new Row[layer.size()];
+        call.report().put("unit", scaled ? "that of q_mean" : "the mean flow");
+    }
+
+    /** Asks for the columns of mean flow, so that a model stores them with its gauges. */
+    static void keepMeans(Layer gauges) {
+        List.of(MEAN, MEAN_SD).forEach(gauges::has);
+    }
+
+    void estimate(CurveTransfer transfer, TransferSites sites, CurveBand band, Progress progress) {
+        progress.forEach(layer.size(), row -> {
+            if (sites.isDescribed(row) && !Double.isNaN(means[row])) {
+                Borrowed borrowed = transfer.at(sites.site(row));
+                double variance = meanSds[row] > 0 && means[row] > 0
+                        ? Estimate.positive(means[row], meanSds[row]).variance()
+                        : 0;
+                take(row, borrowed, band.around(curves.curve(borrowed), 1, borrowed.remoteness(), variance));
+                flags.addIf(borrowed.unlike(), row, UNLIKE);
+                flags.addIf(borrowed.swapped(), row, "swapped");
+                flags.addIf(sites.isExtrapolated(row), row, TargetRows.EXTRAPOLATED);
+            }
+        });
+        layer.flag(
+                IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray(),
+                flags,
+                TargetRows.MISSING_INPUT,
+                "have no curve, for lack of a descriptor" + (scaled ? " or of q_mean" : ""));
+        layer.flag(flags.rowsWith(UNLIKE), flags, UNLIKE, "resemble no gauged basin");
+        layer.flag(
+                flags.rowsWith(TargetRows.EXTRAPOLATED),
+                flags,
+                TargetRows.EXTRAPOLATED,
+                "have a descriptor well outside the range of the gauges");
+    }
+
+    private void take(int row, Borrowed borrowed, Band band) {
+        rows[row] = new Row(
+                sample(band.flows(), row),
+                sample(band.lower(), row),
+                sample(band.upper(), row),
+                String.join(";", gauges.ids(borrowed.donors())),
+                Arrays.stream(borrowed.weights()).mapToObj(Numbers::brief).collect(Collectors.joining(";")),
+                borrowed.remoteness());
+    }
+
+    private double[] sample(double[] values, int row) {
+        return Arrays.stream(curves.at(values, sampled))
+                .map(value -> value * means[row])
+                .toArray();
+    }
+
+    private double value(int index, Function<Row, double[]> curve, int point) {
+        Row row = rows[index];
+        return row == null ? Double.NaN : curve.apply(row)[point];
+    }
+
+    private String text(int index, Function<Row, String> column) {
+        Row row = rows[index];
+        return row == null ? "" : column.apply(row);
+    }
+
+    private boolean isKnownAt(double position) {
+        return curves.kind() == CurveKind.REGIME
+                || new DurationCurve(curves.positions(), curves.flows()[0], 1).covers(position);
+    }
+
+    SimpleFeatureCollection curves(Warnings warnings) {
+        List<String> ids =
+                IntStream.range(0, rows.length).mapToObj(layer::label).toList();
+        var table = new CurveRows("result", ids, positions.length, warnings)
+                .axis(curves.kind(), positions)
+                .number("q", (index, point) -> value(index, Row::q, point))
+                .number("lower", (index, point) -> value(index, Row::lower, point))
+                .number("upper", (index, point) -> value(index, Row::upper, point));
+        if (scaled) {
+            table.number(MEAN, (index, point) -> means[index]);
+        }
+        table.allBeyondRecord(
+                rows.length, IntStream.range(0, positions.length).filter(point -> !isKnownAt(positions[point])));
+        Flags given = Flags.of(layer);
+        return table.build(rows.length, row -> given.of(row) + ";" + flags.of(row));
+    }
+
+    private IntToDoubleFunction lowFlow(Function<Row, double[]> curve) {
+        return index -> isKnownAt(CurveTargets.LOW_FLOW) ? value(index, curve, positions.length) : Double.NaN;
+    }
+
+    SimpleFeatureCollection statistics(Warnings warnings) {
+        var output = new FeatureOutput("statistics", layer)
+                .text("donors", index -> text(index, Row::donors))
+                .text("weights", index -> text(index, Row::weights))
+                .number("remoteness", index -> value(index, row -> new double[] {row.remoteness()}, 0));
+        if (curves.kind() == CurveKind.DURATION) {
+            output.number("q95", lowFlow(Row::q))
+                    .number("q95_lo", lowFlow(Row::lower))
+                    .number("q95_hi", lowFlow(Row::upper));
+            if (!isKnownAt(CurveTargets.LOW_FLOW)) {
+                warnings.add(CurveTargets.NO_LOW_FLOW);
+            }
+        }
+        return output.build(flags);
+    }
+}
