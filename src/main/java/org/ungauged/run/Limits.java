@@ -7,6 +7,9 @@ public enum Limits {
     DESCRIPTORS("ungauged.max.descriptors", "descriptors", 500),
     /** A search of descriptors that has more subsets than this is not refused, but goes stepwise. */
     SUBSETS("ungauged.max.subsets", "subsets", 1_000_000),
+    TARGETS("ungauged.max.targets", "targets", 500_000),
+    /** Of all the geometries of one input. */
+    VERTICES("ungauged.max.vertices", "vertices", 50_000_000),
     ROWS("ungauged.max.rows", "rows", 2_000_000),
     CELLS("ungauged.max.cells", "cells", 250_000_000);
 

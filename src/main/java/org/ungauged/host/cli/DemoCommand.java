@@ -2,15 +2,11 @@ package org.ungauged.host.cli;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.apache.commons.io.FileUtils;
 import org.ungauged.host.files.Scratch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,15 +16,6 @@ import picocli.CommandLine.ParentCommand;
 @Command(name = "demo", description = "Run the three core processes on the example data.")
 final class DemoCommand implements Runnable {
     private static final String DATA = "test-data/";
-    private static final List<String> FILES = List.of(
-            "gauges.geojson",
-            "catchments.geojson",
-            "rivers.geojson",
-            "piedmont-gauges.csv",
-            "rain-stations.geojson",
-            "rain-maxima.csv",
-            "dem.asc",
-            "dem.prj");
 
     private record Step(String title, String process, String folder, String options) {}
 
@@ -67,12 +54,7 @@ final class DemoCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter screen = main.terminal().out();
-        try (var data = new Scratch(FileUtils.getTempDirectory().toPath())) {
-            for (String file : FILES) {
-                try (InputStream bytes = DemoCommand.class.getResourceAsStream("/org/ungauged/host/demo/" + file)) {
-                    Files.copy(Objects.requireNonNull(bytes, file), data.path().resolve(file));
-                }
-            }
+        try (Scratch data = DemoData.unpack()) {
             for (Step step : STEPS) {
                 Path folder = out.resolve(step.folder());
                 screen.printf(

@@ -78,7 +78,7 @@ final class DataFolder {
         }
     }
 
-    private static String name(Path file) {
+    static String name(Path file) {
         return FilenameUtils.removeExtension(file.getFileName().toString());
     }
 

@@ -44,7 +44,7 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
                 typeName(name -> Xml.attribute(query, name)), Optional.empty(), Xml.attribute(query, "srsName"));
     }
 
-    private static String typeName(Function<String, Optional<String>> lookup) {
+    static String typeName(Function<String, Optional<String>> lookup) {
         String name = lookup.apply("typeName")
                 .or(() -> lookup.apply("typeNames"))
                 .orElseThrow(() -> WpsException.missing("typeName"));

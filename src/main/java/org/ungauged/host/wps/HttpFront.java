@@ -2,8 +2,10 @@ package org.ungauged.host.wps;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -16,12 +18,15 @@ import org.eclipse.jetty.util.Callback;
 final class HttpFront extends Handler.Abstract {
     // Any port, so that a forwarded one works. The name is what a DNS rebinding cannot fake.
     private static final Pattern OWN_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
-    private static final Set<String> SERVICE_PATHS = Set.of("/geoserver/ows", "/geoserver/wps");
+    private static final Set<String> SERVICE_PATHS = 
+            Set.of("/geoserver/ows", "/geoserver/wps", "/geoserver/wfs", "/geoserver/wcs");
 
     private final WpsService service;
+    private final LayerService layers;
     private final int requestBytes;
 
-    HttpFront(WpsService service, int requestBytes) {
+    HttpFront(WpsService service, LayerService layers, int requestBytes) {
+        this.layers = layers;
         this.service = service;
         this.requestBytes = requestBytes;
     }
@@ -41,8 +46,12 @@ final class HttpFront extends Handler.Abstract {
         headers.put(HttpHeader.CONTENT_TYPE, reply.contentType());
         headers.put(HttpHeader.CACHE_CONTROL, "no-store");
         headers.put("X-Content-Type-Options", "nosniff");
+        headers.put("X-Frame-Options", "SAMEORIGIN");
         if (reply.status() == HttpStatus.METHOD_NOT_ALLOWED_405) {
             headers.put(HttpHeader.ALLOW, "GET, POST");
+        }
+        if (reply.status() == HttpStatus.MOVED_PERMANENTLY_301) {
+            headers.put(HttpHeader.LOCATION, WebFiles.GEOSERVER_FOLDER + "/");
         }
         if (reply.fileName() != null) {
             headers.put("Content-Disposition", "attachment; filename=" + reply.fileName());
@@ -61,15 +70,17 @@ final class HttpFront extends Handler.Abstract {
         if (isFromAnotherSite(request.getHeaders(), origin, path)) {
             return Reply.text(HttpStatus.FORBIDDEN_403, "This server does not answer the pages of other sites\n");
         }
-        if (path.equals("/")) {
-            return service.frontPage();
+        if (path.equals(WebFiles.GEOSERVER_FOLDER)) {
+            return Reply.text(HttpStatus.MOVED_PERMANENTLY_301, "");
         }
         if (!SERVICE_PATHS.contains(path)) {
-            return Reply.text(HttpStatus.NOT_FOUND_404, "Nothing is here; the service is at /geoserver/ows\n");
+            return WebFiles.find(path)
+                    .orElseGet(() -> Reply.text(
+                            HttpStatus.NOT_FOUND_404, "Nothing is here; the service is at /geoserver/ows\n"));
         }
         var links = new Links(origin);
         return switch (request.getMethod()) {
-            case "GET" -> service.answer(new Kvp(request.getHttpURI().getQuery()), links);
+            case "GET" -> get(path, new Kvp(request.getHttpURI().getQuery()), links);
             case "POST" -> post(request, links);
             default -> Reply.text(HttpStatus.METHOD_NOT_ALLOWED_405, "Use GET or POST\n");
         };
@@ -77,10 +88,19 @@ final class HttpFront extends Handler.Abstract {
 
     private static boolean isFromAnotherSite(HttpFields headers, String ownOrigin, String path) {
         String origin = headers.get(HttpHeader.ORIGIN);
-        // An image or a link sends no Origin, yet could start a job. A link to the front page is harmless.
+        // An image or a link sends no Origin, yet could start a job. A link to the web map is harmless.
         String site = headers.get("Sec-Fetch-Site");
         return (origin != null && !origin.equalsIgnoreCase(ownOrigin))
-                || (site != null && site.endsWith("-site") && !path.equals("/"));
+                || (site != null && site.endsWith("-site") && SERVICE_PATHS.contains(path));
+    }
+
+    private Reply get(String path, Kvp query, Links links) throws IOException {
+        String name = query.get("service").orElse(StringUtils.substringAfterLast(path, '/'));
+        return switch (name.toUpperCase(Locale.ROOT)) {
+            case "WFS" -> layers.features(query);
+            case "WCS" -> layers.coverages(query);
+            default -> service.answer(query, links);
+        };
     }
 
     private Reply post(Request request, Links links) throws IOException {

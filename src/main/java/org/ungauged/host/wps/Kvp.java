@@ -48,12 +48,19 @@ final class Kvp {
         return get(key).orElseThrow(() -> WpsException.missing(key));
     }
 
+    Kvp without(String... keys) {
+        var rest = new Kvp(null);
+        rest.encoded.putAll(encoded);
+        Stream.of(keys).forEach(rest.encoded::remove);
+        return rest;
+    }
+
     /** Refuses every other key, since ignoring it could change the answer. */
     void allowOnly(String... keys) {
         for (String key : encoded.keySet()) {
             if (Stream.of(keys).noneMatch(key::equalsIgnoreCase)) {
                 throw new InputException(
-                        "the parameter %s is not supported in this reference; it takes %s",
+                        "the parameter %s is not supported here; it takes %s",
                         key, String.join(", ", keys));
             }
         }

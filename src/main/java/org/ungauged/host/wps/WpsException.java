@@ -31,6 +31,10 @@ final class WpsException extends RuntimeException {
         return new WpsException("InvalidParameterValue", parameter, text);
     }
 
+    static WpsException unsupported(String operation) {
+        return new WpsException("OperationNotSupported", operation, "No such operation: " + operation);
+    }
+
     /** What to tell the client of a failure. Anything but bad input is a fault of ours, and is logged. */
     static WpsException of(Throwable failure) {
         if (failure instanceof WpsException refusal) {

@@ -26,7 +26,7 @@ public final class WpsServer implements AutoCloseable {
     private final ServerConnector connector;
     private final JobQueue jobs;
 
-    private WpsServer(WpsService service, JobQueue jobs, int port, int requestBytes) {
+    private WpsServer(HttpFront front, JobQueue jobs, int port) {
         this.jobs = jobs;
         var http = new HttpConfiguration();
         http.setSendServerVersion(false);
@@ -35,7 +35,7 @@ public final class WpsServer implements AutoCloseable {
         connector.setHost(LOOPBACK);
         connector.setPort(port);
         jetty.addConnector(connector);
-        jetty.setHandler(new HttpFront(service, requestBytes));
+        jetty.setHandler(front);
     }
 
     /**
@@ -58,7 +58,9 @@ public final class WpsServer implements AutoCloseable {
         var offerings = new Offerings(factory);
         var folder = new DataFolder(data);
         var jobs = new JobQueue(limits, clock);
-        var server = new WpsServer(new WpsService(offerings, folder, jobs), jobs, port, limits.requestBytes());
+        var front =
+                new HttpFront(new WpsService(offerings, folder, jobs), new LayerService(folder), limits.requestBytes());
+        var server = new WpsServer(front, jobs, port);
         try {
             server.connector.open();
         } catch (IOException e) {
@@ -74,7 +76,7 @@ public final class WpsServer implements AutoCloseable {
         return server;
     }
 
-    /** The front page, such as {@code http://127.0.0.1:8080/}. The service is at {@code geoserver/ows} below it. */
+    /** The web map, such as {@code http://127.0.0.1:8080/}. The service is at {@code geoserver/ows} below it. */
     public URI uri() {
         return URI.create("http://" + LOOPBACK + ":" + connector.getLocalPort() + "/");
     }

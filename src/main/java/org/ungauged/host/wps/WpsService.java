@@ -19,10 +19,6 @@ final class WpsService {
         this.jobs = jobs;
     }
 
-    Reply frontPage() {
-        return FrontPage.of(offerings, data);
-    }
-
     Reply answer(Kvp query, Links links) {
         String operation = query.require("request");
         query.get("service").ifPresent(WpsService::checkService);
@@ -37,7 +33,7 @@ final class WpsService {
             case "getexecutionstatus" -> jobs.get(query.require("executionId")).reply();
             case "getexecutionresult" -> jobs.get(query.require("executionId")).file(query.require("outputId"));
             case "dismiss" -> jobs.dismiss(query.require("executionId")).reply();
-            default -> throw unsupported(operation);
+            default -> throw WpsException.unsupported(operation);
         };
     }
 
@@ -54,7 +50,7 @@ final class WpsService {
         return switch (request.getLocalName()) {
             case "DescribeProcess" -> describe(texts(request, "Identifier"));
             case "Execute" -> execute(ExecuteXml.parse(request, offerings), links);
-            default -> throw unsupported(request.getLocalName());
+            default -> throw WpsException.unsupported(request.getLocalName());
         };
     }
 
@@ -95,10 +91,6 @@ final class WpsService {
         if (!version.equals(VERSION)) {
             throw WpsException.invalid("version", "This server speaks WPS " + VERSION + ", not " + version);
         }
-    }
-
-    private static WpsException unsupported(String operation) {
-        return new WpsException("OperationNotSupported", operation, "No such operation: " + operation);
     }
 
     private static List<String> list(String commaSeparated) {

@@ -58,7 +58,7 @@ record Client(WpsServer server) {
                 response.statusCode(),
                 response.headers().firstValue("Content-Type").orElse(""),
                 response.body());
-        if (answer.contentType().equals("application/xml")) {
+        if (answer.contentType().equals("application/xml") && !response.uri().toString().matches("(?i).*\\b(wfs|wcs)\\b.*")) {
             Schemas.validateIfPresent(answer.body());
         }
         return answer;

@@ -2,8 +2,6 @@ package org.ungauged.host.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,15 +56,5 @@ class DiscoveryTest extends ProbeServer {
         Answer answer = client.get("/geoserver/ows?" + query);
         assertThat(answer.status()).isEqualTo(200);
         assertThat(answer.refusal()).startsWith(expected);
-    }
-
-    @Test
-    void theFrontPageSaysWhatIsServed() throws IOException {
-        Files.writeString(data.resolve("a&b.csv"), "id\n1\n");
-        Answer page = client.get("/");
-        assertThat(page.contentType()).startsWith("text/html");
-        assertThat(page.all("//li")).contains("probe:Slow: Slow", "gauges", "a&b", "rain");
-        assertThat(client.get(page.one("//a[.='capabilities']/@href")).nodes("/~Capabilities"))
-                .hasSize(1);
     }
 }
