@@ -1,6 +1,8 @@
 package org.ungauged.process;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,9 +52,9 @@ final class Call {
             @Nullable ProgressListener listener) {
         this.process = process;
         this.declared = declared;
-        progress = listener == null ? Progress.NONE : new Progress(new ListenerSink(listener));
-        inputs.forEach((name, value) -> values.put(name, Literals.read(parameter(name), value)));
-        stored = values.get("model") instanceof String text ? ModelDocument.parse(text, process) : null;
+        progress = (listener == null ? Progress.NONE : new Progress(new ListenerSink(listener))).timed();
+        inputs.forEach((name, value) -> values.put(name, read(parameter(name), value)));
+        stored = values.get("model") instanceof String text ? ModelDocument.parse(text, modelKind()) : null;
         if (stored != null) {
             replaceFitInputs(stored.settings());
         }
@@ -66,7 +68,8 @@ final class Call {
         Progress reading = progress.task("Reading the inputs", 0, 0);
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
-                layers.put(name, new Layer(name, Table.read(name, features, reading), columns, crs(), warnings));
+                Table table = Table.read(name, InputSizes.metered(name, features), reading);
+                layers.put(name, new Layer(name, table, columns, crs(), warnings));
             }
         }
         if (stored == null) {
@@ -81,6 +84,40 @@ final class Call {
                     "Input %s is unknown; %s takes %s", name, process, String.join(", ", declared.keySet()));
         }
         return parameter;
+    }
+
+    private static Object read(Parameter<?> parameter, @Nullable Object given) {
+        InputSizes.checkGiven(parameter, given);
+        Object value = isDocument(parameter) && parameter.maxOccurs > 1
+                ? documents(parameter, given)
+                : Literals.read(parameter, given);
+        InputSizes.checkRead(parameter.key, value);
+        return value;
+    }
+
+    /** Read one by one, as the commas in a document separate no values. */
+    private static List<Object> documents(Parameter<?> parameter, @Nullable Object given) {
+        var single = new Parameter<>(parameter.key, String.class);
+        Collection<?> several = given instanceof Collection<?> list ? list : Collections.singleton(given);
+        return several.stream().map(text -> Literals.read(single, text)).toList();
+    }
+
+    private static Object readStored(Parameter<?> parameter, Json settings) {
+        Object value = settings.value(parameter.key);
+        try {
+            return read(parameter, value);
+        } catch (InputException e) {
+            throw new InputException(e, "Input model has a setting that is refused. %s", e.getMessage());
+        }
+    }
+
+    static boolean isDocument(Parameter<?> parameter) {
+        return parameter.metadata.containsKey("document");
+    }
+
+    /** The rainfall processes share one kind of model. */
+    private String modelKind() {
+        return process.equals("RainfallAtSite") || process.equals("RainfallReturnPeriod") ? "RainfallHazard" : process;
     }
 
     private static boolean shapesFit(Parameter<?> parameter) {
@@ -104,7 +141,7 @@ final class Call {
             if (shapesFit(parameter)) {
                 Object given = values.remove(parameter.key);
                 if (settings.has(parameter.key)) {
-                    values.put(parameter.key, Literals.read(parameter, settings.value(parameter.key)));
+                    values.put(parameter.key, readStored(parameter, settings));
                 } else if (isRequiredToFit(parameter) && parameter.type == String.class) {
                     throw Json.damaged("its setting " + parameter.key + " is missing");
                 }
@@ -231,9 +268,10 @@ final class Call {
         outputs.put("result", Objects.requireNonNull(made.get("result")));
         made.forEach((name, value) -> outputs.put(name.toString(), value));
         if (stored != null) {
+            stored.requireUnchanged();
             outputs.put("model", Objects.requireNonNull(values.get("model")));
         } else if (gauges != null && fit != null) {
-            outputs.put("model", new ModelDocument(process, settings(true), gauges.used(), fit, fitWarnings).text());
+            outputs.put("model", new ModelDocument(modelKind(), settings(true), gauges.used(), fit, fitWarnings, false).text());
         }
         if (stored == null) {
             columns.warnOfUnused(warnings);
@@ -252,7 +290,7 @@ final class Call {
         var settings = new Json();
         for (Parameter<?> parameter : declared.values()) {
             Object value = values.get(parameter.key);
-            if (value == null || parameter.key.equals("model") || (onlyOfFit && !shapesFit(parameter))) {
+            if (value == null || isDocument(parameter) || (onlyOfFit && !shapesFit(parameter))) {
                 continue;
             }
             if (value instanceof CoordinateReferenceSystem crs) {
@@ -262,7 +300,10 @@ final class Call {
             } else if (parameter.type.isEnum()
                     || parameter.type == String.class
                     || Number.class.isAssignableFrom(parameter.type)) {
-                settings.put(parameter.key, value);
+                // An input that has become repeatable is still reported as the one value that it used to be.
+                boolean single = parameter.metadata.containsKey("single");
+                settings.put(
+                        parameter.key, single && value instanceof List<?> list && list.size() == 1 ? list.get(0) : value);
             }
         }
         return settings;

@@ -49,7 +49,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
     public Process create(Name name) {
         return (inputs, listener) -> {
             try {
-                return run(name, inputs, listener);
+                return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }

@@ -1,13 +1,10 @@
 package org.ungauged.process;
 
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKBReader;
-import org.locationtech.jts.io.WKBWriter;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Table;
@@ -19,9 +16,12 @@ import org.ungauged.run.Limits;
 /**
  * The {@code model} document: the settings of the fit, the gauges' columns and geometries, and what the fit found.
  * Users store these, so every later release has to read what this one writes; see docs/model.md.
+ *
+ * @param changed whether it has a checksum, which the first models lack, and no longer gives that
  */
-record ModelDocument(String process, Json settings, Table gauges, Json fit, List<String> warnings) {
+record ModelDocument(String process, Json settings, Table gauges, Json fit, List<String> warnings, boolean changed) {
     private static final int FORMAT = 1;
+    private static final String CHECKSUM = "checksum";
 
     static ModelDocument parse(String text, String process) {
         Json json = Json.parse(text);
@@ -37,18 +37,40 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
                 json.object("settings"),
                 table(json.object("gauges")),
                 json.object("fit"),
-                json.values("warnings").stream().map(String::valueOf).toList());
+                json.values("warnings").stream().map(String::valueOf).toList(),
+                json.has(CHECKSUM) && !matchesChecksum(json));
+    }
+
+    /** Whether a text is a model just as a run wrote it, so that a failure with it is no fault of the model. */
+    static boolean isVouchedFor(String text) {
+        Json json = Json.parse(text);
+        return json.has(CHECKSUM) && matchesChecksum(json);
+    }
+
+    private static boolean matchesChecksum(Json json) {
+        return json.text(CHECKSUM).equals(json.without(CHECKSUM).checksum());
+    }
+
+    /** Asked last, since any other check can say better what is wrong. */
+    void requireUnchanged() {
+        if (changed) {
+            throw Json.damaged("it has been changed since it was written, perhaps by a program that rounds numbers");
+        }
     }
 
     private static Table table(Json json) {
         List<@Nullable Object> encoded = json.values("geometry");
         Limits.ROWS.check("model", encoded.size());
         List<Geometry> geometries = new ArrayList<>();
-        encoded.forEach(text -> geometries.add(text == null ? Table.NO_GEOMETRY : geometry(text.toString())));
+        var reader = new StoredGeometry();
+        encoded.forEach(text -> geometries.add(text == null ? Table.NO_GEOMETRY : reader.read(text.toString())));
         List<Column> columns = new ArrayList<>();
         Json stored = json.object("columns");
         // Many columns are optional, so one that was lost would change the numbers without an error.
-        for (Object listed : json.values("names")) {
+        List<@Nullable Object> names = json.values("names");
+        Limits.COLUMNS.check("model", names.size());
+        InputSizes.takeFeatures("model", encoded.size(), (double) encoded.size() * names.size(), 0);
+        for (Object listed : names) {
             String name = String.valueOf(listed);
             List<@Nullable Object> values = stored.values(name);
             if (values.size() != geometries.size()) {
@@ -57,14 +79,16 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
             boolean numeric = values.stream().allMatch(value -> value == null || value instanceof Double);
             columns.add(new Column(name, numeric ? Double.class : String.class, values));
         }
-        return new Table(columns, geometries, json.has("crs") ? Crss.parse(json.text("crs")) : null);
+        return new Table(columns, geometries, json.has("crs") ? crs(json.text("crs")) : null);
     }
 
-    private static Geometry geometry(String base64) {
+    private static CoordinateReferenceSystem crs(String text) {
+        Limits.TEXT.check("model", text.length());
+        InputSizes.checkBrackets("model", text);
         try {
-            return new WKBReader().read(Base64.getDecoder().decode(base64));
-        } catch (ParseException | IllegalArgumentException e) {
-            throw Json.damaged("one of its geometries is damaged");
+            return Crss.parse(text);
+        } catch (InputException | IllegalArgumentException e) {
+            throw Json.damaged("its CRS cannot be read");
         }
     }
 
@@ -75,12 +99,11 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
             column.values().forEach(value -> values.add(storable(column.name(), value)));
             columns.put(column.name(), values);
         }
-        var writer = new WKBWriter();
         List<@Nullable String> geometries = new ArrayList<>();
         for (Geometry geometry : gauges.geometries()) {
-            geometries.add(geometry.isEmpty() ? null : Base64.getEncoder().encodeToString(writer.write(geometry)));
+            geometries.add(geometry.isEmpty() ? null : StoredGeometry.text(geometry));
         }
-        return new Json()
+        Json json = new Json()
                 .put("format", FORMAT)
                 .put("process", process)
                 .put("settings", settings)
@@ -92,8 +115,8 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
                                 .put("crs", gauges.crs() == null ? null : Crss.text(gauges.crs()))
                                 .put("names", columns.keys())
                                 .put("columns", columns)
-                                .put("geometry", geometries))
-                .compact();
+                                .put("geometry", geometries));
+        return json.put(CHECKSUM, json.checksum()).compact();
     }
 
     /** Ids are stored as text; a float as the decimals that it was read with. */

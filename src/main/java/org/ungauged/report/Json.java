@@ -1,6 +1,11 @@
 package org.ungauged.report;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -10,21 +15,36 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 
 /**
  * A JSON object to fill or to read. Numbers keep every digit, and one that is not finite is written as null. Only
  * {@code model} documents are ever read, so a missing or mistyped entry is blamed on that input.
  */
 public final class Json {
+    private static final double BYTES_PER_CHARACTER = 5;
+    private static final double BYTES_PER_VALUE = 50;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-    private static final JsonMapper MAPPER = JsonMapper.builder()
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    // Our own limits bound the text, and a catchment of a million vertices is a long string.
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
@@ -41,13 +61,32 @@ public final class Json {
 
     public static Json parse(String text) {
         try {
+            measure(text);
             if (MAPPER.readTree(text) instanceof ObjectNode object) {
                 return new Json(object);
             }
             throw damaged("it is not a JSON object");
-        } catch (JsonProcessingException e) {
+        } catch (IOException e) {
             throw damaged("it is not valid JSON");
         }
+    }
+
+    /** A tree can take fifty times the memory of its text, so the text is walked first. */
+    private static void measure(String text) throws IOException {
+        Limits.DOCUMENT.check("model", text.length());
+        Memory.take("model", BYTES_PER_CHARACTER * text.length());
+        int mostLevels = Limits.NESTING.most();
+        double bytes = 0;
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            parser.disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                bytes += token.isScalarValue() ? BYTES_PER_VALUE : 2 * BYTES_PER_VALUE;
+                if (parser.getParsingContext().getNestingDepth() > mostLevels) {
+                    throw Limits.NESTING.exceeded().in("model");
+                }
+            }
+        }
+        Memory.take("model", bytes);
     }
 
     /** The error for a model document that is not as a run wrote it. */
@@ -171,6 +210,33 @@ public final class Json {
             throw damaged("its entry " + key + " is missing or damaged");
         }
         return entry;
+    }
+
+    /** Of the content, whatever the layout, the order of keys and the spelling of numbers. It shows accidents only. */
+    public String checksum() {
+        var sum = new CRC32();
+        add(node, sum);
+        return HexFormat.of().toHexDigits((int) sum.getValue());
+    }
+
+    private static void add(JsonNode item, CRC32 sum) {
+        sum.update(item.isObject() ? '{' : item.isArray() ? '[' : item.isTextual() ? '"' : ',');
+        if (item.isObject()) {
+            item.propertyStream().sorted(Map.Entry.comparingByKey()).forEach(entry -> {
+                sum.update(entry.getKey().getBytes(StandardCharsets.UTF_8));
+                add(entry.getValue(), sum);
+            });
+        } else if (item.isArray()) {
+            item.forEach(member -> add(member, sum));
+        } else if (item.isNumber()) {
+            // Adding zero drops the sign of a zero, as JavaScript does.
+            sum.update(ByteBuffer.allocate(Double.BYTES)
+                    .putDouble(item.doubleValue() + 0.0)
+                    .array());
+        } else {
+            sum.update(item.asText().getBytes(StandardCharsets.UTF_8));
+        }
+        sum.update(';');
     }
 
     /** One line, for programs. */

@@ -8,12 +8,22 @@ import java.util.Locale;
  */
 @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
 public final class InputException extends RuntimeException {
+    private static final int LONGEST = 4000;
+
     public InputException(String format, Object... arguments) {
-        super(String.format(Locale.ROOT, format, arguments));
+        super(message(format, arguments));
     }
 
     public InputException(Throwable cause, String format, Object... arguments) {
-        super(String.format(Locale.ROOT, format, arguments), cause);
+        super(message(format, arguments), cause);
+    }
+
+    /** A message may quote megabytes of input. Its start has the place and its end the remedy. */
+    private static String message(String format, Object... arguments) {
+        String whole = String.format(Locale.ROOT, format, arguments);
+        return whole.length() <= LONGEST
+                ? whole
+                : whole.substring(0, LONGEST / 2) + " ... " + whole.substring(whole.length() - LONGEST / 4);
     }
 
     @Override

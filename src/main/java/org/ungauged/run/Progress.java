@@ -1,6 +1,7 @@
 package org.ungauged.run;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -45,6 +46,18 @@ public final class Progress {
         return part;
     }
 
+    /** The same, but stopping the run once it has taken longer than {@link Limits#SECONDS}. */
+    public Progress timed() {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Limits.SECONDS.most());
+        Sink watched = (running, done) -> {
+            sink.report(running, done);
+            if (System.nanoTime() - deadline > 0) {
+                throw new InputException("The run took %s", Limits.SECONDS.exceeded().getMessage());
+            }
+        };
+        return new Progress(watched, task, start, span);
+    }
+
     /** The same task, between two fractions. */
     public Progress part(double from, double to) {
         return task(task, from, to);
@@ -60,20 +73,24 @@ public final class Progress {
      */
     public void forEach(int count, IntConsumer step) {
         var next = new AtomicInteger();
-        var failure = new AtomicReference<RuntimeException>();
-        int workers = Math.min(count, Runtime.getRuntime().availableProcessors());
-        IntStream.range(0, workers).parallel().forEach(worker -> {
+        var failure = new AtomicReference<Throwable>();
+        Memory account = Memory.current();
+        Runnable work = () -> {
             try {
                 for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
                     at((double) i / count);
                     step.accept(i);
                 }
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 failure.compareAndSet(null, e);
             }
-        });
-        RuntimeException first = failure.get();
-        if (first != null) {
+        };
+        int workers = Math.min(count, Runtime.getRuntime().availableProcessors());
+        IntStream.range(0, workers).parallel().forEach(worker -> Memory.as(account, work));
+        if (failure.get() instanceof RuntimeException first) {
+            throw first;
+        }
+        if (failure.get() instanceof Error first) {
             throw first;
         }
     }

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.ungauged.host.files.Layers;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 
 /** Turns {@code --name=value} options into the inputs of a process: files are read, and the rest stays as typed. */
 final class Arguments {
@@ -101,6 +103,11 @@ final class Arguments {
             throw new InputException("%s does not exist; check the path", file);
         }
         try {
+            long size = Files.size(file);
+            if (size > Limits.DOCUMENT.most()) {
+                throw Limits.DOCUMENT.exceeded();
+            }
+            Memory.check(2.0 * size);
             return StringUtils.removeStart(Files.readString(file), '\uFEFF');
         } catch (IOException e) {
             throw new InputException(e, "%s cannot be read as text in UTF-8; name a file that a run wrote", file);

@@ -20,6 +20,10 @@ final class HttpFront extends Handler.Abstract {
     private static final Pattern OWN_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
     private static final Set<String> SERVICE_PATHS = 
             Set.of("/geoserver/ows", "/geoserver/wps", "/geoserver/wfs", "/geoserver/wcs");
+    // What GeoServer allows its www folder, and the tiles of the optional base map.
+    private static final String POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; child-src 'self';"
+            + " style-src 'self' 'unsafe-inline'; img-src 'self' data: https://tile.openstreetmap.org;"
+            + " base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
 
     private final WpsService service;
     private final LayerService layers;
@@ -46,7 +50,7 @@ final class HttpFront extends Handler.Abstract {
         headers.put(HttpHeader.CONTENT_TYPE, reply.contentType());
         headers.put(HttpHeader.CACHE_CONTROL, "no-store");
         headers.put("X-Content-Type-Options", "nosniff");
-        headers.put("X-Frame-Options", "SAMEORIGIN");
+        headers.put("Content-Security-Policy", POLICY);
         if (reply.status() == HttpStatus.METHOD_NOT_ALLOWED_405) {
             headers.put(HttpHeader.ALLOW, "GET, POST");
         }

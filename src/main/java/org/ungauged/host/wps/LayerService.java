@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ final class LayerService {
     static final String NAMESPACE = "http://ungauged.org";
 
     private static final String VERSION = "2.0.0";
+    private static final String WCS = "http://www.opengis.net/wcs/2.0";
     private static final String JSON = "application/json";
 
     private final DataFolder data;
@@ -38,6 +40,7 @@ final class LayerService {
         String operation = query.require("request");
         return switch (operation.toLowerCase(Locale.ROOT)) {
             case "getcapabilities" -> coverageCapabilities();
+            case "describecoverage" -> describeCoverage(query.require("coverageId"));
             case "getcoverage" -> getCoverage(query);
             default -> throw WpsException.unsupported(operation);
         };
@@ -70,7 +73,7 @@ final class LayerService {
 
     private Reply coverageCapabilities() {
         var xml = new XmlWriter()
-                .open("wcs:Capabilities", "version", "2.0.1", "xmlns:wcs", "http://www.opengis.net/wcs/2.0")
+                .open("wcs:Capabilities", "version", "2.0.1", "xmlns:wcs", WCS)
                 .open("wcs:Contents");
         for (String name : data.names(Kind.RASTER)) {
             xml.open("wcs:CoverageSummary")
@@ -79,6 +82,21 @@ final class LayerService {
                     .close();
         }
         return Reply.xml(xml.finish());
+    }
+
+    private Reply describeCoverage(String id) {
+        RenderedImage image = Layers.readRaster(data.find(id, Kind.RASTER)).getRenderedImage();
+        return Reply.xml(new XmlWriter()
+                .open("wcs:CoverageDescriptions", "xmlns:wcs", WCS, "xmlns:gml", Xml.GML + "/3.2")
+                .open("wcs:CoverageDescription")
+                .leaf("wcs:CoverageId", id)
+                .open("gml:domainSet")
+                .open("gml:RectifiedGrid", "dimension", "2")
+                .open("gml:limits")
+                .open("gml:GridEnvelope")
+                .leaf("gml:low", "0 0")
+                .leaf("gml:high", (image.getWidth() - 1) + " " + (image.getHeight() - 1))
+                .finish());
     }
 
     private Reply describe(Kvp query) throws IOException {

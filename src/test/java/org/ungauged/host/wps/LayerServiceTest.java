@@ -49,7 +49,10 @@ class LayerServiceTest extends ProbeServer {
     }
 
     @Test
-    void aRasterComesAsGeoTiff() {
+    void aRasterIsDescribedAndComesAsGeoTiff() {
+        assertThat(client.get("/geoserver/wcs?request=DescribeCoverage&coverageId=ungauged__rain")
+                        .one("//~GridEnvelope/~high"))
+                .isEqualTo("2 1");
         Answer tiff = client.get("/geoserver/wcs?version=2.0.1&request=GetCoverage&coverageId=ungauged__rain");
         var raster = GeoTiff.read(new ByteArrayInputStream(tiff.body()), "rain");
         assertThat(raster.getRenderedImage().getData().getSampleDouble(2, 1, 0)).isEqualTo(6.5);

@@ -1,0 +1,42 @@
+package org.ungauged.process;
+
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
+
+/** Stands round every run, whoever calls it: gives it an account of memory, and refuses what proves too much for it. */
+final class Guard {
+    private Guard() {}
+
+    static Map<String, Object> run(Map<String, Object> inputs, Supplier<Map<String, Object>> work) {
+        try (Memory account = Memory.open()) {
+            Map<String, Object> outputs = work.get();
+            account.requireGranted();
+            return outputs;
+        } catch (InputException | InputRefusedException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            if (ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
+                throw new InputException(
+                        "The run needs more than the %d MB of the heap; send less, or have the administrator enlarge"
+                                + " it, as with JAVA_OPTS=-Xmx8g",
+                        Runtime.getRuntime().maxMemory() >> 20);
+            }
+            // Entries that are each in range can still contradict each other, in more ways than can be listed.
+            if (isOurs(e) && inputs.get("model") instanceof String model && !ModelDocument.isVouchedFor(model)) {
+                throw new InputException(e, "%s", Json.damaged("its entries do not fit together").getMessage());
+            }
+            throw e;
+        }
+    }
+
+    /** As opposed to what a listener throws, such as GeoServer's exception for its time limit. */
+    private static boolean isOurs(Throwable failure) {
+        return ExceptionUtils.getThrowableList(failure).stream()
+                .noneMatch(link -> link.getClass().getName().startsWith("org.geoserver."));
+    }
+}

@@ -1,0 +1,126 @@
+package org.ungauged.process;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.RenderedImage;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.collection.DecoratingSimpleFeatureCollection;
+import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
+
+/** Holds every input of every process to the limits, and books the memory that work on it takes. */
+final class InputSizes {
+    private static final Set<String> TARGETS = Set.of("targets", "outlets");
+    // Bytes of work on top of the features themselves: results and index entries, and projected copies.
+    private static final double ROW_WORK = 250;
+    private static final double VERTEX_WORK = 64;
+
+    private InputSizes() {}
+
+    /** Checks a value as it was given, before anything parses it. */
+    static void checkGiven(Parameter<?> parameter, @Nullable Object given) {
+        if (given instanceof Collection<?> several && !parameter.type.isInstance(given)) {
+            Limits.VALUES.check(parameter.key, several.size());
+            several.forEach(value -> checkGiven(parameter, value));
+        } else if (given instanceof String text && Call.isDocument(parameter)) {
+            Limits.DOCUMENT.check(parameter.key, text.length());
+        } else if (given instanceof String text) {
+            Limits.TEXT.check(parameter.key, text.length());
+            checkBrackets(parameter.key, text);
+        } else if (given instanceof GridCoverage2D raster) {
+            checkRaster(parameter.key, raster.getRenderedImage());
+        }
+    }
+
+    /** Checks a value that has been read. */
+    static void checkRead(String input, Object value) {
+        if (value instanceof List<?> several) {
+            Limits.VALUES.check(input, several.size());
+        } else if (input.equals("simulations") && value instanceof Integer count) {
+            Limits.SIMULATIONS.check(input, count);
+        }
+    }
+
+    /** The parser of well-known text recurses once for each bracket. */
+    static void checkBrackets(String input, String text) {
+        int depth = 0;
+        int deepest = 0;
+        for (char c : text.toCharArray()) {
+            depth = c == '[' || c == '(' ? depth + 1 : Math.max(0, c == ']' || c == ')' ? depth - 1 : depth);
+            deepest = Math.max(deepest, depth);
+        }
+        Limits.NESTING.check(input, deepest);
+    }
+
+    /** A catalog's raster is read tile by tile, so only the copy in floats counts. */
+    private static void checkRaster(String input, RenderedImage image) {
+        double cells = (double) image.getWidth() * image.getHeight();
+        Limits.CELLS.check(input, cells);
+        int bits = DataBuffer.getDataTypeSize(image.getSampleModel().getDataType());
+        double held = image instanceof BufferedImage ? image.getSampleModel().getNumBands() * bits / 8.0 : 0;
+        Memory.take(input, cells * (held + Float.BYTES));
+    }
+
+    static void takeFeatures(String input, double rows, double values, double vertices) {
+        Memory.takeFeatures(input, rows, values, vertices);
+        Memory.take(input, ROW_WORK * rows + VERTEX_WORK * vertices);
+    }
+
+    /** The same features, counted as they are read: a catalog layer may be far larger than the heap. */
+    static SimpleFeatureCollection metered(String input, SimpleFeatureCollection features) {
+        Limits.COLUMNS.check(input, features.getSchema().getAttributeCount());
+        return new DecoratingSimpleFeatureCollection(features) {
+            @Override
+            public SimpleFeatureIterator features() {
+                return new Meter(input, features.features());
+            }
+        };
+    }
+
+    private static final class Meter extends DecoratingSimpleFeatureIterator {
+        private final String input;
+        private final Limits rowLimit;
+        private final int mostRows;
+        private final int mostVertices = Limits.VERTICES.most();
+        private long rows;
+        private long vertices;
+
+        Meter(String input, SimpleFeatureIterator features) {
+            super(features);
+            this.input = input;
+            rowLimit = TARGETS.contains(input) && Limits.TARGETS.most() < Limits.ROWS.most()
+                    ? Limits.TARGETS
+                    : Limits.ROWS;
+            mostRows = rowLimit.most();
+        }
+
+        @Override
+        public SimpleFeature next() {
+            SimpleFeature feature = super.next();
+            int points = 0;
+            double values = feature.getAttributeCount();
+            for (int i = 0; i < feature.getAttributeCount(); i++) {
+                Object value = feature.getAttribute(i);
+                points += value instanceof Geometry shape ? shape.getNumPoints() : 0;
+                values += value instanceof String text ? text.length() / 20.0 : 0;
+            }
+            rows++;
+            vertices += points;
+            if (rows > mostRows || vertices > mostVertices) {
+                throw (rows > mostRows ? rowLimit : Limits.VERTICES).exceeded().in(input);
+            }
+            takeFeatures(input, 1, values, points);
+            return feature;
+        }
+    }
+}
