@@ -3,12 +3,15 @@ package org.ungauged.process;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
@@ -19,6 +22,8 @@ final class Days {
     static final String COLUMN = "date";
 
     private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:.*|Z|[+-]\\d\\d:?\\d\\d)?");
+    private static final Pattern TIME = Pattern.compile(
+            "[T ]((?:[01]\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)(Z|[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?");
     private static final int DATE_LENGTH = 10;
     private static final long HALF_DAY_MS = 12 * 3600 * 1000L;
 
@@ -33,6 +38,61 @@ final class Days {
             days[row] = Math.toIntExact(date.toEpochDay());
         }
         return days;
+    }
+
+    /** The times as minutes from 1970-01-01T00:00, on one clock. */
+    static long[] minutes(Layer layer, Warnings warnings) {
+        List<@Nullable Object> values = cells(layer, COLUMN);
+        long[] minutes = new long[values.size()];
+        int[] offsets = new int[minutes.length];
+        ZoneId zone = zone(values);
+        for (int row = 0; row < minutes.length; row++) {
+            Object value = values.get(row);
+            if (value instanceof Date stamp) {
+                minutes[row] = minute(instant(stamp).atZone(zone).toLocalDateTime());
+                continue;
+            }
+            LocalDate day = parse(layer, row, value);
+            String rest = String.valueOf(value).strip().substring(DATE_LENGTH);
+            Matcher time = TIME.matcher(rest);
+            if (time.matches()) {
+                minutes[row] = minute(day.atTime(LocalTime.parse(time.group(1))));
+                offsets[row] = time.group(2) == null ? 0 : ZoneOffset.of(time.group(2)).getTotalSeconds() / 60;
+            } else if (rest.startsWith("T") || rest.startsWith(" ")) {
+                throw layer.error(row, "its date is %s; write a time as in 2020-12-31T23:45", value);
+            } else {
+                minutes[row] = minute(day.atStartOfDay());
+            }
+        }
+        int standard = Arrays.stream(offsets).min().orElse(0);
+        boolean daily = Arrays.stream(minutes).allMatch(minute -> (minute - minutes[0]) % TimeSeries.DAY_MINUTES == 0);
+        if (!daily && Arrays.stream(offsets).anyMatch(offset -> offset != standard)) {
+            warnings.add("The times of the %s have several offsets from UTC, and were put on the smallest.", layer.name());
+            Arrays.setAll(minutes, row -> minutes[row] - offsets[row] + standard);
+        }
+        return minutes;
+    }
+
+    private static long minute(LocalDateTime time) {
+        return Math.floorDiv(time.toEpochSecond(ZoneOffset.UTC) + 30, 60);
+    }
+
+    @SuppressWarnings("JavaUtilDate") // GeoTools holds dates in that class, and java.sql.Date has no toInstant
+    private static Instant instant(Date stamp) {
+        return Instant.ofEpochMilli(stamp.getTime());
+    }
+
+    /** The clock of a column of Dates: the server's for a database's wall-clock times and for its own midnights. */
+    private static ZoneId zone(List<@Nullable Object> values) {
+        ZoneId own = ZoneId.systemDefault();
+        List<Date> stamps = values.stream().filter(Date.class::isInstance).map(Date.class::cast).toList();
+        if (stamps.stream().allMatch(stamp -> instant(stamp).toEpochMilli() % (2 * HALF_DAY_MS) == 0)) {
+            return ZoneOffset.UTC;
+        }
+        boolean local = stamps.stream().allMatch(stamp -> stamp instanceof java.sql.Date
+                || stamp instanceof java.sql.Timestamp
+                || instant(stamp).atZone(own).toLocalTime().equals(LocalTime.MIDNIGHT));
+        return local ? own : ZoneOffset.UTC;
     }
 
     /** A column's values as they came, since the text of a Date has lost its offset. */

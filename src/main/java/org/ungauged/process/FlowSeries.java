@@ -1,25 +1,20 @@
 package org.ungauged.process;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
-import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
-import org.ungauged.stats.Vectors;
 
 /** The input {@code series}, long or wide: the daily flows of each gauge that has any, in the order of the table. */
 record FlowSeries(List<String> ids, List<DailyFlows> records) {
@@ -27,57 +22,12 @@ record FlowSeries(List<String> ids, List<DailyFlows> records) {
             + " named for each gauge. Dates are ISO, as in 2020-12-31; an empty or absent day is a gap";
 
     static FlowSeries read(Layer layer, Warnings warnings, Progress progress) {
-        int[] days = Days.read(layer, warnings);
-        Map<String, DailyFlows> found = new LinkedHashMap<>();
-        if (layer.has("id")) {
-            double[] flows = flows(layer, "q");
-            byId(layer).forEach((id, rows) -> {
-                progress.at(0);
-                found.put(id, record(layer, id, rows, days, flows, warnings));
-            });
-        } else {
-            for (String id : gaugeColumns(layer)) {
-                progress.at(0);
-                double[] flows = Days.cells(layer, id).stream().allMatch(FlowSeries::isBlank)
-                        ? Vectors.filled(days.length, Double.NaN)
-                        : flows(layer, id);
-                found.put(id, record(layer, id, Vectors.all(days.length), days, flows, warnings));
-            }
-        }
-        List<String> empty = found.entrySet().stream()
-                .filter(gauge -> gauge.getValue().size() == 0)
-                .map(Map.Entry::getKey)
-                .toList();
-        if (empty.size() == found.size()) {
-            throw new InputException(
-                    "Input %s has no flows; give it id, date and q, or date and a column for each gauge", layer.name());
-        } else if (!empty.isEmpty()) {
-            warnings.add("These gauges of the %s have no flow on any day: %s.", layer.name(), Warnings.names(empty));
-        }
-        empty.forEach(found::remove);
-        return new FlowSeries(List.copyOf(found.keySet()), List.copyOf(found.values()));
-    }
-
-    private static boolean isBlank(@Nullable Object cell) {
-        return cell == null || cell.toString().isBlank();
-    }
-
-    private static List<String> gaugeColumns(Layer layer) {
-        Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
-        List<@Nullable Object> dates = Days.cells(layer, Days.COLUMN);
-        List<String> names = layer.names().stream()
-                .filter(name -> !Days.cells(layer, name).equals(dates))
-                .toList();
-        if (names.stream().map(Ids::key).distinct().count() < names.size()) {
-            throw new InputException(
-                    "Input %s has two columns for one gauge, such as 76 and 076; keep one", layer.name());
-        }
-        if (names.size() > 1 && names.stream().anyMatch("q"::equalsIgnoreCase)) {
-            throw new InputException(
-                    "Input %s has a column q but no id; name the column of the gauges with columns=%s.id=NAME",
-                    layer.name(), layer.name());
-        }
-        return names;
+        List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", warnings, progress);
+        return new FlowSeries(
+                gauges.stream().map(TimeSeries::id).toList(),
+                gauges.stream()
+                        .map(gauge -> new DailyFlows(gauge.days(), gauge.values()))
+                        .toList());
     }
 
     /** The rows of each id of a long table, in the order in which the ids first come. */
@@ -98,46 +48,7 @@ record FlowSeries(List<String> ids, List<DailyFlows> records) {
 
     /** A column of flows, with NaN for gaps. */
     static double[] flows(Layer layer, String column) {
-        double[] flows = layer.measurements(column);
-        for (int row = 0; row < flows.length; row++) {
-            if (flows[row] < 0) {
-                throw layer.error(
-                        row,
-                        "the flow in column %s is %s; give 0 or more, or leave a gap empty",
-                        column,
-                        Numbers.brief(flows[row]));
-            }
-        }
-        return flows;
-    }
-
-    private static DailyFlows record(
-            Layer layer, String id, int[] rows, int[] days, double[] flows, Warnings warnings) {
-        List<Integer> kept = new ArrayList<>();
-        List<Integer> byDay = Arrays.stream(rows)
-                .filter(row -> !Double.isNaN(flows[row]))
-                .boxed()
-                .sorted(Comparator.comparingInt(row -> days[row]))
-                .toList();
-        int previous = -1;
-        for (int row : byDay) {
-            if (previous < 0 || days[previous] != days[row]) {
-                kept.add(row);
-                previous = row;
-            } else if (flows[previous] == flows[row]) {
-                warnings.add("Days that the %s repeat with the same flow were counted once.", layer.name());
-            } else {
-                throw layer.error(
-                        row,
-                        "row %d has another flow for gauge %s on %s; give one mean flow for each day",
-                        previous + 1,
-                        id,
-                        LocalDate.ofEpochDay(days[row]));
-            }
-        }
-        return new DailyFlows(
-                kept.stream().mapToInt(row -> days[row]).toArray(),
-                kept.stream().mapToDouble(row -> flows[row]).toArray());
+        return TimeSeries.amounts(layer, column, "flow");
     }
 
     /** What there is to beware of in each record. The warnings say the same. */

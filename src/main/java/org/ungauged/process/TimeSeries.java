@@ -1,0 +1,200 @@
+package org.ungauged.process;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
+
+/**
+ * One gauge's flows or rain depths, at any time step. A gap is a time that is not there.
+ *
+ * @param minutes from 1970-01-01T00:00 on the table's own clock, strictly rising
+ * @param values one for each time, finite and not negative
+ * @param stepMinutes the commonest interval between values, the shortest of equally common ones; 0 for a single value
+ */
+record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) {
+    static final int DAY_MINUTES = 1440;
+
+    /**
+     * The gauges that have any value, in the order of the table, which is long ({@code id}, {@code date} and the named
+     * column) or wide ({@code date} and a column for each gauge).
+     */
+    static List<TimeSeries> read(Layer layer, String column, Warnings warnings, Progress progress) {
+        return new Reader(layer, column, Days.minutes(layer, warnings), false, warnings).all(progress);
+    }
+
+    /** Like {@link #read}, for one value a day: each is put at the start of its day, whatever time it has. */
+    static List<TimeSeries> readDaily(Layer layer, String column, Warnings warnings, Progress progress) {
+        long[] minutes = Arrays.stream(Days.read(layer, warnings))
+                .mapToLong(day -> (long) day * DAY_MINUTES)
+                .toArray();
+        return new Reader(layer, column, minutes, true, warnings).all(progress);
+    }
+
+    /** A column of amounts, with NaN for gaps. */
+    static double[] amounts(Layer layer, String column, String noun) {
+        double[] amounts = layer.measurements(column);
+        for (int row = 0; row < amounts.length; row++) {
+            if (amounts[row] < 0) {
+                throw layer.error(
+                        row,
+                        "the %s in column %s is %s; give 0 or more, or leave a gap empty",
+                        noun,
+                        column,
+                        Numbers.brief(amounts[row]));
+            }
+        }
+        return amounts;
+    }
+
+    static LocalDateTime time(long minute) {
+        return LocalDateTime.ofEpochSecond(minute * 60, 0, ZoneOffset.UTC);
+    }
+
+    int size() {
+        return values.length;
+    }
+
+    /** The day of each value, from 1970-01-01. */
+    int[] days() {
+        return Arrays.stream(minutes)
+                .mapToInt(minute -> (int) Math.floorDiv(minute, DAY_MINUTES))
+                .toArray();
+    }
+
+    private static long usualStep(long[] minutes) {
+        long[] steps = IntStream.range(1, minutes.length)
+                .mapToLong(i -> minutes[i] - minutes[i - 1])
+                .sorted()
+                .toArray();
+        long usual = 0;
+        int most = 0;
+        int run = 0;
+        for (int i = 0; i < steps.length; i++) {
+            run = i > 0 && steps[i] == steps[i - 1] ? run + 1 : 1;
+            if (run > most) {
+                most = run;
+                usual = steps[i];
+            }
+        }
+        return usual;
+    }
+
+    private record Reader(Layer layer, String column, long[] minutes, boolean daily, Warnings warnings) {
+        private String noun() {
+            return column.equals("q") ? "flow" : "value";
+        }
+
+        List<TimeSeries> all(Progress progress) {
+            List<TimeSeries> found = new ArrayList<>();
+            if (layer.has("id")) {
+                double[] values = amounts(layer, column, noun());
+                FlowSeries.byId(layer).forEach((id, rows) -> {
+                    progress.at(0);
+                    found.add(gauge(id, rows, values));
+                });
+            } else {
+                int[] rows = Vectors.all(minutes.length);
+                for (String id : gaugeColumns()) {
+                    progress.at(0);
+                    boolean blank = Days.cells(layer, id).stream().allMatch(Reader::isBlank);
+                    found.add(gauge(id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
+                }
+            }
+            List<String> empty = found.stream()
+                    .filter(gauge -> gauge.size() == 0)
+                    .map(TimeSeries::id)
+                    .toList();
+            if (empty.size() == found.size()) {
+                throw new InputException(
+                        "Input %s has no %ss; give it id, date and %s, or date and a column for each gauge",
+                        layer.name(), noun(), column);
+            } else if (!empty.isEmpty()) {
+                warnings.add(
+                        "These gauges of the %s have no %s %s: %s.",
+                        layer.name(), noun(), daily ? "on any day" : "at any time", Warnings.names(empty));
+            }
+            return found.stream().filter(gauge -> gauge.size() > 0).toList();
+        }
+
+        private static boolean isBlank(@Nullable Object cell) {
+            return cell == null || cell.toString().isBlank();
+        }
+
+        private List<String> gaugeColumns() {
+            Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
+            List<@Nullable Object> dates = Days.cells(layer, Days.COLUMN);
+            List<String> names = layer.names().stream()
+                    .filter(name -> !Days.cells(layer, name).equals(dates))
+                    .toList();
+            if (names.stream().map(Ids::key).distinct().count() < names.size()) {
+                throw new InputException(
+                        "Input %s has two columns for one gauge, such as 76 and 076; keep one", layer.name());
+            }
+            if (names.size() > 1 && names.stream().anyMatch(column::equalsIgnoreCase)) {
+                throw new InputException(
+                        "Input %s has a column %s but no id; name the column of the gauges with columns=%s.id=NAME",
+                        layer.name(), column, layer.name());
+            }
+            return names;
+        }
+
+        private TimeSeries gauge(String id, int[] rows, double[] values) {
+            int[] order = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
+            order = inTimeOrder(order);
+            int count = 0;
+            for (int row : order) {
+                int previous = count == 0 ? -1 : order[count - 1];
+                if (previous < 0 || minutes[previous] != minutes[row]) {
+                    order[count++] = row;
+                } else if (values[previous] != values[row]) {
+                    throw clash(id, previous, row);
+                }
+            }
+            if (count < order.length) {
+                warnings.add(
+                        "%s that the %s repeat with the same %s were counted once.",
+                        daily ? "Days" : "Times", layer.name(), noun());
+            }
+            long[] times = Arrays.stream(order, 0, count).mapToLong(row -> minutes[row]).toArray();
+            double[] kept = Arrays.stream(order, 0, count).mapToDouble(row -> values[row]).toArray();
+            return new TimeSeries(id, times, kept, usualStep(times));
+        }
+
+        private int[] inTimeOrder(int[] rows) {
+            if (IntStream.range(1, rows.length).allMatch(i -> minutes[rows[i - 1]] <= minutes[rows[i]])) {
+                return rows;
+            }
+            return Arrays.stream(rows)
+                    .boxed()
+                    .sorted(Comparator.comparingLong(row -> minutes[row]))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+        }
+
+        private InputException clash(String id, int earlier, int row) {
+            LocalDateTime time = time(minutes[row]);
+            return layer.error(
+                    row,
+                    "row %d has another %s for gauge %s %s; give one %s for each %s",
+                    earlier + 1,
+                    noun(),
+                    id,
+                    daily ? "on " + time.toLocalDate() : "at " + time,
+                    daily && column.equals("q") ? "mean flow" : noun(),
+                    daily ? "day" : "time, on a clock without summer time or with its offset from UTC");
+        }
+    }
+}
