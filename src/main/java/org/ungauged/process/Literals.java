@@ -1,10 +1,10 @@
 package org.ungauged.process;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -16,6 +16,8 @@ import org.ungauged.run.Numbers;
 
 /** Checks a value against its declaration. GeoServer hands over converted values, and the host the user's text. */
 final class Literals {
+    private static final Pattern THOUSANDS = Pattern.compile("\\d,0\\d\\d(?![\\d.])");
+
     private Literals() {}
 
     /** The value as the bean takes it: of the declared type, or a list of that for a repeatable input. */
@@ -27,8 +29,10 @@ final class Literals {
         List<Object> read = new ArrayList<>();
         try {
             for (Object value : values) {
-                if (parameter.maxOccurs > 1 && value instanceof String text) {
-                    Arrays.stream(text.split(",", -1)).forEach(part -> read.add(single(parameter, part)));
+                if (parameter.maxOccurs > 1
+                        && value instanceof String text
+                        && !parameter.metadata.containsKey("document")) {
+                    parts(parameter, text).forEach(part -> read.add(single(parameter, part)));
                 } else {
                     read.add(single(parameter, value));
                 }
@@ -42,6 +46,17 @@ final class Literals {
                     parameter.key, read.size(), parameter.maxOccurs == 1 ? "once" : "at least once");
         }
         return parameter.maxOccurs > 1 ? read : read.get(0);
+    }
+
+    /** Nobody starts an item of a list with 0, so the comma of 10,000 does not part two numbers. */
+    private static List<String> parts(Parameter<?> parameter, String text) {
+        if (Number.class.isAssignableFrom(parameter.type) && THOUSANDS.matcher(text).find()) {
+            throw new InputException(
+                    "%s may be a list or one number; commas part the items, so write numbers with a decimal point and"
+                            + " without thousands separators",
+                    text);
+        }
+        return List.of(text.split(",", -1));
     }
 
     private static Object single(Parameter<?> parameter, @Nullable Object value) {
