@@ -2,6 +2,7 @@ package org.ungauged.testdata;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The text of each simulated file in {@code test-data/}. */
 record RegionFiles(SimulatedRegion region) {
     private static final int LAST_FLOOD_YEAR = 2020;
+    private static final int DAYS_OF_DAILY_RAIN = 3653;
     private static final String UTM_32N = """
             PROJCS["WGS 84 / UTM zone 32N",GEOGCS["WGS 84",DATUM["WGS_1984",\
             SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],\
@@ -21,26 +23,28 @@ record RegionFiles(SimulatedRegion region) {
             """;
 
     Map<String, String> byName() {
-        return Map.of(
-                "dem.asc",
-                dem(),
-                "dem.prj",
-                UTM_32N,
-                "catchments.geojson",
-                Feature.collection(
-                        region.catchments.stream().map(this::catchment).toList()),
-                "rivers.geojson",
-                Feature.collection(region.catchments.stream().map(this::river).toList()),
-                "gauges.geojson",
-                gauges(),
-                "flood-maxima.csv",
-                floods(),
-                "daily-flows.csv",
-                dailyFlows(),
-                "rain-stations.geojson",
-                Feature.collection(region.stations.stream().map(this::station).toList()),
-                "rain-maxima.csv",
-                maxima());
+        return Map.ofEntries(
+                Map.entry("dem.asc", dem()),
+                Map.entry("dem.prj", UTM_32N),
+                Map.entry(
+                        "catchments.geojson",
+                        Feature.collection(
+                                region.catchments.stream().map(this::catchment).toList())),
+                Map.entry(
+                        "rivers.geojson",
+                        Feature.collection(
+                                region.catchments.stream().map(this::river).toList())),
+                Map.entry("gauges.geojson", gauges()),
+                Map.entry("flood-maxima.csv", floods()),
+                Map.entry("daily-flows.csv", dailyFlows()),
+                Map.entry("hourly-flows.csv", hourlyFlows()),
+                Map.entry(
+                        "rain-stations.geojson",
+                        Feature.collection(
+                                region.stations.stream().map(this::station).toList())),
+                Map.entry("rain-maxima.csv", maxima()),
+                Map.entry("monthly-rain.csv", monthlyRain()),
+                Map.entry("daily-rain.csv", dailyRain()));
     }
 
     private String dem() {
@@ -110,6 +114,49 @@ record RegionFiles(SimulatedRegion region) {
             text.append("\n" + DailyRecord.FIRST_DAY.plusDays(day));
             for (DailyRecord record : region.dailyRecords) {
                 text.append("," + Feature.decimal(record.flowsM3s()[day], 3));
+            }
+        }
+        return text + "\n";
+    }
+
+    /** Few digits keep the file small. */
+    private String hourlyFlows() {
+        var text = new StringBuilder("date");
+        region.hourlyRecords.forEach(record -> text.append("," + record.id()));
+        for (int hour = 0; hour < HourlyRecord.HOURS; hour++) {
+            text.append("\n" + HourlyRecord.FIRST_HOUR.plusHours(hour));
+            for (HourlyRecord record : region.hourlyRecords) {
+                double flowM3s = record.flowsM3s()[hour];
+                text.append("," + Feature.decimal(flowM3s, flowM3s < 20 || hour == 0 ? 1 : 0));
+            }
+        }
+        return text + "\n";
+    }
+
+    private String monthlyRain() {
+        var text = new StringBuilder("id,year,month,depth_mm,wet_days\n");
+        for (DailyRain record : region.dailyRain) {
+            for (int day = 0; day < DailyRain.DAYS; ) {
+                LocalDate first = DailyRain.FIRST_DAY.plusDays(day);
+                int[] month = Arrays.copyOfRange(record.depthsMm(), day, day + first.lengthOfMonth());
+                text.append(record.id() + "," + first.getYear() + "," + first.getMonthValue() + ",")
+                        .append(Arrays.stream(month).sum() + ",")
+                        .append(Arrays.stream(month).filter(depth -> depth > 0).count() + "\n");
+                day += month.length;
+            }
+        }
+        return text.toString();
+    }
+
+    /** The last ten years of the first four stations. */
+    private String dailyRain() {
+        List<DailyRain> records = region.dailyRain.subList(0, 4);
+        var text = new StringBuilder("date");
+        records.forEach(record -> text.append("," + record.id()));
+        for (int day = DailyRain.DAYS - DAYS_OF_DAILY_RAIN; day < DailyRain.DAYS; day++) {
+            text.append("\n" + DailyRain.FIRST_DAY.plusDays(day));
+            for (DailyRain record : records) {
+                text.append("," + record.depthsMm()[day]);
             }
         }
         return text + "\n";

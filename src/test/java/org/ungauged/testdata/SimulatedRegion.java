@@ -19,6 +19,8 @@ public final class SimulatedRegion {
     final Storms storms;
     final List<RainStation> stations;
     final List<DailyRecord> dailyRecords;
+    final List<HourlyRecord> hourlyRecords;
+    final List<DailyRain> dailyRain;
 
     private SimulatedRegion() {
         // Each part has its own stream, so that changing how many numbers one draws leaves the others as they are.
@@ -31,6 +33,8 @@ public final class SimulatedRegion {
         storms = new Storms(demM, new Random(seeds.nextLong()));
         stations = RainStation.simulate(storms, new Random(seeds.nextLong()));
         dailyRecords = DailyRecord.simulate(gauges, new Random(seeds.nextLong()));
+        hourlyRecords = HourlyRecord.simulate(gauges, new Random(seeds.nextLong()));
+        dailyRain = DailyRain.simulate(stations, storms, new Random(seeds.nextLong()));
     }
 
     /** The true mean annual maximum, a·dⁿ, at the altitude of the DEM's cell; one hour gives a. */
