@@ -1,0 +1,206 @@
+package org.ungauged.process;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
+import org.geotools.process.factory.DescribeResult;
+import org.geotools.process.factory.DescribeResults;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.Hydrograph;
+import org.ungauged.gis.Flags;
+import org.ungauged.process.HydrographSites.Site;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+
+@DescribeProcess(
+        title = "Design hydrograph",
+        description = "Turns a flood peak and a reduction curve into a hydrograph and its volumes: from four numbers,"
+                + " or for the sites that FloodMap and FloodReduction give.")
+final class DesignHydrographProcess {
+    /** In hours. */
+    static final List<Double> USUAL_DURATIONS = List.of(1.0, 3.0, 6.0, 12.0, 24.0, 48.0, 72.0);
+
+    private static final double SECONDS_PER_HOUR = 3600;
+
+    private final Call call;
+
+    DesignHydrographProcess(Call call) {
+        this.call = call;
+    }
+
+    @DescribeResults({
+        @DescribeResult(
+                name = "result",
+                type = SimpleFeatureCollection.class,
+                description = "A row for each site and time: id, t_h (0 at the peak) and q in m3/s. q_lo and q_hi carry"
+                        + " the band of the peak, where the sites have one"),
+        @DescribeResult(
+                name = "volumes",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description = "A row for each site and duration_h: the largest mean discharge q, its ratio to the peak,"
+                        + " and volume_m3, with volume_lo and volume_hi from the band of the peak"),
+        @DescribeResult(
+                name = "chart",
+                type = String.class,
+                primary = true,
+                meta = Declared.SVG,
+                description = "SVG: the hydrographs of the eight sites with the highest peaks"),
+        @DescribeResult(
+                name = "report",
+                type = String.class,
+                primary = true,
+                meta = Declared.JSON,
+                description = Declared.REPORT)
+    })
+    public Map<String, Object> execute(
+            @DescribeParameter(
+                            name = "sites",
+                            min = 0,
+                            description = "Sites with b, c, r and a flood quantile in m3/s, such as q100")
+                    @Nullable
+                    SimpleFeatureCollection sites,
+            @DescribeParameter(
+                            name = "returnPeriod",
+                            min = 0,
+                            defaultValue = "100",
+                            minValue = QuantileColumns.SHORTEST,
+                            maxValue = QuantileColumns.LONGEST,
+                            description = "In years. It names the column of the peak: 100 is q100")
+                    Double returnPeriod,
+            @DescribeParameter(
+                            name = "peak",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1e9,
+                            description = "Peak discharge in m3/s, in place of that column")
+                    @Nullable
+                    Double peak,
+            @DescribeParameter(
+                            name = "b",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1000,
+                            description = "Of the reduction curve (1+bD)^-c, in 1/h, in place of the column b")
+                    @Nullable
+                    Double b,
+            @DescribeParameter(
+                            name = "c",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1e12,
+                            description = "Its exponent, in place of the column c")
+                    @Nullable
+                    Double c,
+            @DescribeParameter(
+                            name = "r",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1,
+                            description = "Share of the flood that comes after the peak, in place of the column r")
+                    @Nullable
+                    Double r,
+            @DescribeParameter(
+                            name = "span",
+                            min = 0,
+                            minValue = 0.1,
+                            maxValue = 10_000,
+                            description = "Length of the hydrograph in hours. By default it runs to its end where c is"
+                                    + " above 1, and else for 120 hours or 6/b, whichever is more")
+                    @Nullable
+                    Double span,
+            @DescribeParameter(
+                            name = "step",
+                            min = 0,
+                            minValue = 0.01,
+                            maxValue = 240,
+                            description = "Time step in hours; by default 1, or less for a flashy basin")
+                    @Nullable
+                    Double step,
+            @DescribeParameter(
+                            name = "duration",
+                            min = 0,
+                            max = 1000,
+                            collectionType = Double.class,
+                            minValue = 0.01,
+                            maxValue = 10_000,
+                            description = "Durations of the volumes in hours; by default 1, 3, 6, 12, 24, 48 and 72")
+                    List<Double> duration,
+            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
+                    List<String> columns,
+            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
+                    CoordinateReferenceSystem crs) {
+        var reader = new HydrographSites(call);
+        List<Site> found = reader.read(new HydrographSites.Given(peak, b, c, r), returnPeriod);
+        ToDoubleFunction<Hydrograph> spans = shape -> span == null ? shape.usualSpan() : span;
+        int[] cut = found.stream()
+                .filter(site -> site.shape().curve().c() > 1
+                        && site.shape().curve().end() > spans.applyAsDouble(site.shape()))
+                .mapToInt(Site::row)
+                .toArray();
+        SimpleFeatureCollection volumes = volumes(found, duration, reader.flags());
+        reader.layer().flag(cut, reader.flags(), "cut_short", "have a hydrograph that ends after the span");
+        call.report().put("sites", found.size());
+        String title = peak == null ? "The " + Numbers.brief(returnPeriod) + "-year flood" : "Design hydrograph";
+        return Map.of(
+                "result", waves(found, times(found, spans, step), reader.flags()),
+                "volumes", volumes,
+                "chart", HydrographChart.svg(title, found, spans));
+    }
+
+    private List<double[]> times(List<Site> sites, ToDoubleFunction<Hydrograph> spans, @Nullable Double step) {
+        ToDoubleFunction<Hydrograph> steps = shape -> step == null ? shape.usualStep() : step;
+        double rows = sites.stream()
+                .map(Site::shape)
+                .mapToDouble(shape ->
+                        Math.min(spans.applyAsDouble(shape), shape.curve().end()) / steps.applyAsDouble(shape))
+                .sum();
+        if (rows > Limits.ROWS.most()) {
+            throw new InputException(
+                    "Input step: the hydrographs would have %.0f rows, and the limit is %d; give a longer step, a"
+                            + " shorter span or fewer sites",
+                    rows, Limits.ROWS.most());
+        }
+        return sites.stream()
+                .map(Site::shape)
+                .map(shape -> shape.times(spans.applyAsDouble(shape), steps.applyAsDouble(shape)))
+                .toList();
+    }
+
+    private SimpleFeatureCollection waves(List<Site> sites, List<double[]> times, Flags flags) {
+        Progress progress = call.progress().task("Drawing the hydrographs", 0.2, 0.9);
+        LongRows.Cell share = (site, hours) -> sites.get(site).shape().at(hours);
+        return new LongRows("result", sites.stream().map(Site::id).toList(), "t_h", times, call.warnings())
+                .number("q", (site, hours) -> {
+                    if (hours == 0) {
+                        progress.at((double) site / sites.size());
+                    }
+                    return sites.get(site).peak() * share.at(site, hours);
+                })
+                .number("q_lo", (site, hours) -> sites.get(site).lower() * share.at(site, hours))
+                .number("q_hi", (site, hours) -> sites.get(site).upper() * share.at(site, hours))
+                .build(site -> flags.of(sites.get(site).row()));
+    }
+
+    private SimpleFeatureCollection volumes(List<Site> sites, List<Double> asked, Flags flags) {
+        double[] durations = QuantileColumns.periods(asked.isEmpty() ? USUAL_DURATIONS : asked);
+        Limits.ROWS.check("duration", (double) durations.length * sites.size());
+        LongRows.Cell ratio = (site, hours) -> sites.get(site).shape().curve().volume(hours) / hours;
+        LongRows.Cell seconds = (site, hours) -> ratio.at(site, hours) * hours * SECONDS_PER_HOUR;
+        List<String> ids = sites.stream().map(Site::id).toList();
+        return new LongRows("volumes", ids, "duration_h", Collections.nCopies(ids.size(), durations), call.warnings())
+                .number("ratio", ratio)
+                .number("q", (site, hours) -> sites.get(site).peak() * ratio.at(site, hours))
+                .number("volume_m3", (site, hours) -> sites.get(site).peak() * seconds.at(site, hours))
+                .number("volume_lo", (site, hours) -> sites.get(site).lower() * seconds.at(site, hours))
+                .number("volume_hi", (site, hours) -> sites.get(site).upper() * seconds.at(site, hours))
+                .build(site -> flags.of(sites.get(site).row()));
+    }
+}
