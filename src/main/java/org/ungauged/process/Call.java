@@ -271,7 +271,9 @@ final class Call {
             stored.requireUnchanged();
             outputs.put("model", Objects.requireNonNull(values.get("model")));
         } else if (gauges != null && fit != null) {
-            outputs.put("model", new ModelDocument(modelKind(), settings(true), gauges.used(), fit, fitWarnings, false).text());
+            outputs.put(
+                    "model",
+                    new ModelDocument(modelKind(), settings(true), gauges.used(), fit, fitWarnings, false).text());
         }
         if (stored == null) {
             columns.warnOfUnused(warnings);
@@ -303,7 +305,8 @@ final class Call {
                 // An input that has become repeatable is still reported as the one value that it used to be.
                 boolean single = parameter.metadata.containsKey("single");
                 settings.put(
-                        parameter.key, single && value instanceof List<?> list && list.size() == 1 ? list.get(0) : value);
+                        parameter.key,
+                        single && value instanceof List<?> list && list.size() == 1 ? list.get(0) : value);
             }
         }
         return settings;

@@ -28,7 +28,8 @@ final class Guard {
             }
             // Entries that are each in range can still contradict each other, in more ways than can be listed.
             if (isOurs(e) && inputs.get("model") instanceof String model && !ModelDocument.isVouchedFor(model)) {
-                throw new InputException(e, "%s", Json.damaged("its entries do not fit together").getMessage());
+                throw new InputException(
+                        e, "%s", Json.damaged("its entries do not fit together").getMessage());
             }
             throw e;
         }

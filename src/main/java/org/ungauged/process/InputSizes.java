@@ -55,7 +55,8 @@ final class InputSizes {
     static void checkBrackets(String input, String text) {
         int depth = 0;
         int deepest = 0;
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             depth = c == '[' || c == '(' ? depth + 1 : Math.max(0, c == ']' || c == ')' ? depth - 1 : depth);
             deepest = Math.max(deepest, depth);
         }

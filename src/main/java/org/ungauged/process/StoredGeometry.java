@@ -21,8 +21,8 @@ final class StoredGeometry {
     private static final double LARGEST_COORDINATE = 1e12;
 
     private final int mostLevels = Limits.NESTING.most();
-    private long vertices;
-    private long parts;
+    private double vertices;
+    private double parts;
 
     static String text(Geometry geometry) {
         return Base64.getEncoder().encodeToString(new WKBWriter().write(geometry));
@@ -31,7 +31,7 @@ final class StoredGeometry {
     Geometry read(String base64) {
         try {
             byte[] bytes = Base64.getDecoder().decode(base64);
-            long earlierVertices = vertices;
+            double earlierVertices = vertices;
             parts = 0;
             var wkb = ByteBuffer.wrap(bytes);
             walk(wkb, 1);

@@ -52,7 +52,8 @@ public final class Progress {
         Sink watched = (running, done) -> {
             sink.report(running, done);
             if (System.nanoTime() - deadline > 0) {
-                throw new InputException("The run took %s", Limits.SECONDS.exceeded().getMessage());
+                throw new InputException(
+                        "The run took %s", Limits.SECONDS.exceeded().getMessage());
             }
         };
         return new Progress(watched, task, start, span);

@@ -18,7 +18,7 @@ import org.eclipse.jetty.util.Callback;
 final class HttpFront extends Handler.Abstract {
     // Any port, so that a forwarded one works. The name is what a DNS rebinding cannot fake.
     private static final Pattern OWN_HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
-    private static final Set<String> SERVICE_PATHS = 
+    private static final Set<String> SERVICE_PATHS =
             Set.of("/geoserver/ows", "/geoserver/wps", "/geoserver/wfs", "/geoserver/wcs");
     // What GeoServer allows its www folder, and the tiles of the optional base map.
     private static final String POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; child-src 'self';"

@@ -102,7 +102,8 @@ final class LayerService {
     private Reply describe(Kvp query) throws IOException {
         query.allowOnly("service", "version", "request", "typeName", "typeNames", "outputFormat");
         var file = data.find(FeatureQuery.typeName(query::get), Kind.FEATURES);
-        var type = new FeatureType(DataFolder.name(file), Layers.readFeatures(file).getSchema());
+        var type =
+                new FeatureType(DataFolder.name(file), Layers.readFeatures(file).getSchema());
         return isJson(query) ? new Reply(HttpStatus.OK_200, JSON, type.json(), null) : Reply.xml(type.xsd());
     }
 
@@ -119,7 +120,8 @@ final class LayerService {
 
     private Reply getCoverage(Kvp query) throws IOException {
         Optional<String> format = query.get("format");
-        if (format.isPresent() && !List.of("image/tiff", "image/geotiff", "geotiff").contains(format.get())) {
+        if (format.isPresent()
+                && !List.of("image/tiff", "image/geotiff", "geotiff").contains(format.get())) {
             throw WpsException.invalid("format", "This server gives rasters only as format=image/tiff");
         }
         byte[] tiff = Format.GEOTIFF.write(CoverageQuery.of(query).run(data));
@@ -127,7 +129,10 @@ final class LayerService {
     }
 
     private static boolean isJson(Kvp query) {
-        return query.get("outputFormat").map(Format::essence).filter(List.of(JSON, "json")::contains).isPresent();
+        return query.get("outputFormat")
+                .map(Format::essence)
+                .filter(List.of(JSON, "json")::contains)
+                .isPresent();
     }
 
     private static int count(Kvp query) {
