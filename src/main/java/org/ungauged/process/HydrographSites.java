@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.Hydrograph;
 import org.ungauged.flood.ReductionCurve;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
@@ -40,12 +39,7 @@ final class HydrographSites {
         this.call = call;
         Layer sites = call.layer("sites");
         hasTable = sites != null;
-        layer = sites != null
-                ? sites
-                : call.read(
-                        "sites",
-                        FeatureOutput.table("sites", List.of("1"), call.warnings())
-                                .build(new Flags(1)));
+        layer = sites != null ? sites : IdTable.of(call, "sites", List.of("1"));
         flags = Flags.of(layer);
     }
 

@@ -1,0 +1,132 @@
+package org.ungauged.flood;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/**
+ * The reduction ratios of each year of an hourly or finer record: its largest mean over 1, 2, 3 … hours, over its peak.
+ * A value holds until the next. No window spans a gap or the turn of the year. Ganora and others (2023), section 2.1.
+ *
+ * @param used the years that count
+ * @param dropped the other years that have values, named by the year in which they end
+ */
+public record FloodYears(List<Year> used, List<Integer> dropped) {
+    static final int HOUR = 60;
+
+    private static final int DAY = 1440;
+    private static final double LEAST_COVER = 0.7;
+    // What a record's start or end takes from a year is one whole season, which may be that of the floods.
+    private static final double LEAST_SPAN = 0.9;
+    // A logger's clock wavers, so an interval is a gap only if it is nearer to two steps than to one.
+    private static final double GAP_STEPS = 1.5;
+
+    /** One year's values from an index up to another, with its usual step in minutes. */
+    public record Year(int name, int from, int to, long step, double peak, double[] ratios) {}
+
+    /**
+     * @param minutes from 1970, strictly rising
+     * @param firstMonth of the hydrological year, from 1
+     */
+    public static FloodYears of(long[] minutes, double[] flows, int firstMonth, int longestHours, Progress progress) {
+        List<Year> whole = new ArrayList<>();
+        List<Year> cut = new ArrayList<>();
+        List<Integer> names = new ArrayList<>();
+        int from = 0;
+        while (from < minutes.length) {
+            progress.at(0);
+            LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(minutes[from], DAY));
+            LocalDate first = LocalDate.of(day.minusMonths(firstMonth - 1L).getYear(), firstMonth, 1);
+            long start = first.toEpochDay() * DAY;
+            long end = first.plusYears(1).toEpochDay() * DAY;
+            int found = Arrays.binarySearch(minutes, end);
+            int to = found < 0 ? -found - 1 : found;
+            int name = first.plusMonths(11).getYear();
+            names.add(name);
+            Year year = year(name, minutes, flows, new int[] {from, to}, longestHours, end - start);
+            if (Arrays.stream(year.ratios()).allMatch(ratio -> ratio > 0)) {
+                long spanned = Math.min(end, minutes[minutes.length - 1]) - Math.max(start, minutes[0]);
+                (spanned >= LEAST_SPAN * (end - start) ? whole : cut).add(year);
+            }
+            from = to;
+        }
+        List<Year> used = whole.isEmpty() ? cut : whole;
+        names.removeAll(used.stream().map(Year::name).toList());
+        return new FloodYears(used, names);
+    }
+
+    /** A year that cannot be used has ratios that are not above 0. */
+    private static Year year(int name, long[] minutes, double[] flows, int[] range, int longestHours, long length) {
+        int from = range[0];
+        int to = range[1];
+        long step = (long) Vectors.median(IntStream.range(from + 1, to)
+                .mapToDouble(i -> (double) (minutes[i] - minutes[i - 1]))
+                .toArray());
+        double peak = Arrays.stream(flows, from, to).max().orElseThrow();
+        double[] volumes = new double[longestHours];
+        long covered = 0;
+        int start = from;
+        for (int i = from + 1; i <= to && step > 0 && step <= HOUR; i++) {
+            if (i == to || isGap(minutes[i] - minutes[i - 1], step)) {
+                long[] edges = Arrays.copyOfRange(minutes, start, i + 1);
+                edges[i - start] = minutes[i - 1] + step;
+                raise(volumes, edges, Arrays.copyOfRange(flows, start, i));
+                covered += edges[i - start] - edges[0];
+                start = i;
+            }
+        }
+        double[] ratios = new double[longestHours];
+        if (covered >= LEAST_COVER * length) {
+            Arrays.setAll(ratios, d -> volumes[d] / ((d + 1) * HOUR * peak));
+        }
+        return new Year(name, from, to, step, peak, ratios);
+    }
+
+    static boolean isGap(long interval, long step) {
+        return interval > GAP_STEPS * step;
+    }
+
+    /** Raises the largest volume of each duration to that of a stretch without gaps. */
+    private static void raise(double[] volumes, long[] edges, double[] flows) {
+        double[] sums = new double[edges.length];
+        for (int i = 0; i < flows.length; i++) {
+            sums[i + 1] = sums[i] + flows[i] * (edges[i + 1] - edges[i]);
+        }
+        for (int d = 0; d < volumes.length; d++) {
+            long window = (d + 1L) * HOUR;
+            int last = 0;
+            for (int first = 0; edges[first] + window <= edges[flows.length]; first++) {
+                long end = edges[first] + window;
+                while (edges[last + 1] < end) {
+                    last++;
+                }
+                double volume = sums[last] - sums[first] + flows[last] * (end - edges[last]);
+                if (volume > volumes[d]) {
+                    volumes[d] = volume;
+                }
+            }
+        }
+    }
+
+    /** The mean ratio of each duration. There has to be a year. */
+    public double[] ratios() {
+        return IntStream.range(0, used.get(0).ratios().length)
+                .mapToDouble(d -> Vectors.mean(sample(d)))
+                .toArray();
+    }
+
+    /** The standard errors of those means; NaN from one year. */
+    public double[] errors() {
+        return IntStream.range(0, used.get(0).ratios().length)
+                .mapToDouble(d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()))
+                .toArray();
+    }
+
+    private double[] sample(int duration) {
+        return used.stream().mapToDouble(year -> year.ratios()[duration]).toArray();
+    }
+}

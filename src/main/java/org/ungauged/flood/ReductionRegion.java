@@ -1,0 +1,95 @@
+package org.ungauged.flood;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ungauged.flood.CurveGuess.Errors;
+import org.ungauged.flood.ReductionFitter.Fit;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Folds;
+
+/**
+ * A regional model of the reduction curve with its validation. Its errors are those that it makes at gauges left out,
+ * which unlike residuals hold for a smoother or a search too.
+ */
+public final class ReductionRegion {
+    /**
+     * Towards the limit of slow rivers b and c run off together, and one such gauge would decide a regression. With c
+     * held here, its curve is nearly the same.
+     */
+    public static final double MOST_C = 3;
+
+    private static final int FEWEST_FREEDOMS = 3;
+
+    /** What the other gauges predict for one, and its miss as products, freed of the leverage. */
+    private record Held(double[] mean, double leverage, Errors miss) {}
+
+    private final Fit fit;
+    private final Folds folds;
+    private final List<Optional<Held>> held;
+    private final Errors sum;
+    private final int count;
+
+    private ReductionRegion(Fit fit, Folds folds, List<Optional<Held>> held) {
+        this.fit = fit;
+        this.folds = folds;
+        this.held = held;
+        List<Errors> misses =
+                held.stream().flatMap(Optional::stream).map(Held::miss).toList();
+        sum = misses.stream().reduce(Errors.ZERO, (total, miss) -> total.plus(1, miss));
+        count = misses.size();
+    }
+
+    /** Empty if the descriptors are redundant, or under CCA if ln(1/b) and c are. */
+    public static Optional<ReductionRegion> of(ReductionFitter fitter, Progress progress) {
+        int size = fitter.y().length;
+        Folds folds = Folds.affordable(size);
+        return fitter.fit(IntStream.range(0, size).toArray(), progress.part(0, 0))
+                .map(whole -> {
+                    var held = new Held[size];
+                    progress.forEach(folds.count(), fold -> {
+                        double done = (double) fold / folds.count();
+                        fitter.fit(folds.kept(fold), progress.part(done, done))
+                                .ifPresent(others -> Arrays.stream(folds.held(fold))
+                                        .forEach(i -> held[i] = hold(others, fitter.x()[i], fitter.y()[i])));
+                    });
+                    return new ReductionRegion(
+                            whole,
+                            folds,
+                            Arrays.stream(held).map(Optional::ofNullable).toList());
+                });
+    }
+
+    private static Held hold(Fit others, double[] x, double[] y) {
+        double[] mean = others.mean().apply(x);
+        double leverage = others.leverage(x);
+        double time = mean[0] - y[0];
+        double c = mean[1] - y[1];
+        return new Held(mean, leverage, Errors.ZERO.plus(1 / (1 + leverage), new Errors(time * time, c * c, time * c)));
+    }
+
+    public Fit fit() {
+        return fit;
+    }
+
+    public boolean isLeaveOneOut() {
+        return folds.isLeaveOneOut();
+    }
+
+    public CurveGuess predict(double[] descriptors) {
+        return guess(fit.mean().apply(descriptors), fit.leverage(descriptors), sum, count);
+    }
+
+    /** What the other gauges predict for one; empty if it alone makes a descriptor vary. */
+    public Optional<CurveGuess> leftOut(int gauge) {
+        return held.get(gauge).map(own -> guess(own.mean(), own.leverage(), sum.plus(-1, own.miss()), count - 1));
+    }
+
+    /** The variance is that of Student's t, since a few gauges tell the errors only roughly. */
+    private CurveGuess guess(double[] mean, double leverage, Errors misses, int gauges) {
+        double freedoms = Math.max(FEWEST_FREEDOMS, gauges - fit.used().length - 1);
+        double factor = (1 + leverage) / gauges * freedoms / (freedoms - 2);
+        return new CurveGuess(mean[0], mean[1], Errors.ZERO.plus(factor, misses));
+    }
+}

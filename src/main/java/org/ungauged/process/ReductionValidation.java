@@ -1,0 +1,69 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.ungauged.flood.CurveGuess;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.report.Json;
+import org.ungauged.stats.Estimate;
+
+/** Compares each gauge's own reduction curve with the one that it would get without its record. */
+final class ReductionValidation {
+    private static final int USUAL_HOURS = 24;
+
+    private ReductionValidation() {}
+
+    /** Over all durations of the gauges that have both curves. */
+    static double curveRmse(ReductionGauges gauges, List<Optional<CurveGuess>> leftOut) {
+        double meanSquares = Arrays.stream(gauges.gauged())
+                .filter(row -> leftOut.get(row).isPresent())
+                .mapToDouble(row -> leftOut.get(row)
+                        .orElseThrow()
+                        .curve()
+                        .squares(gauges.hours(), gauges.own(row).ratios()))
+                .average()
+                .orElse(Double.NaN);
+        return Math.sqrt(meanSquares / gauges.hours().length);
+    }
+
+    /** The output {@code validation}, and the report's entry. */
+    static SimpleFeatureCollection of(
+            Call call, ReductionGauges gauges, GaugeRows rows, ReductionSource source, double confidence) {
+        if (gauges.gauged().length == 0) {
+            return FeatureOutput.empty("validation");
+        }
+        List<Optional<CurveGuess>> leftOut = source.leftOut(gauges.layer());
+        int hours = Math.min(USUAL_HOURS, gauges.hours().length);
+        double[] observed = IntStream.range(0, leftOut.size())
+                .mapToDouble(row -> gauges.value(row, own -> own.ratios()[hours - 1]))
+                .toArray();
+        Estimate[] estimates = Arrays.stream(rows.rows())
+                .mapToObj(row -> leftOut.get(row).map(guess -> guess.ratio(hours)).orElse(Estimate.NONE))
+                .toArray(Estimate[]::new);
+        FeatureOutput output = rows.validation(observed, estimates, confidence, source.refitted());
+        Json scores = call.report().object("validation");
+        scores.put("duration_h", hours).put("rmse_curve", curveRmse(gauges, leftOut));
+        if (Arrays.stream(estimates).allMatch(estimate -> Double.isNaN(estimate.sd()))) {
+            scores.put("coverage", null);
+        }
+        double z = Estimate.variate(confidence);
+        return output.number(
+                        "loo_upper",
+                        row -> part(leftOut.get(row), guess -> Math.min(1, guess.ratio(hours).bound(z))))
+                .number("b", row -> gauges.value(row, own -> own.curve().b()))
+                .number("c", row -> gauges.value(row, own -> own.curve().c()))
+                .number("r", row -> gauges.value(row, ReductionGauges.Own::r))
+                .number("loo_b", row -> part(leftOut.get(row), guess -> guess.curve().b()))
+                .number("loo_c", row -> part(leftOut.get(row), guess -> guess.curve().c()))
+                .build(rows.flags());
+    }
+
+    /** NaN without a curve. */
+    static double part(Optional<CurveGuess> guess, ToDoubleFunction<CurveGuess> part) {
+        return guess.map(part::applyAsDouble).orElse(Double.NaN);
+    }
+}
