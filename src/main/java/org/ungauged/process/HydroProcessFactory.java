@@ -37,6 +37,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
+                DesignHydrographProcess.class,
+                FloodReductionProcess.class,
                 FlowCurveKrigingProcess.class);
     }
 
