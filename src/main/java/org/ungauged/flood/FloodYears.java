@@ -29,6 +29,8 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
     public record Year(int name, int from, int to, long step, double peak, double[] ratios) {}
 
     /**
+     * Cuts a record into years.
+     *
      * @param minutes from 1970, strictly rising
      * @param firstMonth of the hydrological year, from 1
      */

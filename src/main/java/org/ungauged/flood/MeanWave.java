@@ -13,7 +13,7 @@ import org.ungauged.stats.Minimiser;
 public record MeanWave(int events, double[] shares) {
     private static final double LEAST_PEAK = 0.5;
 
-    /** @param reach the hours to each side of a peak */
+    /** For a window that reaches so many hours to each side of a peak. */
     public static MeanWave of(long[] minutes, double[] flows, FloodYears years, int reach) {
         double least = LEAST_PEAK
                 * years.used().stream().mapToDouble(Year::peak).average().orElseThrow();

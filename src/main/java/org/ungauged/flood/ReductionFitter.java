@@ -36,6 +36,8 @@ public record ReductionFitter(
     }
 
     /**
+     * The two relations.
+     *
      * @param terms the descriptors of ln(1/b) and those of c, by index
      * @param mean from a row of all descriptors, in which those not in use may be NaN, to ln(1/b) and c
      * @param figures for each of the two its coefficients, or its R² under ACE; under CCA the correlations, and those of

@@ -21,8 +21,9 @@ import org.ungauged.run.InputException;
 
 @DescribeProcess(
         title = "Flood reduction",
-        description = "Finds how a flood's mean discharge falls with duration, as the curve (1+bD)^-c, and the position r"
-                + " of its peak: at gauges from hourly or finer series, and for other basins from their descriptors.")
+        description =
+                "Finds how a flood's mean discharge falls with duration, as the curve (1+bD)^-c, and the position r"
+                        + " of its peak: at gauges from hourly or finer series, and for other basins from their descriptors.")
 final class FloodReductionProcess {
     private static final double SIGNIFICANCE = 0.05;
 
@@ -43,32 +44,139 @@ final class FloodReductionProcess {
     }
 
     @DescribeResults({
-        @DescribeResult(name = "result", type = SimpleFeatureCollection.class, description = "The targets, or else the gauges, with b (1/h), c and r, ready for DesignHydrograph"),
-        @DescribeResult(name = "curves", type = SimpleFeatureCollection.class, primary = true, description = "A row for each of those and duration_h: the ratio of the largest mean discharge to the peak, with lower and upper, and at gauges the observed one"),
-        @DescribeResult(name = "validation", type = SimpleFeatureCollection.class, primary = true, description = "The gauges with their ratio of 24 hours as observed, and with loo, loo_sd, loo_lower, loo_upper, loo_b and loo_c: what the other gauges predict for each"),
-        @DescribeResult(name = "model", type = String.class, primary = true, meta = JSON, description = Declared.MODEL_OUT),
-        @DescribeResult(name = "report", type = String.class, primary = true, meta = JSON, description = Declared.REPORT)
+        @DescribeResult(
+                name = "result",
+                type = SimpleFeatureCollection.class,
+                description = "The targets, or else the gauges, with b (1/h), c and r, ready for DesignHydrograph"),
+        @DescribeResult(
+                name = "curves",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description =
+                        "A row for each of those and duration_h: the ratio of the largest mean discharge to the peak, with lower and upper, and at gauges the observed one"),
+        @DescribeResult(
+                name = "validation",
+                type = SimpleFeatureCollection.class,
+                primary = true,
+                description =
+                        "The gauges with their ratio of 24 hours as observed, and with loo, loo_sd, loo_lower, loo_upper, loo_b and loo_c: what the other gauges predict for each"),
+        @DescribeResult(
+                name = "model",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.MODEL_OUT),
+        @DescribeResult(
+                name = "report",
+                type = String.class,
+                primary = true,
+                meta = JSON,
+                description = Declared.REPORT)
     })
     public Map<String, Object> execute(
-            @DescribeParameter(name = "series", min = 0, meta = FIT, description = "Hourly or finer flows in any unit: id, date and q, or date and a column for each gauge. Methods NW_ITALY and CONCENTRATION need none") @Nullable SimpleFeatureCollection series,
-            @DescribeParameter(name = "gauges", min = 0, meta = FIT, description = "Gauges with id and the descriptors. With their own columns b, c and r, they need no series") @Nullable SimpleFeatureCollection gauges,
-            @DescribeParameter(name = "descriptors", min = 0, collectionType = String.class, meta = FIT, description = "Columns that b and c depend on, such as ldp_km and h_mean; by default area_km2") List<String> descriptors,
-            @DescribeParameter(name = "targets", min = 0, description = "Basins with the descriptors; without them, each gauge gets its own curve") @Nullable SimpleFeatureCollection targets,
-            @DescribeParameter(name = "method", min = 0, defaultValue = "AUTO", meta = FIT, description = "For basins without a record: least squares, canonical correlation, alternating conditional expectations, the preset for north-west Italy, or from the time of concentration and idf_n. AUTO chooses among the first three by validation, and takes the last with under three gauges") Method method,
-            @DescribeParameter(name = "form", min = 0, defaultValue = "LOG", meta = FIT, description = "Whether the descriptors enter as logarithms or as they are") Form form,
-            @DescribeParameter(name = "maxTerms", min = 0, minValue = 1, maxValue = 10, meta = FIT, description = "Searches for the best subset of up to this many descriptors; without it, all are used") @Nullable Integer maxTerms,
-            @DescribeParameter(name = "maxDuration", min = 0, defaultValue = "72", minValue = 6, maxValue = 720, meta = FIT, description = "The curve is fitted to every whole hour up to this one") Integer maxDuration,
-            @DescribeParameter(name = "yearStart", min = 0, defaultValue = "10", minValue = 1, maxValue = 12, meta = FIT, description = "First month of the hydrological year") Integer yearStart,
-            @DescribeParameter(name = "r", min = 0, minValue = 0, maxValue = 1, description = "Share of a flood that comes after its peak, for basins without a record; by default that of the nearest gauge") @Nullable Double r,
-            @DescribeParameter(name = "confidence", min = 0, defaultValue = "0.9", minValue = 0.5, maxValue = 0.999, description = Declared.CONFIDENCE) Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS) List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable CoordinateReferenceSystem crs) {
+            @DescribeParameter(
+                            name = "series",
+                            min = 0,
+                            meta = FIT,
+                            description =
+                                    "Hourly or finer flows in any unit: id, date and q, or date and a column for each gauge. Methods NW_ITALY and CONCENTRATION need none")
+                    @Nullable
+                    SimpleFeatureCollection series,
+            @DescribeParameter(
+                            name = "gauges",
+                            min = 0,
+                            meta = FIT,
+                            description =
+                                    "Gauges with id and the descriptors. With their own columns b, c and r, they need no series")
+                    @Nullable
+                    SimpleFeatureCollection gauges,
+            @DescribeParameter(
+                            name = "descriptors",
+                            min = 0,
+                            collectionType = String.class,
+                            meta = FIT,
+                            description =
+                                    "Columns that b and c depend on, such as ldp_km and h_mean; by default area_km2")
+                    List<String> descriptors,
+            @DescribeParameter(
+                            name = "targets",
+                            min = 0,
+                            description = "Basins with the descriptors; without them, each gauge gets its own curve")
+                    @Nullable
+                    SimpleFeatureCollection targets,
+            @DescribeParameter(
+                            name = "method",
+                            min = 0,
+                            defaultValue = "AUTO",
+                            meta = FIT,
+                            description =
+                                    "For basins without a record: least squares, canonical correlation, alternating conditional expectations, the preset for north-west Italy, or from the time of concentration and idf_n. AUTO chooses among the first three by validation, and takes the last with under three gauges")
+                    Method method,
+            @DescribeParameter(
+                            name = "form",
+                            min = 0,
+                            defaultValue = "LOG",
+                            meta = FIT,
+                            description = "Whether the descriptors enter as logarithms or as they are")
+                    Form form,
+            @DescribeParameter(
+                            name = "maxTerms",
+                            min = 0,
+                            minValue = 1,
+                            maxValue = 10,
+                            meta = FIT,
+                            description =
+                                    "Searches for the best subset of up to this many descriptors; without it, all are used")
+                    @Nullable
+                    Integer maxTerms,
+            @DescribeParameter(
+                            name = "maxDuration",
+                            min = 0,
+                            defaultValue = "72",
+                            minValue = 6,
+                            maxValue = 720,
+                            meta = FIT,
+                            description = "The curve is fitted to every whole hour up to this one")
+                    Integer maxDuration,
+            @DescribeParameter(
+                            name = "yearStart",
+                            min = 0,
+                            defaultValue = "10",
+                            minValue = 1,
+                            maxValue = 12,
+                            meta = FIT,
+                            description = "First month of the hydrological year")
+                    Integer yearStart,
+            @DescribeParameter(
+                            name = "r",
+                            min = 0,
+                            minValue = 0,
+                            maxValue = 1,
+                            description =
+                                    "Share of a flood that comes after its peak, for basins without a record; by default that of the nearest gauge")
+                    @Nullable
+                    Double r,
+            @DescribeParameter(
+                            name = "confidence",
+                            min = 0,
+                            defaultValue = "0.9",
+                            minValue = 0.5,
+                            maxValue = 0.999,
+                            description = Declared.CONFIDENCE)
+                    Double confidence,
+            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
+                    String model,
+            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
+                    List<String> columns,
+            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
+                    CoordinateReferenceSystem crs) {
         DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, SIGNIFICANCE);
         Json fit = call.fit(() -> {
             List<Json> curves = ownCurves(yearStart, maxDuration);
             var found = ReductionGauges.open(call.gauges("gauges"), curves, maxDuration);
-            return new ReductionChoice(call, found, form, search).choose(method, descriptors).put("curves", curves);
+            return new ReductionChoice(call, found, form, search)
+                    .choose(method, descriptors)
+                    .put("curves", curves);
         });
         var own = ReductionGauges.open(call.gauges("gauges"), fit.objects("curves"), maxDuration);
         if (own.gauged().length == 0 && targets == null && gauges == null) {

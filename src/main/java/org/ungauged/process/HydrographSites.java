@@ -67,7 +67,9 @@ final class HydrographSites {
             throw new InputException("Input sites: no row has all of %s, b, c and r; fill them", quantile);
         } else if (lacking.length > 0) {
             call.warnings()
-                    .add("These sites lack %s, b, c or r, and have no hydrograph: %s.", quantile, layer.labels(lacking));
+                    .add(
+                            "These sites lack %s, b, c or r, and have no hydrograph: %s.",
+                            quantile, layer.labels(lacking));
         }
         List<Site> sites = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {

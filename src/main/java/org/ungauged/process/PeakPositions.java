@@ -57,7 +57,8 @@ record PeakPositions(double[] r, String[] donors) {
     private void borrow(Call call, ReductionGauges gauges, int[] lenders, Layer basins, int[] wanted) {
         MetricFrame frame = MetricFrame.of(gauges.layer(), call.warnings());
         Geometry[] shapes = frame.project(gauges.layer());
-        int[] placed = Arrays.stream(lenders).filter(row -> !shapes[row].isEmpty()).toArray();
+        int[] placed =
+                Arrays.stream(lenders).filter(row -> !shapes[row].isEmpty()).toArray();
         Coordinate[] centres =
                 Arrays.stream(placed).mapToObj(row -> centre(shapes[row])).toArray(Coordinate[]::new);
         Geometry[] targets = frame.project(basins);

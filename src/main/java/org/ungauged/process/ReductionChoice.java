@@ -39,7 +39,9 @@ final class ReductionChoice {
         this.search = search;
         rows = new GaugeRows(call, gauges.layer());
         if (gauges.gauged().length > 0) {
-            rows.leaveOut("a reduction curve of their own", row -> gauges.rows().get(row).isEmpty());
+            rows.leaveOut(
+                    "a reduction curve of their own",
+                    row -> gauges.rows().get(row).isEmpty());
         }
     }
 
@@ -137,8 +139,8 @@ final class ReductionChoice {
         if (gauges.gauged().length == 0) {
             throw Json.damaged("none of its gauges has a curve");
         }
-        Sample sample =
-                sample(choice.values("descriptors").stream().map(String::valueOf).toList());
+        Sample sample = sample(
+                choice.values("descriptors").stream().map(String::valueOf).toList());
         Progress progress = call.progress().task("Validating", 0.8, 0.9);
         ReductionRegression regression = ReductionRegression.fit(sample, technique, progress)
                 .orElseThrow(() -> technique == Technique.CCA
@@ -155,7 +157,8 @@ final class ReductionChoice {
                         "c_held",
                         "have c above 3, and enter the regional model with the nearest curve that has c = 3");
         if (search != null && sample.terms() > 0 && regression.region().fit().used().length == 0) {
-            call.warnings().add("No descriptor passes the tests of the search, so the curve is the mean of the gauges.");
+            call.warnings()
+                    .add("No descriptor passes the tests of the search, so the curve is the mean of the gauges.");
         }
         call.report().putAll(regression.describe());
         return regression;

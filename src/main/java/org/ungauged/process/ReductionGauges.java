@@ -37,7 +37,8 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
 
     /** What a model stores of each row of the gauges. */
     static List<Json> ofSeries(Call call, Layer gauges, List<TimeSeries> series, int firstMonth, int longest) {
-        int[] places = FlowSeries.match(gauges, series.stream().map(TimeSeries::id).toList(), "series", call.warnings());
+        int[] places =
+                FlowSeries.match(gauges, series.stream().map(TimeSeries::id).toList(), "series", call.warnings());
         var found = new Json[gauges.size()];
         Arrays.setAll(found, row -> new Json());
         var dropped = new String[gauges.size()];
@@ -63,7 +64,8 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
                             + " in month %d; give longer or finer series, or set yearStart",
                     rule, series.get(0).id(), series.get(0).stepMinutes(), firstMonth);
         }
-        List<String> lost = Arrays.stream(dropped).filter(text -> !text.isEmpty()).toList();
+        List<String> lost =
+                Arrays.stream(dropped).filter(text -> !text.isEmpty()).toList();
         if (!lost.isEmpty()) {
             call.warnings()
                     .add(

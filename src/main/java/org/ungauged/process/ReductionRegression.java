@@ -28,12 +28,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
      * @param x their descriptors as given
      * @param y their ln(1/b) and c
      */
-    record Sample(
-            Descriptors descriptors,
-            @Nullable DescriptorSearch search,
-            int[] rows,
-            double[][] x,
-            double[][] y) {
+    record Sample(Descriptors descriptors, @Nullable DescriptorSearch search, int[] rows, double[][] x, double[][] y) {
         static Sample of(
                 ReductionGauges gauges, GaugeRows rows, Descriptors descriptors, @Nullable DescriptorSearch search) {
             double[][] all = descriptors.read(rows);

@@ -75,7 +75,9 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
                 .findFirst()
                 .ifPresent(row -> {
                     throw basins.error(
-                            row, "width_kurt is %s; give the kurtosis without taking 3 off", Numbers.brief(kurtosis[row]));
+                            row,
+                            "width_kurt is %s; give the kurtosis without taking 3 off",
+                            Numbers.brief(kurtosis[row]));
                 });
         double[] length = basins.positives("ldp_km", POSITIVE);
         double[] slope = basins.positives("ldp_slope_pct", POSITIVE);

@@ -42,7 +42,8 @@ final class ReductionValidation {
                 .mapToDouble(row -> gauges.value(row, own -> own.ratios()[hours - 1]))
                 .toArray();
         Estimate[] estimates = Arrays.stream(rows.rows())
-                .mapToObj(row -> leftOut.get(row).map(guess -> guess.ratio(hours)).orElse(Estimate.NONE))
+                .mapToObj(
+                        row -> leftOut.get(row).map(guess -> guess.ratio(hours)).orElse(Estimate.NONE))
                 .toArray(Estimate[]::new);
         FeatureOutput output = rows.validation(observed, estimates, confidence, source.refitted());
         Json scores = call.report().object("validation");
@@ -53,12 +54,18 @@ final class ReductionValidation {
         double z = Estimate.variate(confidence);
         return output.number(
                         "loo_upper",
-                        row -> part(leftOut.get(row), guess -> Math.min(1, guess.ratio(hours).bound(z))))
+                        row -> part(
+                                leftOut.get(row),
+                                guess -> Math.min(1, guess.ratio(hours).bound(z))))
                 .number("b", row -> gauges.value(row, own -> own.curve().b()))
                 .number("c", row -> gauges.value(row, own -> own.curve().c()))
                 .number("r", row -> gauges.value(row, ReductionGauges.Own::r))
-                .number("loo_b", row -> part(leftOut.get(row), guess -> guess.curve().b()))
-                .number("loo_c", row -> part(leftOut.get(row), guess -> guess.curve().c()))
+                .number(
+                        "loo_b",
+                        row -> part(leftOut.get(row), guess -> guess.curve().b()))
+                .number(
+                        "loo_c",
+                        row -> part(leftOut.get(row), guess -> guess.curve().c()))
                 .build(rows.flags());
     }
 

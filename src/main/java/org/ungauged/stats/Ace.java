@@ -34,8 +34,9 @@ public final class Ace {
             double slope = coefficients[j + 1];
             orders[j] = Vectors.order(column);
             knots[j] = Vectors.pick(column, orders[j]);
-            transforms[j] =
-                    Arrays.stream(knots[j]).map(value -> slope * (value - centre)).toArray();
+            transforms[j] = Arrays.stream(knots[j])
+                    .map(value -> slope * (value - centre))
+                    .toArray();
             Arrays.setAll(residuals, i -> residuals[i] - slope * (column[i] - centre));
         }
     }
