@@ -47,13 +47,13 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
 
     @Override
     public Process create(Name name) {
-        return (inputs, listener) -> {
+        return new MapTransformation(name, (inputs, listener) -> {
             try {
                 return run(name, inputs, listener);
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }
-        };
+        });
     }
 
     private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
