@@ -207,6 +207,12 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <!-- The stand-ins for GeoServer's types. Every other jar is made from this one. -->
+          <excludes>
+            <exclude>org/geoserver/**</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -243,6 +249,8 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>org/ungauged/host/**</exclude>
+                    <exclude>org/ungauged/geoserver/**</exclude>
+                    <exclude>applicationContext.xml</exclude>
                     <exclude>assets/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
@@ -269,6 +277,81 @@
             </configuration>
           </execution>
           <execution>
+            <!-- The optional jar: its two beans and the GeoJSON code that they reach. The rest is the plugin's. -->
+            <id>formats</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/ungauged-formats.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>org.ungauged:ungauged</include>
+                </includes>
+              </artifactSet>
+              <minimizeJar>true</minimizeJar>
+              <entryPoints>
+                <entryPoint>org.ungauged.geoserver.GeoJsonCodec</entryPoint>
+                <entryPoint>org.ungauged.geoserver.RawOutputs</entryPoint>
+              </entryPoints>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>org.ungauged.shaded.jackson</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>applicationContext.xml</include>
+                    <include>org/ungauged/geoserver/*</include>
+                    <include>org/ungauged/host/files/*</include>
+                  </includes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The web map, for GeoServer's www folder. Unlike an assembly, shading can move files out of a jar's folders. -->
+            <id>www</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/ungauged-www.zip</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>org.webjars.npm:leaflet</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <rawString>true</rawString>
+                  <pattern>^org/ungauged/host/www/(.*)</pattern>
+                  <shadedPattern>$1</shadedPattern>
+                </relocation>
+                <relocation>
+                  <rawString>true</rawString>
+                  <pattern>^META-INF/resources/webjars/leaflet/[^/]+/(?:dist/)?(.*)</pattern>
+                  <shadedPattern>leaflet/$1</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>org/ungauged/host/www/*</include>
+                    <include>**/leaflet/*/LICENSE</include>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                    <include>**/dist/images/*</include>
+                  </includes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+          <execution>
             <id>stand-alone</id>
             <goals>
               <goal>shade</goal>
@@ -279,6 +362,8 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
+                    <exclude>org/ungauged/geoserver/**</exclude>
+                    <exclude>applicationContext.xml</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/*.SF</exclude>

@@ -20,7 +20,7 @@ class ArchitectureTest {
             List.of("stats", "network"),
             List.of("run"));
 
-    private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
+    private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes/org/ungauged");
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "org.ungauged." + name + "..").toArray(String[]::new);
@@ -56,6 +56,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "org.geotools.., host geoserver process gis",
+        "org.geoserver.., geoserver",
         "com.fasterxml.., host report",
         "java.nio.file.., host",
         "java.net.., host",
