@@ -16,7 +16,7 @@
           </ogc:Filter>
           <LineSymbolizer>
             <Stroke>
-              <CssParameter name="stroke">#56b4e9</CssParameter>
+              <CssParameter name="stroke">#e69f00</CssParameter>
               <CssParameter name="stroke-width">1.4</CssParameter>
               <CssParameter name="stroke-linecap">round</CssParameter>
             </Stroke>
@@ -32,7 +32,7 @@
           </ogc:Filter>
           <LineSymbolizer>
             <Stroke>
-              <CssParameter name="stroke">#e69f00</CssParameter>
+              <CssParameter name="stroke">#0072b2</CssParameter>
               <CssParameter name="stroke-width">3</CssParameter>
               <CssParameter name="stroke-linecap">round</CssParameter>
             </Stroke>

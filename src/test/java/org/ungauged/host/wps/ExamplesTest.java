@@ -67,8 +67,9 @@ class ExamplesTest {
             assertThat(answer.all("//~ExceptionText")).isEmpty();
             assertThat(answer.stage()).isEqualTo("ProcessSucceeded");
         } else {
-            assertThat(answer.contentType())
-                    .isEqualTo(request(example).one("/*/~ResponseForm/~RawDataOutput/@mimeType"));
+            assertThat(answer.body()).isNotEmpty();
+            assertThat(request(example).all("/*/~ResponseForm/~RawDataOutput/@mimeType"))
+                    .allMatch(answer.contentType()::startsWith);
         }
     }
 
@@ -117,8 +118,19 @@ class ExamplesTest {
         assertThat(answer.failure()).contains(expected).doesNotContain("Exception");
     }
 
-    private static Answer request(String example) throws IOException {
-        return new Answer(200, "", Files.readAllBytes(FOLDER.resolve(example)));
+    /** Of a document that ends in gs:Import, which only GeoServer has, the call whose result it publishes. */
+    static Answer request(String example) throws IOException {
+        String text = Files.readString(FOLDER.resolve(example));
+        if (publishes(example)) {
+            String root = text.substring(text.indexOf("<wps:Execute"), text.indexOf("<ows:Identifier>"));
+            String body = text.substring(text.indexOf("<wps:Body>"), text.lastIndexOf("</wps:Body>"));
+            text = root + body.substring(body.indexOf("<ows:Identifier>"));
+        }
+        return new Answer(200, "", text.getBytes(UTF_8));
+    }
+
+    static boolean publishes(String example) throws IOException {
+        return Files.readString(FOLDER.resolve(example)).contains(">gs:Import<");
     }
 
     private static Answer run(String example) throws Exception {

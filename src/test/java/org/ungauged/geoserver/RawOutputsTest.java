@@ -1,0 +1,116 @@
+package org.ungauged.geoserver;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.geoserver.ows.Request;
+import org.geoserver.ows.Response;
+import org.geoserver.platform.Operation;
+import org.junit.jupiter.api.Test;
+
+/** Against a mock of the WPS document model. GeoServerIT tries the real one. */
+class RawOutputsTest {
+    /** The getters of all its types. */
+    public interface Model {
+        Object getResponseForm();
+
+        Object getRawDataOutput();
+
+        Object getMimeType();
+
+        Object getProcess();
+
+        Object getIdentifier();
+
+        Object getValue();
+
+        Object getProcessOutputs();
+
+        Object getOutput();
+
+        Object getData();
+
+        Object getLiteralData();
+    }
+
+    private static final Response STOCK = new DocumentResponse("stock", "txt", "", true);
+
+    private final Model validation = node(Map.of("Identifier", code("validation")));
+    private final List<Model> outputs = new ArrayList<>(List.of(
+            node(Map.of("Identifier", code("result"))),
+            validation,
+            node(Map.of("Identifier", code("report"), "Data", node(Map.of("LiteralData", code("[\"Łódź\"]")))))));
+
+    @Test
+    void aDocumentHasItsTypeAndIsUtf8() throws IOException {
+        Response response = answer("hydro:TopKriging", raw("report", ""));
+        var body = new ByteArrayOutputStream();
+        response.write(null, body, null);
+        assertThat(body.toString(UTF_8)).isEqualTo("[\"Łódź\"]");
+        assertThat(response.getMimeType(null, null)).isEqualTo("application/json");
+        assertThat(response.getAttachmentFileName(null, null)).isEqualTo("report.json");
+    }
+
+    @Test
+    void theCallerCanChoosePlainTextButNotAPage() {
+        assertThat(answer("hydro:TopKriging", raw("report", "text/plain")).getMimeType(null, null))
+                .isEqualTo("text/plain");
+        assertThat(answer("hydro:TopKriging", raw("report", "text/html")).getMimeType(null, null))
+                .isEqualTo("application/json");
+    }
+
+    @Test
+    void theNamedOutputBecomesTheFirst() {
+        assertThat(answer("hydro:TopKriging", raw("validation", "text/csv"))).isSameAs(STOCK);
+        assertThat(outputs).singleElement().isSameAs(validation);
+    }
+
+    @Test
+    void otherProcessesAndOtherRequestsAreLeftAlone() {
+        assertThat(answer("JTS:buffer", raw("report", "text/html"))).isSameAs(STOCK);
+        assertThat(answer("hydro:TopKriging", raw("model", ""))).isSameAs(STOCK);
+        assertThat(answer("hydro:TopKriging", node(Map.of()))).isSameAs(STOCK);
+        assertThat(answer("hydro:TopKriging", "a request of another service")).isSameAs(STOCK);
+        assertThat(outputs).hasSize(3);
+    }
+
+    private Response answer(String process, Object request) {
+        var operation = new Operation() {
+            @Override
+            public String getId() {
+                return "Execute";
+            }
+
+            @Override
+            public Object[] getParameters() {
+                return new Object[] {request};
+            }
+        };
+        Model result = node(Map.of(
+                "Process", node(Map.of("Identifier", code(process))),
+                "ProcessOutputs", node(Map.of("Output", outputs))));
+        return new RawOutputs().responseDispatched(new Request(), operation, result, STOCK);
+    }
+
+    private static Model raw(String output, String type) {
+        Model asked = node(Map.of("Identifier", code(output), "MimeType", type));
+        return node(Map.of("ResponseForm", node(Map.of("RawDataOutput", asked))));
+    }
+
+    private static Model code(String value) {
+        return node(Map.of("Value", value));
+    }
+
+    private static Model node(Map<String, Object> properties) {
+        return (Model) Proxy.newProxyInstance(
+                Model.class.getClassLoader(),
+                new Class<?>[] {Model.class},
+                (self, method, arguments) -> properties.get(method.getName().substring("get".length())));
+    }
+}
