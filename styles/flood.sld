@@ -6,8 +6,26 @@
       <Title>Flood (m³/s)</Title>
       <Abstract>
         Reaches of FloodMap, by q100. For another column, such as q10 or estimate, add env=column:q10 to the
-        request. Red dashes mark the flag cut_by_edge: that flood may be far too low.
+        request. A pale band marks the flag cut_by_edge: that flood may be far too low.
       </Abstract>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>basin meets the edge of the DEM</Title>
+          <ogc:Filter>
+            <ogc:PropertyIsLike wildCard="*" singleChar="." escape="!">
+              <ogc:PropertyName>flags</ogc:PropertyName>
+              <ogc:Literal>*cut_by_edge*</ogc:Literal>
+            </ogc:PropertyIsLike>
+          </ogc:Filter>
+          <LineSymbolizer>
+            <Stroke>
+              <CssParameter name="stroke">#fdd0a2</CssParameter>
+              <CssParameter name="stroke-width">9</CssParameter>
+              <CssParameter name="stroke-linecap">round</CssParameter>
+            </Stroke>
+          </LineSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
       <FeatureTypeStyle>
         <Rule>
           <Title>under 10 m³/s</Title>
@@ -230,24 +248,6 @@
               <CssParameter name="stroke">#999999</CssParameter>
               <CssParameter name="stroke-width">1</CssParameter>
               <CssParameter name="stroke-dasharray">2 3</CssParameter>
-            </Stroke>
-          </LineSymbolizer>
-        </Rule>
-      </FeatureTypeStyle>
-      <FeatureTypeStyle>
-        <Rule>
-          <Title>basin meets the edge of the DEM</Title>
-          <ogc:Filter>
-            <ogc:PropertyIsLike wildCard="*" singleChar="." escape="!">
-              <ogc:PropertyName>flags</ogc:PropertyName>
-              <ogc:Literal>*cut_by_edge*</ogc:Literal>
-            </ogc:PropertyIsLike>
-          </ogc:Filter>
-          <LineSymbolizer>
-            <Stroke>
-              <CssParameter name="stroke">#d55e00</CssParameter>
-              <CssParameter name="stroke-width">1</CssParameter>
-              <CssParameter name="stroke-dasharray">3 4</CssParameter>
             </Stroke>
           </LineSymbolizer>
         </Rule>

@@ -44,21 +44,21 @@
           <RasterSymbolizer>
             <ColorMap type="intervals">
               <ColorMapEntry color="#ffffff" opacity="0" quantity="0" label="no estimate"/>
-              <ColorMapEntry color="#fde725" quantity="20" label="under 20 mm"/>
-              <ColorMapEntry color="#d0e11c" quantity="30" label="20 to 30 mm"/>
-              <ColorMapEntry color="#a0da39" quantity="40" label="30 to 40 mm"/>
-              <ColorMapEntry color="#73d056" quantity="50" label="40 to 50 mm"/>
-              <ColorMapEntry color="#4ac16d" quantity="65" label="50 to 65 mm"/>
-              <ColorMapEntry color="#2db27d" quantity="80" label="65 to 80 mm"/>
-              <ColorMapEntry color="#1fa187" quantity="100" label="80 to 100 mm"/>
-              <ColorMapEntry color="#21918c" quantity="125" label="100 to 125 mm"/>
-              <ColorMapEntry color="#277f8e" quantity="150" label="125 to 150 mm"/>
-              <ColorMapEntry color="#2e6e8e" quantity="175" label="150 to 175 mm"/>
-              <ColorMapEntry color="#365c8d" quantity="200" label="175 to 200 mm"/>
-              <ColorMapEntry color="#3f4788" quantity="250" label="200 to 250 mm"/>
-              <ColorMapEntry color="#46327e" quantity="300" label="250 to 300 mm"/>
-              <ColorMapEntry color="#481b6d" quantity="400" label="300 to 400 mm"/>
-              <ColorMapEntry color="#440154" quantity="1E30" label="400 mm or more"/>
+              <ColorMapEntry color="#fcfed3" quantity="20" label="under 20 mm"/>
+              <ColorMapEntry color="#f3fabd" quantity="30" label="20 to 30 mm"/>
+              <ColorMapEntry color="#e3f4b2" quantity="40" label="30 to 40 mm"/>
+              <ColorMapEntry color="#cfecb3" quantity="50" label="40 to 50 mm"/>
+              <ColorMapEntry color="#aedfb6" quantity="65" label="50 to 65 mm"/>
+              <ColorMapEntry color="#87d0ba" quantity="80" label="65 to 80 mm"/>
+              <ColorMapEntry color="#63c3bf" quantity="100" label="80 to 100 mm"/>
+              <ColorMapEntry color="#42b6c4" quantity="125" label="100 to 125 mm"/>
+              <ColorMapEntry color="#2da2c2" quantity="150" label="125 to 150 mm"/>
+              <ColorMapEntry color="#1d8dbe" quantity="175" label="150 to 175 mm"/>
+              <ColorMapEntry color="#2070b0" quantity="200" label="175 to 200 mm"/>
+              <ColorMapEntry color="#2356a4" quantity="250" label="200 to 250 mm"/>
+              <ColorMapEntry color="#243f99" quantity="300" label="250 to 300 mm"/>
+              <ColorMapEntry color="#3f007d" quantity="400" label="300 to 400 mm"/>
+              <ColorMapEntry color="#1d0033" quantity="1E30" label="400 mm or more"/>
             </ColorMap>
           </RasterSymbolizer>
         </Rule>

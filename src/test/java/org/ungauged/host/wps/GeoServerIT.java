@@ -1,0 +1,244 @@
+package org.ungauged.host.wps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.geotools.api.feature.type.Name;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ungauged.host.files.GeoTiff;
+import org.ungauged.process.HydroProcessFactory;
+
+/** Tries the installed plugin in a running GeoServer, whose workspace {@code ungauged} it deletes and loads anew. */
+@EnabledIfSystemProperty(
+        named = "ungauged.geoserver",
+        matches = ".+",
+        disabledReason = "-Dungauged.geoserver names no running GeoServer")
+@Timeout(900)
+class GeoServerIT {
+    private static final String REGION = "&srs=EPSG:32632&bbox=400000,4960000,460000,5008000&width=600&height=480";
+    // Both run the same code on the same doubles. Only the order of a sum may differ, as rings may be reordered.
+    private static final double PERCENT = 1e-4;
+
+    private static GeoServer real;
+    private static Client serve;
+
+    @BeforeAll
+    static void loadAndPublish() throws Exception {
+        real = new GeoServer(System.getProperty("ungauged.geoserver"));
+        serve = new Client(WpsServer.start(new HydroProcessFactory(), 0, Path.of("test-data")));
+        real.send("DELETE", "/rest/workspaces/ungauged?recurse=true", "");
+        real.send("DELETE", "/rest/resource/data/ungauged", "");
+        real.load();
+        for (String example : ExamplesTest.examples()) {
+            if (ExamplesTest.publishes(example)) {
+                assertThat(real.execute(document(example)).text()).startsWith("ungauged:");
+            }
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        serve.server().close();
+    }
+
+    @Test
+    void everyProcessIsListed() {
+        assertThat(real.get("/ows?service=WPS&request=GetCapabilities").all("//~Process/~Identifier"))
+                .containsAll(new HydroProcessFactory()
+                        .getNames().stream().map(Name::toString).toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.ungauged.host.wps.ExamplesTest#examples")
+    void aDocumentRunsAndGivesTheNumbersOfServe(String example) throws Exception {
+        Answer request = ExamplesTest.request(example);
+        assertThat(real.execute(request.text()).text()).doesNotContain("ExceptionReport");
+
+        String type = serve.ask("DescribeProcess&identifier=" + request.one("/*/~Identifier"))
+                .one("(//ProcessOutputs/Output)[1]");
+        String mime = type.contains("image/tiff") ? "image/tiff" : "application/json";
+        boolean complex = type.contains(mime);
+        String raw = raw(request.text(), "result", complex ? mime : "text/plain");
+        Answer expected = serve.post(raw);
+        Answer actual = real.execute(raw);
+        if (!complex) {
+            assertThat(actual.text()).isEqualTo(expected.text());
+        } else if (mime.equals("image/tiff")) {
+            assertThat(cells(actual)).isEqualTo(cells(expected));
+        } else {
+            assertSameRows(rows(actual), rows(expected));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "flood100, '', flood",
+        "flood100, specific-discharge, specific-discharge",
+        "flood100, uncertainty, uncertainty",
+        "flood100, stream-order, stream-order",
+        "flood_validation, '', validation",
+        "rain24h100, '', rainfall-depth",
+        "rain-live, '', rainfall-live"
+    })
+    void aPublishedResultIsDrawnInSeveralOfOurColours(String layer, String asked, String style) throws IOException {
+        Set<Integer> ours = StylesTest.read(style + ".sld").all("//~CssParameter | //@color").stream()
+                .filter(value -> value.startsWith("#"))
+                .map(hex -> Color.decode(hex).getRGB())
+                .collect(Collectors.toSet());
+        BufferedImage map = real.map("layers=ungauged:" + layer + "&styles=" + asked + REGION);
+        assertThat(Arrays.stream(pixels(map)).distinct().filter(ours::contains)).hasSizeGreaterThan(2);
+    }
+
+    @Test
+    void everyStyleHasALegend() throws IOException {
+        for (String style : StylesTest.names()) {
+            Answer legend = real.get("/ows?service=WMS&version=1.1.1&request=GetLegendGraphic&format=application/json"
+                    + "&strict=false&style=ungauged:" + style);
+            assertThat(legend.text()).as(style).contains("symbolizers");
+        }
+    }
+
+    @Test
+    void liveTilesJoinWithoutSeamsAndFollowEnv() throws IOException {
+        String layer = "layers=ungauged:rain-live&srs=EPSG:3857&height=256&env=duration:3;returnPeriod:";
+        BufferedImage whole = real.map(layer + "50&width=512&bbox=865000,5600000,935000,5635000");
+        BufferedImage west = real.map(layer + "50&width=256&bbox=865000,5600000,900000,5635000");
+        BufferedImage east = real.map(layer + "50&width=256&bbox=900000,5600000,935000,5635000");
+        assertThat(Arrays.stream(pixels(whole)).distinct()).hasSizeGreaterThan(1);
+        assertThat(pixels(west)).isEqualTo(pixels(whole.getSubimage(0, 0, 256, 256)));
+        assertThat(pixels(east)).isEqualTo(pixels(whole.getSubimage(256, 0, 256, 256)));
+        assertThat(pixels(real.map(layer + "2&width=256&bbox=865000,5600000,900000,5635000")))
+                .isNotEqualTo(pixels(west));
+    }
+
+    @Test
+    void latitudeFirstGivesTheSameLiveMap() throws IOException {
+        String layer = "layers=ungauged:rain-live&width=200&height=100";
+        assertThat(pixels(real.map(layer + "&version=1.3.0&crs=EPSG:4326&bbox=44.8,7.7,45.2,8.5")))
+                .isEqualTo(pixels(real.map(layer + "&srs=EPSG:4326&bbox=7.7,44.8,8.5,45.2")));
+    }
+
+    @Test
+    void aStoredModelIsDrawnOnTheDem() throws Exception {
+        String fit = ExamplesTest.request("publish-rainfall.xml").text();
+        String model = serve.post(raw(fit, "model", "text/plain")).text();
+        String literal = "<ogc:Literal>dem</ogc:Literal></ogc:Function><ogc:Function name=\"parameter\">"
+                + "<ogc:Literal>model</ogc:Literal><ogc:Literal><![CDATA[" + model + "]]></ogc:Literal>";
+        String style = StylesTest.read("rainfall-live.sld").text().replace("<ogc:Literal>stations</ogc:Literal>", literal);
+        real.send("POST", "/rest/workspaces/ungauged/styles?name=rainfall-model&raw=true", style);
+        // One pixel to a cell of the DEM, so that both maps are computed at the same places.
+        String cells = REGION.replace("600&height=480", "240&height=192");
+        assertThat(pixels(real.map("layers=ungauged:dem&styles=rainfall-model" + cells)))
+                .isEqualTo(pixels(real.map("layers=ungauged:rain24h100" + cells)));
+    }
+
+    @Test
+    void stockGeoJsonThatMayHaveLostDecimalsGetsAWarning() throws Exception {
+        assertThat(real.execute(regression("application/json")).output("report"))
+                .contains("column q_index arrived as whole numbers");
+    }
+
+    @Test
+    void theOptionalJarKeepsDecimalsAndGivesTrueTypes() throws Exception {
+        assumeTrue(
+                real.get("/ows?service=WPS&version=1.0.0&request=DescribeProcess&identifier=hydro:FloodMap")
+                        .text()
+                        .contains("application/geo+json"),
+                "the optional jar is not installed");
+        String request = regression("application/geo+json");
+        Answer rows = real.execute(raw(request, "validation", "application/geo+json"));
+        assertThat(rows.json().findValues("observed"))
+                .extracting(JsonNode::doubleValue)
+                .containsExactly(1.0, 2.5, 3.25, 6.5, 7.75, 9.5);
+        Answer report = real.execute(raw(request, "report", "application/json"));
+        assertThat(report.contentType()).isEqualTo("application/json");
+        assertThat(report.json().required("warnings").toString()).doesNotContain("whole numbers");
+    }
+
+    /** Of six gauges, the first of which has a flood without decimals. */
+    private static String regression(String mime) {
+        String[] floods = {"1", "2.5", "3.25", "6.5", "7.75", "9.5"};
+        var rows = new StringJoiner(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}");
+        for (int i = 0; i < floods.length; i++) {
+            rows.add("{\"type\":\"Feature\",\"geometry\":null,\"properties\":{\"id\":\"g%d\",\"area_km2\":%d.5,\"q_index\":%s}}"
+                    .formatted(i, 10 * (i + 1), floods[i]));
+        }
+        return """
+                <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+                    xmlns:ows="http://www.opengis.net/ows/1.1">
+                  <ows:Identifier>hydro:RegionalRegression</ows:Identifier>
+                  <wps:DataInputs>
+                    <wps:Input><ows:Identifier>gauges</ows:Identifier>
+                      <wps:Data><wps:ComplexData mimeType="%s"><![CDATA[%s]]></wps:ComplexData></wps:Data></wps:Input>
+                    <wps:Input><ows:Identifier>descriptors</ows:Identifier>
+                      <wps:Data><wps:LiteralData>area_km2</wps:LiteralData></wps:Data></wps:Input>
+                  </wps:DataInputs>
+                  <wps:ResponseForm><wps:ResponseDocument>
+                    <wps:Output><ows:Identifier>report</ows:Identifier></wps:Output>
+                  </wps:ResponseDocument></wps:ResponseForm>
+                </wps:Execute>""".formatted(mime, rows);
+    }
+
+    private static void assertSameRows(List<JsonNode> actual, List<JsonNode> expected) {
+        assertThat(actual).hasSameSizeAs(expected).isNotEmpty();
+        for (int row = 0; row < expected.size(); row++) {
+            for (var cell : expected.get(row).properties()) {
+                JsonNode got = actual.get(row).path(cell.getKey());
+                String where = cell.getKey() + " in row " + row;
+                if (cell.getValue().isNumber() && got.isNumber()) {
+                    assertThat(got.doubleValue())
+                            .as(where)
+                            .isCloseTo(cell.getValue().doubleValue(), withinPercentage(PERCENT));
+                } else {
+                    assertThat(got.asText("")).as(where).isEqualTo(cell.getValue().asText(""));
+                }
+            }
+        }
+    }
+
+    /** The request, asking for one output as it is. */
+    private static String raw(String request, String output, String mime) {
+        return request.substring(0, request.lastIndexOf("<wps:ResponseForm>"))
+                + "<wps:ResponseForm><wps:RawDataOutput mimeType=\"" + mime + "\"><ows:Identifier>" + output
+                + "</ows:Identifier></wps:RawDataOutput></wps:ResponseForm></wps:Execute>";
+    }
+
+    private static String document(String example) throws IOException {
+        return Files.readString(Path.of("wps-config", example));
+    }
+
+    private static List<JsonNode> rows(Answer geoJson) throws IOException {
+        return geoJson.json().required("features").findValues("properties");
+    }
+
+    private static float[] cells(Answer tiff) {
+        var raster = GeoTiff.read(new ByteArrayInputStream(tiff.body()), "result")
+                .getRenderedImage()
+                .getData();
+        return raster.getPixels(0, 0, raster.getWidth(), raster.getHeight(), (float[]) null);
+    }
+
+    private static int[] pixels(BufferedImage image) {
+        return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+    }
+}
