@@ -14,7 +14,8 @@ final class DocumentResponse extends Response {
     private static final Map<String, String> TYPES =
             Map.of("json", "application/json", "svg", "image/svg+xml", "html", "text/html");
     // Our pages quote the caller's names, escaped. Should that ever fail, they still get no script and no origin.
-    private static final String POLICY = "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+    private static final String POLICY =
+            "sandbox allow-modals; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private final String fileName;
     private final String type;

@@ -18,7 +18,8 @@ class FormatsJarIT {
     private static final String FORMATS = "target/ungauged-formats.jar";
     private static final String PLUGIN = "target/plugin/ungauged-plugin.jar";
     private static final Pattern CLASS_NAME = Pattern.compile("\\b(?:org|com|it|javax|net)/[a-z][\\w/]*/[A-Z][\\w$]*");
-    private static final String PROVIDED = "(org/(geoserver|geotools|locationtech/jts|apache/commons/(io|lang3)|jspecify)|javax/measure)/.*";
+    private static final String PROVIDED =
+            "(org/(geoserver|geotools|locationtech/jts|apache/commons/(io|lang3)|jspecify)|javax/measure)/.*";
 
     @ParameterizedTest
     @ValueSource(strings = {PLUGIN, "target/ungauged.jar"})
@@ -40,7 +41,9 @@ class FormatsJarIT {
         try (var zip = new ZipFile(FORMATS)) {
             for (String name : own) {
                 String bytes = new String(zip.getInputStream(zip.getEntry(name)).readAllBytes(), ISO_8859_1);
-                assertThat(CLASS_NAME.matcher(bytes.replaceAll("L(?=(org|com|it|javax|net)/)", " ")).results())
+                assertThat(CLASS_NAME
+                                .matcher(bytes.replaceAll("L(?=(org|com|it|javax|net)/)", " "))
+                                .results())
                         .as(name)
                         .map(found -> found.group())
                         .allMatch(used -> used.matches(PROVIDED) || known.contains(used + ".class"));
@@ -51,8 +54,11 @@ class FormatsJarIT {
     @Test
     void theWebMapHasEveryFileThatItsPageNames() throws IOException {
         try (var zip = new ZipFile("target/ungauged-www.zip")) {
-            String page = new String(zip.getInputStream(zip.getEntry("index.html")).readAllBytes(), ISO_8859_1);
-            assertThat(Pattern.compile("(?:src|href)=\"([^\":#]+)\"").matcher(page).results())
+            String page =
+                    new String(zip.getInputStream(zip.getEntry("index.html")).readAllBytes(), ISO_8859_1);
+            assertThat(Pattern.compile("(?:src|href)=\"([^\":#]+)\"")
+                            .matcher(page)
+                            .results())
                     .map(found -> found.group(1))
                     .contains("leaflet/leaflet.js")
                     .isSubsetOf(files(zip.getName()));

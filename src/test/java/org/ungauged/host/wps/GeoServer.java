@@ -65,8 +65,8 @@ record GeoServer(String url) {
     }
 
     Answer send(String method, String path, String body) {
-        String login = System.getenv().getOrDefault("GEOSERVER_USER", "admin") + ":"
-                + System.getenv("GEOSERVER_PASSWORD");
+        String login =
+                System.getenv().getOrDefault("GEOSERVER_USER", "admin") + ":" + System.getenv("GEOSERVER_PASSWORD");
         var request = HttpRequest.newBuilder(URI.create(url + path))
                 .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
                 .method(method, BodyPublishers.ofString(body));

@@ -144,7 +144,8 @@ class GeoServerIT {
         String model = serve.post(raw(fit, "model", "text/plain")).text();
         String literal = "<ogc:Literal>dem</ogc:Literal></ogc:Function><ogc:Function name=\"parameter\">"
                 + "<ogc:Literal>model</ogc:Literal><ogc:Literal><![CDATA[" + model + "]]></ogc:Literal>";
-        String style = StylesTest.read("rainfall-live.sld").text().replace("<ogc:Literal>stations</ogc:Literal>", literal);
+        String style =
+                StylesTest.read("rainfall-live.sld").text().replace("<ogc:Literal>stations</ogc:Literal>", literal);
         real.send("POST", "/rest/workspaces/ungauged/styles?name=rainfall-model&raw=true", style);
         // One pixel to a cell of the DEM, so that both maps are computed at the same places.
         String cells = REGION.replace("600&height=480", "240&height=192");
@@ -180,8 +181,9 @@ class GeoServerIT {
         String[] floods = {"1", "2.5", "3.25", "6.5", "7.75", "9.5"};
         var rows = new StringJoiner(",", "{\"type\":\"FeatureCollection\",\"features\":[", "]}");
         for (int i = 0; i < floods.length; i++) {
-            rows.add("{\"type\":\"Feature\",\"geometry\":null,\"properties\":{\"id\":\"g%d\",\"area_km2\":%d.5,\"q_index\":%s}}"
-                    .formatted(i, 10 * (i + 1), floods[i]));
+            rows.add(
+                    "{\"type\":\"Feature\",\"geometry\":null,\"properties\":{\"id\":\"g%d\",\"area_km2\":%d.5,\"q_index\":%s}}"
+                            .formatted(i, 10 * (i + 1), floods[i]));
         }
         return """
                 <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
@@ -210,7 +212,9 @@ class GeoServerIT {
                             .as(where)
                             .isCloseTo(cell.getValue().doubleValue(), withinPercentage(PERCENT));
                 } else {
-                    assertThat(got.asText("")).as(where).isEqualTo(cell.getValue().asText(""));
+                    assertThat(got.asText(""))
+                            .as(where)
+                            .isEqualTo(cell.getValue().asText(""));
                 }
             }
         }

@@ -50,9 +50,11 @@ class StylesTest {
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "file");
         Path schema = Shared.path("geoserver/schemas/sld/1.0.0/StyledLayerDescriptor.xsd");
         Validator validator = factory.newSchema(schema.toFile()).newValidator();
-        assertThat(names()).hasSizeGreaterThan(9).allSatisfy(name -> assertThatCode(
-                        () -> validator.validate(new StreamSource(FOLDER.resolve(name + ".sld").toFile())))
-                .doesNotThrowAnyException());
+        assertThat(names())
+                .hasSizeGreaterThan(9)
+                .allSatisfy(name -> assertThatCode(() -> validator.validate(
+                                new StreamSource(FOLDER.resolve(name + ".sld").toFile())))
+                        .doesNotThrowAnyException());
     }
 
     @ParameterizedTest
