@@ -37,8 +37,10 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
-                FlowCurveKrigingProcess.class,
-                FlowCurveTransferProcess.class);
+                DesignHydrographProcess.class,
+                FloodReductionProcess.class,
+                FlowCurveTransferProcess.class,
+                FlowCurveKrigingProcess.class);
     }
 
     @Override
@@ -48,13 +50,13 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
 
     @Override
     public Process create(Name name) {
-        return (inputs, listener) -> {
+        return new MapTransformation(name, (inputs, listener) -> {
             try {
-                return run(name, inputs, listener);
+                return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }
-        };
+        });
     }
 
     private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
