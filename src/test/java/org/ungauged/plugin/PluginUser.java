@@ -94,6 +94,7 @@ public final class PluginUser {
                 + twice("Homogeneity", Map.of("gauges", gauges), "years")
                 + twice("CompareMethods", Map.of("gauges", gauges, "folds", 3), "rmse")
                 + twice("FlowCurves", Map.of("series", flows), "q")
+                + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
                 + networks(dem, stations);
     }

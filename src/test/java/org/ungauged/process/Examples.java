@@ -49,6 +49,11 @@ final class Examples {
                 Run.of("FloodMap")
                         .with("gauges", gauges)
                         .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)),
+                Run.of("FlowCurveTransfer")
+                        .with("gauges", gauges)
+                        .with("series", Tables.example("daily-flows.csv"))
+                        .with("targets", targets)
+                        .with("kind", "REGIME"),
                 Run.of("FlowCurveKriging")
                         .with("gauges", gauges)
                         .with("series", Tables.example("daily-flows.csv"))
