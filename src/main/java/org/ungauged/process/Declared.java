@@ -17,6 +17,9 @@ final class Declared {
     /** Text that is an SVG picture, which the command line keeps in a file. */
     static final String SVG = "document=svg";
 
+    /** Text that is an HTML page, which the command line keeps in a file. */
+    static final String HTML = "document=html";
+
     static final String COLUMNS = "Columns that stand for the default names: id=code for every layer that has such a"
             + " column, or targets.id=code for one layer";
     static final String CRS = "CRS of the inputs that have none, such as EPSG:32632";

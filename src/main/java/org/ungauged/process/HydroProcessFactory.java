@@ -37,7 +37,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
-                FlowCurveKrigingProcess.class);
+                FlowCurveKrigingProcess.class,
+ DesignHydrographProcess.class,
+ SiteReportProcess.class);
     }
 
     @Override
@@ -56,7 +58,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
         };
     }
 
-    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {

@@ -36,14 +36,24 @@ final class MapReaches {
     private static final double LARGER = 1.1;
     private static final double LEAST_FALL = 0.01;
 
+    /**
+     * What the fit gives for each row.
+     *
+     * @param statistics the index flood, L-CV and L-CA
+     */
+    record Floods(List<Estimate[]> statistics, IntFunction<Optional<Quantiles>> quantiles, Flags flags) {}
+
     private final MapFit fit;
+    private final IntPredicate wanted;
     private final GaugedBasins gauges;
     private final Layer layer;
     private final Flags flags;
     private final List<Site> sites;
     private final boolean[] extrapolated;
 
-    MapReaches(Call call, MapFit fit, Layer layer, Progress progress) {
+    /** Only the wanted rows get quantiles and flags. The layer may also hold sites on the run's rivers. */
+    MapReaches(Call call, MapFit fit, Layer layer, IntPredicate wanted, Progress progress) {
+        this.wanted = wanted;
 
         this.fit = fit;
         this.layer = layer;
@@ -71,7 +81,11 @@ final class MapReaches {
         flag(row -> centroids.rough()[row], NetworkGauges.NO_CENTROID, "have " + NetworkGauges.NO_CENTROID_MEANS);
     }
 
-    SimpleFeatureCollection floods(DesignFloods design, double[] periods, double confidence, Progress progress) {
+    Site site(int row) {
+        return sites.get(row);
+    }
+
+    Floods floods(DesignFloods design, Progress progress) {
         List<Estimate[]> estimates = new ArrayList<>();
         for (MapStatistic statistic : fit.statistics()) {
             double done = 0.15 * estimates.size();
@@ -80,15 +94,23 @@ final class MapReaches {
         Estimate[] index = estimates.get(0);
         var floods = new Quantiles[layer.size()];
         progress.task("Simulating the intervals", 0.45, 0.95).forEach(floods.length, row -> {
-            floods[row] = design.regional(
+            if (wanted.test(row)) { floods[row] = design.regional(
                             index[row], estimates.get(1)[row], estimates.get(2)[row])
-                    .orElse(null);
+                    .orElse(null); }
         });
         flag(
                 row -> floods[row] == null,
                 TargetRows.MISSING_INPUT,
                 "have no flood, for lack of an area, a position or a descriptor");
-        flagDoubts(index, progress.part(0.95, 1));
+        flagDoubts();
+        if (layer.hasDimension(1)) {
+            flagFalls(index, progress.part(0.95, 1));
+        }
+        return new Floods(estimates, row -> Optional.ofNullable(floods[row]), flags);
+    }
+
+    SimpleFeatureCollection output(Floods floods, double[] periods, double confidence) {
+        List<Estimate[]> estimates = floods.statistics();
         double z = Estimate.variate(confidence);
         FeatureOutput output = new FeatureOutput("result", layer);
         for (int i = 0; i < estimates.size(); i++) {
@@ -100,7 +122,7 @@ final class MapReaches {
                         .number(column + "_hi", row -> own[row].bound(z));
             }
         }
-        return QuantileColumns.add(output, periods, row -> Optional.ofNullable(floods[row]))
+        return QuantileColumns.add(output, periods, floods.quantiles())
                 .build(flags);
     }
 
@@ -128,7 +150,7 @@ final class MapReaches {
         return statistic.inOwnUnits(model.estimate(layer.size(), basins, progress.part(0.1, 1)));
     }
 
-    private void flagDoubts(Estimate[] index, Progress progress) {
+    private void flagDoubts() {
         DoubleSummaryStatistics gauged = Arrays.stream(gauges.areasKm2()).summaryStatistics();
         IntStream.range(0, sites.size())
                 .forEach(row -> flags.addIf(gauges.layout().isGauge(sites.get(row)), row, "gauged"));
@@ -142,6 +164,9 @@ final class MapReaches {
                 "have a descriptor outside the range of the gauges, or a larger area than any of them");
         Envelope region = gauges.layout().extent();
         flag(row -> NetworkLayout.isRemote(sites.get(row), region), "far_from_gauges", "have no gauge anywhere near");
+        }
+
+    private void flagFalls(Estimate[] index, Progress progress) {
         Drainage drainage = NetworkLayer.ofLines(layer, fit.gauges().frame(), new Flags(layer.size()), progress)
                 .reaches()
                 .drainage();
@@ -156,6 +181,6 @@ final class MapReaches {
     }
 
     private void flag(IntPredicate holds, String flag, String predicate) {
-        layer.flag(IntStream.range(0, layer.size()).filter(holds).toArray(), flags, flag, predicate);
+        layer.flag(IntStream.range(0, layer.size()).filter(wanted.and(holds)).toArray(), flags, flag, predicate);
     }
 }

@@ -58,7 +58,7 @@ public final class Chart {
                 .orElse(0);
         int width = LEGEND_LEFT + (listed.isEmpty() ? 0 : KEY_WIDTH + 24 + LETTER_WIDTH * letters);
         int height = TOP + Math.max(PLOT_HEIGHT + BELOW, LEGEND_ROW * (listed.size() + 1));
-        var svg = new Svg();
+        var svg = new Markup();
         String box = "0 0 " + width + " " + height;
         svg.open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
         svg.text("title", title).empty("rect", "width", width, "height", height, "fill", "#ffffff");
@@ -75,7 +75,7 @@ public final class Chart {
         return svg.close("g").close("svg").toString();
     }
 
-    private void drawAxes(Svg svg) {
+    private void drawAxes(Markup svg) {
         int bottom = TOP + PLOT_HEIGHT;
         for (double tick : x.ticks()) {
             double at = LEFT + PLOT_WIDTH * x.share(tick);
@@ -106,7 +106,7 @@ public final class Chart {
                 .toList();
     }
 
-    private static void drawMark(Svg svg, Mark mark, List<Point> pixels) {
+    private static void drawMark(Markup svg, Mark mark, List<Point> pixels) {
         String colour = mark.ink().colour();
         List<Point> held =
                 pixels.stream().filter(point -> !Double.isNaN(point.x())).toList();
@@ -143,8 +143,8 @@ public final class Chart {
         for (Point point : pixels) {
             boolean held = !Double.isNaN(point.x());
             if (held) {
-                path.append(drawing ? 'L' : 'M').append(Svg.pixels(point.x()));
-                path.append(' ').append(Svg.pixels(point.y()));
+                path.append(drawing ? 'L' : 'M').append(Markup.pixels(point.x()));
+                path.append(' ').append(Markup.pixels(point.y()));
             }
             drawing = held;
         }
@@ -152,7 +152,7 @@ public final class Chart {
     }
 
     /** A sample of the mark, and its label. */
-    private static void drawKey(Svg svg, Mark mark, double middle) {
+    private static void drawKey(Markup svg, Mark mark, double middle) {
         double right = LEGEND_LEFT + KEY_WIDTH;
         List<Point> sample;
         if (mark instanceof Mark.Dots) {

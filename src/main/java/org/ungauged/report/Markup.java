@@ -2,8 +2,8 @@ package org.ungauged.report;
 
 import java.util.Locale;
 
-/** Writes SVG markup in ASCII. Every attribute and text is escaped, so a user's words never become markup. */
-final class Svg {
+/** Writes SVG or HTML in ASCII. Every attribute and text is escaped, so a user's words never become markup. */
+final class Markup {
     private static final int REPLACEMENT = 0xFFFD;
     // Far outside any picture, yet small enough for every renderer.
     private static final double FARTHEST = 1e6;
@@ -11,7 +11,7 @@ final class Svg {
     private final StringBuilder out = new StringBuilder();
 
     /** Opens an element; the attributes are names and values in turn. */
-    Svg open(String element, Object... attributes) {
+    Markup open(String element, Object... attributes) {
         out.append('<').append(element);
         for (int i = 0; i < attributes.length; i += 2) {
             out.append(' ').append(attributes[i]).append("=\"");
@@ -22,23 +22,29 @@ final class Svg {
         return this;
     }
 
-    Svg close(String element) {
+    Markup close(String element) {
         out.append("</").append(element).append(">\n");
         return this;
     }
 
     /** An element without content. */
-    Svg empty(String element, Object... attributes) {
+    Markup empty(String element, Object... attributes) {
         open(element, attributes);
         out.insert(out.length() - 1, '/').append('\n');
         return this;
     }
 
     /** An element that holds only text. */
-    Svg text(String element, String text, Object... attributes) {
+    Markup text(String element, String text, Object... attributes) {
         open(element, attributes);
         escape(text);
         return close(element);
+    }
+
+    /** Adds markup as it is: a constant, or what another of these has written. */
+    Markup markup(String written) {
+        out.append(written);
+        return this;
     }
 
     /** A coordinate, to a tenth of a pixel. */

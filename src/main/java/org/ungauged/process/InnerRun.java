@@ -1,0 +1,52 @@
+package org.ungauged.process;
+
+import java.util.Map;
+import java.util.Objects;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.util.NullProgressListener;
+import org.geotools.feature.NameImpl;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.run.Progress;
+
+/** A run of one process within another, which so gives the numbers that a user would get from it. */
+record InnerRun(Call outer, Map<String, Object> outputs) {
+    private static final HydroProcessFactory FACTORY = new HydroProcessFactory();
+
+    static InnerRun of(Call outer, String process, Map<String, Object> inputs, Progress progress) {
+        var listener = new NullProgressListener() {
+            @Override
+            public boolean isCanceled() {
+                // A cancelled outer run throws from here.
+                progress.at(0);
+                return false;
+            }
+
+            @Override
+            public void progress(float percent) {
+                progress.at(percent / 100);
+            }
+        };
+        return new InnerRun(outer, FACTORY.run(name(process), inputs, listener));
+    }
+
+    /** A call that is not run: it opens a model, or takes warnings that do not concern the outer run. */
+    static Call call(String process, Map<String, Object> inputs) {
+        Map<String, Parameter<?>> declared = FACTORY.getParameterInfo(name(process));
+        return new Call(process, declared, inputs, null);
+    }
+
+    private static Name name(String process) {
+        return new NameImpl("hydro", process);
+    }
+
+    Layer layer(String output) {
+        return outer.read(output, (SimpleFeatureCollection) Objects.requireNonNull(outputs.get(output)));
+    }
+
+    Json report() {
+        return Json.parse((String) Objects.requireNonNull(outputs.get("report")));
+    }
+}

@@ -1,0 +1,261 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Excerpt;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.gis.NetworkLayer;
+import org.ungauged.gis.Table;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Spot;
+import org.ungauged.process.SiteBasins.Place;
+import org.ungauged.process.SiteBasins.Rivers;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Finds the basins of a report's points: on rivers that have areas, or else on a DEM.
+ *
+ * @param mapped the columns that the user has mapped, by our names
+ */
+record SiteFinder(
+        Call call,
+        Layer points,
+        double snapM,
+        double channelKm2,
+        List<GridCoverage2D> rasters,
+        List<String> rasterNames,
+        List<String> mapped) {
+    private static final double AREA_TOLERANCE = 0.1;
+    // A line ends in the confluence, a cell or two below its own last cell.
+    private static final double CELLS_TO_OUTLET = 3;
+    private static final double METRES_TO_OUTLET = 500;
+
+    /** Flags that are about a basin, whatever is estimated for it. */
+    private static final Set<String> OF_BASINS = Set.of("cut_by_edge", "voids", "raster_gap");
+
+    SiteBasins find(@Nullable GridCoverage2D dem, Progress progress) {
+        Layer rivers = call.layer("rivers");
+        boolean network = rivers != null && rivers.hasDimension(1) && rivers.has(NetworkBasins.AREA);
+        if (dem == null && !rasters.isEmpty()) {
+            throw new InputException("Input rasters has no effect without a dem; leave it out, or give one");
+        }
+        if (rivers != null && network) {
+            return onRivers(rivers, dem, progress);
+        }
+        if (dem == null) {
+            throw new InputException("Inputs dem and rivers: give a dem, or rivers as lines with area_km2, the area of"
+                    + " the whole catchment. LinkNetwork with catchments gives that column");
+        }
+        if (call.layer("catchments") != null) {
+            throw new InputException("Input catchments needs rivers with area_km2; give those, or leave it out");
+        }
+        return onDem(dem, progress);
+    }
+
+    private Routed route(GridCoverage2D dem, Progress progress) {
+        return Routed.of(call, dem, VoidRule.INTERPOLATE, Double.parseDouble(Routed.DEFAULT_BURN_DEPTH), progress);
+    }
+
+    private BasinRasters overlays(Routed routed, Progress progress) {
+        return new BasinRasters(call, routed.grid())
+                .add(rasters, rasterNames, List.of(RasterKind.VALUES), progress.task("Reading the rasters", 0, 1));
+    }
+
+    private List<String> ids() {
+        return IntStream.range(0, points.size()).mapToObj(points::label).toList();
+    }
+
+    private SiteBasins onDem(GridCoverage2D dem, Progress progress) {
+        Routed routed = route(dem, progress.part(0, 0.45));
+        BasinRasters overlays = overlays(routed, progress.part(0.45, 0.5));
+        var outlets = new Outlets(points, routed, snapM, channelKm2 * 1e6, progress.task("Snapping", 0.5, 0.5));
+        for (int site = 0; site < points.size(); site++) {
+            if (outlets.snap(site).isEmpty()) {
+                throw points.error(site, "it has no position on the dem; move it, or check the CRS of both");
+            }
+        }
+        var found = new OutletBasins(call, routed, outlets, channelKm2 * 1e6, overlays, progress.part(0.5, 0.7));
+        Layer basins = call.read("basins", found.catchments("basins", progress.part(0.7, 0.72)));
+        // What is doubtful about all the other reaches does not belong in the report.
+        Call aside = InnerRun.call("RiverNetwork", Map.of("dem", dem));
+        Layer reaches = aside.read(
+                "rivers",
+                new DemReaches(aside, routed, channelKm2, overlays, progress.part(0.72, 0.9))
+                        .lines("rivers", progress.part(0.9, 0.95)));
+        MetricFrame frame = MetricFrame.of(routed.grid(), call.warnings());
+        var network = NetworkLayer.ofLines(reaches, frame, new Flags(reaches.size()), progress.part(0.95, 1));
+        NetworkLayer.Sites placed = network.place(
+                aside.read("outlets", found.points("outlets")), new Flags(points.size()), progress.part(1, 1));
+        Geometry[] polygons = frame.project(basins);
+        double[] moved = basins.numbers("snap_m");
+        List<Place> places = IntStream.range(0, points.size())
+                .mapToObj(site -> new Place(
+                        placed.spots().get(site).reach(),
+                        placed.shapes()[site].getCoordinate(),
+                        polygons[site],
+                        moved[site]))
+                .toList();
+        int[] all = Vectors.all(points.size());
+        var sites = new SiteBasins(
+                points, new Rivers(frame, network, false, routed), places, shapes(basins, all), outlets.flags());
+        sites.describeBy(basins, all, List.of());
+        sites.describeBy(points, all, mapped);
+        return sites;
+    }
+
+    private Layer shapes(Layer source, int[] rows) {
+        return shapes(
+                source,
+                Arrays.stream(rows)
+                        .mapToObj(row -> row < 0 ? Table.NO_GEOMETRY : source.geometry(row))
+                        .toList());
+    }
+
+    private Layer shapes(Layer source, List<Geometry> geometries) {
+        return call.read("basins", Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
+    }
+
+    private SiteBasins onRivers(Layer rivers, @Nullable GridCoverage2D dem, Progress progress) {
+        MetricFrame frame = MetricFrame.of(rivers, call.warnings());
+        var network = NetworkLayer.ofLines(rivers, frame, new Flags(rivers.size()), progress.task("Linking", 0, 0.1));
+        var flags = new Flags(points.size());
+        NetworkLayer.Sites placed = network.place(points.sites(), flags, progress.part(0.1, 0.15));
+        int[] reaches = IntStream.range(0, points.size())
+                .map(site -> reach(site, placed.spots().get(site)))
+                .toArray();
+        List<Coordinate> ends = Arrays.stream(reaches)
+                .mapToObj(reach -> network.reaches().course(reach).tail())
+                .toList();
+        double[] areas = Vectors.pick(rivers.areasKm2(), reaches);
+        Routed routed = dem == null ? null : route(dem, progress.part(0.15, 0.6));
+        Layer surveyed = dem == null
+                ? null
+                : survey(dem, Objects.requireNonNull(routed), outlets(frame, ends, areas), progress.part(0.6, 0.9));
+        int[] sound = IntStream.range(0, reaches.length)
+                .map(site -> surveyed != null && agree(surveyed.areasKm2()[site], areas[site]) ? site : -1)
+                .toArray();
+        Layer catchments = call.layer("catchments");
+        Layer shapes = catchments != null
+                ? catchments(catchments, rivers, frame, reaches, progress.part(0.9, 1))
+                : surveyed != null ? shapes(surveyed, sound) : shapes(rivers, reaches);
+        Geometry[] polygons = frame.project(shapes);
+        List<Place> places = IntStream.range(0, reaches.length)
+                .mapToObj(site -> new Place(
+                        reaches[site],
+                        ends.get(site),
+                        polygons[site].getDimension() == 2 ? polygons[site] : Table.NO_GEOMETRY,
+                        placed.shapes()[site].getCoordinate().distance(ends.get(site))))
+                .toList();
+        var sites = new SiteBasins(points, new Rivers(frame, network, true, routed), places, shapes, flags);
+        sites.describeBy(rivers, reaches, mapped);
+        inherit(Flags.of(rivers), reaches, flags);
+        if (surveyed != null) {
+            sites.describeBy(surveyed, sound, List.of());
+            inherit(Flags.of(surveyed), sound, flags);
+            points.flag(
+                    IntStream.range(0, sound.length).filter(site -> sound[site] < 0).toArray(),
+                    flags,
+                    Outlets.AREA_MISMATCH,
+                    "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
+        }
+        sites.describeBy(points, Vectors.all(reaches.length), mapped);
+        points.flag(
+                IntStream.range(0, areas.length)
+                        .filter(site -> !places.get(site).basin().isEmpty())
+                        .filter(site -> !agree(places.get(site).basin().getArea() / 1e6, areas[site]))
+                        .toArray(),
+                flags,
+                Outlets.AREA_MISMATCH,
+                "have a catchment whose area is over 10 % from that of their reach");
+        return sites;
+    }
+
+    private int reach(int site, Spot spot) {
+        if (!spot.isPlaced() || spot.distanceM() > snapM) {
+            throw points.error(
+                    site,
+                    "no river%s lies within %s m of it; move it onto one, or check the CRS of both",
+                    points.areasKm2()[site] > 0 ? " of its area_km2" : "",
+                    Numbers.brief(spot.isPlaced() ? snapM : Math.min(snapM, 1000)));
+        }
+        return spot.reach();
+    }
+
+    private static boolean agree(double areaKm2, double other) {
+        return Math.abs(areaKm2 / other - 1) <= AREA_TOLERANCE;
+    }
+
+    private static void inherit(Flags source, int[] rows, Flags flags) {
+        for (int site = 0; site < rows.length; site++) {
+            for (String flag : OF_BASINS.stream().sorted().toList()) {
+                flags.addIf(rows[site] >= 0 && source.has(rows[site], flag), site, flag);
+            }
+        }
+    }
+
+    private FeatureOutput outlets(MetricFrame frame, List<Coordinate> ends, double[] areas) {
+        List<Geometry> shapes = ends.stream()
+                .<Geometry>map(Table.NO_GEOMETRY.getFactory()::createPoint)
+                .toList();
+        return Excerpt.of("outlets", ids(), shapes, frame, points).number(NetworkBasins.AREA, site -> areas[site]);
+    }
+
+    /** The DEM's basins at the ends of the reaches. How far those had to move says nothing about the user's points. */
+    private Layer survey(GridCoverage2D dem, Routed routed, FeatureOutput ends, Progress progress) {
+        Call aside = InnerRun.call("RiverNetwork", Map.of("dem", dem));
+        double reach = Math.max(
+                METRES_TO_OUTLET, CELLS_TO_OUTLET * routed.flow().cells().size(0).height());
+        Layer layer = aside.read("outlets", ends.build(new Flags(points.size())));
+        var outlets = new Outlets(layer, routed, reach, channelKm2 * 1e6, progress.part(0, 0));
+        BasinRasters overlays = overlays(routed, progress.part(0, 0.1));
+        var basins = new OutletBasins(aside, routed, outlets, channelKm2 * 1e6, overlays, progress.part(0.1, 0.9));
+        return call.read("basins", basins.catchments("basins", progress.part(0.9, 1)));
+    }
+
+    private Layer catchments(Layer catchments, Layer rivers, MetricFrame frame, int[] reaches, Progress progress) {
+        Basins basins = CatchmentLayer.read(catchments, frame, new Flags(catchments.size()), progress.part(0, 0.5));
+        var match = new CatchmentMatch();
+        match.offer(catchments, basins);
+        int[] ofLine =
+                match.find(rivers, frame.project(rivers), new Flags(rivers.size()), new Json(), progress.part(0.5, 1));
+        List<Geometry> wholes = IntStream.range(0, reaches.length)
+                .mapToObj(site -> {
+                    int own = ofLine[reaches[site]];
+                    if (own < 0) {
+                        throw points.error(
+                                site,
+                                "its reach %s lies in none of the catchments; add one, or leave that input out",
+                                rivers.label(reaches[site]));
+                    }
+                    progress.at(1);
+                    return basins.areOwnAreas() ? union(catchments, basins, own) : catchments.geometry(own);
+                })
+                .toList();
+        return shapes(catchments, wholes);
+    }
+
+    private static Geometry union(Layer catchments, Basins basins, int outlet) {
+        return OverlayNGRobust.union(IntStream.range(0, basins.size())
+                .filter(part -> basins.drainage().drainsThrough(part, outlet))
+                .mapToObj(part -> GeometryFixer.fix(catchments.geometry(part)))
+                .toList());
+    }
+}

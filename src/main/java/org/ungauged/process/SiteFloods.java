@@ -1,0 +1,154 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ungauged.flood.DesignFloods;
+import org.ungauged.flood.FloodLaw;
+import org.ungauged.flood.Quantiles;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Axis;
+import org.ungauged.report.Chart;
+import org.ungauged.report.Ink;
+import org.ungauged.report.Json;
+import org.ungauged.report.Mark;
+import org.ungauged.report.Section;
+import org.ungauged.report.Sheet;
+import org.ungauged.report.Sheet.Interval;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Estimate;
+
+/** The flood frequency curve in a site report, from a model of FloodMap or of RegionOfInfluence. */
+final class SiteFloods {
+    private SiteFloods() {}
+
+    static void fromMap(SiteSections report, StoredModel model, Progress progress) {
+        SiteBasins sites = report.sites();
+        SiteSections.Settings settings = report.settings();
+        Call call = InnerRun.call("FloodMap", Map.of("model", model.text()));
+        Layer rivers = sites.rivers().network().layer();
+        call.replace("rivers", rivers);
+        MapFit fit = MapFit.open(call, call.fit(Json::new));
+        Layer validation = call.read("validation", fit.validation(call, settings.confidence()));
+        // A whole reach is estimated among all the others, so that it gets the very numbers of the map.
+        boolean whole = sites.rivers().wholeReaches();
+        IntUnaryOperator row = site -> whole ? sites.place(site).reach() : site;
+        Layer layer = whole ? rivers : call.read("targets", sites.targets());
+        boolean[] wanted = new boolean[layer.size()];
+        IntStream.range(0, sites.size()).map(row).forEach(one -> wanted[one] = true);
+        var map = new MapReaches(call, fit, layer, one -> wanted[one], progress.part(0, 0.4));
+        var law = FloodLaw.valueOf(settings.distribution().name());
+        MapReaches.Floods floods =
+                map.floods(new DesignFloods(law, settings.periods(), settings.confidence()), progress.part(0.4, 0.9));
+        var donors = new SiteDonors(fit, validation);
+        donors.show(report, progress.part(0.9, 1));
+        report.validated(model, call.report(), call.warnings().sentences());
+
+        List<Estimate[]> statistics = floods.statistics();
+        IntFunction<Estimate> index = site -> statistics.get(0)[row.applyAsInt(site)];
+        sites.set("q_index", column(sites, index, Estimate::value));
+        sites.set("q_index_sd", column(sites, index, Estimate::sd));
+        IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(row.applyAsInt(site));
+        keep(report, quantiles);
+        double z = Estimate.variate(settings.confidence());
+        String why = fit.json().object("q_index").text("why");
+        report.add(site -> {
+            int own = row.applyAsInt(site);
+            Sheet moments = Sheet.list("statistics", "Annual maximum flood")
+                    .cell("q_index", "Mean, m³/s", interval(statistics.get(0)[own], z))
+                    .cell("lcv", "L-CV", interval(statistics.get(1)[own], z))
+                    .cell("lca", "L-CA", interval(statistics.get(2)[own], z));
+            Section section = new Section("floods", model.process(), "Floods")
+                    .note(why + " The distribution is " + law + "; its choice is not in the intervals.")
+                    .flag(floods.flags().of(own))
+                    .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
+            quantiles.apply(site).ifPresent(found -> curve(section, found, settings));
+            return section.add(moments).add(donors.of(map.site(own)));
+        });
+    }
+
+    static void fromPool(SiteSections report, StoredModel model, Progress progress) {
+        SiteSections.Settings settings = report.settings();
+        if (!report.sites().has("q_index")) {
+            throw new InputException("It needs an index flood; give a model of q_index too, or that column");
+        }
+        List<Double> periods = Arrays.stream(settings.periods()).boxed().toList();
+        String law = settings.distribution().name();
+        Layer result = report.run(model, Map.of("returnPeriod", periods, "distribution", law), progress)
+                .layer("result");
+        IntFunction<Optional<Quantiles>> quantiles = site -> Optional.of(new Quantiles(
+                        row(result, site, settings.periods(), ""),
+                        row(result, site, settings.periods(), "_lo"),
+                        row(result, site, settings.periods(), "_hi")))
+                .filter(found -> !Double.isNaN(found.values()[0]));
+        keep(report, quantiles);
+        report.add(site -> {
+            Section section = new Section("floods", model.process(), "Floods, by a region of influence")
+                    .note("The growth curve is pooled from the gauges " + result.texts("members")[site].replace(";", ", ")
+                            + ". The distribution is " + law + "; its choice is not in the intervals.")
+                    .flag(result.texts("flags")[site]);
+            quantiles.apply(site).ifPresent(found -> curve(section, found, settings));
+            return section;
+        });
+    }
+
+    private static double[] row(Layer result, int site, double[] periods, String suffix) {
+        return Arrays.stream(periods)
+                .map(period -> result.numbers(QuantileColumns.name(period) + suffix)[site])
+                .toArray();
+    }
+
+    private static Interval interval(Estimate estimate, double z) {
+        return new Interval(estimate.value(), estimate.bound(-z), estimate.bound(z));
+    }
+
+    private static <T> double[] column(SiteBasins sites, IntFunction<T> source, ToDoubleFunction<T> value) {
+        return IntStream.range(0, sites.size())
+                .mapToObj(source)
+                .mapToDouble(value)
+                .toArray();
+    }
+
+    /** The first model's floods become the basins' columns, and the peaks of their hydrographs. */
+    private static void keep(SiteSections report, IntFunction<Optional<Quantiles>> quantiles) {
+        if (!report.takeFloods()) {
+            return;
+        }
+        SiteBasins sites = report.sites();
+        double[] periods = report.settings().periods();
+        for (int i = 0; i < periods.length; i++) {
+            int period = i;
+            String name = QuantileColumns.name(periods[i]);
+            sites.set(name, column(sites, quantiles, q -> q.map(all -> all.values()[period]).orElse(Double.NaN)));
+            sites.set(name + "_lo", column(sites, quantiles, q -> q.map(all -> all.lower()[period]).orElse(Double.NaN)));
+            sites.set(name + "_hi", column(sites, quantiles, q -> q.map(all -> all.upper()[period]).orElse(Double.NaN)));
+        }
+    }
+
+    private static void curve(Section section, Quantiles floods, SiteSections.Settings settings) {
+        double[] periods = settings.periods();
+        Sheet table = Sheet.table("quantiles", "Design floods");
+        for (int i = 0; i < periods.length; i++) {
+            var flood = new Interval(floods.values()[i], floods.lower()[i], floods.upper()[i]);
+            table.row().cell("period", "Years", periods[i]).cell("q", "Peak, m³/s", flood);
+            if (Arrays.binarySearch(settings.designPeriods(), periods[i]) >= 0) {
+                section.headline(Numbers.brief(periods[i]) + "-year flood, m³/s", flood);
+            }
+        }
+        double highest = Arrays.stream(floods.upper()).filter(Double::isFinite).max().orElse(0);
+        var chart = new Chart(
+                        "Flood frequency curve",
+                        Axis.logarithmic("Return period, years"),
+                        Axis.linear("Peak discharge, m³/s").covering(0, highest, floods.values()[periods.length - 1]))
+                .add(Mark.band(settings.band(), Ink.series(0), periods, floods.lower(), floods.upper()))
+                .add(Mark.line("Estimate", Ink.series(0), periods, floods.values()));
+        section.picture(chart.svg()).add(table);
+    }
+}

@@ -1,0 +1,114 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.AffineTransformationBuilder;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.ungauged.gis.Degrees;
+import org.ungauged.gis.Grid;
+import org.ungauged.network.Reaches;
+import org.ungauged.process.SiteBasins.Place;
+import org.ungauged.report.BasinMap;
+import org.ungauged.report.Relief;
+import org.ungauged.report.Section;
+import org.ungauged.report.Sheet;
+import org.ungauged.run.Numbers;
+
+/** The first section of a site's report: the map of its basin, and its descriptors. */
+final class SiteOverview {
+    private static final int MOST_RIVERS = 1500;
+    private static final Map<String, String> HEADINGS = new LinkedHashMap<>();
+
+    static {
+        HEADINGS.put("area_km2", "Area, km²");
+        HEADINGS.put("h_min", "Lowest elevation, m");
+        HEADINGS.put("h_mean", "Mean elevation, m");
+        HEADINGS.put("h_max", "Highest elevation, m");
+        HEADINGS.put("slope_pct", "Mean slope, %");
+        HEADINGS.put("ldp_km", "Longest flow path, km");
+        HEADINGS.put("ldp_slope_pct", "Its slope, %");
+        HEADINGS.put("drainage_density", "Drainage density, km/km²");
+        HEADINGS.put("strahler", "Strahler order");
+        HEADINGS.put("map_mm", "Annual precipitation, mm");
+        HEADINGS.put("idf_a", "Mean 1-hour maximum a, mm");
+        HEADINGS.put("idf_n", "Rainfall exponent n");
+    }
+
+    /** A gauge on the map, in metres. */
+    record Gauge(Coordinate at, String id) {}
+
+    private SiteOverview() {}
+
+    /** Beside the usual descriptors, it lists those that the models used. */
+    static Section of(SiteBasins sites, int site, Collection<String> used, Collection<Gauge> gauges) {
+        Place place = sites.place(site);
+        Sheet facts = Sheet.list("descriptors", "Descriptors")
+                .cell("outlet", "Outlet", Degrees.text(sites.rivers().frame(), place.outlet()));
+        Map<String, String> headings = new LinkedHashMap<>(HEADINGS);
+        used.forEach(name -> headings.putIfAbsent(name, name));
+        headings.forEach((name, heading) -> {
+            if (!Double.isNaN(sites.column(name)[site])) {
+                facts.cell(name, heading, sites.column(name)[site]);
+            }
+        });
+        String moved = place.movedM() < 1000
+                ? Math.round(place.movedM()) + " m"
+                : Numbers.brief(Math.round(place.movedM() / 100) / 10.0) + " km";
+        return new Section("basin", "SiteReport", "Basin")
+                .note(
+                        sites.rivers().wholeReaches()
+                                ? "All figures are for the downstream end of reach "
+                                        + sites.rivers().network().layer().label(place.reach()) + ", " + moved
+                                        + " from the point."
+                                : "The point was moved " + moved + " onto the DEM's drainage.")
+                .flag(sites.flags(site))
+                .headline("Basin area, km²", sites.column("area_km2")[site])
+                .picture(map(sites, site, gauges))
+                .add(facts);
+    }
+
+    private static String map(SiteBasins sites, int site, Collection<Gauge> gauges) {
+        Place place = sites.place(site);
+        Reaches reaches = sites.rivers().network().reaches();
+        boolean[] own = new boolean[reaches.size()];
+        var extent = new Envelope(place.outlet());
+        extent.expandToInclude(place.basin().getEnvelopeInternal());
+        for (int reach = 0; reach < own.length && place.reach() >= 0; reach++) {
+            own[reach] = reaches.drainage().drainsThrough(reach, place.reach());
+            if (own[reach] && place.basin().isEmpty()) {
+                extent.expandToInclude(reaches.shape(reach).getEnvelopeInternal());
+            }
+        }
+        var map = new BasinMap(extent);
+        Routed dem = sites.rivers().dem();
+        if (dem != null) {
+            DemRelief.shade(map, dem, sites.rivers().frame());
+        }
+        Envelope view = map.view();
+        List<Integer> shown = new ArrayList<>(IntStream.range(0, own.length)
+                .filter(reach -> view.intersects(reaches.shape(reach).getEnvelopeInternal()))
+                .boxed()
+                .toList());
+        shown.sort((a, b) -> Double.compare(reaches.areaKm2(a), reaches.areaKm2(b)));
+        double area = sites.column("area_km2")[site];
+        for (int reach : shown.subList(Math.max(0, shown.size() - MOST_RIVERS), shown.size())) {
+            Geometry line = reaches.shape(reach);
+            boolean passesSite = reach == place.reach() && !sites.rivers().wholeReaches();
+            map.river(line, reaches.areaKm2(reach) / area, own[reach] && !passesSite);
+            if (passesSite) {
+                var along = new LengthIndexedLine(line);
+                map.river(along.extractLine(0, along.project(place.outlet())), 1, true);
+            }
+        }
+        gauges.forEach(gauge -> map.gauge(gauge.at(), gauge.id()));
+        return map.svg(place.basin(), place.outlet());
+    }
+}

@@ -1,0 +1,176 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.report.Section;
+import org.ungauged.report.SitePage;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+
+/** Applies stored models to the sites of a report, and collects what each has to say. */
+final class SiteSections {
+    /** The order of the page, which is not that of the work. */
+    private static final List<String> ORDER =
+            List.of("floods", "hydrograph", "estimate", "duration_curve", "regime", "rainfall", "not_applied");
+
+    private final Call call;
+    private final SiteBasins sites;
+    private final Settings settings;
+    private final List<List<Section>> sections = new ArrayList<>();
+    private final List<Section> validations = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> descriptors = new LinkedHashSet<>();
+    private final Map<String, SiteOverview.Gauge> gauges = new LinkedHashMap<>();
+ private boolean hasFloods;
+
+    /**
+     * What the user asked for.
+     *
+     * @param periods of the tables and charts, rising
+     * @param designPeriods those of them that get a headline and a hydrograph
+     */
+    record Settings(
+            double[] periods,
+            double[] designPeriods,
+            List<Double> durations,
+            FloodMapProcess.Law distribution,
+            double confidence,
+            @Nullable GridCoverage2D dem) {
+        /** The name of an interval in a legend. */
+        String band() {
+            return Numbers.brief(100 * confidence) + " % interval";
+        }
+    }
+
+    SiteSections(Call call, SiteBasins sites, Settings settings) {
+        this.call = call;
+        this.sites = sites;
+        this.settings = settings;
+        IntStream.range(0, sites.size()).forEach(site -> sections.add(new ArrayList<>()));
+    }
+
+    SiteBasins sites() {
+        return sites;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    /** A model that these sites lack something for does not cost the user the rest of the report. */
+    void apply(StoredModel model, Progress progress) {
+        try {
+            switch (model.process()) {
+                case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
+                case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
+                case "RainfallHazard" -> SiteRainfall.add(this, model, progress);
+                case "FlowCurveKriging", "FlowCurveTransfer" -> SiteCurves.add(this, model, progress);
+                case "FloodReduction" -> SiteHydrographs.add(this, model, progress);
+                default -> SiteEstimates.add(this, model, progress);
+            }
+        } catch (InputException e) {
+            String message = String.valueOf(e.getMessage());
+            if (message.startsWith("Input model")) {
+                throw new InputException("Input models, that of %s%s", model.process(), message.substring(11));
+            }
+            String sentence = "The " + model.process() + " model was not applied. " + reason(message) + ".";
+            warnings.add(sentence);
+            add(site -> new Section("not_applied", model.process(), "Not estimated: " + model.process())
+                    .warn(List.of(sentence)));
+        }
+    }
+
+    /** The inner run's words are about its own inputs, which this user never saw. */
+    private static String reason(String message) {
+        return message.replaceFirst(
+                "(?s)^Input (?:targets|rivers) has no column (\\S+);.*",
+                "It needs the descriptor $1; give that as a column of the rivers or the points, or in rasters beside a dem");
+    }
+
+    /** Runs a model's process for the sites, and keeps its validation. */
+    InnerRun run(StoredModel model, Map<String, Object> more, Progress progress) {
+        Map<String, Object> inputs = new HashMap<>(more);
+        inputs.put("model", model.text());
+        inputs.put("targets", sites.targets());
+        inputs.put("confidence", settings.confidence());
+        InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
+        Json report = run.report();
+        validated(model, report, report.values("warnings").stream().map(String::valueOf).toList());
+        return run;
+    }
+
+    /** Runs a process that has no model. */
+    InnerRun run(String process, Map<String, Object> inputs, Progress progress) {
+        return InnerRun.of(call, process, inputs, progress);
+    }
+
+    void validated(StoredModel model, Json report, List<String> sentences) {
+        // The targets carry the estimates of earlier models, and their replacement is intended.
+        List<String> relevant =
+                sentences.stream().filter(text -> !text.startsWith("Output ")).toList();
+        descriptors.addAll(model.descriptors(report));
+        validations.add(model.validation(report, relevant));
+        relevant.forEach(sentence -> warnings.add(model.process() + ": " + sentence));
+    }
+
+    void add(IntFunction<Section> section) {
+        List<Section> made = IntStream.range(0, sites.size()).mapToObj(section).toList();
+        IntStream.range(0, made.size()).forEach(site -> sections.get(site).add(made.get(site)));
+    }
+
+    /** Whether the caller is the first model of floods. */
+    boolean takeFloods() {
+        boolean first = !hasFloods;
+        hasFloods = true;
+        return first;
+    }
+
+    void show(SiteOverview.Gauge gauge) {
+        gauges.putIfAbsent(gauge.id(), gauge);
+    }
+
+    /** The rows of each site in a long table. */
+    List<int[]> rows(Layer table) {
+        String[] ids = table.texts("id");
+        Map<String, IntStream.Builder> found = new HashMap<>();
+        for (int row = 0; row < ids.length; row++) {
+            found.computeIfAbsent(ids[row], id -> IntStream.builder()).add(row);
+        }
+        return IntStream.range(0, sites.size())
+                .mapToObj(site -> found.getOrDefault(sites.targetId(site), IntStream.builder())
+                        .build()
+                        .toArray())
+                .toList();
+    }
+
+    /** Ends the work, and adds the models' warnings to the run's. */
+    SitePage page(Progress progress) {
+        Layer points = sites.points();
+        String[] names = points.has("name") ? points.texts("name") : new String[0];
+        List<SitePage.Site> pages = new ArrayList<>();
+        for (int site = 0; site < sites.size(); site++) {
+            progress.at((double) site / sites.size());
+            List<Section> all = new ArrayList<>(List.of(SiteOverview.of(sites, site, descriptors, gauges.values())));
+            for (String kind : ORDER) {
+                sections.get(site).stream().filter(one -> one.kind().equals(kind)).forEach(all::add);
+            }
+            String id = points.label(site);
+            pages.add(new SitePage.Site(id, site < names.length && !names[site].isEmpty() ? names[site] : "Site " + id, all));
+        }
+        List<String> own = call.warnings().sentences();
+        warnings.forEach(sentence -> call.warnings().add("%s", sentence));
+        return new SitePage(pages, validations, own, settings.confidence());
+    }
+}

@@ -1,0 +1,94 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.ungauged.report.Json;
+import org.ungauged.report.Section;
+import org.ungauged.report.Sheet;
+import org.ungauged.run.InputException;
+
+/** One of the stored models that a site report is given. */
+record StoredModel(String process, String text, Json settings) {
+    /** Each may need what those before it have estimated. */
+    private static final List<String> ORDER = List.of(
+            "RainfallHazard",
+            "TopKriging",
+            "RegionalRegression",
+            "AlongStream",
+            "NetworkKriging",
+            "FloodMap",
+            "RegionOfInfluence",
+            "FlowCurveKriging",
+            "FlowCurveTransfer",
+            "FloodReduction");
+
+    /** The models in the order in which they are applied. */
+    static List<StoredModel> read(List<String> texts) {
+        List<StoredModel> models = new ArrayList<>();
+        for (String text : texts) {
+            try {
+                String process = Json.parse(text).text("process");
+                if (!ORDER.contains(process)) {
+                    throw new InputException("a model of %s says nothing about a river site; leave it out", process);
+                }
+                models.add(new StoredModel(
+                        process, text, ModelDocument.parse(text, process).settings()));
+            } catch (InputException e) {
+                throw new InputException(
+                        "Input models, number %d: %s",
+                        models.size() + 1, String.valueOf(e.getMessage()).replaceFirst("^Input model:? ", ""));
+            }
+        }
+        models.sort(Comparator.comparingInt(model -> ORDER.indexOf(model.process())));
+        return models;
+    }
+
+    /** The process that applies it to sites. */
+    String appliedBy() {
+        return process.equals("RainfallHazard") ? "RainfallAtSite" : process;
+    }
+
+    /** The column that it estimates, for a model of one value. */
+    String value() {
+        return settings.has("value") ? settings.text("value") : "q_index";
+    }
+
+    /** The descriptors that it needs. A flood map has searched for its own, which its report names. */
+    List<String> descriptors(Json report) {
+        Json source = process.equals("FloodMap") ? report : settings;
+        return source.has("descriptors")
+                ? source.values("descriptors").stream()
+                        .map(name -> String.valueOf(name).toLowerCase(Locale.ROOT))
+                        .toList()
+                : List.of();
+    }
+
+    /** How well it predicted its own gauges, and what it warned of. */
+    Section validation(Json report, List<String> warnings) {
+        Section section = new Section("validation", process, "Validation of the " + process + " model").warn(warnings);
+        if (!report.has("validation")) {
+            return section.note("This model has no validation.");
+        }
+        Json scores = report.object("validation");
+        Sheet sheet = Sheet.table("scores", "Each gauge predicted from the others").row();
+        String[][] shown = {
+            {"count", "Values"},
+            {"nse", "Nash-Sutcliffe efficiency (1 is perfect)"},
+            {"rmse", "Root mean square error"},
+            {"rmse_ln", "That of the logarithms"},
+            {"mean_z2", "Mean z² (1 is honest)"},
+            {"coverage", "Share inside their interval"}
+        };
+        for (String[] score : shown) {
+            if (scores.has(score[0])) {
+                sheet.cell(score[0], score[1], scores.number(score[0]));
+            }
+        }
+        if (scores.has("refitted")) {
+            section.note("Fitted again without each gauge: " + scores.text("refitted") + ".");
+        }
+        return section.add(sheet);
+    }
+}

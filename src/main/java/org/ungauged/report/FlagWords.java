@@ -1,0 +1,38 @@
+package org.ungauged.report;
+
+import static java.util.Map.entry;
+
+import java.util.Map;
+
+/** What a flag means, for the reader of a page who has no manual at hand. */
+final class FlagWords {
+    private static final String GAUGED = "gauged";
+    private static final Map<String, String> MEANINGS = Map.ofEntries(
+            entry(GAUGED, "The site is a gauge's, so its record bears on these figures."),
+            entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
+            entry("area_mismatch", "The stated area and that of the basin which was found differ by over 10 %."),
+            entry("below_zero", "The estimate fell below zero."),
+            entry("cut_by_edge", "The basin meets the edge of the DEM, so it may be larger and its flows far higher."),
+            entry("extrapolated", "The basin lies outside the range of the gauged ones; validation does not cover it."),
+            entry("falls_downstream", "A reach that flows into this one has a larger flood; design for the larger."),
+            entry("far_from_gauges", "No gauge is anywhere near."),
+            entry("larger_river_near", "A much larger river runs close by; check that this is the one you meant."),
+            entry("long_snap", "The point was moved a long way to reach its river."),
+            entry("missing_input", "The basin lacks something that the model needs, so there is no estimate."),
+            entry("no_centroid", "The basin's centroid is unknown, so its rivers or its outlet stand in for it."),
+            entry("no_channel", "No river is near the point, so this is the basin of a hillslope."),
+            entry("raster_gap", "A raster covers only part of the basin."),
+            entry("same_cell", "Another point has the same outlet."),
+            entry("small_basin", "The basin is under a third of the smallest gauged one; validation does not cover it."),
+            entry("voids", "Over 5 % of the basin lies in holes of the DEM, which were interpolated."));
+
+    private FlagWords() {}
+
+    static String of(String flag) {
+        return MEANINGS.getOrDefault(flag, "See the warnings at the end.");
+    }
+
+    static boolean isDoubt(String flag) {
+        return !flag.equals(GAUGED);
+    }
+}

@@ -1,0 +1,106 @@
+package org.ungauged.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ungauged.report.Sheet.Cell;
+
+/** One topic of a {@link SitePage}: sentences, flags, a picture and tables. */
+public final class Section {
+    private final String kind;
+    private final String process;
+    private final String title;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> flags = new ArrayList<>();
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<Cell> headlines = new ArrayList<>();
+    private String picture = "";
+
+    /** The kind names the topic in JSON, and the process is the one whose numbers these are. */
+    public Section(String kind, String process, String title) {
+        this.kind = kind;
+        this.process = process;
+        this.title = title;
+    }
+
+    public String kind() {
+ return kind;
+ }
+
+ public Section note(String sentence) {
+        notes.add(sentence);
+        return this;
+    }
+
+    public Section warn(List<String> sentences) {
+        warnings.addAll(sentences);
+        return this;
+    }
+
+    /** Takes the words of a column {@code flags}. */
+    public Section flag(String words) {
+        for (String word : words.split(";", -1)) {
+            if (!word.isEmpty() && !flags.contains(word)) {
+                flags.add(word);
+            }
+        }
+        return this;
+    }
+
+    /** Takes markup that {@link Chart} or {@link BasinMap} has drawn. */
+    public Section picture(String svg) {
+        picture = svg;
+        return this;
+    }
+
+    public Section add(Sheet sheet) {
+        sheets.add(sheet);
+        return this;
+    }
+
+    /** Repeats a figure of one of its tables at the head of the page. */
+    public Section headline(String heading, Object value) {
+        headlines.add(new Cell("", heading, value));
+        return this;
+    }
+
+    Json json() {
+        var json = new Json().put("kind", kind).put("process", "hydro:" + process);
+        sheets.forEach(sheet -> sheet.putInto(json));
+        return json.put("flags", flags).put("notes", notes).put("warnings", warnings);
+    }
+
+    /** A headline carries its flags, since some readers stop there. */
+    void writeHeadlines(Markup page) {
+        for (Cell headline : headlines) {
+            page.open("div").text("dt", headline.heading());
+            Sheet.write(page, "dd", headline.value());
+            if (flags.stream().anyMatch(FlagWords::isDoubt)) {
+                page.text("dd", "Flagged: see below", "class", "doubt");
+            }
+            page.close("div");
+        }
+    }
+
+    void write(Markup page) {
+        page.open("section", "class", kind).text("h2", title);
+        notes.forEach(note -> page.text("p", note));
+        for (String flag : flags) {
+            page.open("p", "class", FlagWords.isDoubt(flag) ? "doubt" : "remark")
+                    .text("code", flag)
+                    .text("span", FlagWords.of(flag))
+                    .close("p");
+        }
+        warnings.forEach(warning -> page.text("p", warning, "class", "doubt"));
+        List<Sheet> shown = sheets.stream().filter(sheet -> !sheet.isEmpty()).toList();
+        page.open("div", "class", "beside");
+        if (!picture.isEmpty()) {
+            page.open("figure").markup(picture).close("figure");
+        }
+        page.open("div");
+        shown.stream().filter(sheet -> !sheet.isWide()).forEach(sheet -> sheet.write(page));
+        page.close("div").close("div");
+        shown.stream().filter(Sheet::isWide).forEach(sheet -> sheet.write(page));
+        page.close("section");
+    }
+}
