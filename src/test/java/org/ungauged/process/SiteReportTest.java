@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.ungauged.Rows;
 import org.ungauged.Rows.Row;
 import org.ungauged.Tables;
-import org.ungauged.host.files.Rasters;
+import org.ungauged.host.files.Layers;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
@@ -29,7 +29,7 @@ class SiteReportTest {
     private static final SimpleFeatureCollection RIVERS = Tables.example("rivers.geojson");
     private static final SimpleFeatureCollection CATCHMENTS = Tables.example("catchments.geojson");
     private static final Rows OUTLETS = Rows.of(CATCHMENTS);
-    private static final GridCoverage2D DEM = Rasters.read(Path.of("test-data/dem.asc"));
+    private static final GridCoverage2D DEM = Layers.readRaster(Path.of("test-data/dem.asc"));
     private static final int[] ROWS = {150, 171};
 
     private static String model(String process) {
