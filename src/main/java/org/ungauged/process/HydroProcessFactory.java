@@ -37,9 +37,10 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
+                DesignHydrographProcess.class,
+                FloodReductionProcess.class,
                 FlowCurveKrigingProcess.class,
- DesignHydrographProcess.class,
- SiteReportProcess.class);
+                SiteReportProcess.class);
     }
 
     @Override
@@ -49,13 +50,13 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
 
     @Override
     public Process create(Name name) {
-        return (inputs, listener) -> {
+        return new MapTransformation(name, (inputs, listener) -> {
             try {
-                return run(name, inputs, listener);
+                return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }
-        };
+        });
     }
 
     Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {

@@ -29,7 +29,7 @@ record InnerRun(Call outer, Map<String, Object> outputs) {
                 progress.at(percent / 100);
             }
         };
-        return new InnerRun(outer, FACTORY.run(name(process), inputs, listener));
+        return new InnerRun(outer, Guard.run(inputs, () -> FACTORY.run(name(process), inputs, listener)));
     }
 
     /** A call that is not run: it opens a model, or takes warnings that do not concern the outer run. */
