@@ -38,7 +38,8 @@ final class DemRelief {
                 Math.max(0, Math.min(grid.width(), middle.x)), Math.max(0, Math.min(grid.height(), middle.y))
             };
         }
-        Envelope window = toCells.transform(new GeometryFactory().toGeometry(view)).getEnvelopeInternal();
+        Envelope window =
+                toCells.transform(new GeometryFactory().toGeometry(view)).getEnvelopeInternal();
         window.expandBy(1);
         window = window.intersection(new Envelope(0, grid.width(), 0, grid.height()));
         int step = (int) Math.ceil(Math.max(1, window.maxExtent() / PIXELS));
@@ -50,8 +51,8 @@ final class DemRelief {
         }
         for (int row = 0; row < rows.length; row++) {
             for (int column = 0; column < rows[0].length; column++) {
-                rows[row][column] =
-                        dem.elevations()[(top + row * step + step / 2) * grid.width() + left + column * step + step / 2];
+                rows[row][column] = dem.elevations()[
+                        (top + row * step + step / 2) * grid.width() + left + column * step + step / 2];
             }
         }
         var size = dem.flow().cells().size(top);
@@ -66,8 +67,7 @@ final class DemRelief {
         double height = grid.extent().getHeight() / grid.height();
         double west = grid.extent().getMinX() + column * width;
         double north = grid.extent().getMaxY() - row * height;
-        return frame
-                .from(grid)
+        return frame.from(grid)
                 .apply(new double[] {west, north, west + columns * width, north, west, north - rows * height});
     }
 }

@@ -195,8 +195,10 @@ final class FloodMapProcess {
         MapFit fitted = MapFit.open(call, fit);
         double[] periods = QuantileColumns.periods(returnPeriod);
         var design = new DesignFloods(FloodLaw.valueOf(distribution.name()), periods, confidence);
-        var map = new MapReaches(call, fitted, reaches, row -> true, call.progress().task("Nesting the reaches", 0.7, 0.75));
-        SimpleFeatureCollection result = map.output(map.floods(design, call.progress().part(0.75, 1)), periods, confidence);
+        var map = new MapReaches(
+                call, fitted, reaches, row -> true, call.progress().task("Nesting the reaches", 0.7, 0.75));
+        SimpleFeatureCollection result =
+                map.output(map.floods(design, call.progress().part(0.75, 1)), periods, confidence);
         return Map.of("result", result, "validation", fitted.validation(call, confidence));
     }
 

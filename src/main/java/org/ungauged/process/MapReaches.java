@@ -94,9 +94,11 @@ final class MapReaches {
         Estimate[] index = estimates.get(0);
         var floods = new Quantiles[layer.size()];
         progress.task("Simulating the intervals", 0.45, 0.95).forEach(floods.length, row -> {
-            if (wanted.test(row)) { floods[row] = design.regional(
-                            index[row], estimates.get(1)[row], estimates.get(2)[row])
-                    .orElse(null); }
+            if (wanted.test(row)) {
+                floods[row] = design.regional(
+                                index[row], estimates.get(1)[row], estimates.get(2)[row])
+                        .orElse(null);
+            }
         });
         flag(
                 row -> floods[row] == null,
@@ -122,8 +124,7 @@ final class MapReaches {
                         .number(column + "_hi", row -> own[row].bound(z));
             }
         }
-        return QuantileColumns.add(output, periods, floods.quantiles())
-                .build(flags);
+        return QuantileColumns.add(output, periods, floods.quantiles()).build(flags);
     }
 
     private Estimate[] estimate(MapStatistic statistic, Progress progress) {
@@ -164,7 +165,7 @@ final class MapReaches {
                 "have a descriptor outside the range of the gauges, or a larger area than any of them");
         Envelope region = gauges.layout().extent();
         flag(row -> NetworkLayout.isRemote(sites.get(row), region), "far_from_gauges", "have no gauge anywhere near");
-        }
+    }
 
     private void flagFalls(Estimate[] index, Progress progress) {
         Drainage drainage = NetworkLayer.ofLines(layer, fit.gauges().frame(), new Flags(layer.size()), progress)

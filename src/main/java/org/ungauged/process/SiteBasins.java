@@ -165,8 +165,8 @@ final class SiteBasins {
         double[] y = column("yc");
         double[] areas = column("area_km2");
         return IntStream.range(0, size())
-                .allMatch(site ->
-                        place(site).outlet().distance(new Coordinate(x[site], y[site])) < 5000 * Math.sqrt(areas[site]));
+                .allMatch(site -> place(site).outlet().distance(new Coordinate(x[site], y[site]))
+                        < 5000 * Math.sqrt(areas[site]));
     }
 
     SimpleFeatureCollection output() {

@@ -77,6 +77,10 @@ final class SiteCurves {
                         .cell("q", unit, new Interval(flows[0][row], flows[1][row], flows[2][row]));
             }
         }
+        return section.picture(chart(rows, title, unit)).add(table);
+    }
+
+    private String chart(int[] rows, String title, String unit) {
         double[] x = Vectors.pick(axis, rows);
         double[] lower = Vectors.pick(flows[1], rows);
         double[] upper = Vectors.pick(flows[2], rows);
@@ -89,6 +93,6 @@ final class SiteCurves {
                         logarithmic ? Axis.logarithmic(unit) : Axis.linear(unit).covering(0, highest))
                 .add(Mark.band(report.settings().band(), Ink.series(0), x, lower, upper))
                 .add(Mark.line("Estimate", Ink.series(0), x, Vectors.pick(flows[0], rows)));
-        return section.picture(chart.svg()).add(table);
+        return chart.svg();
     }
 }

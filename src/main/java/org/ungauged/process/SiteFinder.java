@@ -130,7 +130,8 @@ record SiteFinder(
     }
 
     private Layer shapes(Layer source, List<Geometry> geometries) {
-        return call.read("basins", Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
+        return call.read(
+                "basins", Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
     }
 
     private SiteBasins onRivers(Layer rivers, @Nullable GridCoverage2D dem, Progress progress) {
@@ -171,7 +172,9 @@ record SiteFinder(
             sites.describeBy(surveyed, sound, List.of());
             inherit(Flags.of(surveyed), sound, flags);
             points.flag(
-                    IntStream.range(0, sound.length).filter(site -> sound[site] < 0).toArray(),
+                    IntStream.range(0, sound.length)
+                            .filter(site -> sound[site] < 0)
+                            .toArray(),
                     flags,
                     Outlets.AREA_MISMATCH,
                     "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
@@ -222,7 +225,8 @@ record SiteFinder(
     private Layer survey(GridCoverage2D dem, Routed routed, FeatureOutput ends, Progress progress) {
         Call aside = InnerRun.call("RiverNetwork", Map.of("dem", dem));
         double reach = Math.max(
-                METRES_TO_OUTLET, CELLS_TO_OUTLET * routed.flow().cells().size(0).height());
+                METRES_TO_OUTLET,
+                CELLS_TO_OUTLET * routed.flow().cells().size(0).height());
         Layer layer = aside.read("outlets", ends.build(new Flags(points.size())));
         var outlets = new Outlets(layer, routed, reach, channelKm2 * 1e6, progress.part(0, 0));
         BasinRasters overlays = overlays(routed, progress.part(0, 0.1));

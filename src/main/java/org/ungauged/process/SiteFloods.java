@@ -91,8 +91,9 @@ final class SiteFloods {
         keep(report, quantiles);
         report.add(site -> {
             Section section = new Section("floods", model.process(), "Floods, by a region of influence")
-                    .note("The growth curve is pooled from the gauges " + result.texts("members")[site].replace(";", ", ")
-                            + ". The distribution is " + law + "; its choice is not in the intervals.")
+                    .note("The growth curve is pooled from the gauges "
+                            + result.texts("members")[site].replace(";", ", ") + ". The distribution is " + law
+                            + "; its choice is not in the intervals.")
                     .flag(result.texts("flags")[site]);
             quantiles.apply(site).ifPresent(found -> curve(section, found, settings));
             return section;
@@ -126,9 +127,24 @@ final class SiteFloods {
         for (int i = 0; i < periods.length; i++) {
             int period = i;
             String name = QuantileColumns.name(periods[i]);
-            sites.set(name, column(sites, quantiles, q -> q.map(all -> all.values()[period]).orElse(Double.NaN)));
-            sites.set(name + "_lo", column(sites, quantiles, q -> q.map(all -> all.lower()[period]).orElse(Double.NaN)));
-            sites.set(name + "_hi", column(sites, quantiles, q -> q.map(all -> all.upper()[period]).orElse(Double.NaN)));
+            sites.set(
+                    name,
+                    column(
+                            sites,
+                            quantiles,
+                            q -> q.map(all -> all.values()[period]).orElse(Double.NaN)));
+            sites.set(
+                    name + "_lo",
+                    column(
+                            sites,
+                            quantiles,
+                            q -> q.map(all -> all.lower()[period]).orElse(Double.NaN)));
+            sites.set(
+                    name + "_hi",
+                    column(
+                            sites,
+                            quantiles,
+                            q -> q.map(all -> all.upper()[period]).orElse(Double.NaN)));
         }
     }
 
@@ -142,7 +158,8 @@ final class SiteFloods {
                 section.headline(Numbers.brief(periods[i]) + "-year flood, m³/s", flood);
             }
         }
-        double highest = Arrays.stream(floods.upper()).filter(Double::isFinite).max().orElse(0);
+        double highest =
+                Arrays.stream(floods.upper()).filter(Double::isFinite).max().orElse(0);
         var chart = new Chart(
                         "Flood frequency curve",
                         Axis.logarithmic("Return period, years"),

@@ -71,7 +71,8 @@ final class SiteRainfall {
                                 ? "These are means of point depths over the basin, with no areal reduction."
                                 : "These are depths at the outlet, since the basin's outline is unknown.");
         Sheet table = Sheet.table("depths", "Depth in mm, by return period");
-        for (double duration : Arrays.stream(Vectors.pick(hours, rows)).distinct().toArray()) {
+        for (double duration :
+                Arrays.stream(Vectors.pick(hours, rows)).distinct().toArray()) {
             table.row().cell("duration_h", "Hours", duration);
             Arrays.stream(rows)
                     .filter(row -> hours[row] == duration)
@@ -84,7 +85,8 @@ final class SiteRainfall {
         var chart = new Chart("Depth against duration", Axis.logarithmic("Duration, h"), Axis.linear("Depth, mm"));
         for (int i = all.length - 1; i >= 0; i--) {
             double period = all[i];
-            int[] own = Arrays.stream(rows).filter(row -> periods[row] == period).toArray();
+            int[] own =
+                    Arrays.stream(rows).filter(row -> periods[row] == period).toArray();
             Ink ink = Ink.shade((double) i / (all.length - 1));
             chart.add(Mark.line(
                     Numbers.brief(period) + " years", ink, Vectors.pick(hours, own), Vectors.pick(depths[0], own)));

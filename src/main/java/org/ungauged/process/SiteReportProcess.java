@@ -67,7 +67,9 @@ final class SiteReportProcess {
             @DescribeParameter(
                             name = "dem",
                             min = 0,
-                            description = Routed.DEM + ". Alone, it gives the basin of each point; beside rivers, the outline and further descriptors")
+                            description =
+                                    Routed.DEM
+                                            + ". Alone, it gives the basin of each point; beside rivers, the outline and further descriptors")
                     @Nullable
                     GridCoverage2D dem,
             @DescribeParameter(
@@ -163,7 +165,8 @@ final class SiteReportProcess {
         }
         List<StoredModel> stored = StoredModel.read(models);
         List<String> mapped = columns.stream()
-                .map(rule -> rule.replaceFirst("=.*", "").replaceFirst(".*\\.", "").strip())
+                .map(rule ->
+                        rule.replaceFirst("=.*", "").replaceFirst(".*\\.", "").strip())
                 .toList();
         Progress progress = call.progress();
         SiteBasins sites = new SiteFinder(call, given, snapDistance, channelArea, rasters, rasterNames, mapped)

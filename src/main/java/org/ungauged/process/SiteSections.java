@@ -33,7 +33,7 @@ final class SiteSections {
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> descriptors = new LinkedHashSet<>();
     private final Map<String, SiteOverview.Gauge> gauges = new LinkedHashMap<>();
- private boolean hasFloods;
+    private boolean hasFloods;
 
     /**
      * What the user asked for.
@@ -107,7 +107,10 @@ final class SiteSections {
         inputs.put("confidence", settings.confidence());
         InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
         Json report = run.report();
-        validated(model, report, report.values("warnings").stream().map(String::valueOf).toList());
+        validated(
+                model,
+                report,
+                report.values("warnings").stream().map(String::valueOf).toList());
         return run;
     }
 
@@ -164,10 +167,13 @@ final class SiteSections {
             progress.at((double) site / sites.size());
             List<Section> all = new ArrayList<>(List.of(SiteOverview.of(sites, site, descriptors, gauges.values())));
             for (String kind : ORDER) {
-                sections.get(site).stream().filter(one -> one.kind().equals(kind)).forEach(all::add);
+                sections.get(site).stream()
+                        .filter(one -> one.kind().equals(kind))
+                        .forEach(all::add);
             }
             String id = points.label(site);
-            pages.add(new SitePage.Site(id, site < names.length && !names[site].isEmpty() ? names[site] : "Site " + id, all));
+            pages.add(new SitePage.Site(
+                    id, site < names.length && !names[site].isEmpty() ? names[site] : "Site " + id, all));
         }
         List<String> own = call.warnings().sentences();
         warnings.forEach(sentence -> call.warnings().add("%s", sentence));

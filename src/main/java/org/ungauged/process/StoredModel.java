@@ -72,7 +72,8 @@ record StoredModel(String process, String text, Json settings) {
             return section.note("This model has no validation.");
         }
         Json scores = report.object("validation");
-        Sheet sheet = Sheet.table("scores", "Each gauge predicted from the others").row();
+        Sheet sheet =
+                Sheet.table("scores", "Each gauge predicted from the others").row();
         String[][] shown = {
             {"count", "Values"},
             {"nse", "Nash-Sutcliffe efficiency (1 is perfect)"},

@@ -23,7 +23,9 @@ final class FlagWords {
             entry("no_channel", "No river is near the point, so this is the basin of a hillslope."),
             entry("raster_gap", "A raster covers only part of the basin."),
             entry("same_cell", "Another point has the same outlet."),
-            entry("small_basin", "The basin is under a third of the smallest gauged one; validation does not cover it."),
+            entry(
+                    "small_basin",
+                    "The basin is under a third of the smallest gauged one; validation does not cover it."),
             entry("voids", "Over 5 % of the basin lies in holes of the DEM, which were interpolated."));
 
     private FlagWords() {}

@@ -24,10 +24,10 @@ public final class Section {
     }
 
     public String kind() {
- return kind;
- }
+        return kind;
+    }
 
- public Section note(String sentence) {
+    public Section note(String sentence) {
         notes.add(sentence);
         return this;
     }

@@ -98,7 +98,9 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
                 .map(site -> new Json()
                         .put("id", site.id())
                         .put("name", site.name())
-                        .put("sections", site.sections().stream().map(Section::json).toList()))
+                        .put(
+                                "sections",
+                                site.sections().stream().map(Section::json).toList()))
                 .toList();
         return new Json()
                 .put("confidence", confidence)

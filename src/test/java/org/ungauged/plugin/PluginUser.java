@@ -103,7 +103,14 @@ public final class PluginUser {
         Object rivers = execute("RiverNetwork", routing).get("result");
         return twice("RiverNetwork", routing, "area_km2")
                 + twice("Catchments", Map.of("dem", dem, "outlets", points), "h_mean")
-                + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id");
+                + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id")
+                + "SiteReport " + page(dem, points) + " " + page(dem, points) + "\n";
+    }
+
+    private static int page(GridCoverage2D dem, ListFeatureCollection points) {
+        return execute("SiteReport", Map.of("dem", dem, "points", points))
+                .get("facts")
+                .hashCode();
     }
 
     private static Map<String, Object> execute(String process, Map<String, Object> inputs) {

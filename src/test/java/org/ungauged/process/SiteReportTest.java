@@ -45,7 +45,12 @@ class SiteReportTest {
         for (int row : rows) {
             Row outlet = outlets.get(row);
             csv.append(String.format(
-                    Locale.ROOT, "p%d,%f,%f,%f%n", row, outlet.number("x"), outlet.number("y"), outlet.number("area_km2")));
+                    Locale.ROOT,
+                    "p%d,%f,%f,%f%n",
+                    row,
+                    outlet.number("x"),
+                    outlet.number("y"),
+                    outlet.number("area_km2")));
         }
         return Tables.csv(csv.toString());
     }
@@ -67,7 +72,9 @@ class SiteReportTest {
     }
 
     private static JsonNode section(Run.Outputs outputs, int site, String kind) {
-        return facts(outputs).at("/sites/" + site + "/sections").valueStream()
+        return facts(outputs)
+                .at("/sites/" + site + "/sections")
+                .valueStream()
                 .filter(section -> section.get("kind").asText().equals(kind))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("no " + kind + ": " + outputs.warnings()));
@@ -157,7 +164,8 @@ class SiteReportTest {
         for (String process : processes) {
             Run own = Run.of(process).with("model", model(process)).with("targets", CATCHMENTS);
             double expected = own.go().rows("result").get(ROWS[0]).number("estimate");
-            Run.Outputs report = onRivers(model(process)).with("catchments", CATCHMENTS).go();
+            Run.Outputs report =
+                    onRivers(model(process)).with("catchments", CATCHMENTS).go();
             // AlongStream measures from the outlet, which is a cell above the end of the line.
             assertThat(section(report, 0, "estimate").at("/estimate/value").asDouble())
                     .as(process)
@@ -173,14 +181,19 @@ class SiteReportTest {
                 .go()
                 .rows("statistics");
         JsonNode curve = section(
-                onRivers(model("FlowCurveKriging")).with("catchments", CATCHMENTS).go(), 0, "duration_curve");
+                onRivers(model("FlowCurveKriging"))
+                        .with("catchments", CATCHMENTS)
+                        .go(),
+                0,
+                "duration_curve");
         assertThat(row(curve.get("flows"), "exceeded", 0.95).get("q").asDouble())
                 .isCloseTo(own.get(0).number("q95"), withinPercentage(1e-6));
     }
 
     @Test
     void aPoolTakesItsIndexFloodFromAnotherModel() {
-        Run.Outputs report = onRivers(model("RegionOfInfluence"), model("RegionalRegression")).go();
+        Run.Outputs report = onRivers(model("RegionOfInfluence"), model("RegionalRegression"))
+                .go();
         double growth = Run.of("RegionOfInfluence")
                 .with("model", model("RegionOfInfluence"))
                 .with("targets", CATCHMENTS)
@@ -189,17 +202,21 @@ class SiteReportTest {
                 .get(ROWS[0])
                 .number("k100");
         double index = section(report, 0, "estimate").at("/estimate/value").asDouble();
-        assertThat(row(section(report, 0, "floods").get("quantiles"), "period", 100).get("q").asDouble())
+        assertThat(row(section(report, 0, "floods").get("quantiles"), "period", 100)
+                        .get("q")
+                        .asDouble())
                 .isCloseTo(growth * index, withinPercentage(1e-6));
     }
 
     @Test
     void aSiteDoesNotDependOnTheOthersOrOnTheCrs() {
         Run both = onRivers(model("FloodMap"), model("TopKriging")).with("dem", DEM);
-        JsonNode alone = facts(both.with("points", points(OUTLETS, ROWS[1])).go()).at("/sites/0");
+        JsonNode alone =
+                facts(both.with("points", points(OUTLETS, ROWS[1])).go()).at("/sites/0");
         assertThat(facts(both.go()).at("/sites/1")).isEqualTo(alone);
 
-        Run.Outputs inDegrees = both.with("rivers", Tables.reproject(RIVERS, "EPSG:4326")).go();
+        Run.Outputs inDegrees =
+                both.with("rivers", Tables.reproject(RIVERS, "EPSG:4326")).go();
         assertThat(inDegrees.rows("basins").get(1).number("q100"))
                 .isCloseTo(both.go().rows("basins").get(1).number("q100"), withinPercentage(0.1));
     }
@@ -219,11 +236,15 @@ class SiteReportTest {
 
     @Test
     void namesStayTextAndThePageLoadsNothing() throws Exception {
-        String gauge = section(onRivers(model("FloodMap")).go(), 0, "floods").at("/donors/0/id").asText();
+        String gauge = section(onRivers(model("FloodMap")).go(), 0, "floods")
+                .at("/donors/0/id")
+                .asText();
         Row outlet = OUTLETS.get(ROWS[0]);
         Run.Outputs report = onRivers(model("FloodMap").replace('"' + gauge + '"', "\"<script>\""))
                 .with("dem", DEM)
-                .with("points", Tables.csv("id,name,x,y\n=1+1,<script>," + outlet.number("x") + "," + outlet.number("y")))
+                .with(
+                        "points",
+                        Tables.csv("id,name,x,y\n=1+1,<script>," + outlet.number("x") + "," + outlet.number("y")))
                 .go();
         Document page = page(report);
         assertThat(page.getElementsByTagName("script").getLength()).isZero();
@@ -242,7 +263,8 @@ class SiteReportTest {
         assertThat(run.without("rivers").refusal()).contains("give a dem, or rivers");
         assertThat(run.with("models", List.of(model("FloodMap"), "{}")).refusal())
                 .startsWith("Input models, number 2");
-        assertThat(run.with("models", model("FloodMap").replace("\"q_index\":{", "\"q\":{")).refusal())
+        assertThat(run.with("models", model("FloodMap").replace("\"q_index\":{", "\"q\":{"))
+                        .refusal())
                 .startsWith("Input models, that of FloodMap");
     }
 }
