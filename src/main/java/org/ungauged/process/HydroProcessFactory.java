@@ -40,7 +40,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 DesignHydrographProcess.class,
                 FloodReductionProcess.class,
                 FlowCurveTransferProcess.class,
-                FlowCurveKrigingProcess.class);
+                FlowCurveKrigingProcess.class,
+                SiteReportProcess.class);
     }
 
     @Override
@@ -59,7 +60,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
         });
     }
 
-    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {
