@@ -18,7 +18,7 @@ import org.ungauged.stats.Ward;
 record CurveRegions(TraitClusters clusters, List<int[]> members) {
     private static final int MOST_CLUSTERS = 8;
     private static final int GAUGES_PER_CLUSTER = 5;
-    private static final int FEWEST_MEMBERS = 3;
+
     // A cluster has to have so many gauges to choose descriptors of its own.
     private static final int FEWEST_TO_CHOOSE = 10;
 
@@ -37,7 +37,7 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
         boolean isLike(Group other, double distance) {
             double[] inside = DoubleStream.concat(Arrays.stream(scatter), Arrays.stream(other.scatter))
                     .toArray();
-            return distance < Vectors.median(inside) || Math.min(gauges.length, other.gauges.length) < FEWEST_MEMBERS;
+            return distance < Vectors.median(inside);
         }
     }
 

@@ -17,6 +17,8 @@ import org.ungauged.stats.Vectors;
 /** Fits any of the methods to some of the gauges. The methods share their searches, so it is for one thread only. */
 public final class TransferFitter {
     private static final int ENSEMBLE_SPACES = 25;
+    // Among few descriptors, even a useless set is one of the best 25.
+    private static final double ENSEMBLE_MARGIN = 1.2;
     // A remote basin may swap among so many pairs, whose errors are within this factor of the least.
     private static final int SWAPS = 5;
     private static final double NEAR_EQUAL = 1.1;
@@ -44,7 +46,7 @@ public final class TransferFitter {
     public CurveTransfer fit(TransferMethod method) {
         return switch (method) {
             case MEAN -> byRegion(method, CurveRegions.whole(gauges), members -> List.of());
-            case ENSEMBLE -> byNeighbours(method, spaces());
+            case ENSEMBLE -> byNeighbours(method, nearBest(spaces(), ENSEMBLE_MARGIN, ENSEMBLE_SPACES));
             case NEIGHBOURS -> byNeighbours(method, spaces().subList(0, 1));
             case NEAREST -> byNeighbours(method, List.of(search.rate(new int[] {settings.position()})));
             case CLUSTERS -> byRegion(method, merged(), members -> List.of());
@@ -127,8 +129,13 @@ public final class TransferFitter {
             found = pairs(search.rate(pairs.passing().map(pairs::terms).toList()));
         }
         found = found.isEmpty() ? pairs(search.run(study.axes(), 2)) : found;
-        double bar = NEAR_EQUAL * found.get(0).error();
-        return found.stream().filter(plane -> plane.error() <= bar).limit(SWAPS).toList();
+        return nearBest(found, NEAR_EQUAL, SWAPS);
+    }
+
+    /** The first sets whose errors are within a factor of the first one's. */
+    private static List<TraitSpace> nearBest(List<TraitSpace> sets, double factor, int most) {
+        double bar = factor * sets.get(0).error();
+        return sets.stream().filter(set -> set.error() <= bar).limit(most).toList();
     }
 
     private static List<TraitSpace> pairs(List<TraitSpace> sets) {

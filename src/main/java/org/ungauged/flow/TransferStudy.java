@@ -2,6 +2,7 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Partition;
 
@@ -44,6 +45,7 @@ public final class TransferStudy {
     public TransferStudy(DonorBasins basins, Settings settings, Progress progress) {
         this.basins = basins;
         this.settings = settings;
+        Memory.take("gauges", bytes(basins));
         CurveDistance distance = settings.distance();
         days = basins.curves().resampled(DailyFlows.YEAR_DAYS, distance.spacing());
         coarse = basins.curves().resampled(ERROR_POINTS, distance.spacing());
@@ -55,6 +57,19 @@ public final class TransferStudy {
         squares = new double[size][];
         traitDistances = new double[basins.traits().size()][size][];
         progress.forEach(size, this::relate);
+    }
+
+    /** The triangles, and for each thread the matrix of Ward's clustering and those of the Mantel test. */
+    private static double bytes(DonorBasins basins) {
+        double square = Math.pow(basins.size(), 2);
+        long triangles = 2
+                + basins.traits().stream()
+                        .filter(trait -> trait.form() != Trait.Form.NUMBER)
+                        .count();
+        double fit = square
+                + Math.pow(judges(basins.size()).length, 2) * basins.traits().size();
+        return Double.BYTES
+                * (triangles * square / 2 + fit * Runtime.getRuntime().availableProcessors());
     }
 
     private void relate(int gauge) {

@@ -96,6 +96,7 @@ public final class TransferValidation {
         }
     }
 
+    /** The least of many noisy errors flatters its method, so that has to lead the steadiest one by a standard error. */
     private int choose(double[][] byMethod, int[] gauges) {
         double[][] known =
                 Arrays.stream(byMethod).map(all -> Vectors.pick(all, gauges)).toArray(double[][]::new);
@@ -108,7 +109,7 @@ public final class TransferValidation {
             return best;
         }
         var lead = PairedGap.of(known[standard], known[best]);
-        return lead.gap() > Double.parseDouble(System.getProperty("se", "1")) * lead.standardError() ? best : standard;
+        return lead.gap() > lead.standardError() ? best : standard;
     }
 
     private static double rootMeanSquare(double[] values) {

@@ -86,6 +86,11 @@ final class CurveRows {
         return this;
     }
 
+    CurveRows text(String column, IntFunction<String> ofCurve) {
+        output.text(column, row -> ofCurve.apply(row / points));
+        return this;
+    }
+
     CurveRows count(String column, Cell cell) {
         output.count(column, row -> cell.at(row / points, row % points));
         return this;

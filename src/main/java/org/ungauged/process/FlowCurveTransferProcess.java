@@ -46,8 +46,8 @@ final class FlowCurveTransferProcess {
         @DescribeResult(
                 name = "result",
                 type = SimpleFeatureCollection.class,
-                description = "A row for each target and point, with id, exceeded or month, q, lower, upper and flags:"
-                        + " in m3/s if the targets have q_mean, and else divided by the mean flow"),
+                description = "A row for each target and point, with id, exceeded or month, q, lower, upper, donors"
+                        + " and flags: in m3/s if the targets have q_mean, and else divided by the mean flow"),
         @DescribeResult(
                 name = "statistics",
                 type = SimpleFeatureCollection.class,
@@ -106,7 +106,7 @@ final class FlowCurveTransferProcess {
                             collectionType = String.class,
                             meta = FIT,
                             description = "Columns to choose from, and hypsometry, rain_regime or position. By default"
-                                    + " the known columns of Catchments and of climate that gauges and targets have")
+                                    + " those that gauges and targets both have")
                     List<String> descriptors,
             @DescribeParameter(
                             name = "method",

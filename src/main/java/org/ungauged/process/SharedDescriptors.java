@@ -49,7 +49,8 @@ final class SharedDescriptors {
         return names;
     }
 
-    private static boolean mayMatter(String name) {
+    /** Whether a column is neither an id, a flood statistic nor one of the DEM's erratic descriptors. */
+    static boolean mayMatter(String name) {
         return !NO_DESCRIPTOR.matcher(name).matches()
                 && Arrays.stream(Descriptor.values())
                         .filter(descriptor -> descriptor.column().equalsIgnoreCase(name))

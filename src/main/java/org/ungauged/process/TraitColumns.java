@@ -18,31 +18,8 @@ record TraitColumns(Trait trait, List<String> columns) {
     /** The centroid in metres, which {@link TransferPositions} reads. */
     static final TraitColumns POSITION = new TraitColumns(new Trait("position", Trait.Form.POINT), List.of());
 
-    private static final String HYPSOMETRY = "hypsometry";
-    private static final String RAIN_REGIME = "rain_regime";
-
-    /** Those that are tried when none is named. Lengths, which only repeat the area, are not among them. */
-    static final List<String> KNOWN = List.of(
-            AREA,
-            "h_mean",
-            "h_min",
-            "h_max",
-            "relief_m",
-            HYPSOMETRY,
-            "slope_pct",
-            "slope_large_pct",
-            "ldp_slope_pct",
-            "aspect_deg",
-            "elongation",
-            "mhl_m",
-            "drainage_density",
-            "map_mm",
-            "regime_sum",
-            "regime_cv",
-            RAIN_REGIME,
-            "idf_a",
-            "idf_n",
-            "cf");
+    static final String HYPSOMETRY = "hypsometry";
+    static final String RAIN_REGIME = "rain_regime";
 
     private static final List<String> BEARINGS = List.of("aspect_deg", "orientation_deg");
     private static final List<String> ELEVATIONS = List.of(

@@ -56,8 +56,8 @@ final class TransferChoice {
                     "Input method: %s needs %s; give them, or use another method", asked, study.lack(asked));
         } else if (asked == TransferMethod.AUTO && gauges.sources().isEmpty()) {
             throw new InputException(
-                    "Input gauges has no descriptor that can be used; name its columns in the input descriptors, or use"
-                            + " method MEAN");
+                    "Input gauges has no descriptor that varies between the gauges and that the targets have too; add"
+                            + " one and name it in the input descriptors, or use method MEAN");
         }
         List<TransferMethod> methods = new ArrayList<>();
         for (TransferMethod method : TransferMethod.values()) {

@@ -2,24 +2,32 @@ package org.ungauged.process;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.Trait;
+import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Partition;
 import org.ungauged.stats.Vectors;
 
 /** Settles which descriptors FlowCurveTransfer may choose from, and leaves out the gauges that lack one. */
 final class TransferDescriptors {
+    // A descriptor that was not asked for may cost no more than a tenth of the gauges.
+    private static final double LEAST_SHARE = 0.9;
+
     private record Read(TraitColumns source, double[][] byRow) {
+        int[] having(int[] rows) {
+            return Arrays.stream(rows).filter(row -> !isMissingAt(row)).toArray();
+        }
+
         boolean isMissingAt(int row) {
             return !Descriptors.isComplete(byRow[row]);
         }
@@ -45,11 +53,7 @@ final class TransferDescriptors {
             rows.leaveOut("a position", read::isMissingAt);
         } else if (TransferPositions.areIn(layer) && TransferPositions.areIn(call.targets())) {
             try {
-                TransferPositions found = TransferPositions.read(layer, call, progress);
-                if (call.layer("targets") != null) {
-                    found.values(call.targets(), call, progress);
-                }
-                positions = found;
+                positions = TransferPositions.read(layer, call, progress);
             } catch (InputException e) {
                 call.warnings().add("The basins' positions are not used. %s.", e.getMessage());
             }
@@ -72,13 +76,9 @@ final class TransferDescriptors {
         }
     }
 
-    /** Takes the known descriptors that all gauges have, and the targets too. The regimes are by row, if any. */
+    /** Takes the descriptors that the gauges have, and the targets too. The regimes are by row, if any. */
     void find(double[][] regimes) {
-        TraitColumns.KNOWN.stream()
-                .map(name -> TraitColumns.named(name, layer))
-                .filter(source -> source.isIn(layer))
-                .forEach(source -> candidates.add(read(source)));
-        pass("the targets lack them", read -> !read.source().isIn(call.targets()));
+        DefaultTraits.of(layer, call).forEach(source -> candidates.add(read(source)));
         pass("they are the measured flows", read -> repeats(read, regimes));
         if (positions != null) {
             candidates.add(read(TraitColumns.POSITION));
@@ -86,7 +86,27 @@ final class TransferDescriptors {
         if (!candidates.isEmpty()) {
             rows.leaveOut("descriptors", row -> candidates.stream().allMatch(read -> read.isMissingAt(row)));
         }
-        pass("some gauges lack them", read -> Arrays.stream(rows.rows()).anyMatch(read::isMissingAt));
+        List<Read> affordable = affordable();
+        pass("too many gauges lack them", read -> !affordable.contains(read));
+        candidates.forEach(read -> rows.leaveOut("a value in " + read.source().name(), read::isMissingAt));
+    }
+
+    /** The most complete candidates, as long as nearly all gauges have them all. */
+    private List<Read> affordable() {
+        int[] complete = rows.rows();
+        double fewest =
+                Math.min(complete.length, Math.max(TransferValidation.FEWEST_GAUGES, LEAST_SHARE * complete.length));
+        List<Read> kept = new ArrayList<>();
+        for (Read read : candidates.stream()
+                .sorted(Comparator.comparingInt(each -> -each.having(rows.rows()).length))
+                .toList()) {
+            int[] having = read.having(complete);
+            if (having.length >= fewest) {
+                kept.add(read);
+                complete = having;
+            }
+        }
+        return kept;
     }
 
     /** A wide table of flow regimes may serve as the gauges too, with the column names of a rainfall regime. */
@@ -105,10 +125,8 @@ final class TransferDescriptors {
                 .filter(test)
                 .map(read -> read.source().name())
                 .toList();
-        if (!names.isEmpty()) {
-            candidates.removeIf(test);
-            call.warnings().add("These descriptors are not used, as %s: %s.", reason, Warnings.names(names));
-        }
+        candidates.removeIf(test);
+        DefaultTraits.warnOfUnused(call.warnings(), reason, names);
     }
 
     private boolean isConstant(Read read) {

@@ -2,6 +2,7 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel.Form;
@@ -14,11 +15,13 @@ import org.ungauged.stats.Vectors;
 final class TransferSites {
     // Among many descriptors, most basins are a little beyond the gauges in one. This share of the range is allowed.
     private static final double MARGIN = 0.1;
+    // Beyond this share even a descriptor that was not chosen counts: the gauges could not show that it matters.
+    private static final double FAR = 1;
 
     private final TransferGauges gauges;
     private final int[] terms;
     private final double[][][] byTrait;
-    // The traits that have a range: those in use, and the area in any case.
+    // The traits that have a range, as far as the targets have them.
     private final int[] axes;
     private final Ranges ranges;
 
@@ -28,8 +31,9 @@ final class TransferSites {
         Layer layer = call.targets();
         List<TraitColumns> sources = gauges.sources();
         int[] read = IntStream.range(0, sources.size())
-                .filter(trait -> Arrays.binarySearch(terms, trait) >= 0
-                        || (sources.get(trait).isArea() && sources.get(trait).isIn(layer)))
+                .filter(trait -> isUsed(trait)
+                        || (sources.get(trait).trait().isAxis()
+                                && sources.get(trait).isIn(layer)))
                 .toArray();
         byTrait = new double[sources.size()][layer.size()][];
         for (int trait : read) {
@@ -73,10 +77,23 @@ final class TransferSites {
         return Arrays.stream(terms).allMatch(trait -> Descriptors.isComplete(byTrait[trait][row]));
     }
 
+    private boolean isUsed(int trait) {
+        return Arrays.binarySearch(terms, trait) >= 0;
+    }
+
     boolean isExtrapolated(int row) {
+        return isBeyond(
+                row, trait -> isUsed(trait) || gauges.sources().get(trait).isArea() ? MARGIN : FAR);
+    }
+
+    boolean isFarOut(int row) {
+        return isBeyond(row, trait -> FAR);
+    }
+
+    private boolean isBeyond(int row, IntToDoubleFunction shareOfRange) {
         double[] own = alongAxes(values(row));
         return IntStream.range(0, own.length).anyMatch(j -> {
-            double margin = MARGIN * (ranges.most(j) - ranges.least(j));
+            double margin = shareOfRange.applyAsDouble(axes[j]) * (ranges.most(j) - ranges.least(j));
             return own[j] < ranges.least(j) - margin || own[j] > ranges.most(j) + margin;
         });
     }

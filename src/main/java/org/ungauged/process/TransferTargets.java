@@ -3,6 +3,7 @@ package org.ungauged.process;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
@@ -30,9 +32,18 @@ final class TransferTargets {
     private static final String MEAN = "q_mean";
     private static final String MEAN_SD = "q_mean_sd";
     private static final String UNLIKE = "unlike_gauges";
+    // Every point of a curve repeats its donors, of which a region may have thousands.
+    private static final int CHIEF_DONORS = 10;
 
     /** A duration curve has one more value at the end, that at the duration of Q95. */
-    private record Row(double[] q, double[] lower, double[] upper, String donors, String weights, double remoteness) {}
+    private record Row(
+            double[] q,
+            double[] lower,
+            double[] upper,
+            String donors,
+            String chiefDonors,
+            String weights,
+            double remoteness) {}
 
     private final Layer layer;
     private final TransferGauges gauges;
@@ -80,16 +91,13 @@ final class TransferTargets {
                         ? Estimate.positive(means[row], meanSds[row]).variance()
                         : 0;
                 take(row, borrowed, band.around(curves.curve(borrowed), 1, borrowed.remoteness(), variance));
-                flags.addIf(borrowed.unlike(), row, UNLIKE);
+                flags.addIf(borrowed.unlike() || sites.isFarOut(row), row, UNLIKE);
                 flags.addIf(borrowed.swapped(), row, "swapped");
                 flags.addIf(sites.isExtrapolated(row), row, TargetRows.EXTRAPOLATED);
             }
         });
-        layer.flag(
-                IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray(),
-                flags,
-                TargetRows.MISSING_INPUT,
-                "have no curve, for lack of a descriptor" + (scaled ? " or of q_mean" : ""));
+        flagMissing(row -> !sites.isDescribed(row), "a descriptor that the method uses");
+        flagMissing(row -> Double.isNaN(means[row]), "q_mean; without that column, curves are given over their mean");
         layer.flag(flags.rowsWith(UNLIKE), flags, UNLIKE, "resemble no gauged basin");
         layer.flag(
                 flags.rowsWith(TargetRows.EXTRAPOLATED),
@@ -98,14 +106,30 @@ final class TransferTargets {
                 "have a descriptor well outside the range of the gauges");
     }
 
+    private void flagMissing(IntPredicate lacks, String lacking) {
+        layer.flag(
+                IntStream.range(0, rows.length).filter(lacks).toArray(),
+                flags,
+                TargetRows.MISSING_INPUT,
+                "have no curve, for lack of " + lacking);
+    }
+
     private void take(int row, Borrowed borrowed, Band band) {
-        rows[row] = new Row(
+        List<String> donors = gauges.ids(borrowed.donors());
+        var taken = new Row(
                 sample(band.flows(), row),
                 sample(band.lower(), row),
                 sample(band.upper(), row),
-                String.join(";", gauges.ids(borrowed.donors())),
+                String.join(";", donors),
+                String.join(";", donors.subList(0, Math.min(CHIEF_DONORS, donors.size()))),
                 Arrays.stream(borrowed.weights()).mapToObj(Numbers::brief).collect(Collectors.joining(";")),
                 borrowed.remoteness());
+        Memory.take(
+                "targets",
+                3.0 * Double.BYTES * sampled.length
+                        + taken.donors().length()
+                        + taken.weights().length());
+        rows[row] = taken;
     }
 
     private double[] sample(double[] values, int row) {
@@ -140,6 +164,7 @@ final class TransferTargets {
         if (scaled) {
             table.number(MEAN, (index, point) -> means[index]);
         }
+        table.text("donors", index -> text(index, Row::chiefDonors));
         table.allBeyondRecord(
                 rows.length, IntStream.range(0, positions.length).filter(point -> !isKnownAt(positions[point])));
         Flags given = Flags.of(layer);
