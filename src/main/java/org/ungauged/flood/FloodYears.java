@@ -73,7 +73,7 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         long covered = 0;
         int start = from;
         for (int i = from + 1; i <= to && step > 0 && step <= HOUR; i++) {
-            if (i == to || isGap(minutes[i] - minutes[i - 1], step)) {
+            if (i == to || isGap(minutes, i, step)) {
                 long[] edges = Arrays.copyOfRange(minutes, start, i + 1);
                 edges[i - start] = minutes[i - 1] + step;
                 raise(volumes, edges, Arrays.copyOfRange(flows, start, i));
@@ -88,8 +88,12 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         return new Year(name, from, to, step, peak, ratios);
     }
 
-    static boolean isGap(long interval, long step) {
-        return interval > GAP_STEPS * step;
+    /** Whether values are missing before an index. A run of longer intervals is a logger that has changed its step. */
+    static boolean isGap(long[] minutes, int index, long step) {
+        long interval = minutes[index] - minutes[index - 1];
+        boolean repeated = (index > 1 && minutes[index - 1] - minutes[index - 2] == interval)
+                || (index + 1 < minutes.length && minutes[index + 1] - minutes[index] == interval);
+        return interval > GAP_STEPS * step && !(repeated && interval <= HOUR);
     }
 
     /** Raises the largest volume of each duration to that of a stretch without gaps. */

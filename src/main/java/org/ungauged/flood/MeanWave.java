@@ -47,7 +47,7 @@ public record MeanWave(int events, double[] shares) {
             int next = i + direction;
             if (next < 0
                     || next == flows.length
-                    || FloodYears.isGap(Math.abs(minutes[next] - minutes[i]), step)
+                    || FloodYears.isGap(minutes, Math.max(i, next), step)
                     || (direction < 0 ? flows[next] >= flows[peak] : flows[next] > flows[peak])) {
                 return false;
             }

@@ -10,7 +10,9 @@ import java.util.Optional;
  */
 public final class Ace {
     private static final int MOST_ROUNDS = 20;
-    private static final double LEAST_GAIN = 1e-4;
+    private static final double LEAST_GAIN = 1e-6;
+    // The setting at which the transforms are those of R's acepack. Without it they follow the noise of a small sample.
+    private static final double BASS = 5;
 
     private final double mean;
     private final double total;
@@ -70,7 +72,7 @@ public final class Ace {
     private void improve(int predictor) {
         double[] left = Vectors.pick(residuals, orders[predictor]);
         Vectors.addScaled(left, 1, transforms[predictor]);
-        double[] smooth = new SuperSmoother(knots[predictor]).smooth(left);
+        double[] smooth = new SuperSmoother(knots[predictor], BASS).smooth(left);
         double centre = Vectors.mean(smooth);
         Arrays.setAll(smooth, i -> smooth[i] - centre);
         Vectors.addScaled(left, -1, smooth);

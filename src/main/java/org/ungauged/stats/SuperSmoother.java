@@ -1,6 +1,7 @@
 package org.ungauged.stats;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /**
  * Friedman's (1984) variable-span smoother: running straight lines of three spans, blended at each point by which of
@@ -12,10 +13,16 @@ final class SuperSmoother {
     private static final double LEAST_SPREAD = 1e-3;
 
     private final double[] x;
+    private final double bass;
     private final double leastSquares;
 
-    /** For rising x. */
-    SuperSmoother(double[] sorted) {
+    /**
+     * For rising x.
+     *
+     * @param bass up to 10, how strongly the widest span is favoured where it does nearly as well; 0 for not at all
+     */
+    SuperSmoother(double[] sorted, double bass) {
+        this.bass = bass;
         int size = sorted.length;
         double median = sorted[size / 2];
         x = Arrays.stream(sorted).map(value -> value - median).toArray();
@@ -23,7 +30,10 @@ final class SuperSmoother {
         leastSquares = Math.pow(LEAST_SPREAD * (spread > 0 ? spread : x[size - 1] - x[0]), 2);
     }
 
-    double[] smooth(double[] y) {
+    double[] smooth(double[] given) {
+        // A window can end among equal x, so these are put in an order that does not depend on that of the rows.
+        double[] y = given.clone();
+        forTies((from, to) -> Arrays.sort(y, from, to));
         double[][] lines = new double[SPANS.length][];
         double[][] errors = new double[SPANS.length][];
         for (int span = 0; span < SPANS.length; span++) {
@@ -34,7 +44,9 @@ final class SuperSmoother {
         double[] best = new double[x.length];
         Arrays.setAll(best, i -> {
             int least = errors[1][i] < errors[0][i] ? 1 : 0;
-            return SPANS[errors[2][i] < errors[least][i] ? 2 : least];
+            double share = errors[least][i] / errors[2][i];
+            double pull = bass > 0 && errors[least][i] > 0 ? Math.pow(share, 10 - bass) : 0;
+            return errors[2][i] < errors[least][i] ? SPANS[2] : SPANS[least] + pull * (SPANS[2] - SPANS[least]);
         });
         double[] spans = lines(best, SPANS[1]).fitted();
         double[] blended = new double[x.length];
@@ -74,16 +86,17 @@ final class SuperSmoother {
             lines.misses()[i] =
                     others > 1e-9 ? Math.abs(y[i] - lines.fitted()[i]) / others : lines.misses()[Math.max(0, i - 1)];
         }
-        averageTies(lines.fitted());
+        forTies((from, to) -> Arrays.fill(lines.fitted(), from, to, Vectors.mean(Arrays.copyOfRange(lines.fitted(), from, to))));
         return lines;
     }
 
-    private void averageTies(double[] values) {
+    /** Takes each range of equal x. */
+    private void forTies(BiConsumer<Integer, Integer> action) {
         int from = 0;
         for (int to = 1; to <= x.length; to++) {
             if (to == x.length || x[to] > x[from]) {
                 if (to - from > 1) {
-                    Arrays.fill(values, from, to, Vectors.mean(Arrays.copyOfRange(values, from, to)));
+                    action.accept(from, to);
                 }
                 from = to;
             }

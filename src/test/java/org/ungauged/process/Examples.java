@@ -40,6 +40,12 @@ final class Examples {
                         .with("gauges", gauges)
                         .with("targets", targets)
                         .with("descriptors", "area_km2,map_mm"),
+                Run.of("FloodReduction")
+                        .with("gauges", Tables.example("gauges.geojson"))
+                        .with("series", Tables.example("hourly-flows.csv"))
+                        .with("targets", targets)
+                        .with("descriptors", "area_km2")
+                        .with("maxDuration", 24),
                 Run.of("RegionOfInfluence")
                         .with("gauges", Tables.slice(Tables.example("piedmont-gauges.csv"), 0, 15))
                         .with("targets", targets)

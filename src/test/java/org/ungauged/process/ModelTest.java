@@ -34,7 +34,7 @@ class ModelTest {
             return outputs.cells("upper", 0);
         }
         Rows result = outputs.rows("result");
-        return result.numbers(Stream.of("upper", "k100", "q100_hi")
+        return result.numbers(Stream.of("upper", "k100", "q100_hi", "b_hi")
                 .filter(result.get(0).values()::containsKey)
                 .findFirst()
                 .orElseThrow());

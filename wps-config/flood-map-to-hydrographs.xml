@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The 100-year hydrograph of every reach: FloodMap gives its peak, and FloodReduction its shape. -->
+<wps:Execute service="WPS" version="1.0.0"
+    xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1"
+    xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>hydro:DesignHydrograph</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>sites</ows:Identifier>
+      <wps:Reference mimeType="text/xml" method="POST" xlink:href="http://geoserver/wps">
+        <wps:Body>
+          <wps:Execute service="WPS" version="1.0.0">
+            <ows:Identifier>hydro:FloodReduction</ows:Identifier>
+            <wps:DataInputs>
+              <wps:Input>
+                <ows:Identifier>series</ows:Identifier>
+                <wps:Reference mimeType="text/xml" method="GET"
+                    xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=ungauged:hourly-flows"/>
+              </wps:Input>
+              <wps:Input>
+                <ows:Identifier>gauges</ows:Identifier>
+                <wps:Reference mimeType="text/xml" method="GET"
+                    xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=ungauged:gauges"/>
+              </wps:Input>
+              <wps:Input>
+                <ows:Identifier>descriptors</ows:Identifier>
+                <wps:Data><wps:LiteralData>area_km2</wps:LiteralData></wps:Data>
+              </wps:Input>
+              <wps:Input>
+                <ows:Identifier>targets</ows:Identifier>
+                <wps:Reference mimeType="text/xml" method="POST" xlink:href="http://geoserver/wps">
+                  <wps:Body>
+                    <wps:Execute service="WPS" version="1.0.0">
+                      <ows:Identifier>hydro:FloodMap</ows:Identifier>
+                      <wps:DataInputs>
+                        <wps:Input>
+                          <ows:Identifier>gauges</ows:Identifier>
+                          <wps:Reference mimeType="text/xml" method="GET"
+                              xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=ungauged:gauges"/>
+                        </wps:Input>
+                        <wps:Input>
+                          <ows:Identifier>rivers</ows:Identifier>
+                          <wps:Reference mimeType="text/xml" method="GET"
+                              xlink:href="http://geoserver/wfs?service=WFS&amp;version=1.0.0&amp;request=GetFeature&amp;typeName=ungauged:rivers"/>
+                        </wps:Input>
+                      </wps:DataInputs>
+                      <wps:ResponseForm>
+                        <wps:RawDataOutput mimeType="text/xml; subtype=wfs-collection/1.0"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+                      </wps:ResponseForm>
+                    </wps:Execute>
+                  </wps:Body>
+                </wps:Reference>
+              </wps:Input>
+            </wps:DataInputs>
+            <wps:ResponseForm>
+              <wps:RawDataOutput mimeType="text/xml; subtype=wfs-collection/1.0"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+            </wps:ResponseForm>
+          </wps:Execute>
+        </wps:Body>
+      </wps:Reference>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>step</ows:Identifier>
+      <wps:Data><wps:LiteralData>3</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:RawDataOutput mimeType="text/csv"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+  </wps:ResponseForm>
+</wps:Execute>
