@@ -42,7 +42,7 @@ final class SiteEstimates {
                 sheet.cell("method", "Method", result.texts("method")[site])
                         .cell("donor", "Donor gauge", result.texts("donor")[site]);
             }
-            return new Section("estimate", model.process(), model.value() + ", by " + model.process())
+            return new Section("estimate", model.process(), heading.replace(", m³/s", "") + ", by " + model.process())
                     .flag(flags[site])
                     .add(sheet);
         });

@@ -2,6 +2,7 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -49,7 +50,8 @@ final class SiteFloods {
                 map.floods(new DesignFloods(law, settings.periods(), settings.confidence()), progress.part(0.4, 0.9));
         var donors = new SiteDonors(fit, validation);
         donors.show(report, progress.part(0.9, 1));
-        report.validated(model, call.report(), call.warnings().sentences());
+        report.validated(model, call.report(), call.warnings().sentences())
+                .note(fit.json().object("q_index").text("why"));
 
         List<Estimate[]> statistics = floods.statistics();
         IntFunction<Estimate> index = site -> statistics.get(0)[row.applyAsInt(site)];
@@ -58,7 +60,8 @@ final class SiteFloods {
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(row.applyAsInt(site));
         keep(report, quantiles);
         double z = Estimate.variate(settings.confidence());
-        String why = fit.json().object("q_index").text("why");
+        String method = fit.json().object("q_index").text("method").toLowerCase(Locale.ROOT).replace('_', ' ');
+        String origin = "The mean annual flood comes from " + fit.statistics().get(0).gauges().size() + " gauges, by the method " + method + ".";
         report.add(site -> {
             int own = row.applyAsInt(site);
             Sheet moments = Sheet.list("statistics", "Annual maximum flood")
@@ -66,7 +69,7 @@ final class SiteFloods {
                     .cell("lcv", "L-CV", interval(statistics.get(1)[own], z))
                     .cell("lca", "L-CA", interval(statistics.get(2)[own], z));
             Section section = new Section("floods", model.process(), "Floods")
-                    .note(why + " The distribution is " + law + "; its choice is not in the intervals.")
+                    .note(origin + " The distribution is " + law + "; its choice is not in the intervals.")
                     .flag(floods.flags().of(own))
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
             quantiles.apply(site).ifPresent(found -> curve(section, found, settings));

@@ -107,10 +107,12 @@ final class SiteSections {
         inputs.put("confidence", settings.confidence());
         InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
         Json report = run.report();
-        validated(
-                model,
-                report,
-                report.values("warnings").stream().map(String::valueOf).toList());
+        // The targets carry earlier estimates, whose replacement is intended, and the other rivers are not asked for.
+        List<String> relevant = report.values("warnings").stream()
+                .map(String::valueOf)
+                .filter(text -> !text.startsWith("Output ") && !text.startsWith("These rivers "))
+                .toList();
+        validated(model, report, relevant);
         return run;
     }
 
@@ -119,13 +121,13 @@ final class SiteSections {
         return InnerRun.of(call, process, inputs, progress);
     }
 
-    void validated(StoredModel model, Json report, List<String> sentences) {
-        // The targets carry the estimates of earlier models, and their replacement is intended.
-        List<String> relevant =
-                sentences.stream().filter(text -> !text.startsWith("Output ")).toList();
+    /** Adds the model's section at the end of the page, and returns it. */
+    Section validated(StoredModel model, Json report, List<String> sentences) {
         descriptors.addAll(model.descriptors(report));
-        validations.add(model.validation(report, relevant));
-        relevant.forEach(sentence -> warnings.add(model.process() + ": " + sentence));
+        Section section = model.validation(report, sentences);
+        validations.add(section);
+        sentences.forEach(sentence -> warnings.add(model.process() + ": " + sentence));
+        return section;
     }
 
     void add(IntFunction<Section> section) {

@@ -3,12 +3,15 @@ package org.ungauged.report;
 import static java.util.Map.entry;
 
 import java.util.Map;
+import java.util.Set;
 
 /** What a flag means, for the reader of a page who has no manual at hand. */
 final class FlagWords {
-    private static final String GAUGED = "gauged";
+    /** Flags that say how a figure was made, and cast no doubt on it. */
+    private static final Set<String> REMARKS = Set.of("gauged", "no_centroid", "by_centroid");
+
     private static final Map<String, String> MEANINGS = Map.ofEntries(
-            entry(GAUGED, "The site is a gauge's, so its record bears on these figures."),
+            entry("by_centroid", "The basin is taken as its centroid, not as its outline."), entry("gauged", "The site is a gauge's, so its record bears on these figures."),
             entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
             entry("area_mismatch", "The stated area and that of the basin which was found differ by over 10 %."),
             entry("below_zero", "The estimate fell below zero."),
@@ -35,6 +38,6 @@ final class FlagWords {
     }
 
     static boolean isDoubt(String flag) {
-        return !flag.equals(GAUGED);
+        return !REMARKS.contains(flag);
     }
 }

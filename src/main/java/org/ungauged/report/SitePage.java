@@ -40,7 +40,7 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
             th,td{padding:.2em .5em;border-bottom:1px solid #dde3e9;text-align:left;vertical-align:baseline}
             th{font-weight:400;color:#3e4c59}
             th[scope=col]{background:#eef4f9;vertical-align:bottom}
-            .number{text-align:right}
+            .number,th[scope=row]+td{text-align:right}
             .beside td small{display:inline;margin-left:.3em}
             footer{margin-top:2em;color:#52606d;font-size:.9em}
             @page{margin:15mm}

@@ -209,6 +209,21 @@ class SiteReportTest {
     }
 
     @Test
+    void theLargestVolumeOfAnHourIsWhatTheReductionCurveSays() {
+        String reduction = Run.of("FloodReduction")
+                .with("series", Tables.example("hourly-flows.csv"))
+                .with("gauges", Tables.example("gauges.geojson"))
+                .go()
+                .model();
+        Run.Outputs report = onRivers(reduction, model("FloodMap")).go();
+        Row basin = report.rows("basins").get(0);
+        double mean = basin.number("q100") * Math.pow(1 + basin.number("b"), -basin.number("c"));
+        JsonNode hour = row(section(report, 0, "hydrograph").get("volumes"), "duration_h", 1);
+        assertThat(hour.get("hm3_100").asDouble()).isCloseTo(mean * 3600 / 1e6, withinPercentage(1e-6));
+        assertThat(onRivers(reduction).go().warnings()).anyMatch(text -> text.contains("needs its peak"));
+    }
+
+    @Test
     void aSiteDoesNotDependOnTheOthersOrOnTheCrs() {
         Run both = onRivers(model("FloodMap"), model("TopKriging")).with("dem", DEM);
         JsonNode alone =
