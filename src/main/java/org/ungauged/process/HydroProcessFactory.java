@@ -39,6 +39,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FlowCurvesProcess.class,
                 DesignHydrographProcess.class,
                 FloodReductionProcess.class,
+                FlowCurveTransferProcess.class,
                 FlowCurveKrigingProcess.class,
                 SiteReportProcess.class);
     }
