@@ -23,7 +23,6 @@ final class SiteCurves {
 
     private final SiteSections report;
     private final String process;
-    private final Layer result;
     private final boolean regime;
     private final double[] axis;
     private final double[][] flows;
@@ -32,7 +31,6 @@ final class SiteCurves {
     private SiteCurves(SiteSections report, String process, Layer result, boolean regime) {
         this.report = report;
         this.process = process;
-        this.result = result;
         this.regime = regime;
         axis = result.numbers(regime ? "month" : "exceeded");
         flows = new double[][] {result.numbers("q"), result.numbers("lower"), result.numbers("upper")};
@@ -48,15 +46,20 @@ final class SiteCurves {
         boolean regime =
                 model.settings().has("kind") && model.settings().text("kind").equals("REGIME");
         InnerRun run = report.run(model, regime ? Map.of() : Map.of("exceeded", DRAWN), progress);
+        Layer statistics = run.layer("statistics");
         if (kriged) {
-            sites.set("q_mean", run.layer("statistics").numbers("q_mean"));
+            sites.set("q_mean", statistics.numbers("q_mean"));
         }
-        var curves = new SiteCurves(report, model.process(), run.layer("result"), regime);
-        List<int[]> rows = report.rows(curves.result);
-        report.add(site -> curves.section(rows.get(site), sites.column("q_mean")[site]));
+        Layer result = run.layer("result");
+        var curves = new SiteCurves(report, model.process(), result, regime);
+        List<int[]> rows = report.rows(result);
+        report.add(site -> curves.section(
+                rows.get(site),
+                sites.column("q_mean")[site],
+                kriged ? "" : statistics.texts("donors")[site]));
     }
 
-    private Section section(int[] rows, double mean) {
+    private Section section(int[] rows, double mean, String donors) {
         String title = regime ? "Monthly regime" : "Flow-duration curve";
         String unit = report.sites().has("q_mean") ? "Flow, m³/s" : "Flow over its mean";
         var section = new Section(regime ? "regime" : "duration_curve", process, title);
@@ -66,8 +69,8 @@ final class SiteCurves {
         } else {
             section.add(Sheet.list("statistics", "Daily flow").cell("q_mean", "Mean, m³/s", mean));
         }
-        if (rows.length > 0 && result.has("donors") && !result.texts("donors")[rows[0]].isEmpty()) {
-            section.note("It is borrowed from the gauges " + result.texts("donors")[rows[0]].replace(";", ", ") + ".");
+        if (!donors.isEmpty()) {
+            section.note("It is borrowed from the gauges " + donors.replace(";", ", ") + ".");
         }
         Sheet table = Sheet.table("flows", regime ? "Mean flows" : "Flows that are exceeded");
         for (int row : rows) {

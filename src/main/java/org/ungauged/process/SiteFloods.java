@@ -60,8 +60,13 @@ final class SiteFloods {
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(row.applyAsInt(site));
         keep(report, quantiles);
         double z = Estimate.variate(settings.confidence());
-        String method = fit.json().object("q_index").text("method").toLowerCase(Locale.ROOT).replace('_', ' ');
-        String origin = "The mean annual flood comes from " + fit.statistics().get(0).gauges().size() + " gauges, by the method " + method + ".";
+        String method = fit.json()
+                .object("q_index")
+                .text("method")
+                .toLowerCase(Locale.ROOT)
+                .replace('_', ' ');
+        String origin = "The mean annual flood comes from "
+                + fit.statistics().get(0).gauges().size() + " gauges, by the method " + method + ".";
         report.add(site -> {
             int own = row.applyAsInt(site);
             Sheet moments = Sheet.list("statistics", "Annual maximum flood")

@@ -33,8 +33,9 @@ record StoredModel(String process, String text, Json settings) {
                 if (!ORDER.contains(process)) {
                     throw new InputException("a model of %s says nothing about a river site; leave it out", process);
                 }
-                models.add(new StoredModel(
-                        process, text, ModelDocument.parse(text, process).settings()));
+                ModelDocument document = ModelDocument.parse(text, process);
+                document.requireUnchanged();
+                models.add(new StoredModel(process, text, document.settings()));
             } catch (InputException e) {
                 throw new InputException(
                         "Input models, number %d: %s",

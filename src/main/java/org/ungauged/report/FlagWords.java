@@ -11,7 +11,8 @@ final class FlagWords {
     private static final Set<String> REMARKS = Set.of("gauged", "no_centroid", "by_centroid");
 
     private static final Map<String, String> MEANINGS = Map.ofEntries(
-            entry("by_centroid", "The basin is taken as its centroid, not as its outline."), entry("gauged", "The site is a gauge's, so its record bears on these figures."),
+            entry("by_centroid", "The basin is taken as its centroid, not as its outline."),
+            entry("gauged", "The site is a gauge's, so its record bears on these figures."),
             entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
             entry("area_mismatch", "The stated area and that of the basin which was found differ by over 10 %."),
             entry("below_zero", "The estimate fell below zero."),

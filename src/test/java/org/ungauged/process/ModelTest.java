@@ -19,7 +19,7 @@ class ModelTest {
     private static final String EXAMPLES = "org.ungauged.process.Examples#all";
 
     /** The same run with a model in place of all that shapes the fit. */
-    private static Run withModel(Run run, String model) {
+    static Run withModel(Run run, String model) {
         Run stored = Run.of(run.process()).with("model", model);
         for (String input : List.of("targets", "rivers", "points", "duration", "cellSize")) {
             stored = run.inputs().containsKey(input)
@@ -29,7 +29,7 @@ class ModelTest {
         return stored;
     }
 
-    private static double[] numbers(Run.Outputs outputs) {
+    static double[] numbers(Run.Outputs outputs) {
         if (outputs.all().containsKey("upper")) {
             return outputs.cells("upper", 0);
         }

@@ -191,6 +191,31 @@ class SiteReportTest {
     }
 
     @Test
+    void aBorrowedRegimeHasItsDonorsAndTheMeanFlowOfThePoint() {
+        Run.Outputs own = Run.of("FlowCurveTransfer")
+                .with("gauges", Tables.example("gauges.geojson"))
+                .with("series", Tables.example("daily-flows.csv"))
+                .with("targets", Tables.slice(CATCHMENTS, ROWS[0], ROWS[0] + 1))
+                .with("kind", "REGIME")
+                .with("method", "NEIGHBOURS")
+                .with("descriptors", "h_mean,map_mm")
+                .go();
+        Row outlet = OUTLETS.get(ROWS[0]);
+        JsonNode regime = section(
+                onRivers(own.model())
+                        .with(
+                                "points",
+                                Tables.csv("x,y,q_mean\n" + outlet.number("x") + "," + outlet.number("y") + ",3"))
+                        .go(),
+                0,
+                "regime");
+        assertThat(row(regime.get("flows"), "month", 5).get("q").asDouble())
+                .isCloseTo(3 * own.rows("result").get(4).number("q"), withinPercentage(1e-6));
+        assertThat(regime.get("notes").toString())
+                .contains(own.rows("statistics").get(0).text("donors").split(";"));
+    }
+
+    @Test
     void aPoolTakesItsIndexFloodFromAnotherModel() {
         Run.Outputs report = onRivers(model("RegionOfInfluence"), model("RegionalRegression"))
                 .go();

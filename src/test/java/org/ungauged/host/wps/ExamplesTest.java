@@ -31,11 +31,13 @@ class ExamplesTest {
     private static final Path FOLDER = Path.of("wps-config");
     private static final Map<String, Answer> ANSWERS = new HashMap<>();
 
+    private static final Surface SURFACE = new Surface();
+
     private static Client client;
 
     @BeforeAll
     static void start() {
-        client = new Client(WpsServer.start(new HydroProcessFactory(), 0, Path.of("test-data")));
+        client = new Client(WpsServer.start(SURFACE.watch(new HydroProcessFactory()), 0, Path.of("test-data")));
     }
 
     @AfterAll
@@ -81,6 +83,25 @@ class ExamplesTest {
         }
         assertThat(shown)
                 .containsAll(client.ask("DescribeProcess&identifier=ALL").all("//ProcessDescription/~Identifier"));
+    }
+
+    /** With -Dregenerate, what is new joins the list. Nothing ever leaves it. */
+    @Test
+    void allThatWasReleasedIsStillThere() throws Exception {
+        for (String example : examples()) {
+            run(example);
+        }
+        SURFACE.addFlags();
+        Path list = Path.of("src/test/resources/compatibility.txt");
+        Surface released = Surface.parse(Files.readString(list));
+        assertThat(released.beyond(SURFACE)).as("gone since a release").isEmpty();
+        if (Boolean.getBoolean("regenerate")) {
+            released.addAll(SURFACE);
+            Files.writeString(list, released.text());
+        }
+        assertThat(SURFACE.beyond(released))
+                .as("not in %s; add it with: mvn -q -Dquick test -Dtest=ExamplesTest -Dregenerate", list)
+                .isEmpty();
     }
 
     @Test
