@@ -39,7 +39,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FlowCurvesProcess.class,
                 DesignHydrographProcess.class,
                 FloodReductionProcess.class,
-                FlowCurveKrigingProcess.class);
+                FlowCurveTransferProcess.class,
+                FlowCurveKrigingProcess.class,
+                SiteReportProcess.class);
     }
 
     @Override
@@ -51,14 +53,14 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
     public Process create(Name name) {
         return new MapTransformation(name, (inputs, listener) -> {
             try {
-                return run(name, inputs, listener);
+                return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }
         });
     }
 
-    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {

@@ -94,6 +94,7 @@ public final class PluginUser {
                 + twice("Homogeneity", Map.of("gauges", gauges), "years")
                 + twice("CompareMethods", Map.of("gauges", gauges, "folds", 3), "rmse")
                 + twice("FlowCurves", Map.of("series", flows), "q")
+                + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
                 + networks(dem, stations);
     }
@@ -103,7 +104,14 @@ public final class PluginUser {
         Object rivers = execute("RiverNetwork", routing).get("result");
         return twice("RiverNetwork", routing, "area_km2")
                 + twice("Catchments", Map.of("dem", dem, "outlets", points), "h_mean")
-                + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id");
+                + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id")
+                + "SiteReport " + page(dem, points) + " " + page(dem, points) + "\n";
+    }
+
+    private static int page(GridCoverage2D dem, ListFeatureCollection points) {
+        return execute("SiteReport", Map.of("dem", dem, "points", points))
+                .get("facts")
+                .hashCode();
     }
 
     private static Map<String, Object> execute(String process, Map<String, Object> inputs) {
