@@ -46,7 +46,7 @@
                         </wps:Input>
                       </wps:DataInputs>
                       <wps:ResponseForm>
-                        <wps:RawDataOutput mimeType="text/xml; subtype=wfs-collection/1.0"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+                        <wps:RawDataOutput><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
                       </wps:ResponseForm>
                     </wps:Execute>
                   </wps:Body>
@@ -54,7 +54,7 @@
               </wps:Input>
             </wps:DataInputs>
             <wps:ResponseForm>
-              <wps:RawDataOutput mimeType="text/xml; subtype=wfs-collection/1.0"><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
+              <wps:RawDataOutput><ows:Identifier>result</ows:Identifier></wps:RawDataOutput>
             </wps:ResponseForm>
           </wps:Execute>
         </wps:Body>

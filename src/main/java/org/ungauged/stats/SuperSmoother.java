@@ -86,7 +86,8 @@ final class SuperSmoother {
             lines.misses()[i] =
                     others > 1e-9 ? Math.abs(y[i] - lines.fitted()[i]) / others : lines.misses()[Math.max(0, i - 1)];
         }
-        forTies((from, to) -> Arrays.fill(lines.fitted(), from, to, Vectors.mean(Arrays.copyOfRange(lines.fitted(), from, to))));
+        forTies((from, to) ->
+                Arrays.fill(lines.fitted(), from, to, Vectors.mean(Arrays.copyOfRange(lines.fitted(), from, to))));
         return lines;
     }
 

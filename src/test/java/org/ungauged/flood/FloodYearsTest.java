@@ -24,7 +24,9 @@ class FloodYearsTest {
 
     private record Series(long[] minutes, double[] flows) {
         static Series of(int step, LongPredicate kept, LongToDoubleFunction flow) {
-            long[] times = LongStream.iterate(0, t -> t < 2 * YEAR, t -> t + step).filter(kept).toArray();
+            long[] times = LongStream.iterate(0, t -> t < 2 * YEAR, t -> t + step)
+                    .filter(kept)
+                    .toArray();
             return new Series(
                     Arrays.stream(times).map(t -> START + t).toArray(),
                     Arrays.stream(times).mapToDouble(flow).toArray());
@@ -50,7 +52,8 @@ class FloodYearsTest {
 
     @Test
     void aLoggerThatChangesItsStepLeavesNoGap() {
-        FloodYears years = Series.of(15, t -> t > 2 * PEAK || t % 60 == 0, BLOCK).years(1);
+        FloodYears years =
+                Series.of(15, t -> t > 2 * PEAK || t % 60 == 0, BLOCK).years(1);
         assertThat(years.dropped()).isEmpty();
         assertBlock(years.ratios());
     }
@@ -58,7 +61,8 @@ class FloodYearsTest {
     @Test
     void noWindowSpansAGap() {
         // The sixth hour of the flood is missing, which leaves five hours before it and four after.
-        double[] ratios = Series.of(60, t -> t % YEAR != PEAK + 300, BLOCK).years(1).ratios();
+        double[] ratios =
+                Series.of(60, t -> t % YEAR != PEAK + 300, BLOCK).years(1).ratios();
         assertThat(ratios[4]).isCloseTo(1, within(1e-12));
         assertThat(ratios[8]).isCloseTo((25 + 4) / 45.0, within(1e-12));
     }
@@ -66,7 +70,8 @@ class FloodYearsTest {
     @ParameterizedTest
     @CsvSource({"109, 2", "110, 1"})
     void aYearWithOverThirtyPerCentMissingIsDropped(int days, int used) {
-        FloodYears years = Series.of(60, t -> t < 2 * PEAK || t >= 2 * PEAK + days * 1440L, BLOCK).years(1);
+        FloodYears years = Series.of(60, t -> t < 2 * PEAK || t >= 2 * PEAK + days * 1440L, BLOCK)
+                .years(1);
         assertThat(years.used()).hasSize(used);
         assertThat(years.dropped()).hasSize(2 - used);
     }

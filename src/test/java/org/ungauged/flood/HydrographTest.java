@@ -14,7 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HydrographTest {
-    private static final double[] HOURS = IntStream.rangeClosed(1, 72).asDoubleStream().toArray();
+    private static final double[] HOURS =
+            IntStream.rangeClosed(1, 72).asDoubleStream().toArray();
     private static final int SLICES = 4000;
 
     /** By the midpoint rule, over every window that holds the peak. */
@@ -51,8 +52,14 @@ class HydrographTest {
         var wave = new Hydrograph(new ReductionCurve(b, c), r);
         double[] times = wave.times(wave.usualSpan(), wave.usualStep());
         assertThat(times).isSorted().contains(0);
-        assertThat(Arrays.stream(times).filter(t -> t <= 0).map(wave::at).toArray()).isSorted().endsWith(1);
-        assertThat(Arrays.stream(times).filter(t -> t >= 0).map(t -> -wave.at(t)).toArray()).isSorted();
+        assertThat(Arrays.stream(times).filter(t -> t <= 0).map(wave::at).toArray())
+                .isSorted()
+                .endsWith(1);
+        assertThat(Arrays.stream(times)
+                        .filter(t -> t >= 0)
+                        .map(t -> -wave.at(t))
+                        .toArray())
+                .isSorted();
         assertThat(Arrays.stream(times).map(wave::at).min().orElseThrow()).isNotNegative();
     }
 

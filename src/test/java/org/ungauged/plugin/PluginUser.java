@@ -96,13 +96,26 @@ public final class PluginUser {
                 + twice("FlowCurves", Map.of("series", flows), "q")
                 + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
+                
                 + networks(dem, stations);
     }
 
-    private static String networks(GridCoverage2D dem, ListFeatureCollection points) {
+    private static String hydrographs() throws Exception {
+        var series = table("date:String,q:Double");
+        for (int hour = 0; hour < 8760; hour++) {
+            add(
+                    series,
+                    LocalDate.of(2000, 10, 1).atStartOfDay().plusHours(hour).toString(),
+                    1 + 90.0 / Math.pow(1 + hour % 500 / 9.0, 3));
+        }
+        return run("FloodReduction", Map.of("series", series, "maxDuration", 6), Map.of())
+                + twice("DesignHydrograph", Map.of("peak", 90.0, "b", 0.05, "c", 0.6, "r", 1.0), "q");
+    }
+
+    private static String networks(GridCoverage2D dem, ListFeatureCollection points) throws Exception {
         Map<String, Object> routing = Map.of("dem", dem, "rasters", List.of(dem));
         Object rivers = execute("RiverNetwork", routing).get("result");
-        return twice("RiverNetwork", routing, "area_km2")
+        return hydrographs() + twice("RiverNetwork", routing, "area_km2")
                 + twice("Catchments", Map.of("dem", dem, "outlets", points), "h_mean")
                 + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id")
                 + "SiteReport " + page(dem, points) + " " + page(dem, points) + "\n";
@@ -136,7 +149,8 @@ public final class PluginUser {
         Map<String, Object> fitted = execute(process, inputs);
         Map<String, Object> again = new HashMap<>(withModel);
         again.put("model", fitted.get("model"));
-        String column = List.of("FloodMap", "RegionOfInfluence").contains(process) ? "q100_hi" : "upper";
+        String column = Map.of("FloodMap", "q100_hi", "RegionOfInfluence", "q100_hi", "FloodReduction", "c")
+                .getOrDefault(process, "upper");
         return process + " " + figure(fitted, column) + " " + figure(execute(process, again), column) + "\n";
     }
 

@@ -26,11 +26,16 @@ class FloodReductionTest {
 
     /** Runs a real record, and compares its years and ratios with those computed in R. */
     private static Rows.Row real(String river, String year) throws IOException {
-        JsonNode expected = new ObjectMapper().readTree(Shared.path(HOURLY + "reduction_expected.json").toFile()).required(river);
-        Run.Outputs outputs = RUN.with("series", Layers.readFeatures(Shared.path(HOURLY + river + ".csv"))).with("columns", "date=time").go();
+        JsonNode expected = new ObjectMapper()
+                .readTree(Shared.path(HOURLY + "reduction_expected.json").toFile())
+                .required(river);
+        Run.Outputs outputs = RUN.with("series", Layers.readFeatures(Shared.path(HOURLY + river + ".csv")))
+                .with("columns", "date=time")
+                .go();
         assertThat(outputs.rows("curves").numbers("observed"))
                 .containsExactly(Reports.numbers(expected.at("/mean_of_ratios/ratios")), within(1e-9));
-        assertThat(outputs.warnings().toString().contains(year)).isEqualTo(!expected.get("years").toString().contains(year));
+        assertThat(outputs.warnings().toString().contains(year))
+                .isEqualTo(!expected.get("years").toString().contains(year));
         Rows.Row gauge = outputs.rows("result").get(0);
         assertThat(gauge.number("series_years")).isEqualTo(expected.get("years").size());
         return gauge;
@@ -56,25 +61,46 @@ class FloodReductionTest {
     @Test
     void thePresetGivesTheWorkedExample() {
         Run run = RUN.with("method", "NW_ITALY");
-        Rows.Row basin = run.with("targets", Tables.csv(BASIN + "A,2.3,44.04,5.0,1290.5,0.46,1.0,1.0")).go().rows("result").get(0);
+        Rows.Row basin = run.with("targets", Tables.csv(BASIN + "A,2.3,44.04,5.0,1290.5,0.46,1.0,1.0"))
+                .go()
+                .rows("result")
+                .get(0);
         assertThat(1 / basin.number("b")).isCloseTo(14.172, within(5e-4));
-        assertThat(basin.number("c")).isCloseTo(0.52368, within(5e-6)).isBetween(basin.number("c_lo"), basin.number("c_hi"));
+        assertThat(basin.number("c"))
+                .isCloseTo(0.52368, within(5e-6))
+                .isBetween(basin.number("c_lo"), basin.number("c_hi"));
         assertThat(basin.text("flags")).isEqualTo("r_assumed");
-        assertThat(run.with("targets", Tables.csv(BASIN + "A,-0.7,44.04,5.0,1290.5,0.46,1.0,1.0")).refusal()).contains("without taking 3 off");
-        assertThat(run.with("targets", Tables.csv(BASIN + "A,2.3,4.0,30.0,3000.0,0.3,1.0,1.0")).go().rows("result").get(0).text("flags")).contains("c_raised");
-        assertThat(run.with("targets", Tables.csv("id,ldp_km\nA,44.04")).refusal()).contains("width_kurt, ldp_slope_pct, h_mean, idf_n");
+        assertThat(run.with("targets", Tables.csv(BASIN + "A,-0.7,44.04,5.0,1290.5,0.46,1.0,1.0"))
+                        .refusal())
+                .contains("without taking 3 off");
+        assertThat(run.with("targets", Tables.csv(BASIN + "A,2.3,4.0,30.0,3000.0,0.3,1.0,1.0"))
+                        .go()
+                        .rows("result")
+                        .get(0)
+                        .text("flags"))
+                .contains("c_raised");
+        assertThat(run.with("targets", Tables.csv("id,ldp_km\nA,44.04")).refusal())
+                .contains("width_kurt, ldp_slope_pct, h_mean, idf_n");
     }
 
     @Test
     void withoutGaugesTheCurveFollowsFromTheTimeOfConcentration() {
-        Run.Outputs given = RUN.with("targets", Tables.csv("id,tc_h,idf_n\nA,8.0,0.4\nB,,0.4")).with("r", 0.7).go();
+        Run.Outputs given = RUN.with("targets", Tables.csv("id,tc_h,idf_n\nA,8.0,0.4\nB,,0.4"))
+                .with("r", 0.7)
+                .go();
         Rows.Row basin = given.rows("result").get(0);
-        assertThat(new double[] {basin.number("b"), basin.number("c"), basin.number("r")}).containsExactly(new double[] {0.125, 0.6, 0.7}, within(1e-12));
+        assertThat(new double[] {basin.number("b"), basin.number("c"), basin.number("r")})
+                .containsExactly(new double[] {0.125, 0.6, 0.7}, within(1e-12));
         assertThat(basin.number("b_lo")).isNaN();
         assertThat(given.rows("result").get(1).text("flags")).isEqualTo("missing_input");
         assertThat(given.report().get("method").asText()).isEqualTo("CONCENTRATION");
         // Giandotti: (4 × 10 + 1.5 × 16) / (0.8 × 20) = 4 hours.
-        assertThat(RUN.with("targets", Tables.csv(BASIN + "A,2.3,16.0,5.0,900.0,0.4,100.0,500.0")).go().rows("result").get(0).number("b")).isCloseTo(0.25, within(1e-12));
+        assertThat(RUN.with("targets", Tables.csv(BASIN + "A,2.3,16.0,5.0,900.0,0.4,100.0,500.0"))
+                        .go()
+                        .rows("result")
+                        .get(0)
+                        .number("b"))
+                .isCloseTo(0.25, within(1e-12));
     }
 
     /** Simulated basins whose ln(1/b) depends on their length, and whose c depends on their height. */
@@ -99,11 +125,17 @@ class FloodReductionTest {
     @Test
     void aSearchFindsTheDescriptorsAndCoefficientsOfEachRelation() {
         JsonNode report = RUN.with("gauges", basins(40, 1, 0.001, FloodReductionTest::linear))
-                .with("descriptors", "ldp_km,h_mean,cf").with("maxTerms", 1).with("method", "REGRESSION").go().report();
+                .with("descriptors", "ldp_km,h_mean,cf")
+                .with("maxTerms", 1)
+                .with("method", "REGRESSION")
+                .go()
+                .report();
         assertThat(Reports.texts(report.at("/ln_inverse_b/descriptors"))).containsExactly("ldp_km");
-        assertThat(Reports.numbers(report.at("/ln_inverse_b/coefficients"))).containsExactly(new double[] {1, 0.5}, within(0.005));
+        assertThat(Reports.numbers(report.at("/ln_inverse_b/coefficients")))
+                .containsExactly(new double[] {1, 0.5}, within(0.005));
         assertThat(Reports.texts(report.at("/c/descriptors"))).containsExactly("h_mean");
-        assertThat(Reports.numbers(report.at("/c/coefficients"))).containsExactly(new double[] {3, -0.3}, within(0.005));
+        assertThat(Reports.numbers(report.at("/c/coefficients")))
+                .containsExactly(new double[] {3, -0.3}, within(0.005));
     }
 
     @ParameterizedTest
@@ -112,10 +144,15 @@ class FloodReductionTest {
         SimpleFeatureCollection gauges = basins(25, 2, 0.15, FloodReductionTest::linear);
         Run run = RUN.with("descriptors", "ldp_km,h_mean").with("method", method);
         Rows.Row leftOut = run.with("gauges", gauges).go().rows("validation").get(0);
-        Rows.Row predicted = run.with("gauges", Tables.slice(gauges, 1, 25)).with("targets", Tables.slice(gauges, 0, 1)).go().rows("result").get(0);
+        Rows.Row predicted = run.with("gauges", Tables.slice(gauges, 1, 25))
+                .with("targets", Tables.slice(gauges, 0, 1))
+                .go()
+                .rows("result")
+                .get(0);
         assertThat(leftOut.number("loo_b")).isCloseTo(predicted.number("b"), withinPercentage(1e-8));
         assertThat(leftOut.number("loo_c")).isCloseTo(predicted.number("c"), withinPercentage(1e-8));
-        assertThat(leftOut.number("observed")).isCloseTo(Math.pow(1 + 24 * leftOut.number("b"), -leftOut.number("c")), within(1e-12));
+        assertThat(leftOut.number("observed"))
+                .isCloseTo(Math.pow(1 + 24 * leftOut.number("b"), -leftOut.number("c")), within(1e-12));
     }
 
     @ParameterizedTest
@@ -126,11 +163,17 @@ class FloodReductionTest {
             SimpleFeatureCollection targets = basins(50, 100 + region, 0.15, FloodReductionTest::linear);
             Rows truth = Rows.of(targets);
             Rows curves = RUN.with("gauges", basins(30, region, 0.15, FloodReductionTest::linear))
-                    .with("descriptors", "ldp_km,h_mean").with("method", method).with("targets", targets).go().rows("curves");
+                    .with("descriptors", "ldp_km,h_mean")
+                    .with("method", method)
+                    .with("targets", targets)
+                    .go()
+                    .rows("curves");
             for (Rows.Row row : curves.all()) {
                 Rows.Row own = truth.get((int) row.number("id"));
                 double ratio = Math.pow(1 + 24 * own.number("b"), -own.number("c"));
-                inside += row.number("duration_h") == 24 && ratio > row.number("lower") && ratio < row.number("upper") ? 1 : 0;
+                inside += row.number("duration_h") == 24 && ratio > row.number("lower") && ratio < row.number("upper")
+                        ? 1
+                        : 0;
             }
         }
         // The share has a standard error of about 0.015, as a region's basins share its fit.
@@ -140,8 +183,18 @@ class FloodReductionTest {
     @Test
     void autoLeavesLeastSquaresOnlyForABend() {
         Run run = RUN.with("descriptors", "ldp_km,h_mean");
-        assertThat(run.with("gauges", basins(60, 4, 0.1, FloodReductionTest::linear)).go().report().get("method").asText()).isEqualTo("REGRESSION");
-        assertThat(run.with("gauges", basins(60, 4, 0.1, h -> 0.4 + 0.6 * (h - 7) * (h - 7))).go().report().get("method").asText()).isEqualTo("ACE");
+        assertThat(run.with("gauges", basins(60, 4, 0.1, FloodReductionTest::linear))
+                        .go()
+                        .report()
+                        .get("method")
+                        .asText())
+                .isEqualTo("REGRESSION");
+        assertThat(run.with("gauges", basins(60, 4, 0.1, h -> 0.4 + 0.6 * (h - 7) * (h - 7)))
+                        .go()
+                        .report()
+                        .get("method")
+                        .asText())
+                .isEqualTo("ACE");
     }
 
     @Test
@@ -153,7 +206,9 @@ class FloodReductionTest {
                 C,440000.0,5000000.0,0.05,0.7,
                 D,400000.0,5100000.0,0.1,0.6,0.7
                 """)).with("crs", "EPSG:32632");
-        Rows basins = run.with("targets", Tables.csv("id,x,y\n1,439000.0,5000000.0\n2,410000.0,5000000.0\n3,,")).go().rows("result");
+        Rows basins = run.with("targets", Tables.csv("id,x,y\n1,439000.0,5000000.0\n2,410000.0,5000000.0\n3,,"))
+                .go()
+                .rows("result");
         assertThat(basins.numbers("r")).containsExactly(0.8, 0.6, 0.7);
         assertThat(basins.texts("r_donor")).containsExactly("B", "A", "");
         assertThat(basins.texts("flags")).containsExactly("", "", "r_assumed");
@@ -163,12 +218,25 @@ class FloodReductionTest {
     @Test
     void floodMapChainsToHydrographsWithoutAMapping() {
         SimpleFeatureCollection gauges = Tables.example("gauges.geojson");
-        Object floods = Run.of("FloodMap").with("gauges", Tables.slice(gauges, 22, 40))
-                .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183)).go().all().get("result");
-        Run.Outputs curves = RUN.with("series", Tables.example("hourly-flows.csv")).with("gauges", gauges).with("targets", floods).go();
-        Rows waves = Run.of("DesignHydrograph").with("sites", curves.all().get("result")).go().rows("result");
-        var peaks = new Rows(waves.all().stream().filter(row -> row.number("t_h") == 0).toList());
-        assertThat(peaks.numbers("q")).hasSize(43).containsExactly(curves.rows("result").numbers("q100"));
+        Object floods = Run.of("FloodMap")
+                .with("gauges", Tables.slice(gauges, 22, 40))
+                .with("rivers", Tables.slice(Tables.example("rivers.geojson"), 140, 183))
+                .go()
+                .all()
+                .get("result");
+        Run.Outputs curves = RUN.with("series", Tables.example("hourly-flows.csv"))
+                .with("gauges", gauges)
+                .with("targets", floods)
+                .go();
+        Rows waves = Run.of("DesignHydrograph")
+                .with("sites", curves.all().get("result"))
+                .go()
+                .rows("result");
+        var peaks = new Rows(
+                waves.all().stream().filter(row -> row.number("t_h") == 0).toList());
+        assertThat(peaks.numbers("q"))
+                .hasSize(43)
+                .containsExactly(curves.rows("result").numbers("q100"));
         assertThat(peaks.numbers("q_hi")).containsExactly(curves.rows("result").numbers("q100_hi"));
         // The simulated floods last longer in larger basins.
         assertThat(curves.score("nse")).isGreaterThan(0.5);
@@ -178,9 +246,15 @@ class FloodReductionTest {
     @Test
     void whatCannotGiveACurveIsRefused() {
         assertThat(RUN.refusal()).startsWith("Input series is missing");
-        assertThat(RUN.with("series", Tables.example("daily-flows.csv")).refusal()).contains("1440 minutes", "finer series");
-        assertThat(RUN.with("gauges", basins(10, 1, 0.1, FloodReductionTest::linear)).with("descriptors", "ldp_km").with("method", "ACE").refusal())
+        assertThat(RUN.with("series", Tables.example("daily-flows.csv")).refusal())
+                .contains("1440 minutes", "finer series");
+        assertThat(RUN.with("gauges", basins(10, 1, 0.1, FloodReductionTest::linear))
+                        .with("descriptors", "ldp_km")
+                        .with("method", "ACE")
+                        .refusal())
                 .contains("method ACE", "at least 20");
-        assertThat(RUN.with("series", Tables.csv("date,A\n2020-01-01T00:00,1.5\n2020-01-01T01:00,-2.5")).refusal()).contains("row 2", "give 0 or more");
+        assertThat(RUN.with("series", Tables.csv("date,A\n2020-01-01T00:00,1.5\n2020-01-01T01:00,-2.5"))
+                        .refusal())
+                .contains("row 2", "give 0 or more");
     }
 }

@@ -20,7 +20,9 @@ class MultivariateTest {
     private static final String[] DESCRIPTORS = {"ln_S", "Hm", "Am", "Ybar"};
 
     private static JsonNode expected(String key) throws IOException {
-        return new ObjectMapper().readTree(Shared.path(FOLDER + "expected.json").toFile()).required(key);
+        return new ObjectMapper()
+                .readTree(Shared.path(FOLDER + "expected.json").toFile())
+                .required(key);
     }
 
     private static double[] numbers(JsonNode array) {
@@ -34,16 +36,20 @@ class MultivariateTest {
     }
 
     private static double[][] uniform(int rows, int columns, Random random) {
-        return IntStream.range(0, rows).mapToObj(i -> random.doubles(columns, -1, 1).toArray()).toArray(double[][]::new);
+        return IntStream.range(0, rows)
+                .mapToObj(i -> random.doubles(columns, -1, 1).toArray())
+                .toArray(double[][]::new);
     }
 
     @Test
     void canonicalPairsAreThoseOfR() throws IOException {
         JsonNode expected = expected("cca");
-        var analysis = CanonicalCorrelation.of(input(DESCRIPTORS), input("mean", "lcv", "t3")).orElseThrow();
+        var analysis = CanonicalCorrelation.of(input(DESCRIPTORS), input("mean", "lcv", "t3"))
+                .orElseThrow();
         assertThat(analysis.correlations()).containsExactly(numbers(expected.get("correlations")), within(1e-8));
         for (int pair = 0; pair < 3; pair++) {
-            double sign = Math.signum(analysis.xCoefficients(pair)[0] * expected.at("/xcoef/0/" + pair).doubleValue());
+            double sign = Math.signum(analysis.xCoefficients(pair)[0]
+                    * expected.at("/xcoef/0/" + pair).doubleValue());
             assertColumn(analysis.xCoefficients(pair), sign, expected.get("xcoef"), pair);
             assertColumn(analysis.yCoefficients(pair), sign, expected.get("ycoef"), pair);
         }
@@ -67,7 +73,9 @@ class MultivariateTest {
         expected.get("tx").forEach(transform -> Vectors.addScaled(sums, 1, numbers(transform)));
         // The two stop after different numbers of rounds.
         assertThat(ace.r2()).isCloseTo(expected.get("rsq").doubleValue(), within(1e-5));
-        assertThat(Arrays.stream(x).mapToDouble(row -> (ace.predict(row) - Vectors.mean(y)) / sd).toArray())
+        assertThat(Arrays.stream(x)
+                        .mapToDouble(row -> (ace.predict(row) - Vectors.mean(y)) / sd)
+                        .toArray())
                 .containsExactly(sums, within(1e-3));
     }
 
@@ -94,10 +102,13 @@ class MultivariateTest {
                 })
                 .toArray(double[][]::new);
         var analysis = CanonicalCorrelation.of(x, y).orElseThrow();
-        Gls solver = Gls.ordinary(Arrays.stream(x).map(Ace::withIntercept).toArray(double[][]::new)).orElseThrow();
+        Gls solver = Gls.ordinary(Arrays.stream(x).map(Ace::withIntercept).toArray(double[][]::new))
+                .orElseThrow();
         for (int j = 0; j < 2; j++) {
             assertThat(analysis.predict(new double[] {0.3, -2, 1}, 2)[j])
-                    .isCloseTo(Vectors.dot(solver.coefficients(Vectors.column(y, j)), new double[] {1, 0.3, -2, 1}), within(1e-10));
+                    .isCloseTo(
+                            Vectors.dot(solver.coefficients(Vectors.column(y, j)), new double[] {1, 0.3, -2, 1}),
+                            within(1e-10));
         }
         assertThat(analysis.significantPairs(0.05)).isOne();
     }
@@ -106,7 +117,9 @@ class MultivariateTest {
     void aceFindsABendAndStaysLevelBeyondItsData() {
         var random = new Random(5);
         double[][] x = uniform(200, 2, random);
-        double[] y = Arrays.stream(x).mapToDouble(row -> row[0] * row[0] + row[1] + 0.05 * random.nextGaussian()).toArray();
+        double[] y = Arrays.stream(x)
+                .mapToDouble(row -> row[0] * row[0] + row[1] + 0.05 * random.nextGaussian())
+                .toArray();
         Ace ace = Ace.fit(x, y).orElseThrow();
         // The tolerance is the noise of one observation.
         assertThat(ace.predict(new double[] {0, 0.5})).isCloseTo(0.5, within(0.05));
@@ -116,7 +129,9 @@ class MultivariateTest {
 
     @Test
     void dependentVariablesHaveNoFit() {
-        double[][] x = Arrays.stream(uniform(20, 1, new Random(1))).map(row -> new double[] {row[0], 2 * row[0]}).toArray(double[][]::new);
+        double[][] x = Arrays.stream(uniform(20, 1, new Random(1)))
+                .map(row -> new double[] {row[0], 2 * row[0]})
+                .toArray(double[][]::new);
         assertThat(CanonicalCorrelation.of(x, uniform(20, 2, new Random(2)))).isEmpty();
         assertThat(Ace.fit(x, Vectors.column(x, 0))).isEmpty();
     }
