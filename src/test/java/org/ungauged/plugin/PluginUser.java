@@ -75,12 +75,7 @@ public final class PluginUser {
                 add(maxima, "s" + i, year, 24.0, 3 * depth);
             }
         }
-        GridCoverage2D dem = new GridCoverageFactory()
-                .create(
-                        "dem",
-                        new float[][] {{100, 300}, {700, 200}},
-                        new ReferencedEnvelope(
-                                8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
+        GridCoverage2D dem = dem(stations);
         Map<String, Object> regression = Map.of("gauges", gauges, "descriptors", List.of("area_km2"));
         return run("TopKriging", Map.of("gauges", gauges, "value", "q_index", "scaling", "FITTED"), Map.of())
                 + run("AlongStream", regression, Map.of())
@@ -96,8 +91,17 @@ public final class PluginUser {
                 + twice("FlowCurves", Map.of("series", flows), "q")
                 + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
-                
+                + hydrographs()
                 + networks(dem, stations);
+    }
+
+    private static GridCoverage2D dem(ListFeatureCollection stations) {
+        return new GridCoverageFactory()
+                .create(
+                        "dem",
+                        new float[][] {{100, 300}, {700, 200}},
+                        new ReferencedEnvelope(
+                                8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
     }
 
     private static String hydrographs() throws Exception {
@@ -112,10 +116,10 @@ public final class PluginUser {
                 + twice("DesignHydrograph", Map.of("peak", 90.0, "b", 0.05, "c", 0.6, "r", 1.0), "q");
     }
 
-    private static String networks(GridCoverage2D dem, ListFeatureCollection points) throws Exception {
+    private static String networks(GridCoverage2D dem, ListFeatureCollection points) {
         Map<String, Object> routing = Map.of("dem", dem, "rasters", List.of(dem));
         Object rivers = execute("RiverNetwork", routing).get("result");
-        return hydrographs() + twice("RiverNetwork", routing, "area_km2")
+        return twice("RiverNetwork", routing, "area_km2")
                 + twice("Catchments", Map.of("dem", dem, "outlets", points), "h_mean")
                 + twice("LinkNetwork", Map.of("rivers", rivers), "outlet_id")
                 + "SiteReport " + page(dem, points) + " " + page(dem, points) + "\n";
