@@ -137,6 +137,19 @@
       <version>1.9.4</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>geotiff</artifactId>
+      <version>2.1.3</version>
+      <scope>runtime</scope>
+      <!-- Its build for browsers holds all that it needs. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -322,7 +335,7 @@
               <outputFile>${project.build.directory}/ungauged-www.zip</outputFile>
               <artifactSet>
                 <includes>
-                  <include>org.webjars.npm:leaflet</include>
+                  <include>org.webjars.npm:*</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -333,16 +346,17 @@
                 </relocation>
                 <relocation>
                   <rawString>true</rawString>
-                  <pattern>^META-INF/resources/webjars/leaflet/[^/]+/(?:dist/)?(.*)</pattern>
-                  <shadedPattern>leaflet/$1</shadedPattern>
+                  <pattern>^META-INF/resources/webjars/([^/]+)/[^/]+/(?:dist[^/]*/)?(.*)</pattern>
+                  <shadedPattern>$1/$2</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <includes>
-                    <include>org/ungauged/host/www/*</include>
-                    <include>**/leaflet/*/LICENSE</include>
+                    <include>org/ungauged/host/www/**</include>
+                    <include>**/webjars/*/*/LICENSE</include>
+                    <include>**/dist-browser/geotiff.js</include>
                     <include>**/dist/leaflet.js</include>
                     <include>**/dist/leaflet.css</include>
                     <include>**/dist/images/*</include>

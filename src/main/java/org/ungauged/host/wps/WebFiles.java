@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** The web map's files, from the class path: at the root, and where GeoServer's {@code www} folder would put them. */
@@ -13,8 +14,9 @@ final class WebFiles {
     static final String GEOSERVER_FOLDER = "/geoserver/www/ungauged";
 
     private static final String OWN = "/org/ungauged/host/www/";
-    private static final String LEAFLET = "leaflet/";
-    private static final String WEBJAR = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
+    private static final Map<String, String> LIBRARIES = Map.of(
+            "leaflet", "/META-INF/resources/webjars/leaflet/1.9.4/dist/",
+            "geotiff", "/META-INF/resources/webjars/geotiff/2.1.3/dist-browser/");
     // No folder name has a dot, so no path climbs out.
     private static final Pattern NAME = Pattern.compile("(?:[\\w-]++/)*+[\\w-][\\w.-]*\\.(\\w+)");
     private static final Map<String, String> TYPES = Map.of(
@@ -38,7 +40,8 @@ final class WebFiles {
         if (type == null) {
             return Optional.empty();
         }
-        String resource = name.startsWith(LEAFLET) ? WEBJAR + name.substring(LEAFLET.length()) : OWN + parts.group();
+        String library = LIBRARIES.get(StringUtils.substringBefore(name, '/'));
+        String resource = library == null ? OWN + parts.group() : library + StringUtils.substringAfter(name, '/');
         try (InputStream in = WebFiles.class.getResourceAsStream(resource)) {
             return in == null
                     ? Optional.empty()

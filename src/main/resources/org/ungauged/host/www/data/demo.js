@@ -1,0 +1,55 @@
+// The inputs with which each process runs on the demo region, as its form is first filled in.
+import { serverLayer, sourcesIn } from './sources.js';
+
+/** @typedef {import('../wps/execute.js').Values} Values */
+
+const DESCRIPTORS = ['area_km2', 'map_mm'];
+/** A name after @ is a layer's. @type {Record<string, Record<string, string | string[]>>} */
+const EXAMPLES = {
+  AlongStream: { gauges: '@gauges', targets: '@catchments', rivers: '@rivers', descriptors: DESCRIPTORS },
+  Catchments: { dem: '@dem', outlets: '@gauges' },
+  CompareMethods: { gauges: '@gauges', descriptors: DESCRIPTORS },
+  DesignHydrograph: { peak: '250', b: '0.1', c: '0.8', r: '0.7' },
+  FloodMap: { gauges: '@gauges', dem: '@dem', channelArea: '5' },
+  FloodQuantiles: { sites: '@gauges' },
+  FloodReduction: { series: '@hourly-flows', gauges: '@gauges', targets: '@rivers' },
+  FlowCurveKriging: { gauges: '@gauges', series: '@daily-flows', points: '25' },
+  FlowCurveTransfer: { gauges: '@gauges', series: '@daily-flows', descriptors: ['h_mean', 'map_mm'] },
+  FlowCurves: { series: '@daily-flows', gauges: '@gauges', points: '25' },
+  GaugeStatistics: { maxima: '@flood-maxima', gauges: '@gauges' },
+  Homogeneity: { gauges: '@gauges', maxima: '@flood-maxima' },
+  LinkNetwork: { rivers: '@rivers', gauges: '@gauges' },
+  NetworkKriging: { gauges: '@gauges', targets: '@catchments', rivers: '@rivers', descriptors: DESCRIPTORS },
+  RainfallHazard: { stations: '@rain-stations', maxima: '@rain-maxima', dem: '@dem' },
+  RegionOfInfluence: { gauges: '@gauges', maxima: '@flood-maxima', descriptors: DESCRIPTORS, targets: '@rivers' },
+  RegionalRegression: { gauges: '@gauges', descriptors: DESCRIPTORS, targets: '@rivers' },
+  RiverNetwork: { dem: '@dem' },
+  TopKriging: { gauges: '@gauges', value: 'runoff_mm', targets: '@catchments', rivers: '@rivers' },
+};
+const LAYERS = ['dem', 'rivers', 'catchments', 'gauges', 'flood-maxima', 'rain-stations', 'piedmont-gauges'];
+
+export function isDemo() {
+  return LAYERS.every(serverLayer);
+}
+
+/** Nothing if the server lacks one of its layers. @param {string} process @returns {Values | undefined} */
+export function exampleOf(process) {
+  /** @type {Values} */
+  const values = {};
+  for (const [input, given] of Object.entries(EXAMPLES[process] ?? {})) {
+    const found = [given].flat().flatMap((text) => (text.startsWith('@') ? (serverLayer(text.slice(1)) ?? []) : text));
+    if (!found.length) return undefined;
+    values[input] = found;
+  }
+  return EXAMPLES[process] && values;
+}
+
+/** Whether a source is the demo's, or was made of nothing else. @param {import('./sources.js').Source} source @returns {boolean} */
+export function isOfDemo(source) {
+  if (source.given) return Object.values(source.given).flatMap(sourcesIn).every(isOfDemo);
+  const simulated = Object.values(EXAMPLES)
+    .flatMap(Object.values)
+    .flat()
+    .filter((text) => text.startsWith('@'));
+  return isDemo() && simulated.some((name) => serverLayer(name.slice(1)) === source);
+}

@@ -1,0 +1,151 @@
+// The tab that tells of a run: its validation, warnings, charts and downloads.
+import { brief, numberIn, withUnit } from '../data/quantities.js';
+import { outputNamed } from '../data/runs.js';
+import { button, byId, download, el, emptyState, fill, menu, refill, showDialog } from '../dom.js';
+import { validationPlot } from './plot.js';
+import { putOnMap } from './on-map.js';
+import { openTab } from './tabs.js';
+import { chartImage, downloadCsv, fileName, showRequest, showTable, showText } from './viewers.js';
+
+/** @typedef {import('../data/runs.js').Run} Run */
+/** @typedef {import('../data/runs.js').Output} Output */
+
+/** The latest of each process. @type {Map<string, Run>} */
+const runs = new Map();
+const FORMATS = { geojson: 'GeoJSON', tif: 'GeoTIFF', json: 'JSON', svg: 'SVG', html: 'HTML', txt: 'Text' };
+
+export function startResults() {
+  fill(
+    byId('results'),
+    emptyState(
+      'No results yet',
+      'Run a process. Its map appears beside this, and here its validation, warnings and downloads.',
+    ),
+  );
+}
+
+/** @param {Run} run */
+export async function showResults(run) {
+  runs.set(run.process.name, run);
+  const titles = [...runs].map(([name, { process }]) => /** @type {[string, string]} */ ([name, process.title]));
+  const heading =
+    runs.size > 1
+      ? menu(titles, run.process.name, (name) => showResults(runs.get(name) ?? run), {
+          id: 'earlier-runs',
+          class: 'title',
+          'aria-label': 'Run',
+        })
+      : el('h2', {}, run.process.title);
+  const charts = await Promise.all(run.outputs.filter(({ extension }) => extension === 'svg').map(chart));
+  const content = el(
+    'div',
+    { class: 'scroll' },
+    el(
+      'header',
+      {},
+      heading,
+      el('p', { class: 'about' }, `${run.process.name} ran in ${run.seconds.toFixed(1)} s.`, reason(run)),
+    ),
+    warnings(run.report.warnings ?? []),
+    await validation(run),
+    charts.length > 0 && el('section', {}, el('h3', {}, 'Charts'), ...charts),
+    el(
+      'section',
+      {},
+      el('h3', {}, 'Outputs'),
+      el('ul', { class: 'outputs' }, ...run.outputs.map((output) => outputRow(run, output))),
+    ),
+  );
+  refill(
+    byId('results'),
+    content,
+    el(
+      'footer',
+      {},
+      button('Show the Execute document', () => showRequest(run)),
+    ),
+  );
+  try {
+    await putOnMap(run);
+  } finally {
+    openTab('results');
+  }
+}
+
+/** @param {Run} run */
+function reason({ report: { method } }) {
+  return (
+    typeof method === 'string' && ` Method: ${method.length > 3 ? method.toLowerCase().replaceAll('_', ' ') : method}.`
+  );
+}
+
+/** @param {string[]} sentences */
+function warnings(sentences) {
+  if (!sentences.length) return undefined;
+  return el(
+    'details',
+    { class: 'message caution', id: 'warnings', open: true },
+    el('summary', {}, sentences.length > 1 ? `${sentences.length} warnings` : '1 warning'),
+    el('ul', {}, ...sentences.map(warning)),
+  );
+}
+
+/** The ids at the end of a sentence are folded away. @param {string} sentence */
+function warning(sentence) {
+  const [, what, ids] = /^(.*\(flag \w+\)): (.{40,})$/.exec(sentence) ?? [];
+  return el('li', {}, ids ? el('details', {}, el('summary', {}, what), ids) : sentence);
+}
+
+/** @param {Run} run */
+async function validation(run) {
+  const source = outputNamed(run, 'validation')?.source;
+  const quantity = source?.estimated ?? { title: 'Value', unit: '' };
+  const plot = validationPlot((await source?.features?.())?.features ?? [], quantity);
+  const [nse, rmse, coverage] = ['nse', 'rmse', 'coverage'].map((key) => numberIn(run.report.validation?.[key]));
+  const aim = numberIn(run.report.settings?.confidence);
+  const scores = [
+    Number.isFinite(nse) && score('Efficiency', nse.toFixed(2), 'NSE; 1 is perfect'),
+    Number.isFinite(rmse) && score('Error', withUnit(rmse), quantity.unit ? `RMSE, ${quantity.unit}` : 'RMSE'),
+    Number.isFinite(coverage) &&
+      score('In interval', `${Math.round(100 * coverage)} %`, aim ? `aim: ${brief(100 * aim)} %` : ''),
+  ];
+  if (!plot && !scores.some(Boolean)) return undefined;
+  return el('section', {}, el('h3', {}, 'Validation'), el('dl', { class: 'scores' }, ...scores), plot);
+}
+
+/** @param {string} name @param {string} value @param {string} note */
+function score(name, value, note) {
+  return el('div', {}, el('dt', {}, name), el('dd', {}, value, el('small', {}, note)));
+}
+
+/** @param {Output} output */
+async function chart({ name, about, file }) {
+  const markup = await file.text();
+  const enlarge = () => showDialog(name, el('div', { class: 'scroll' }, chartImage(markup, about)));
+  return button(chartImage(markup, about), enlarge, { class: 'picture', title: 'Enlarge' });
+}
+
+/** @param {Run} run @param {Output} output */
+function outputRow(run, { name, about, file, extension, source }) {
+  const title = `${run.process.name} ${name}`;
+  const named = fileName(title, extension);
+  const action = (/** @type {string} */ label, /** @type {string} */ verb, /** @type {() => unknown} */ act) =>
+    button(label, act, { class: 'small', 'aria-label': `${verb} ${name} as ${label.replace('↓ ', '')}` });
+  return el(
+    'li',
+    {},
+    el('strong', {}, name),
+    el(
+      'div',
+      { class: 'chips' },
+      source?.features && action('Table', 'Show', () => showTable(source)),
+      extension === 'json' &&
+        action('Text', 'Show', async () =>
+          showText(title, JSON.stringify(JSON.parse(await file.text()), null, 2), named),
+        ),
+      action(`↓ ${FORMATS[extension]}`, 'Download', () => download(named, file)),
+      source?.features && action('↓ CSV', 'Download', () => downloadCsv(source)),
+    ),
+    el('p', {}, `${about}.`),
+  );
+}
