@@ -37,7 +37,10 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FloodMapProcess.class,
                 CompareMethodsProcess.class,
                 FlowCurvesProcess.class,
-                FlowCurveKrigingProcess.class);
+                DesignHydrographProcess.class,
+                FloodReductionProcess.class,
+                FlowCurveKrigingProcess.class,
+                SiteReportProcess.class);
     }
 
     @Override
@@ -49,14 +52,14 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
     public Process create(Name name) {
         return new MapTransformation(name, (inputs, listener) -> {
             try {
-                return run(name, inputs, listener);
+                return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
                 throw new InputRefusedException(e.getMessage());
             }
         });
     }
 
-    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {

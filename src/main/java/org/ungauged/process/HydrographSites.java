@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.Hydrograph;
 import org.ungauged.flood.ReductionCurve;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
@@ -40,12 +39,7 @@ final class HydrographSites {
         this.call = call;
         Layer sites = call.layer("sites");
         hasTable = sites != null;
-        layer = sites != null
-                ? sites
-                : call.read(
-                        "sites",
-                        FeatureOutput.table("sites", List.of("1"), call.warnings())
-                                .build(new Flags(1)));
+        layer = sites != null ? sites : IdTable.of(call, "sites", List.of("1"));
         flags = Flags.of(layer);
     }
 
@@ -73,7 +67,9 @@ final class HydrographSites {
             throw new InputException("Input sites: no row has all of %s, b, c and r; fill them", quantile);
         } else if (lacking.length > 0) {
             call.warnings()
-                    .add("These sites lack %s, b, c or r, and have no hydrograph: %s.", quantile, layer.labels(lacking));
+                    .add(
+                            "These sites lack %s, b, c or r, and have no hydrograph: %s.",
+                            quantile, layer.labels(lacking));
         }
         List<Site> sites = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {
