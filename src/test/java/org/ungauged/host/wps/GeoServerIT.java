@@ -1,13 +1,11 @@
 package org.ungauged.host.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +23,6 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.ungauged.host.files.GeoTiff;
 import org.ungauged.process.HydroProcessFactory;
 
 /** Tries the installed plugin in a running GeoServer, whose workspace {@code ungauged} it deletes and loads anew. */
@@ -36,8 +33,6 @@ import org.ungauged.process.HydroProcessFactory;
 @Timeout(900)
 class GeoServerIT {
     private static final String REGION = "&srs=EPSG:32632&bbox=400000,4960000,460000,5008000&width=600&height=480";
-    // Both run the same code on the same doubles. Only the order of a sum may differ, as rings may be reordered.
-    private static final double PERCENT = 1e-4;
 
     private static GeoServer real;
     private static Client serve;
@@ -54,6 +49,8 @@ class GeoServerIT {
                 assertThat(real.execute(document(example)).text()).startsWith("ungauged:");
             }
         }
+        String alongStream = document("regional-regression.xml").replace("RegionalRegression", "AlongStream");
+        publish(alongStream, "publish-flood-map.xml", "along", "along-stream");
     }
 
     @AfterAll
@@ -74,20 +71,20 @@ class GeoServerIT {
         Answer request = ExamplesTest.request(example);
         assertThat(real.execute(request.text()).text()).doesNotContain("ExceptionReport");
 
-        String type = serve.ask("DescribeProcess&identifier=" + request.one("/*/~Identifier"))
-                .one("(//ProcessOutputs/Output)[1]");
-        String mime = type.contains("image/tiff") ? "image/tiff" : "application/json";
-        boolean complex = type.contains(mime);
-        String raw = raw(request.text(), "result", complex ? mime : "text/plain");
-        Answer expected = serve.post(raw);
-        Answer actual = real.execute(raw);
-        if (!complex) {
-            assertThat(actual.text()).isEqualTo(expected.text());
-        } else if (mime.equals("image/tiff")) {
-            assertThat(cells(actual)).isEqualTo(cells(expected));
-        } else {
-            assertSameRows(rows(actual), rows(expected));
+        Answer described = serve.ask("DescribeProcess&identifier=" + request.one("/*/~Identifier"));
+        var outputs = new StringBuilder();
+        for (String id : described.all("//ProcessOutputs/Output/~Identifier")) {
+            List<String> types = described.all("//ProcessOutputs/Output[~Identifier='" + id + "']//MimeType");
+            String mime = types.contains("image/tiff") ? "image/tiff" : "application/json";
+            outputs.append("<wps:Output%s><ows:Identifier>%s</ows:Identifier></wps:Output>"
+                    .formatted(types.isEmpty() ? "" : " mimeType=\"" + mime + "\"", id));
         }
+        String all = asking(request.text(), "<wps:ResponseDocument>" + outputs + "</wps:ResponseDocument>");
+        Answer expected = serve.post(all);
+        Answer actual = real.execute(all);
+        List<String> given = expected.all("/*/~ProcessOutputs/~Output[~Data/*]/~Identifier");
+        assertThat(given).contains("result", "report");
+        given.forEach(id -> SameOutput.check(id, actual.output(id), expected.output(id)));
     }
 
     @ParameterizedTest
@@ -97,6 +94,7 @@ class GeoServerIT {
         "flood100, uncertainty, uncertainty",
         "flood100, stream-order, stream-order",
         "flood_validation, '', validation",
+        "along, '', along-stream",
         "rain24h100, '', rainfall-depth",
         "rain-live, '', rainfall-live"
     })
@@ -107,6 +105,13 @@ class GeoServerIT {
                 .collect(Collectors.toSet());
         BufferedImage map = real.map("layers=ungauged:" + layer + "&styles=" + asked + REGION);
         assertThat(Arrays.stream(pixels(map)).distinct().filter(ours::contains)).hasSizeGreaterThan(2);
+    }
+
+    /** A fill of 8 % has the alpha 20 of 255, and two on top of each other 20 + 18. */
+    @Test
+    void nestedCatchmentsAreDrawnDarker() throws IOException {
+        BufferedImage map = real.map("layers=ungauged:gauges&styles=catchments" + REGION);
+        assertThat(Arrays.stream(pixels(map)).map(pixel -> pixel >>> 24)).contains(0, 20, 38);
     }
 
     @Test
@@ -201,45 +206,32 @@ class GeoServerIT {
                 </wps:Execute>""".formatted(mime, rows);
     }
 
-    private static void assertSameRows(List<JsonNode> actual, List<JsonNode> expected) {
-        assertThat(actual).hasSameSizeAs(expected).isNotEmpty();
-        for (int row = 0; row < expected.size(); row++) {
-            for (var cell : expected.get(row).properties()) {
-                JsonNode got = actual.get(row).path(cell.getKey());
-                String where = cell.getKey() + " in row " + row;
-                if (cell.getValue().isNumber() && got.isNumber()) {
-                    assertThat(got.doubleValue())
-                            .as(where)
-                            .isCloseTo(cell.getValue().doubleValue(), withinPercentage(PERCENT));
-                } else {
-                    assertThat(got.asText(""))
-                            .as(where)
-                            .isEqualTo(cell.getValue().asText(""));
-                }
-            }
-        }
-    }
-
     /** The request, asking for one output as it is. */
     private static String raw(String request, String output, String mime) {
-        return request.substring(0, request.lastIndexOf("<wps:ResponseForm>"))
-                + "<wps:ResponseForm><wps:RawDataOutput mimeType=\"" + mime + "\"><ows:Identifier>" + output
-                + "</ows:Identifier></wps:RawDataOutput></wps:ResponseForm></wps:Execute>";
+        return asking(
+                request,
+                "<wps:RawDataOutput mimeType=\"%s\"><ows:Identifier>%s</ows:Identifier></wps:RawDataOutput>"
+                        .formatted(mime, output));
+    }
+
+    private static String asking(String request, String form) {
+        return request.substring(0, request.lastIndexOf("<wps:ResponseForm>")) + "<wps:ResponseForm>" + form
+                + "</wps:ResponseForm></wps:Execute>";
+    }
+
+    /** Publishes a request's result as the chain in the given example publishes its own. */
+    private static void publish(String request, String chain, String layer, String style) throws Exception {
+        String inner = raw(request, "result", "text/xml");
+        String outer = document(chain).replaceAll(">(flood100|rain24h100)<", ">" + layer + "<");
+        String whole = outer.substring(0, outer.indexOf("<wps:Body>")) + "<wps:Body>"
+                + inner.substring(inner.indexOf("<wps:Execute"))
+                + outer.substring(outer.lastIndexOf("</wps:Body>"))
+                        .replaceFirst("ungauged:[a-z-]+", "ungauged:" + style);
+        assertThat(real.execute(whole).text()).isEqualTo("ungauged:" + layer);
     }
 
     private static String document(String example) throws IOException {
         return Files.readString(Path.of("wps-config", example));
-    }
-
-    private static List<JsonNode> rows(Answer geoJson) throws IOException {
-        return geoJson.json().required("features").findValues("properties");
-    }
-
-    private static float[] cells(Answer tiff) {
-        var raster = GeoTiff.read(new ByteArrayInputStream(tiff.body()), "result")
-                .getRenderedImage()
-                .getData();
-        return raster.getPixels(0, 0, raster.getWidth(), raster.getHeight(), (float[]) null);
     }
 
     private static int[] pixels(BufferedImage image) {
