@@ -26,7 +26,7 @@ check_name() {
   esac
 }
 
-for tool in curl unzip ogr2ogr gdal_translate; do
+for tool in curl unzip ogrinfo ogr2ogr gdal_translate; do
   command -v "$tool" >/dev/null || fail "cannot find $tool; install curl, unzip and GDAL"
 done
 check_name "$workspace"
@@ -85,6 +85,9 @@ forget() {
 features() {
   layer=$1
   shift
+  case $1 in
+    *.gpkg) [ $# -gt 1 ] || [ "$(ogrinfo -ro -q "$1" | grep -c '^[0-9]')" -eq 1 ] || fail "$1 must hold just one layer" ;;
+  esac
   ogr2ogr -f GPKG -lco FID=gpkg_fid -nln "$layer" "$work/$layer.gpkg" "$@" || fail "GDAL cannot read $1"
   forget "$layer"
   send PUT "resource/data/$workspace/$layer.gpkg" application/octet-stream "@$work/$layer.gpkg"
@@ -96,8 +99,13 @@ features() {
 
 # GeoServer cannot publish a GeoPackage table without geometry, and wants a CRS and bounds even for a CSV file.
 table() {
+  case $(head -n 1 "$2") in
+    *';'* | *"$(printf '\t')"*) fail "GeoServer cannot read $2; save it with commas between columns, and decimal points" ;;
+  esac
+  # It would take a spreadsheet's byte order mark for a part of the first name.
+  LC_ALL=C sed "1s/^$(printf '\357\273\277')//" "$2" >"$work/$1.csv"
   forget "$1"
-  send PUT "resource/data/$workspace/$1.csv" application/octet-stream "@$2"
+  send PUT "resource/data/$workspace/$1.csv" application/octet-stream "@$work/$1.csv"
   store "$1" file "$1.csv"
   world='<minx>-180</minx><maxx>180</maxx><miny>-90</miny><maxy>90</maxy><crs>EPSG:4326</crs>'
   send POST "workspaces/$workspace/datastores/$1/featuretypes" text/xml "<featureType><name>$1</name>
@@ -125,15 +133,25 @@ for file in "$root"/styles/*.sld; do
 done
 echo "Published the styles"
 
+taken=
 for file in "$folder"/*; do
-  name=$(basename "${file%.*}")
   case $file in
-    *.geojson | *.shp | *.gpkg) check_name "$name" && features "$name" "$file" ;;
-    *.csv) check_name "$name" && table "$name" "$file" ;;
-    *.tif | *.tiff | *.asc) check_name "$name" && raster "$name" "$file" ;;
-    *.prj | *.dbf | *.shx | *.cpg | *.tfw | *.xml | *.md) ;;
-    *) echo "Passed over $file, which is not GeoJSON, shapefile, GeoPackage, CSV, GeoTIFF or ArcGrid" ;;
+    *.geojson | *.shp | *.gpkg) publish=features ;;
+    *.csv) publish=table ;;
+    *.tif | *.tiff | *.asc) publish=raster ;;
+    *.prj | *.dbf | *.shx | *.cpg | *.tfw | *.xml | *.qml | *.md) continue ;;
+    *)
+      echo "Passed over $file, which is not GeoJSON, shapefile, GeoPackage, CSV, GeoTIFF or ArcGrid"
+      continue
+      ;;
   esac
+  name=$(basename "${file%.*}")
+  check_name "$name"
+  case "$taken results " in
+    *" $name "*) fail "the name of $file is taken, by another file or by the store of results; rename it" ;;
+  esac
+  taken="$taken $name"
+  "$publish" "$name" "$file"
 done
 
 # A style reads one layer, so for the live rainfall map each annual maximum gets its station's point.
