@@ -75,12 +75,7 @@ public final class PluginUser {
                 add(maxima, "s" + i, year, 24.0, 3 * depth);
             }
         }
-        GridCoverage2D dem = new GridCoverageFactory()
-                .create(
-                        "dem",
-                        new float[][] {{100, 300}, {700, 200}},
-                        new ReferencedEnvelope(
-                                8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
+        GridCoverage2D dem = dem(stations);
         Map<String, Object> regression = Map.of("gauges", gauges, "descriptors", List.of("area_km2"));
         return run("TopKriging", Map.of("gauges", gauges, "value", "q_index", "scaling", "FITTED"), Map.of())
                 + run("AlongStream", regression, Map.of())
@@ -96,7 +91,29 @@ public final class PluginUser {
                 + twice("FlowCurves", Map.of("series", flows), "q")
                 + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
+                + hydrographs()
                 + networks(dem, stations);
+    }
+
+    private static GridCoverage2D dem(ListFeatureCollection stations) {
+        return new GridCoverageFactory()
+                .create(
+                        "dem",
+                        new float[][] {{100, 300}, {700, 200}},
+                        new ReferencedEnvelope(
+                                8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
+    }
+
+    private static String hydrographs() throws Exception {
+        var series = table("date:String,q:Double");
+        for (int hour = 0; hour < 8760; hour++) {
+            add(
+                    series,
+                    LocalDate.of(2000, 10, 1).atStartOfDay().plusHours(hour).toString(),
+                    1 + 90.0 / Math.pow(1 + hour % 500 / 9.0, 3));
+        }
+        return run("FloodReduction", Map.of("series", series, "maxDuration", 6), Map.of())
+                + twice("DesignHydrograph", Map.of("peak", 90.0, "b", 0.05, "c", 0.6, "r", 1.0), "q");
     }
 
     private static String networks(GridCoverage2D dem, ListFeatureCollection points) {
@@ -136,7 +153,8 @@ public final class PluginUser {
         Map<String, Object> fitted = execute(process, inputs);
         Map<String, Object> again = new HashMap<>(withModel);
         again.put("model", fitted.get("model"));
-        String column = List.of("FloodMap", "RegionOfInfluence").contains(process) ? "q100_hi" : "upper";
+        String column = Map.of("FloodMap", "q100_hi", "RegionOfInfluence", "q100_hi", "FloodReduction", "c")
+                .getOrDefault(process, "upper");
         return process + " " + figure(fitted, column) + " " + figure(execute(process, again), column) + "\n";
     }
 
