@@ -33,7 +33,8 @@ class TransferReferenceTest {
         return Run.of("FlowCurveTransfer")
                 .with("gauges", read("piedmont/descriptors.csv"))
                 .with("curves", read("piedmont/mean_monthly_flows.csv"))
-                .with("columns", "id=station")
+                .with("columns", "id=station,xc=Xbar,yc=Ybar")
+                .with("crs", "EPSG:4326")
                 .with("descriptors", "Am,S,Hm,Pm,LLDP,PLDP,S2000,EST,NORD,Rc,Xbar,Ybar,IT,IB");
     }
 
@@ -51,6 +52,8 @@ class TransferReferenceTest {
         // The trial's figures have three decimals.
         assertThat(errors(outputs).get("MEAN")).isCloseTo(0.504, within(5e-4));
         assertThat(errors(outputs).get("NEIGHBOURS")).isCloseTo(0.203, within(5e-4));
+        // The trial does not say how it measured distances on the map, which can change a fifth neighbour.
+        assertThat(errors(outputs).get("NEAREST")).isCloseTo(0.271, within(5e-3));
     }
 
     @Test
