@@ -18,6 +18,7 @@ import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Skill;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -43,32 +44,6 @@ public final class CorrelationExperiment {
     @FunctionalInterface
     public interface Entrant extends BiFunction<Sample, Concurrence, Contender> {}
 
-    /**
-     * Scores over the gauges of one region, or their means over the regions.
-     *
-     * @param squaredLn the mean of ln²(x̂/x)
-     * @param rbias the mean of x̂/x − 1
-     * @param rmsne its root mean square
-     * @param rnse 1 − Σ(x̂/x − 1)² / Σ(x/x̄ − 1)²
-     */
-    public record Skill(double squaredLn, double rbias, double rmsne, double rnse) {
-        static Skill of(double[] estimates, double[] reference) {
-            int size = reference.length;
-            double mean = Vectors.mean(reference);
-            double[] logs = new double[size];
-            double[] relative = new double[size];
-            Arrays.setAll(logs, i -> Math.log(estimates[i] / reference[i]));
-            Arrays.setAll(relative, i -> estimates[i] / reference[i] - 1);
-            double squares = Vectors.dot(relative, relative);
-            double spread = Vectors.variance(reference) * (size - 1) / (mean * mean);
-            return new Skill(
-                    Vectors.dot(logs, logs) / size,
-                    Vectors.mean(relative),
-                    Math.sqrt(squares / size),
-                    1 - squares / spread);
-        }
-    }
-
     /** One method against one reference, with the scores of each region in which it predicted every gauge. */
     public record Outcome(String method, Against against, List<Skill> regions) {
         public double mean(ToDoubleFunction<Skill> score) {
@@ -76,12 +51,12 @@ public final class CorrelationExperiment {
         }
 
         public double rmseLn() {
-            return Math.sqrt(mean(Skill::squaredLn));
+            return Math.sqrt(mean(Skill::meanSquareLn));
         }
 
         /** The Monte Carlo standard error of that; NaN for a single region. */
         public double rmseLnError() {
-            double[] squares = regions.stream().mapToDouble(Skill::squaredLn).toArray();
+            double[] squares = regions.stream().mapToDouble(Skill::meanSquareLn).toArray();
             return Math.sqrt(Vectors.variance(squares) / squares.length) / (2 * rmseLn());
         }
     }
@@ -132,7 +107,7 @@ public final class CorrelationExperiment {
         for (int done = 0; done < realisations; done++) {
             Progress here = progress.part((double) done / realisations, (double) done / realisations);
             Sample sample = sample(region.draw(parent, new Random(seeds.nextLong())), yearlySd);
-            atSite.regions().add(Skill.of(sample.values(), truth.values()));
+            atSite.regions().add(Skill.of(truth.values(), sample.values()));
             entrants.forEach((name, entrant) -> {
                 double[] estimates = Arrays.stream(
                                 entrant.apply(sample, concurrence).validate(folds, here))
@@ -141,7 +116,7 @@ public final class CorrelationExperiment {
                 if (Arrays.stream(estimates).allMatch(Double::isFinite)) {
                     for (Outcome outcome : outcomes.getOrDefault(name, List.of())) {
                         Sample reference = outcome.against() == Against.SAMPLE ? sample : truth;
-                        outcome.regions().add(Skill.of(estimates, reference.values()));
+                        outcome.regions().add(Skill.of(reference.values(), estimates));
                     }
                 }
             });

@@ -9,6 +9,7 @@ import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.Outline;
@@ -18,8 +19,6 @@ import org.ungauged.run.Progress;
 /** Reads a layer of polygons as catchments: whole ones, or each reach's own area with {@code down_id}. */
 public final class CatchmentLayer {
     private static final String REPAIRED = "repaired";
-    private static final String AREA_MISMATCH = "area_mismatch";
-    private static final double AREA_TOLERANCE = 0.1;
 
     private CatchmentLayer() {}
 
@@ -110,13 +109,11 @@ public final class CatchmentLayer {
         }
         double[] stated = layer.numbers("area_km2");
         int[] rows = IntStream.range(0, stated.length)
-                .filter(row -> {
-                    double whole = Math.abs(stated[row] * 1e6 / basins.area(row) - 1);
-                    double own = Math.abs(stated[row] * 1e6 / basins.part(row).area() - 1);
-                    return !basins.part(row).isEmpty() && Math.min(whole, own) > AREA_TOLERANCE;
-                })
+                .filter(row -> !basins.part(row).isEmpty()
+                        && Areas.differ(stated[row] * 1e6, basins.area(row))
+                        && Areas.differ(stated[row] * 1e6, basins.part(row).area()))
                 .toArray();
-        IntStream.of(rows).forEach(row -> flags.add(row, AREA_MISMATCH));
+        IntStream.of(rows).forEach(row -> flags.add(row, Areas.MISMATCH));
         if (rows.length > 0) {
             layer.warnings()
                     .add(

@@ -3,6 +3,7 @@ package org.ungauged.gis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.run.Warnings;
 
 /** The column {@code flags}: for each row, the words that say what to beware of, separated by semicolons. */
 public final class Flags {
@@ -41,6 +42,13 @@ public final class Flags {
     /** Adds all the flags of a row elsewhere. */
     public void addAll(int row, String flags) {
         words(flags).forEach(flag -> add(row, flag));
+    }
+
+    /** Repeats a flag for those who read only the report: These gauges {@code have what is said} (flag x): 1, 2. */
+    public static void warn(Warnings warnings, String things, String predicate, String flag, List<String> labels) {
+        if (!labels.isEmpty()) {
+            warnings.add("These %s %s (flag %s): %s.", things, predicate, flag, Warnings.names(labels));
+        }
     }
 
     public String of(int row) {

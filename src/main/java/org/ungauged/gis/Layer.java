@@ -357,9 +357,12 @@ public final class Layer {
     /** Flags some rows and names them in a warning: These gauges {@code have what is said} (flag x): 1, 2. */
     public void flag(int[] rows, Flags flags, String flag, String predicate) {
         Arrays.stream(rows).forEach(row -> flags.add(row, flag));
-        if (rows.length > 0) {
-            warnings.add("These %s %s (flag %s): %s.", name, predicate, flag, labels(rows));
-        }
+        Flags.warn(
+                warnings,
+                name,
+                predicate,
+                flag,
+                Arrays.stream(rows).mapToObj(this::label).toList());
     }
 
     /** The error for a fault in one row. Rows count from 1, without a header. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.CatchmentIndex;
 import org.ungauged.network.Clues;
@@ -23,7 +24,6 @@ import org.ungauged.run.Progress;
 
 /** A layer of lines or catchments as a network, on which the rows of other layers are placed. */
 public final class NetworkLayer {
-    private static final double AREA_TOLERANCE = 0.1;
     // Ids count as names of reaches if at least this many are shared, and this share of those is borne out.
     private static final int FEWEST_IDS = 3;
     private static final double SHARE_OF_IDS = 0.9;
@@ -124,7 +124,7 @@ public final class NetworkLayer {
             shapes[row] = catchments.get(row).geometry();
             // A stated area may be a reach's own, or wrong; the polygon is what is placed.
             double drawn = catchments.get(row).area() / 1e6;
-            areas[row] = drawn == 0 || agree(areas[row], drawn) ? areas[row] : drawn;
+            areas[row] = drawn == 0 || Areas.agree(areas[row], drawn) ? areas[row] : drawn;
         }
         int[] named = named(sites, shapes, areas);
         var spots = new Spot[shapes.length];
@@ -154,10 +154,6 @@ public final class NetworkLayer {
                 : placer.place(shape.getCoordinate(), areaKm2);
     }
 
-    private static boolean agree(double area, double other) {
-        return Math.abs(area / other - 1) <= AREA_TOLERANCE;
-    }
-
     /** The reach that has each site's id, or −1. Numbers that two layers share by chance name nothing. */
     private int[] named(Layer sites, Geometry[] shapes, double[] areas) {
         List<String> keys = layer.keys("id");
@@ -176,7 +172,7 @@ public final class NetworkLayer {
                 return reach;
             }
             boolean unknown = Double.isNaN(areas[row] + reaches.areaKm2(reach));
-            boolean fits = unknown ? mapped : agree(areas[row], reaches.areaKm2(reach));
+            boolean fits = unknown ? mapped : Areas.agree(areas[row], reaches.areaKm2(reach));
             return fits
                             && (shapes[row].isEmpty()
                                     || shapes[row].isWithinDistance(reaches.shape(reach), Placer.SEARCH_M))
@@ -206,7 +202,7 @@ public final class NetworkLayer {
         sites.flag(
                 rows.apply(spot -> spot.fit() == Fit.OTHER_AREA),
                 flags,
-                "area_mismatch",
+                Areas.MISMATCH,
                 "are placed on one of " + on + " whose area differs from theirs by over 10 %");
         sites.flag(
                 rows.apply(spot -> spot.fit() == Fit.AMBIGUOUS),

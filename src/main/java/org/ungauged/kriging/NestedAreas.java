@@ -3,6 +3,7 @@ package org.ungauged.kriging;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Drainage;
 import org.ungauged.stats.Vectors;
 
@@ -12,7 +13,6 @@ import org.ungauged.stats.Vectors;
  * to that sum where they fall short, and a target's area is held to what its place in the forest leaves room for.
  */
 public final class NestedAreas {
-    private static final double TOLERANCE = 0.1;
     // What is left of a large basin beside its gauged tributaries is only known to this share of it.
     private static final double ROUNDING = 0.02;
 
@@ -79,12 +79,12 @@ public final class NestedAreas {
 
     /** Whether a gauge's tributaries exceed it by more than rounding. */
     public boolean isMismatched(int gauge) {
-        return areas[gauge] > (1 + TOLERANCE) * stated[gauge];
+        return Areas.exceeds(areas[gauge], stated[gauge]);
     }
 
     /** Whether a site of this area can be the gauge itself. */
     boolean matches(int gauge, double area) {
-        return Math.abs(area / stated[gauge] - 1) <= TOLERANCE;
+        return Areas.agree(area, stated[gauge]);
     }
 
     /** A_min/A_max of two gauges, or 0 unless they are nested. */
@@ -97,7 +97,7 @@ public final class NestedAreas {
         for (int gauge : nested) {
             boolean nearer = areas[gauge] > area && (down == Drainage.NONE || areas[gauge] < areas[down]);
             // A gauge that is only just larger, and lacks one of the target's tributaries, lies upstream.
-            if (nearer && (areas[gauge] > (1 + TOLERANCE) * area || isOnPathOfAll(gauge, nested))) {
+            if (nearer && (Areas.exceeds(areas[gauge], area) || isOnPathOfAll(gauge, nested))) {
                 down = gauge;
             }
         }
@@ -105,10 +105,10 @@ public final class NestedAreas {
         int[] up = Arrays.stream(nested).filter(g -> drainage.down(g) == next).toArray();
         double least = Arrays.stream(up).mapToDouble(gauge -> areas[gauge]).sum();
         double held = Math.max(area, least);
-        boolean mismatch = held > (1 + TOLERANCE) * area;
+        boolean mismatch = Areas.exceeds(held, area);
         if (down != Drainage.NONE) {
             held = Math.min(held, least + (areas[down] - inflows[down]));
-            mismatch |= area - held > Math.max(TOLERANCE * area, ROUNDING * areas[down]);
+            mismatch |= area - held > Math.max(Areas.TOLERANCE * area, ROUNDING * areas[down]);
             mismatch |= !isOnPathOfAll(down, nested);
         }
         return new Place(down, up, held, mismatch);

@@ -25,7 +25,7 @@ public final class Placer {
     public static final double NEAR_M = 500;
 
     private static final double END_MARGIN_M = 50;
-    private static final double GOOD_MISFIT = Math.log(1.1);
+    private static final double GOOD_MISFIT = Math.log(1 + Areas.TOLERANCE);
     private static final double WORST_MISFIT = Math.log(1.5);
     // Another river is about as likely if its score is under twice the best, plus this many metres.
     private static final double RIVAL_M = 10;

@@ -259,7 +259,7 @@ final class AlongStreamProcess {
             }
             rows.estimates()[row] = results[row].estimate();
         });
-        rows.warnOfDescriptors(call.warnings());
+        rows.warnOfDescriptors();
         return rows.output(output, confidence)
                 .text("method", row -> methodName(results[row], related.get(row)))
                 .text("donor", row -> results[row].donor() < 0 ? "" : gauges.label(results[row].donor()))

@@ -58,9 +58,7 @@ record BasinRows(
     /** Repeats a flag as a warning, for those who read only the report. */
     void warnOf(String flag, String meaning, Warnings warnings) {
         List<String> named = IntStream.of(flags.rowsWith(flag)).mapToObj(ids).toList();
-        if (!named.isEmpty()) {
-            warnings.add("These %s have %s (flag %s): %s.", things, meaning, flag, Warnings.names(named));
-        }
+        Flags.warn(warnings, things, "have " + meaning, flag, named);
     }
 
     FeatureOutput addDescriptors(FeatureOutput output) {

@@ -38,6 +38,7 @@ final class Call {
     private final Map<String, Layer> layers = new HashMap<>();
     private final Warnings warnings = new Warnings();
     private final Json report = new Json();
+    private final LineNetworks networks = new LineNetworks();
     private final Progress progress;
     private final Columns columns;
     private final @Nullable ModelDocument stored;
@@ -189,6 +190,10 @@ final class Call {
     /** The process's own entries of the report. */
     Json report() {
         return report;
+    }
+
+    LineNetworks networks() {
+        return networks;
     }
 
     /** The CRS for inputs that have none. */

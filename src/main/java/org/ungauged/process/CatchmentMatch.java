@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.CatchmentIndex;
 import org.ungauged.network.Outline;
@@ -20,7 +21,6 @@ final class CatchmentMatch {
     static final String OUTSIDE = "outside_catchment";
     static final String SHARED = "shared_catchment";
 
-    private static final double AREA_TOLERANCE = 0.1;
     private static final double SHARE_OF_IDS = 0.9;
 
     private final List<Outline> outlines = new ArrayList<>();
@@ -55,7 +55,7 @@ final class CatchmentMatch {
         boolean[] agrees = new boolean[lines.length];
         progress.part(0, 0.5).forEach(lines.length, row -> {
             agrees[row] = found[row] >= 0
-                    && (mapped || !(Math.abs(areas[row] / areasKm2.get(found[row]) - 1) > AREA_TOLERANCE))
+                    && (mapped || !Areas.differ(areas[row], areasKm2.get(found[row])))
                     && (lines[row].isEmpty() || index.touches(found[row], lines[row]));
         });
         // A column that is merely called id may number the lines, and match catchments only by chance.

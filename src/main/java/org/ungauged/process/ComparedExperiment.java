@@ -11,7 +11,6 @@ import org.ungauged.flood.CorrelatedRegion;
 import org.ungauged.flood.CorrelationExperiment;
 import org.ungauged.flood.CorrelationExperiment.Entrant;
 import org.ungauged.flood.CorrelationExperiment.Outcome;
-import org.ungauged.flood.CorrelationExperiment.Skill;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
@@ -24,6 +23,7 @@ import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.PoolingGroup;
+import org.ungauged.stats.Skill;
 import org.ungauged.stats.Vectors;
 
 /** The cross-correlation experiment on a run's gauges. It checks its inputs at once, before the long work. */
@@ -167,9 +167,9 @@ final class ComparedExperiment {
                 .count("realisations", row -> outcomes.get(row).regions().size())
                 .number("rmse_ln", row -> outcomes.get(row).rmseLn())
                 .number("rmse_ln_se", row -> outcomes.get(row).rmseLnError())
-                .number("rbias", row -> outcomes.get(row).mean(Skill::rbias))
-                .number("rmsne", row -> outcomes.get(row).mean(Skill::rmsne))
-                .number("rnse", row -> outcomes.get(row).mean(Skill::rnse))
+                .number("rbias", row -> outcomes.get(row).mean(Skill::relativeBias))
+                .number("rmsne", row -> outcomes.get(row).mean(Skill::rmsNormalisedError))
+                .number("rnse", row -> outcomes.get(row).mean(Skill::relativeNse))
                 .build(flags);
     }
 }

@@ -95,7 +95,7 @@ final class DemReaches {
     }
 
     SimpleFeatureCollection ownCatchments(String name, Progress progress) {
-        return output(name, survey.divides()::own, progress);
+        return output(name, survey.divides().apply(progress.part(0, 0.2))::own, progress.part(0.2, 1));
     }
 
     private SimpleFeatureCollection output(String name, IntFunction<Geometry> shape, Progress progress) {

@@ -156,7 +156,7 @@ final class FloodQuantilesProcess {
         var region = new SiteTable.Region(regionalLca, regionalSkew, regionalSkewMse);
         var results = new SiteResults(layer, distribution, new SiteTable(layer, distribution, region, call.warnings()));
         var settings = new DesignFloods.Settings(distribution, curve, periods, confidence, band, simulations, seed);
-        results.estimate(new DesignFloods(settings), call.progress().task("Simulating", 0.05, 0.95), call.warnings());
+        results.estimate(new DesignFloods(settings), call.progress().task("Simulating", 0.05, 0.95));
         call.report().put("sites", layer.size()).put("estimated", results.estimated());
         return Map.of("result", results.output(periods));
     }

@@ -158,7 +158,7 @@ final class GaugeTable {
         IntStream.range(0, gauges.size())
                 .filter(applies)
                 .forEach(row -> rows.flags().add(row, flag));
-        rows.warnOf(flag, meaning, warnings);
+        rows.warnOf(flag, meaning);
     }
 
     private void reportUnused(Use use, String meaning) {

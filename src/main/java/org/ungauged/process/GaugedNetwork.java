@@ -15,6 +15,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.gis.NetworkLayer.Sites;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Placer;
@@ -29,7 +30,6 @@ final class GaugedNetwork {
     // A site on a gauge's reach is that gauge if their areas are this alike or, without areas, if it is this near.
     private static final double SAME_AREA = 0.01;
     private static final double SAME_PLACE_M = 100;
-    private static final double AREA_SLACK = 1.1;
 
     private final NetworkLayer network;
     private final Reaches reaches;
@@ -99,7 +99,8 @@ final class GaugedNetwork {
         double[] gauged = gauges.pick(placed.areasKm2());
         layer.flag(
                 IntStream.range(0, layer.size())
-                        .filter(row -> paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, AREA_SLACK))
+                        .filter(row ->
+                                paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE))
                         .toArray(),
                 flags,
                 "area_falls",
@@ -181,7 +182,8 @@ final class GaugedNetwork {
     }
 
     private boolean liesBeyond(int row, int outlet) {
-        return !placed.spots().get(row).isPlaced() && AREA_SLACK * placed.areasKm2()[row] >= reaches.areaKm2(outlet);
+        return !placed.spots().get(row).isPlaced()
+                && (1 + Areas.TOLERANCE) * placed.areasKm2()[row] >= reaches.areaKm2(outlet);
     }
 
     /** Links a node that has no link to a gauge's row, unless that would close a cycle. */

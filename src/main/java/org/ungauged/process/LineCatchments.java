@@ -12,6 +12,7 @@ import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
@@ -20,7 +21,6 @@ import org.ungauged.stats.Vectors;
 
 /** The catchments of LinkNetwork: first a clue to the direction of their lines, then linked by those lines. */
 final class LineCatchments {
-    private static final double AREA_TOLERANCE = 0.1;
 
     /**
      * What the linked lines say of the catchments.
@@ -81,7 +81,7 @@ final class LineCatchments {
         double[] areas = source.areasKm2();
         for (int row = 0; row < areas.length; row++) {
             double drawn = polygons.area(row) / 1e6;
-            if (drawn > 0 && !(Math.abs(areas[row] / drawn - 1) <= AREA_TOLERANCE)) {
+            if (drawn > 0 && !Areas.agree(areas[row], drawn)) {
                 areas[row] = drawn;
             }
         }

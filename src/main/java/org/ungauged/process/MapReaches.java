@@ -19,7 +19,6 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.NetworkLayer;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Drainage;
@@ -44,6 +43,7 @@ final class MapReaches {
     record Floods(List<Estimate[]> statistics, IntFunction<Optional<Quantiles>> quantiles, Flags flags) {}
 
     private final MapFit fit;
+    private final LineNetworks networks;
     private final IntPredicate wanted;
     private final GaugedBasins gauges;
     private final Layer layer;
@@ -54,8 +54,8 @@ final class MapReaches {
     /** Only the wanted rows get quantiles and flags. The layer may also hold sites on the run's rivers. */
     MapReaches(Call call, MapFit fit, Layer layer, IntPredicate wanted, Progress progress) {
         this.wanted = wanted;
-
         this.fit = fit;
+        networks = call.networks();
         this.layer = layer;
         gauges = fit.statistics().get(0).gauges();
         flags = new Flags(layer.size());
@@ -168,7 +168,8 @@ final class MapReaches {
     }
 
     private void flagFalls(Estimate[] index, Progress progress) {
-        Drainage drainage = NetworkLayer.ofLines(layer, fit.gauges().frame(), new Flags(layer.size()), progress)
+        Drainage drainage = networks.of(layer, fit.gauges().frame(), progress)
+                .network()
                 .reaches()
                 .drainage();
         boolean[] falls = new boolean[layer.size()];

@@ -13,6 +13,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Links;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
@@ -23,7 +24,6 @@ import org.ungauged.run.Warnings;
 
 /** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id}, from polygons, or from their places on the input {@code rivers} or on targets that are a network. */
 final class Nesting {
-    private static final double AREA_TOLERANCE = 0.1;
 
     /**
      * A site's gauges, as indices of those in use.
@@ -148,10 +148,12 @@ final class Nesting {
 
     private GaugedNetwork network(Layer layer, Progress progress) {
         return networks.computeIfAbsent(layer, unused -> {
+            if (layer == rivers || !layer.hasDimension(2)) {
+                LineNetworks.Linked lines = call.networks().of(layer, frame(layer), progress.part(0, 0.7));
+                return new GaugedNetwork(lines.network(), lines.repairs(), gauges, progress.part(0.7, 1));
+            }
             var flags = new Flags(layer.size());
-            var network = layer == rivers || !layer.hasDimension(2)
-                    ? NetworkLayer.ofLines(layer, frame(layer), flags, progress.part(0, 0.7))
-                    : NetworkLayer.ofPolygons(layer, frame(layer), flags, progress.part(0, 0.7));
+            var network = NetworkLayer.ofPolygons(layer, frame(layer), flags, progress.part(0, 0.7));
             return new GaugedNetwork(network, flags, gauges, progress.part(0.7, 1));
         });
     }
@@ -175,7 +177,7 @@ final class Nesting {
         double[] areas = gauges.layer().numbers("area_km2");
         int[] larger = IntStream.range(0, areas.length)
                 .filter(row -> drainage.down(row) != Drainage.NONE && drainage.down(row) < areas.length)
-                .filter(row -> areas[row] > (1 + AREA_TOLERANCE) * areas[drainage.down(row)])
+                .filter(row -> Areas.exceeds(areas[row], areas[drainage.down(row)]))
                 .toArray();
         if (larger.length > 0) {
             call.warnings()

@@ -10,6 +10,7 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
@@ -28,7 +29,6 @@ record NetworkBasins(
         @Nullable Basins polygons) {
     static final String AREA = "area_km2";
     private static final double M2_PER_KM2 = 1e6;
-    private static final double TOLERANCE = 0.1;
 
     static NetworkBasins read(
             Layer layer, List<String> names, MetricFrame frame, Flags flags, Call call, Progress progress) {
@@ -68,7 +68,7 @@ record NetworkBasins(
     }
 
     private static boolean agree(double km2, double m2) {
-        return Math.abs(km2 * M2_PER_KM2 / m2 - 1) <= TOLERANCE;
+        return Areas.agree(km2 * M2_PER_KM2, m2);
     }
 
     /** Whether a layer can be estimated from its own columns. */

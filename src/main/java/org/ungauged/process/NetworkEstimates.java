@@ -16,11 +16,11 @@ import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.process.Nesting.Related;
 import org.ungauged.process.NetworkKrigingProcess.Covariance;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 
 /** Applies a fitted network kriging to the rows of a layer, and flags them. */
@@ -29,7 +29,6 @@ final class NetworkEstimates {
     private static final String BY_CENTROID = "by_centroid";
     // A reach and a catchment with one id are one site if their areas agree to this share.
     private static final double SAME_AREA = 0.01;
-    private static final double AREA_TOLERANCE = 0.1;
 
     /** The estimates of a layer, with what was read of it. */
     record Estimated(TargetRows rows, NetworkBasins basins) {}
@@ -101,9 +100,9 @@ final class NetworkEstimates {
         String[] next = rows.layer().texts("down_id");
         for (int row = 0; row < next.length; row++) {
             Integer gauge = byId.get(Ids.key(next[row]));
-            boolean larger = gauge != null
-                    && areas[row] > (1 + AREA_TOLERANCE) * gauges.basins().areas()[gauge];
-            rows.flags().addIf(larger, row, NetworkGauges.AREA_MISMATCH);
+            boolean larger =
+                    gauge != null && Areas.exceeds(areas[row], gauges.basins().areas()[gauge]);
+            rows.flags().addIf(larger, row, Areas.MISMATCH);
         }
     }
 
@@ -143,7 +142,7 @@ final class NetworkEstimates {
         rows.flags().addIf(ranges.excludes(basin.descriptors()), row, TargetRows.EXTRAPOLATED);
         if (!gauged) {
             rows.flags().addIf(NetworkLayout.isRemote(site, region), row, REMOTE);
-            rows.flags().addIf(layout.isMismatched(site), row, NetworkGauges.AREA_MISMATCH);
+            rows.flags().addIf(layout.isMismatched(site), row, Areas.MISMATCH);
             rows.flags().addIf(rough, row, NetworkGauges.NO_CENTROID);
         }
     }
@@ -175,20 +174,18 @@ final class NetworkEstimates {
 
     /** Repeats the flags as warnings. Those of the gauges' areas and centroids were given with the fit. */
     void warnOfFlags(TargetRows rows, boolean areGauges) {
-        Warnings warnings = call.warnings();
-        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position", warnings);
-        rows.warnOf(TargetRows.EXTRAPOLATED, "a descriptor outside the range of the gauges", warnings);
-        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS", warnings);
+
+        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position");
+        rows.warnOf(TargetRows.EXTRAPOLATED, "a descriptor outside the range of the gauges");
+        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS");
         rows.warnOf(
                 BY_CENTROID,
-                "no polygon, so they use the candidate CENTROIDS, which has its own validation in the report",
-                warnings);
+                "no polygon, so they use the candidate CENTROIDS, which has its own validation in the report");
         if (!areGauges) {
-            rows.warnOf(NetworkGauges.NO_CENTROID, NetworkGauges.NO_CENTROID_MEANS, warnings);
+            rows.warnOf(NetworkGauges.NO_CENTROID, NetworkGauges.NO_CENTROID_MEANS);
             rows.warnOf(
-                    NetworkGauges.AREA_MISMATCH,
-                    "an area that contradicts their polygon or the gauges on their river; check areas and nesting",
-                    warnings);
+                    Areas.MISMATCH,
+                    "an area that contradicts their polygon or the gauges on their river; check areas and nesting");
         }
     }
 }

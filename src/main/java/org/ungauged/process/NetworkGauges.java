@@ -17,6 +17,7 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
@@ -32,7 +33,6 @@ import org.ungauged.stats.Vectors;
  */
 record NetworkGauges(
         GaugeRows rows, List<String> names, MetricFrame frame, NetworkBasins basins, double[] observed, double[] sds) {
-    static final String AREA_MISMATCH = "area_mismatch";
     static final String NO_CENTROID = "no_centroid";
     static final String NO_CENTROID_MEANS =
             "neither xc and yc nor a polygon, so their river lines or their site stand in for the centroid";
@@ -231,12 +231,12 @@ record NetworkGauges(
                 .map(gauge -> used[gauge])
                 .toArray();
         if (mismatched.length > 0) {
-            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, AREA_MISMATCH));
+            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Areas.MISMATCH));
             call.warnings()
                     .add(
                             "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
                                     + " the areas and the nesting (flag %s): %s.",
-                            AREA_MISMATCH, rows.layer().labels(mismatched));
+                            Areas.MISMATCH, rows.layer().labels(mismatched));
         }
         if (nesting.pairs() == 0) {
             call.warnings()

@@ -16,12 +16,14 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Drainage;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 import org.ungauged.terrain.Basin;
 import org.ungauged.terrain.Cells;
+import org.ungauged.terrain.Divides;
 import org.ungauged.terrain.Ground;
 import org.ungauged.terrain.Parts;
 import org.ungauged.terrain.Snap;
@@ -106,8 +108,8 @@ final class OutletBasins {
 
     SimpleFeatureCollection catchments(String name, Progress progress) {
         var polygons = new Geometry[cells.length];
-        progress.forEach(
-                polygons.length, index -> polygons[index] = survey.divides().whole(index));
+        Divides divides = survey.divides().apply(progress.part(0, 0.2));
+        progress.part(0.2, 1).forEach(polygons.length, index -> polygons[index] = divides.whole(index));
         return output(name, row -> index(row).map(index -> polygons[index]).orElse(Table.NO_GEOMETRY));
     }
 
@@ -130,7 +132,7 @@ final class OutletBasins {
                 .get(row)
                 .filter(basin -> Double.isNaN(outlets.statedKm2(row))
                         ? basin.hasChannel() && !basin.meetsEdge()
-                        : !outlets.flags().has(row, Outlets.AREA_MISMATCH))
+                        : !outlets.flags().has(row, Areas.MISMATCH))
                 .isPresent();
     }
 

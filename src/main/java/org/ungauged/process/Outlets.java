@@ -14,6 +14,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Projection;
+import org.ungauged.network.Areas;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
@@ -25,12 +26,10 @@ import org.ungauged.terrain.Snap;
 /** The user's outlets, each snapped to a cell of the DEM and flagged where that is doubtful. */
 final class Outlets {
     private static final String OUTSIDE = "outside_dem";
-    static final String AREA_MISMATCH = "area_mismatch";
     private static final String LONG_SNAP = "long_snap";
     private static final String SAME_CELL = "same_cell";
     private static final String NO_CHANNEL = "no_channel";
     private static final String LARGER_RIVER = "larger_river_near";
-    private static final double AREA_TOLERANCE = 0.1;
     private static final double LONG_SNAP_M = 250;
     private static final double LARGER_RIVER_RATIO = 3;
 
@@ -96,7 +95,7 @@ final class Outlets {
         double area = flow.area(snap.cell());
         Cells.Size size = flow.cells().size(snap.cell() / flow.cells().width());
         double far = Math.max(Math.min(LONG_SNAP_M, reach / 2), Math.hypot(size.width(), size.height()));
-        flags.addIf(Math.abs(area / 1e6 / statedKm2[row] - 1) > AREA_TOLERANCE, row, AREA_MISMATCH);
+        flags.addIf(Areas.differ(area / 1e6, statedKm2[row]), row, Areas.MISMATCH);
         flags.addIf(snap.distance() > far, row, LONG_SNAP);
         if (Double.isNaN(statedKm2[row])) {
             boolean onChannel = flow.isChannel(snap.cell(), channelArea);
@@ -109,7 +108,7 @@ final class Outlets {
         rows.warnOf(TargetRows.MISSING_INPUT, "no catchment, for lack of a point", warnings);
         rows.warnOf(
                 OUTSIDE, "no catchment, as they are not on the dem; if that is a surprise, check their CRS", warnings);
-        rows.warnOf(AREA_MISMATCH, "an area on the dem that is over 10 % from the stated one", warnings);
+        rows.warnOf(Areas.MISMATCH, "an area on the dem that is over 10 % from the stated one", warnings);
         rows.warnOf(LONG_SNAP, "been moved a long way", warnings);
         rows.warnOf(SAME_CELL, "one cell, and so one catchment, with another", warnings);
         rows.warnOf(NO_CHANNEL, "no channel within snapDistance, so they were left on the hillslope", warnings);

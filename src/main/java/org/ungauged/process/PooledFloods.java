@@ -12,7 +12,6 @@ import org.ungauged.flood.Statistic;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 
 /** The growth factors of each target's pool, and its floods where it has an index flood. */
@@ -65,12 +64,12 @@ final class PooledFloods {
             flags.addIf(floods.get(row).isEmpty(), row, NO_INDEX);
             flags.addIf(floods.get(row).isPresent() && Double.isNaN(indexSd[row]), row, PARTIAL_BAND);
         });
-        Warnings warnings = call.warnings();
-        targets.warnOf(NO_FIT, "no growth factors, since " + law + " cannot have their pool's ratios", warnings);
-        targets.warnOf(KAPPA_AS_GLO, "an L-kurtosis too high for any kappa, so the GLO is used", warnings);
-        targets.warnOf(TargetRows.BELOW_ZERO, "a growth factor below zero, which is given as 0", warnings);
-        targets.warnOf(NO_INDEX, "growth factors but no floods, for lack of a q_index above 0", warnings);
-        targets.warnOf(PARTIAL_BAND, "too narrow a band on their floods, for lack of q_index_sd", warnings);
+
+        targets.warnOf(NO_FIT, "no growth factors, since " + law + " cannot have their pool's ratios");
+        targets.warnOf(KAPPA_AS_GLO, "an L-kurtosis too high for any kappa, so the GLO is used");
+        targets.warnOf(TargetRows.BELOW_ZERO, "a growth factor below zero, which is given as 0");
+        targets.warnOf(NO_INDEX, "growth factors but no floods, for lack of a q_index above 0");
+        targets.warnOf(PARTIAL_BAND, "too narrow a band on their floods, for lack of q_index_sd");
     }
 
     private static FloodSite site(Statistic index, PoolRows pools, int row) {

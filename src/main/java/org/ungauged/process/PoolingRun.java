@@ -103,10 +103,9 @@ final class PoolingRun {
             targets.flags().addIf(gauged, row, "gauged");
             targets.flags().addIf(space.extrapolates(x[row]), row, TargetRows.EXTRAPOLATED);
         });
-        targets.warnOfDescriptors(call.warnings());
-        targets.warnOf(
-                PoolRows.SHORT_POOL, "a smaller pool than was sought, for lack of gauges that fit", call.warnings());
-        targets.warnOf(PoolRows.HETEROGENEOUS, "a pool whose H is above its limit", call.warnings());
+        targets.warnOfDescriptors();
+        targets.warnOf(PoolRows.SHORT_POOL, "a smaller pool than was sought, for lack of gauges that fit");
+        targets.warnOf(PoolRows.HETEROGENEOUS, "a pool whose H is above its limit");
         return pools;
     }
 

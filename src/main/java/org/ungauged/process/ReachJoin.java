@@ -40,9 +40,9 @@ final class ReachJoin {
                 reaches.flags().addAll(row, sources.get(found[row]).flags());
             }
         }
-        reaches.warnOf(NO_CATCHMENT, "no estimate, as no target or gauge is their catchment", call.warnings());
-        reaches.warnOf(OUTSIDE, "the estimate of a catchment that they do not lie in", call.warnings());
-        reaches.warnOf(SHARED, "one catchment between them, whose estimate is for its outlet", call.warnings());
+        reaches.warnOf(NO_CATCHMENT, "no estimate, as no target or gauge is their catchment");
+        reaches.warnOf(OUTSIDE, "the estimate of a catchment that they do not lie in");
+        reaches.warnOf(SHARED, "one catchment between them, whose estimate is for its outlet");
         return reaches;
     }
 }

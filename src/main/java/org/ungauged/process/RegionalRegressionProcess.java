@@ -220,7 +220,7 @@ final class RegionalRegressionProcess {
         RegressionFit.Solved solved = regression.solve(call.fit(() -> regression.fit(backTransform)), backTransform);
         TargetRows result = predict(solved.model(), solved.terms(), backTransform);
         GaugeRows rows = regression.rows();
-        result.flagBelowZero(rows.pick(regression.observed()), call.warnings());
+        result.flagBelowZero(rows.pick(regression.observed()));
         return Map.of(
                 "result", result.build("result", confidence, resultColumn),
                 "validation",
@@ -242,7 +242,7 @@ final class RegionalRegressionProcess {
                 result.flags().add(row, TargetRows.EXTRAPOLATED);
             }
         });
-        result.warnOfDescriptors(call.warnings());
+        result.warnOfDescriptors();
         return result;
     }
 }

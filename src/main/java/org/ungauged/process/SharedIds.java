@@ -7,6 +7,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Placer;
 import org.ungauged.run.Warnings;
 
@@ -15,7 +16,6 @@ import org.ungauged.run.Warnings;
  * otherwise give a target the flood of an unrelated gauge.
  */
 final class SharedIds {
-    private static final double AREA_TOLERANCE = 0.1;
     // Fewer ids than this may agree by chance, areas and all.
     private static final int FEWEST = 3;
     private static final String REMEDY =
@@ -32,7 +32,7 @@ final class SharedIds {
         double[] ours = gauges.layer().areasKm2();
         double[] theirs = other.areasKm2();
         return Arrays.stream(gauges.rows())
-                .allMatch(row -> twins[row] >= 0 && Math.abs(theirs[twins[row]] / ours[row] - 1) <= AREA_TOLERANCE);
+                .allMatch(row -> twins[row] >= 0 && Areas.agree(theirs[twins[row]], ours[row]));
     }
 
     /** For each row of a layer, the row of another whose id it has in a column, or −1. */
@@ -52,7 +52,7 @@ final class SharedIds {
         double[] ours = layer.areasKm2();
         double[] theirs = other.areasKm2();
         for (int row : shared) {
-            if (Math.abs(theirs[twins[row]] / ours[row] - 1) > AREA_TOLERANCE) {
+            if (Areas.differ(theirs[twins[row]], ours[row])) {
                 throw other.error(twins[row], "a gauge has this id but another area_km2; %s", REMEDY);
             }
         }
@@ -80,7 +80,7 @@ final class SharedIds {
         int[] within = rowsNamed(from, "down_id", from);
         int[] across = rowsNamed(from, "down_id", to);
         for (int row = 0; row < across.length; row++) {
-            if (within[row] < 0 && across[row] >= 0 && fromAreas[row] > (1 + AREA_TOLERANCE) * toAreas[across[row]]) {
+            if (within[row] < 0 && across[row] >= 0 && Areas.exceeds(fromAreas[row], toAreas[across[row]])) {
                 throw from.error(
                         row,
                         "its down_id names a row of the %s that has a smaller area_km2; correct it, or give positions"

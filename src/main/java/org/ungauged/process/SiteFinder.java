@@ -20,6 +20,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.gis.Table;
+import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Spot;
 import org.ungauged.process.SiteBasins.Place;
@@ -43,7 +44,6 @@ record SiteFinder(
         List<GridCoverage2D> rasters,
         List<String> rasterNames,
         List<String> mapped) {
-    private static final double AREA_TOLERANCE = 0.1;
     // A line ends in the confluence, a cell or two below its own last cell.
     private static final double CELLS_TO_OUTLET = 3;
     private static final double METRES_TO_OUTLET = 500;
@@ -151,7 +151,7 @@ record SiteFinder(
                 ? null
                 : survey(dem, Objects.requireNonNull(routed), outlets(frame, ends, areas), progress.part(0.6, 0.9));
         int[] sound = IntStream.range(0, reaches.length)
-                .map(site -> surveyed != null && agree(surveyed.areasKm2()[site], areas[site]) ? site : -1)
+                .map(site -> surveyed != null && Areas.agree(surveyed.areasKm2()[site], areas[site]) ? site : -1)
                 .toArray();
         Layer catchments = call.layer("catchments");
         Layer shapes = catchments != null
@@ -176,17 +176,17 @@ record SiteFinder(
                             .filter(site -> sound[site] < 0)
                             .toArray(),
                     flags,
-                    Outlets.AREA_MISMATCH,
+                    Areas.MISMATCH,
                     "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
         }
         sites.describeBy(points, Vectors.all(reaches.length), mapped);
         points.flag(
                 IntStream.range(0, areas.length)
                         .filter(site -> !places.get(site).basin().isEmpty())
-                        .filter(site -> !agree(places.get(site).basin().getArea() / 1e6, areas[site]))
+                        .filter(site -> !Areas.agree(places.get(site).basin().getArea() / 1e6, areas[site]))
                         .toArray(),
                 flags,
-                Outlets.AREA_MISMATCH,
+                Areas.MISMATCH,
                 "have a catchment whose area is over 10 % from that of their reach");
         return sites;
     }
@@ -200,10 +200,6 @@ record SiteFinder(
                     Numbers.brief(spot.isPlaced() ? snapM : Math.min(snapM, 1000)));
         }
         return spot.reach();
-    }
-
-    private static boolean agree(double areaKm2, double other) {
-        return Math.abs(areaKm2 / other - 1) <= AREA_TOLERANCE;
     }
 
     private static void inherit(Flags source, int[] rows, Flags flags) {

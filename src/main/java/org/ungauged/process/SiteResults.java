@@ -20,7 +20,6 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
 
@@ -73,7 +72,7 @@ final class SiteResults {
         parameters = new ArrayList<>(Collections.nCopies(layer.size(), Optional.empty()));
     }
 
-    void estimate(DesignFloods floods, Progress progress, Warnings warnings) {
+    void estimate(DesignFloods floods, Progress progress) {
         progress.forEach(sites.size(), row -> {
             FloodSite site = sites.get(row);
             Optional<Quantiles> found = floods.at(site);
@@ -97,7 +96,7 @@ final class SiteResults {
             note(found.get().values()[0] == 0, row, Note.BELOW_ZERO);
             note(unknown > 0, row, noBand ? Note.NO_BAND : Note.PARTIAL_BAND);
         });
-        Arrays.stream(Note.values()).forEach(note -> rows.warnOf(note.flag(), note.meaning, warnings));
+        Arrays.stream(Note.values()).forEach(note -> rows.warnOf(note.flag(), note.meaning));
     }
 
     private void note(boolean applies, int row, Note note) {

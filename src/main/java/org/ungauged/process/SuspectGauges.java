@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.network.Areas;
 import org.ungauged.run.Warnings;
 
 /** A gauge with a wrong catchment spoils the estimates of others, where its own row's flag is not seen. */
 final class SuspectGauges {
     private static final String STATED = "area_stated_km2";
-    private static final double AREA_TOLERANCE = 0.1;
 
     private SuspectGauges() {}
 
@@ -21,7 +21,7 @@ final class SuspectGauges {
             double[] found = layer.areasKm2();
             gauges.leaveOut(
                     "an area_km2 within 10 % of their " + STATED + " (empty that to keep a gauge)",
-                    row -> Math.abs(found[row] / stated[row] - 1) > AREA_TOLERANCE);
+                    row -> Areas.differ(found[row], stated[row]));
         }
         warn(gauges, call.warnings());
         return gauges;
@@ -29,7 +29,7 @@ final class SuspectGauges {
 
     private static void warn(GaugeRows gauges, Warnings warnings) {
         Flags given = Flags.of(gauges.layer());
-        for (String flag : List.of("area_mismatch", "cut_by_edge")) {
+        for (String flag : List.of(Areas.MISMATCH, "cut_by_edge")) {
             int[] rows = IntStream.of(gauges.rows())
                     .filter(row -> given.has(row, flag))
                     .toArray();

@@ -8,7 +8,6 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 
 /** The estimate and flags of each row of a result. Different rows may be filled from different threads. */
@@ -27,27 +26,24 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
     }
 
     /** Flags negative estimates of a quantity that no gauge has below zero. */
-    void flagBelowZero(double[] observed, Warnings warnings) {
+    void flagBelowZero(double[] observed) {
         if (Arrays.stream(observed).noneMatch(value -> value < 0)) {
             IntStream.range(0, estimates.length)
                     .filter(row -> estimates[row].value() < 0)
                     .forEach(row -> flags.add(row, BELOW_ZERO));
-            warnOf(BELOW_ZERO, "an estimate below zero, which working in logarithms avoids", warnings);
+            warnOf(BELOW_ZERO, "an estimate below zero, which working in logarithms avoids");
         }
     }
 
     /** Repeats the flags of a method that works from descriptors. */
-    void warnOfDescriptors(Warnings warnings) {
-        warnOf(MISSING_INPUT, "no estimate, for lack of a descriptor", warnings);
-        warnOf(EXTRAPOLATED, "a descriptor outside the range of the gauges", warnings);
+    void warnOfDescriptors() {
+        warnOf(MISSING_INPUT, "no estimate, for lack of a descriptor");
+        warnOf(EXTRAPOLATED, "a descriptor outside the range of the gauges");
     }
 
     /** Repeats a flag as a warning, for those who read only the report. */
-    void warnOf(String flag, String meaning, Warnings warnings) {
-        int[] rows = flags.rowsWith(flag);
-        if (rows.length > 0) {
-            warnings.add("These %s have %s (flag %s): %s.", layer.name(), meaning, flag, layer.labels(rows));
-        }
+    void warnOf(String flag, String meaning) {
+        layer.flag(flags.rowsWith(flag), flags, flag, "have " + meaning);
     }
 
     /** The finished output; given a column, the estimate goes by that name, beside those of earlier runs. */

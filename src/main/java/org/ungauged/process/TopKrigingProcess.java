@@ -291,15 +291,11 @@ final class TopKrigingProcess {
                             TargetRows.MISSING_INPUT);
         }
         boolean plain = gauged.drift().isEmpty();
-        rows.warnOf(
-                TargetRows.MISSING_INPUT,
-                "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"),
-                call.warnings());
-        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS", call.warnings());
+        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"));
+        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS");
         rows.warnOf(
                 TargetRows.EXTRAPOLATED,
-                (plain ? "an area far" : "an area or a descriptor") + " outside the range of the gauges",
-                call.warnings());
-        rows.flagBelowZero(gauged.observations().values(), call.warnings());
+                (plain ? "an area far" : "an area or a descriptor") + " outside the range of the gauges");
+        rows.flagBelowZero(gauged.observations().values());
     }
 }

@@ -1,5 +1,6 @@
 package org.ungauged.stats;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -10,24 +11,32 @@ import java.util.stream.IntStream;
  * @param relativeBias mean of (x̂ − x) / x
  * @param rmsNormalisedError root mean square of (x̂ − x) / x
  * @param relativeNse 1 − Σ((x̂ − x) / x)² / Σ((x − x̄) / x̄)²
+ * @param meanSquareLn mean of ln²(x̂ / x)
  */
-public record Skill(double nseLn, double relativeBias, double rmsNormalisedError, double relativeNse) {
+public record Skill(
+        double nseLn, double relativeBias, double rmsNormalisedError, double relativeNse, double meanSquareLn) {
     public static Skill of(double[] observed, Estimate[] estimates) {
+        return of(
+                observed, Arrays.stream(estimates).mapToDouble(Estimate::value).toArray());
+    }
+
+    public static Skill of(double[] observed, double[] estimates) {
         int[] pairs = IntStream.range(0, observed.length)
-                .filter(i -> estimates[i].exists() && !Double.isNaN(observed[i]))
+                .filter(i -> !Double.isNaN(estimates[i]) && !Double.isNaN(observed[i]))
                 .toArray();
         double[] x = Vectors.pick(observed, pairs);
-        double[] ratios = IntStream.of(pairs)
-                .mapToDouble(i -> estimates[i].value() / observed[i])
-                .toArray();
+        double[] ratios =
+                IntStream.of(pairs).mapToDouble(i -> estimates[i] / observed[i]).toArray();
         double[] logs = Vectors.log(x);
         double relative = meanSquareAbout(ratios, 1);
+        double ofLogs = meanSquareAbout(Vectors.log(ratios), 0);
         double average = Vectors.mean(x);
         return new Skill(
-                1 - meanSquareAbout(Vectors.log(ratios), 0) / meanSquareAbout(logs, Vectors.mean(logs)),
+                1 - ofLogs / meanSquareAbout(logs, Vectors.mean(logs)),
                 Vectors.mean(ratios) - 1,
                 Math.sqrt(relative),
-                1 - relative * average * average / meanSquareAbout(x, average));
+                1 - relative * average * average / meanSquareAbout(x, average),
+                ofLogs);
     }
 
     private static double meanSquareAbout(double[] values, double centre) {

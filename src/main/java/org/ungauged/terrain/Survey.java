@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ungauged.network.Drainage;
 import org.ungauged.run.Progress;
@@ -15,8 +16,9 @@ import org.ungauged.run.Progress;
  *
  * @param basins in the order of the outlets
  * @param drainage the next outlet downstream of each
+ * @param divides traces the borders of their land, which only a drawing of the catchments needs
  */
-public record Survey(List<Basin> basins, Drainage drainage, Divides divides) {
+public record Survey(List<Basin> basins, Drainage drainage, Function<Progress, Divides> divides) {
     // The histograms of elevation are held for only this many parts at a time.
     private static final int BATCH = 512;
 
@@ -31,9 +33,10 @@ public record Survey(List<Basin> basins, Drainage drainage, Divides divides) {
         int[] labels = new int[ground.cells().count()];
         Arrays.fill(labels, Drainage.NONE);
         Basin[] basins = measure(parts, needed, ground, labels, progress.part(0, 0.8));
-        double[] perimeters = Perimeters.of(ground.cells(), labels, links, progress.part(0.8, 0.9));
+        double[] perimeters = Perimeters.of(ground.cells(), labels, links, progress.part(0.8, 1));
         IntStream.of(needed).forEach(part -> basins[part].perimeter = perimeters[part]);
         Arrays.setAll(labels, cell -> labels[cell] == Drainage.NONE ? Drainage.NONE : owners[labels[cell]]);
+        Cells cells = ground.cells();
         var drainage = new Drainage(IntStream.of(asked)
                 .map(links::down)
                 .map(down -> down == Drainage.NONE ? Drainage.NONE : owners[down])
@@ -41,7 +44,7 @@ public record Survey(List<Basin> basins, Drainage drainage, Divides divides) {
         return new Survey(
                 IntStream.of(asked).mapToObj(part -> basins[part]).toList(),
                 drainage,
-                new Divides(ground.cells(), labels, drainage, progress.part(0.9, 1)));
+                tracing -> new Divides(cells, labels, drainage, tracing));
     }
 
     /** For each part, the index of the first part at or below it that was asked for. */

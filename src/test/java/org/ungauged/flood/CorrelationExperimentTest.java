@@ -15,13 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ungauged.flood.CorrelationExperiment.Outcome;
-import org.ungauged.flood.CorrelationExperiment.Skill;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Skill;
 import org.ungauged.stats.Special;
 
 class CorrelationExperimentTest {
@@ -89,11 +89,11 @@ class CorrelationExperimentTest {
                         1,
                         Progress.NONE);
         assertThat(outcomes).allMatch(outcome -> outcome.regions().size() == 600);
-        assertThat(outcomes.get(0).mean(Skill::rbias))
+        assertThat(outcomes.get(0).mean(Skill::relativeBias))
                 .as("L-moments are unbiased")
                 .isCloseTo(0, within(0.015));
         return outcomes.stream()
-                .mapToDouble(outcome -> outcome.mean(Skill::squaredLn))
+                .mapToDouble(outcome -> outcome.mean(Skill::meanSquareLn))
                 .toArray();
     }
 
@@ -113,11 +113,11 @@ class CorrelationExperimentTest {
 
     @Test
     void theScoresAreThoseOfTheThesis() {
-        Skill skill = Skill.of(new double[] {2, 2, 9}, new double[] {1, 2, 6});
-        assertThat(skill.rbias()).isCloseTo(0.5, within(1e-12));
-        assertThat(skill.rmsne()).isCloseTo(Math.sqrt(1.25 / 3), within(1e-12));
-        assertThat(skill.rnse()).isCloseTo(1 - 1.25 / (14.0 / 9), within(1e-12));
-        assertThat(skill.squaredLn())
+        Skill skill = Skill.of(new double[] {1, 2, 6}, new double[] {2, 2, 9});
+        assertThat(skill.relativeBias()).isCloseTo(0.5, within(1e-12));
+        assertThat(skill.rmsNormalisedError()).isCloseTo(Math.sqrt(1.25 / 3), within(1e-12));
+        assertThat(skill.relativeNse()).isCloseTo(1 - 1.25 / (14.0 / 9), within(1e-12));
+        assertThat(skill.meanSquareLn())
                 .isCloseTo(StatUtils.sumSq(new double[] {Math.log(2), Math.log(1.5)}) / 3, within(1e-12));
     }
 }

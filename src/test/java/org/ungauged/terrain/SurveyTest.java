@@ -190,12 +190,13 @@ class SurveyTest {
         int[] outlets = outlets(land, seed);
         Survey survey = survey(land, CHANNEL, outlets);
         double[] own = new double[outlets.length];
+        Divides divides = survey.divides().apply(Progress.NONE);
         for (int i = 0; i < outlets.length; i++) {
-            assertThat(survey.divides().own(i).isValid()).isTrue();
-            own[i] = survey.divides().own(i).getArea();
+            assertThat(divides.own(i).isValid()).isTrue();
+            own[i] = divides.own(i).getArea();
         }
         for (int i = 0; i < outlets.length; i++) {
-            Geometry whole = survey.divides().whole(i);
+            Geometry whole = divides.whole(i);
             var cells = ways(land, outlets[i]).keySet();
             var locator = new IndexedPointInAreaLocator(whole);
             assertThat(whole.isValid()).isTrue();
