@@ -104,6 +104,7 @@ record SiteFinder(
         var network = NetworkLayer.ofLines(reaches, frame, new Flags(reaches.size()), progress.part(0.95, 1));
         NetworkLayer.Sites placed = network.place(
                 aside.read("outlets", found.points("outlets")), new Flags(points.size()), progress.part(1, 1));
+        call.warnings().withdraw("Output ");
         Geometry[] polygons = frame.project(basins);
         double[] moved = basins.numbers("snap_m");
         List<Place> places = IntStream.range(0, points.size())

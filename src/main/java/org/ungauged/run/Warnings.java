@@ -18,6 +18,11 @@ public final class Warnings {
         sentences.add(String.format(Locale.ROOT, format, arguments));
     }
 
+    /** Takes back what was said of a step whose output the user never sees. */
+    public void withdraw(String start) {
+        sentences.removeIf(sentence -> sentence.startsWith(start));
+    }
+
     public List<String> sentences() {
         return List.copyOf(sentences);
     }

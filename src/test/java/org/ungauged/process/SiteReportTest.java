@@ -133,6 +133,7 @@ class SiteReportTest {
             assertThat(report.rows("basins").get(site).number("q100"))
                     .isCloseTo(reaches.get(rows[site]).number("q100"), withinPercentage(1e-4));
         }
+        assertThat(report.warnings()).noneMatch(text -> text.startsWith("Output "));
     }
 
     @Test
