@@ -27,6 +27,10 @@
               </ogc:Function>
             </ogc:Function>
             <ogc:Function name="parameter">
+              <ogc:Literal>mask</ogc:Literal>
+              <ogc:Literal>FAR</ogc:Literal>
+            </ogc:Function>
+            <ogc:Function name="parameter">
               <ogc:Literal>envelope</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
             </ogc:Function>

@@ -123,14 +123,22 @@ public record Grid(
     public double[] centres(int row) {
         double[] pairs = new double[2 * width];
         for (int column = 0; column < width; column++) {
-            pairs[2 * column] = extent.getMinX() + (column + 0.5) * extent.getWidth() / width;
-            pairs[2 * column + 1] = extent.getMaxY() - (row + 0.5) * extent.getHeight() / height;
+            pairs[2 * column] = centreX(column);
+            pairs[2 * column + 1] = centreY(row);
         }
         return pairs;
     }
 
-    /** The cell that holds a point, or -1. */
-    int cell(double x, double y) {
+    public double centreX(int column) {
+return extent.getMinX() + (column + 0.5) * extent.getWidth() / width;
+}
+
+public double centreY(int row) {
+return extent.getMaxY() - (row + 0.5) * extent.getHeight() / height;
+}
+
+/** The cell that holds a point, or -1. */
+public int cell(double x, double y) {
         double column = Math.floor((x - extent.getMinX()) / extent.getWidth() * width);
         double row = Math.floor((extent.getMaxY() - y) / extent.getHeight() * height);
         return column >= 0 && column < width && row >= 0 && row < height ? (int) (row * width + column) : -1;

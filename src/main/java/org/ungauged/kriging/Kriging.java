@@ -67,6 +67,14 @@ public final class Kriging {
         return global.slopes(values);
     }
 
+        KrigingSystem global() {
+        return global;
+    }
+
+    boolean usesAll() {
+        return search.neighbours() == 0 || search.neighbours() >= size;
+    }
+
     /** The semivariances between one gauge and all. */
     double[] row(int gauge) {
         return Arrays.copyOfRange(gamma, gauge * size, (gauge + 1) * size);
@@ -74,8 +82,8 @@ public final class Kriging {
 
     /** The weights for a target's true value. Its neighbours are the gauges of least remoteness. */
     Weights weights(double[] toGauges, double[] targetDrift, double[] remoteness) {
-        if (search.neighbours() == 0 || search.neighbours() >= size) {
-            return finish(all, global.solve(toGauges, targetDrift), toGauges);
+        if (usesAll()) {
+ return finish(all, global.solve(toGauges, targetDrift), toGauges);
         }
         return local(nearest(remoteness), toGauges, targetDrift);
     }
@@ -118,7 +126,7 @@ public final class Kriging {
     }
 
     /** By insertion, which beats sorting all gauges for the few that are kept. */
-    private int[] nearest(double[] remoteness) {
+    int[] nearest(double[] remoteness) {
         int[] kept = new int[search.neighbours()];
         int count = 0;
         for (int gauge = 0; gauge < size; gauge++) {
@@ -141,12 +149,18 @@ public final class Kriging {
             return finish(
                     gauges, new Solution(new double[] {1}, 2 * toGauges[gauges[0]] + errors[gauges[0]]), toGauges);
         }
+        return finish(gauges, system(gauges).solve(Vectors.pick(toGauges, gauges), targetDrift), toGauges);
+    }
+
+    /** The equations of some of the gauges. */
+    KrigingSystem system(int[] gauges) {
+        int count = gauges.length;
         double[] among = new double[count * count];
         Arrays.setAll(among, k -> gamma[gauges[k / count] * size + gauges[k % count]]);
-        KrigingSystem system = KrigingSystem.of(among, Vectors.pick(errors, gauges), Vectors.pick(drift, gauges))
+        return KrigingSystem.of(among, Vectors.pick(errors, gauges), Vectors.pick(drift, gauges))
                 .orElseThrow(() -> new InputException(
                         "Input neighbours: the %d nearest gauges of a target do not determine it; use more", count));
-        return finish(gauges, system.solve(Vectors.pick(toGauges, gauges), targetDrift), toGauges);
+        
     }
 
     private Weights finish(int[] gauges, Solution solution, double[] toGauges) {

@@ -41,6 +41,14 @@ final class KrigingSystem {
                 .map(solver -> new KrigingSystem(solver, shifts));
     }
 
+        Gls solver() {
+        return solver;
+    }
+
+    double[] shifts() {
+        return shifts;
+    }
+
     /** Weights, and the variance of their error. */
     record Solution(double[] weights, double variance) {}
 

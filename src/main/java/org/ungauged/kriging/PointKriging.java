@@ -58,11 +58,16 @@ public final class PointKriging {
         return distance > 0 ? variogram.nugget() + variogram.at(distance) : 0;
     }
 
-    public Weights weights(double x, double y, double[] drift) {
+        public Weights weights(double x, double y, double[] drift) {
         double[] distances = sites.distancesFrom(x, y);
         double[] gamma = new double[distances.length];
         Arrays.setAll(gamma, i -> semivariance(variogram, distances[i]));
         return kriging.weights(gamma, drift, distances);
+    }
+
+    /** Prepares to predict one set of values at many points. */
+    public PointSurface surface(double[] values) {
+        return new PointSurface(sites, variogram, kriging, values);
     }
 
     /** The weights for a station's true value, from the other stations. */

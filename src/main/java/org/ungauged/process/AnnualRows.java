@@ -2,12 +2,15 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
 
 /** What tables of annual maxima share, of floods or of rain: each row has an id, a year and a value of 0 or more. */
 final class AnnualRows {
@@ -34,29 +37,39 @@ final class AnnualRows {
             String site,
             Warnings warnings,
             Sink sink) {
+read(table, List.of(column), what, sites, site, warnings, only -> sink);
+}
+
+/** The same for several columns of values, each with its sink. */
+static void read(Layer table, List<String> columns, String what, Map<String, Integer> sites, String site, Warnings warnings, IntFunction<Sink> sinks) {
         String[] ids = table.texts("id");
         double[] years = table.numbers("year");
-        double[] values = table.measurements(column);
+        double[][] values = columns.stream().map(table::measurements).toArray(double[][]::new);
         Set<String> unknown = new LinkedHashSet<>();
+        int blank = 0;
         for (int row = 0; row < ids.length; row++) {
-            if (Double.isNaN(values[row])) {
+            double[] own = Vectors.column(values, row);
+            if (Arrays.stream(own).allMatch(Double::isNaN)) {
+                blank++;
                 continue;
             }
             if (ids[row].isEmpty() || years[row] != (int) years[row]) {
                 throw table.error(row, "it lacks an id or a whole year; give both");
             }
-            if (values[row] < 0) {
-                throw table.error(
-                        row, "%s is %s; give 0 or more, or leave it empty", column, Numbers.brief(values[row]));
-            }
             Integer index = sites.get(Ids.key(ids[row]));
             if (index == null) {
                 unknown.add(ids[row]);
-            } else {
-                sink.take(row, index, (int) years[row], values[row]);
+            }
+            for (int c = 0; c < own.length; c++) {
+                if (own[c] < 0) {
+                    throw table.error(
+                        row, "%s is %s; give 0 or more, or leave it empty", columns.get(c), Numbers.brief(own[c]));
+                }
+                if (index != null && own[c] >= 0) {
+                    sinks.apply(c).take(row, index, (int) years[row], own[c]);
+                }
             }
         }
-        long blank = Arrays.stream(values).filter(Double::isNaN).count();
         if (blank > 0) {
             warnings.add("Rows of the input %s without a %s were passed over: %d.", table.name(), what, blank);
         }

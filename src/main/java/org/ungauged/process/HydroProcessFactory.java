@@ -25,6 +25,8 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 TopKrigingProcess.class,
                 AlongStreamProcess.class,
                 RainfallHazardProcess.class,
+RainfallAtSiteProcess.class,
+RainfallReturnPeriodProcess.class,
                 RegionalRegressionProcess.class,
                 RiverNetworkProcess.class,
                 CatchmentsProcess.class,

@@ -1,7 +1,13 @@
 package org.ungauged.process;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
@@ -11,37 +17,86 @@ import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
 
 /**
- * The input {@code maxima}, sorted by station.
+ * Annual maxima of rain, sorted by station.
  *
  * @param durations in hours, rising
  * @param stations the maxima of each row of the stations
  */
 record MaximaTable(double[] durations, List<Maxima> stations) {
-    private static final int MOST_DURATIONS = 100;
+    static final int MOST_DURATIONS = 100;
 
-    static MaximaTable read(Layer table, Layer stations, Warnings warnings) {
-        double[] hours = hours(table);
-        double[] durations =
-                Arrays.stream(hours).filter(h -> h > 0).distinct().sorted().toArray();
+    // 10 minutes are written as 0.167 h.
+    private static final double SAME_DURATION = 0.005;
+
+    static MaximaTable empty(double[] durations, int stations) {
         if (durations.length > MOST_DURATIONS) {
             throw new InputException(
                     "Input maxima has %d different durations; give annual maxima of a few fixed ones",
                     durations.length);
         }
-        List<Maxima> maxima = Stream.generate(() -> new Maxima(durations.length))
-                .limit(stations.size())
-                .toList();
-        AnnualRows.read(
-                table, "depth_mm", "depth", Ids.index(stations), "station", warnings, (row, at, year, depth) -> {
-                    if (!(hours[row] > 0)) {
-                        throw table.error(row, "it lacks a duration above 0; give one");
-                    }
-                    if (!maxima.get(at).add(year, Arrays.binarySearch(durations, hours[row]), depth)) {
-                        throw table.error(
-                                row, "%d has a second maximum of %s h; keep one", year, Numbers.brief(hours[row]));
-                    }
-                });
-        return new MaximaTable(durations, maxima);
+        return new MaximaTable(
+                durations,
+                Stream.generate(() -> new Maxima(durations.length))
+                        .limit(stations)
+                        .toList());
+    }
+
+    /** The index of a duration that may have been rounded, or -1. */
+    static int indexOf(double[] durations, double hours) {
+        int exact = Arrays.binarySearch(durations, hours);
+        return exact >= 0
+                ? exact
+                : IntStream.range(0, durations.length)
+                        .filter(d -> Math.abs(hours / durations[d] - 1) < SAME_DURATION)
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    /** From a table with a row for each maximum, or with a column for each duration. */
+    static MaximaTable read(Layer table, Layer stations, Warnings warnings) {
+        if (table.has("depth_mm")) {
+            double[] hours = hours(table);
+            double[] durations =
+                    Arrays.stream(hours).filter(h -> h > 0).distinct().sorted().toArray();
+            return empty(durations, stations.size())
+                    .fill(table, List.of("depth_mm"), stations, warnings, (row, column) -> {
+                        if (!(hours[row] > 0)) {
+                            throw table.error(row, "it lacks a duration above 0; give one");
+                        }
+                        return Arrays.binarySearch(durations, hours[row]);
+                    });
+        }
+        NavigableMap<Double, String> columns = DurationColumns.find(table, warnings);
+        double[] durations =
+                columns.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        return empty(durations, stations.size())
+                .fill(table, List.copyOf(columns.values()), stations, warnings, (row, column) -> column);
+    }
+
+    private MaximaTable fill(
+            Layer table, List<String> columns, Layer sites, Warnings warnings, IntBinaryOperator durationOf) {
+        Set<String> repeated = new LinkedHashSet<>();
+        AnnualRows.read(table, columns, "depth", Ids.index(sites), "station", warnings, column -> (row, at, year, mm) -> {
+            int duration = durationOf.applyAsInt(row, column);
+            double before = stations.get(at).add(year, duration, mm);
+            if (before == mm) {
+                repeated.add(sites.label(at) + " in " + year);
+            } else if (!Double.isNaN(before)) {
+                throw table.error(
+                        row,
+                        "%d has a second maximum of %s h, %s mm after %s mm; keep one",
+                        year,
+                        Numbers.brief(durations[duration]),
+                        Numbers.brief(mm),
+                        Numbers.brief(before));
+            }
+        });
+        if (!repeated.isEmpty()) {
+            warnings.add(
+                    "Maxima that the input %s repeats with the same depth were counted once: %s.",
+                    table.name(), Warnings.names(repeated));
+        }
+        return this;
     }
 
     private static double[] hours(Layer table) {
@@ -51,9 +106,52 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
                     .toArray();
         }
         if (!table.has("duration_h")) {
-            throw new InputException("Input maxima has no column duration_h or duration_min; add one, or map it with"
-                    + " columns=duration_h=NAME");
+            throw new InputException(
+                    "Input %s has no column duration_h or duration_min; add one, or map it with"
+                            + " columns=duration_h=NAME",
+                    table.name());
         }
         return table.numbers("duration_h");
+    }
+
+    /** Only some of the durations. */
+    MaximaTable keeping(double[] wanted) {
+        return into(empty(
+                Arrays.stream(durations)
+                        .filter(hours -> indexOf(wanted, hours) >= 0)
+                        .toArray(),
+                stations.size()));
+    }
+
+    /** These maxima, and those of another table where these have none. */
+    MaximaTable over(MaximaTable other, Warnings warnings) {
+        DoubleStream further = Arrays.stream(other.durations).filter(hours -> indexOf(durations, hours) < 0);
+        double[] all =
+                DoubleStream.concat(Arrays.stream(durations), further).sorted().toArray();
+        MaximaTable both = into(other.into(empty(all, stations.size())));
+        long replaced = count() + other.count() - both.count();
+        if (replaced > 0) {
+            warnings.add("Where both the maxima and the series give a year's maximum, that of the maxima is used: %d times.", replaced);
+        }
+        return both;
+    }
+
+    private long count() {
+        return stations.stream().mapToLong(Maxima::count).sum();
+    }
+
+    private MaximaTable into(MaximaTable target) {
+        int[] places = Arrays.stream(durations)
+                .mapToInt(hours -> indexOf(target.durations, hours))
+                .toArray();
+        for (int row = 0; row < stations.size(); row++) {
+            Maxima own = target.stations.get(row);
+            stations.get(row).forEach((year, duration, mm) -> {
+                if (places[duration] >= 0) {
+                    own.add(year, places[duration], mm);
+                }
+            });
+        }
+        return target;
     }
 }

@@ -3,40 +3,56 @@ package org.ungauged.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ungauged.gis.MetricFrame;
-import org.ungauged.kriging.PointVariogram;
-import org.ungauged.rainfall.Field;
-import org.ungauged.rainfall.FieldChoice;
+import org.ungauged.rainfall.Depths;
+import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Hazard;
+import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Region;
-import org.ungauged.rainfall.Region.Parameter;
 import org.ungauged.rainfall.Station;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
+import org.ungauged.stats.Vectors;
 
-/** The fit of a rainfall model, to and from its document. It holds the stations' statistics, not their records. */
-record RainfallModel(MetricFrame frame, Hazard hazard, GaugeRows rows) {
-    static Json write(
-            MetricFrame frame, Region region, GaugeRows rows, List<FieldChoice> choices, List<Json> suspects) {
+/**
+ * The fit of a rainfall model, to and from its document. It holds the stations' statistics, not their records.
+ *
+ * @param stations those in use, with the durations that they measured
+ */
+record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, GaugeRows rows, RainfallGround ground) {
+    private static final String WEIGHS = "weighs_departures";
+    private static final String GRID_DURATIONS = "grid_durations_h";
+    private static final double SAME_GRID = 0.05;
+
+    /** Fits the inputs, or opens their model. A fit for drawing is remembered, since each tile asks for it anew. */
+    static RainfallModel of(Call call, RainfallInputs inputs, boolean forDrawing) {
+        var ground = new RainfallGround(call, inputs);
+        Json fit = call.fit(() -> new RainfallFit(call, inputs, ground).fit(forDrawing));
+        return open(fit, call, ground, inputs.correction());
+    }
+
+    Hazard hazard() {
+        return depths.hazard();
+    }
+
+    Region region() {
+        return hazard().region();
+    }
+
+    /** The entries that the stations give, before anything is fitted to them. */
+    static Json write(MetricFrame frame, double[] durations, List<Station> used, Gridded grid, GaugeRows rows) {
         List<Json> stations = new ArrayList<>();
         for (int row = 0; row < rows.layer().size(); row++) {
-            int used = Arrays.binarySearch(rows.rows(), row);
-            stations.add((used < 0 ? new Json() : write(region.stations().get(used)))
-                    .put("flags", rows.flags().of(row)));
+            int at = Arrays.binarySearch(rows.rows(), row);
+            Json station = at < 0 ? new Json() : write(used.get(at));
+            if (at >= 0 && grid.exists()) {
+                station.put("grid", Vectors.column(grid.atStations(), at));
+            }
+            stations.add(station.put("flags", rows.flags().of(row)));
         }
-        var chosen = new Json();
-        for (int i = 0; i < choices.size(); i++) {
-            chosen.put(key(region.parameters().get(i)), write(choices.get(i)));
-        }
-        return new Json()
-                .put("frame", frame.text())
-                .put("durations_h", region.durations())
-                .put("theta_h", region.theta())
-                .put("chosen", chosen)
-                .put("suspect_records", suspects)
-                .put("stations", stations);
+        var json = new Json().put("frame", frame.text()).put("durations_h", durations).put(WEIGHS, true);
+        return (grid.exists() ? json.put(GRID_DURATIONS, grid.durations()) : json).put("stations", stations);
     }
 
     private static Json write(Station station) {
@@ -46,61 +62,51 @@ record RainfallModel(MetricFrame frame, Hazard hazard, GaugeRows rows) {
                 .put("means", station.means())
                 .put("common_means", station.commonMeans())
                 .put("lcv", station.lcv())
-                .put("lca", station.lca());
+                .put("lca", station.lca())
+                .put("lkur", station.lkur());
     }
 
-    private static Json write(FieldChoice choice) {
-        String scores = choice.candidates().stream()
-                .map(tried ->
-                        String.format(Locale.ROOT, "%s %.4f", tried.model().method(), tried.rmse()))
-                .collect(Collectors.joining(", "));
-        return new Json()
-                .put("method", choice.chosen().method())
-                .put(
-                        "why",
-                        "Leave-one-out RMSE over " + choice.stations() + " stations: " + scores
-                                + ". A simpler method is kept unless another beats it by 2 %.")
-                .put("variogram", choice.chosen().variogram())
-                .put("error_factor", choice.chosen().errorFactor());
-    }
-
-    private static String key(Parameter parameter) {
-        return parameter.name().toLowerCase(Locale.ROOT);
-    }
-
-    static RainfallModel open(Json fit, Call call) {
+    private static RainfallModel open(Json fit, Call call, RainfallGround ground, Depths.Correction correction) {
         var rows = new GaugeRows(call, call.gauges("stations"));
         double[] durations = fit.numbers("durations_h");
         List<Json> stored = fit.objects("stations");
         if (stored.size() != rows.layer().size() || durations.length == 0) {
             throw Json.damaged("its fit does not match its stations");
         }
-        List<Station> stations = new ArrayList<>();
         for (int row = 0; row < stored.size(); row++) {
             rows.flags().addAll(row, stored.get(row).text("flags"));
-            if (stored.get(row).has("position")) {
-                stations.add(station(stored.get(row), durations.length));
-            } else {
+            if (!stored.get(row).has("position")) {
                 rows.drop(row);
             }
         }
         rows.requireAtLeast(2, "a map");
+        List<Json> used = Arrays.stream(rows.rows()).mapToObj(stored::get).toList();
+        List<Station> stations =
+                used.stream().map(json -> station(json, durations.length)).toList();
         Json chosen = fit.object("chosen");
-        var hazard = new Hazard(
-                new Region(durations, stations, fit.number("theta_h")),
-                parameter -> field(chosen.object(key(parameter))));
-        var frame = new MetricFrame(fit.text("frame"));
-        boolean regional = field(chosen.object("lcv")).method() == Field.Method.MEAN
-                && field(chosen.object("lca")).method() == Field.Method.MEAN;
-        call.report()
-                .put("stations", stations.size())
-                .put("crs", frame.name())
-                .put("durations_h", durations)
-                .put("theta_h", hazard.region().theta())
-                .put("growth_curve", regional ? "regional" : "varying")
-                .put("chosen", chosen)
-                .put("suspect_records", fit.objects("suspect_records"));
-        return new RainfallModel(frame, hazard, rows);
+        call.progress().task("Validating", 0.35, 0.4);
+        Depths depths = call.derived(Depths.class, () -> {
+            var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"));
+            var hazard = new Hazard(region, parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))));
+            return new Depths(hazard, correction, fit.has(WEIGHS));
+        });
+        var model = new RainfallModel(new MetricFrame(fit.text("frame")), depths, stations, rows, ground);
+        model.requireSameGrid();
+        model.report(fit, call.report());
+        return model;
+    }
+
+    private static Gridded grid(Json fit, List<Json> stations) {
+        if (!fit.has(GRID_DURATIONS)) {
+            return Gridded.NONE;
+        }
+        double[] durations = fit.numbers(GRID_DURATIONS);
+        double[][] byStation = stations.stream()
+                .map(station -> station.numbers("grid", durations.length))
+                .toArray(double[][]::new);
+        double[][] byDuration = new double[durations.length][];
+        Arrays.setAll(byDuration, d -> Vectors.column(byStation, d));
+        return new Gridded(durations, byDuration);
     }
 
     private static Station station(Json json, int durations) {
@@ -113,18 +119,59 @@ record RainfallModel(MetricFrame frame, Hazard hazard, GaugeRows rows) {
                 json.numbers("means", durations),
                 json.numbers("common_means", durations),
                 json.numbers("lcv", durations),
-                json.numbers("lca", durations));
+                json.numbers("lca", durations),
+                json.has("lkur") ? json.numbers("lkur", durations) : Vectors.filled(durations, Double.NaN));
     }
 
-    private static Field.Model field(Json json) {
-        Field.Method method = Arrays.stream(Field.Method.values())
-                .filter(known -> known.name().equals(json.text("method")))
-                .findFirst()
-                .orElseThrow(() -> Json.damaged("it names an unknown method"));
-        try {
-            return new Field.Model(method, PointVariogram.parse(json.text("variogram")), json.number("error_factor"));
-        } catch (InputException e) {
-            throw Json.damaged("one of its variograms is damaged");
+    /** Another grid than that of the fit would shift every depth. A resampled part of it passes. */
+    private void requireSameGrid() {
+        if (!hazard().needsGrid() || ground.gridDurations().length == 0) {
+            return;
+        }
+        Points known = region().points();
+        double[] pairs = new double[2 * known.size()];
+        Arrays.setAll(pairs, i -> (i % 2 == 0 ? known.x() : known.y())[i / 2]);
+        double[][] found = ground.sampler(frame).at(pairs, pairs).gridded();
+        for (int d = 0; d < known.gridded().length; d++) {
+            double[] then = known.gridded()[d];
+            double[] now = found[d];
+            double[] gaps = IntStream.range(0, then.length)
+                    .mapToDouble(station -> Math.abs(Math.log(now[station] / then[station])))
+                    .filter(Double::isFinite)
+                    .toArray();
+            if (Vectors.median(gaps) > SAME_GRID) {
+                throw new InputException("Input grid has other values at the stations than the one that the model was"
+                        + " fitted with; give that one, or fit anew");
+            }
+        }
+    }
+
+    private void report(Json fit, Json report) {
+        Region region = region();
+        report.put("stations", stations.size())
+                .put("crs", frame.name())
+                .put("durations_h", region.durations())
+                .put("theta_h", region.theta())
+                .put("growth_curve", hazard().hasRegionalGrowth() ? "regional" : "varying")
+                .put("chosen", fit.object("chosen"))
+                .put("mean_factors", depths.factors())
+                .put("pattern_weights", depths.weights())
+                .put("growth_by_duration", depths.correctsGrowth())
+                .put("suspect_records", fit.objects("suspect_records"));
+        if (fit.has("homogeneity")) {
+            report.put("homogeneity", fit.object("homogeneity"));
+        }
+        if (fit.has("incomplete_years")) {
+            report.put("incomplete_years", fit.objects("incomplete_years"));
+        }
+        if (region.grid().exists()) {
+            List<Json> slopes = Arrays.stream(region.measured())
+                    .filter(region.grid()::covers)
+                    .mapToObj(hours -> new Json()
+                            .put("duration_h", hours)
+                            .put("slope", region.grid().slope(region.meansAt(hours), hours)))
+                    .toList();
+            report.put("grid_slopes", slopes);
         }
     }
 }

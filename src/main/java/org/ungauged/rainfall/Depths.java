@@ -1,16 +1,19 @@
 package org.ungauged.rainfall;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ungauged.rainfall.Calibration.Line;
+import org.ungauged.rainfall.Hazard.Duration;
 import org.ungauged.rainfall.Hazard.Place;
 import org.ungauged.stats.LMoments;
 
 /**
  * Turns a place's parameters into depths. One curve and one growth curve serve all durations unless the maxima reject
- * that, as maxima from minutes to days do. Each duration of the maxima then gets a regional factor on its mean, or its
- * own regional L-moment ratios. A depth is raised to that of any shorter duration, so it still cannot fall.
+ * that, as maxima from minutes to days do. The mean of each duration of the maxima then gets its {@link Calibration},
+ * or its growth curve its own regional L-moment ratios. A depth is raised to that of any shorter duration, so it still
+ * cannot fall. It is safe to share between threads.
  */
 public final class Depths {
     /** Whether durations may be corrected. */
@@ -20,47 +23,77 @@ public final class Depths {
     }
 
     private static final double TOLERATED_MISS = 0.05;
+    private static final double TOLERATED_LOSS = 1.02;
 
     private final Hazard hazard;
-    private final double[] durations;
-    private final List<Place> leftOut;
-    private final double[] logFactors;
+    private final Duration[] durations;
+    private final LMoments[] ratios;
+    private final Place[] leftOut;
+    private final Calibration[] calibrations;
+    private final Line[] lines;
+    private final boolean weighs;
     private final boolean correctsMeans;
     private final boolean correctsGrowth;
 
-    public Depths(Hazard hazard, Correction correction) {
+    /** Without {@code weighs} a correction is only a factor, as in the models of the first release. */
+    public Depths(Hazard hazard, Correction correction, boolean weighs) {
         this.hazard = hazard;
         Region region = hazard.region();
-        durations = region.durations();
-        leftOut = IntStream.range(0, region.stations().size())
-                .mapToObj(hazard::without)
-                .toList();
-        double[] misses = new double[durations.length];
-        Arrays.setAll(misses, this::meanMiss);
-        boolean allowed = correction == Correction.AUTO && region.hasCurve();
-        correctsMeans = allowed && Arrays.stream(misses).anyMatch(miss -> Math.abs(miss) > TOLERATED_MISS);
-        correctsGrowth = allowed && region.lcvVariesWithDuration();
-        logFactors = correctsMeans ? misses : new double[durations.length];
+        durations = Arrays.stream(region.durations()).mapToObj(hazard::duration).toArray(Duration[]::new);
+        leftOut = hazard.leftOut();
+        this.weighs = weighs && leftOut.length >= FieldChoice.FEWEST_FOR_KRIGING;
+        calibrations = new Calibration[durations.length];
+        Arrays.setAll(calibrations, this::calibration);
+        boolean misses = region.hasCurve()
+                && Arrays.stream(calibrations)
+                        .anyMatch(pairs -> Math.abs(pairs.shift().logFactor()) > TOLERATED_MISS);
+        boolean loses = this.weighs && IntStream.range(0, durations.length).anyMatch(this::losesToTheMean);
+        correctsMeans = correction == Correction.AUTO && (misses || loses);
+        correctsGrowth = correction == Correction.AUTO && region.hasCurve() && region.lcvVariesWithDuration();
+        lines = lines(d -> calibrations[d]);
+        ratios = new LMoments[correctsGrowth ? durations.length : 1];
+        Arrays.setAll(ratios, d -> ratios(durations[d].hours()));
     }
 
-    /** The mean over the stations of ln(observed / predicted by the others). */
-    private double meanMiss(int d) {
-        List<Station> stations = hazard.region().stations();
-        return IntStream.range(0, stations.size())
-                .mapToDouble(s ->
-                        Math.log(stations.get(s).means()[d]) - leftOut.get(s).logMean(durations[d]))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+    private Calibration calibration(int d) {
+        Calibration pairs = Calibration.EMPTY;
+        for (int station = 0; station < leftOut.length; station++) {
+            pairs = plus(pairs, 1, station, d);
+        }
+        return pairs;
     }
 
-    Hazard hazard() {
+    private Calibration plus(Calibration pairs, int sign, int station, int d) {
+        double observed = Math.log(hazard.region().stations().get(station).means()[d]) - durations[d].logMean();
+        return pairs.plus(sign, leftOut[station].departure(durations[d]), observed);
+    }
+
+    private boolean losesToTheMean(int d) {
+        double[] observed = hazard.region().meansAt(durations[d].hours());
+        double squares = 0;
+        for (int station = 0; station < observed.length; station++) {
+            if (!Double.isNaN(hazard.region().stations().get(station).means()[d])) {
+                squares += Math.pow(Math.exp(leftOut[station].logMean(durations[d])) - observed[station], 2);
+            } else {
+                observed[station] = Double.NaN;
+            }
+        }
+        return Math.sqrt(squares / calibrations[d].count()) > TOLERATED_LOSS * DurationCheck.rmseOfMean(observed);
+    }
+
+    private Line[] lines(IntFunction<Calibration> pairs) {
+        var found = new Line[durations.length];
+        Arrays.setAll(found, d -> {
+            if (!correctsMeans) {
+                return Line.NONE;
+            }
+            return weighs ? pairs.apply(d).line() : pairs.apply(d).shift();
+        });
+        return found;
+    }
+
+    public Hazard hazard() {
         return hazard;
-    }
-
-    /** The place of a station, as the other stations predict it. */
-    Place without(int station) {
-        return leftOut.get(station);
     }
 
     public boolean correctsMeans() {
@@ -71,42 +104,106 @@ public final class Depths {
         return correctsGrowth;
     }
 
+    /** Whether a station left out takes no part in the correction of the means either. */
+    public boolean refitsCorrection() {
+        return weighs;
+    }
+
     /** The factor on the mean of each duration. */
     public double[] factors() {
-        return Arrays.stream(logFactors).map(Math::exp).toArray();
+        return Arrays.stream(lines).mapToDouble(line -> Math.exp(line.logFactor())).toArray();
+    }
+
+    /** The weight of a place's departure from the region, at each duration. */
+    public double[] weights() {
+        return Arrays.stream(lines).mapToDouble(Line::weight).toArray();
     }
 
     /** The regional L-moment ratios that a duration uses. */
-    LMoments ratios(double duration) {
+    LMoments ratios(double hours) {
         Region region = hazard.region();
-        return correctsGrowth ? region.ratiosAt(region.nearestCovered(duration)) : region.ratios();
+        return correctsGrowth ? region.ratiosAt(region.nearestCovered(hours)) : region.ratios();
     }
 
-    /** ln(mean maximum × growth factor), where the growth factor follows from L-moment ratios. */
-    double logDepth(Place place, double duration, ToDoubleFunction<LMoments> logGrowth) {
-        if (!correctsMeans && !correctsGrowth) {
-            return place.logMean(duration) + logGrowth.applyAsDouble(place.growth(ratios(duration)));
+    /** The depths of one duration. */
+    Span span(double hours) {
+        return new Span(hazard.duration(hours));
+    }
+
+    /** A duration among those of the maxima. */
+    final class Span {
+        private final Duration duration;
+        /** The first duration of the maxima that is at least as long, or else the last. */
+        private final int above;
+
+        private final double weight;
+
+        private Span(Duration duration) {
+            this.duration = duration;
+            Region region = hazard.region();
+            above = IntStream.range(0, durations.length)
+                    .filter(d -> durations[d].hours() >= duration.hours())
+                    .findFirst()
+                    .orElse(durations.length - 1);
+            weight = Station.interpolate(weights(), region.nearestCovered(duration.hours()), region.durations());
         }
-        double below = Double.NEGATIVE_INFINITY;
-        for (int d = 0; d < durations.length; d++) {
-            double own = place.logMean(durations[d])
-                    + logFactors[d]
-                    + logGrowth.applyAsDouble(place.growth(ratios(durations[d])));
-            double here = Math.max(below, own);
-            if (duration <= durations[d]) {
-                double shortfall = place.logMean(durations[d]) - place.logMean(duration);
-                return d == 0 ? here - shortfall : here - (here - below) * remaining(place, d, duration);
+
+        Duration duration() {
+            return duration;
+        }
+
+        /** The regional ratios of the growth curves that have a part in this depth. */
+        LMoments[] growthCurves() {
+            return Arrays.copyOf(ratios, correctsGrowth ? above + 1 : 1);
+        }
+
+        /** The variance of interpolating ln of the mean maximum. */
+        double logMeanVariance(Place place) {
+            return weight * weight * place.logMeanVariance(duration);
+        }
+
+        /** The place of a station, as the other stations predict it. */
+        Place without(int station) {
+            return leftOut[station];
+        }
+
+        /** ln(mean maximum × growth factor), given ln of the factor of each of the {@link #growthCurves}. */
+        double logDepth(Place place, IntToDoubleFunction logGrowth) {
+            return logDepth(place, lines, logGrowth);
+        }
+
+        /** The same for a station, from the others. */
+        double logDepthWithout(int station, IntToDoubleFunction logGrowth) {
+            Line[] rest = weighs ? lines(d -> plus(calibrations[d], -1, station, d)) : lines;
+            return logDepth(leftOut[station], rest, logGrowth);
+        }
+
+        private double logDepth(Place place, Line[] by, IntToDoubleFunction logGrowth) {
+            double common = correctsGrowth ? 0 : logGrowth.applyAsDouble(0);
+            if (!correctsMeans && !correctsGrowth) {
+                return place.logMean(duration) + common;
             }
-            below = here;
+            double below = Double.NEGATIVE_INFINITY;
+            double here = below;
+            for (int d = 0; d <= above; d++) {
+                double own = durations[d].logMean()
+                        + by[d].logFactor()
+                        + by[d].weight() * place.departure(durations[d])
+                        + (correctsGrowth ? logGrowth.applyAsDouble(d) : common);
+                below = here;
+                here = own > below ? own : below;
+            }
+            double shortfall = place.logMean(durations[above]) - place.logMean(duration);
+            if (above == 0 || duration.hours() >= durations[above].hours()) {
+                return here - shortfall;
+            }
+            // The share of the way between two durations that is still to go, along the place's own curve.
+            double rise = place.logMean(durations[above]) - place.logMean(durations[above - 1]);
+            double longer = durations[above].hours();
+            double remaining = rise > 1e-6
+                    ? shortfall / rise
+                    : Math.log(longer / duration.hours()) / Math.log(longer / durations[above - 1].hours());
+            return here - (here - below) * remaining;
         }
-        return below + place.logMean(duration) - place.logMean(durations[durations.length - 1]);
-    }
-
-    /** How much of the way from the duration before d to d is still to go, along the place's own curve. */
-    private double remaining(Place place, int d, double duration) {
-        double rise = place.logMean(durations[d]) - place.logMean(durations[d - 1]);
-        return rise > 1e-6
-                ? (place.logMean(durations[d]) - place.logMean(duration)) / rise
-                : Math.log(durations[d] / duration) / Math.log(durations[d] / durations[d - 1]);
     }
 }

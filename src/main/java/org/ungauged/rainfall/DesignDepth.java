@@ -1,71 +1,54 @@
 package org.ungauged.rainfall;
 
-import org.ungauged.rainfall.Region.Parameter;
-import org.ungauged.stats.Distribution;
-import org.ungauged.stats.Estimate;
-import org.ungauged.stats.LMoments;
+import org.ungauged.rainfall.Hazard.Place;
 
-/**
- * The depth h(d, T) = mean maximum × K_T for one duration and return period. The variance of its logarithm adds those
- * of interpolating the mean and the growth curve, of the sampling error that the stations share, and of what the
- * curves miss at this duration.
- */
+/** The depth of one duration and return period, at any place. It is safe to share between threads. */
 public final class DesignDepth {
-    private static final double STEP = 1e-4;
-    // Near a return period of 1, a fitted distribution can reach below zero.
-    private static final double LEAST_GROWTH = 0.01;
+    /** A depth in mm, and the standard error of its logarithm. */
+    public record Depth(double mm, double logSd) {
+        /** The factor from the depth to the end of an interval of z standard errors. */
+        public double margin(double z) {
+            return Math.exp(z * logSd);
+        }
+    }
 
-    private final Depths depths;
-    private final Distribution distribution;
-    private final double duration;
-    private final double returnPeriod;
-    private final double growthRatio;
+    private final DepthLaw law;
+    private final double period;
     private final double commonVariance;
-    private final double sharedLcv;
-    private final double sharedLca;
+    private final boolean regional;
+    private final double[] regionalGrowth;
+    private final double regionalVariance;
 
-    public DesignDepth(
-            Depths depths, DurationCheck check, Distribution distribution, double duration, double returnPeriod) {
-        this.depths = depths;
-        this.distribution = distribution;
-        this.duration = duration;
-        this.returnPeriod = returnPeriod;
-        Hazard hazard = depths.hazard();
-        growthRatio =
-                Math.exp(logGrowth(hazard.region().ratiosAt(check.duration())) - logGrowth(depths.ratios(duration)));
-        commonVariance = check.curveVariance()
-                + Math.pow(Math.log(growthRatio), 2)
-                + hazard.mix(duration, parameter -> hazard.field(parameter).sharedVariance());
-        sharedLcv = hazard.field(Parameter.LCV).sharedVariance();
-        sharedLca = hazard.field(Parameter.LCA).sharedVariance();
+    public DesignDepth(Hazard hazard, DepthLaw law, double period) {
+        this.law = law;
+        this.period = period;
+        commonVariance = law.commonVariance(period);
+        regional = hazard.hasRegionalGrowth();
+        // A regional growth curve is that of any place.
+        Place anywhere = hazard.at(hazard.region().points().pick(new int[] {0}))[0];
+        regionalGrowth = law.logGrowth(anywhere, period);
+        regionalVariance = law.growthVariance(anywhere, period);
     }
 
-    /** The growth factor that this duration's own maxima give, over the one in use. */
-    public double growthRatio() {
-        return growthRatio;
+    public DepthLaw law() {
+        return law;
     }
 
-    /** K_T of the region as a whole. */
-    public double regionalGrowth() {
-        return Math.exp(logGrowth(depths.ratios(duration)));
+    public double period() {
+        return period;
     }
 
-    public Estimate at(Hazard.Place place) {
-        LMoments ratios = place.growth(depths.ratios(duration));
-        double growth = logGrowth(ratios);
-        double byLcv = (logGrowth(new LMoments(1, ratios.lcv() + STEP, ratios.lca())) - growth)
-                / STEP
-                * Math.sqrt(place.departure(Parameter.LCV).variance() + sharedLcv);
-        double byLca = (logGrowth(new LMoments(1, ratios.lcv(), ratios.lca() + STEP)) - growth)
-                / STEP
-                * Math.sqrt(place.departure(Parameter.LCA).variance() + sharedLca);
-        double ofGrowth = byLcv * byLcv + byLca * byLca + 2 * ratios.ratioCorrelation() * byLcv * byLca;
-        return Estimate.logNormal(
-                depths.logDepth(place, duration, this::logGrowth),
-                place.logMeanVariance(duration) + ofGrowth + commonVariance);
+    public Depth at(Place place) {
+        double[] growth = regional ? regionalGrowth : law.logGrowth(place, period);
+        double variance = regional ? regionalVariance : law.growthVariance(place, period);
+        return new Depth(
+                Math.exp(law.span().logDepth(place, curve -> growth[curve])),
+                Math.sqrt(law.span().logMeanVariance(place) + variance + commonVariance));
     }
 
-    private double logGrowth(LMoments ratios) {
-        return Math.log(Math.max(LEAST_GROWTH, distribution.quantile(ratios, returnPeriod)));
+    /** The depth in mm at a station, from the others. */
+    public double without(int station) {
+        double[] growth = law.logGrowth(law.span().without(station), period);
+        return Math.exp(law.span().logDepthWithout(station, curve -> growth[curve]));
     }
 }

@@ -2,18 +2,16 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.kriging.PointKriging;
+import org.ungauged.kriging.PointSurface;
 import org.ungauged.kriging.PointVariogram;
 import org.ungauged.kriging.Weights;
-import org.ungauged.rainfall.Region.Departures;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 
-/** One parameter's departure from the region, interpolated between the stations that have it. */
+/** One parameter, interpolated between the stations that have it. It is safe to share between threads. */
 public final class Field {
     // From here on, a system of the nearest stations costs less for each cell than the weights of all.
     private static final int MOST_FOR_GLOBAL = 300;
@@ -23,7 +21,19 @@ public final class Field {
     public enum Method {
         MEAN,
         ORDINARY,
-        ELEVATION_DRIFT
+        ELEVATION_DRIFT,
+        /** Gridded maxima, and the mean of what they miss at the stations. */
+        GRID,
+        /** The same with that kriged. */
+        GRID_KRIGED;
+
+        public boolean usesGrid() {
+            return this == GRID || this == GRID_KRIGED;
+        }
+
+        boolean isKriged() {
+            return this != MEAN && this != GRID;
+        }
     }
 
     /**
@@ -34,102 +44,136 @@ public final class Field {
      */
     public record Model(Method method, PointVariogram variogram, double errorFactor) {}
 
-    /** The stations that have a parameter, with its values. */
-    record Sample(List<Station> all, int[] members, double[] values, double[] variances) {
-        static Sample of(Region region, Region.Parameter parameter) {
-            Departures departures = region.departures(parameter);
-            int[] members = IntStream.range(0, departures.values().length)
-                    .filter(station -> !Double.isNaN(departures.values()[station]))
-                    .toArray();
-            return new Sample(
-                    region.stations(),
-                    members,
-                    Vectors.pick(departures.values(), members),
-                    Vectors.pick(departures.variances(), members));
-        }
-
-        Stream<Station> stations() {
-            return Arrays.stream(members).mapToObj(all::get);
+    /**
+     * The stations that have a parameter.
+     *
+     * @param variances the sampling variances of the values
+     * @param gridded what gridded maxima make of the parameter, but for a constant; empty without them
+     */
+    public record Sample(
+            double[] x, double[] y, double[] altitudes, double[] values, double[] variances, double[] gridded) {
+        public Sample(double[] x, double[] y, double[] altitudes, double[] values, double[] variances) {
+            this(x, y, altitudes, values, variances, new double[0]);
         }
 
         PointKriging.Sites sites(Method method) {
-            return new PointKriging.Sites(
-                    stations().mapToDouble(Station::x).toArray(),
-                    stations().mapToDouble(Station::y).toArray(),
-                    stations().map(station -> drift(method, station.altitude())).toArray(double[][]::new));
+            double[][] drift = new double[x.length][];
+            Arrays.setAll(
+                    drift, i -> method == Method.ELEVATION_DRIFT ? new double[] {1, altitudes[i]} : new double[] {1});
+            return new PointKriging.Sites(x, y, drift);
+        }
+
+        /** What a method has to interpolate. */
+        double[] residuals(Method method) {
+            double[] residuals = values.clone();
+            if (method.usesGrid()) {
+                Vectors.addScaled(residuals, -1, gridded);
+            }
+            return residuals;
         }
     }
 
+    private record Kriged(PointKriging kriging, PointSurface surface) {}
+
     private final Sample sample;
     private final Model model;
-    private final PointKriging kriging;
+    private final double[] residuals;
+    private final double[] errors;
+    private final @Nullable Kriged kriged;
     private final DoubleSummaryStatistics altitudes;
-    private final Estimate mean;
+    private final double weight;
+    private final double weighted;
 
-    private Field(Sample sample, Model model, PointKriging kriging) {
+    private Field(Sample sample, Model model, double[] errors, @Nullable PointKriging kriging) {
         this.sample = sample;
         this.model = model;
-        this.kriging = kriging;
-        altitudes = sample.stations().mapToDouble(Station::altitude).summaryStatistics();
-        mean = model.method() == Method.MEAN ? estimate(kriging.weights(0, 0, drift(Method.MEAN, 0))) : Estimate.NONE;
+        this.errors = errors;
+        residuals = sample.residuals(model.method());
+        kriged = kriging == null ? null : new Kriged(kriging, kriging.surface(residuals));
+        altitudes = Arrays.stream(sample.altitudes()).summaryStatistics();
+        double[] weights = Arrays.stream(errors).map(error -> 1 / error).toArray();
+        weight = Arrays.stream(weights).sum();
+        weighted = Vectors.dot(weights, residuals);
     }
 
     /** Empty if the equations have no solution. */
-    static Optional<Field> of(Sample sample, Model model) {
+    public static Optional<Field> of(Sample sample, Model model) {
         // The nugget is variation too local to map: it parts a cell from its station, and two stations on one spot.
         PointVariogram variogram = model.variogram();
         double[] errors = Arrays.stream(sample.variances())
                 .map(variance -> model.errorFactor() * variance + variogram.nugget())
                 .toArray();
-        boolean global = model.method() == Method.MEAN || errors.length <= MOST_FOR_GLOBAL;
+        if (errors.length < 2 || (model.method().usesGrid() && sample.gridded().length == 0)) {
+            return Optional.empty();
+        }
+        if (!model.method().isKriged()) {
+            return Arrays.stream(errors).allMatch(error -> error > 0)
+                    ? Optional.of(new Field(sample, model, errors, null))
+                    : Optional.empty();
+        }
         return PointKriging.of(
                         sample.sites(model.method()),
                         variogram.withVariances(variogram.sill(), 0),
                         errors,
-                        global ? 0 : NEIGHBOURS)
-                .map(kriging -> new Field(sample, model, kriging));
+                        errors.length <= MOST_FOR_GLOBAL ? 0 : NEIGHBOURS)
+                .map(kriging -> new Field(sample, model, errors, kriging));
     }
 
-    private static double[] drift(Method method, double altitude) {
-        return method == Method.ELEVATION_DRIFT ? new double[] {1, altitude} : new double[] {1};
-    }
-
-    Model model() {
+    public Model model() {
         return model;
     }
 
     /** The sampling variance that the stations share. */
-    double sharedVariance() {
+    public double sharedVariance() {
         return (1 - model.errorFactor()) * Vectors.mean(sample.variances());
     }
 
+    /** The parameter at one place, for a field without gridded maxima. */
+    public Estimate at(double x, double y, double altitude) {
+        PointSurface.Values found = at(new double[] {x}, new double[] {y}, new double[] {altitude}, new double[1]);
+        return Estimate.normal(found.means()[0], found.variances()[0]);
+    }
+
     /**
-     * The departure at a place. Beyond the stations' altitudes the trend is not continued, since nothing shows that it
-     * holds there; what it would have added goes into the variance.
+     * The parameter at many places. Beyond the stations' altitudes the trend is not continued, since nothing shows that
+     * it holds there; what it would have added goes into the variance.
      */
-    Estimate at(double x, double y, double altitude) {
-        if (model.method() == Method.MEAN) {
-            return mean;
+    public PointSurface.Values at(double[] x, double[] y, double[] altitude, double[] gridded) {
+        PointSurface.Values found;
+        double nugget = model.variogram().nugget();
+        if (kriged == null) {
+            found = new PointSurface.Values(x.length);
+            Arrays.fill(found.means(), weighted / weight);
+            Arrays.fill(found.variances(), 1 / weight + nugget);
+        } else {
+            boolean drifts = model.method() == Method.ELEVATION_DRIFT;
+            found = drifts ? kriged.surface().at(x, y, altitude) : kriged.surface().at(x, y);
+            for (int i = 0; i < x.length; i++) {
+                double beyond = drifts ? found.slopes()[i] * (altitude[i] - held(altitude[i])) : 0;
+                found.means()[i] -= beyond;
+                found.variances()[i] += nugget + beyond * beyond;
+            }
         }
-        Estimate continued = estimate(kriging.weights(x, y, drift(model.method(), altitude)));
-        double held = Math.max(altitudes.getMin(), Math.min(altitudes.getMax(), altitude));
-        if (model.method() != Method.ELEVATION_DRIFT || held == altitude) {
-            return continued;
+        if (model.method().usesGrid()) {
+            Vectors.addScaled(found.means(), 1, gridded);
         }
-        double value = kriging.weights(x, y, drift(model.method(), held)).apply(sample.values());
-        return Estimate.normal(value, continued.variance() + Math.pow(continued.value() - value, 2));
+        return found;
     }
 
-    /** The departure at one of the region's stations, from the others. */
-    Estimate without(int station) {
-        int member = Arrays.binarySearch(sample.members(), station);
-        Station site = sample.all().get(station);
-        return member < 0 ? at(site.x(), site.y(), site.altitude()) : estimate(kriging.leftOut(member));
+    private double held(double altitude) {
+        return Math.max(altitudes.getMin(), Math.min(altitudes.getMax(), altitude));
     }
 
-    private Estimate estimate(Weights weights) {
-        return Estimate.normal(
-                weights.apply(sample.values()),
-                weights.variance() + model.variogram().nugget());
+    /** The parameter at one station of the sample, from the others. */
+    public Estimate without(int station) {
+        double gridded = model.method().usesGrid() ? sample.gridded()[station] : 0;
+        double nugget = model.variogram().nugget();
+        if (kriged == null) {
+            double rest = weight - 1 / errors[station];
+            return Estimate.normal(
+                    gridded + (weighted - residuals[station] / errors[station]) / rest, 1 / rest + nugget);
+        }
+        Weights weights = kriged.kriging().leftOut(station);
+        return Estimate.normal(gridded + weights.apply(residuals), weights.variance() + nugget);
     }
 }

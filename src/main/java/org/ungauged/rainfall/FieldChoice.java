@@ -1,8 +1,9 @@
 package org.ungauged.rainfall;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ungauged.kriging.Kriging;
 import org.ungauged.kriging.PointKriging;
 import org.ungauged.kriging.PointVariogram;
@@ -10,7 +11,6 @@ import org.ungauged.kriging.VariogramFit;
 import org.ungauged.rainfall.Field.Method;
 import org.ungauged.rainfall.Field.Model;
 import org.ungauged.rainfall.Field.Sample;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
@@ -22,7 +22,7 @@ import org.ungauged.stats.Vectors;
  * lose to the plain mean.
  */
 public record FieldChoice(Model chosen, List<Candidate> candidates, int stations) {
-    /** With fewer stations, only the mean is tried. */
+    /** With fewer stations, nothing is kriged. */
     public static final int FEWEST_FOR_KRIGING = 10;
 
     // The variogram is not refitted without the station, which flatters kriging a little.
@@ -32,34 +32,60 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
     /** A fitted method, and its leave-one-out RMSE in the parameter. */
     public record Candidate(Model model, double rmse) {}
 
-    public static FieldChoice of(Region region, Region.Parameter parameter, boolean withAltitude, Progress progress) {
-        Sample sample = Sample.of(region, parameter);
-        if (sample.members().length < 2) {
-            throw new InputException("Input maxima: only one station has the shorter or the longer half of the"
-                    + " durations, too few to map them; leave those durations out, or add stations");
+    /** Tries all methods that a sample of two or more stations allows. */
+    public static FieldChoice of(Sample sample, boolean withAltitude, Progress progress) {
+        List<Method> methods = new ArrayList<>(List.of(Method.MEAN, Method.ORDINARY));
+        if (withAltitude) {
+            methods.add(Method.ELEVATION_DRIFT);
         }
-        List<Model> models = new ArrayList<>(List.of(mean(sample)));
-        boolean varies = Vectors.variance(sample.values()) > 1e-12 * Vectors.mean(sample.variances());
-        if (sample.members().length >= FEWEST_FOR_KRIGING && varies) {
-            models.add(kriging(sample, Method.ORDINARY, progress.part(0, 0)));
-            if (withAltitude) {
-                models.add(kriging(sample, Method.ELEVATION_DRIFT, progress.part(0.5, 0.5)));
-            }
+        if (sample.gridded().length > 0) {
+            methods.addAll(List.of(Method.GRID, Method.GRID_KRIGED));
         }
-        List<Candidate> candidates = models.stream()
+        List<Candidate> candidates = methods.stream()
+                .filter(method -> !method.isKriged() || canBeKriged(sample, method))
+                .map(method -> method.isKriged() ? kriging(sample, method, progress) : mean(sample, method))
                 .flatMap(model -> Field.of(sample, model).stream())
                 .map(field -> new Candidate(field.model(), rmse(field, sample)))
                 .toList();
+        return new FieldChoice(best(candidates), candidates, sample.values().length);
+    }
+
+    /** The mean, whatever else would do. */
+    public static FieldChoice ofMean(Sample sample) {
+        Model mean = mean(sample, Method.MEAN);
+        double rmse = rmse(Field.of(sample, mean).orElseThrow(), sample);
+        return new FieldChoice(mean, List.of(new Candidate(mean, rmse)), sample.values().length);
+    }
+
+    /** The best of some of the candidates, if there are any such. */
+    public FieldChoice preferring(Predicate<Method> wanted) {
+        List<Candidate> those = candidates.stream()
+                .filter(candidate -> wanted.test(candidate.model().method()))
+                .toList();
+        return those.isEmpty() ? this : new FieldChoice(best(those), candidates, stations);
+    }
+
+    /** Whether validation alone would have made this choice. */
+    public boolean isByValidation() {
+        return chosen.equals(best(candidates));
+    }
+
+    private static Model best(List<Candidate> candidates) {
         Candidate best = candidates.get(0);
         for (Candidate candidate : candidates) {
             best = candidate.rmse() < (1 - REQUIRED_GAIN) * best.rmse() ? candidate : best;
         }
-        return new FieldChoice(best.model(), candidates, sample.members().length);
+        return best.model();
+    }
+
+    private static boolean canBeKriged(Sample sample, Method method) {
+        return sample.values().length >= FEWEST_FOR_KRIGING
+                && Vectors.variance(sample.residuals(method)) > 1e-12 * Vectors.mean(sample.variances());
     }
 
     /** The weighted mean, with the scatter that sampling errors leave unexplained as a pure nugget. */
-    private static Model mean(Sample sample) {
-        double[] values = sample.values();
+    private static Model mean(Sample sample, Method method) {
+        double[] values = sample.residuals(method);
         Regression fit = Regression.fit(Kriging.constantDrift(values.length), values, sample.variances())
                 .orElseThrow();
         double squares = 0;
@@ -68,18 +94,19 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
         }
         double factor = Math.max(LEAST_ERROR_FACTOR, Math.min(1, squares / (values.length - 1)));
         var nugget = new PointVariogram(PointVariogram.Family.EXP, 0, 1, fit.modelVariance(), 0, 1);
-        return new Model(Method.MEAN, nugget, factor);
+        return new Model(method, nugget, factor);
     }
 
     private static Model kriging(Sample sample, Method method, Progress progress) {
         var errors = new VariogramFit.Errors(sample.variances(), LEAST_ERROR_FACTOR, 1);
-        VariogramFit.Result fit = PointKriging.fit(sample.sites(method), sample.values(), errors, progress);
+        VariogramFit.Result fit = PointKriging.fit(sample.sites(method), sample.residuals(method), errors, progress);
         return new Model(method, fit.variogram(), fit.errorFactor());
     }
 
     private static double rmse(Field field, Sample sample) {
-        Estimate[] leftOut =
-                Arrays.stream(sample.members()).mapToObj(field::without).toArray(Estimate[]::new);
+        Estimate[] leftOut = IntStream.range(0, sample.values().length)
+                .mapToObj(field::without)
+                .toArray(Estimate[]::new);
         double rmse = Scores.of(sample.values(), leftOut, 0.9).rmse();
         return Double.isNaN(rmse) ? Double.POSITIVE_INFINITY : rmse;
     }

@@ -1,14 +1,17 @@
 package org.ungauged.rainfall;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
+import org.ungauged.kriging.PointSurface.Values;
 import org.ungauged.rainfall.Region.Parameter;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Vectors;
 
 /**
  * The rainfall parameters of any place. Parameters are interpolated, never quantiles, and each is held in its valid
@@ -23,6 +26,7 @@ public final class Hazard {
     private final Map<Parameter, Field> fields = new EnumMap<>(Parameter.class);
     private final DepthCurve regional;
     private final LMoments ratios;
+    private final boolean hasCurve;
     private final double shortAnchor;
     private final double longAnchor;
 
@@ -31,10 +35,11 @@ public final class Hazard {
         for (Parameter parameter : region.parameters()) {
             fields.put(
                     parameter,
-                    Field.of(Field.Sample.of(region, parameter), models.apply(parameter))
+                    Field.of(region.sample(parameter), models.apply(parameter))
                             .orElseThrow(() -> new InputException("Input model does not fit its stations; fit anew")));
         }
-        regional = region.hasCurve()
+        hasCurve = region.hasCurve();
+        regional = hasCurve
                 ? DepthCurve.fit(region.durations(), region.means(), region.theta())
                 : new DepthCurve(region.means()[0], Double.NaN, Double.NaN);
         ratios = region.ratios();
@@ -47,61 +52,130 @@ public final class Hazard {
     }
 
     public boolean needsAltitude() {
-        return fields.values().stream().anyMatch(field -> field.model().method() == Field.Method.ELEVATION_DRIFT);
+        return uses(method -> method == Field.Method.ELEVATION_DRIFT);
+    }
+
+    public boolean needsGrid() {
+        return uses(Field.Method::usesGrid);
+    }
+
+    private boolean uses(Predicate<Field.Method> kind) {
+        return fields.values().stream().anyMatch(field -> kind.test(field.model().method()));
+    }
+
+    /** Whether one growth curve serves all places. */
+    public boolean hasRegionalGrowth() {
+        return field(Parameter.LCV).model().method() == Field.Method.MEAN
+                && field(Parameter.LCA).model().method() == Field.Method.MEAN;
     }
 
     Field field(Parameter parameter) {
         return Objects.requireNonNull(fields.get(parameter));
     }
 
-    public Place at(double x, double y, double altitude) {
-        return new Place(field -> field.at(x, y, altitude));
+    /** The places of points that have all that this hazard needs. */
+    public Place[] at(Points points) {
+        return places(points.size(), parameter -> interpolate(parameter, points));
     }
 
-    /** The place of a station, as the other stations predict it. */
-    Place without(int station) {
-        return new Place(field -> field.without(station));
+    private Values interpolate(Parameter parameter, Points points) {
+        Field field = field(parameter);
+        double[] gridded = field.model().method().usesGrid() ? region.gridded(parameter, points) : new double[0];
+        return field.at(points.x(), points.y(), points.altitudes(), gridded);
     }
 
-    /** The weight of the short durations' departure in that of a duration; the long ones have the rest. */
-    double shortWeight(double duration) {
-        return region.hasCurve()
-                ? (longAnchor - DepthCurve.axis(duration, region.theta())) / (longAnchor - shortAnchor)
-                : 0;
-    }
-
-    /** A variance of ln depth at a duration, from that of each depth parameter. */
-    double mix(double duration, ToDoubleFunction<Parameter> variance) {
-        double weight = shortWeight(duration);
-        double ofLong = (1 - weight) * (1 - weight) * variance.applyAsDouble(Parameter.LONG_DEPTH);
-        return region.hasCurve() ? ofLong + weight * weight * variance.applyAsDouble(Parameter.SHORT_DEPTH) : ofLong;
-    }
-
-    /** The parameters at one place, with their variances. */
-    public final class Place {
-        private final Map<Parameter, Estimate> departures = new EnumMap<>(Parameter.class);
-        private final DepthCurve curve;
-
-        private Place(Function<Field, Estimate> interpolate) {
-            fields.forEach((parameter, field) -> departures.put(parameter, interpolate.apply(field)));
-            double ofLong = departure(Parameter.LONG_DEPTH).value();
-            if (region.hasCurve()) {
-                double ofShort = departure(Parameter.SHORT_DEPTH).value();
-                double n = clamp(regional.n() + (ofLong - ofShort) / (longAnchor - shortAnchor), 0, 1);
-                double level = (ofShort + ofLong) / 2 - (n - regional.n()) * (shortAnchor + longAnchor) / 2;
-                curve = new DepthCurve(regional.a() * Math.exp(level), n, regional.theta());
-            } else {
-                curve = new DepthCurve(regional.a() * Math.exp(ofLong), Double.NaN, Double.NaN);
+    /** The place of each station, as the other stations predict it. */
+    Place[] leftOut() {
+        Points stations = region.points();
+        return places(stations.size(), parameter -> {
+            int[] members = region.members(parameter);
+            int[] others = Arrays.stream(Vectors.all(stations.size()))
+                    .filter(station -> Arrays.binarySearch(members, station) < 0)
+                    .toArray();
+            Values ofOthers = interpolate(parameter, stations.pick(others));
+            var all = new Values(stations.size());
+            for (int i = 0; i < others.length; i++) {
+                all.means()[others[i]] = ofOthers.means()[i];
+                all.variances()[others[i]] = ofOthers.variances()[i];
             }
-        }
+            for (int i = 0; i < members.length; i++) {
+                Estimate without = field(parameter).without(i);
+                all.means()[members[i]] = without.value();
+                all.variances()[members[i]] = without.variance();
+            }
+            return all;
+        });
+    }
 
-        Estimate departure(Parameter parameter) {
-            return Objects.requireNonNull(departures.get(parameter));
+    private Place[] places(int count, Function<Parameter, Values> interpolate) {
+        Values ofLong = interpolate.apply(Parameter.LONG_DEPTH);
+        Values ofShort = hasCurve ? interpolate.apply(Parameter.SHORT_DEPTH) : ofLong;
+        Values lcv = interpolate.apply(Parameter.LCV);
+        Values lca = interpolate.apply(Parameter.LCA);
+        var places = new Place[count];
+        for (int i = 0; i < count; i++) {
+            places[i] = new Place(ofShort, ofLong, lcv, lca, i);
+        }
+        return places;
+    }
+
+    /** A duration, with all that the curves of places need of it. */
+    Duration duration(double hours) {
+        double axis = DepthCurve.axis(hours, region.theta());
+        return new Duration(
+                hours,
+                Math.log(hasCurve ? regional.at(hours) : regional.a()),
+                axis,
+                hasCurve ? (longAnchor - axis) / (longAnchor - shortAnchor) : 0);
+    }
+
+    /**
+     * A point on the curve.
+     *
+     * @param logMean ln of the mean maximum on the region's curve
+     * @param shortWeight the weight of the short durations' departure in this one's; the long ones have the rest
+     */
+    record Duration(double hours, double logMean, double axis, double shortWeight) {
+        /** A variance of ln depth, from that of each depth parameter. */
+        double mix(double ofShort, double ofLong) {
+            return shortWeight * shortWeight * ofShort + (1 - shortWeight) * (1 - shortWeight) * ofLong;
+        }
+    }
+
+    /** The sampling variance of ln depth that all stations share. */
+    double sharedVariance(Duration duration) {
+        return duration.mix(
+                hasCurve ? field(Parameter.SHORT_DEPTH).sharedVariance() : 0,
+                field(Parameter.LONG_DEPTH).sharedVariance());
+    }
+
+    /** The parameters at one place, as departures from the region's, with their variances. */
+    public final class Place {
+        private final double level;
+        private final double slope;
+        private final double lcv;
+        private final double lca;
+        private final double shortVariance;
+        private final double longVariance;
+        private final double lcvVariance;
+        private final double lcaVariance;
+
+        private Place(Values ofShort, Values ofLong, Values ofLcv, Values ofLca, int i) {
+            double rise = ofLong.means()[i] - ofShort.means()[i];
+            double middle = (ofShort.means()[i] + ofLong.means()[i]) / 2;
+            slope = hasCurve ? clamp(regional.n() + rise / (longAnchor - shortAnchor), 0, 1) - regional.n() : 0;
+            level = hasCurve ? middle - slope * (shortAnchor + longAnchor) / 2 : middle;
+            lcv = ofLcv.means()[i];
+            lca = ofLca.means()[i];
+            shortVariance = ofShort.variances()[i];
+            longVariance = ofLong.variances()[i];
+            lcvVariance = ofLcv.variances()[i];
+            lcaVariance = ofLca.variances()[i];
         }
 
         /** With maxima of one duration, a is their mean, and n and θ are NaN. */
         public DepthCurve curve() {
-            return curve;
+            return new DepthCurve(regional.a() * Math.exp(level), regional.n() + slope, regional.theta());
         }
 
         /** The L-moments of the growth curve that serves all durations. */
@@ -113,20 +187,33 @@ public final class Hazard {
         LMoments growth(LMoments ofRegion) {
             return new LMoments(
                     1,
-                    clamp(ofRegion.lcv() + departure(Parameter.LCV).value(), LEAST_LCV, MOST_LCV),
-                    clamp(ofRegion.lca() + departure(Parameter.LCA).value(), -MOST_LCA, MOST_LCA));
+                    clamp(ofRegion.lcv() + lcv, LEAST_LCV, MOST_LCV),
+                    clamp(ofRegion.lca() + lca, -MOST_LCA, MOST_LCA));
         }
 
-        double logMean(double duration) {
-            return Math.log(region.hasCurve() ? curve.at(duration) : curve.a());
+        /** ln of this place's mean maximum over the region's. */
+        double departure(Duration duration) {
+            return level + slope * duration.axis();
         }
 
-        double logMeanVariance(double duration) {
-            return mix(duration, parameter -> departure(parameter).variance());
+        double logMean(Duration duration) {
+            return duration.logMean() + departure(duration);
+        }
+
+        double logMeanVariance(Duration duration) {
+            return duration.mix(shortVariance, longVariance);
+        }
+
+        double lcvVariance() {
+            return lcvVariance;
+        }
+
+        double lcaVariance() {
+            return lcaVariance;
         }
     }
 
     private static double clamp(double value, double least, double most) {
-        return Math.max(least, Math.min(most, value));
+        return value < least ? least : value > most ? most : value;
     }
 }

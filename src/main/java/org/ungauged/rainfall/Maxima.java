@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ungauged.stats.Vectors;
 
 /** One station's annual maxima: for each year, a depth by duration. */
@@ -18,15 +19,32 @@ public final class Maxima {
         this.durations = durations;
     }
 
-    /** Adds a depth; false if that year and duration already have one. */
-    public boolean add(int year, int duration, double depthMm) {
+    /** Sets a depth, and returns the one that its year and duration had before, or NaN. */
+    public double add(int year, int duration, double depthMm) {
         double[] depths = years.computeIfAbsent(year, unused -> Vectors.filled(durations, Double.NaN));
-        boolean vacant = Double.isNaN(depths[duration]);
+        double before = depths[duration];
         depths[duration] = depthMm;
-        return vacant;
+        return before;
     }
 
-    int durations() {
+    /** Takes one depth. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int year, int duration, double depthMm);
+    }
+
+    public void forEach(Visitor visitor) {
+        years.forEach((year, depths) -> IntStream.range(0, durations)
+                .filter(d -> !Double.isNaN(depths[d]))
+                .forEach(d -> visitor.visit(year, d, depths[d])));
+    }
+
+    /** The number of depths. */
+public long count() {
+return years.values().stream().flatMapToDouble(Arrays::stream).filter(depth -> !Double.isNaN(depth)).count();
+}
+
+int durations() {
         return durations;
     }
 

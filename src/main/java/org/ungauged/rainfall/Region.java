@@ -23,25 +23,30 @@ public final class Region {
         SHORT_DEPTH,
         /** The same over the longer half. */
         LONG_DEPTH,
-        LCV,
-        LCA
+                LCV,
+        LCA;
+
+        public boolean isDepth() {
+            return this == SHORT_DEPTH || this == LONG_DEPTH;
+        }
     }
 
-    /** A departure and its sampling variance for each station, NaN where the station has none. */
-    record Departures(double[] values, double[] variances) {}
-
-    private final double[] durations;
+    private final double[] measured;
+private final Gridded grid;
+private final double[] durations;
     private final List<Station> stations;
     private final double theta;
     private final double[] logMeans;
     private final double[] lcv;
     private final double[] lca;
 
-    /** For sorted durations, each of which some station has. */
-    public Region(double[] durations, List<Station> stations, double theta) {
-        this.durations = durations;
-        this.stations = stations;
-        this.theta = theta;
+    /** For sorted durations, each of which some station has. A grid may add others. A θ of NaN is fitted. */
+    public Region(double[] measured, List<Station> stations, Gridded grid, double theta) {
+        this.measured = measured;
+        this.grid = grid;
+        durations = grid.widen(measured);
+        this.stations = grid.widen(measured, stations);
+        this.theta = Double.isNaN(theta) ? DepthCurve.regionalTheta(durations, this.stations) : theta;
         logMeans = logMeans();
         lcv = weightedMeans(Station::lcv);
         lca = weightedMeans(Station::lca);
@@ -87,6 +92,28 @@ public final class Region {
 
     public List<Station> stations() {
         return stations;
+    }
+
+        /** The durations that the stations have, without those that a grid adds. */
+    public double[] measured() {
+        return measured.clone();
+    }
+
+    public Gridded grid() {
+        return grid;
+    }
+
+    public Points points() {
+        return new Points(
+                stations.stream().mapToDouble(Station::x).toArray(),
+                stations.stream().mapToDouble(Station::y).toArray(),
+                stations.stream().mapToDouble(Station::altitude).toArray(),
+                grid.atStations());
+    }
+
+    /** Each station's mean maximum; NaN if the duration lies outside its own. */
+    public double[] meansAt(double duration) {
+        return stations.stream().mapToDouble(station -> station.meanAt(duration, durations)).toArray();
     }
 
     public double theta() {
@@ -136,6 +163,11 @@ public final class Region {
         return Math.max(durations[0], Math.min(durations[durations.length - 1], duration));
     }
 
+        /** The same among the durations that the stations have. */
+    public double nearestMeasured(double duration) {
+        return Math.max(measured[0], Math.min(measured[measured.length - 1], duration));
+    }
+
     /** The sampling variance of the logarithm of a mean maximum. */
     static double logMeanVariance(double lcv, double years) {
         return Math.pow(CV_PER_LCV * lcv, 2) / years;
@@ -154,11 +186,20 @@ public final class Region {
         };
     }
 
-    Departures departures(Parameter parameter) {
-        double[] values = new double[stations.size()];
-        double[] variances = new double[stations.size()];
+    /** The stations that have a parameter. */
+    int[] members(Parameter parameter) {
+        return IntStream.range(0, stations.size())
+                .filter(s -> Arrays.stream(stations.get(s).durations()).anyMatch(d -> covers(parameter, d)))
+                .toArray();
+    }
+
+    /** Their departures from the region. */
+    public Field.Sample sample(Parameter parameter) {
+        int[] members = members(parameter);
+        double[] values = new double[members.length];
+        double[] variances = new double[members.length];
         for (int s = 0; s < values.length; s++) {
-            Station station = stations.get(s);
+            Station station = stations.get(members[s]);
             values[s] =
                     mean(durations.length, d -> covers(parameter, d) ? departure(parameter, station, d) : Double.NaN);
             // One storm makes the maxima of several durations, so averaging over them hardly lessens the error.
@@ -166,7 +207,23 @@ public final class Region {
                     durations.length,
                     d -> covers(parameter, d) ? variance(parameter, station.years()[d], d) : Double.NaN);
         }
-        return new Departures(values, variances);
+        Points points = points().pick(members);
+        double[] gridded = grid.exists() && parameter.isDepth() ? gridded(parameter, points) : new double[0];
+        return new Field.Sample(points.x(), points.y(), points.altitudes(), values, variances, gridded);
+    }
+
+    /** What the grid makes of a depth parameter at some points, but for a constant. */
+    double[] gridded(Parameter parameter, Points points) {
+        int[] covered = IntStream.range(0, durations.length).filter(d -> covers(parameter, d)).toArray();
+        double[] weights = new double[grid.durations().length];
+        Arrays.stream(covered).forEach(d -> Vectors.addScaled(weights, 1.0 / covered.length, grid.weights(durations[d])));
+        double[] sums = new double[points.size()];
+        for (int d = 0; d < weights.length; d++) {
+            if (weights[d] > 0) {
+                Vectors.addScaled(sums, weights[d], Vectors.log(points.gridded()[d]));
+            }
+        }
+        return sums;
     }
 
     private double departure(Parameter parameter, Station station, int d) {

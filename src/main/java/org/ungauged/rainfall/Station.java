@@ -2,6 +2,7 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
@@ -21,12 +22,13 @@ public record Station(
         double[] means,
         double[] commonMeans,
         double[] lcv,
-        double[] lca) {
+        double[] lca,
+ double[] lkur) {
 
     /** Summarises each duration that has enough years, not all of them equal. */
     public static Station of(double x, double y, double altitude, Maxima maxima) {
         double[] none = Vectors.filled(maxima.durations(), Double.NaN);
-        var station = new Station(x, y, altitude, none.clone(), none.clone(), none.clone(), none.clone(), none.clone());
+        var station = new Station(x, y, altitude, none.clone(), none.clone(), none.clone(), none.clone(), none.clone(), none.clone());
         for (int d = 0; d < none.length; d++) {
             double[] series = maxima.series(d);
             if (series.length >= Maxima.FEWEST_YEARS && Arrays.stream(series).anyMatch(depth -> depth != series[0])) {
@@ -35,6 +37,7 @@ public record Station(
                 station.means[d] = moments.mean();
                 station.lcv[d] = moments.lcv();
                 station.lca[d] = moments.lca();
+station.lkur[d] = moments.lkur();
             }
         }
         int[] held = station.durations();
@@ -50,17 +53,17 @@ public record Station(
         return station;
     }
 
-    /** This station in a region that has only some of the durations. */
+    /** This station in a region of other durations, given the index of each among its own, or a negative one. */
     public Station keeping(int[] held) {
-        return new Station(
-                x,
-                y,
-                altitude,
-                Vectors.pick(years, held),
-                Vectors.pick(means, held),
-                Vectors.pick(commonMeans, held),
-                Vectors.pick(lcv, held),
-                Vectors.pick(lca, held));
+        UnaryOperator<double[]> pick = values -> Arrays.stream(held).mapToDouble(d -> d < 0 ? Double.NaN : values[d]).toArray();
+        return new Station(x, y, altitude, pick.apply(years), pick.apply(means), pick.apply(commonMeans),
+                pick.apply(lcv), pick.apply(lca), pick.apply(lkur));
+    }
+
+    /** This station with the maxima of each duration multiplied by a factor. */
+    public Station times(double[] factors) {
+        UnaryOperator<double[]> scale = values -> IntStream.range(0, values.length).mapToDouble(d -> values[d] * factors[d]).toArray();
+        return new Station(x, y, altitude, years, scale.apply(means), scale.apply(commonMeans), lcv, lca, lkur);
     }
 
     /** The indices of the durations that it has. */

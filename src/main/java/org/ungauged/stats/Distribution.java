@@ -17,6 +17,10 @@ public enum Distribution {
         this.family = family;
     }
 
+        Family family() {
+        return family;
+    }
+
     /** The value exceeded once in a return period above 1; NaN unless |L-CA| is below 1. */
     public double quantile(LMoments moments, double returnPeriod) {
         double standardised = family.fit(0, 1, moments.lca(), Double.NaN)

@@ -62,34 +62,55 @@ public final class Whitener {
     public void whitenAll(double[][] vectors) {
         double[][] lanes = new double[size][vectors.length];
         for (int i = 0; i < size; i++) {
-            double[] lane = lanes[i];
-            for (int v = 0; v < lane.length; v++) {
-                lane[v] = vectors[v][i];
+            for (int v = 0; v < vectors.length; v++) {
+                lanes[i][v] = vectors[v][i];
             }
+        }
+        whitenAcross(lanes);
+        for (int i = 0; i < size; i++) {
+            for (int v = 0; v < vectors.length; v++) {
+                vectors[v][i] = lanes[i][v];
+            }
+        }
+    }
+
+    /** The same for vectors that lie across the arrays: {@code lanes[i]} holds entry i of each. */
+    public void whitenAcross(double[][] lanes) {
+        for (int i = 0; i < size; i++) {
             if (!diagonal) {
                 subtractEarlier(lanes, i);
             }
-            double pivot = factor[diagonal ? i : i * size + i];
-            for (int v = 0; v < lane.length; v++) {
-                lane[v] /= pivot;
-                vectors[v][i] = lane[v];
-            }
+            scale(lanes[i], 1 / factor[diagonal ? i : i * size + i]);
+        }
+    }
+
+    private static void scale(double[] lane, double by) {
+        for (int v = 0; v < lane.length; v++) {
+            lane[v] *= by;
         }
     }
 
     private void subtractEarlier(double[][] lanes, int i) {
         int k = 0;
-        for (; k + 2 <= i; k += 2) {
-            subtract(lanes[i], factor[i * size + k], lanes[k], factor[i * size + k + 1], lanes[k + 1]);
+        for (; k + 4 <= i; k += 4) {
+            subtractFour(lanes[i], lanes, k, i * size + k);
         }
-        if (k < i) {
+        for (; k < i; k++) {
             Vectors.addScaled(lanes[i], -factor[i * size + k], lanes[k]);
         }
     }
 
-    private static void subtract(double[] target, double a, double[] x, double b, double[] y) {
+    private void subtractFour(double[] target, double[][] lanes, int k, int entry) {
+        double a = factor[entry];
+        double b = factor[entry + 1];
+        double c = factor[entry + 2];
+        double d = factor[entry + 3];
+        double[] w = lanes[k];
+        double[] x = lanes[k + 1];
+        double[] y = lanes[k + 2];
+        double[] z = lanes[k + 3];
         for (int v = 0; v < target.length; v++) {
-            target[v] -= a * x[v] + b * y[v];
+            target[v] -= (a * w[v] + b * x[v]) + (c * y[v] + d * z[v]);
         }
     }
 

@@ -1,0 +1,165 @@
+package org.ungauged.process;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.gis.FrameWindow;
+import org.ungauged.gis.Grid;
+import org.ungauged.process.RainfallHazardProcess.Mask;
+import org.ungauged.rainfall.Hazard;
+import org.ungauged.rainfall.Points;
+import org.ungauged.rainfall.Vicinity;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+
+/** Evaluates a rainfall model at the centres of a grid's cells. A cell's value depends on nothing but its centre. */
+final class RainfallCells {
+    private static final int BATCH = 4096;
+
+    /** Takes a cell that has an estimate. Different cells come from different threads. */
+    @FunctionalInterface
+    interface Visitor {
+        void visit(int cell, Hazard.Place place);
+    }
+
+    private final Call call;
+    private final Hazard hazard;
+    private final Grid grid;
+    private final Vicinity vicinity;
+    private final boolean masks;
+    private final Envelope window;
+    private final UnaryOperator<double[]> toMetres;
+    private final RainfallGround.Sampler sampler;
+    private final boolean needsAltitude;
+    private final boolean needsGrid;
+    private final DoubleSummaryStatistics altitudes;
+    private final LongAdder mapped = new LongAdder();
+    private final LongAdder remote = new LongAdder();
+    private final LongAdder lacking = new LongAdder();
+    private final LongAdder beyondAltitudes = new LongAdder();
+
+    RainfallCells(Call call, RainfallModel model, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
+        this.call = call;
+        this.grid = grid;
+        hazard = model.hazard();
+        model.ground().require(hazard, false);
+        Points stations = model.region().points();
+        vicinity = new Vicinity(stations, maxDistance);
+        masks = mask == null ? maxDistance != null : mask == Mask.FAR;
+        toMetres = model.frame().from(grid);
+        window = masks ? FrameWindow.around(vicinity.extent(), model.frame(), grid) : grid.extent();
+        sampler = model.ground().sampler(grid);
+        needsAltitude = model.ground().hasDem();
+        needsGrid = hazard.needsGrid();
+        altitudes = Arrays.stream(stations.altitudes()).summaryStatistics();
+        call.report().put("max_distance_m", vicinity.radius());
+    }
+
+    /** Visits those of the wanted cells that have an estimate, and says what there is to beware of. */
+    void forEach(IntPredicate wanted, boolean mayBeEmpty, Visitor visitor) {
+        int cells = grid.width() * grid.height();
+        call.progress()
+                .task("Mapping", 0.4, 1)
+                .forEach((cells - 1) / BATCH + 1, batch -> {
+                    int first = batch * BATCH;
+                    visit(first, Math.min(BATCH, cells - first), wanted, visitor);
+                });
+        if (mapped.sum() == 0 && !mayBeEmpty) {
+            if (masks && lacking.sum() == 0) {
+                throw new InputException(
+                        "Input mask: no cell of the map is within %s km of a station; check the extent and its CRS, or"
+                                + " raise maxDistance",
+                        kilometres());
+            }
+            throw new InputException(
+                    "Input %s has no data in the map; check its nodata value, its CRS and envelope",
+                    needsAltitude ? "dem" : needsGrid ? "grid" : "stations");
+        }
+        warn();
+    }
+
+    private void visit(int first, int count, IntPredicate wanted, Visitor visitor) {
+        int[] cells = new int[count];
+        double[] pairs = new double[2 * count];
+        int taken = 0;
+        int outside = 0;
+        for (int cell = first; cell < first + count; cell++) {
+            double x = grid.centreX(cell % grid.width());
+            double y = grid.centreY(cell / grid.width());
+            if (!wanted.test(cell)) {
+                continue;
+            }
+            if (window.contains(x, y)) {
+                pairs[2 * taken] = x;
+                pairs[2 * taken + 1] = y;
+                cells[taken++] = cell;
+            } else {
+                outside++;
+            }
+        }
+        remote.add(outside);
+        pairs = Arrays.copyOf(pairs, 2 * taken);
+        Points points = sampler.at(FrameWindow.whereDefined(toMetres, pairs, 2), pairs);
+        int[] kept = select(points);
+        Hazard.Place[] places = hazard.at(points.pick(kept));
+        for (int i = 0; i < kept.length; i++) {
+            visitor.visit(cells[kept[i]], places[i]);
+        }
+    }
+
+    private int[] select(Points points) {
+        boolean[] near = vicinity.holds(points);
+        int[] kept = new int[points.size()];
+        int count = 0;
+        int far = 0;
+        int unknown = 0;
+        int beyond = 0;
+        for (int i = 0; i < kept.length; i++) {
+            if (!points.isKnown(i, needsAltitude, needsGrid)) {
+                unknown++;
+                continue;
+            }
+            far += near[i] ? 0 : 1;
+            if (near[i] || !masks) {
+                kept[count++] = i;
+                double altitude = points.altitudes()[i];
+                beyond += altitude < altitudes.getMin() || altitude > altitudes.getMax() ? 1 : 0;
+            }
+        }
+        mapped.add(count);
+        remote.add(far);
+        lacking.add(unknown);
+        beyondAltitudes.add(beyond);
+        return Arrays.copyOf(kept, count);
+    }
+
+    private void warn() {
+        if (remote.sum() > 0) {
+            call.warnings()
+                    .add(
+                            "%s of the map lies far outside the stations, over %s km from the nearest, %s.",
+                            share(remote, mapped.sum() + (masks ? remote.sum() : 0)),
+                            kilometres(),
+                            masks ? "and is nodata" : "where no validation holds");
+        }
+        if (hazard.needsAltitude() && beyondAltitudes.sum() > 0) {
+            call.warnings()
+                    .add(
+                            "%s of the map lies outside the altitudes of the stations, %.0f to %.0f m. The trend with"
+                                    + " elevation is not continued there, and the interval is wider.",
+                            share(beyondAltitudes, mapped.sum()), altitudes.getMin(), altitudes.getMax());
+        }
+    }
+
+    private String kilometres() {
+        return Numbers.brief(Math.rint(vicinity.radius() / 10) / 100);
+    }
+
+    private static String share(LongAdder cells, long whole) {
+        return (long) Math.ceil(100.0 * cells.sum() / whole) + " %";
+    }
+}

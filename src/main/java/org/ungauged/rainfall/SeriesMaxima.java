@@ -1,0 +1,81 @@
+package org.ungauged.rainfall;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The annual maxima of one station's series of rain. A window slides within a calendar year, and a gap in it adds
+ * nothing. A year with too many gaps may have lost its largest storm, and is left out.
+ *
+ * @param incomplete the years that have values, but too few
+ */
+public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
+    private static final int DAY_MINUTES = 1440;
+
+    /**
+     * Takes the maxima of those durations that are a whole number of steps.
+     *
+     * @param minutes the rising time of each depth, from 1970
+     * @param completeness the least share of a year's steps that must have a value
+     */
+    public static SeriesMaxima of(
+            long[] minutes, double[] depths, long stepMinutes, double[] durationsH, double completeness) {
+        var found = new SeriesMaxima(new Maxima(durationsH.length), new ArrayList<>());
+        int from = 0;
+        while (from < minutes.length) {
+            LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(minutes[from], DAY_MINUTES));
+            int end = Arrays.binarySearch(minutes, day.withDayOfYear(1).plusYears(1).toEpochDay() * DAY_MINUTES);
+            int to = end < 0 ? -end - 1 : end;
+            if ((double) (to - from) * stepMinutes < completeness * day.lengthOfYear() * DAY_MINUTES) {
+                found.incomplete.add(day.getYear());
+            } else {
+                for (int d = 0; d < durationsH.length; d++) {
+                    if (steps(durationsH[d], stepMinutes) > 0) {
+                        // Half a step short, so that a reading taken a little early is not counted into the window.
+                        double width = 60 * durationsH[d] - stepMinutes / 2.0;
+                        found.maxima.add(day.getYear(), d, largestSum(minutes, depths, from, to, width));
+                    }
+                }
+            }
+            from = to;
+        }
+        return found;
+    }
+
+    /** The number of steps in a duration, or 0 if that is not whole. */
+    public static long steps(double hours, double stepMinutes) {
+        double steps = 60 * hours / stepMinutes;
+        return stepMinutes > 0 && Math.abs(steps - Math.rint(steps)) < 1e-6 * steps ? Math.round(steps) : 0;
+    }
+
+    private static double largestSum(long[] minutes, double[] depths, int from, int to, double width) {
+        int first = from;
+        int bestFirst = from;
+        int bestLast = from;
+        double sum = 0;
+        double best = -1;
+        for (int last = from; last < to; last++) {
+            sum += depths[last];
+            while (minutes[last] - minutes[first] > width) {
+                sum -= depths[first++];
+            }
+            if (sum > best) {
+                best = sum;
+                bestFirst = first;
+                bestLast = last;
+            }
+        }
+        // Added anew, free of the rounding that a running sum gathers.
+        return Arrays.stream(depths, bestFirst, bestLast + 1).sum();
+    }
+
+    /**
+     * Fixed readings cut storms in two. This is the factor that makes up for it in a maximum of some steps, given that
+     * for one step. The share of the window that is cut off falls as one over their number.
+     */
+    public static double fixedIntervalFactor(double ofOneStep, double steps) {
+        return 1 + (ofOneStep - 1) / Math.max(1, steps);
+    }
+}
