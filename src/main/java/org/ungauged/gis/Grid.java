@@ -130,15 +130,15 @@ public record Grid(
     }
 
     public double centreX(int column) {
-return extent.getMinX() + (column + 0.5) * extent.getWidth() / width;
-}
+        return extent.getMinX() + (column + 0.5) * extent.getWidth() / width;
+    }
 
-public double centreY(int row) {
-return extent.getMaxY() - (row + 0.5) * extent.getHeight() / height;
-}
+    public double centreY(int row) {
+        return extent.getMaxY() - (row + 0.5) * extent.getHeight() / height;
+    }
 
-/** The cell that holds a point, or -1. */
-public int cell(double x, double y) {
+    /** The cell that holds a point, or -1. */
+    public int cell(double x, double y) {
         double column = Math.floor((x - extent.getMinX()) / extent.getWidth() * width);
         double row = Math.floor((extent.getMaxY() - y) / extent.getHeight() * height);
         return column >= 0 && column < width && row >= 0 && row < height ? (int) (row * width + column) : -1;

@@ -67,7 +67,7 @@ public final class Kriging {
         return global.slopes(values);
     }
 
-        KrigingSystem global() {
+    KrigingSystem global() {
         return global;
     }
 
@@ -83,7 +83,7 @@ public final class Kriging {
     /** The weights for a target's true value. Its neighbours are the gauges of least remoteness. */
     Weights weights(double[] toGauges, double[] targetDrift, double[] remoteness) {
         if (usesAll()) {
- return finish(all, global.solve(toGauges, targetDrift), toGauges);
+            return finish(all, global.solve(toGauges, targetDrift), toGauges);
         }
         return local(nearest(remoteness), toGauges, targetDrift);
     }
@@ -160,7 +160,6 @@ public final class Kriging {
         return KrigingSystem.of(among, Vectors.pick(errors, gauges), Vectors.pick(drift, gauges))
                 .orElseThrow(() -> new InputException(
                         "Input neighbours: the %d nearest gauges of a target do not determine it; use more", count));
-        
     }
 
     private Weights finish(int[] gauges, Solution solution, double[] toGauges) {

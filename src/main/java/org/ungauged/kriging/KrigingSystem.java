@@ -41,7 +41,7 @@ final class KrigingSystem {
                 .map(solver -> new KrigingSystem(solver, shifts));
     }
 
-        Gls solver() {
+    Gls solver() {
         return solver;
     }
 

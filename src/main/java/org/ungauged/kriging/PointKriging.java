@@ -58,7 +58,7 @@ public final class PointKriging {
         return distance > 0 ? variogram.nugget() + variogram.at(distance) : 0;
     }
 
-        public Weights weights(double x, double y, double[] drift) {
+    public Weights weights(double x, double y, double[] drift) {
         double[] distances = sites.distancesFrom(x, y);
         double[] gamma = new double[distances.length];
         Arrays.setAll(gamma, i -> semivariance(variogram, distances[i]));

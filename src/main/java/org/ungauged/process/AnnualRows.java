@@ -37,11 +37,18 @@ final class AnnualRows {
             String site,
             Warnings warnings,
             Sink sink) {
-read(table, List.of(column), what, sites, site, warnings, only -> sink);
-}
+        read(table, List.of(column), what, sites, site, warnings, only -> sink);
+    }
 
-/** The same for several columns of values, each with its sink. */
-static void read(Layer table, List<String> columns, String what, Map<String, Integer> sites, String site, Warnings warnings, IntFunction<Sink> sinks) {
+    /** The same for several columns of values, each with its sink. */
+    static void read(
+            Layer table,
+            List<String> columns,
+            String what,
+            Map<String, Integer> sites,
+            String site,
+            Warnings warnings,
+            IntFunction<Sink> sinks) {
         String[] ids = table.texts("id");
         double[] years = table.numbers("year");
         double[][] values = columns.stream().map(table::measurements).toArray(double[][]::new);
@@ -63,7 +70,7 @@ static void read(Layer table, List<String> columns, String what, Map<String, Int
             for (int c = 0; c < own.length; c++) {
                 if (own[c] < 0) {
                     throw table.error(
-                        row, "%s is %s; give 0 or more, or leave it empty", columns.get(c), Numbers.brief(own[c]));
+                            row, "%s is %s; give 0 or more, or leave it empty", columns.get(c), Numbers.brief(own[c]));
                 }
                 if (index != null && own[c] >= 0) {
                     sinks.apply(c).take(row, index, (int) years[row], own[c]);

@@ -18,8 +18,8 @@ final class DurationColumns {
     private static final String NUMBER = "(?<number>\\d{1,5}(?:[._,]\\d{1,9})?)";
     private static final String WORD = "(?:depth|rain|max|pmax|hmax|mm|rx|[pdhrx])";
     private static final String MM = "(?:[_ ]*[(\\[]?mm[)\\]]?)?_*";
-    private static final Pattern UNIT_LAST = Pattern.compile("_*(?:" + WORD + "[_ ]*)?" + NUMBER
-            + "[_ -]*(?<unit>m|mins?|minutes?|h|hrs?|hours?|d|days?)" + MM);
+    private static final Pattern UNIT_LAST = Pattern.compile(
+            "_*(?:" + WORD + "[_ ]*)?" + NUMBER + "[_ -]*(?<unit>m|mins?|minutes?|h|hrs?|hours?|d|days?)" + MM);
     // A leading d may stand for days or for duration.
     private static final Pattern UNIT_FIRST =
             Pattern.compile("(?:" + WORD + "[_ ]+)?(?<unit>min|h)[_ ]*" + NUMBER + MM);
@@ -44,7 +44,7 @@ final class DurationColumns {
             } else if (columns.putIfAbsent(hours, name) != null) {
                 throw new InputException(
                         "Input %s: the columns %s and %s are both of %s h; keep one",
-                        table.name(), columns.get(hours), name, Numbers.brief(hours));
+                        table.name(), columns.getOrDefault(hours, name), name, Numbers.brief(hours));
             }
         }
         if (columns.isEmpty()) {

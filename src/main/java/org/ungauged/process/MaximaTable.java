@@ -76,21 +76,22 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     private MaximaTable fill(
             Layer table, List<String> columns, Layer sites, Warnings warnings, IntBinaryOperator durationOf) {
         Set<String> repeated = new LinkedHashSet<>();
-        AnnualRows.read(table, columns, "depth", Ids.index(sites), "station", warnings, column -> (row, at, year, mm) -> {
-            int duration = durationOf.applyAsInt(row, column);
-            double before = stations.get(at).add(year, duration, mm);
-            if (before == mm) {
-                repeated.add(sites.label(at) + " in " + year);
-            } else if (!Double.isNaN(before)) {
-                throw table.error(
-                        row,
-                        "%d has a second maximum of %s h, %s mm after %s mm; keep one",
-                        year,
-                        Numbers.brief(durations[duration]),
-                        Numbers.brief(mm),
-                        Numbers.brief(before));
-            }
-        });
+        AnnualRows.read(
+                table, columns, "depth", Ids.index(sites), "station", warnings, column -> (row, at, year, mm) -> {
+                    int duration = durationOf.applyAsInt(row, column);
+                    double before = stations.get(at).add(year, duration, mm);
+                    if (before == mm) {
+                        repeated.add(sites.label(at) + " in " + year);
+                    } else if (!Double.isNaN(before)) {
+                        throw table.error(
+                                row,
+                                "%d has a second maximum of %s h, %s mm after %s mm; keep one",
+                                year,
+                                Numbers.brief(durations[duration]),
+                                Numbers.brief(mm),
+                                Numbers.brief(before));
+                    }
+                });
         if (!repeated.isEmpty()) {
             warnings.add(
                     "Maxima that the input %s repeats with the same depth were counted once: %s.",
@@ -131,7 +132,9 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
         MaximaTable both = into(other.into(empty(all, stations.size())));
         long replaced = count() + other.count() - both.count();
         if (replaced > 0) {
-            warnings.add("Where both the maxima and the series give a year's maximum, that of the maxima is used: %d times.", replaced);
+            warnings.add(
+                    "Where both the maxima and the series give a year's maximum, that of the maxima is used: %d times.",
+                    replaced);
         }
         return both;
     }

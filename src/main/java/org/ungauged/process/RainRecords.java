@@ -134,14 +134,16 @@ final class RainRecords {
                 : Arrays.stream(wanted).map(hours -> Math.rint(60 * hours));
         double[] durations = minutes.distinct()
                 .map(length -> length / 60)
-                .filter(hours -> byRow.values().stream().anyMatch(one -> SeriesMaxima.steps(hours, one.stepMinutes()) > 0))
+                .filter(hours ->
+                        byRow.values().stream().anyMatch(one -> SeriesMaxima.steps(hours, one.stepMinutes()) > 0))
                 .toArray();
         if (durations.length == 0 && wanted.length == 0) {
             throw new InputException("Input series: its time step divides none of the usual durations up to five days;"
                     + " give fitDurations. For monthly totals, use RainfallDownscaling");
         }
         List<String> shortened = new ArrayList<>();
-        var maxima = new ArrayList<>(MaximaTable.empty(durations, stations.size()).stations());
+        var maxima =
+                new ArrayList<>(MaximaTable.empty(durations, stations.size()).stations());
         byRow.forEach((row, one) -> {
             progress.at(0);
             SeriesMaxima found =
@@ -189,7 +191,9 @@ final class RainRecords {
         }
         if (!unknown.isEmpty()) {
             call.warnings()
-                    .add("These ids of the input series match no station, and were not used: %s.", Warnings.names(unknown));
+                    .add(
+                            "These ids of the input series match no station, and were not used: %s.",
+                            Warnings.names(unknown));
         }
         return byRow;
     }
@@ -205,7 +209,8 @@ final class RainRecords {
                                 ? SeriesMaxima.fixedIntervalFactor(inputs.fixedInterval(), hours / stepsH[row])
                                 : 1)
                         .toArray());
-        int[] unknown = Arrays.stream(used).filter(row -> Double.isNaN(stepsH[row])).toArray();
+        int[] unknown =
+                Arrays.stream(used).filter(row -> Double.isNaN(stepsH[row])).toArray();
         if (inputs.fixedInterval() > 1 && unknown.length == used.length) {
             throw new InputException("Input fixedInterval: the time between readings is not known; give the stations a"
                     + " column step_h, with 24 for daily readings and 0 for a recorder");

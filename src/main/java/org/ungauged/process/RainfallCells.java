@@ -62,12 +62,10 @@ final class RainfallCells {
     /** Visits those of the wanted cells that have an estimate, and says what there is to beware of. */
     void forEach(IntPredicate wanted, boolean mayBeEmpty, Visitor visitor) {
         int cells = grid.width() * grid.height();
-        call.progress()
-                .task("Mapping", 0.4, 1)
-                .forEach((cells - 1) / BATCH + 1, batch -> {
-                    int first = batch * BATCH;
-                    visit(first, Math.min(BATCH, cells - first), wanted, visitor);
-                });
+        call.progress().task("Mapping", 0.4, 1).forEach((cells - 1) / BATCH + 1, batch -> {
+            int first = batch * BATCH;
+            visit(first, Math.min(BATCH, cells - first), wanted, visitor);
+        });
         if (mapped.sum() == 0 && !mayBeEmpty) {
             if (masks && lacking.sum() == 0) {
                 throw new InputException(

@@ -22,7 +22,8 @@ import org.ungauged.run.Warnings;
  * @param fields in the order of the region's parameters
  */
 record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List<FieldChoice> fields) {
-    static RainfallChoices of(Region region, GrowthChoice test, GrowthCurve asked, boolean withAltitude, Progress progress) {
+    static RainfallChoices of(
+            Region region, GrowthChoice test, GrowthCurve asked, boolean withAltitude, Progress progress) {
         List<Parameter> parameters = region.parameters();
         boolean regional = asked == GrowthCurve.REGIONAL || (asked == GrowthCurve.AUTO && test.isHomogeneous());
         // Few stations cannot show that a grid is wrong, nor can any at durations that only the grid has.

@@ -30,88 +30,109 @@ import org.ungauged.stats.Vectors;
 final class RainfallFit {
     private static final int FEWEST_STATIONS = 3;
 
-private final Call call;
-private final RainfallInputs inputs;
-private final RainfallGround ground;
-private final Progress checking;
-private final RainRecords records;
-private final GaugeRows rows;
-private final Layer layer;
-private final List<Json> suspects = new ArrayList<>();
+    private final Call call;
+    private final RainfallInputs inputs;
+    private final RainfallGround ground;
+    private final Progress checking;
+    private final RainRecords records;
+    private final GaugeRows rows;
+    private final Layer layer;
+    private final List<Json> suspects = new ArrayList<>();
 
-RainfallFit(Call call, RainfallInputs inputs, RainfallGround ground) {
-this.call = call;
-this.inputs = inputs;
-this.ground = ground;
-checking = call.progress().task("Checking the maxima", 0.02, 0.05);
-records = new RainRecords(call, inputs, checking);
-layer = call.gauges("stations");
-rows = new GaugeRows(call, layer);
-}
+    RainfallFit(Call call, RainfallInputs inputs, RainfallGround ground) {
+        this.call = call;
+        this.inputs = inputs;
+        this.ground = ground;
+        checking = call.progress().task("Checking the maxima", 0.02, 0.05);
+        records = new RainRecords(call, inputs, checking);
+        layer = call.gauges("stations");
+        rows = new GaugeRows(call, layer);
+    }
 
-Json fit(boolean remembered) {
-MaximaTable table = records.table();
-Grid cells = ground.hasDem() ? ground.cells() : null;
-MetricFrame frame = cells == null ? MetricFrame.of(layer, call.warnings()) : MetricFrame.of(cells, call.warnings());
-Points points = locate(frame);
-List<Maxima> maxima = screen(table, inputs.suspects() == Suspects.LEAVE_OUT, checking);
-List<Station> all = IntStream.range(0, layer.size())
-   .mapToObj(row -> Station.of(points.x()[row], points.y()[row], points.altitudes()[row], maxima.get(row))).toList();
-rows.leaveOut(Maxima.FEWEST_YEARS + " years of maxima", row -> all.get(row).durations().length == 0);
-rows.requireAtLeast(FEWEST_STATIONS, "a map");
-double[][] factors = records.fixedIntervalFactors(rows.rows());
-List<Station> used = Arrays.stream(rows.rows()).mapToObj(row -> all.get(row).times(factors[row])).toList();
-int[] held = heldDurations(table.durations(), used);
-double[] durations = Vectors.pick(table.durations(), held);
-List<Station> stations = used.stream().map(station -> station.keeping(held)).toList();
-Gridded grid = grid(points.pick(rows.rows()), durations);
-Json fit = RainfallModel.write(frame, durations, stations, grid, rows);
-boolean withAltitude = hasAltitudes(stations);
-Map<Class<?>, Object> known = remembered ? RecentModels.derived(fit.compact(), inputs.growthCurve().name()) : new HashMap<>();
-var choices = (RainfallChoices) known.get(RainfallChoices.class);
-if (choices == null) {
-choices = RainfallChoices.of(new Region(durations, stations, grid, Double.NaN),
-  GrowthChoice.test(stations, call.progress().task("Testing homogeneity", 0.05, 0.1)), inputs.growthCurve(), withAltitude,
-  call.progress().task("Choosing how to interpolate", 0.1, 0.35));
-known.put(RainfallChoices.class, choices);
-}
-choices.warn(call.warnings());
-if (call.layer("series") != null) {
-fit.put("incomplete_years", records.incompleteYears());
-}
-return fit.put("theta_h", choices.region().theta()).put("chosen", choices.json()).put("homogeneity", choices.homogeneity()).put("suspect_records", suspects);
-}
+    Json fit(boolean remembered) {
+        MaximaTable table = records.table();
+        Grid cells = ground.hasDem() ? ground.cells() : null;
+        MetricFrame frame =
+                cells == null ? MetricFrame.of(layer, call.warnings()) : MetricFrame.of(cells, call.warnings());
+        Points points = locate(frame);
+        List<Maxima> maxima = screen(table, inputs.suspects() == Suspects.LEAVE_OUT, checking);
+        List<Station> all = IntStream.range(0, layer.size())
+                .mapToObj(row -> Station.of(points.x()[row], points.y()[row], points.altitudes()[row], maxima.get(row)))
+                .toList();
+        rows.leaveOut(
+                Maxima.FEWEST_YEARS + " years of maxima", row -> all.get(row).durations().length == 0);
+        rows.requireAtLeast(FEWEST_STATIONS, "a map");
+        double[][] factors = records.fixedIntervalFactors(rows.rows());
+        List<Station> used = Arrays.stream(rows.rows())
+                .mapToObj(row -> all.get(row).times(factors[row]))
+                .toList();
+        int[] held = heldDurations(table.durations(), used);
+        double[] durations = Vectors.pick(table.durations(), held);
+        List<Station> stations =
+                used.stream().map(station -> station.keeping(held)).toList();
+        Gridded grid = grid(points.pick(rows.rows()), durations);
+        Json fit = RainfallModel.write(frame, durations, stations, grid, rows);
+        boolean withAltitude = hasAltitudes(stations);
+        Map<Class<?>, Object> known = remembered
+                ? RecentModels.derived(fit.compact(), inputs.growthCurve().name())
+                : new HashMap<>();
+        var choices = (RainfallChoices) known.get(RainfallChoices.class);
+        if (choices == null) {
+            choices = RainfallChoices.of(
+                    new Region(durations, stations, grid, Double.NaN),
+                    GrowthChoice.test(stations, call.progress().task("Testing homogeneity", 0.05, 0.1)),
+                    inputs.growthCurve(),
+                    withAltitude,
+                    call.progress().task("Choosing how to interpolate", 0.1, 0.35));
+            known.put(RainfallChoices.class, choices);
+        }
+        choices.warn(call.warnings());
+        if (call.layer("series") != null) {
+            fit.put("incomplete_years", records.incompleteYears());
+        }
+        return fit.put("theta_h", choices.region().theta())
+                .put("chosen", choices.json())
+                .put("homogeneity", choices.homogeneity())
+                .put("suspect_records", suspects);
+    }
 
-/** A station has its own altitude where it has one, else the DEM's. Without a DEM, none is of use. */
-private Points locate(MetricFrame frame) {
-double[] pairs = points(frame);
-Points points = ground.sampler(frame).at(pairs, pairs);
-if (ground.hasDem() && layer.has("altitude_m")) {
-double[] own = layer.numbers("altitude_m");
-Arrays.setAll(points.altitudes(), row -> Double.isNaN(own[row]) ? points.altitudes()[row] : own[row]);
-}
-int[] off = Arrays.stream(rows.rows()).filter(row -> !points.isKnown(row, false, true)).toArray();
-if (off.length > 0 && off.length == rows.rows().length) {
-throw new InputException("Input grid has no data at any station; check its extent, its CRS and its nodata value");
-}
-rows.leaveOut("a value in the grid", row -> !points.isKnown(row, false, true));
-return points;
-}
+    /** A station has its own altitude where it has one, else the DEM's. Without a DEM, none is of use. */
+    private Points locate(MetricFrame frame) {
+        double[] pairs = points(frame);
+        Points points = ground.sampler(frame).at(pairs, pairs);
+        if (ground.hasDem() && layer.has("altitude_m")) {
+            double[] own = layer.numbers("altitude_m");
+            Arrays.setAll(points.altitudes(), row -> Double.isNaN(own[row]) ? points.altitudes()[row] : own[row]);
+        }
+        int[] off = Arrays.stream(rows.rows())
+                .filter(row -> !points.isKnown(row, false, true))
+                .toArray();
+        if (off.length > 0 && off.length == rows.rows().length) {
+            throw new InputException(
+                    "Input grid has no data at any station; check its extent, its CRS and its nodata value");
+        }
+        rows.leaveOut("a value in the grid", row -> !points.isKnown(row, false, true));
+        return points;
+    }
 
-private Gridded grid(Points stations, double[] measured) {
-double[] durations = Arrays.stream(ground.gridDurations()).map(hours -> {
-int same = MaximaTable.indexOf(measured, hours);
-return same < 0 ? hours : measured[same];
-}).toArray();
-var grid = new Gridded(durations, stations.gridded());
-if (grid.exists() && Arrays.stream(measured).noneMatch(grid::covers)) {
-throw new InputException("Input gridDurations: no duration of the stations is among or between them, so the stations"
-+ " cannot correct the grid; add a band of %s h", Numbers.brief(measured[measured.length - 1]));
-} else if (!grid.exists() && !inputs.gridDurations().isEmpty()) {
-throw new InputException("Input grid is missing; give it, or leave out gridDurations");
-}
-return grid;
-}
+    private Gridded grid(Points stations, double[] measured) {
+        double[] durations = Arrays.stream(ground.gridDurations())
+                .map(hours -> {
+                    int same = MaximaTable.indexOf(measured, hours);
+                    return same < 0 ? hours : measured[same];
+                })
+                .toArray();
+        var grid = new Gridded(durations, stations.gridded());
+        if (grid.exists() && Arrays.stream(measured).noneMatch(grid::covers)) {
+            throw new InputException(
+                    "Input gridDurations: no duration of the stations is among or between them, so the stations"
+                            + " cannot correct the grid; add a band of %s h",
+                    Numbers.brief(measured[measured.length - 1]));
+        } else if (!grid.exists() && !inputs.gridDurations().isEmpty()) {
+            throw new InputException("Input grid is missing; give it, or leave out gridDurations");
+        }
+        return grid;
+    }
 
     private double[] points(MetricFrame frame) {
         Geometry[] shapes = frame.project(layer);
@@ -205,8 +226,11 @@ return grid;
         return held;
     }
 
-private boolean hasAltitudes(List<Station> stations) {
-int[] unknown = IntStream.range(0, stations.size()).filter(station -> Double.isNaN(stations.get(station).altitude())).map(station -> rows.rows()[station]).toArray();
+    private boolean hasAltitudes(List<Station> stations) {
+        int[] unknown = IntStream.range(0, stations.size())
+                .filter(station -> Double.isNaN(stations.get(station).altitude()))
+                .map(station -> rows.rows()[station])
+                .toArray();
         if (!ground.hasDem()) {
             call.warnings().add("Without a dem, a trend with elevation was not tried. In hills it often helps.");
         } else if (unknown.length > 0) {
@@ -216,6 +240,6 @@ int[] unknown = IntStream.range(0, stations.size()).filter(station -> Double.isN
                                     + " the dem: %s.",
                             layer.labels(unknown));
         }
-return unknown.length == 0;
-}
+        return unknown.length == 0;
+    }
 }

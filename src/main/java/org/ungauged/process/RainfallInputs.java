@@ -30,14 +30,15 @@ record RainfallInputs(
             + " duration_min, or a column for each duration, such as 10min, 1h and 2d";
     static final String SERIES = "Daily or finer rain, in place of maxima or beside them: id, date and depth_mm, or"
             + " date and a column for each station";
-    static final String FIT_DURATIONS = "The durations to fit, in hours. By default all of the maxima, and from a series"
-            + " the usual ones from 5 minutes to 5 days";
+    static final String FIT_DURATIONS =
+            "The durations to fit, in hours. By default all of the maxima, and from a series"
+                    + " the usual ones from 5 minutes to 5 days";
     static final String COMPLETENESS = "A year of a series is left out unless this share of its steps has a value";
     static final String FIXED_INTERVAL = "Factor on a maximum of one step that makes up for readings at fixed times,"
             + " often 1.13; longer ones get less. The step is the station's step_h, or that of its series";
     static final String DEM = "Elevations in m, for a trend with elevation";
-    static final String GRID = "Gridded annual maxima in mm, or their means, as from a satellite. The stations correct"
-            + " them";
+    static final String GRID =
+            "Gridded annual maxima in mm, or their means, as from a satellite. The stations correct" + " them";
     static final String GRID_DURATIONS = "The duration in hours of each band of the grid, or one for all. Bands of one"
             + " duration are years, and are averaged";
     static final String DISTRIBUTION = "Distribution of the growth curve";
@@ -49,7 +50,8 @@ record RainfallInputs(
             + " with NONE the depth is exactly that of the parameters";
     static final String MAX_DISTANCE = "In m. A place further than this from every station is far; by default twice the"
             + " usual gap between stations";
-    static final String MASK = "FAR makes the cells far from every station nodata. It is the default if maxDistance is given";
-static final String VALIDATION = "The stations with their own idf_a and idf_n, their mean maximum at the first"
+    static final String MASK =
+            "FAR makes the cells far from every station nodata. It is the default if maxDistance is given";
+    static final String VALIDATION = "The stations with their own idf_a and idf_n, their mean maximum at the first"
             + " duration as observed, and loo, loo_sd, loo_lower and loo_upper: what the others predict for it";
 }

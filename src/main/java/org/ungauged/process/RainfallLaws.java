@@ -113,7 +113,10 @@ final class RainfallLaws {
             call.warnings()
                     .add(
                             "At %s h the growth curve in use misses that of this duration by %+.0f %% for %s years. %s",
-                            Numbers.brief(law.check().duration()), 100 * (1 / ratio - 1), Numbers.brief(period), REMEDY);
+                            Numbers.brief(law.check().duration()),
+                            100 * (1 / ratio - 1),
+                            Numbers.brief(period),
+                            REMEDY);
         }
     }
 
@@ -159,11 +162,13 @@ final class RainfallLaws {
         List<Station> stations = model.stations();
         double[] durations = region.measured();
         GaugeRows rows = model.rows();
-        Function<Function<Station, double[]>, LongRows.Cell> cell =
-                values -> (station, hours) -> values.apply(stations.get(station))[Arrays.binarySearch(durations, hours)];
+        Function<Function<Station, double[]>, LongRows.Cell> cell = values ->
+                (station, hours) -> values.apply(stations.get(station))[Arrays.binarySearch(durations, hours)];
         return new LongRows(
                         "statistics",
-                        IntStream.range(0, stations.size()).mapToObj(rows::label).toList(),
+                        IntStream.range(0, stations.size())
+                                .mapToObj(rows::label)
+                                .toList(),
                         "duration_h",
                         stations.stream()
                                 .map(station -> Vectors.pick(durations, station.durations()))

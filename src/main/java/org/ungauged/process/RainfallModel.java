@@ -51,7 +51,10 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
             }
             stations.add(station.put("flags", rows.flags().of(row)));
         }
-        var json = new Json().put("frame", frame.text()).put("durations_h", durations).put(WEIGHS, true);
+        var json = new Json()
+                .put("frame", frame.text())
+                .put("durations_h", durations)
+                .put(WEIGHS, true);
         return (grid.exists() ? json.put(GRID_DURATIONS, grid.durations()) : json).put("stations", stations);
     }
 
@@ -87,7 +90,8 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
         call.progress().task("Validating", 0.35, 0.4);
         Depths depths = call.derived(Depths.class, () -> {
             var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"));
-            var hazard = new Hazard(region, parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))));
+            var hazard = new Hazard(
+                    region, parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))));
             return new Depths(hazard, correction, fit.has(WEIGHS));
         });
         var model = new RainfallModel(new MetricFrame(fit.text("frame")), depths, stations, rows, ground);

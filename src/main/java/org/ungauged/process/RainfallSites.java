@@ -64,15 +64,18 @@ final class RainfallSites {
         hazard = model.hazard();
         flags = new Flags(layer.size());
         if (!layer.isLocated()) {
-            throw new InputException("Input %s has no geometry; give a layer with one, or columns x and y", layer.name());
+            throw new InputException(
+                    "Input %s has no geometry; give a layer with one, or columns x and y", layer.name());
         }
         basins = layer.hasDimension(2)
-                ? CatchmentLayer.read(layer, model.frame(), flags, call.progress().task("Reading the basins", 0.4, 0.5))
+                ? CatchmentLayer.read(
+                        layer, model.frame(), flags, call.progress().task("Reading the basins", 0.4, 0.5))
                 : null;
         shapes = basins == null ? model.frame().project(layer) : new Geometry[0];
         for (int row = 0; row < shapes.length; row++) {
             if (shapes[row].getNumPoints() > 1) {
-                throw layer.error(row, "its geometry is a %s; give a point or a polygon", shapes[row].getGeometryType());
+                throw layer.error(
+                        row, "its geometry is a %s; give a point or a polygon", shapes[row].getGeometryType());
             }
         }
         boolean hasAltitudes = basins == null && hazard.needsAltitude() && layer.has("altitude_m");
@@ -101,7 +104,10 @@ final class RainfallSites {
         Progress progress = call.progress().task("Estimating", 0.5, 0.9);
         progress.forEach(
                 (layer.size() - 1) / batch + 1,
-                i -> add(IntStream.range(i * batch, Math.min(layer.size(), (i + 1) * batch)).toArray(), measure));
+                i -> add(
+                        IntStream.range(i * batch, Math.min(layer.size(), (i + 1) * batch))
+                                .toArray(),
+                        measure));
         if (basins != null && basins.areOwnAreas()) {
             for (int row : basins.drainage().upstreamFirst()) {
                 int down = basins.drainage().down(row);

@@ -48,14 +48,20 @@ final class RainfallTables {
 
     /** The designs are by rising duration, and within each by the same rising return periods. */
     RainfallTables(
-            Call call, Layer targets, RainfallSites sites, List<DesignDepth> designs, List<DepthLaw> idfLaws, double confidence) {
+            Call call,
+            Layer targets,
+            RainfallSites sites,
+            List<DesignDepth> designs,
+            List<DepthLaw> idfLaws,
+            double confidence) {
         this.call = call;
         this.targets = targets;
         this.sites = sites;
         this.designs = designs;
         this.idfLaws = idfLaws;
         this.confidence = confidence;
-        periods = (int) designs.stream().mapToDouble(DesignDepth::period).distinct().count();
+        periods = (int)
+                designs.stream().mapToDouble(DesignDepth::period).distinct().count();
         double rows = (double) targets.size() * designs.size();
         Limits.ROWS.check("targets, times the durations and return periods", rows);
         Memory.takeFeatures("targets", rows, rows * TABLE_COLUMNS, 0);
@@ -75,7 +81,8 @@ final class RainfallTables {
             return List.of();
         }
         if (Arrays.stream(IDF_HOURS).anyMatch(hours -> region.nearestCovered(hours) != hours)) {
-            call.warnings().add("idf_a and idf_n are for 1 to 24 h, which the maxima do not cover, so they are extrapolated.");
+            call.warnings()
+                    .add("idf_a and idf_n are for 1 to 24 h, which the maxima do not cover, so they are extrapolated.");
         }
         return Arrays.stream(IDF_HOURS).mapToObj(laws::of).toList();
     }
@@ -125,7 +132,9 @@ final class RainfallTables {
         }
         call.progress().at(0.95);
         IntToDoubleFunction hours = row -> designs.get(row % each).law().hours();
-        List<String> ids = IntStream.range(0, rows).mapToObj(row -> targets.label(row / each)).toList();
+        List<String> ids = IntStream.range(0, rows)
+                .mapToObj(row -> targets.label(row / each))
+                .toList();
         return FeatureOutput.table("table", ids, call.warnings())
                 .number("duration_h", hours)
                 .number("period", row -> designs.get(row % each).period())
@@ -142,7 +151,8 @@ final class RainfallTables {
                 .filter(row -> site == null || Ids.key(targets.label(row)).equals(Ids.key(site)))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "Input site: no target with an estimate has the id %s; give one that has", site));
+                        "Input site: no target with an estimate has the id %s; give one that has",
+                        String.valueOf(site)));
     }
 
     /** Against duration, or for a single duration against return period. */
@@ -159,10 +169,15 @@ final class RainfallTables {
             return curve(chart, "Depth", Ink.series(0), x, row, all).svg();
         }
         var chart = new Chart(
-                "Rain" + where + ", with the " + band + "s", Axis.logarithmic("Duration (h)"), Axis.logarithmic("Depth (mm)"));
+                "Rain" + where + ", with the " + band + "s",
+                Axis.logarithmic("Duration (h)"),
+                Axis.logarithmic("Depth (mm)"));
         for (int period = periods - 1; period >= 0; period--) {
-            int[] own = IntStream.iterate(period, i -> i + periods).limit(durations).toArray();
-            double[] x = Arrays.stream(own).mapToDouble(i -> designs.get(i).law().hours()).toArray();
+            int[] own =
+                    IntStream.iterate(period, i -> i + periods).limit(durations).toArray();
+            double[] x = Arrays.stream(own)
+                    .mapToDouble(i -> designs.get(i).law().hours())
+                    .toArray();
             Ink ink = Ink.shade(periods == 1 ? 1 : (double) period / (periods - 1));
             chart.add(Mark.band("", ink, x, values(row, own, LOWER), values(row, own, UPPER)));
             curve(chart, Numbers.brief(designs.get(period).period()) + " years", ink, x, row, own);
@@ -189,6 +204,8 @@ final class RainfallTables {
     }
 
     private double[] values(int row, int[] own, int part) {
-        return Arrays.stream(own).mapToDouble(design -> value(row, design, part)).toArray();
+        return Arrays.stream(own)
+                .mapToDouble(design -> value(row, design, part))
+                .toArray();
     }
 }

@@ -63,7 +63,8 @@ final class StormPeriods {
                     "Input storm has %d bands; give one, with the depth in mm of the duration",
                     coverage.getNumSampleDimensions());
         }
-        var raster = new RasterInput("storm", coverage, 0, call.crs(), call.progress().task("Reading the storm", 0.4, 0.4));
+        var raster = new RasterInput(
+                "storm", coverage, 0, call.crs(), call.progress().task("Reading the storm", 0.4, 0.4));
         int negative = raster.discard(depth -> depth < 0 || Double.isInfinite(depth));
         if (negative > 0) {
             call.warnings().add("Cells of the storm below 0 are taken as nodata: %d.", negative);
@@ -117,7 +118,8 @@ final class StormPeriods {
 
     private SimpleFeatureCollection atPoints(Layer points, @Nullable Double maxDistance) {
         boolean measured = storm == null || points.has("depth_mm");
-        double[] depths = storm == null || measured ? TimeSeries.amounts(points, "depth_mm", "depth") : sample(storm, points);
+        double[] depths =
+                storm == null || measured ? TimeSeries.amounts(points, "depth_mm", "depth") : sample(storm, points);
         var sites = new RainfallSites(call, model, points, maxDistance);
         sites.evaluate(3, (row, place) -> {
             if (Double.isNaN(depths[row])) {
@@ -134,7 +136,9 @@ final class StormPeriods {
                 "missing_input",
                 "have no depth of the storm");
         points.flag(
-                Arrays.stream(all).filter(row -> sites.value(row, 0) >= DepthLaw.LONGEST).toArray(),
+                Arrays.stream(all)
+                        .filter(row -> sites.value(row, 0) >= DepthLaw.LONGEST)
+                        .toArray(),
                 sites.flags(),
                 "beyond_range",
                 "have a depth beyond that of 100000 years; check its unit and its duration");
@@ -166,7 +170,9 @@ final class StormPeriods {
                 .sorted(Comparator.comparingDouble(row -> sites.value(row, 0)))
                 .forEach(row -> {
                     Coordinate at = points.geometry(row).getCoordinate();
-                    set(grid.cell(at.x, at.y), new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
+                    set(
+                            grid.cell(at.x, at.y),
+                            new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
                 });
         call.warnings()
                 .add("The storm is known at points only, so read the output points: the rasters have a value only in"

@@ -111,7 +111,9 @@ public final class Depths {
 
     /** The factor on the mean of each duration. */
     public double[] factors() {
-        return Arrays.stream(lines).mapToDouble(line -> Math.exp(line.logFactor())).toArray();
+        return Arrays.stream(lines)
+                .mapToDouble(line -> Math.exp(line.logFactor()))
+                .toArray();
     }
 
     /** The weight of a place's departure from the region, at each duration. */

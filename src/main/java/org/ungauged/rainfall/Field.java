@@ -147,7 +147,9 @@ public final class Field {
             Arrays.fill(found.variances(), 1 / weight + nugget);
         } else {
             boolean drifts = model.method() == Method.ELEVATION_DRIFT;
-            found = drifts ? kriged.surface().at(x, y, altitude) : kriged.surface().at(x, y);
+            found = drifts
+                    ? kriged.surface().at(x, y, altitude)
+                    : kriged.surface().at(x, y);
             for (int i = 0; i < x.length; i++) {
                 double beyond = drifts ? found.slopes()[i] * (altitude[i] - held(altitude[i])) : 0;
                 found.means()[i] -= beyond;

@@ -60,7 +60,8 @@ public final class Hazard {
     }
 
     private boolean uses(Predicate<Field.Method> kind) {
-        return fields.values().stream().anyMatch(field -> kind.test(field.model().method()));
+        return fields.values().stream()
+                .anyMatch(field -> kind.test(field.model().method()));
     }
 
     /** Whether one growth curve serves all places. */

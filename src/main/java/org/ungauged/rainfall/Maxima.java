@@ -40,11 +40,14 @@ public final class Maxima {
     }
 
     /** The number of depths. */
-public long count() {
-return years.values().stream().flatMapToDouble(Arrays::stream).filter(depth -> !Double.isNaN(depth)).count();
-}
+    public long count() {
+        return years.values().stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(depth -> !Double.isNaN(depth))
+                .count();
+    }
 
-int durations() {
+    int durations() {
         return durations;
     }
 

@@ -15,16 +15,16 @@ public record Points(double[] x, double[] y, double[] altitudes, double[][] grid
     }
 
     /** Whether a point has a position, and what else is asked for. */
-public boolean isKnown(int point, boolean altitude, boolean grid) {
-double sum = x[point] + y[point] + (altitude ? altitudes[point] : 0);
-for (int d = 0; grid && d < gridded.length; d++) {
-sum += gridded[d][point];
-}
-return Double.isFinite(sum);
-}
+    public boolean isKnown(int point, boolean altitude, boolean grid) {
+        double sum = x[point] + y[point] + (altitude ? altitudes[point] : 0);
+        for (int d = 0; grid && d < gridded.length; d++) {
+            sum += gridded[d][point];
+        }
+        return Double.isFinite(sum);
+    }
 
-/** Some of the points, in their order. */
-public Points pick(int[] kept) {
+    /** Some of the points, in their order. */
+    public Points pick(int[] kept) {
         return kept.length == x.length
                 ? this
                 : new Points(

@@ -23,7 +23,7 @@ public final class Region {
         SHORT_DEPTH,
         /** The same over the longer half. */
         LONG_DEPTH,
-                LCV,
+        LCV,
         LCA;
 
         public boolean isDepth() {
@@ -32,8 +32,8 @@ public final class Region {
     }
 
     private final double[] measured;
-private final Gridded grid;
-private final double[] durations;
+    private final Gridded grid;
+    private final double[] durations;
     private final List<Station> stations;
     private final double theta;
     private final double[] logMeans;
@@ -94,7 +94,7 @@ private final double[] durations;
         return stations;
     }
 
-        /** The durations that the stations have, without those that a grid adds. */
+    /** The durations that the stations have, without those that a grid adds. */
     public double[] measured() {
         return measured.clone();
     }
@@ -113,7 +113,9 @@ private final double[] durations;
 
     /** Each station's mean maximum; NaN if the duration lies outside its own. */
     public double[] meansAt(double duration) {
-        return stations.stream().mapToDouble(station -> station.meanAt(duration, durations)).toArray();
+        return stations.stream()
+                .mapToDouble(station -> station.meanAt(duration, durations))
+                .toArray();
     }
 
     public double theta() {
@@ -163,7 +165,7 @@ private final double[] durations;
         return Math.max(durations[0], Math.min(durations[durations.length - 1], duration));
     }
 
-        /** The same among the durations that the stations have. */
+    /** The same among the durations that the stations have. */
     public double nearestMeasured(double duration) {
         return Math.max(measured[0], Math.min(measured[measured.length - 1], duration));
     }
@@ -214,9 +216,12 @@ private final double[] durations;
 
     /** What the grid makes of a depth parameter at some points, but for a constant. */
     double[] gridded(Parameter parameter, Points points) {
-        int[] covered = IntStream.range(0, durations.length).filter(d -> covers(parameter, d)).toArray();
+        int[] covered = IntStream.range(0, durations.length)
+                .filter(d -> covers(parameter, d))
+                .toArray();
         double[] weights = new double[grid.durations().length];
-        Arrays.stream(covered).forEach(d -> Vectors.addScaled(weights, 1.0 / covered.length, grid.weights(durations[d])));
+        Arrays.stream(covered)
+                .forEach(d -> Vectors.addScaled(weights, 1.0 / covered.length, grid.weights(durations[d])));
         double[] sums = new double[points.size()];
         for (int d = 0; d < weights.length; d++) {
             if (weights[d] > 0) {

@@ -26,7 +26,8 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
         int from = 0;
         while (from < minutes.length) {
             LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(minutes[from], DAY_MINUTES));
-            int end = Arrays.binarySearch(minutes, day.withDayOfYear(1).plusYears(1).toEpochDay() * DAY_MINUTES);
+            int end = Arrays.binarySearch(
+                    minutes, day.withDayOfYear(1).plusYears(1).toEpochDay() * DAY_MINUTES);
             int to = end < 0 ? -end - 1 : end;
             if ((double) (to - from) * stepMinutes < completeness * day.lengthOfYear() * DAY_MINUTES) {
                 found.incomplete.add(day.getYear());
@@ -45,7 +46,7 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
     }
 
     /** The number of steps in a duration, or 0 if that is not whole. */
-    public static long steps(double hours, double stepMinutes) {
+    public static long steps(double hours, long stepMinutes) {
         double steps = 60 * hours / stepMinutes;
         return stepMinutes > 0 && Math.abs(steps - Math.rint(steps)) < 1e-6 * steps ? Math.round(steps) : 0;
     }

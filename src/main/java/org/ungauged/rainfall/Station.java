@@ -23,12 +23,13 @@ public record Station(
         double[] commonMeans,
         double[] lcv,
         double[] lca,
- double[] lkur) {
+        double[] lkur) {
 
     /** Summarises each duration that has enough years, not all of them equal. */
     public static Station of(double x, double y, double altitude, Maxima maxima) {
         double[] none = Vectors.filled(maxima.durations(), Double.NaN);
-        var station = new Station(x, y, altitude, none.clone(), none.clone(), none.clone(), none.clone(), none.clone(), none.clone());
+        var station = new Station(
+                x, y, altitude, none.clone(), none.clone(), none.clone(), none.clone(), none.clone(), none.clone());
         for (int d = 0; d < none.length; d++) {
             double[] series = maxima.series(d);
             if (series.length >= Maxima.FEWEST_YEARS && Arrays.stream(series).anyMatch(depth -> depth != series[0])) {
@@ -37,7 +38,7 @@ public record Station(
                 station.means[d] = moments.mean();
                 station.lcv[d] = moments.lcv();
                 station.lca[d] = moments.lca();
-station.lkur[d] = moments.lkur();
+                station.lkur[d] = moments.lkur();
             }
         }
         int[] held = station.durations();
@@ -55,14 +56,26 @@ station.lkur[d] = moments.lkur();
 
     /** This station in a region of other durations, given the index of each among its own, or a negative one. */
     public Station keeping(int[] held) {
-        UnaryOperator<double[]> pick = values -> Arrays.stream(held).mapToDouble(d -> d < 0 ? Double.NaN : values[d]).toArray();
-        return new Station(x, y, altitude, pick.apply(years), pick.apply(means), pick.apply(commonMeans),
-                pick.apply(lcv), pick.apply(lca), pick.apply(lkur));
+        UnaryOperator<double[]> pick = values -> Arrays.stream(held)
+                .mapToDouble(d -> d < 0 ? Double.NaN : values[d])
+                .toArray();
+        return new Station(
+                x,
+                y,
+                altitude,
+                pick.apply(years),
+                pick.apply(means),
+                pick.apply(commonMeans),
+                pick.apply(lcv),
+                pick.apply(lca),
+                pick.apply(lkur));
     }
 
     /** This station with the maxima of each duration multiplied by a factor. */
     public Station times(double[] factors) {
-        UnaryOperator<double[]> scale = values -> IntStream.range(0, values.length).mapToDouble(d -> values[d] * factors[d]).toArray();
+        UnaryOperator<double[]> scale = values -> IntStream.range(0, values.length)
+                .mapToDouble(d -> values[d] * factors[d])
+                .toArray();
         return new Station(x, y, altitude, years, scale.apply(means), scale.apply(commonMeans), lcv, lca, lkur);
     }
 

@@ -17,7 +17,7 @@ public enum Distribution {
         this.family = family;
     }
 
-        Family family() {
+    Family family() {
         return family;
     }
 

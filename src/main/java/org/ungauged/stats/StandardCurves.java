@@ -14,7 +14,7 @@ public final class StandardCurves {
     private static final double WIDEST_LCA = 0.81;
     private static final int SEGMENTS = 405;
     private static final double STEP = 2 * WIDEST_LCA / SEGMENTS;
-private static final Map<Distribution, StandardCurves> TABULATED = new ConcurrentHashMap<>();
+    private static final Map<Distribution, StandardCurves> TABULATED = new ConcurrentHashMap<>();
 
     private final Family family;
     private final double h;
@@ -26,26 +26,26 @@ private static final Map<Distribution, StandardCurves> TABULATED = new Concurren
         family = distribution.family();
         h = fit(0).h();
         Map<Double, Kappa> fits = new HashMap<>();
-DoubleFunction<Kappa> fit = position -> fits.computeIfAbsent(position * STEP - WIDEST_LCA, this::fit);
+        DoubleFunction<Kappa> fit = position -> fits.computeIfAbsent(position * STEP - WIDEST_LCA, this::fit);
         locations = table(fit, Kappa::location);
         scales = table(fit, Kappa::scale);
         shapes = table(fit, Kappa::k);
     }
 
     public static StandardCurves of(Distribution distribution) {
-return TABULATED.computeIfAbsent(distribution, StandardCurves::new);
-}
+        return TABULATED.computeIfAbsent(distribution, StandardCurves::new);
+    }
 
-private static CubicTable table(DoubleFunction<Kappa> fit, ToDoubleFunction<Kappa> parameter) {
+    private static CubicTable table(DoubleFunction<Kappa> fit, ToDoubleFunction<Kappa> parameter) {
         return new CubicTable(SEGMENTS, position -> parameter.applyAsDouble(fit.apply(position)));
     }
 
     private Kappa fit(double lca) {
         // A record of equal values but one has an L-CA of 1, which no distribution has.
-return (Kappa) family.fit(0, 1, Math.max(-0.99, Math.min(0.99, lca)), Double.NaN).orElseThrow();
+        return (Kappa) family.fit(0, 1, Math.max(-0.99, Math.min(0.99, lca)), Double.NaN)
+                .orElseThrow();
     }
 
-    
     public Fitted withLca(double lca) {
         double position = (lca + WIDEST_LCA) / STEP;
         if (!(position >= 0 && position < SEGMENTS)) {

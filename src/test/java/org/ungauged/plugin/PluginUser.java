@@ -86,6 +86,11 @@ public final class PluginUser {
                 + run("AlongStream", regression, Map.of())
                 + run("RegionalRegression", regression, Map.of())
                 + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem))
+                + twice("RainfallAtSite", Map.of("stations", stations, "maxima", maxima), "idf_a")
+                + twice(
+                        "RainfallReturnPeriod",
+                        Map.of("stations", stations, "maxima", maxima, "storm", dem, "duration", 24),
+                        "upper")
                 + run("NetworkKriging", regression, Map.of())
                 + run("RegionOfInfluence", regression, Map.of())
                 + run("FloodMap", Map.of("gauges", gauges, "rivers", rivers), Map.of("rivers", rivers))

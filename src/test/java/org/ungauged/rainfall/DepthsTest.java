@@ -79,19 +79,25 @@ class DepthsTest {
                     means,
                     means,
                     random.doubles(6, 0.02, 0.7).toArray(),
-                    random.doubles(6, -0.9, 0.9).toArray(), new double[6]));
+                    random.doubles(6, -0.9, 0.9).toArray(),
+                    new double[6]));
         }
         var region = new Region(HOURS, stations, Gridded.NONE, Double.NaN);
- var kriged = new Field.Model(Field.Method.ELEVATION_DRIFT, PointVariogram.parse("Gau(1,15000,0)"), 0.05);
+        var kriged = new Field.Model(Field.Method.ELEVATION_DRIFT, PointVariogram.parse("Gau(1,15000,0)"), 0.05);
         var hazard = new Hazard(region, parameter -> kriged);
         var depths = new Depths(hazard, correction, true);
         for (int i = 0; i < 5; i++) {
-            Hazard.Place place = hazard.at(new Points(new double[] {random.nextInt(60_000)}, new double[] {random.nextInt(60_000)}, new double[] {random.nextInt(4000)}, new double[0][]))[0];
+            Hazard.Place place = hazard.at(new Points(
+                    new double[] {random.nextInt(60_000)},
+                    new double[] {random.nextInt(60_000)},
+                    new double[] {random.nextInt(4000)},
+                    new double[0][]))[0];
             double[] shorter = new double[4];
             for (double hours : new double[] {0.02, 0.1, 0.3, 0.5, 0.9, 1, 3, 6, 24, 50, 72, 200}) {
                 var law = new DepthLaw(depths, distribution, hours);
                 double[] byPeriod = DoubleStream.of(1.01, 2, 100, 10_000)
-                        .map(period -> new DesignDepth(hazard, law, period).at(place).mm())
+                        .map(period ->
+                                new DesignDepth(hazard, law, period).at(place).mm())
                         .toArray();
                 assertThat(byPeriod).isSorted();
                 for (int t = 0; t < 4; t++) {
