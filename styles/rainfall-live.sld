@@ -27,6 +27,10 @@
               </ogc:Function>
             </ogc:Function>
             <ogc:Function name="parameter">
+              <ogc:Literal>mask</ogc:Literal>
+              <ogc:Literal>FAR</ogc:Literal>
+            </ogc:Function>
+            <ogc:Function name="parameter">
               <ogc:Literal>envelope</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
             </ogc:Function>
@@ -37,6 +41,10 @@
             <ogc:Function name="parameter">
               <ogc:Literal>height</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>mask</ogc:Literal>
+              <ogc:Literal>true</ogc:Literal>
             </ogc:Function>
           </ogc:Function>
         </Transformation>
