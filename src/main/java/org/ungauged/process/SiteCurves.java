@@ -43,8 +43,7 @@ final class SiteCurves {
         if (kriged) {
             sites.requireOutlines();
         }
-        boolean regime =
-                model.settings().has("kind") && model.settings().text("kind").equals("REGIME");
+        boolean regime = !kriged && model.fit().text("kind").equals("REGIME");
         InnerRun run = report.run(model, regime ? Map.of() : Map.of("exceeded", DRAWN), progress);
         Layer statistics = run.layer("statistics");
         if (kriged) {

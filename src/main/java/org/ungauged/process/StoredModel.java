@@ -10,7 +10,7 @@ import org.ungauged.report.Sheet;
 import org.ungauged.run.InputException;
 
 /** One of the stored models that a site report is given. */
-record StoredModel(String process, String text, Json settings) {
+record StoredModel(String process, String text, Json settings, Json fit) {
     /** Each may need what those before it have estimated. */
     private static final List<String> ORDER = List.of(
             "RainfallHazard",
@@ -35,7 +35,7 @@ record StoredModel(String process, String text, Json settings) {
                 }
                 ModelDocument document = ModelDocument.parse(text, process);
                 document.requireUnchanged();
-                models.add(new StoredModel(process, text, document.settings()));
+                models.add(new StoredModel(process, text, document.settings(), document.fit()));
             } catch (InputException e) {
                 throw new InputException(
                         "Input models, number %d: %s",

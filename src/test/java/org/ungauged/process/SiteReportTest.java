@@ -217,6 +217,34 @@ class SiteReportTest {
     }
 
     @Test
+    void aSiteWithoutAMeanFlowHasNoCurveWhereOthersHaveOne() {
+        Row outlet = OUTLETS.get(ROWS[0]);
+        String at = outlet.number("x") + "," + outlet.number("y");
+        Run.Outputs report = onRivers(model("FlowCurveTransfer"))
+                .with("points", Tables.csv("id,x,y,q_mean\na," + at + ",3\nb," + at + ","))
+                .go();
+        assertThat(facts(report).at("/sites/0").toString()).doesNotContain("missing_input");
+        assertThat(facts(report).at("/sites/1").toString()).contains("missing_input");
+    }
+
+    @Test
+    void theRainfallIsThatOfRainfallAtSiteOverTheCatchment() {
+        Run.Outputs own = Run.of("RainfallAtSite")
+                .with("model", model("RainfallHazard"))
+                .with("targets", Tables.slice(CATCHMENTS, ROWS[0], ROWS[0] + 1))
+                .with("duration", 6.0)
+                .with("returnPeriod", 50.0)
+                .go();
+        Run.Outputs report =
+                onRivers(model("RainfallHazard")).with("catchments", CATCHMENTS).go();
+        JsonNode depths = row(section(report, 0, "rainfall").get("depths"), "duration_h", 6);
+        assertThat(depths.get("h50").asDouble())
+                .isCloseTo(own.rows("table").get(0).number("depth_mm"), withinPercentage(1e-4));
+        assertThat(report.rows("basins").get(0).number("idf_n"))
+                .isCloseTo(own.rows("result").get(0).number("idf_n"), withinPercentage(1e-4));
+    }
+
+    @Test
     void aPoolTakesItsIndexFloodFromAnotherModel() {
         Run.Outputs report = onRivers(model("RegionOfInfluence"), model("RegionalRegression"))
                 .go();
