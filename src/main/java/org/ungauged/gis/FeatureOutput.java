@@ -1,5 +1,6 @@
 package org.ungauged.gis;
 
+import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -82,6 +83,7 @@ public final class FeatureOutput {
 
     /** Adds a column of numbers; one that is not finite becomes null. */
     public FeatureOutput number(String column, IntToDoubleFunction value) {
+        Memory.takeFeatures(layer.name(), 0, layer.size(), 0);
         return add(Column.ofNumbers(column, layer.size(), value));
     }
 
@@ -136,7 +138,9 @@ public final class FeatureOutput {
         }
         columns.forEach(column -> builder.add(column.name(), column.type()));
         SimpleFeatureType type = builder.buildFeatureType();
-        var features = new ListFeatureCollection(type);
+        // The values are shared with the columns, and only referred to.
+ Memory.takeFeatures(layer.name(), layer.size(), layer.size() * (columns.size() / 8.0), 0);
+ var features = new ListFeatureCollection(type);
         var feature = new SimpleFeatureBuilder(type);
         for (int row = 0; row < layer.size(); row++) {
             if (located) {

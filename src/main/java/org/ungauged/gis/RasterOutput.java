@@ -1,5 +1,6 @@
 package org.ungauged.gis;
 
+import org.ungauged.run.Memory;
 import java.awt.Color;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -37,7 +38,8 @@ public final class RasterOutput {
         this.name = name;
         this.grid = grid;
         this.bandNames = bandNames.clone();
-        bands = new float[bandNames.length][grid.width() * grid.height()];
+        Memory.take(grid.input(), (double) Float.BYTES * bandNames.length * grid.width() * grid.height());
+ bands = new float[bandNames.length][grid.width() * grid.height()];
         for (float[] band : bands) {
             Arrays.fill(band, NO_DATA);
         }

@@ -219,7 +219,7 @@ final class Call {
             gauges = stored == null
                     ? Objects.requireNonNull(layers.get(name))
                     : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
-            Limits.GAUGES.check(name, gauges.size());
+            InputSizes.checkGauges(name, gauges.size());
         }
         return gauges;
     }

@@ -21,10 +21,7 @@ final class Guard {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             if (ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
-                throw new InputException(
-                        "The run needs more than the %d MB of the heap; send less, or have the administrator enlarge"
-                                + " it, as with JAVA_OPTS=-Xmx8g",
-                        Runtime.getRuntime().maxMemory() >> 20);
+                throw Memory.exhausted();
             }
             // Entries that are each in range can still contradict each other, in more ways than can be listed.
             if (isOurs(e) && inputs.get("model") instanceof String model && !ModelDocument.isVouchedFor(model)) {

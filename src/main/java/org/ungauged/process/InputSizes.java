@@ -21,9 +21,11 @@ import org.ungauged.run.Memory;
 /** Holds every input of every process to the limits, and books the memory that work on it takes. */
 final class InputSizes {
     private static final Set<String> TARGETS = Set.of("targets", "outlets");
-    // Bytes of work on top of the features themselves: results and index entries, and projected copies.
-    private static final double ROW_WORK = 250;
-    private static final double VERTEX_WORK = 64;
+    // Bytes of work on top of the features themselves: index entries, our own columns, and projected copies.
+    private static final double ROW_WORK = 40;
+    private static final double VALUE_WORK = 6;
+    private static final double VERTEX_WORK = 24;
+ private static final double MATRICES = 3;
 
     private InputSizes() {}
 
@@ -51,6 +53,12 @@ final class InputSizes {
         }
     }
 
+    /** Most fits hold a few matrices over all pairs of gauges. */
+    static void checkGauges(String input, double count) {
+        Limits.GAUGES.check(input, count);
+        Memory.take(input, MATRICES * Double.BYTES * count * count);
+    }
+
     /** The parser of well-known text recurses once for each bracket. */
     static void checkBrackets(String input, String text) {
         int depth = 0;
@@ -63,18 +71,20 @@ final class InputSizes {
         Limits.NESTING.check(input, deepest);
     }
 
-    /** A catalog's raster is read tile by tile, so only the copy in floats counts. */
+    /** A catalog's raster is read tile by tile and a file's is booked by its reader, so only our copy counts. */
     private static void checkRaster(String input, RenderedImage image) {
         double cells = (double) image.getWidth() * image.getHeight();
         Limits.CELLS.check(input, cells);
-        int bits = DataBuffer.getDataTypeSize(image.getSampleModel().getDataType());
-        double held = image instanceof BufferedImage ? image.getSampleModel().getNumBands() * bits / 8.0 : 0;
-        Memory.take(input, cells * (held + Float.BYTES));
+        Memory.take(input, cells * Float.BYTES);
     }
 
     static void takeFeatures(String input, double rows, double values, double vertices) {
         Memory.takeFeatures(input, rows, values, vertices);
-        Memory.take(input, ROW_WORK * rows + VERTEX_WORK * vertices);
+        takeWork(input, rows, values, vertices);
+    }
+
+    private static void takeWork(String input, double rows, double values, double vertices) {
+        Memory.take(input, ROW_WORK * rows + VALUE_WORK * values + VERTEX_WORK * vertices);
     }
 
     /** The same features, counted as they are read: a catalog layer may be far larger than the heap. */
@@ -83,21 +93,23 @@ final class InputSizes {
         return new DecoratingSimpleFeatureCollection(features) {
             @Override
             public SimpleFeatureIterator features() {
-                return new Meter(input, features.features());
+                return new Meter(input, features.features(), features instanceof Collection);
             }
         };
     }
 
     private static final class Meter extends DecoratingSimpleFeatureIterator {
         private final String input;
-        private final Limits rowLimit;
+        private final boolean inMemory;
+ private final Limits rowLimit;
         private final int mostRows;
         private final int mostVertices = Limits.VERTICES.most();
         private long rows;
         private long vertices;
 
-        Meter(String input, SimpleFeatureIterator features) {
-            super(features);
+        Meter(String input, SimpleFeatureIterator features, boolean inMemory) {
+ super(features);
+ this.inMemory = inMemory;
             this.input = input;
             rowLimit = TARGETS.contains(input) && Limits.TARGETS.most() < Limits.ROWS.most()
                     ? Limits.TARGETS
@@ -120,7 +132,11 @@ final class InputSizes {
             if (rows > mostRows || vertices > mostVertices) {
                 throw (rows > mostRows ? rowLimit : Limits.VERTICES).exceeded().in(input);
             }
-            takeFeatures(input, 1, values, points);
+            if (!inMemory) {
+                // Of a row that a store streams, only the values and the geometry stay.
+                Memory.takeFeatures(input, points > 0 ? 1 : 0, values, points);
+            }
+            takeWork(input, 1, values, points);
             return feature;
         }
     }

@@ -24,7 +24,7 @@ public enum Limits {
     DOCUMENT("document", "characters", 200_000_000),
     /** Of XML, JSON, geometry collections and the brackets of a CRS. */
     NESTING("nesting", "levels of nesting", 200),
-    CHAIN("chain", "processes chained in a row", 10),
+    CHAIN("chain", "processes are chained in a row", 10),
     /** Of one process, where the caller may have no time limit of its own, as when a map is drawn. */
     SECONDS("seconds", "seconds", Integer.MAX_VALUE);
 

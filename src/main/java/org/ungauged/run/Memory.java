@@ -14,10 +14,14 @@ public final class Memory implements AutoCloseable {
     public static final String PROPERTY = "ungauged.max.memoryMb";
 
     // Bytes with compressed pointers: a feature with its id and geometry, a boxed value, a JTS coordinate.
-    private static final double ROW = 250;
-    private static final double VALUE = 40;
-    private static final double VERTEX = 48;
+    private static final double ROW = 160;
+    private static final double VALUE = 32;
+    private static final double VERTEX = 44;
     private static final double MB = 1 << 20;
+    // The rest is left to the server round us and to the garbage collector.
+    private static final double SHARE_OF_A_SERVER = 2.0 / 3;
+    private static final String REMEDY =
+            "send less, or have the administrator enlarge the heap, as with JAVA_OPTS=-Xmx8g";
     private static final ThreadLocal<@Nullable Memory> CURRENT = new ThreadLocal<>();
     /** Holds the sum of all accounts, and is the lock of each. */
     private static final Memory ALL = new Memory(null, null, 0);
@@ -41,14 +45,23 @@ public final class Memory implements AutoCloseable {
 
     /** The same, as part of an account that was handed over. */
     public static Memory within(@Nullable Memory outer) {
-        var account = new Memory(outer, CURRENT.get(), budget());
+        return enter(outer, outer == null ? budget(SHARE_OF_A_SERVER) : outer.budget);
+    }
+
+    /** Opens an account for work that has the JVM to itself. */
+    public static Memory alone() {
+        return enter(null, budget(1));
+    }
+
+    private static Memory enter(@Nullable Memory outer, double budget) {
+        var account = new Memory(outer, CURRENT.get(), budget);
         CURRENT.set(account);
         return account;
     }
 
     /** Moves what this thread's account holds to one of no thread, which the caller has to close. */
     public static Memory handOver() {
-        var held = new Memory(null, null, 0);
+        var held = new Memory(null, null, budget(SHARE_OF_A_SERVER));
         Memory account = CURRENT.get();
         synchronized (ALL) {
             if (account != null) {
@@ -71,19 +84,24 @@ public final class Memory implements AutoCloseable {
      * @param input what the refusal blames
      */
     public static void take(String input, double bytes) {
-        Memory account = CURRENT.get();
         try {
-            if (account == null) {
-                check(bytes);
-            } else {
-                account.book(bytes);
-            }
+            take(bytes);
         } catch (InputException e) {
             throw e.in(input);
         }
     }
 
-    /** Refuses an amount that is not free now, and books nothing. For a reader, which does not know its input. */
+    /** The same, for code that does not know the input. */
+    public static void take(double bytes) {
+        Memory account = CURRENT.get();
+        if (account == null) {
+            check(bytes);
+        } else {
+            account.book(bytes);
+        }
+    }
+
+    /** Refuses an amount that is not free now, and books nothing.  */
     public static void check(double bytes) {
         try (Memory passing = open()) {
             passing.book(bytes);
@@ -95,6 +113,12 @@ public final class Memory implements AutoCloseable {
         synchronized (ALL) {
             return ALL.bytes;
         }
+    }
+
+    /** The refusal of work that has run out of memory, although it had booked what it foresaw. */
+    public static InputException exhausted() {
+        return new InputException(
+                "The run needs more than the %d MB of the heap; %s", Runtime.getRuntime().maxMemory() >> 20, REMEDY);
     }
 
     /** Runs a step of some work on another thread, with the account of that work. */
@@ -116,7 +140,7 @@ public final class Memory implements AutoCloseable {
     public void requireGranted() {
         InputException earlier = refusal;
         if (earlier != null) {
-            throw earlier;
+            throw new InputException(earlier, "%s", earlier.getMessage());
         }
     }
 
@@ -154,9 +178,8 @@ public final class Memory implements AutoCloseable {
         return need <= budget
                 ? new InputException("other runs hold the memory that this one needs; try again when they have ended")
                 : new InputException(
-                        "the run needs at least %.0f MB of memory, and may take %.0f MB; send less, or have the"
-                                + " administrator enlarge the heap, as with JAVA_OPTS=-Xmx8g",
-                        Math.ceil(need / MB), Math.floor(budget / MB));
+                        "the run needs at least %.0f MB of memory, and may take %.0f MB; %s",
+ Math.ceil(need / MB), Math.floor(budget / MB), REMEDY);
     }
 
     private void release() {
@@ -174,8 +197,7 @@ public final class Memory implements AutoCloseable {
         }
     }
 
-    /** By default a third of the heap is left to the server round us and to the garbage collector. */
-    private static double budget() {
-        return MB * Limits.setting(PROPERTY, (int) (Runtime.getRuntime().maxMemory() / MB * 2 / 3));
+    private static double budget(double share) {
+        return MB * Limits.setting(PROPERTY, (int) (Runtime.getRuntime().maxMemory() / MB * share));
     }
 }

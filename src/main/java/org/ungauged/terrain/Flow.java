@@ -1,5 +1,6 @@
 package org.ungauged.terrain;
 
+import org.ungauged.run.Memory;
 import java.util.BitSet;
 import org.ungauged.run.Progress;
 
@@ -7,6 +8,8 @@ import org.ungauged.run.Progress;
 public final class Flow {
     // A channel area that is a whole number of cells is reached by that number, whatever the rounding.
     private static final double ROUNDING = 1e-9;
+ // Areas, directions and counts; the filled surface and its queue have gone by then.
+ private static final double BYTES_PER_CELL = 10;
 
     private final Cells cells;
     private final int[] offsets;
@@ -16,7 +19,8 @@ public final class Flow {
 
     /** Routes water over a surface, which is left as it is. */
     public Flow(Cells cells, float[] surface, Progress progress) {
-        this.cells = cells;
+        Memory.take("dem", BYTES_PER_CELL * surface.length);
+ this.cells = cells;
         offsets = cells.offsets();
         edge = edge(cells, surface);
         directions = Directions.of(

@@ -1,5 +1,6 @@
 package org.ungauged.host.cli;
 
+import org.ungauged.run.Memory;
 import java.io.PrintWriter;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -22,10 +23,8 @@ final class Failures {
                 return BAD_INPUT;
             }
             if (link instanceof OutOfMemoryError) {
-                err.printf(
-                        "The run needs more than Java's %d MB of memory; raise that, as with JAVA_OPTS=-Xmx8g%n",
-                        Runtime.getRuntime().maxMemory() >> 20);
-                return FAULT;
+                err.println(Memory.exhausted().getMessage());
+ return BAD_INPUT;
             }
         }
         if (failure instanceof UnmatchedArgumentException stray

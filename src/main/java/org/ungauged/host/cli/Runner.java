@@ -1,5 +1,6 @@
 package org.ungauged.host.cli;
 
+import org.ungauged.run.Memory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,10 @@ record Runner(Catalog catalog, Terminal terminal) {
         var destination = new OutputFolder(folder, format);
         Map<String, Object> outputs;
         List<Path> written;
-        try (var bar = new ProgressBar(terminal)) {
+        try (var bar = new ProgressBar(terminal); Memory account = Memory.alone()) {
             outputs = process.execute(arguments.read(bar::show), bar);
-            bar.show("Writing the outputs");
+            account.requireGranted();
+ bar.show("Writing the outputs");
             written = destination.write(process.outputs(), outputs);
         }
         var summary = new Summary(terminal.out());

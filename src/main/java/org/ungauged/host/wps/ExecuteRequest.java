@@ -1,5 +1,7 @@
 package org.ungauged.host.wps;
 
+import java.util.stream.Collectors;
+import org.ungauged.run.Limits;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +12,9 @@ import org.w3c.dom.Element;
 /** An Execute request, whether it came by GET or POST. Its inputs are still as the client wrote them. */
 record ExecuteRequest(Offering process, List<Input> inputs, Form form) {
     ExecuteRequest {
+        inputs.stream()
+                .collect(Collectors.groupingBy(Input::id, Collectors.counting()))
+                .forEach((id, times) -> Limits.VALUES.check(id, times.doubleValue()));
         // Known before the run, so that nobody waits for a result that cannot be sent.
         form.outputs().forEach(output -> output.format(process));
     }

@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -23,11 +24,14 @@ import org.ungauged.run.InputException;
 final class ExecuteResponse {
     // The schema keeps 100 for a process that has succeeded.
     private static final int MAX_PERCENT = 99;
+    // On its way into a response, an output is at once bytes, a buffer, a string and bytes again.
+    private static final int COPIES_INLINE = 6;
+    private static final int BYTES_PER_JOB = 1000;
 
     /** The last answer, and the files that it refers to, by output id. */
     record Outcome(Reply reply, Map<String, Reply> files) {
         long bytes() {
-            return reply.body().length
+            return BYTES_PER_JOB + reply.body().length
                     + files.values().stream()
                             .mapToLong(file -> file.body().length)
                             .sum();
@@ -118,8 +122,9 @@ final class ExecuteResponse {
         Format format = output.format(process).orElse(null);
         if (format == null) {
             // Like GeoServer, even if a reference was asked for.
-            xml.open("wps:Data")
-                    .leaf("wps:LiteralData", Descriptions.literal(value))
+            String text = Descriptions.literal(value);
+            Memory.take((double) text.length() * COPIES_INLINE);
+            xml.open("wps:Data").leaf("wps:LiteralData", text)
                     .close();
             return;
         }
@@ -151,9 +156,16 @@ final class ExecuteResponse {
         xml.close().close();
     }
 
-    private static byte[] encode(Output output, Format format, Object value) {
+    private byte[] encode(Output output, Format format, Object value) {
+ boolean inline = !form.raw() && !output.asReference();
         try {
-            return format.write(value);
+            byte[] content;
+            try (Memory scratch = Memory.open()) {
+                content = format.write(value);
+                scratch.requireGranted();
+            }
+            Memory.take((double) content.length * (inline ? COPIES_INLINE : 1));
+            return content;
         } catch (InputException e) {
             throw new InputException(e, "Output %s: %s", output.id(), String.valueOf(e.getMessage()));
         } catch (IOException e) {

@@ -1,5 +1,7 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -26,7 +28,7 @@ import org.w3c.dom.Element;
  * inputs are left for the factory to refuse, so that its message is the same here as on the command line.
  */
 final class Execution {
-    private static final int MAX_CHAIN = 10;
+    
     private static final String WFS = "http://geoserver/wfs";
     private static final String WCS = "http://geoserver/wcs";
     private static final String WPS = "http://geoserver/wps";
@@ -112,6 +114,7 @@ final class Execution {
             throw new InputException("it holds XML, which is not %s", format.mimeType());
         }
         String text = complex.content().text();
+        Memory.take(text.length());
         if (!complex.base64() && !format.isBinary()) {
             // The layout of the document around the data is not data, but a final tab or line end is.
             return format.read(StringUtils.stripEnd(text.stripLeading(), " ").getBytes(UTF_8), id);
@@ -172,8 +175,8 @@ final class Execution {
     }
 
     private Object chain(ExecuteRequest inner, Kind kind, JobProgress share) {
-        if (depth >= MAX_CHAIN) {
-            throw new InputException("more than %d processes are chained in a row", MAX_CHAIN);
+        if (depth >= Limits.CHAIN.most()) {
+            throw Limits.CHAIN.exceeded();
         }
         Offering process = inner.process();
         if (inner.form().outputs().size() > 1) {

@@ -103,7 +103,7 @@ enum Format {
     }
 
     byte[] write(Object layer) throws IOException {
-        var out = new ByteArrayOutputStream();
+        var out = new BookedBytes();
         switch (this) {
             case GML2, GML2_ALIAS, XML ->
                 out.write(GmlWriter.gml2((SimpleFeatureCollection) layer).getBytes(UTF_8));

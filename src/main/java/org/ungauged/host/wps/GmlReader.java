@@ -1,5 +1,7 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -83,6 +85,8 @@ final class GmlReader {
 
     private Geometry geometry(Element element, Optional<String> outerSrs) {
         Optional<String> srs = Xml.attribute(element, "srsName").or(() -> outerSrs);
+        // A vertex takes about twice the memory of its digits.
+        Memory.take(2.0 * element.getTextContent().length());
         return readers.computeIfAbsent(srs, this::reader).read(element);
     }
 
@@ -109,6 +113,11 @@ final class GmlReader {
         if (srsName != null && readers.containsKey(Optional.<String>empty())) {
             throw new InputException("some of its geometries have an srsName and some have none");
         }
+        if (columns.size() > Limits.COLUMNS.most()) {
+ throw Limits.COLUMNS.exceeded();
+}
+        // Rows need not share their columns, so the table can be far larger than its text.
+        Memory.takeFeatures(name, rows.size(), (double) rows.size() * columns.size(), 0);
         var type = new SimpleFeatureTypeBuilder();
         type.setName(name);
         type.setCRS(srsName == null ? null : srsName.crs());

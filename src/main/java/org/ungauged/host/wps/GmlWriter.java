@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Memory;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -72,11 +73,14 @@ final class GmlWriter {
         xml.open("wfs:FeatureCollection", "xmlns:wfs", WFS, "xmlns:gml", Xml.GML, "xmlns:feature", FEATURE_NAMESPACE);
         bounds(features.getBounds());
         for (SimpleFeature feature : DataUtilities.list(features)) {
+            int before = xml.length();
             xml.open("gml:featureMember").open(element, gml3 ? "gml:id" : "fid", feature.getID());
             for (int i = 0; i < columns.length; i++) {
                 property("feature:" + columns[i], feature.getAttribute(i));
             }
             xml.close().close();
+            // The text is held in a buffer that doubles, and then copied.
+            Memory.take(2.0 * (xml.length() - before));
         }
         return xml.finish();
     }

@@ -1,5 +1,10 @@
 package org.ungauged.host.wps;
 
+import org.apache.commons.io.input.BoundedInputStream;
+import java.io.OutputStream;
+import java.io.InputStream;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -40,9 +45,10 @@ final class HttpFront extends Handler.Abstract {
         // A connection is silent for as long as its synchronous job runs. Stalled reads and writes still time out.
         request.addIdleTimeoutListener(timeout -> false);
         Reply reply;
-        try {
+        try (Memory account = Memory.open()) {
             reply = route(request);
-        } catch (RuntimeException | OutOfMemoryError e) {
+            account.requireGranted();
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             reply = Reply.xml(WpsException.of(e).report());
         }
         response.setStatus(reply.status());
@@ -112,13 +118,29 @@ final class HttpFront extends Handler.Abstract {
             return tooLarge();
         }
         // A chunked body declares no length.
-        byte[] body = Request.asInputStream(request).readNBytes(requestBytes + 1);
+        byte[] body = read(BoundedInputStream.builder()
+                .setInputStream(Request.asInputStream(request))
+                .setMaxCount(requestBytes + 1L)
+                .get());
         return body.length > requestBytes ? tooLarge() : service.answer(Xml.parse(body), links);
+    }
+
+    private static byte[] read(InputStream in) throws IOException {
+        try (Memory scratch = Memory.open()) {
+            var body = new BookedBytes();
+            in.transferTo(body);
+            scratch.requireGranted();
+            return body.toByteArray();
+        } catch (InputException e) {
+            // Most clients read no answer before they have sent everything.
+            in.transferTo(OutputStream.nullOutputStream());
+            throw e;
+        }
     }
 
     private Reply tooLarge() {
         String text = "The request is larger than " + requestBytes
-                + " bytes; put large layers in the data folder and refer to them";
+                + " bytes; put large layers in the data folder and refer to them, or raise ungauged.max.requestMb";
         return Reply.xml(HttpStatus.PAYLOAD_TOO_LARGE_413, new WpsException("FileSizeExceeded", null, text).report());
     }
 }

@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Memory;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +13,8 @@ final class Job {
     private final ExecuteResponse response;
     private final JobProgress progress = new JobProgress();
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    // What the request holds. It stays booked while the job waits, so a full queue cannot fill the heap.
+    private final Memory request = Memory.handOver();
     // Null once started: the work holds the request, which should not be kept along with the results.
     private volatile @Nullable Function<JobProgress, Map<String, Object>> work;
 
@@ -33,8 +36,9 @@ final class Job {
     Outcome run() {
         Function<JobProgress, Map<String, Object>> task = Objects.requireNonNull(work);
         work = null;
-        try {
+        try (request; Memory account = Memory.within(request)) {
             Map<String, Object> results = task.apply(progress);
+            account.requireGranted();
             progress.stopIfCanceled();
             return response.succeeded(results);
         } catch (RuntimeException | Error e) {
@@ -52,6 +56,7 @@ final class Job {
 
     void dismiss() {
         progress.setCanceled(true);
+ request.close();
         // Also replaces a finished job's outcome, since its results are gone.
         outcome.obtrudeValue(dismissed());
     }

@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import java.util.concurrent.LinkedBlockingQueue;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
@@ -44,7 +45,7 @@ final class JobQueue implements AutoCloseable {
                 limits.running(),
                 0,
                 TimeUnit.SECONDS,
-                new ArrayBlockingQueue<>(limits.waiting()),
+                new LinkedBlockingQueue<>(limits.waiting()),
                 threads);
         // Frees the memory of a server that nobody asks any more.
         sweeper = Executors.newSingleThreadScheduledExecutor(threads);
@@ -56,6 +57,7 @@ final class JobQueue implements AutoCloseable {
         try {
             workers.execute(task);
         } catch (RejectedExecutionException e) {
+            job.dismiss();
             throw new WpsException("ServerBusy", null, "Too many jobs are waiting; try again when one has finished");
         }
         active.put(job.id(), new Active(job, task));

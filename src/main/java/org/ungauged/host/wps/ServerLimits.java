@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Limits;
 import java.time.Duration;
 
 /**
@@ -12,10 +13,16 @@ import java.time.Duration;
  * @param keptBytes how much of them stays; beyond it the oldest go early
  */
 record ServerLimits(int requestBytes, int running, int waiting, Duration keep, long keptBytes) {
-    static final ServerLimits DEFAULT = new ServerLimits(
-            64 << 20,
-            Math.max(2, Runtime.getRuntime().availableProcessors()),
-            32,
-            Duration.ofMinutes(20),
-            Runtime.getRuntime().maxMemory() / 4);
+    private static final int LARGEST_REQUEST_MB = 2000;
+
+    /** The defaults, or what the administrator has set. */
+    static ServerLimits configured() {
+        Runtime runtime = Runtime.getRuntime();
+        return new ServerLimits(
+                Math.min(Limits.setting("ungauged.max.requestMb", 64), LARGEST_REQUEST_MB) << 20,
+                Limits.setting("ungauged.max.runningJobs", Math.max(2, runtime.availableProcessors())),
+                Limits.setting("ungauged.max.waitingJobs", 32),
+                Duration.ofMinutes(Limits.setting("ungauged.max.keepMinutes", 20)),
+                (long) Limits.setting("ungauged.max.keptMb", (int) (runtime.maxMemory() / 8 >> 20)) << 20);
+    }
 }

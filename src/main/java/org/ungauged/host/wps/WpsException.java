@@ -1,5 +1,7 @@
 package org.ungauged.host.wps;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.ungauged.run.Memory;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,9 @@ final class WpsException extends RuntimeException {
         }
         if (failure instanceof InputException || failure instanceof InputRefusedException) {
             return new WpsException(String.valueOf(failure.getMessage()));
+        }
+        if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
+            return of(Memory.exhausted());
         }
         LOG.log(Level.SEVERE, "A request failed through a fault in Ungauged", failure);
         return new WpsException("A fault in Ungauged, detailed in the log of the server: " + failure);

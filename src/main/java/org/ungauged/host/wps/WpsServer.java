@@ -46,7 +46,7 @@ public final class WpsServer implements AutoCloseable {
      * @throws InputException if the port is busy or the folder is missing
      */
     public static WpsServer start(ProcessFactory factory, int port, @Nullable Path data) {
-        return start(factory, port, data, ServerLimits.DEFAULT, InstantSource.system());
+        return start(factory, port, data, ServerLimits.configured(), InstantSource.system());
     }
 
     static WpsServer start(

@@ -1,5 +1,8 @@
 package org.ungauged.host.wps;
 
+import java.util.stream.IntStream;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -28,16 +31,27 @@ final class Xml {
     static final String XLINK = "http://www.w3.org/1999/xlink";
     static final String GML = "http://www.opengis.net/gml";
 
-    private static final int MAX_DEPTH = 200;
+    // The text as it came, in the parser's pieces and as strings; and what a tag, attribute or entity adds to a tree.
+    private static final double BYTES_PER_CHARACTER = 3;
+    private static final double BYTES_PER_MARK = 70;
 
     private Xml() {}
 
     static Element parse(byte[] document) {
-        return parse(new InputSource(new ByteArrayInputStream(document)));
+        book(IntStream.range(0, document.length).map(i -> document[i]));
+ return parse(new InputSource(new ByteArrayInputStream(document)));
     }
 
     static Element parse(String document) {
+        book(document.chars());
         return parse(new InputSource(new StringReader(document.strip())));
+    }
+
+    /** A tree of empty elements takes twenty times the memory of its text. */
+    private static void book(IntStream characters) {
+        Memory.take(characters
+                .mapToDouble(c -> c == '<' || c == '=' || c == '&' ? BYTES_PER_MARK : BYTES_PER_CHARACTER)
+                .sum());
     }
 
     private static Element parse(InputSource source) {
@@ -45,7 +59,7 @@ final class Xml {
             var factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
+            factory.setAttribute("jdk.xml.maxElementDepth", Limits.NESTING.most());
             DocumentBuilder builder = factory.newDocumentBuilder();
             // Without a handler, the parser also prints each error.
             builder.setErrorHandler(new DefaultHandler());

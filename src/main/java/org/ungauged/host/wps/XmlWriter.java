@@ -53,6 +53,10 @@ final class XmlWriter {
         return this;
     }
 
+    int length() {
+        return out.length();
+    }
+
     /** Closes what is still open and gives the XML. */
     String finish() {
         while (!unclosed.isEmpty()) {

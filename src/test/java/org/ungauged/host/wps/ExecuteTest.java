@@ -195,7 +195,7 @@ class ExecuteTest extends ProbeServer {
         log.setFilter(entry -> !logged.add(entry.getThrown()));
         try {
             assertThat(failure("Fail", literal("kind", "bug"))).contains("A fault in Ungauged", "a bug");
-            assertThat(failure("Fail", literal("kind", "memory"))).contains("OutOfMemoryError");
+            assertThat(failure("Fail", literal("kind", "memory"))).contains("of the heap; send less");
         } finally {
             log.setFilter(null);
         }

@@ -24,7 +24,7 @@ abstract class ProbeServer {
     volatile Instant now = Instant.EPOCH;
 
     ServerLimits limits() {
-        return ServerLimits.DEFAULT;
+        return ServerLimits.configured();
     }
 
     @BeforeEach
