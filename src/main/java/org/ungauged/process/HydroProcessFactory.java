@@ -39,7 +39,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FlowCurvesProcess.class,
                 DesignHydrographProcess.class,
                 FloodReductionProcess.class,
-                FlowCurveKrigingProcess.class);
+                FlowCurveTransferProcess.class,
+                FlowCurveKrigingProcess.class,
+                SiteReportProcess.class);
     }
 
     @Override
@@ -58,7 +60,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
         });
     }
 
-    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {
