@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Limits;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -57,11 +58,7 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
     SimpleFeatureCollection run(DataFolder data) throws IOException {
         SimpleFeatureCollection features = Layers.readFeatures(data.find(typeName, Kind.FEATURES));
         if (cql.isPresent()) {
-            Filter filter = filter(cql.get(), features.getSchema());
-            List<SimpleFeature> kept = DataUtilities.list(features).stream()
-                    .filter(filter::evaluate)
-                    .toList();
-            features = new ListFeatureCollection(features.getSchema(), kept);
+            features = new ListFeatureCollection(features.getSchema(), matching(cql.get(), features));
         }
         if (srsName.isEmpty()) {
             return features;
@@ -70,6 +67,17 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
             throw new InputException("layer %s has no CRS, so srsName cannot reproject it", typeName);
         }
         return SrsName.parse(srsName.get()).reproject(features);
+    }
+
+    private List<SimpleFeature> matching(String text, SimpleFeatureCollection features) {
+        Limits.TEXT.check("CQL_FILTER", text.length());
+        try {
+            Filter filter = filter(text, features.getSchema());
+            return DataUtilities.list(features).stream().filter(filter::evaluate).toList();
+        } catch (StackOverflowError e) {
+            // GeoTools recurses for each bracket and each operator, with no bound of its own.
+            throw new InputException("the CQL_FILTER has too many brackets or operators; give a list with IN");
+        }
     }
 
     private Filter filter(String text, SimpleFeatureType schema) {

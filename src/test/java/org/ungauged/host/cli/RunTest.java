@@ -202,7 +202,7 @@ class RunTest {
         Outcome outcome = run((given, listener) -> {
             throw new OutOfMemoryError();
         });
-        assertThat(outcome.status()).isOne();
+        assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.err()).hasLineCount(1).contains("JAVA_OPTS=-Xmx");
     }
 

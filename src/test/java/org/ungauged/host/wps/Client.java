@@ -10,13 +10,17 @@ import java.net.http.HttpResponse;
 import java.util.List;
 
 /** Talks to one server, and validates each WPS document that comes back if the schemas are at hand. */
-record Client(WpsServer server) {
+record Client(URI root, WpsServer server) {
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
 
-    /** An operation and perhaps more parameters. */
+    Client(WpsServer server) {
+ this(server.uri(), server);
+}
+
+/** An operation and perhaps more parameters. */
     Answer ask(String request) {
         return get("/geoserver/ows?service=WPS&version=1.0.0&request=" + request);
     }
@@ -32,8 +36,8 @@ record Client(WpsServer server) {
     }
 
     HttpRequest.Builder to(String url) {
-        URI uri = server.uri().resolve(url);
-        assertThat(uri.getAuthority()).isEqualTo(server.uri().getAuthority());
+        URI uri = root.resolve(url);
+        assertThat(uri.getAuthority()).isEqualTo(root.getAuthority());
         return HttpRequest.newBuilder(uri);
     }
 

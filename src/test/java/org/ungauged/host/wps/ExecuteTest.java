@@ -199,7 +199,7 @@ class ExecuteTest extends ProbeServer {
         } finally {
             log.setFilter(null);
         }
-        assertThat(logged).extracting(Throwable::getMessage).containsExactly("a bug", "simulated");
+        assertThat(logged).extracting(Throwable::getMessage).containsExactly("a bug");
     }
 
     @Test

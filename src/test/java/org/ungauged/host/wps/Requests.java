@@ -21,6 +21,16 @@ final class Requests {
                         form.isEmpty() ? "" : "<wps:ResponseForm>" + form + "</wps:ResponseForm>");
     }
 
+    /** The same for a real process. */
+    static String hydro(String process, String form, String... inputs) {
+        return execute(process, form, inputs).replaceFirst("probe:", "hydro:");
+    }
+
+    /** A layer of the data folder, whose name more parameters may follow. */
+    static String layer(String id, String name) {
+        return reference(id, "http://geoserver/wfs?request=GetFeature&typeName=" + name);
+    }
+
     static String input(String id, String content) {
         return "<wps:Input><ows:Identifier>" + id + "</ows:Identifier>" + content + "</wps:Input>";
     }
