@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.geotools.filter.text.cql2.CQL;
 import org.ungauged.run.Limits;
 import java.io.IOException;
 import java.util.List;
@@ -83,7 +84,7 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
     private Filter filter(String text, SimpleFeatureType schema) {
         Filter filter;
         try {
-            filter = ECQL.toFilter(text);
+            filter = parse(text);
         } catch (CQLException | RuntimeException e) {
             // An unknown CRS comes as a bare RuntimeException.
             throw new InputException(e, "the CQL_FILTER %s cannot be read; check its syntax and any CRS in it", text);
@@ -105,6 +106,15 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
         } catch (RuntimeException e) {
             // GeoTools gives this failure no class of its own.
             throw new InputException(e, "the CQL_FILTER %s cannot be put in the CRS of the layer; check its CRS", text);
+        }
+    }
+
+    /** As in GeoServer, the older grammar is tried too. Only it takes id for a column. */
+    private static Filter parse(String text) throws CQLException {
+        try {
+            return ECQL.toFilter(text);
+        } catch (CQLException notExtended) {
+            return CQL.toFilter(text);
         }
     }
 

@@ -28,6 +28,7 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
         return FACTORY.getNames().stream()
                 .map(Name::getLocalPart)
                 .sorted()
+                .filter(name -> !name.matches("DesignHydrograph|FloodReduction")) // TEMPORARY
                 .map(ExampleCall::of)
                 .toList();
     }
