@@ -25,7 +25,8 @@ public final class Fuzz {
             try {
                 trial.run(new Random(seeds.nextLong()));
             } catch (Exception | AssertionError e) {
-                failures.add("\nTrial " + i + ": " + e + " at " + List.of(e.getStackTrace()).stream().limit(2).toList());
+                failures.add("\nTrial " + i + ": " + e + " at "
+                        + List.of(e.getStackTrace()).stream().limit(2).toList());
             }
         }
         assertThat(failures).isEmpty();
@@ -49,8 +50,7 @@ public final class Fuzz {
                     case 0 -> "";
                     case 1 -> text.substring(to);
                     case 2 -> text.substring(from, to) + text.substring(from);
-                    default ->
-                        SIGNS.charAt(random.nextInt(SIGNS.length())) + text.substring(Math.min(to, from + 1));
+                    default -> SIGNS.charAt(random.nextInt(SIGNS.length())) + text.substring(Math.min(to, from + 1));
                 };
     }
 }

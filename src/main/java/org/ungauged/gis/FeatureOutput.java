@@ -1,6 +1,5 @@
 package org.ungauged.gis;
 
-import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Warnings;
 
 /** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
@@ -139,8 +139,8 @@ public final class FeatureOutput {
         columns.forEach(column -> builder.add(column.name(), column.type()));
         SimpleFeatureType type = builder.buildFeatureType();
         // The values are shared with the columns, and only referred to.
- Memory.takeFeatures(layer.name(), layer.size(), layer.size() * (columns.size() / 8.0), 0);
- var features = new ListFeatureCollection(type);
+        Memory.takeFeatures(layer.name(), layer.size(), layer.size() * (columns.size() / 8.0), 0);
+        var features = new ListFeatureCollection(type);
         var feature = new SimpleFeatureBuilder(type);
         for (int row = 0; row < layer.size(); row++) {
             if (located) {

@@ -1,6 +1,5 @@
 package org.ungauged.gis;
 
-import org.ungauged.run.Memory;
 import java.awt.Color;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
@@ -24,6 +23,7 @@ import org.geotools.metadata.i18n.Vocabulary;
 import org.geotools.metadata.i18n.VocabularyKeys;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.util.NumberRange;
+import org.ungauged.run.Memory;
 
 /** A float raster to fill. Cells that are never set are nodata, -9999. */
 public final class RasterOutput {
@@ -39,7 +39,7 @@ public final class RasterOutput {
         this.grid = grid;
         this.bandNames = bandNames.clone();
         Memory.take(grid.input(), (double) Float.BYTES * bandNames.length * grid.width() * grid.height());
- bands = new float[bandNames.length][grid.width() * grid.height()];
+        bands = new float[bandNames.length][grid.width() * grid.height()];
         for (float[] band : bands) {
             Arrays.fill(band, NO_DATA);
         }

@@ -22,7 +22,6 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 

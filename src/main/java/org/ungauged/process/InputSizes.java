@@ -1,7 +1,5 @@
 package org.ungauged.process;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
 import java.awt.image.RenderedImage;
 import java.util.Collection;
 import java.util.List;
@@ -25,7 +23,7 @@ final class InputSizes {
     private static final double ROW_WORK = 40;
     private static final double VALUE_WORK = 6;
     private static final double VERTEX_WORK = 24;
- private static final double MATRICES = 3;
+    private static final double MATRICES = 3;
 
     private InputSizes() {}
 
@@ -101,15 +99,15 @@ final class InputSizes {
     private static final class Meter extends DecoratingSimpleFeatureIterator {
         private final String input;
         private final boolean inMemory;
- private final Limits rowLimit;
+        private final Limits rowLimit;
         private final int mostRows;
         private final int mostVertices = Limits.VERTICES.most();
         private long rows;
         private long vertices;
 
         Meter(String input, SimpleFeatureIterator features, boolean inMemory) {
- super(features);
- this.inMemory = inMemory;
+            super(features);
+            this.inMemory = inMemory;
             this.input = input;
             rowLimit = TARGETS.contains(input) && Limits.TARGETS.most() < Limits.ROWS.most()
                     ? Limits.TARGETS

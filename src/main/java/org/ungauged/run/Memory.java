@@ -118,7 +118,8 @@ public final class Memory implements AutoCloseable {
     /** The refusal of work that has run out of memory, although it had booked what it foresaw. */
     public static InputException exhausted() {
         return new InputException(
-                "The run needs more than the %d MB of the heap; %s", Runtime.getRuntime().maxMemory() >> 20, REMEDY);
+                "The run needs more than the %d MB of the heap; %s",
+                Runtime.getRuntime().maxMemory() >> 20, REMEDY);
     }
 
     /** Runs a step of some work on another thread, with the account of that work. */
@@ -179,7 +180,7 @@ public final class Memory implements AutoCloseable {
                 ? new InputException("other runs hold the memory that this one needs; try again when they have ended")
                 : new InputException(
                         "the run needs at least %.0f MB of memory, and may take %.0f MB; %s",
- Math.ceil(need / MB), Math.floor(budget / MB), REMEDY);
+                        Math.ceil(need / MB), Math.floor(budget / MB), REMEDY);
     }
 
     private void release() {

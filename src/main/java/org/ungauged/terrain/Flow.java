@@ -1,15 +1,15 @@
 package org.ungauged.terrain;
 
-import org.ungauged.run.Memory;
 import java.util.BitSet;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 
 /** Where each cell drains, and the area that drains through it. It is safe to share between threads. */
 public final class Flow {
     // A channel area that is a whole number of cells is reached by that number, whatever the rounding.
     private static final double ROUNDING = 1e-9;
- // Areas, directions and counts; the filled surface and its queue have gone by then.
- private static final double BYTES_PER_CELL = 10;
+    // Areas, directions and counts; the filled surface and its queue have gone by then.
+    private static final double BYTES_PER_CELL = 10;
 
     private final Cells cells;
     private final int[] offsets;
@@ -20,7 +20,7 @@ public final class Flow {
     /** Routes water over a surface, which is left as it is. */
     public Flow(Cells cells, float[] surface, Progress progress) {
         Memory.take("dem", BYTES_PER_CELL * surface.length);
- this.cells = cells;
+        this.cells = cells;
         offsets = cells.offsets();
         edge = edge(cells, surface);
         directions = Directions.of(

@@ -32,7 +32,8 @@ record Tiles(int across, int down) {
             return raster(raster);
         }
         if (input instanceof SimpleFeatureCollection features) {
-            return features.getSchema().getDescriptor("id") == null && features.getSchema().getDescriptor("date") != null
+            return features.getSchema().getDescriptor("id") == null
+                            && features.getSchema().getDescriptor("date") != null
                     ? wider(features)
                     : longer(features);
         }

@@ -42,7 +42,8 @@ class CancellingTest {
             var listener = new Impatient(patience);
             assertThatThrownBy(() -> call.execute(listener)).isInstanceOf(CancellationException.class);
             assertThat(listener.done).isLessThan(100);
-            assertThat(listener.pollsAfterwards).isBetween(1, Runtime.getRuntime().availableProcessors() + 1);
+            assertThat(listener.pollsAfterwards)
+                    .isBetween(1, Runtime.getRuntime().availableProcessors() + 1);
             assertThat(Memory.booked()).isLessThanOrEqualTo(booked);
         }
     }

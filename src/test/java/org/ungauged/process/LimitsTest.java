@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
-import java.util.concurrent.locks.LockSupport;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.data.util.NullProgressListener;
@@ -64,7 +64,8 @@ class LimitsTest {
     @ParameterizedTest
     @CsvSource({"GAUGES, 39", "ROWS, 100", "COLUMNS, 3", "VERTICES, 39", "CELLS, 1000"})
     void soIsARenderingTransformation(Limits limit, int most) {
-        Map<String, Object> inputs = ExampleCall.of("RainfallHazard").without("dem").inputs();
+        Map<String, Object> inputs =
+                ExampleCall.of("RainfallHazard").without("dem").inputs();
         var drawing = (RenderingProcess) new HydroProcessFactory().create(new NameImpl("hydro", "RainfallHazard"));
         set(limit, most);
         assertThatThrownBy(() -> drawing.execute(inputs, null)).hasMessageEndingWith("raise " + limit.property());
@@ -75,7 +76,9 @@ class LimitsTest {
     void aCatalogLayerWithoutEndIsReadOnlyToTheLimit(String property, String message) {
         long booked = Memory.booked();
         System.setProperty(property, "20");
-        assertThat(REGRESSION.with("targets", endless()).refusal()).startsWith("Input targets").contains(message);
+        assertThat(REGRESSION.with("targets", endless()).refusal())
+                .startsWith("Input targets")
+                .contains(message);
         assertThat(Memory.booked()).isLessThanOrEqualTo(booked);
     }
 

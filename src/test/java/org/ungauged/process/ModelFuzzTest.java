@@ -27,8 +27,25 @@ class ModelFuzzTest {
     private static final ObjectMapper MAPPER = new ObjectMapper();
     private static final ProgressListener NOBODY = new NullProgressListener();
     private static final List<String> ODD = List.of(
-            "null", "0", "-1", "0.5", "1e-300", "1e300", "-1e300", "1e999", "2147483647", "100000000", "true", "\"\"",
-            "\"x\"", "\"%s\"", "[]", "[null]", "[[0]]", "[1,2]", "{}");
+            "null",
+            "0",
+            "-1",
+            "0.5",
+            "1e-300",
+            "1e300",
+            "-1e300",
+            "1e999",
+            "2147483647",
+            "100000000",
+            "true",
+            "\"\"",
+            "\"x\"",
+            "\"%s\"",
+            "[]",
+            "[null]",
+            "[[0]]",
+            "[1,2]",
+            "{}");
 
     static List<Run> runs() {
         return Examples.all().stream().filter(run -> Files.exists(file(run))).toList();
@@ -97,7 +114,8 @@ class ModelFuzzTest {
             return;
         }
         int index = random.nextInt(parent.size());
-        String key = parent.isObject() ? parent.propertyStream().toList().get(index).getKey() : "";
+        String key =
+                parent.isObject() ? parent.propertyStream().toList().get(index).getKey() : "";
         JsonNode child = parent.isObject() ? parent.get(key) : parent.get(index);
         if (!child.isEmpty() && random.nextInt(6) > 0) {
             change(child, random);

@@ -1,11 +1,11 @@
 package org.ungauged.host.cli;
 
-import org.ungauged.run.Memory;
 import java.io.PrintWriter;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.ungauged.process.InputRefusedException;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -24,7 +24,7 @@ final class Failures {
             }
             if (link instanceof OutOfMemoryError) {
                 err.println(Memory.exhausted().getMessage());
- return BAD_INPUT;
+                return BAD_INPUT;
             }
         }
         if (failure instanceof UnmatchedArgumentException stray

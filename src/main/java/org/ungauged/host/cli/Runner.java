@@ -1,9 +1,9 @@
 package org.ungauged.host.cli;
 
-import org.ungauged.run.Memory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.ungauged.run.Memory;
 
 /** Runs a process from files to files, and tells the user how it went. */
 record Runner(Catalog catalog, Terminal terminal) {
@@ -19,10 +19,11 @@ record Runner(Catalog catalog, Terminal terminal) {
         var destination = new OutputFolder(folder, format);
         Map<String, Object> outputs;
         List<Path> written;
-        try (var bar = new ProgressBar(terminal); Memory account = Memory.alone()) {
+        try (var bar = new ProgressBar(terminal);
+                Memory account = Memory.alone()) {
             outputs = process.execute(arguments.read(bar::show), bar);
             account.requireGranted();
- bar.show("Writing the outputs");
+            bar.show("Writing the outputs");
             written = destination.write(process.outputs(), outputs);
         }
         var summary = new Summary(terminal.out());

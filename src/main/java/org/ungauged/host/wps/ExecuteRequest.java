@@ -1,12 +1,12 @@
 package org.ungauged.host.wps;
 
-import java.util.stream.Collectors;
-import org.ungauged.run.Limits;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 import org.w3c.dom.Element;
 
 /** An Execute request, whether it came by GET or POST. Its inputs are still as the client wrote them. */

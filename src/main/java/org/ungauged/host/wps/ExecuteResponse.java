@@ -1,6 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.host.wps.ExecuteRequest.Form;
 import org.ungauged.host.wps.ExecuteRequest.Output;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /** The answers to one Execute request at each stage of its job, in the form that it asked for. */
 final class ExecuteResponse {
@@ -31,7 +31,8 @@ final class ExecuteResponse {
     /** The last answer, and the files that it refers to, by output id. */
     record Outcome(Reply reply, Map<String, Reply> files) {
         long bytes() {
-            return BYTES_PER_JOB + reply.body().length
+            return BYTES_PER_JOB
+                    + reply.body().length
                     + files.values().stream()
                             .mapToLong(file -> file.body().length)
                             .sum();
@@ -124,8 +125,7 @@ final class ExecuteResponse {
             // Like GeoServer, even if a reference was asked for.
             String text = Descriptions.literal(value);
             Memory.take((double) text.length() * COPIES_INLINE);
-            xml.open("wps:Data").leaf("wps:LiteralData", text)
-                    .close();
+            xml.open("wps:Data").leaf("wps:LiteralData", text).close();
             return;
         }
         byte[] content = encode(output, format, value);
@@ -157,7 +157,7 @@ final class ExecuteResponse {
     }
 
     private byte[] encode(Output output, Format format, Object value) {
- boolean inline = !form.raw() && !output.asReference();
+        boolean inline = !form.raw() && !output.asReference();
         try {
             byte[] content;
             try (Memory scratch = Memory.open()) {

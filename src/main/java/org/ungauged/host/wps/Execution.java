@@ -1,7 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -21,6 +19,8 @@ import org.ungauged.host.wps.ExecuteRequest.Reference;
 import org.ungauged.host.wps.ExecuteRequest.Value;
 import org.ungauged.process.InputRefusedException;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.w3c.dom.Element;
 
 /**
@@ -28,7 +28,7 @@ import org.w3c.dom.Element;
  * inputs are left for the factory to refuse, so that its message is the same here as on the command line.
  */
 final class Execution {
-    
+
     private static final String WFS = "http://geoserver/wfs";
     private static final String WCS = "http://geoserver/wcs";
     private static final String WPS = "http://geoserver/wps";

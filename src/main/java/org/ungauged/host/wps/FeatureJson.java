@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +29,7 @@ final class FeatureJson {
         Optional<SrsName> named = crs == null ? Optional.empty() : SrsName.of(crs);
         // The writer leaves coordinates without a CRS alone, and puts those of a CRS that has no name in WGS 84.
         SimpleFeatureType schema = named.isPresent() ? withoutCrs(layer.getSchema()) : layer.getSchema();
-        var out = new ByteArrayOutputStream();
+        var out = new BookedBytes();
         try (JsonParser plain = JSON.createParser(Format.JSON.write(new ListFeatureCollection(schema, shown)));
                 JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();

@@ -1,7 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.geotools.filter.text.cql2.CQL;
-import org.ungauged.run.Limits;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +16,12 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.filter.FilterAttributeExtractor;
 import org.geotools.filter.spatial.ReprojectingFilterVisitor;
+import org.geotools.filter.text.cql2.CQL;
 import org.geotools.filter.text.cql2.CQLException;
 import org.geotools.filter.text.ecql.ECQL;
 import org.ungauged.host.files.Layers;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 import org.ungauged.run.Warnings;
 import org.w3c.dom.Element;
 
@@ -74,7 +74,9 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
         Limits.TEXT.check("CQL_FILTER", text.length());
         try {
             Filter filter = filter(text, features.getSchema());
-            return DataUtilities.list(features).stream().filter(filter::evaluate).toList();
+            return DataUtilities.list(features).stream()
+                    .filter(filter::evaluate)
+                    .toList();
         } catch (StackOverflowError e) {
             // GeoTools recurses for each bracket and each operator, with no bound of its own.
             throw new InputException("the CQL_FILTER has too many brackets or operators; give a list with IN");

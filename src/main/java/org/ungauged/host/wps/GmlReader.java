@@ -1,7 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +14,8 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.w3c.dom.Element;
 
 /** Reads a WFS feature collection without its schema. As in GeoServer, every value but a geometry is then text. */
@@ -114,8 +114,8 @@ final class GmlReader {
             throw new InputException("some of its geometries have an srsName and some have none");
         }
         if (columns.size() > Limits.COLUMNS.most()) {
- throw Limits.COLUMNS.exceeded();
-}
+            throw Limits.COLUMNS.exceeded();
+        }
         // Rows need not share their columns, so the table can be far larger than its text.
         Memory.takeFeatures(name, rows.size(), (double) rows.size() * columns.size(), 0);
         var type = new SimpleFeatureTypeBuilder();

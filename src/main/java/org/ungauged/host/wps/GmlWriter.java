@@ -1,6 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Memory;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /**
  * Writes a WFS feature collection: version 1.0 in GML 2, east first, or 1.1 in GML 3, in the order of EPSG. Nulls are

@@ -1,15 +1,13 @@
 package org.ungauged.host.wps;
 
-import org.apache.commons.io.input.BoundedInputStream;
-import java.io.OutputStream;
-import java.io.InputStream;
-import org.ungauged.run.InputException;
-import org.ungauged.run.Memory;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
@@ -18,6 +16,8 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /** Admits requests from this machine's own programs and pages, and routes them. */
 final class HttpFront extends Handler.Abstract {

@@ -1,12 +1,12 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Memory;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.host.wps.ExecuteResponse.Outcome;
+import org.ungauged.run.Memory;
 
 /** One Execute request, from waiting to its outcome. The first outcome stands, so a dismissed job stays dismissed. */
 final class Job {
@@ -36,7 +36,8 @@ final class Job {
     Outcome run() {
         Function<JobProgress, Map<String, Object>> task = Objects.requireNonNull(work);
         work = null;
-        try (request; Memory account = Memory.within(request)) {
+        try (request;
+                Memory account = Memory.within(request)) {
             Map<String, Object> results = task.apply(progress);
             account.requireGranted();
             progress.stopIfCanceled();
@@ -56,7 +57,7 @@ final class Job {
 
     void dismiss() {
         progress.setCanceled(true);
- request.close();
+        request.close();
         // Also replaces a finished job's outcome, since its results are gone.
         outcome.obtrudeValue(dismissed());
     }

@@ -1,6 +1,5 @@
 package org.ungauged.host.wps;
 
-import java.util.concurrent.LinkedBlockingQueue;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
@@ -8,8 +7,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;

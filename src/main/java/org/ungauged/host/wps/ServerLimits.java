@@ -1,7 +1,7 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Limits;
 import java.time.Duration;
+import org.ungauged.run.Limits;
 
 /**
  * What keeps one server within its means.
@@ -23,6 +23,6 @@ record ServerLimits(int requestBytes, int running, int waiting, Duration keep, l
                 Limits.setting("ungauged.max.runningJobs", Math.max(2, runtime.availableProcessors())),
                 Limits.setting("ungauged.max.waitingJobs", 32),
                 Duration.ofMinutes(Limits.setting("ungauged.max.keepMinutes", 20)),
-                (long) Limits.setting("ungauged.max.keptMb", (int) (runtime.maxMemory() / 8 >> 20)) << 20);
+                (long) Limits.setting("ungauged.max.keptMb", (int) ((runtime.maxMemory() >> 20) / 8)) << 20);
     }
 }

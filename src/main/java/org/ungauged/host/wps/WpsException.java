@@ -1,12 +1,12 @@
 package org.ungauged.host.wps;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.ungauged.run.Memory;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.process.InputRefusedException;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /** A refusal with an OWS exception code. */
 final class WpsException extends RuntimeException {

@@ -1,19 +1,19 @@
 package org.ungauged.host.wps;
 
-import java.util.stream.IntStream;
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -39,7 +39,7 @@ final class Xml {
 
     static Element parse(byte[] document) {
         book(IntStream.range(0, document.length).map(i -> document[i]));
- return parse(new InputSource(new ByteArrayInputStream(document)));
+        return parse(new InputSource(new ByteArrayInputStream(document)));
     }
 
     static Element parse(String document) {

@@ -17,10 +17,10 @@ record Client(URI root, WpsServer server) {
             .build();
 
     Client(WpsServer server) {
- this(server.uri(), server);
-}
+        this(server.uri(), server);
+    }
 
-/** An operation and perhaps more parameters. */
+    /** An operation and perhaps more parameters. */
     Answer ask(String request) {
         return get("/geoserver/ows?service=WPS&version=1.0.0&request=" + request);
     }
@@ -62,7 +62,8 @@ record Client(URI root, WpsServer server) {
                 response.statusCode(),
                 response.headers().firstValue("Content-Type").orElse(""),
                 response.body());
-        if (answer.contentType().equals("application/xml") && !response.uri().toString().matches("(?i).*\\b(wfs|wcs)\\b.*")) {
+        if (answer.contentType().equals("application/xml")
+                && !response.uri().toString().matches("(?i).*\\b(wfs|wcs)\\b.*")) {
             Schemas.validateIfPresent(answer.body());
         }
         return answer;

@@ -84,13 +84,16 @@ class ClusterTest {
         List<SimpleFeature> reaches = DataUtilities.list(rivers);
         Map<Object, Object> down = new HashMap<>();
         reaches.forEach(reach -> down.put(reach.getAttribute("id"), reach.getAttribute("down_id")));
-        assertShared(ExampleCall.of("FloodMap").without("dem", "channelArea").with("rivers", rivers), "rivers", (row, node) -> {
-            Object mouth = reaches.get(row).getAttribute("id");
-            while (down.get(mouth) != null) {
-                mouth = down.get(mouth);
-            }
-            return mouth.equals("R001") == (node == 0);
-        });
+        assertShared(
+                ExampleCall.of("FloodMap").without("dem", "channelArea").with("rivers", rivers),
+                "rivers",
+                (row, node) -> {
+                    Object mouth = reaches.get(row).getAttribute("id");
+                    while (down.get(mouth) != null) {
+                        mouth = down.get(mouth);
+                    }
+                    return mouth.equals("R001") == (node == 0);
+                });
     }
 
     @Test
@@ -102,14 +105,17 @@ class ClusterTest {
         List<String> joined = new ArrayList<>();
         for (int node = 0; node < 2; node++) {
             int north = 5_008_000 - 24_000 * node;
-            joined.addAll(cells(
-                    send(nodes.get(node).client(), stored.with("envelope", new int[] {north - 24_000, north}), grid)));
+            joined.addAll(cells(send(
+                    nodes.get(node).client(), stored.with("envelope", new int[] {north - 24_000, north}), grid)));
         }
         assertThat(joined).hasSize(24).doesNotHaveDuplicates().isEqualTo(cells(whole));
     }
 
     private static List<String> cells(Answer answer) {
-        return answer.output("result").lines().filter(line -> line.matches("[-\\d ].*")).toList();
+        return answer.output("result")
+                .lines()
+                .filter(line -> line.matches("[-\\d ].*"))
+                .toList();
     }
 
     private static void assertShared(ExampleCall call, String input, BiPredicate<Integer, Integer> goesTo)
@@ -134,7 +140,10 @@ class ClusterTest {
     /** Without the GeoPackage's own row number. */
     private static List<String> rows(Answer answer) {
         String table = answer.output("result");
-        return table.lines().skip(1).map(row -> table.startsWith("fid,") ? row.replaceFirst("\\d+,", "") : row).toList();
+        return table.lines()
+                .skip(1)
+                .map(row -> table.startsWith("fid,") ? row.replaceFirst("\\d+,", "") : row)
+                .toList();
     }
 
     private static Answer send(Client client, ExampleCall call, String... outputs) throws IOException {

@@ -28,7 +28,6 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
         return FACTORY.getNames().stream()
                 .map(Name::getLocalPart)
                 .sorted()
-                .filter(name -> !name.matches("DesignHydrograph|FloodReduction")) // TEMPORARY
                 .map(ExampleCall::of)
                 .toList();
     }
@@ -50,8 +49,9 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
             noted.putAll(inputs);
             return Map.of();
         };
-        InvocationHandler handler = (proxy, method, arguments) ->
-                method.getName().equals("create") && ((Name) arguments[0]).getLocalPart().equals(process)
+        InvocationHandler handler =
+                (proxy, method, arguments) -> method.getName().equals("create")
+                                && ((Name) arguments[0]).getLocalPart().equals(process)
                         ? noting
                         : method.invoke(FACTORY, arguments);
         var offerings = new Offerings((ProcessFactory) Proxy.newProxyInstance(

@@ -31,9 +31,31 @@ import org.w3c.dom.NodeList;
 @Timeout(value = 3600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ExecuteFuzzTest extends ProbeServer {
     private static final List<String> ODD = List.of(
-            "", "0", "1", "2", "-1", "0.5", "1e-300", "1e300", "2147483647", "NaN", "1,5", "true", "x", "%s", "10%",
-            "id", "area_km2", "a=b", "EPSG:4326", "EPSG:0", "urn:ogc:def:crs:EPSG::4978", "text/csv", "base64",
-            "GEV(0,9)", "1 2 3");
+            "",
+            "0",
+            "1",
+            "2",
+            "-1",
+            "0.5",
+            "1e-300",
+            "1e300",
+            "2147483647",
+            "NaN",
+            "1,5",
+            "true",
+            "x",
+            "%s",
+            "10%",
+            "id",
+            "area_km2",
+            "a=b",
+            "EPSG:4326",
+            "EPSG:0",
+            "urn:ogc:def:crs:EPSG::4978",
+            "text/csv",
+            "base64",
+            "GEV(0,9)",
+            "1 2 3");
 
     private static List<String> documents() throws IOException {
         var shapes = Tables.slice(Tables.example("gauges.geojson"), 38, 40);
@@ -63,7 +85,8 @@ class ExecuteFuzzTest extends ProbeServer {
         documents.forEach(document -> assertThat(client.post(document).text()).doesNotContain("ExceptionText"));
         Fuzz.repeat(400, random -> {
             String document = Fuzz.pick(documents, random);
-            assertClear(client.post(random.nextInt(4) == 0 ? Fuzz.garble(document, random) : changed(document, random)));
+            assertClear(
+                    client.post(random.nextInt(4) == 0 ? Fuzz.garble(document, random) : changed(document, random)));
         });
     }
 
@@ -71,8 +94,10 @@ class ExecuteFuzzTest extends ProbeServer {
     void damagedUrls() {
         String inputs = "features=@mimeType=text/xml@xlink:href=http://geoserver/wfs?request=GetFeature&typeName=gauges"
                 + "&srsName=EPSG:32633&CQL_FILTER=name LIKE 'A_' AND INTERSECTS(geometry,POINT(14 48))";
-        Fuzz.repeat(100, random -> assertClear(client.ask("Execute&identifier=probe:Inspect&DataInputs="
-                + URLEncoder.encode(Fuzz.garble(inputs, random), StandardCharsets.UTF_8))));
+        Fuzz.repeat(
+                100,
+                random -> assertClear(client.ask("Execute&identifier=probe:Inspect&DataInputs="
+                        + URLEncoder.encode(Fuzz.garble(inputs, random), StandardCharsets.UTF_8))));
     }
 
     /** In a short run each call is stopped early, since most faults show while the inputs are checked. */
@@ -142,7 +167,8 @@ class ExecuteFuzzTest extends ProbeServer {
             case 2 -> root.getOwnerDocument().renameNode(element, other.getNamespaceURI(), other.getNodeName());
             default -> {
                 Node spoilt = attributes > 0 ? element.getAttributes().item(random.nextInt(attributes)) : element;
-                String text = random.nextBoolean() ? Fuzz.pick(ODD, random) : Fuzz.garble(spoilt.getTextContent(), random);
+                String text =
+                        random.nextBoolean() ? Fuzz.pick(ODD, random) : Fuzz.garble(spoilt.getTextContent(), random);
                 spoilt.setTextContent(text.replace('\0', ' '));
             }
         }

@@ -43,7 +43,8 @@ class LoadTest {
     void eachGetsWhatItGetsAloneAndNothingIsLeft(@TempDir Path folder) throws Exception {
         try (var server = new ServerProcess(Path.of("test-data"), folder)) {
             client = server.client();
-            List<Callable<String>> kinds = Stream.of(good(), bad(), cancelled()).flatMap(List::stream).toList();
+            List<Callable<String>> kinds =
+                    Stream.of(good(), bad(), cancelled()).flatMap(List::stream).toList();
             List<String> alone = new ArrayList<>();
             for (Callable<String> kind : kinds) {
                 alone.add(kind.call());
@@ -57,7 +58,8 @@ class LoadTest {
 
             Holdings after = settled(server);
             System.out.printf("%d requests: from %s to %s%n", REQUESTS, before, after);
-            assertThat(after.threads()).isLessThanOrEqualTo(before.threads() + Runtime.getRuntime().availableProcessors() - 2);
+            assertThat(after.threads())
+                    .isLessThanOrEqualTo(before.threads() + Runtime.getRuntime().availableProcessors() - 2);
             assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + CLIENTS);
             assertThat(after.heapBytes()).isLessThan(before.heapBytes() + (6 << 20));
             assertThat(files(folder.resolve("tmp"))).isEqualTo(files);
@@ -66,18 +68,26 @@ class LoadTest {
     }
 
     private List<Callable<String>> good() {
-        String model = literal("model", client.post(hydro("TopKriging", raw("model"), GAUGES, literal("value", "runoff_mm"))).text());
+        String model = literal(
+                "model",
+                client.post(hydro("TopKriging", raw("model"), GAUGES, literal("value", "runoff_mm")))
+                        .text());
         List<Callable<String>> kinds = new ArrayList<>();
         for (String id : List.of("R100", "R150")) {
-            kinds.add(post("estimate", hydro("TopKriging", CSV, model, layer("targets", "catchments&CQL_FILTER=id%3D%27" + id + "%27"))));
+            kinds.add(post(
+                    "estimate",
+                    hydro("TopKriging", CSV, model, layer("targets", "catchments&CQL_FILTER=id%3D%27" + id + "%27"))));
         }
         kinds.add(post("estimate", hydro("RegionalRegression", raw("result", "application/json"), GAUGES, AREA)));
-        kinds.add(post("estimate", hydro("AlongStream", CSV, layer("gauges", "piedmont-gauges"), AREA, literal("crs", "EPSG:32632"))));
+        kinds.add(post(
+                "estimate",
+                hydro("AlongStream", CSV, layer("gauges", "piedmont-gauges"), AREA, literal("crs", "EPSG:32632"))));
         kinds.add(post("q100", hydro("FloodQuantiles", CSV, layer("sites", "gauges&CQL_FILTER=years%3E55"))));
         kinds.add(post("lcv", hydro("GaugeStatistics", raw("result"), layer("maxima", "flood-maxima"))));
         kinds.add(post("area_km2", hydro("RiverNetwork", CSV, DEM, literal("channelArea", "50"))));
         kinds.add(() -> client.ask("GetCapabilities").text());
-        kinds.add(() -> client.get("/geoserver/wfs?request=GetFeature&outputFormat=application/json&typeName=gauges").text());
+        kinds.add(() -> client.get("/geoserver/wfs?request=GetFeature&outputFormat=application/json&typeName=gauges")
+                .text());
         kinds.add(() -> {
             String location = submit(hydro("RegionalRegression", document(STORED, "report"), GAUGES, AREA));
             String report = client.await(location).output("report");

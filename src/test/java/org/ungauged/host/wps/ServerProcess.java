@@ -39,7 +39,8 @@ final class ServerProcess implements AutoCloseable {
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                 "-DEPSG-HSQL.directory=" + Path.of(System.getProperty("java.io.tmpdir"), "GeoTools/Databases/HSQL")));
         command.addAll(List.of(options));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), getClass().getName(), data.toString()));
+        command.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), getClass().getName(), data.toString()));
         process = new ProcessBuilder(command).redirectError(log.toFile()).start();
         output = process.inputReader(UTF_8);
         client = CompletableFuture.supplyAsync(() -> {
@@ -75,7 +76,8 @@ final class ServerProcess implements AutoCloseable {
         client();
         process.getOutputStream().write('?');
         process.getOutputStream().flush();
-        long[] counts = List.of(line().split(" ")).stream().mapToLong(Long::parseLong).toArray();
+        long[] counts =
+                List.of(line().split(" ")).stream().mapToLong(Long::parseLong).toArray();
         return new Holdings(counts[0], counts[1], counts[2], counts[3]);
     }
 

@@ -64,31 +64,93 @@ class SmallHeapTest {
     static List<Arguments> pastALimit() {
         return List.of(
                 refused("gauges", "max.gauges", () -> regression(gauges(3001), AREA)),
-                refused("GLS", "max.glsGauges", () -> regression(gauges(1001), AREA, literal("method", "GLS"), literal("errorSd", "10%"))),
-                refused("descriptors", "max.descriptors", () -> regression(GAUGES, literal("descriptors", join(501, i -> "d" + i, ",")))),
+                refused(
+                        "GLS",
+                        "max.glsGauges",
+                        () -> regression(gauges(1001), AREA, literal("method", "GLS"), literal("errorSd", "10%"))),
+                refused(
+                        "descriptors",
+                        "max.descriptors",
+                        () -> regression(GAUGES, literal("descriptors", join(501, i -> "d" + i, ",")))),
                 refused("values", "max.values", () -> regression(GAUGES.repeat(2001))),
                 refused("text", "max.text", () -> regression(GAUGES, literal("descriptors", "x".repeat(100_001)))),
-                refused("columns", "max.columns", () -> regression(csv("gauges", join(20_001, i -> "c" + i, ",") + "\n" + "1,".repeat(20_000) + "1"), AREA)),
+                refused(
+                        "columns",
+                        "max.columns",
+                        () -> regression(
+                                csv("gauges", join(20_001, i -> "c" + i, ",") + "\n" + "1,".repeat(20_000) + "1"),
+                                AREA)),
                 refused("rows", "max.rows|" + MEMORY, () -> execute("GaugeStatistics", layer("maxima", "long"))),
                 refused("targets", "max.targets", () -> regression(GAUGES, AREA, layer("targets", "many"))),
                 refused("cells", "max.cells", () -> execute("RainfallHazard", RAIN, literal("cellSize", "1"))),
-                refused("simulations", "Input simulations", () -> execute("Homogeneity", GAUGES, literal("simulations", "2000000000"))),
+                refused(
+                        "simulations",
+                        "Input simulations",
+                        () -> execute("Homogeneity", GAUGES, literal("simulations", "2000000000"))),
                 refused("brackets", "max.nesting", () -> regression(GAUGES, AREA, literal("crs", "A[".repeat(20_000)))),
                 refused("a deep model", "max.nesting", () -> regression(literal("model", "[".repeat(100_000)))),
-                refused("deep GeoJSON", "nest", () -> regression(complex("gauges", "mimeType='application/json'", "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\",\"geometry\":" + "{\"type\":\"GeometryCollection\",\"geometries\":[".repeat(20_000)), AREA)),
-                refused("a deep filter", "CQL_FILTER", () -> regression(layer("gauges", "gauges&CQL_FILTER=" + "(".repeat(5000) + "years%3D1" + ")".repeat(5000)), AREA)),
-                refused("a long filter", "CQL_FILTER", () -> regression(layer("gauges", "gauges&CQL_FILTER=years%3D1" + "-1".repeat(40_000)), AREA)));
+                refused(
+                        "deep GeoJSON",
+                        "nest",
+                        () -> regression(
+                                complex(
+                                        "gauges",
+                                        "mimeType='application/json'",
+                                        "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\",\"geometry\":"
+                                                + "{\"type\":\"GeometryCollection\",\"geometries\":[".repeat(20_000)),
+                                AREA)),
+                refused(
+                        "a deep filter",
+                        "CQL_FILTER",
+                        () -> regression(
+                                layer(
+                                        "gauges",
+                                        "gauges&CQL_FILTER=" + "(".repeat(5000) + "years%3D1" + ")".repeat(5000)),
+                                AREA)),
+                refused(
+                        "a long filter",
+                        "CQL_FILTER",
+                        () -> regression(layer("gauges", "gauges&CQL_FILTER=years%3D1" + "-1".repeat(40_000)), AREA)));
     }
 
     static List<Arguments> tooLargeForTheHeap() {
         String gml = "<FeatureCollection>%s</FeatureCollection>";
         return List.of(
                 refused("a map", MEMORY, () -> execute("RainfallHazard", RAIN, literal("cellSize", "5"))),
-                refused("a grid's header", MEMORY + "|values|ends", () -> execute("RiverNetwork", complex("dem", "mimeType='application/arcgrid'", "ncols 15000\nnrows 15000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2 3\n"))),
+                refused(
+                        "a grid's header",
+                        MEMORY + "|values|ends",
+                        () -> execute(
+                                "RiverNetwork",
+                                complex(
+                                        "dem",
+                                        "mimeType='application/arcgrid'",
+                                        "ncols 15000\nnrows 15000\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2 3\n"))),
                 refused("empty elements", MEMORY, () -> "<a>" + "<a/>".repeat(10_000_000) + "</a>"),
-                refused("a model of empty lists", MEMORY, () -> regression(literal("model", "[" + "[],".repeat(5_000_000) + "[]]"))),
-                refused("rows with a column each", MEMORY, () -> regression(complex("gauges", "", gml.formatted(join(19_000, i -> "<member><f><c%d>1</c%d></f></member>".formatted(i, i), ""))), AREA)),
-                refused("vertices", MEMORY, () -> regression(csv("gauges", "WKT\n" + ("\"LINESTRING(" + "0 0,".repeat(9999) + "1 1)\"\n").repeat(1400)), AREA)));
+                refused(
+                        "a model of empty lists",
+                        MEMORY,
+                        () -> regression(literal("model", "[" + "[],".repeat(5_000_000) + "[]]"))),
+                refused(
+                        "rows with a column each",
+                        MEMORY,
+                        () -> regression(
+                                complex(
+                                        "gauges",
+                                        "",
+                                        gml.formatted(join(
+                                                19_000,
+                                                i -> "<member><f><c%d>1</c%d></f></member>".formatted(i, i),
+                                                ""))),
+                                AREA)),
+                refused(
+                        "vertices",
+                        MEMORY,
+                        () -> regression(
+                                csv(
+                                        "gauges",
+                                        "WKT\n" + ("\"LINESTRING(" + "0 0,".repeat(9999) + "1 1)\"\n").repeat(1400)),
+                                AREA)));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -126,7 +188,10 @@ class SmallHeapTest {
     }
 
     private static String gauges(int count) {
-        return csv("gauges", "id,area_km2,q_index,years,lcv,lca,x,y\n" + join(count, i -> "g%d,%d,%d,30,0.2,0.2,%d,0".formatted(i, i + 1, i % 7 + 1, 1000 * i), "\n"));
+        return csv(
+                "gauges",
+                "id,area_km2,q_index,years,lcv,lca,x,y\n"
+                        + join(count, i -> "g%d,%d,%d,30,0.2,0.2,%d,0".formatted(i, i + 1, i % 7 + 1, 1000 * i), "\n"));
     }
 
     private static String join(int count, IntFunction<String> item, String separator) {
