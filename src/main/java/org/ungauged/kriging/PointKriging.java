@@ -65,6 +65,11 @@ public final class PointKriging {
         return kriging.weights(gamma, drift, distances);
     }
 
+    /** Prepares to predict one set of values at many points. */
+    public PointSurface surface(double[] values) {
+        return new PointSurface(sites, variogram, kriging, values);
+    }
+
     /** The weights for a station's true value, from the other stations. */
     public Weights leftOut(int station) {
         return kriging.leftOut(station, sites.distancesFrom(sites.x()[station], sites.y()[station]));
