@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.ungauged.gis.Table.Column;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Warnings;
 
 /** The input {@code columns}: which of the user's columns stands for one of our names, in all layers or in one. */
 public final class Columns {
+    private static final Pattern SPACING = Pattern.compile("[\\s\\u00A0\\uFEFF()\\[\\]]++");
+
     private record Rule(String text, String layer, String name, String source) {}
 
     private final List<Rule> rules = new ArrayList<>();
@@ -73,6 +77,36 @@ public final class Columns {
                 .filter(match -> columns.stream().anyMatch(match.source()::equalsIgnoreCase));
         rule.ifPresent(used::add);
         return rule.map(Rule::source);
+    }
+
+    /** The name that a layer's column stands for: its own, unless a rule gives it another. */
+    String meaning(String layer, String column) {
+        List<String> names = rules.stream()
+                .filter(rule -> rule.source().equalsIgnoreCase(column))
+                .filter(rule -> rule.layer().isEmpty() || rule.layer().equalsIgnoreCase(layer))
+                .map(Rule::name)
+                .toList();
+        return names.isEmpty() ? column : names.get(0);
+    }
+
+    /** The column of a layer that has this name, in any letter case or else with other spaces and brackets. */
+    static List<Column> named(String name, List<Column> columns) {
+        List<Column> exact = columns.stream()
+                .filter(column -> column.name().equalsIgnoreCase(name))
+                .toList();
+        if (!exact.isEmpty()) {
+            return exact;
+        }
+        return columns.stream()
+                .filter(column -> SPACING.matcher(column.name()).find())
+                .filter(column -> words(column.name()).equalsIgnoreCase(name))
+                .toList();
+    }
+
+    /** So that {@code Area (km²)} is {@code Area_km2}. */
+    private static String words(String header) {
+        String spaced = SPACING.matcher(header.replace('\u00B2', '2')).replaceAll(" ");
+        return spaced.strip().replace(' ', '_');
     }
 
     private Optional<Rule> rule(String layer, String name) {

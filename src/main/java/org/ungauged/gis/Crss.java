@@ -87,7 +87,7 @@ public final class Crss {
             throw new InputException(
                     "Input %s has a CRS, while the gauges have none; give their CRS in the input crs", input);
         }
-        if (CRS.equalsIgnoreMetadata(from, to) || text(from).equals(text(to))) {
+        if (isSame(from, to)) {
             return IdentityTransform.create(2);
         }
         try {
@@ -96,6 +96,10 @@ public final class Crss {
             throw new InputException(
                     e, "Input %s: its CRS %s cannot be converted to %s; reproject it", input, name(from), name(to));
         }
+    }
+
+    static boolean isSame(CoordinateReferenceSystem one, @Nullable CoordinateReferenceSystem other) {
+        return other != null && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
     }
 
     /** Whether a datum is unknown, so that the transform between two CRSs leaves out its shift. */

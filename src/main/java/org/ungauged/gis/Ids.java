@@ -2,6 +2,7 @@ package org.ungauged.gis;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -21,13 +22,13 @@ public final class Ids {
                     ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
                     : "";
         }
-        return value == null ? "" : value.toString().strip();
+        return Cells.text(value);
     }
 
     /** The form in which ids are compared. */
     public static String key(String id) {
         Matcher whole = WHOLE.matcher(id);
-        return whole.matches() ? new BigInteger(whole.group(1)).toString() : id;
+        return whole.matches() ? new BigInteger(whole.group(1)).toString() : Normalizer.normalize(id, Normalizer.Form.NFC);
     }
 
     /** The row of each id's key, for a layer in which every row needs an id of its own. */

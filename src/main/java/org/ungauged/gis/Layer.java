@@ -3,13 +3,13 @@ package org.ungauged.gis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -27,9 +27,6 @@ import org.ungauged.run.Warnings;
  * without geometry gets points from its columns {@code x} and {@code y}.
  */
 public final class Layer {
-    // Below this, losing the decimals of a measurement can change it by over 1 %.
-    private static final double SMALL_WHOLE_NUMBER = 100;
-
     private final String name;
     private final Table table;
     private final Columns mapping;
@@ -72,9 +69,8 @@ public final class Layer {
         boolean relabelled = located && stated == null && Crss.known(table.crs()) != null;
         if (crs == null ? relabelled : crs instanceof GeographicCRS && !Crss.couldBeDegrees(extent)) {
             throw new InputException(
-                    "Input %s is labelled as longitude and latitude, but its coordinates are not degrees;"
-                            + " give its true CRS in the input crs",
-                    name);
+                    "Input %s is labelled as longitude and latitude, but its coordinates are not degrees; %s",
+                    name, Crss.couldBeDegrees(Overlap.swapped(extent)) ? "if latitude comes first, swap the axes, and else give its true CRS in the input crs" : "give its true CRS in the input crs");
         }
         if (relabelled) {
             warnings.add("Input %s is labelled as degrees but is not, so the input crs is used for it.", name);
@@ -120,7 +116,7 @@ public final class Layer {
                     "Input %s: its columns x and y are not in the CRS of its geometry; give theirs in the input crs",
                     name);
         }
-        return new Layer(name, new Table(table.columns(), points, null), mapping, alike ? crs : fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(points, null), mapping, alike ? crs : fallbackCrs, warnings);
     }
 
     private boolean liesHereFromFallback(List<Geometry> points) {
@@ -140,12 +136,12 @@ public final class Layer {
 
     /** The same rows with other geometries in the same CRS. */
     public Layer withGeometries(List<Geometry> others) {
-        return new Layer(name, new Table(table.columns(), others, crs), mapping, fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(others, crs), mapping, fallbackCrs, warnings);
     }
 
     /** The same rows with other geometries, which are in the CRS of a grid. */
     public Layer withGeometries(List<Geometry> others, Grid grid) {
-        return new Layer(name, new Table(table.columns(), others, grid.crs()), mapping, fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(others, grid.crs()), mapping, fallbackCrs, warnings);
     }
 
     /** The same rows with a column of numbers set or added; one that is not finite becomes null. */
@@ -158,7 +154,7 @@ public final class Layer {
     }
 
     private Layer with(Column column) {
-        return new Layer(name, new Table(table.with(column), geometries, crs), mapping, fallbackCrs, warnings);
+        return new Layer(name, new Table(table.with(column), geometries, crs, table.origin()), mapping, fallbackCrs, warnings);
     }
 
     /** The names of the columns, as the user has them. */
@@ -168,11 +164,7 @@ public final class Layer {
 
     /** Whether a column is there and holds nothing but numbers and gaps. */
     public boolean holdsNumbers(String ours) {
-        return find(ours).stream()
-                        .flatMap(column -> column.values().stream())
-                        .map(Ids::text)
-                        .allMatch(text -> text.isEmpty() || Numbers.parse(text).isPresent())
-                && has(ours);
+        return find(ours).map(column -> Marks.of(column.values())).isPresent();
     }
 
     /** Whether any row has a geometry. */
@@ -254,9 +246,7 @@ public final class Layer {
 
     private Optional<Column> find(String ours) {
         String source = mapping.source(name, ours, table.names()).orElse(ours);
-        List<Column> matches = table.columns().stream()
-                .filter(column -> column.name().equalsIgnoreCase(source))
-                .toList();
+        List<Column> matches = Columns.named(source, table.columns());
         Optional<Column> match = matches.stream()
                 .filter(column -> matches.size() == 1 || column.name().equals(source))
                 .findFirst();
@@ -266,6 +256,8 @@ public final class Layer {
                     name, source, name, ours, matches.get(0).name());
         }
         match.ifPresent(column -> used.put(ours.toLowerCase(Locale.ROOT), column));
+        match.filter(column -> !column.name().strip().equalsIgnoreCase(source))
+                .ifPresent(column -> warnings.add("Input %s: column %s is taken as %s.", name, column.name(), ours));
         return match;
     }
 
@@ -277,6 +269,19 @@ public final class Layer {
                         name, ours, String.join(", ", table.names()), name, ours));
     }
 
+    /** A column's values as they came, with null for a missing one. */
+    public List<@Nullable Object> values(String column) {
+        return Collections.unmodifiableList(column(column).values());
+    }
+
+    /** The column of one of our names, for a check that must neither fail on it nor have it stored in a model. */
+    Optional<Column> peek(String ours) {
+        return table.columns().stream()
+                .filter(column -> mapping.meaning(name, column.name()).equalsIgnoreCase(ours))
+                .min(Comparator.comparing(column -> column.name().equalsIgnoreCase(ours)))
+                .or(() -> Columns.named(ours, table.columns()).stream().findFirst());
+    }
+
     /** A column of ids or other text, empty where a value is missing. */
     public String[] texts(String column) {
         return column(column).values().stream().map(Ids::text).toArray(String[]::new);
@@ -284,29 +289,7 @@ public final class Layer {
 
     /** A column of numbers, NaN where a value is missing. */
     public double[] numbers(String ours) {
-        Column column = column(ours);
-        return IntStream.range(0, size())
-                .mapToDouble(row -> number(column, row))
-                .toArray();
-    }
-
-    private double number(Column column, int row) {
-        Object value = column.values().get(row);
-        if (value == null || value.toString().isBlank() || (value instanceof Double real && real.isNaN())) {
-            return Double.NaN;
-        }
-        // Through its text, a float keeps the decimals that the user wrote.
-        double number = Numbers.parse(value.toString())
-                .orElseThrow(() -> error(
-                        row,
-                        "column %s holds %s, which is not a number; write it with a decimal point, or leave it empty",
-                        column.name(),
-                        value));
-        if (number == -9999 || number == -999) {
-            warnings.add("Input %s: %.0f in column %s is taken as a missing value.", name, number, column.name());
-            return Double.NaN;
-        }
-        return number;
+        return new NumberColumn(this, column(ours), table.origin()).read(ours);
     }
 
     /** Like {@link #numbers}, for measured values, whose decimals GeoServer's GeoJSON reader may have cut. */
@@ -319,13 +302,7 @@ public final class Layer {
                             + " null: send CSV, GML or a catalog layer instead",
                     name, column.name());
         }
-        if (column.type() == Integer.class && Arrays.stream(numbers).anyMatch(x -> Math.abs(x) < SMALL_WHOLE_NUMBER)) {
-            warnings.add(
-                    "Input %s: column %s arrived as whole numbers. GeoServer cuts the decimals of a GeoJSON column"
-                            + " whose first value has none; if so, write 1.0 for 1, or send CSV, GML or a catalog"
-                            + " layer.",
-                    name, column.name());
-        }
+        new NumberColumn(this, column, table.origin()).warnIfCut(numbers);
         return numbers;
     }
 
@@ -365,11 +342,13 @@ public final class Layer {
     /** The error for a fault in one row. Rows count from 1, without a header. */
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
     public InputException error(int row, String format, Object... arguments) {
-        return new InputException(
-                "Input %s, row %d%s: %s",
-                name,
-                row + 1,
-                hasId(row) ? " (id " + ids[row] + ")" : "",
-                String.format(Locale.ROOT, format, arguments));
+        return new InputException("Input %s, %s: %s", name, place(row), String.format(Locale.ROOT, format, arguments));
+    }
+
+    /** A row for a message, with its id, and with its line if that is not simply the next below the header. */
+    String place(int row) {
+        int line = table.origin().line(row);
+        String more = (line == row + 2 ? "" : ", line " + line) + (hasId(row) ? ", id " + ids[row] : "");
+        return "row " + (row + 1) + (more.isEmpty() ? "" : " (" + more.substring(2) + ")");
     }
 }

@@ -1,6 +1,7 @@
 package org.ungauged.gis;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -27,9 +28,13 @@ import org.ungauged.run.Progress;
 public record Table(
         List<Column> columns,
         List<Geometry> geometries,
-        @Nullable CoordinateReferenceSystem crs) {
+        @Nullable CoordinateReferenceSystem crs, Origin origin) {
     /** Stands for a missing geometry. */
     public static final Geometry NO_GEOMETRY = new GeometryFactory().createGeometryCollection();
+
+    public Table(List<Column> columns, List<Geometry> geometries, @Nullable CoordinateReferenceSystem crs) {
+        this(columns, geometries, crs, Origin.PLAIN);
+    }
 
     /** A named column of values, with null for a missing one. */
     public record Column(String name, Class<?> type, List<@Nullable Object> values) {
@@ -37,6 +42,16 @@ public record Table(
             List<@Nullable Object> values = new ArrayList<>(size);
             IntStream.range(0, size).forEach(row -> values.add(value.apply(row)));
             return new Column(name, type, values);
+        }
+
+        /** Of whole numbers, of numbers or of text, as all of the cells allow. */
+        static Column typed(String name, List<String> cells) {
+            List<@Nullable Object> values = Cells.typed(cells);
+            if (values.stream().anyMatch(Double.class::isInstance)) {
+                return ofNumbers(
+                        name, cells.size(), row -> values.get(row) instanceof Number n ? n.doubleValue() : Double.NaN);
+            }
+            return new Column(name, values.stream().anyMatch(Long.class::isInstance) ? Long.class : String.class, values);
         }
 
         /** A number that is not finite becomes null. */
@@ -59,9 +74,11 @@ public record Table(
             }
         }
         List<Geometry> geometries = new ArrayList<>();
+        String firstId = "";
         try (SimpleFeatureIterator rows = features.features()) {
             while (rows.hasNext()) {
                 SimpleFeature feature = rows.next();
+ firstId = geometries.isEmpty() ? String.valueOf(feature.getID()) : firstId;
                 columns.forEach(column -> column.values().add(feature.getAttribute(column.name())));
                 geometries.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
                 if (geometries.size() % 1000 == 0) {
@@ -78,7 +95,34 @@ public record Table(
                             + " send it in CDATA, or as GML 3",
                     input);
         }
-        return new Table(columns, geometries, schema.getCoordinateReferenceSystem());
+        return new Table(columns, geometries, schema.getCoordinateReferenceSystem(), Origin.of(schema, geometries.size(), firstId));
+    }
+
+    /** Some of the rows, which remember their lines. */
+    Table rows(int[] rows) {
+        return new Table(
+                columns.stream()
+                        .map(column -> Column.of(column.name(), column.type(), rows.length, i -> column.values().get(rows[i])))
+                        .toList(),
+                IntStream.of(rows).mapToObj(geometries::get).toList(),
+                crs,
+                origin.withLines(IntStream.of(rows).map(origin::line).toArray()));
+    }
+
+    Table withColumns(List<Column> others) {
+        return new Table(others, geometries, crs, origin);
+    }
+
+    Table withGeometries(List<Geometry> others, @Nullable CoordinateReferenceSystem theirCrs) {
+        return new Table(columns, others, theirCrs, origin);
+    }
+
+    Table withoutGeometry() {
+        return withGeometries(Collections.nCopies(geometries.size(), NO_GEOMETRY), null);
+    }
+
+    Table withOrigin(Origin other) {
+        return new Table(columns, geometries, crs, other);
     }
 
     /** The columns, with one in place of that of its name, or else added. */

@@ -35,7 +35,7 @@ final class AnnualRows {
             Warnings warnings,
             Sink sink) {
         String[] ids = table.texts("id");
-        double[] years = table.numbers("year");
+        double[] years = Years.read(table, column, warnings);
         double[] values = table.measurements(column);
         Set<String> unknown = new LinkedHashSet<>();
         for (int row = 0; row < ids.length; row++) {

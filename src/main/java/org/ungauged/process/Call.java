@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
@@ -69,9 +71,10 @@ final class Call {
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
-                layers.put(name, new Layer(name, table, columns, crs(), warnings));
+                layers.put(name, Intake.layer(name, table, columns, crs(), warnings, reading));
             }
         }
+        Overlap.check(layerNames.stream().filter(layers::containsKey).map(layers::get).toList());
         if (stored == null) {
             columns.requireFound();
         }

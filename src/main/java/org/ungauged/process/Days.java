@@ -30,7 +30,7 @@ final class Days {
     private Days() {}
 
     static int[] read(Layer layer, Warnings warnings) {
-        List<@Nullable Object> values = cells(layer, COLUMN);
+        List<@Nullable Object> values = DateText.column(layer, warnings);
         int[] days = new int[values.size()];
         for (int row = 0; row < days.length; row++) {
             Object value = values.get(row);
@@ -42,7 +42,7 @@ final class Days {
 
     /** The times as minutes from 1970-01-01T00:00, on one clock. */
     static long[] minutes(Layer layer, Warnings warnings) {
-        List<@Nullable Object> values = cells(layer, COLUMN);
+        List<@Nullable Object> values = DateText.withTimes(layer, warnings);
         long[] minutes = new long[values.size()];
         int[] offsets = new int[minutes.length];
         ZoneId zone = zone(values);
@@ -58,6 +58,8 @@ final class Days {
             if (time.matches()) {
                 minutes[row] = minute(day.atTime(LocalTime.parse(time.group(1))));
                 offsets[row] = time.group(2) == null ? 0 : ZoneOffset.of(time.group(2)).getTotalSeconds() / 60;
+            } else if (rest.matches("[T ]24:00(:00)?")) {
+                minutes[row] = minute(day.plusDays(1).atStartOfDay());
             } else if (rest.startsWith("T") || rest.startsWith(" ")) {
                 throw layer.error(row, "its date is %s; write a time as in 2020-12-31T23:45", value);
             } else {
@@ -95,32 +97,19 @@ final class Days {
         return local ? own : ZoneOffset.UTC;
     }
 
-    /** A column's values as they came, since the text of a Date has lost its offset. */
-    static List<@Nullable Object> cells(Layer layer, String column) {
-        if (!layer.has(column)) {
-            // This throws the error that lists the columns.
-            layer.texts(column);
-        }
-        return layer.used().columns().stream()
-                .filter(used -> used.name().equalsIgnoreCase(column))
-                .findFirst()
-                .orElseThrow()
-                .values();
-    }
-
     /** The day as it is written, whatever time or zone follows. */
     private static LocalDate parse(Layer layer, int row, @Nullable Object value) {
         String text = value == null ? "" : value.toString().strip();
         try {
             return LocalDate.parse(ISO.matcher(text).matches() ? text.substring(0, DATE_LENGTH) : "");
         } catch (DateTimeException e) {
-            throw layer.error(row, "its date is %s; write a day as in 2020-12-31", text.isEmpty() ? "missing" : text);
+            throw DateText.unreadable(layer, row);
         }
     }
 
     /** GeoServer's readers put a day at midnight, some in UTC and others in the server's zone. */
     @SuppressWarnings("JavaUtilDate") // GeoTools holds dates in that class, and java.sql.Date has no toInstant
-    private static LocalDate day(Date stamp, Warnings warnings) {
+    static LocalDate day(Date stamp, Warnings warnings) {
         Instant instant = Instant.ofEpochMilli(stamp.getTime());
         ZonedDateTime utc = instant.atZone(ZoneOffset.UTC);
         if (utc.toLocalTime().equals(LocalTime.MIDNIGHT)) {

@@ -1,5 +1,8 @@
 package org.ungauged.process;
 
+import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Numbers;
+import org.ungauged.stats.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +23,10 @@ import org.ungauged.run.Warnings;
 record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     static final String DESCRIPTION = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak";
 
-    /** The gauges that the table names, in the order in which it first does. */
+    private static final int SLIP = 15;
+private static final int FEWEST_TO_COMPARE = 5;
+
+/** The gauges that the table names, in the order in which it first does. */
     static FloodMaxima read(Layer table, Warnings warnings) {
         List<String> ids = new ArrayList<>();
         Map<String, Integer> gauges = new HashMap<>();
@@ -40,6 +46,7 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                     "Input %s: none of its ids is an id of the %s; map the columns that match, as in columns=id=NAME",
                     table.name(), gauges.name());
         }
+        Plausibility.floods(gauges, "the mean of the " + table.name(), maxima.records.stream().mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks())).toArray());
         return maxima;
     }
 
@@ -47,12 +54,37 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Warnings warnings) {
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
-        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {
-            if (peaks.get(gauge).put(year, peak) != null) {
+        List<String> repeated = new ArrayList<>();
+AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {
+            Double earlier = peaks.get(gauge).put(year, peak);
+            if (earlier != null && earlier != peak) {
                 throw table.error(row, "%d has a second maximum; keep one, or map year to the water year", year);
+            } else if (earlier != null) {
+                repeated.add(ids.get(gauge) + " in " + year);
             }
         });
+        if (!repeated.isEmpty()) {
+            warnings.add("Maxima that the input %s repeats were counted once: %s.", table.name(), Warnings.names(repeated));
+        }
+        warnOfSlips(table, ids, peaks, warnings);
         return new FloodMaxima(
                 List.copyOf(ids), peaks.stream().map(AnnualPeaks::of).toList());
+    }
+
+    /** A lost decimal mark, or one year in another unit, stands far above all other floods of its gauge. */
+    private static void warnOfSlips(Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Warnings warnings) {
+        List<String> slips = new ArrayList<>();
+        for (int gauge = 0; gauge < ids.size(); gauge++) {
+            var largest = peaks.get(gauge).entrySet().stream()
+                    .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+                    .limit(2)
+                    .toList();
+            if (peaks.get(gauge).size() >= FEWEST_TO_COMPARE && largest.get(0).getValue() > SLIP * largest.get(1).getValue()) {
+                slips.add(Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in " + largest.get(0).getKey());
+            }
+        }
+        if (!slips.isEmpty()) {
+            warnings.add("These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.", table.name(), SLIP, Warnings.names(slips));
+        }
     }
 }

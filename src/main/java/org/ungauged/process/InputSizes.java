@@ -36,7 +36,7 @@ final class InputSizes {
             Limits.DOCUMENT.check(parameter.key, text.length());
         } else if (given instanceof String text) {
             Limits.TEXT.check(parameter.key, text.length());
-            checkBrackets(parameter.key, text);
+            Limits.checkBrackets(parameter.key, text);
         } else if (given instanceof GridCoverage2D raster) {
             checkRaster(parameter.key, raster.getRenderedImage());
         }
@@ -49,18 +49,6 @@ final class InputSizes {
         } else if (input.equals("simulations") && value instanceof Integer count) {
             Limits.SIMULATIONS.check(input, count);
         }
-    }
-
-    /** The parser of well-known text recurses once for each bracket. */
-    static void checkBrackets(String input, String text) {
-        int depth = 0;
-        int deepest = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            depth = c == '[' || c == '(' ? depth + 1 : Math.max(0, c == ']' || c == ')' ? depth - 1 : depth);
-            deepest = Math.max(deepest, depth);
-        }
-        Limits.NESTING.check(input, deepest);
     }
 
     /** A catalog's raster is read tile by tile, so only the copy in floats counts. */

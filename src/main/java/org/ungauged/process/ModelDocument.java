@@ -84,7 +84,7 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
 
     private static CoordinateReferenceSystem crs(String text) {
         Limits.TEXT.check("model", text.length());
-        InputSizes.checkBrackets("model", text);
+        Limits.checkBrackets("model", text);
         try {
             return Crss.parse(text);
         } catch (InputException | IllegalArgumentException e) {

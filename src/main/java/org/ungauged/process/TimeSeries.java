@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import org.ungauged.gis.Cells;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -109,7 +110,7 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 int[] rows = Vectors.all(minutes.length);
                 for (String id : gaugeColumns()) {
                     progress.at(0);
-                    boolean blank = Days.cells(layer, id).stream().allMatch(Reader::isBlank);
+                    boolean blank = layer.values(id).stream().allMatch(Cells::isMissing);
                     found.add(gauge(id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
                 }
             }
@@ -129,16 +130,27 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
             return found.stream().filter(gauge -> gauge.size() > 0).toList();
         }
 
-        private static boolean isBlank(@Nullable Object cell) {
-            return cell == null || cell.toString().isBlank();
+        /** Remarks, or the row numbers that R and pandas write first. */
+        private boolean isNoGauge(String name) {
+            List<@Nullable Object> cells = layer.values(name);
+            return name.matches("column_1|Unnamed: 0")
+                    || (!cells.stream().allMatch(Cells::isMissing) && cells.stream().allMatch(Reader::isWords));
+        }
+
+        private static boolean isWords(@Nullable Object cell) {
+            return Cells.isMissing(cell) || Character.isLetter(Cells.text(cell).charAt(0));
         }
 
         private List<String> gaugeColumns() {
             Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
-            List<@Nullable Object> dates = Days.cells(layer, Days.COLUMN);
-            List<String> names = layer.names().stream()
-                    .filter(name -> !Days.cells(layer, name).equals(dates))
-                    .toList();
+            List<List<@Nullable Object>> dates = DateText.columns(layer).stream().map(layer::values).toList();
+            List<String> names = new ArrayList<>(layer.names());
+            names.removeIf(name -> dates.contains(layer.values(name)));
+            List<String> others = names.stream().filter(this::isNoGauge).toList();
+            if (!others.isEmpty()) {
+                names.removeAll(others);
+                warnings.add("These columns of the %s have no name or no number, and are taken for no gauge: %s.", layer.name(), Warnings.names(others));
+            }
             if (names.stream().map(Ids::key).distinct().count() < names.size()) {
                 throw new InputException(
                         "Input %s has two columns for one gauge, such as 76 and 076; keep one", layer.name());

@@ -68,6 +68,18 @@ public enum Limits {
         }
     }
 
+    /** The parser of well-known text recurses once for each bracket. */
+    public static void checkBrackets(String input, String text) {
+        int depth = 0;
+        int deepest = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            depth = c == '[' || c == '(' ? depth + 1 : Math.max(0, c == ']' || c == ')' ? depth - 1 : depth);
+            deepest = Math.max(deepest, depth);
+        }
+        NESTING.check(input, deepest);
+    }
+
     /** The refusal, for a caller that does not know the input. */
     public InputException exceeded() {
         return new InputException(

@@ -1,5 +1,7 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import java.awt.geom.AffineTransform;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -58,6 +60,9 @@ final class ArcGridParser {
         double height = positive(header.containsKey("dy") ? "dy" : "cellsize");
         var cornerToWorld =
                 new AffineTransform(width, 0, 0, -height, corner("x", width), corner("y", height) + rows * height);
+        if (!Double.isFinite(cornerToWorld.getTranslateY() + cornerToWorld.getTranslateX() + columns * width) || width * height < Double.MIN_NORMAL) {
+            throw new InputException("%s: its cells are too large or too small to be placed; correct the header", name);
+        }
         float[] cells = cells(word, (long) columns * rows);
         Double nodata = header.get("nodata_value");
         return Rasters.coverage(
@@ -69,15 +74,20 @@ final class ArcGridParser {
     }
 
     private float[] cells(String first, long expected) throws IOException {
-        if (expected > MOST_CELLS) {
+        Limits.CELLS.check(name, (double) expected);
+if (expected > MOST_CELLS) {
             throw new InputException("%s has %d cells, too many for one raster; clip or resample it", name, expected);
         }
         // Growing with the cells really there keeps a wrong header from taking all the memory.
         float[] cells = new float[(int) Math.min(expected, 1 << 20)];
+Memory.take(name, (double) Float.BYTES * cells.length);
         long found = 0;
         for (String word = first; !word.isEmpty(); word = next()) {
             if (found == cells.length && found < expected) {
-                cells = Arrays.copyOf(cells, (int) Math.min(expected, 2 * found));
+                // Past a sixteenth, the header is believed, which spares a copy of half the raster.
+                long size = 16 * found > expected ? expected : 2 * found;
+                Memory.take(name, (double) Float.BYTES * (size - found));
+                cells = Arrays.copyOf(cells, (int) size);
             }
             if (found < expected) {
                 cells[(int) found] = single(number(word));

@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,8 +41,9 @@ final class CrsText {
         if (wkt.isBlank() || wkt.startsWith("LOCAL_CS")) {
             return null;
         }
-        try {
-            CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
+        Limits.checkBrackets(name, wkt);
+try {
+CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
             if (CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST) {
                 crs = horizontal(CRS.parseWKT(AXIS.matcher(wkt).replaceAll("")));
             }

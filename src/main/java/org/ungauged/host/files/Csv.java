@@ -6,13 +6,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,129 +21,138 @@ import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.io.WKTWriter;
 import org.ungauged.run.InputException;
 
-/** Comma-separated tables in UTF-8, with a header and perhaps a column of WKT geometries. They carry no CRS. */
+import org.ungauged.run.Memory;
+import org.ungauged.run.Numbers;
+
+/**
+ * Tables as text, perhaps with a column of WKT geometries. They carry no CRS. The separator, the encoding and the
+ * agencies' layouts are told from the content.
+ */
 public final class Csv {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    private static final Pattern GEOMETRY_NAME = Pattern.compile("(?i)(wkt|geometry|geom|the_geom)_*");
-    private static final Pattern WKT_START =
-            Pattern.compile("(?i)\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\\sZM]*(\\(|EMPTY)");
+    // In the order in which they win a tie: a comma is often part of a cell, and a tab hardly ever.
+    private static final String SEPARATORS = "\t;,|";
+    private static final Pattern STATED_SEPARATOR = Pattern.compile("(?i)\"?sep=([\t;,|])\"?[\t;,|]*+(?=[\r\n])");
+    private static final double CELL_BYTES = 24;
+ private static final int SAMPLE_CHARACTERS = 1 << 20;
+    // Where a spreadsheet may start a cell, if it parts the lines at another separator than ours, and see a formula.
+    private static final String CELL_START = "(?<![^;\t\r\n])";
+    private static final String FORMULA = "(?=[ \"']*+[-+=@][^;])";
+    private static final Pattern UNGUARDED = Pattern.compile(CELL_START + FORMULA);
+    private static final Pattern GUARD = Pattern.compile(CELL_START + "'" + FORMULA);
 
     private Csv() {}
 
     public static SimpleFeatureCollection read(InputStream in, String name) {
-        String text = decode(in, name);
-        requireCommas(text, name);
-        List<List<String>> columns = columns(text, name);
-        int rows = columns.get(0).size() - 1;
-        var table = new TableBuilder(name);
-        Map<String, List<@Nullable Object>> values = new LinkedHashMap<>();
-        List<String> shapes = List.of();
-        for (int i = 0; i < columns.size(); i++) {
-            // R and pandas leave the column of row names unnamed.
-            String header = StringUtils.defaultIfBlank(columns.get(i).get(0).strip(), "column_" + (i + 1));
-            List<String> cells = columns.get(i).subList(1, rows + 1);
-            if (shapes.isEmpty() && holdsGeometry(header, cells)) {
-                shapes = cells;
-            } else {
-                table.column(header);
-                values.put(header, Cells.typed(cells));
-            }
-        }
-        for (int row = 0; row < rows; row++) {
-            values.forEach((header, column) -> table.set(header, column.get(table.rowCount())));
-            table.endRow(shapes.isEmpty() ? null : geometry(shapes.get(row), name, row));
-        }
-        return table.build(null);
-    }
-
-    private static String decode(InputStream in, String name) {
-        byte[] bytes;
-        try {
-            bytes = in.readAllBytes();
+        SimpleFeatureCollection features;
+        try (Memory scratch = Memory.open()) {
+            features = sheet(TextFile.bytes(in, name), name).features();
+            scratch.requireGranted();
         } catch (IOException e) {
             throw Unreadable.because(e, name, "CSV");
         }
-        CharBuffer text = CharBuffer.allocate(bytes.length);
-        boolean failed = StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(bytes), text, true)
-                .isError();
-        String decoded = text.flip().toString();
-        if (failed) {
-            throw new InputException(
-                    "%s, line %d is not in UTF-8; save the file as CSV UTF-8",
-                    name, StringUtils.countMatches(decoded, '\n') + 1);
-        }
-        return StringUtils.removeStart(decoded, '\uFEFF');
+        return TableBuilder.booked(features, name);
     }
 
-    private static void requireCommas(String text, String name) {
-        String header = text.stripLeading()
-                .lines()
-                .findFirst()
-                .orElseThrow(() -> new InputException("%s is empty; give a header line and rows", name))
-                .replaceAll("\"[^\"]*+(\"|$)", "");
-        int semicolons = StringUtils.countMatches(header, ';');
-        int tabs = StringUtils.countMatches(header, '\t');
-        if (Math.max(semicolons, tabs) > StringUtils.countMatches(header, ',')) {
-            throw new InputException(
-                    "%s separates its columns with %s; save it with commas between columns and points as decimal marks",
-                    name, semicolons >= tabs ? "semicolons" : "tabs");
+    private static Sheet sheet(byte[] bytes, String name) {
+        List<String> notes = new ArrayList<>();
+        String text = TextFile.decode(bytes, name, notes::add);
+        if (Grdc.holds(text)) {
+            return Grdc.read(List.of(text), name);
+        } else if (Rdb.holds(text)) {
+ bookLongestLine(text, '\t', name);
+            return Rdb.read(text, name);
         }
-    }
-
-    /** Each column's cells, its header first. */
-    private static List<List<String>> columns(String text, String name) {
-        List<List<String>> columns = new ArrayList<>();
-        long line = 0;
-        try (CSVParser parser = CSVParser.parse(text, FORMAT)) {
+        Matcher stated = STATED_SEPARATOR.matcher(text);
+        boolean isStated = stated.lookingAt();
+        char separator = isStated ? stated.group(1).charAt(0) : separator(text);
+        var sheet = new Sheet(name, separator == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_TEXT, notes);
+        bookLongestLine(text, separator, name);
+        boolean guarded = text.indexOf('\'') >= 0;
+        int line = 0;
+        try (CSVParser parser = CSVParser.parse(
+                isStated ? text.substring(stated.end()) : text, format(separator).get())) {
             for (CSVRecord row : parser) {
-                line = parser.getCurrentLineNumber();
-                if (columns.isEmpty()) {
-                    row.forEach(header -> columns.add(new ArrayList<>()));
+                line = (int) parser.getCurrentLineNumber();
+                String[] cells = row.values();
+                if (guarded) {
+                    Arrays.setAll(cells, i -> GUARD.matcher(cells[i]).replaceAll(""));
                 }
-                if (row.size() != columns.size()) {
-                    throw new InputException(
-                            "%s, line %d has %d cells but the header has %d; give every row a cell for each column,"
-                                    + " with points as decimal marks and quotes around text that holds a comma",
-                            name, line, row.size(), columns.size());
-                }
-                for (int i = 0; i < row.size(); i++) {
-                    columns.get(i).add(row.get(i));
-                }
+                sheet.add(line, cells);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(
                     e, "%s, line %d has a stray quotation mark; close it, or double it within text", name, line + 1);
         }
-        return columns;
+        return sheet;
     }
 
-    private static boolean holdsGeometry(String header, List<String> cells) {
-        return GEOMETRY_NAME.matcher(header).matches()
-                && cells.stream().anyMatch(cell -> WKT_START.matcher(cell).lookingAt());
+    private static CSVFormat.Builder format(char separator) {
+        return FORMAT.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true);
     }
 
-    private static @Nullable Geometry geometry(String wkt, String name, int row) {
-        try {
-            return wkt.isBlank() ? null : new WKTReader().read(wkt);
-        } catch (ParseException | IllegalArgumentException e) {
-            throw new InputException(
-                    e,
-                    "%s, row %d: its geometry is not valid WKT (%s); correct it",
-                    name,
-                    row + 1,
-                    Unreadable.reason(e));
+    /** The parser makes all cells of a line before they can be counted. */
+    private static void bookLongestLine(String text, char separator, String name) {
+        int cells = 0;
+        int most = 0;
+        boolean quoted = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= c == '"';
+            cells = c == separator ? cells + 1 : !quoted && (c == '\n' || c == '\r') ? 0 : cells;
+            most = Math.max(most, cells);
         }
+        Memory.take(name, CELL_BYTES * most);
+    }
+
+    /** The one that gives the most lines one and the same number of cells. */
+    private static char separator(String text) {
+        String sample = StringUtils.left(text, SAMPLE_CHARACTERS);
+        char best = ',';
+        int most = 0;
+        for (char separator : SEPARATORS.toCharArray()) {
+            int lines = sample.indexOf(separator) < 0 ? 0 : evenLines(sample, separator);
+            if (lines > most) {
+                best = separator;
+                most = lines;
+            }
+        }
+        return best;
+    }
+
+    /** How many lines have the commonest number of cells; none if only a minority is parted at all. */
+    private static int evenLines(String sample, char separator) {
+        Map<Integer, Integer> counts = new TreeMap<>();
+        CSVFormat lenient =
+                format(separator).setTrailingData(true).setLenientEof(true).get();
+        int whole = 0;
+        int parted = 0;
+        boolean words = false;
+        try (CSVParser parser = CSVParser.parse(sample, lenient)) {
+            for (CSVRecord row : parser.stream().limit(Sheet.SAMPLE).toList()) {
+                if (row.size() > 1) {
+                    counts.merge(row.size(), 1, Integer::sum);
+                    parted++;
+                    words |= row.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter));
+                } else if (!row.get(0).startsWith("#") && parted > 0) {
+                    whole++;
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            return 0;
+        }
+        // A single column of numbers with decimal commas has no header with a comma.
+        return parted <= whole || !words ? 0 : Collections.max(counts.values());
+    }
+
+    /** Text that a spreadsheet would run as a formula gets an apostrophe, which reading takes off again. */
+    private static String guarded(String text) {
+        return Numbers.parse(text).isPresent() ? text : UNGUARDED.matcher(text).replaceAll("'");
     }
 
     /** Writes the geometry last, as a column named WKT in the layer's own coordinates; a missing value is blank. */
@@ -153,7 +163,7 @@ public final class Csv {
         wkt.setPrecisionModel(new PrecisionModel(1e300));
         var csv = new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), FORMAT);
         for (FlatLayer.Column column : layer.columns()) {
-            csv.print(column.name());
+            csv.print(guarded(column.name()));
         }
         if (layer.spatial()) {
             csv.print(layer.freeName("WKT"));
@@ -162,7 +172,7 @@ public final class Csv {
         for (FlatLayer.Row row : layer.rows()) {
             for (Object value : row.values()) {
                 // An empty first cell is quoted, so that a row of one missing value is not a blank line.
-                csv.print(value == null ? "" : value);
+                csv.print(value == null ? "" : value instanceof String text ? guarded(text) : value);
             }
             if (layer.spatial()) {
                 csv.print(row.geometry() == null ? "" : wkt.write(row.geometry()));

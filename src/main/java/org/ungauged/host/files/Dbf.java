@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Memory;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -38,7 +39,9 @@ final class Dbf {
                     "%s has %d shapes but its .dbf has %d rows; export the layer again",
                     name, shapes.size(), header.getNumRecords());
         }
-        byte[] bytes = Files.readAllBytes(dbf);
+        TableBuilder.requireRoom(name, shapes.size(), (double) shapes.size() * header.getNumFields(), 0);
+Memory.take(name, (double) Files.size(dbf));
+byte[] bytes = Files.readAllBytes(dbf);
         if (bytes.length < header.getHeaderLength() + (long) shapes.size() * header.getRecordLength()) {
             throw new InputException("%s: its .dbf is cut short; export the layer again", name);
         }

@@ -1,5 +1,8 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -28,8 +31,11 @@ public final class GeoJson {
 
     /** Reads a FeatureCollection or one Feature: in WGS 84, unless {@code crs} names another CRS or is null. */
     public static SimpleFeatureCollection read(InputStream in, String name) {
-        try (JsonParser json = JSON.createParser(in)) {
+        var bounds = StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING.most()).build();
+        try (JsonParser json = JSON.rebuild().streamReadConstraints(bounds).build().createParser(in)) {
             return new GeoJsonParser(json, name).layer();
+        } catch (StreamConstraintsException e) {
+            throw String.valueOf(e.getMessage()).contains("nesting") ? Limits.NESTING.exceeded().in(name) : Unreadable.because(e, name, "GeoJSON");
         } catch (JsonProcessingException e) {
             String where = e.getLocation() == null
                     ? ""

@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -22,15 +23,22 @@ import org.locationtech.jts.geom.Polygon;
 /** The geometry objects of GeoJSON, in two dimensions. */
 final class GeoJsonGeometry {
     private static final GeometryFactory SHAPES = new GeometryFactory();
+    private static final int CHECKED_EVERY = 100_000;
 
-    private GeoJsonGeometry() {}
+    private final String name;
+    // With the lists round them. A single geometry can outgrow the memory before its row is counted.
+    private int positions;
+
+    GeoJsonGeometry(String name) {
+        this.name = name;
+    }
 
     /**
      * Reads the geometry at the current token.
      *
      * @throws IllegalArgumentException saying what is wrong with it
      */
-    static @Nullable Geometry read(JsonParser json) throws IOException {
+    @Nullable Geometry read(JsonParser json) throws IOException {
         if (json.hasToken(JsonToken.VALUE_NULL)) {
             return null;
         }
@@ -58,7 +66,7 @@ final class GeoJsonGeometry {
         return coordinates.equals(List.of()) ? null : build(type, coordinates);
     }
 
-    private static List<Geometry> members(JsonParser json) throws IOException {
+    private List<Geometry> members(JsonParser json) throws IOException {
         require(json.hasToken(JsonToken.START_ARRAY), "its geometries are not a list");
         List<Geometry> members = new ArrayList<>();
         while (json.nextToken() != JsonToken.END_ARRAY) {
@@ -71,7 +79,7 @@ final class GeoJsonGeometry {
     }
 
     /** A Coordinate, or a list of what this returns: the type that says which to expect may come later. */
-    private static Object nested(JsonParser json) throws IOException {
+    private Object nested(JsonParser json) throws IOException {
         require(json.hasToken(JsonToken.START_ARRAY), "its coordinates are not lists of numbers");
         if (json.nextToken().isNumeric()) {
             double x = json.getDoubleValue();
@@ -86,6 +94,10 @@ final class GeoJsonGeometry {
         List<Object> parts = new ArrayList<>();
         for (; !json.hasToken(JsonToken.END_ARRAY); json.nextToken()) {
             parts.add(nested(json));
+            if (++positions % CHECKED_EVERY == 0) {
+                Limits.VERTICES.check(name, positions / 2.0);
+                TableBuilder.requireRoom(name, 0, 0, positions);
+            }
         }
         return parts;
     }

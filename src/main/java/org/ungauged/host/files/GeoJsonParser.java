@@ -106,7 +106,7 @@ final class GeoJsonParser {
 
     private @Nullable Geometry geometry() throws IOException {
         try {
-            return GeoJsonGeometry.read(json);
+            return new GeoJsonGeometry(name).read(json);
         } catch (IllegalArgumentException e) {
             throw atFeature(Unreadable.reason(e));
         }

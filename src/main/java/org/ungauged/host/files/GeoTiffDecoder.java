@@ -1,5 +1,8 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
+import java.awt.image.SampleModel;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -42,7 +45,8 @@ final class GeoTiffDecoder {
             var tags = new GeoTiffIIOMetadataDecoder(reader.getImageMetadata(0));
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = crs(tags, name);
-            BufferedImage image = reader.read(0);
+            book(reader, name);
+BufferedImage image = reader.read(0);
             if (watched.overrun()) {
                 throw new InputException("%s is cut short; copy or export it again", name);
             }
@@ -60,6 +64,16 @@ final class GeoTiffDecoder {
         } finally {
             reader.dispose();
         }
+    }
+
+    /** A small file can hold a vast raster, or only claim to. The codec also makes room for a whole tile. */
+    private static void book(ImageReader reader, String name) throws IOException {
+        double cells = (double) reader.getWidth(0) * reader.getHeight(0);
+        double tile = reader.isImageTiled(0) ? (double) reader.getTileWidth(0) * reader.getTileHeight(0) : 0;
+        Limits.CELLS.check(name, Math.max(cells, tile));
+        SampleModel samples = reader.getRawImageType(0).getSampleModel();
+        double bytesEach = samples.getNumBands() * DataBuffer.getDataTypeSize(samples.getDataType()) / (double) Byte.SIZE;
+        Memory.take(name, (cells + tile) * bytesEach);
     }
 
     private static AffineTransform cornerToWorld(GeoTiffIIOMetadataDecoder tags, String name, @Nullable Path file)

@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import java.util.stream.Stream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,16 +17,22 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 
-/** Reads a layer in the format that its extension names. {@code data.gpkg#gauges} is one layer of a GeoPackage or zip. */
+/** Reads a layer in the format that its extension names. {@code data.gpkg#gauges} is one layer of a GeoPackage, zip or workbook. */
 public final class Layers {
     private static final List<String> FEATURES = List.of("shp", "zip", "geojson", "json", "gpkg", "csv");
+    private static final List<String> TABLES = List.of("xlsx", "tsv", "rdb", "day");
     private static final List<String> RASTERS = List.of("tif", "tiff", "asc");
-    private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip))#(.+)");
+    private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip|xlsx))#(.+)");
 
     private Layers() {}
 
+    /** Whether a file in a folder is a layer. Notes are none, nor is the workbook that a layer beside it was saved from. */
     public static boolean isFeatures(Path path) {
-        return FEATURES.contains(Source.of(path).extension());
+        Source source = Source.of(path);
+        if (TABLES.contains(source.extension()) || path.toString().endsWith(".Cmd.txt")) {
+            return FEATURES.stream().allMatch(other -> Sidecar.find(source.file(), other).isEmpty());
+        }
+        return FEATURES.contains(source.extension());
     }
 
     public static boolean isRaster(Path path) {
@@ -41,11 +48,13 @@ public final class Layers {
         Source source = Source.of(path).existing();
         return switch (source.extension()) {
             case "shp" -> Shapefile.read(source.file());
-            case "zip" -> source.read((in, name) -> Shapefile.readZip(in, name, source.layer()));
+            case "zip" -> source.read((in, name) -> Zip.read(in, name, source.layer()));
             case "geojson", "json" -> source.read(GeoJson::read);
             case "gpkg" -> GeoPackage.read(source.file(), source.layer());
-            case "csv" -> source.read(Csv::read);
-            default -> throw source.notOneOf("features or a table", FEATURES);
+            case "xlsx" -> source.read((in, name) -> Workbook.read(in, name, source.layer()));
+            // The USGS serves its peaks in a file without an extension.
+            case "csv", "tsv", "tab", "txt", "dat", "rdb", "day", "" -> source.read(Csv::read);
+            default -> throw source.notOneOf("features or a table", Stream.of(FEATURES, TABLES, List.of("txt")).flatMap(List::stream).toList());
         };
     }
 

@@ -1,5 +1,7 @@
 package org.ungauged.host.files;
 
+import java.nio.ByteOrder;
+import org.ungauged.run.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -29,9 +31,12 @@ import org.ungauged.run.InputException;
 
 /** ESRI shapefiles, loose or zipped. A shape of one part is read as a single point, line or polygon. */
 public final class Shapefile {
-    private static final Set<String> PARTS = Set.of("shp", "shx", "dbf", "prj", "cpg");
+    
     private static final int FILE_HEADER_BYTES = 100;
     private static final int RECORD_HEADER_BYTES = 8;
+    // A shape's type and its bounds come before its counts.
+    private static final int COUNTS_AT = RECORD_HEADER_BYTES + 36;
+    private static final int POINT_BYTES = 16;
 
     private Shapefile() {}
 
@@ -39,7 +44,7 @@ public final class Shapefile {
         return read(shp, String.valueOf(shp.getFileName()));
     }
 
-    private static SimpleFeatureCollection read(Path shp, String name) {
+    static SimpleFeatureCollection read(Path shp, String name) {
         Path dbf = Sidecar.find(shp, "dbf")
                 .orElseThrow(
                         () -> new InputException("%s has no .dbf beside it, which holds its columns; add it", name));
@@ -56,7 +61,14 @@ public final class Shapefile {
         List<@Nullable Geometry> shapes = new ArrayList<>();
         try (FileChannel channel = FileChannel.open(shp)) {
             var reader = new ShapefileReader(channel);
-            for (int offset : offsets(shp, channel)) {
+            List<Integer> offsets = offsets(shp, channel, name);
+            long vertices = 0;
+            for (int offset : offsets) {
+                vertices += vertices(channel, offset, name);
+            }
+            Limits.VERTICES.check(name, (double) vertices);
+            TableBuilder.requireRoom(name, offsets.size(), 0, (double) vertices);
+            for (int offset : offsets) {
                 try {
                     Geometry shape = reader.geomAt(offset);
                     shapes.add(shape != null && shape.getNumGeometries() == 1 ? shape.getGeometryN(0) : shape);
@@ -68,13 +80,39 @@ public final class Shapefile {
         return shapes;
     }
 
+    /** The driver makes its arrays from a shape's counts, so those have to fit into the file. */
+    private static int vertices(FileChannel channel, int offset, String name) throws IOException {
+        ByteBuffer start = ByteBuffer.allocate(COUNTS_AT + 2 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        channel.read(start, offset);
+        // Adding 10 or 20 to a type gives it heights or measures: 1 is a point, 3 a line, 5 a polygon, 8 several points.
+        int type = start.getInt(RECORD_HEADER_BYTES) % 10;
+        if (type == 0 || (type == 1 && start.getInt(RECORD_HEADER_BYTES) < 30)) {
+            return type;
+        }
+        int parts = type == 8 ? 0 : start.getInt(COUNTS_AT);
+        int points = start.getInt(type == 8 ? COUNTS_AT : COUNTS_AT + Integer.BYTES);
+        if (parts < 0 || points < 0 || (long) Integer.BYTES * parts + (long) POINT_BYTES * points > channel.size() - offset) {
+            throw new InputException("%s is damaged or cut short; copy or export it again", name);
+        }
+        ByteBuffer firsts = ByteBuffer.allocate(Integer.BYTES * parts).order(ByteOrder.LITTLE_ENDIAN);
+        channel.read(firsts, (long) offset + start.capacity());
+        for (int part = 0; part < parts; part++) {
+            int first = firsts.getInt(Integer.BYTES * part);
+            if (first < (part == 0 ? 0 : firsts.getInt(Integer.BYTES * (part - 1))) || first > points) {
+                throw new InputException("%s is damaged or cut short; copy or export it again", name);
+            }
+        }
+        return Math.max(points, parts);
+    }
+
     /** Where each shape starts. An editor may leave gaps, so the index is right where there is one. */
-    private static List<Integer> offsets(Path shp, FileChannel channel) throws IOException {
+    private static List<Integer> offsets(Path shp, FileChannel channel, String name) throws IOException {
         List<Integer> offsets = new ArrayList<>();
         Optional<Path> shx = Sidecar.find(shp, "shx");
         // The format counts in 16-bit words.
         if (shx.isPresent()) {
-            ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(shx.get()));
+            Limits.ROWS.check(name, (double) (Files.size(shx.get()) - FILE_HEADER_BYTES) / RECORD_HEADER_BYTES);
+ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(shx.get()));
             for (int at = FILE_HEADER_BYTES; at < index.limit(); at += RECORD_HEADER_BYTES) {
                 offsets.add(2 * index.getInt(at));
             }
@@ -82,53 +120,18 @@ public final class Shapefile {
         }
         ByteBuffer header = ByteBuffer.allocate(RECORD_HEADER_BYTES);
         long at = FILE_HEADER_BYTES;
-        while (channel.read(header.clear(), at) == RECORD_HEADER_BYTES) {
+        int most = Limits.ROWS.most();
+while (offsets.size() <= most && channel.read(header.clear(), at) == RECORD_HEADER_BYTES) {
             offsets.add(Math.toIntExact(at));
             at += RECORD_HEADER_BYTES + 2 * Integer.toUnsignedLong(header.getInt(4));
-        }
+}
+Limits.ROWS.check(name, offsets.size());
         return offsets;
     }
 
     /** Reads a zip that holds one shapefile, in any folder. */
     public static SimpleFeatureCollection readZip(InputStream in, String name) {
-        return readZip(in, name, null);
+        return Zip.read(in, name, null);
     }
 
-    static SimpleFeatureCollection readZip(InputStream in, String name, @Nullable String layer) {
-        // The driver reads only from files.
-        try (var folder = new Scratch(FileUtils.getTempDirectory().toPath())) {
-            Map<String, Path> layers = unzip(in, folder.path());
-            if (layers.isEmpty()) {
-                throw new InputException("%s holds no shapefile; zip the .shp with its .dbf and .prj", name);
-            }
-            return read(Objects.requireNonNull(layers.get(LayerChoice.among(layers.keySet(), layer, name))), name);
-        } catch (IOException e) {
-            throw Unreadable.because(e, name, "a zip");
-        }
-    }
-
-    /** Unpacks under names of our own, so that no entry can reach outside the folder. */
-    private static Map<String, Path> unzip(InputStream in, Path folder) throws IOException {
-        Map<String, Integer> stems = new TreeMap<>();
-        Map<String, Path> layers = new TreeMap<>();
-        // Latin-1 takes any bytes; names flagged as UTF-8 are still read as that.
-        try (var zip = new ZipInputStream(CloseShieldInputStream.wrap(in), StandardCharsets.ISO_8859_1)) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                String extension = FilenameUtils.getExtension(entry.getName()).toLowerCase(Locale.ROOT);
-                String base = FilenameUtils.getBaseName(entry.getName());
-                // macOS adds a hidden twin of every file.
-                if (!PARTS.contains(extension) || base.startsWith("._")) {
-                    continue;
-                }
-                String stem = FilenameUtils.removeExtension(entry.getName());
-                stems.putIfAbsent(stem, stems.size());
-                Path part = folder.resolve(stems.get(stem) + "." + extension);
-                Files.copy(zip, part, StandardCopyOption.REPLACE_EXISTING);
-                if (extension.equals("shp")) {
-                    layers.put(layers.containsKey(base) ? base + "_" + stems.get(stem) : base, part);
-                }
-            }
-        }
-        return layers;
-    }
 }

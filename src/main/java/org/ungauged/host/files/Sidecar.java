@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,7 +12,9 @@ import org.apache.commons.io.FilenameUtils;
 
 /** A file that goes with another and differs from it only in its extension. */
 final class Sidecar {
-    private Sidecar() {}
+    private static final int MOST_BYTES = 100_000;
+
+private Sidecar() {}
 
     static Optional<Path> find(Path file, String extension) {
         String stem = FilenameUtils.getBaseName(file.toString());
@@ -28,7 +31,10 @@ final class Sidecar {
             return "";
         }
         try {
-            return new String(Files.readAllBytes(sidecar.get()), StandardCharsets.UTF_8)
+ if (Files.size(sidecar.get()) > MOST_BYTES) {
+   throw new InputException("%s is too large for a .%s; export the layer again", sidecar.get().getFileName(), extension);
+ }
+ return new String(Files.readAllBytes(sidecar.get()), StandardCharsets.UTF_8)
                     .replace("\uFEFF", "")
                     .strip();
         } catch (IOException e) {

@@ -1,5 +1,10 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.Origin;
+import org.geotools.data.DataUtilities;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,14 +28,39 @@ import org.ungauged.run.InputException;
 /** Gathers the rows of any format, and types each column only once all of its values are known. */
 final class TableBuilder {
     private static final String NAMESPACE = "urn:ungauged";
-    private static final long LARGEST_EXACT_DOUBLE = 1L << 53;
+private static final double CHARACTERS_PER_VALUE = 40;
+    
 
     private final String name;
     private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
     private final List<@Nullable Geometry> geometries = new ArrayList<>();
 
+    private final int mostRows = Limits.ROWS.most();
+    private final int mostVertices = Limits.VERTICES.most();
+    private long vertices;
+    
+    private double textValues;
+
     TableBuilder(String name) {
         this.name = name;
+    }
+
+    /** Refuses features that the memory cannot hold, before they are made. */
+    static void requireRoom(String name, double rows, double values, double vertices) {
+        try (Memory trial = Memory.open()) {
+            Memory.takeFeatures(name, rows, values, vertices);
+            trial.requireGranted();
+        }
+    }
+
+    /** Books features that were made in an account of their own, with the scratch space that they needed. */
+    static SimpleFeatureCollection booked(SimpleFeatureCollection features, String name) {
+        double vertices = 0;
+        for (SimpleFeature feature : DataUtilities.list(features)) {
+            vertices += feature.getDefaultGeometry() instanceof Geometry shape ? shape.getNumPoints() : 0;
+        }
+        Memory.takeFeatures(name, features.size(), (double) features.size() * features.getSchema().getAttributeCount(), vertices);
+        return features;
     }
 
     /** Declares a column, which then exists even if no row has a value in it. */
@@ -38,11 +68,18 @@ final class TableBuilder {
         if (columns.putIfAbsent(column, new ArrayList<>()) != null) {
             throw new InputException("%s has two columns named %s; rename one", name, column);
         }
+        Limits.COLUMNS.check(name, columns.size());
     }
 
     /** Gives the row being read a Long, Double, Boolean or String. */
     void set(String column, @Nullable Object value) {
-        List<@Nullable Object> values = columns.computeIfAbsent(column, unused -> new ArrayList<>());
+        if (!columns.containsKey(column)) {
+            column(column);
+            // The earlier rows get a gap in it.
+Memory.takeFeatures(name, 0, rowCount(), 0);
+        }
+        List<@Nullable Object> values = Objects.requireNonNull(columns.get(column));
+        textValues += value instanceof String text ? text.length() / CHARACTERS_PER_VALUE : 0;
         if (values.size() > rowCount()) {
             throw new InputException("%s, row %d has two values named %s; remove one", name, rowCount() + 1, column);
         }
@@ -53,6 +90,13 @@ final class TableBuilder {
     }
 
     void endRow(@Nullable Geometry geometry) {
+        int points = geometry == null ? 0 : geometry.getNumPoints();
+        vertices += points;
+        if (rowCount() == mostRows || vertices > mostVertices) {
+            throw (vertices > mostVertices ? Limits.VERTICES : Limits.ROWS).exceeded().in(name);
+        }
+        Memory.takeFeatures(name, 1, columns.size() + textValues, points);
+        textValues = 0;
         geometries.add(geometry == null || geometry.isEmpty() ? null : geometry);
     }
 
@@ -76,7 +120,8 @@ final class TableBuilder {
             var id = new FeatureIdImpl(type.getTypeName() + "." + (row + 1));
             features.add(new SimpleFeatureImpl(values, type, id, false));
         }
-        return new ListFeatureCollection(type, features);
+        Origin.PLAIN.attachTo(type);
+return new ListFeatureCollection(type, features);
     }
 
     private SimpleFeatureType type(@Nullable CoordinateReferenceSystem crs) {
@@ -102,12 +147,8 @@ final class TableBuilder {
             return classes.iterator().next();
         }
         boolean numeric = classes.equals(Set.of(Long.class, Double.class))
-                && values.stream().noneMatch(value -> value instanceof Long whole && !fitsDouble(whole));
+                && values.stream().noneMatch(value -> value instanceof Long whole && !Cells.fitsDouble(whole));
         return numeric ? Double.class : String.class;
-    }
-
-    static boolean fitsDouble(long whole) {
-        return whole >= -LARGEST_EXACT_DOUBLE && whole <= LARGEST_EXACT_DOUBLE;
     }
 
     private static Set<Class<?>> classes(List<? extends @Nullable Object> values) {

@@ -1,0 +1,102 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.run.Numbers;
+
+/** The values that a column of text cells holds. */
+public final class Cells {
+    private static final long LARGEST_EXACT_DOUBLE = 1L << 53;
+    // 0012 and 11E001 are station codes: as numbers they would come back as 12 and 110.
+    private static final Pattern CODE = Pattern.compile("[+-]?0\\d.*|\\d++[eE]\\d++");
+    private static final Set<String> MISSING = Set.of("na", "n/a", "n.a.", "#n/a", "nan", "null", "-", "--", "\u2013");
+    private static final int LONGEST_MISSING = 4;
+
+    private Cells() {}
+
+    /** Numbers if every cell that is not blank is one and loses nothing by it, else text. A blank cell is null. */
+    public static List<@Nullable Object> typed(List<String> cells) {
+        List<@Nullable Object> values = new ArrayList<>(cells.size());
+        boolean decimals = false;
+        boolean longIds = false;
+        for (String cell : cells) {
+            Number number = number(cell);
+            decimals |= number instanceof Double;
+            longIds |= number instanceof Long whole && !fitsDouble(whole);
+            if ((number == null && !cell.isBlank()) || (decimals && longIds)) {
+                return texts(cells);
+            }
+            values.add(number);
+        }
+        return values;
+    }
+
+    /** The cells as they are, with null for a blank one. */
+    public static List<@Nullable Object> texts(List<String> cells) {
+        List<@Nullable Object> values = new ArrayList<>(cells.size());
+        cells.forEach(text -> values.add(text.isBlank() ? null : text));
+        return values;
+    }
+
+    public static boolean fitsDouble(long whole) {
+        return whole >= -LARGEST_EXACT_DOUBLE && whole <= LARGEST_EXACT_DOUBLE;
+    }
+
+    /** A value's text without the spaces round it, the no-break space of web pages included. Empty for null. */
+    public static String text(@Nullable Object value) {
+        String text = value == null ? "" : value.toString();
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\uFEFF'));
+    }
+
+    /** Whether a stripped text is a word for a missing value, such as NA. */
+    public static boolean saysMissing(String text) {
+        return text.length() <= LONGEST_MISSING && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether a value is blank, or a word for a missing one. */
+    public static boolean isMissing(@Nullable Object value) {
+        if (value instanceof Number number) {
+            return Double.isNaN(number.doubleValue());
+        }
+        String text = text(value);
+        return text.isEmpty() || saysMissing(text);
+    }
+
+    /** Whether a number is one of the two that agencies write for a missing value. */
+    static boolean isFiller(double number) {
+        return number == -9999 || number == -999;
+    }
+
+    private static @Nullable Number number(String cell) {
+        String text = cell.strip();
+        OptionalDouble value = Numbers.parse(text);
+        if (value.isEmpty() || CODE.matcher(text).matches()) {
+            return null;
+        }
+        if (text.indexOf('.') >= 0 || text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
+            return value.getAsDouble();
+        }
+        try {
+            return Long.valueOf(text);
+        } catch (NumberFormatException tooManyDigits) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package org.ungauged.gis;
+
+import java.util.Locale;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Table.Column;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+
+/**
+ * Makes of a user's table the one that a clean file would give, and warns of each thing that it decides. It works on
+ * columns, not on files, so it does the same inside GeoServer. What it cannot settle it leaves as text, which is
+ * refused if a process asks for it as numbers.
+ */
+public final class Intake {
+    private final String input;
+    private final Columns mapping;
+    private final Warnings warnings;
+    private final Progress progress;
+    private final Map<String, String> units = new HashMap<>();
+    private final Map<String, List<String>> decisions = new LinkedHashMap<>();
+    private final boolean wide;
+    private Table table;
+
+    private Intake(String input, Table table, Columns mapping, Warnings warnings, Progress progress) {
+        this.input = input;
+        this.table = table;
+        this.mapping = mapping;
+        this.warnings = warnings;
+        this.progress = progress;
+        wide = has("date") && !has("id");
+    }
+
+    public static Layer layer(
+            String input,
+            Table table,
+            Columns mapping,
+            @Nullable CoordinateReferenceSystem fallbackCrs,
+            Warnings warnings,
+            Progress progress) {
+        var layer = new Layer(
+                input, new Intake(input, table, mapping, warnings, progress).clean(), mapping, fallbackCrs, warnings);
+        Plausibility.check(layer);
+        return layer;
+    }
+
+    private Table clean() {
+        table.origin().notes().forEach(this::note);
+        requireSeparateColumns();
+        var stray = new StrayRows(table, column -> ours(column).equalsIgnoreCase("id"), this::note);
+        table = stray.rest();
+        units.putAll(stray.units());
+        if (!table.geometries().isEmpty() && UsgsPeaks.areIn(table) && !has("q_peak")) {
+            table = UsgsPeaks.read(input, table, warnings, this::note);
+            units.put("q_peak", "cfs");
+        }
+        table = table.withOrigin(table.origin().withMarks(marks()));
+        Set<String> loneNames = loneNames();
+List<Column> columns = new ArrayList<>();
+        for (Column column : table.columns()) {
+            progress.at(0);
+            Column named = withoutUnit(column, loneNames);
+            columns.add(
+                    isLabel(column)
+                            ? label(column, stray.heldText())
+                            : converted(numbers(named, stray.heldText() || units.containsKey(named.name()))));
+        }
+        decisions.forEach((decision, names) -> note(decision + ": " + Warnings.names(names)));
+        return table.withColumns(columns);
+    }
+
+    private void note(String clause) {
+        warnings.add("Input %s: %s.", input, clause);
+    }
+
+    private void decide(String decision, Column column) {
+        decisions.computeIfAbsent(decision, unused -> new ArrayList<>()).add(column.name());
+    }
+
+    private String ours(Column column) {
+        return mapping.meaning(input, column.name());
+    }
+
+    private boolean has(String name) {
+        return table.columns().stream().anyMatch(column -> ours(column).equalsIgnoreCase(name));
+    }
+
+    /** Ids and dates are never numbers, however much they look like them. */
+    private boolean isLabel(Column column) {
+        return ours(column).matches("(?i)id|down_id|date|time");
+    }
+
+    /** Its rows cannot be split here, since GeoServer may have cut them at a decimal comma. */
+    private void requireSeparateColumns() {
+        List<String> names = table.names();
+        if (names.size() == 1 && names.get(0).matches("(?s).+[;\t].+")) {
+            throw new InputException(
+                    "Input %s has the single column %s, as GeoServer parts CSV only at commas; save it with commas"
+                            + " between the columns and with decimal points",
+                    input, names.get(0));
+        }
+    }
+
+    private Marks marks() {
+        Marks marks = table.origin().marks();
+        for (Column column : table.columns()) {
+            progress.at(0);
+            Marks own = column.type() == String.class && !isLabel(column) ? Marks.of(column.values()) : null;
+            marks = own == null ? marks : marks.plus(own);
+        }
+        // Typed decimals prove nothing about text beside them, but they do speak against points between thousands.
+        boolean typed = table.columns().stream().anyMatch(column -> column.type() == Double.class);
+        return typed && marks.commas() > 0 && table.origin().pointIsUsual() ? marks.plus(Marks.POINT) : marks;
+    }
+
+    private Column label(Column column, boolean retype) {
+        if (column.type() != String.class) {
+            return column;
+        }
+        List<String> cells = column.values().stream().map(Cells::text).toList();
+        Set<String> outlets = ours(column).equalsIgnoreCase("down_id") ? outletWords(cells) : Set.of();
+        if (!outlets.isEmpty()) {
+            decide(Warnings.names(outlets) + " is taken as an outlet in the column", column);
+            cells = cells.stream().map(cell -> outlets.contains(cell) ? "" : cell).toList();
+        } else if (!retype) {
+            return column;
+        }
+        Column typed = Column.typed(column.name(), cells);
+        return typed.type() == Long.class ? typed : new Column(column.name(), String.class, Cells.texts(cells));
+    }
+
+    private Set<String> outletWords(List<String> cells) {
+        Set<String> words = new TreeSet<>(cells.stream().filter(Cells::saysMissing).toList());
+        table.columns().stream()
+                .filter(column -> !words.isEmpty() && ours(column).equalsIgnoreCase("id"))
+                .forEach(column -> column.values().forEach(id -> words.remove(Cells.text(id))));
+        return words;
+    }
+
+    /** The names, without their units and in lower case, that only one column has. */
+    private Set<String> loneNames() {
+        Map<String, Integer> counts = new HashMap<>();
+        table.names().forEach(name -> counts.merge(Units.split(name)[0].toLowerCase(Locale.ROOT), 1, Integer::sum));
+        counts.values().removeIf(count -> count > 1);
+        return counts.keySet();
+    }
+
+    /** A header such as {@code q_peak (cfs)} gives one of our names and a unit, unless a mapping names it whole. */
+    private Column withoutUnit(Column column, Set<String> loneNames) {
+        String[] parts = Units.split(column.name());
+        // The columns of a wide series are named for gauges.
+        boolean known = wide ? Units.of(parts[1]).isPresent() : Units.ofColumn(parts[0]).isPresent();
+        if (!known || !Units.isUnit(parts[1]) || isLabel(column) || !ours(column).equals(column.name())
+                || !loneNames.contains(parts[0].toLowerCase(Locale.ROOT))) {
+            return column;
+        }
+        decide("the unit was taken off the names of the columns", column);
+        units.put(parts[0], parts[1]);
+        return new Column(parts[0], column.type(), column.values());
+    }
+
+    /** Text that spells numbers in another way, as those numbers. Plain text stays text unless asked. */
+    private Column numbers(Column column, boolean evenPlain) {
+        Marks own = column.type() == String.class ? Marks.of(column.values()) : null;
+        DecimalMark mark = own == null
+                ? null
+                : own.mark(table.origin().marks(), table.origin().pointIsUsual());
+        if (mark == null) {
+            return column;
+        }
+        List<String> cells = new ArrayList<>(column.values().size());
+        Set<String> found = new TreeSet<>();
+        for (Object value : column.values()) {
+            String text = Cells.text(value);
+            String plain = Cells.isMissing(text) ? "" : Objects.requireNonNull(mark.plain(text));
+            if (!plain.equals(text)) {
+                found.add(difference(text, plain, mark));
+            }
+            cells.add(plain);
+        }
+        Column typed = found.isEmpty() && !evenPlain ? column : Column.typed(column.name(), cells);
+        if (typed.type() == String.class && Units.of(units.getOrDefault(column.name(), "")).isPresent()) {
+            // What has a unit is no code, even with leading zeros.
+            typed = Column.ofNumbers(column.name(), cells.size(), row -> Numbers.parse(cells.get(row)).orElse(Double.NaN));
+        }
+        if (typed.type() == String.class) {
+            return column;
+        }
+        found.forEach(decision -> decide(decision + " in the columns", column));
+        return typed;
+    }
+
+    private static String difference(String text, String plain, DecimalMark mark) {
+        if (plain.isEmpty()) {
+            return text + " is taken as a missing value";
+        } else if (plain.length() == text.length()) {
+            return text.indexOf(',') < 0 ? "a dash is taken as a minus sign" : "a comma is taken as the decimal mark";
+        } else if (text.indexOf(mark == DecimalMark.POINT ? ',' : '.') < 0) {
+            return "spaces or apostrophes are taken to part thousands";
+        }
+        return (mark == DecimalMark.POINT ? "a comma" : "a point") + " is taken to part thousands";
+    }
+
+    /** In our unit, if the table states another. A discharge is converted under any name, as in a wide series. */
+    private Column converted(Column column) {
+        String stated = units.getOrDefault(column.name(), "");
+        Optional<Units> from = Units.of(stated);
+        Optional<Units> to = Units.ofColumn(ours(column)).or(() -> from.flatMap(unit -> standard(unit)));
+        if (Cells.isMissing(stated) || to.isEmpty() || to.equals(from)) {
+            return column;
+        }
+        if (from.isEmpty() || !from.get().measuresAs(to.get())) {
+            note("column " + column.name() + " is stated to be in " + stated + ", but is taken to be in " + to.get()
+                    + "; convert it if need be");
+            return column;
+        }
+        if (!Number.class.isAssignableFrom(column.type())) {
+            // Whatever kept it from being numbers is refused if it is used.
+            return column;
+        }
+        decide(from.get() + " were converted to " + to.get() + " in the columns", column);
+        return Column.ofNumbers(column.name(), column.values().size(), row -> {
+            double value = column.values().get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
+            return !Double.isFinite(value) || Cells.isFiller(value) ? value : from.get().to(to.get(), value);
+        });
+    }
+
+    private Optional<Units> standard(Units stated) {
+        if (stated.measuresAs(Units.CUMECS)) {
+            return Optional.of(Units.CUMECS);
+        }
+        boolean rain = (wide || input.equals("maxima")) && (stated == Units.INCHES || stated == Units.CM);
+        return rain ? Optional.of(Units.MM) : Optional.empty();
+    }
+}

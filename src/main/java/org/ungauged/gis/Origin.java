@@ -1,0 +1,55 @@
+package org.ungauged.gis;
+
+import java.util.List;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+
+/**
+ * What a reader knows of a table beyond its cells. It travels with the features' type.
+ *
+ * @param notes what the reader decided or left out, as clauses for the report's warnings
+ * @param lines the line of each row in its file; empty if the rows simply follow a header
+ * @param marks what the table's numbers have shown of their decimal mark
+ */
+public record Origin(Kind kind, List<String> notes, int[] lines, Marks marks) {
+    public static final Origin PLAIN = new Origin(Kind.PLAIN, List.of(), new int[0], Marks.NONE);
+
+    /** How far the values can be taken at their word. */
+    public enum Kind {
+        PLAIN,
+        /** Text parted by semicolons or tabs, whose writer may put a point between thousands. */
+        LOCAL_TEXT,
+        /** GeoServer's own GeoJSON reader, which types a column by its first value. */
+        STOCK_JSON
+    }
+
+    public void attachTo(SimpleFeatureType type) {
+        type.getUserData().put(Origin.class.getName(), this);
+    }
+
+    /** The origin of so many rows of a type, of which the first has this feature id. */
+    static Origin of(SimpleFeatureType type, int rows, String firstId) {
+        if (type.getUserData().get(Origin.class.getName()) instanceof Origin known) {
+            // After a filter the lines are no longer those of the rows.
+            return known.lines.length == rows ? known : known.withLines(new int[0]);
+        }
+        boolean stock = type.getTypeName().equals("features") || firstId.startsWith("fid-");
+        return stock ? new Origin(Kind.STOCK_JSON, List.of(), new int[0], Marks.NONE) : PLAIN;
+    }
+
+    /** The line of a row, counted from 1 with the header. */
+    int line(int row) {
+        return lines.length == 0 ? row + 2 : lines[row];
+    }
+
+    Origin withLines(int[] others) {
+        return new Origin(kind, notes, others, marks);
+    }
+
+    Origin withMarks(Marks others) {
+        return new Origin(kind, notes, lines, others);
+    }
+
+    boolean pointIsUsual() {
+        return kind != Kind.LOCAL_TEXT;
+    }
+}

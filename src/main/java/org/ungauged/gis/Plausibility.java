@@ -1,0 +1,202 @@
+package org.ungauged.gis;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
+
+/** Warns of values that are numbers, but hardly true. Most are in another unit. It changes and refuses nothing. */
+public final class Plausibility {
+    private static final double AMAZON_KM2 = 7e6;
+    // Francou and Rodier's K. The largest floods on record reach a little over 6.
+    private static final double RECORD_K = 6.5;
+    // Lowland rivers have about 1, and mountain rivers 3 to 4, which areas in hectares bring down to 0.
+    private static final double LOWEST_TYPICAL_K = 0.6;
+    // 16 m of runoff a year, and 0.3 mm.
+    private static final double MOST_RUNOFF_M3S_KM2 = 0.5;
+    private static final double LEAST_TYPICAL_RUNOFF_M3S_KM2 = 1e-5;
+    private static final double FLOOD_EXPONENT = 0.75;
+    private static final int FEWEST_TO_COMPARE = 5;
+    private static final double SD_OVER_MAD = 1.4826;
+
+    private final Layer layer;
+
+    private Plausibility(Layer layer) {
+        this.layer = layer;
+    }
+
+    static void check(Layer layer) {
+        var check = new Plausibility(layer);
+        check.outside("area_km2", 0, AMAZON_KM2, "is negative or larger than any river basin; give km2, not m2");
+        for (String ratio : List.of("lcv", "lca", "lkur")) {
+            check.outside(ratio, -1.000001, 1.000001, "is beyond 1; give a ratio, not per cent");
+        }
+        for (String height : List.of("h_mean", "altitude_m")) {
+            check.outside(height, -450, 8850, "is beyond the heights of land; give metres, not feet");
+        }
+        check.outside("map_mm", 10, 15_000, "is no mean annual precipitation; give mm");
+        floods(layer, "q_index", check.quietly("q_index"));
+        meanFlows(layer, "q_mean", check.quietly("q_mean"));
+        check.idsInTwoCases();
+        if (layer.name().matches("gauges|stations")) {
+            check.sharedPositions();
+        }
+    }
+
+    /** Sets the mean annual flood of each row, in m³/s, against its area. */
+    public static void floods(Layer layer, String what, double[] floods) {
+        var check = new Plausibility(layer);
+        double[] areas = check.areas();
+        double[] k = new double[areas.length];
+        Arrays.setAll(
+                k,
+                row -> floods[row] > 0
+                        ? 10 * (1 - (Math.log10(floods[row]) - 6) / (Math.log10(areas[row]) - 8))
+                        : Double.NaN);
+        check.warn(
+                what,
+                floods,
+                row -> k[row] > RECORD_K,
+                "is above the largest floods on record for its area_km2; give m3/s, not l/s or cubic feet");
+        if (median(k) < LOWEST_TYPICAL_K) {
+            check.warn(
+                    what,
+                    floods,
+                    row -> k[row] < LOWEST_TYPICAL_K,
+                    "is very small for its area_km2; unless the region is dry or flat, the areas may be in hectares"
+                            + " or m2");
+        }
+        check.apart(what, floods, areas, FLOOD_EXPONENT);
+    }
+
+    /** Sets the mean flow of each row, in m³/s, against its area. */
+    public static void meanFlows(Layer layer, String what, double[] flows) {
+        var check = new Plausibility(layer);
+        double[] areas = check.areas();
+        double[] runoff = new double[areas.length];
+        Arrays.setAll(runoff, row -> flows[row] > 0 ? flows[row] / areas[row] : Double.NaN);
+        check.warn(
+                what,
+                flows,
+                row -> runoff[row] > MOST_RUNOFF_M3S_KM2,
+                "is more than rain can bring to its area_km2; give m3/s, not l/s or cubic feet");
+        if (median(runoff) < LEAST_TYPICAL_RUNOFF_M3S_KM2) {
+            check.warn(
+                    what,
+                    flows,
+                    row -> runoff[row] < LEAST_TYPICAL_RUNOFF_M3S_KM2,
+                    "is very small for its area_km2; the areas may be in hectares or m2");
+        }
+        check.apart(what, flows, areas, 1);
+    }
+
+    /** Rows that are over tenfold off the line of the others, and well outside their scatter. */
+    private void apart(String what, double[] flows, double[] areas, double exponent) {
+        double[] levels = new double[areas.length];
+        Arrays.setAll(
+                levels, row -> flows[row] > 0 ? Math.log10(flows[row]) - exponent * Math.log10(areas[row]) : Double.NaN);
+        if (Arrays.stream(levels).filter(Double::isFinite).count() < FEWEST_TO_COMPARE) {
+            return;
+        }
+        double usual = median(levels);
+        double scatter = SD_OVER_MAD
+                * median(Arrays.stream(levels).map(level -> Math.abs(level - usual)).toArray());
+        warn(
+                what,
+                flows,
+                row -> Math.abs(levels[row] - usual) > Math.max(1, 3 * scatter),
+                "is over ten times larger or smaller for its area_km2 than in the other rows; check the units of both");
+    }
+
+    /** Of the finite values; NaN without any. */
+    private static double median(double[] values) {
+        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+
+    private double[] areas() {
+        return Arrays.stream(quietly("area_km2"))
+                .map(area -> area > 0 && area <= AMAZON_KM2 ? area : Double.NaN)
+                .toArray();
+    }
+
+    private double[] quietly(String ours) {
+        return layer.peek(ours)
+                .map(column -> column.values().stream()
+                        .mapToDouble(value -> value instanceof Number number
+                                ? number.doubleValue()
+                                : Numbers.parse(Cells.text(value)).orElse(Double.NaN))
+                        .map(number -> Cells.isFiller(number) ? Double.NaN : number)
+                        .toArray())
+                .orElseGet(() -> Vectors.filled(layer.size(), Double.NaN));
+    }
+
+    private void outside(String ours, double least, double most, String predicate) {
+        double[] values = quietly(ours);
+        warn(ours, values, row -> values[row] < least || values[row] > most, predicate);
+    }
+
+    private void warn(String what, double[] values, IntPredicate doubted, String predicate) {
+        int[] rows = IntStream.range(0, values.length).filter(doubted).toArray();
+        if (rows.length > 0) {
+            layer.warnings()
+                    .add(
+                            "Input %s, %s: %s of %s %s.%s",
+                            layer.name(),
+                            layer.place(rows[0]),
+                            what,
+                            Numbers.brief(values[rows[0]]),
+                            predicate,
+                            rows.length == 1
+                                    ? ""
+                                    : " The same holds for " + layer.labels(Arrays.copyOfRange(rows, 1, rows.length))
+                                            + ".");
+        }
+    }
+
+    private void idsInTwoCases() {
+        Map<String, String> spellings = new HashMap<>();
+        Set<String> pairs = new LinkedHashSet<>();
+        for (int row = 0; row < layer.size(); row++) {
+            String id = layer.label(row);
+            String earlier = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
+            if (earlier != null && !earlier.equals(id)) {
+                pairs.add(earlier + " and " + id);
+            }
+        }
+        if (!pairs.isEmpty()) {
+            layer.warnings()
+                    .add(
+                            "Input %s: these ids differ only in letter case, and are taken as different: %s.",
+                            layer.name(), Warnings.names(pairs));
+        }
+    }
+
+    private void sharedPositions() {
+        Map<Coordinate, Integer> firsts = new HashMap<>();
+        Set<String> pairs = new LinkedHashSet<>();
+        for (int row = 0; row < layer.size(); row++) {
+            Integer earlier = layer.geometry(row).getNumPoints() == 1
+                    ? firsts.putIfAbsent(layer.geometry(row).getCoordinate(), row)
+                    : null;
+            if (earlier != null && !layer.label(earlier).equals(layer.label(row))) {
+                pairs.add(layer.label(earlier) + " and " + layer.label(row));
+            }
+        }
+        if (!pairs.isEmpty()) {
+            layer.warnings()
+                    .add(
+                            "These %s share a position; if two are one record, keep one: %s.",
+                            layer.name(), Warnings.names(pairs));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Warnings;
+
+/** Finds the rows of a spreadsheet that hold no data: blank ones, units, repeated headers and totals. */
+final class StrayRows {
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)((grand )?totals?|totale|sum|summe|gesamt|mean|average):?");
+
+    private static final int MOST_TOTALS = 3;
+
+private final Table table;
+    private final Predicate<Column> isId;
+    private final Consumer<String> notes;
+    private final Map<String, String> units = new LinkedHashMap<>();
+    private final List<Integer> kept = new ArrayList<>();
+    private boolean heldText;
+
+    StrayRows(Table table, Predicate<Column> isId, Consumer<String> notes) {
+        this.table = table;
+        this.isId = isId;
+        this.notes = notes;
+        List<Integer> blank = new ArrayList<>();
+        List<Integer> headers = new ArrayList<>();
+        // Without an id, a feature that has nothing is still known by its number.
+        boolean numbered = table.columns().stream().noneMatch(isId)
+                && table.geometries().stream().anyMatch(shape -> !shape.isEmpty());
+        for (int row = 0; row < table.geometries().size(); row++) {
+            if (!isBare(row)) {
+                kept.add(row);
+            } else if (!numbered && holds(row, column -> "")) {
+                blank.add(row);
+            } else {
+                (holds(row, Column::name) ? headers : kept).add(row);
+            }
+        }
+        if (!blank.isEmpty()) {
+            notes.accept("blank rows were left out: " + blank.size());
+        }
+        if (!headers.isEmpty()) {
+            heldText = true;
+            notes.accept("these lines repeat the header, and were left out: "
+                    + Warnings.names(headers.stream().map(table.origin()::line).toList()));
+        }
+        int fewest = Math.max(2, kept.size() - MOST_TOTALS);
+while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
+            heldText = true;
+            int row = kept.remove(kept.size() - 1);
+            notes.accept("line " + table.origin().line(row) + " holds totals or means, and was left out");
+        }
+        if (kept.size() > 1 && isUnits(kept.get(0))) {
+            takeUnits(kept.remove(0));
+        }
+    }
+
+    /** The table without them. */
+    Table rest() {
+        return kept.size() == table.geometries().size()
+                ? table
+                : table.rows(kept.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    /** Whether one of them may have made text of a column of numbers. */
+    boolean heldText() {
+        return heldText;
+    }
+
+    /** The unit that is stated for each column that has one. */
+    Map<String, String> units() {
+        return units;
+    }
+
+    private boolean isBare(int row) {
+        return !table.columns().isEmpty() && table.geometries().get(row).isEmpty();
+    }
+
+    private boolean holds(int row, Function<Column, String> text) {
+        for (Column column : table.columns()) {
+            Object value = column.values().get(row);
+            if (value instanceof Number || !Cells.text(value).equals(text.apply(column))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String cell(Column column, int row) {
+        return Cells.text(column.values().get(row));
+    }
+
+    private boolean isTotal(int row) {
+        List<Column> labelled = table.columns().stream()
+                .filter(column -> !Cells.isMissing(column.values().get(row)) && !DecimalMark.isNumber(cell(column, row)))
+                .toList();
+        if (!isBare(row)
+                || labelled.size() != 1
+                || !TOTAL.matcher(cell(labelled.get(0), row)).matches()) {
+            return false;
+        }
+        // A station may be called Mean; it then has an id of its own, or other rows.
+        Column label = labelled.get(0);
+        return table.columns().stream()
+                        .noneMatch(column ->
+                                isId.test(column) && !column.name().equals(label.name()) && isAnId(column, row))
+                && IntStream.range(0, row).noneMatch(other -> cell(label, other).equals(cell(label, row)));
+    }
+
+    private static boolean isAnId(Column column, int row) {
+        return !Cells.isMissing(column.values().get(row)) && !Units.isUnit(cell(column, row));
+    }
+
+    /** Units stand above numbers, in a row that has no number, no date and no id. */
+    private boolean isUnits(int row) {
+        if (!isBare(row)) {
+            return false;
+        }
+        boolean marked = false;
+        boolean named = false;
+        boolean identified = false;
+        for (Column column : table.columns()) {
+            String cell = cell(column, row);
+            boolean unit = Units.isUnit(cell);
+            if (!unit && !cell.isEmpty() && Character.isDigit(cell.charAt(0))) {
+                return false;
+            }
+            if (isId.test(column)) {
+                identified = !cell.isEmpty() && (!unit || cell.matches("\\p{L}{1,2}"));
+            } else if (!cell.isEmpty() && isAboveNumbers(column)) {
+                marked |= unit;
+                named |= unit && !Cells.saysMissing(cell);
+                if (DecimalMark.isNumber(cell)) {
+                    return false;
+                }
+            }
+        }
+        return named || (marked && !identified);
+    }
+
+    private boolean isAboveNumbers(Column column) {
+        return kept.stream()
+                .skip(1)
+                .map(column.values()::get)
+                .filter(value -> !Cells.isMissing(value))
+                .findFirst()
+                .filter(value -> DecimalMark.isNumber(Cells.text(value)))
+                .isPresent();
+    }
+
+    private void takeUnits(int row) {
+        heldText = true;
+        List<String> stated = new ArrayList<>();
+        for (Column column : table.columns()) {
+            if (!Cells.isMissing(column.values().get(row)) && !isId.test(column)) {
+                units.put(column.name(), cell(column, row));
+                stated.add(column.name() + " in " + cell(column, row));
+            }
+        }
+        notes.accept("line " + table.origin().line(row) + " holds units, not data"
+                + (stated.isEmpty() ? "" : ": " + Warnings.names(stated)));
+    }
+}

@@ -1,0 +1,214 @@
+package org.ungauged.host.files;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.DecimalMark;
+import org.ungauged.gis.Marks;
+import org.ungauged.gis.Origin;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
+import org.ungauged.run.Warnings;
+
+/** Lines of text cells, from a text file or a workbook, and the table that they make. */
+final class Sheet {
+    /** Title lines, and the lines from which the layout is judged. */
+    static final int SAMPLE = 500;
+
+    private static final Pattern GEOMETRY_NAME = Pattern.compile("(?i)(wkt|geometry|geom|the_geom)_*");
+    private static final Pattern WKT_START =
+            Pattern.compile("(?i)\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\\sZM]*(\\(|EMPTY)");
+    private static final Pattern ID_NAME = Pattern.compile("(?i)(.*[_ ])?(id|code|no)|station|gauge");
+    private static final Pattern ENDS_IN_ZERO = Pattern.compile("\\s*\\d++\\.0*+[1-9]\\d*0\\s*");
+    private static final int CELL_BYTES = 56;
+
+    /** The cells of a line, which counts from 1. */
+    record Line(int number, String[] cells) {
+        String cell(int column) {
+            return column < cells.length ? cells[column] : "";
+        }
+
+        boolean fills(int column) {
+            return !Cells.text(cell(column)).isEmpty();
+        }
+
+        boolean isBlank() {
+            return IntStream.range(0, cells.length).noneMatch(this::fills);
+        }
+
+        boolean isComment() {
+            return cell(0).startsWith("#");
+        }
+    }
+
+    /** Where the cells come from. */
+    enum Kind {
+        COMMAS,
+        /** Text that is parted by anything but commas, whose numbers are then written as in the writer's country. */
+        OTHER_TEXT,
+        /** Rows may end early, and true numbers tell nothing of how the text beside them is written. */
+        WORKBOOK
+    }
+
+    private final String name;
+    private final Kind kind;
+    private final List<String> notes;
+    private final List<Line> lines = new ArrayList<>();
+    private final int mostRows = Limits.ROWS.most();
+    private final int mostColumns = Limits.COLUMNS.most();
+
+    Sheet(String name, Kind kind, List<String> notes) {
+        this.name = name;
+        this.kind = kind;
+        this.notes = notes;
+    }
+
+    void add(int number, String... cells) {
+        if (lines.size() - SAMPLE > mostRows || cells.length > mostColumns) {
+            throw (cells.length > mostColumns ? Limits.COLUMNS : Limits.ROWS)
+                    .exceeded()
+                    .in(name);
+        }
+        long bytes = CELL_BYTES;
+        for (String cell : cells) {
+            bytes += cell.isEmpty() ? Integer.BYTES : CELL_BYTES + cell.length();
+        }
+        Memory.take(name, (double) bytes);
+        lines.add(new Line(number, cells));
+    }
+
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
+    SimpleFeatureCollection features() {
+        if (lines.stream().allMatch(Line::isBlank)) {
+            throw new InputException("%s is empty; give a header line and rows", name);
+        }
+        int start = Header.find(lines.subList(0, Math.min(lines.size(), SAMPLE)));
+        Line header = lines.get(start);
+        lines.subList(0, start).stream()
+                .filter(line -> !line.isBlank())
+                .findFirst()
+                .ifPresent(title -> notes.add(String.format(
+                        Locale.ROOT,
+                        "the header is taken to be line %d, and what stands above it was left out, starting with: %s",
+                        header.number(),
+                        StringUtils.abbreviate(String.join(" ", title.cells()).strip(), 60))));
+        List<Line> rows = rows(header, lines.subList(start + 1, lines.size()));
+        int width = rows.stream().mapToInt(row -> row.cells().length).reduce(header.cells().length, Math::max);
+        Memory.take(name, (double) Integer.BYTES * width * rows.size());
+        var table = new TableBuilder(name);
+        Map<String, List<String>> columns = new LinkedHashMap<>();
+        List<String> shapes = List.of();
+        for (int i = 0; i < width; i++) {
+            int column = i;
+            List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+            // R and pandas leave the column of row names unnamed.
+            String title = header.fills(i) ? Cells.text(header.cell(i)) : "column_" + (i + 1);
+            if (shapes.isEmpty() && holdsGeometry(title, cells)) {
+                shapes = cells;
+            } else if (header.fills(i) || !cells.stream().allMatch(String::isBlank)) {
+                table.column(title);
+                columns.put(title, cells);
+            }
+        }
+        Map<String, List<@Nullable Object>> values = new LinkedHashMap<>();
+        Marks marks = type(columns, values);
+        for (int row = 0; row < rows.size(); row++) {
+            values.forEach((title, column) -> table.set(title, column.get(table.rowCount())));
+            table.endRow(shapes.isEmpty() ? null : geometry(shapes.get(row), row));
+        }
+        SimpleFeatureCollection features = table.build(null);
+        int[] numbers = rows.stream().mapToInt(Line::number).toArray();
+        new Origin(kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN, notes, numbers, marks)
+                .attachTo(features.getSchema());
+        return features;
+    }
+
+    /** A line of another length may have a decimal comma too many, so only blank cells at its end may differ. */
+    private List<Line> rows(Line header, List<Line> below) {
+        if (kind == Kind.WORKBOOK) {
+            return below;
+        }
+        int width = header.cells().length;
+        int named = IntStream.range(0, width).filter(header::fills).max().orElse(0) + 1;
+        List<Line> rows = new ArrayList<>(below.size());
+        List<Integer> comments = new ArrayList<>();
+        for (Line line : below) {
+            int size = line.cells().length;
+            if (size >= named && IntStream.range(width, size).noneMatch(line::fills)) {
+                rows.add(size > width ? new Line(line.number(), Arrays.copyOf(line.cells(), width)) : line);
+            } else if (line.cell(0).startsWith("# ") || line.cell(0).equals("#") || line.cell(0).equals("```")) {
+                comments.add(line.number());
+            } else if (!line.isBlank()) {
+                throw new InputException(
+                        "%s, line %d has %d cells but the header has %d; give every row a cell for each column,"
+                                + " with points as decimal marks and quotes around text that holds a comma",
+                        name, line.number(), size, width);
+            }
+        }
+        if (!comments.isEmpty()) {
+            notes.add("these lines are comments, and were left out: " + Warnings.names(comments));
+        }
+        return rows;
+    }
+
+    /**
+     * Types the columns of plain numbers, and gives what those show of the decimal mark. Other spellings stay text for
+     * the process to read, and so does 1.234 unless its point is sure to part decimals.
+     */
+    private Marks type(Map<String, List<String>> columns, Map<String, List<@Nullable Object>> values) {
+        Map<String, Marks> counts = new LinkedHashMap<>();
+        columns.forEach((title, cells) -> {
+            Marks own = kind == Kind.WORKBOOK || ID_NAME.matcher(title).matches() ? null : Marks.of(cells);
+            counts.put(title, own == null ? Marks.NONE : own);
+        });
+        Marks all = counts.values().stream().reduce(Marks.NONE, Marks::plus);
+        Marks typed = Marks.NONE;
+        for (var column : columns.entrySet()) {
+            List<String> cells = column.getValue();
+            Marks own = counts.getOrDefault(column.getKey(), Marks.NONE);
+            boolean sure = own.openPoints() == 0 || own.mark(all, kind == Kind.COMMAS) == DecimalMark.POINT;
+            // The stations 2.1 and 2.10 are two.
+            boolean codes = ID_NAME.matcher(column.getKey()).matches()
+                    && cells.stream().anyMatch(cell -> ENDS_IN_ZERO.matcher(cell).matches());
+            List<@Nullable Object> read = sure && !codes ? Cells.typed(cells) : Cells.texts(cells);
+            values.put(column.getKey(), read);
+            typed = read.stream().anyMatch(Number.class::isInstance) ? typed.plus(own) : typed;
+        }
+        return typed;
+    }
+
+    private static boolean holdsGeometry(String header, List<String> cells) {
+        return GEOMETRY_NAME.matcher(header).matches()
+                && cells.stream().anyMatch(cell -> WKT_START.matcher(cell).lookingAt());
+    }
+
+    private @Nullable Geometry geometry(String wkt, int row) {
+        Limits.checkBrackets(name, wkt);
+        try {
+            return Cells.isMissing(wkt) ? null : new WKTReader().read(wkt);
+        } catch (ParseException | RuntimeException e) {
+            throw new InputException(
+                    e,
+                    "%s, row %d: its geometry is not valid WKT (%s); correct it",
+                    name,
+                    row + 1,
+                    Unreadable.reason(e));
+        }
+    }
+}
