@@ -104,7 +104,7 @@ public final class Columns {
     }
 
     /** So that {@code Area (km²)} is {@code Area_km2}. */
-    private static String words(String header) {
+    static String words(String header) {
         String spaced = SPACING.matcher(header.replace('\u00B2', '2')).replaceAll(" ");
         return spaced.strip().replace(' ', '_');
     }

@@ -89,7 +89,7 @@ List<Column> columns = new ArrayList<>();
     }
 
     private String ours(Column column) {
-        return mapping.meaning(input, column.name());
+        return Columns.words(mapping.meaning(input, column.name()));
     }
 
     private boolean has(String name) {
@@ -161,7 +161,7 @@ List<Column> columns = new ArrayList<>();
         String[] parts = Units.split(column.name());
         // The columns of a wide series are named for gauges.
         boolean known = wide ? Units.of(parts[1]).isPresent() : Units.ofColumn(parts[0]).isPresent();
-        if (!known || !Units.isUnit(parts[1]) || isLabel(column) || !ours(column).equals(column.name())
+        if (!known || !Units.isUnit(parts[1]) || isLabel(column) || !mapping.meaning(input, column.name()).equals(column.name())
                 || !loneNames.contains(parts[0].toLowerCase(Locale.ROOT))) {
             return column;
         }

@@ -274,6 +274,11 @@ public final class Layer {
         return Collections.unmodifiableList(column(column).values());
     }
 
+    /** The user's name for one of our columns. */
+    public String header(String ours) {
+        return column(ours).name();
+    }
+
     /** The column of one of our names, for a check that must neither fail on it nor have it stored in a model. */
     Optional<Column> peek(String ours) {
         return table.columns().stream()

@@ -119,8 +119,7 @@ public final class Plausibility {
 
     /** Of the finite values; NaN without any. */
     private static double median(double[] values) {
-        double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        return Vectors.median(Arrays.stream(values).filter(Double::isFinite).toArray());
     }
 
     private double[] areas() {

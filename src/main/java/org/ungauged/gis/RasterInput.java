@@ -1,5 +1,6 @@
 package org.ungauged.gis;
 
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import java.awt.Rectangle;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.ungauged.run.Warnings;
 /** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
     private static final int STRIP_ROWS = 256;
+    private static final double CLIFF_M = 50;
     private static final double LOWEST_LAND_M = -500;
     private static final double HIGHEST_LAND_M = 9000;
 
@@ -66,7 +68,30 @@ public final class RasterInput {
                             + " convert it.",
                     discarded);
         }
+        dem.warnOfFeet(warnings);
+        dem.warnOfZeros(warnings);
         return dem;
+    }
+
+    private void warnOfFeet(Warnings warnings) {
+        if (grid.crs() instanceof ProjectedCRS crs && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*")) {
+            warnings.add("The CRS of the dem is in feet, but its elevations are taken as metres; if they are feet too, convert them.");
+        }
+    }
+
+    /** Land that falls to the sea has low cells too, and a clipped grid that was filled with 0 has none. */
+    private void warnOfZeros(Warnings warnings) {
+        int zeros = 0;
+        float lowest = Float.POSITIVE_INFINITY;
+        for (float value : values) {
+            zeros += value == 0 ? 1 : 0;
+            lowest = value != 0 && value < lowest ? value : lowest;
+        }
+        if (zeros > 0 && lowest > CLIFF_M && Float.isFinite(lowest)) {
+            warnings.add(
+                    "Cells of the dem at exactly 0 m are taken as land, though no other lies below %.0f m: %d. If 0 stands for nodata, declare it so.",
+                    lowest, zeros);
+        }
     }
 
     /** The cells, row by row. The array is not copied, as it can fill much of the heap. */

@@ -66,7 +66,7 @@ final class DateText {
         if (layer.has(TIME)) {
             String[] times = layer.texts(TIME);
             for (int row = 0; row < times.length; row++) {
-                if (dates.get(row) instanceof String day && day.length() == ISO_LENGTH && times[row].matches("\\d.*")) {
+                if (dates.get(row) instanceof String day && day.length() == ISO_LENGTH && times[row].matches("\\d\\d?:\\d\\d.*")) {
                     dates.set(row, day + clock(" " + times[row]));
                 }
             }
@@ -199,7 +199,7 @@ final class DateText {
             }
             boolean unsettled = dayFirst.isEmpty() && monthFirst.isEmpty() && !open.isEmpty();
             if (unsettled && matters) {
-                throw layer.error(firstOpen, "its date %s is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31", open);
+                throw layer.error(firstOpen, "its date is %s, which is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31", open);
             }
             for (int row : unsettled || !monthFirst.isEmpty() ? rows : List.<Integer>of()) {
                 String iso = String.valueOf(dates.get(row));

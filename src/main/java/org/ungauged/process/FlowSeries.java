@@ -19,7 +19,7 @@ import org.ungauged.run.Warnings;
 /** The input {@code series}, long or wide: the daily flows of each gauge that has any, in the order of the table. */
 record FlowSeries(List<String> ids, List<DailyFlows> records) {
     static final String DESCRIPTION = "Daily flows in m3/s: long, with id, date and q, or wide, with date and a column"
-            + " named for each gauge. Dates are ISO, as in 2020-12-31; an empty or absent day is a gap";
+            + " named for each gauge. Dates are best written as in 2020-12-31; an empty or absent day is a gap";
 
     static FlowSeries read(Layer layer, Warnings warnings, Progress progress) {
         List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", warnings, progress);

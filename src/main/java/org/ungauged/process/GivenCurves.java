@@ -1,5 +1,7 @@
 package org.ungauged.process;
 
+import java.util.function.IntToDoubleFunction;
+import org.ungauged.gis.Plausibility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,8 +64,17 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
     /** For each row of the gauges, the place of its curve. Those without one that can be used are left out. */
     int[] join(GaugeRows rows, Warnings warnings) {
         int[] places = match(rows, ids, input, flags, warnings);
+        checkMeans(rows, places, place -> curves.get(place).mean());
         rows.leaveOut("any flow above zero", row -> !(curves.get(places[row]).mean() > 0));
         return places;
+    }
+
+    /** Sets the mean flow at each place against its gauge's area. Curves that are divided by their mean have no unit. */
+    static void checkMeans(GaugeRows rows, int[] places, IntToDoubleFunction mean) {
+        double[] means = Arrays.stream(places).mapToDouble(place -> place < 0 ? Double.NaN : mean.applyAsDouble(place)).toArray();
+        if (Arrays.stream(means).anyMatch(flow -> Math.abs(flow - 1) > 0.1)) {
+            Plausibility.meanFlows(rows.layer(), "the mean flow", means);
+        }
     }
 
     /** Like {@link FlowSeries#match}, but it leaves out the gauges that have no flows or too few. */

@@ -58,6 +58,7 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
     /** For each row of the gauges, the place of its regime. Those without one that can be used are left out. */
     int[] join(GaugeRows rows, Warnings warnings) {
         int[] places = GivenCurves.match(rows, ids, input, flags, warnings);
+        GivenCurves.checkMeans(rows, places, place -> Vectors.mean(regimes.get(place)));
         rows.leaveOut("a flow in every month", row -> !Descriptors.isComplete(regimes.get(places[row])));
         rows.leaveOut("any flow above zero", row -> !(Vectors.mean(regimes.get(places[row])) > 0));
         return places;

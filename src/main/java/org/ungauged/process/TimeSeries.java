@@ -143,9 +143,9 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
 
         private List<String> gaugeColumns() {
             Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
-            List<List<@Nullable Object>> dates = DateText.columns(layer).stream().map(layer::values).toList();
+            
             List<String> names = new ArrayList<>(layer.names());
-            names.removeIf(name -> dates.contains(layer.values(name)));
+            names.removeAll(DateText.columns(layer).stream().map(layer::header).toList());
             List<String> others = names.stream().filter(this::isNoGauge).toList();
             if (!others.isEmpty()) {
                 names.removeAll(others);

@@ -74,7 +74,7 @@ final class ArcGridParser {
     }
 
     private float[] cells(String first, long expected) throws IOException {
-        Limits.CELLS.check(name, (double) expected);
+        
 if (expected > MOST_CELLS) {
             throw new InputException("%s has %d cells, too many for one raster; clip or resample it", name, expected);
         }
@@ -84,7 +84,8 @@ Memory.take(name, (double) Float.BYTES * cells.length);
         long found = 0;
         for (String word = first; !word.isEmpty(); word = next()) {
             if (found == cells.length && found < expected) {
-                // Past a sixteenth, the header is believed, which spares a copy of half the raster.
+                Limits.CELLS.check(name, (double) expected);
+// Past a sixteenth, the header is believed, which spares a copy of half the raster.
                 long size = 16 * found > expected ? expected : 2 * found;
                 Memory.take(name, (double) Float.BYTES * (size - found));
                 cells = Arrays.copyOf(cells, (int) size);

@@ -113,10 +113,16 @@ public final class Csv {
     /** The one that gives the most lines one and the same number of cells. */
     private static char separator(String text) {
         String sample = StringUtils.left(text, SAMPLE_CHARACTERS);
+        List<CSVRecord> byCommas = sample(sample, ',');
+        // The last line of the sample may be cut short.
+        if (!byCommas.isEmpty() && evenLines(byCommas) >= byCommas.size() - (sample.equals(text) ? 0 : 1)
+                && byCommas.get(0).stream().noneMatch(name -> StringUtils.containsAny(name, ';', '\t'))) {
+            return ',';
+        }
         char best = ',';
         int most = 0;
         for (char separator : SEPARATORS.toCharArray()) {
-            int lines = sample.indexOf(separator) < 0 ? 0 : evenLines(sample, separator);
+            int lines = sample.indexOf(separator) < 0 ? 0 : evenLines(sample(sample, separator));
             if (lines > most) {
                 best = separator;
                 most = lines;
@@ -125,26 +131,29 @@ public final class Csv {
         return best;
     }
 
+    private static List<CSVRecord> sample(String text, char separator) {
+        CSVFormat lenient = format(separator).setTrailingData(true).setLenientEof(true).get();
+        try (CSVParser parser = CSVParser.parse(text, lenient)) {
+            return parser.stream().limit(Sheet.SAMPLE).filter(line -> !line.get(0).startsWith("# ")).toList();
+        } catch (IOException | UncheckedIOException e) {
+            return List.of();
+        }
+    }
+
     /** How many lines have the commonest number of cells; none if only a minority is parted at all. */
-    private static int evenLines(String sample, char separator) {
+    private static int evenLines(List<CSVRecord> lines) {
         Map<Integer, Integer> counts = new TreeMap<>();
-        CSVFormat lenient =
-                format(separator).setTrailingData(true).setLenientEof(true).get();
         int whole = 0;
         int parted = 0;
         boolean words = false;
-        try (CSVParser parser = CSVParser.parse(sample, lenient)) {
-            for (CSVRecord row : parser.stream().limit(Sheet.SAMPLE).toList()) {
-                if (row.size() > 1) {
-                    counts.merge(row.size(), 1, Integer::sum);
-                    parted++;
-                    words |= row.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter));
-                } else if (!row.get(0).startsWith("#") && parted > 0) {
-                    whole++;
-                }
+        for (CSVRecord line : lines) {
+            if (line.size() > 1) {
+                counts.merge(line.size(), 1, Integer::sum);
+                parted++;
+                words |= line.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter));
+            } else if (!line.get(0).startsWith("#") && parted > 0) {
+                whole++;
             }
-        } catch (IOException | UncheckedIOException e) {
-            return 0;
         }
         // A single column of numbers with decimal commas has no header with a comma.
         return parted <= whole || !words ? 0 : Collections.max(counts.values());

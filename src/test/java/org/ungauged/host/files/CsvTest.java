@@ -11,7 +11,7 @@ import static org.ungauged.host.files.Fixtures.wkt;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,9 +75,6 @@ class CsvTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "id;q/1;2,5|g.csv separates its columns with semicolons",
-                "\"id\";\"q, m3\"/1;2|g.csv separates its columns with semicolons",
-                "id\tq/1\t2|g.csv separates its columns with tabs",
                 "id,q/1,2//2,3,5|g.csv, line 4 has 3 cells but the header has 2",
                 "id,q/1|g.csv, line 2 has 1 cells but the header has 2",
                 "id,q,q/1,2,3|g.csv has two columns named q",
@@ -91,12 +88,45 @@ class CsvTest {
                 .withMessageStartingWith(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"windows-1252", "UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM"})
+    void tellsTheEncoding(String charset) {
+        byte[] bytes = "id,name\n1,Po\n2,Mühl – Öd\n".getBytes(Charset.forName(charset));
+        assertThat(column(Csv.read(new ByteArrayInputStream(bytes), "g.csv"), "name")).containsExactly("Po", "Mühl – Öd");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "code;q, m3/1;2.5", "\"code\";\"q, m3\"/1;2.5", "code\tq, m3/1\t2.5", "code|q, m3/1|2.5", "sep=;/code;q, m3/1;2.5",
+        "Gauges, 2020/code;q, m3/1;2.5", "Gauges;/;/code;q, m3/1;2.5", "# a, b/# c, d/code;q, m3/1;2.5/# end", "```csv/code;q, m3/1;2.5/```",
+        "code;q, m3;/1;2.5;", "code;q, m3/1;2.5;;"})
+    void findsTheSeparatorAndTheHeader(String lines) {
+        var table = read(lines.replace('/', '\n'));
+        assertThat(names(table)).containsExactly("code", "q, m3");
+        assertThat(column(table, "q, m3")).containsExactly(2.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#,a,b/1,2,3", ",a,b/x,2,3", "k,,/x,2.5,3", "day,76,77/2020-01-01,1,2", "a,b,c/x,y,z/u,v,w", "a,b,c/-,year,m/1,2,3", "a,,c/x,y,NA/u,v,3"})
+    void aFirstLineThatCanBeTheHeaderIsIt(String lines) {
+        assertThat(read(lines.replace('/', '\n')).size()).isEqualTo(lines.split("/").length - 1);
+    }
+
     @Test
-    void refusesOtherEncodingsRatherThanGarbleThem() {
-        byte[] latin = "id,name\n1,Po\n2,Mühl\n".getBytes(StandardCharsets.ISO_8859_1);
-        assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> Csv.read(new ByteArrayInputStream(latin), "g.csv"))
-                .withMessageStartingWith("g.csv, line 3 is not in UTF-8");
+    void idsThatDifferInALastZeroStayTwo() {
+        assertThat(column(read("id\n2.1\n2.10\n"), "id")).containsExactly("2.1", "2.10");
+    }
+
+    @Test
+    void textIsNoFormulaInASpreadsheetAndReadsBackTheSame() throws IOException {
+        var layer = GeoJson.read(stream("""
+                {"type":"FeatureCollection","features":[
+                {"type":"Feature","properties":{"=n":"=1+1","q":-2.5}}, {"type":"Feature","properties":{"=n":"@SUM(1)"}},
+                {"type":"Feature","properties":{"=n":"-7"}}, {"type":"Feature","properties":{"=n":"'+a"}},
+                {"type":"Feature","properties":{"=n":"a;-1+2"}}, {"type":"Feature","properties":{"=n":"'s-Gravenhage"}}]}"""), "g");
+        String written = text(out -> Csv.write(layer, out));
+        assertThat(written.lines()).containsExactly("'=n,q", "'=1+1,-2.5", "'@SUM(1),", "-7,", "''+a,", "a;'-1+2,", "'s-Gravenhage,");
+        assertThat(column(read(written), "=n")).isEqualTo(column(layer, "=n"));
     }
 
     @Test
