@@ -28,17 +28,30 @@ public final class Workbooks {
         for (int row = 1; row <= rows.size(); row++) {
             cells.append("<row r='").append(row).append("'>");
             for (int column = 0; column < rows.get(row - 1).size(); column++) {
-                String letters = (column < 26 ? "" : Character.toString('A' + column / 26 - 1)) + (char) ('A' + column % 26);
+                String letters =
+                        (column < 26 ? "" : Character.toString('A' + column / 26 - 1)) + (char) ('A' + column % 26);
                 cells.append(cell(letters + row, rows.get(row - 1).get(column)));
             }
             cells.append("</row>");
         }
         Map<String, byte[]> parts = new LinkedHashMap<>();
-        parts.put("[Content_Types].xml", ("<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPE + "sheet.main+xml'/>"
-                + "<Override PartName='/xl/styles.xml' ContentType='" + TYPE + "styles+xml'/></Types>").getBytes(UTF_8));
-        parts.put("xl/workbook.xml", ("<workbook xmlns:r='" + OFFICE + "'><sheets><sheet name='Data' sheetId='1' r:id='rId1'/></sheets></workbook>").getBytes(UTF_8));
-        parts.put("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='rId1' Target='worksheets/sheet1.xml'/></Relationships>".getBytes(UTF_8));
-        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>".getBytes(UTF_8));
+        parts.put(
+                "[Content_Types].xml",
+                ("<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPE + "sheet.main+xml'/>"
+                                + "<Override PartName='/xl/styles.xml' ContentType='" + TYPE + "styles+xml'/></Types>")
+                        .getBytes(UTF_8));
+        parts.put(
+                "xl/workbook.xml",
+                ("<workbook xmlns:r='" + OFFICE
+                                + "'><sheets><sheet name='Data' sheetId='1' r:id='rId1'/></sheets></workbook>")
+                        .getBytes(UTF_8));
+        parts.put(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='rId1' Target='worksheets/sheet1.xml'/></Relationships>"
+                        .getBytes(UTF_8));
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>".getBytes(UTF_8));
         parts.put(SHEET, ("<worksheet><sheetData>" + cells + "</sheetData></worksheet>").getBytes(UTF_8));
         return parts;
     }
@@ -46,7 +59,8 @@ public final class Workbooks {
     private static String cell(String address, String text) {
         if (text.matches("\\d{4}-\\d\\d-\\d\\d(T.*)?")) {
             var time = LocalDateTime.parse(text.contains("T") ? text : text + "T00:00");
-            double days = Duration.between(LocalDateTime.of(1899, 12, 30, 0, 0), time).toMinutes() / 1440.0;
+            double days =
+                    Duration.between(LocalDateTime.of(1899, 12, 30, 0, 0), time).toMinutes() / 1440.0;
             return "<c r='" + address + "' s='1'><v>" + days + "</v></c>";
         } else if (text.matches("-?(0|[1-9]\\d*)(\\.\\d+)?(E-?\\d+)?")) {
             return "<c r='" + address + "'><v>" + text + "</v></c>";

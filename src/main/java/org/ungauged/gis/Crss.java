@@ -99,7 +99,8 @@ public final class Crss {
     }
 
     static boolean isSame(CoordinateReferenceSystem one, @Nullable CoordinateReferenceSystem other) {
-        return other != null && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
+        return other != null
+                && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
     }
 
     /** Whether a datum is unknown, so that the transform between two CRSs leaves out its shift. */

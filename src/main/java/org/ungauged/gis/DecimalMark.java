@@ -16,8 +16,8 @@ public enum DecimalMark {
 
     DecimalMark(char decimal, char thousands) {
         this.decimal = decimal;
-        grouped = Pattern.compile("[+-]?[1-9]\\d{0,2}([" + thousands + " '\u2019\u00A0\u2009\u202F])\\d{3}(\\1\\d{3})*+(["
-                + decimal + "]\\d*+)?");
+        grouped = Pattern.compile("[+-]?[1-9]\\d{0,2}([" + thousands
+                + " '\u2019\u00A0\u2009\u202F])\\d{3}(\\1\\d{3})*+([" + decimal + "]\\d*+)?");
     }
 
     /** A stripped text as {@link Numbers} reads it, or null if it is no number with this mark. */

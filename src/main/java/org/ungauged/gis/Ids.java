@@ -28,7 +28,9 @@ public final class Ids {
     /** The form in which ids are compared. */
     public static String key(String id) {
         Matcher whole = WHOLE.matcher(id);
-        return whole.matches() ? new BigInteger(whole.group(1)).toString() : Normalizer.normalize(id, Normalizer.Form.NFC);
+        return whole.matches()
+                ? new BigInteger(whole.group(1)).toString()
+                : Normalizer.normalize(id, Normalizer.Form.NFC);
     }
 
     /** The row of each id's key, for a layer in which every row needs an id of its own. */

@@ -1,10 +1,10 @@
 package org.ungauged.gis;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,7 +67,7 @@ public final class Intake {
         }
         table = table.withOrigin(table.origin().withMarks(marks()));
         Set<String> loneNames = loneNames();
-List<Column> columns = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
         for (Column column : table.columns()) {
             progress.at(0);
             Column named = withoutUnit(column, loneNames);
@@ -132,7 +132,9 @@ List<Column> columns = new ArrayList<>();
         Set<String> outlets = ours(column).equalsIgnoreCase("down_id") ? outletWords(cells) : Set.of();
         if (!outlets.isEmpty()) {
             decide(Warnings.names(outlets) + " is taken as an outlet in the column", column);
-            cells = cells.stream().map(cell -> outlets.contains(cell) ? "" : cell).toList();
+            cells = cells.stream()
+                    .map(cell -> outlets.contains(cell) ? "" : cell)
+                    .toList();
         } else if (!retype) {
             return column;
         }
@@ -141,7 +143,8 @@ List<Column> columns = new ArrayList<>();
     }
 
     private Set<String> outletWords(List<String> cells) {
-        Set<String> words = new TreeSet<>(cells.stream().filter(Cells::saysMissing).toList());
+        Set<String> words =
+                new TreeSet<>(cells.stream().filter(Cells::saysMissing).toList());
         table.columns().stream()
                 .filter(column -> !words.isEmpty() && ours(column).equalsIgnoreCase("id"))
                 .forEach(column -> column.values().forEach(id -> words.remove(Cells.text(id))));
@@ -160,8 +163,12 @@ List<Column> columns = new ArrayList<>();
     private Column withoutUnit(Column column, Set<String> loneNames) {
         String[] parts = Units.split(column.name());
         // The columns of a wide series are named for gauges.
-        boolean known = wide ? Units.of(parts[1]).isPresent() : Units.ofColumn(parts[0]).isPresent();
-        if (!known || !Units.isUnit(parts[1]) || isLabel(column) || !mapping.meaning(input, column.name()).equals(column.name())
+        boolean known =
+                wide ? Units.of(parts[1]).isPresent() : Units.ofColumn(parts[0]).isPresent();
+        if (!known
+                || !Units.isUnit(parts[1])
+                || isLabel(column)
+                || !mapping.meaning(input, column.name()).equals(column.name())
                 || !loneNames.contains(parts[0].toLowerCase(Locale.ROOT))) {
             return column;
         }
@@ -190,9 +197,13 @@ List<Column> columns = new ArrayList<>();
             cells.add(plain);
         }
         Column typed = found.isEmpty() && !evenPlain ? column : Column.typed(column.name(), cells);
-        if (typed.type() == String.class && Units.of(units.getOrDefault(column.name(), "")).isPresent()) {
+        if (typed.type() == String.class
+                && Units.of(units.getOrDefault(column.name(), "")).isPresent()) {
             // What has a unit is no code, even with leading zeros.
-            typed = Column.ofNumbers(column.name(), cells.size(), row -> Numbers.parse(cells.get(row)).orElse(Double.NaN));
+            typed = Column.ofNumbers(
+                    column.name(),
+                    cells.size(),
+                    row -> Numbers.parse(cells.get(row)).orElse(Double.NaN));
         }
         if (typed.type() == String.class) {
             return column;
@@ -232,7 +243,9 @@ List<Column> columns = new ArrayList<>();
         decide(from.get() + " were converted to " + to.get() + " in the columns", column);
         return Column.ofNumbers(column.name(), column.values().size(), row -> {
             double value = column.values().get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
-            return !Double.isFinite(value) || Cells.isFiller(value) ? value : from.get().to(to.get(), value);
+            return !Double.isFinite(value) || Cells.isFiller(value)
+                    ? value
+                    : from.get().to(to.get(), value);
         });
     }
 

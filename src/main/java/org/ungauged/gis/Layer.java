@@ -68,9 +68,7 @@ public final class Layer {
         geometries.forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
         boolean relabelled = located && stated == null && Crss.known(table.crs()) != null;
         if (crs == null ? relabelled : crs instanceof GeographicCRS && !Crss.couldBeDegrees(extent)) {
-            throw new InputException(
-                    "Input %s is labelled as longitude and latitude, but its coordinates are not degrees; %s",
-                    name, Crss.couldBeDegrees(Overlap.swapped(extent)) ? "if latitude comes first, swap the axes, and else give its true CRS in the input crs" : "give its true CRS in the input crs");
+            throw Overlap.notDegrees(name, extent);
         }
         if (relabelled) {
             warnings.add("Input %s is labelled as degrees but is not, so the input crs is used for it.", name);
@@ -154,7 +152,8 @@ public final class Layer {
     }
 
     private Layer with(Column column) {
-        return new Layer(name, new Table(table.with(column), geometries, crs, table.origin()), mapping, fallbackCrs, warnings);
+        return new Layer(
+                name, new Table(table.with(column), geometries, crs, table.origin()), mapping, fallbackCrs, warnings);
     }
 
     /** The names of the columns, as the user has them. */

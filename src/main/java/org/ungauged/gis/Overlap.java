@@ -57,7 +57,14 @@ public final class Overlap {
         return other != null && one.intersects(other);
     }
 
-    static Envelope swapped(Envelope extent) {
+    /** The refusal of a layer that is labelled as degrees, but has this extent. */
+    static InputException notDegrees(String input, Envelope extent) {
+        return new InputException(
+                "Input %s is labelled as longitude and latitude, but its coordinates are not degrees; %sgive its true CRS in the input crs",
+                input, Crss.couldBeDegrees(swapped(extent)) ? "if latitude comes first, swap the axes, and else " : "");
+    }
+
+    private static Envelope swapped(Envelope extent) {
         return new Envelope(extent.getMinY(), extent.getMaxY(), extent.getMinX(), extent.getMaxX());
     }
 

@@ -103,13 +103,16 @@ public final class Plausibility {
     private void apart(String what, double[] flows, double[] areas, double exponent) {
         double[] levels = new double[areas.length];
         Arrays.setAll(
-                levels, row -> flows[row] > 0 ? Math.log10(flows[row]) - exponent * Math.log10(areas[row]) : Double.NaN);
+                levels,
+                row -> flows[row] > 0 ? Math.log10(flows[row]) - exponent * Math.log10(areas[row]) : Double.NaN);
         if (Arrays.stream(levels).filter(Double::isFinite).count() < FEWEST_TO_COMPARE) {
             return;
         }
         double usual = median(levels);
         double scatter = SD_OVER_MAD
-                * median(Arrays.stream(levels).map(level -> Math.abs(level - usual)).toArray());
+                * median(Arrays.stream(levels)
+                        .map(level -> Math.abs(level - usual))
+                        .toArray());
         warn(
                 what,
                 flows,

@@ -1,12 +1,12 @@
 package org.ungauged.gis;
 
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import java.awt.Rectangle;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -74,8 +74,10 @@ public final class RasterInput {
     }
 
     private void warnOfFeet(Warnings warnings) {
-        if (grid.crs() instanceof ProjectedCRS crs && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*")) {
-            warnings.add("The CRS of the dem is in feet, but its elevations are taken as metres; if they are feet too, convert them.");
+        if (grid.crs() instanceof ProjectedCRS crs
+                && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*")) {
+            warnings.add(
+                    "The CRS of the dem is in feet, but its elevations are taken as metres; if they are feet too, convert them.");
         }
     }
 

@@ -19,7 +19,7 @@ final class StrayRows {
 
     private static final int MOST_TOTALS = 3;
 
-private final Table table;
+    private final Table table;
     private final Predicate<Column> isId;
     private final Consumer<String> notes;
     private final Map<String, String> units = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ private final Table table;
                     + Warnings.names(headers.stream().map(table.origin()::line).toList()));
         }
         int fewest = Math.max(2, kept.size() - MOST_TOTALS);
-while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
+        while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
             heldText = true;
             int row = kept.remove(kept.size() - 1);
             notes.accept("line " + table.origin().line(row) + " holds totals or means, and was left out");
@@ -100,7 +100,8 @@ while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
 
     private boolean isTotal(int row) {
         List<Column> labelled = table.columns().stream()
-                .filter(column -> !Cells.isMissing(column.values().get(row)) && !DecimalMark.isNumber(cell(column, row)))
+                .filter(column ->
+                        !Cells.isMissing(column.values().get(row)) && !DecimalMark.isNumber(cell(column, row)))
                 .toList();
         if (!isBare(row)
                 || labelled.size() != 1

@@ -28,7 +28,8 @@ import org.ungauged.run.Progress;
 public record Table(
         List<Column> columns,
         List<Geometry> geometries,
-        @Nullable CoordinateReferenceSystem crs, Origin origin) {
+        @Nullable CoordinateReferenceSystem crs,
+        Origin origin) {
     /** Stands for a missing geometry. */
     public static final Geometry NO_GEOMETRY = new GeometryFactory().createGeometryCollection();
 
@@ -51,7 +52,8 @@ public record Table(
                 return ofNumbers(
                         name, cells.size(), row -> values.get(row) instanceof Number n ? n.doubleValue() : Double.NaN);
             }
-            return new Column(name, values.stream().anyMatch(Long.class::isInstance) ? Long.class : String.class, values);
+            return new Column(
+                    name, values.stream().anyMatch(Long.class::isInstance) ? Long.class : String.class, values);
         }
 
         /** A number that is not finite becomes null. */
@@ -78,7 +80,7 @@ public record Table(
         try (SimpleFeatureIterator rows = features.features()) {
             while (rows.hasNext()) {
                 SimpleFeature feature = rows.next();
- firstId = geometries.isEmpty() ? String.valueOf(feature.getID()) : firstId;
+                firstId = geometries.isEmpty() ? String.valueOf(feature.getID()) : firstId;
                 columns.forEach(column -> column.values().add(feature.getAttribute(column.name())));
                 geometries.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
                 if (geometries.size() % 1000 == 0) {
@@ -95,14 +97,22 @@ public record Table(
                             + " send it in CDATA, or as GML 3",
                     input);
         }
-        return new Table(columns, geometries, schema.getCoordinateReferenceSystem(), Origin.of(schema, geometries.size(), firstId));
+        return new Table(
+                columns,
+                geometries,
+                schema.getCoordinateReferenceSystem(),
+                Origin.of(schema, geometries.size(), firstId));
     }
 
     /** Some of the rows, which remember their lines. */
     Table rows(int[] rows) {
         return new Table(
                 columns.stream()
-                        .map(column -> Column.of(column.name(), column.type(), rows.length, i -> column.values().get(rows[i])))
+                        .map(column -> Column.of(
+                                column.name(),
+                                column.type(),
+                                rows.length,
+                                i -> column.values().get(rows[i])))
                         .toList(),
                 IntStream.of(rows).mapToObj(geometries::get).toList(),
                 crs,

@@ -55,10 +55,15 @@ final class UsgsPeaks {
         var peaks = new UsgsPeaks(new Layer(input, table.withoutGeometry(), Columns.none(), null, warnings), notes);
         int[] rows = peaks.rows(input.equals("historical"));
         notes.accept("it is a USGS peak-flow table, whose years are water years, from October of the year before");
-        peaks.note(rows, row -> peaks.date(row).group(2) == null || peaks.date(row).group(2).equals("00"),
+        peaks.note(
+                rows,
+                row -> peaks.date(row).group(2) == null
+                        || peaks.date(row).group(2).equals("00"),
                 "have no month, so their year is taken as the water year");
         DOUBTS.forEach((code, doubt) -> peaks.note(
-                rows, row -> peaks.codes.get(row).contains(code), doubt + " (code " + code + "), and are used as they are"));
+                rows,
+                row -> peaks.codes.get(row).contains(code),
+                doubt + " (code " + code + "), and are used as they are"));
         var sites = peaks.layer.values("site_no");
         var flows = peaks.layer.values("peak_va");
         Table kept = table.rows(rows);
@@ -85,8 +90,14 @@ final class UsgsPeaks {
         if (historical) {
             notes.accept("only its historic peaks (code 7) are used: " + rows.length);
         } else {
-            note(all, historic, "are historic (code 7) and were left out; to use them, give the table as historical too");
-            note(all, occasional.and(historic.negate()), "are from outside the gauged record (code O) and were left out");
+            note(
+                    all,
+                    historic,
+                    "are historic (code 7) and were left out; to use them, give the table as historical too");
+            note(
+                    all,
+                    occasional.and(historic.negate()),
+                    "are from outside the gauged record (code O) and were left out");
         }
         return rows;
     }

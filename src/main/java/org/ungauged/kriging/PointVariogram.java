@@ -60,7 +60,8 @@ public record PointVariogram(Family family, double sill, double range, double nu
                         "%s is not a variogram family; use Exp, Ex1, Gau, Ga1, Sph, Sp1 or Fra", parts.group(1)));
         // Nobody starts a number with 0 and another digit, so 30,000 is not a range of 30 and a nugget of 0.
         if (THOUSANDS.matcher(parts.group(2)).find()) {
-            throw new InputException("%s may have a comma within a number; write decimal points and no thousands separators", text);
+            throw new InputException(
+                    "%s may have a comma within a number; write decimal points and no thousands separators", text);
         }
         double[] given = Arrays.stream(parts.group(2).split(",", -1))
                 .mapToDouble(number -> Numbers.parse(number)

@@ -74,7 +74,8 @@ final class Call {
                 layers.put(name, Intake.layer(name, table, columns, crs(), warnings, reading));
             }
         }
-        Overlap.check(layerNames.stream().filter(layers::containsKey).map(layers::get).toList());
+        Overlap.check(
+                layerNames.stream().filter(layers::containsKey).map(layers::get).toList());
         if (stored == null) {
             columns.requireFound();
         }

@@ -22,11 +22,14 @@ import org.ungauged.run.Warnings;
 final class DateText {
     private static final String REST = "(\\D.*)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + REST);
-    private static final Pattern COMPACT = Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)(?:T?(\\d\\d):?(\\d\\d)?)?" + REST);
+    private static final Pattern COMPACT =
+            Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)(?:T?(\\d\\d):?(\\d\\d)?)?" + REST);
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})" + REST);
-    private static final Pattern DAY_AND_NAME = Pattern.compile("(\\d\\d?)[-./ ]{0,2}([A-Za-z]{3,9})[-./, ]{0,2}(\\d{4})" + REST);
+    private static final Pattern DAY_AND_NAME =
+            Pattern.compile("(\\d\\d?)[-./ ]{0,2}([A-Za-z]{3,9})[-./, ]{0,2}(\\d{4})" + REST);
     private static final Pattern NAME_AND_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d\\d?),? (\\d{4})" + REST);
-    private static final Pattern CLOCK = Pattern.compile("(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
     private static final List<String> PARTS = List.of("year", "month", "day");
     private static final String TIME = "time";
     private static final int MONTHS = 12;
@@ -66,7 +69,9 @@ final class DateText {
         if (layer.has(TIME)) {
             String[] times = layer.texts(TIME);
             for (int row = 0; row < times.length; row++) {
-                if (dates.get(row) instanceof String day && day.length() == ISO_LENGTH && times[row].matches("\\d\\d?:\\d\\d.*")) {
+                if (dates.get(row) instanceof String day
+                        && day.length() == ISO_LENGTH
+                        && times[row].matches("\\d\\d?:\\d\\d.*")) {
                     dates.set(row, day + clock(" " + times[row]));
                 }
             }
@@ -102,8 +107,11 @@ final class DateText {
         if (date.matches()) {
             return iso(date.group(1), date.group(2), date.group(3), date.group(4));
         } else if (date.usePattern(COMPACT).matches()) {
-            String time = date.group(4) == null ? "" : "T" + date.group(4) + ":" + (date.group(5) == null ? "00" : date.group(5));
-            return iso(date.group(1), date.group(2), date.group(3), time + (date.group(6) == null ? "" : date.group(6)));
+            String time = date.group(4) == null
+                    ? ""
+                    : "T" + date.group(4) + ":" + (date.group(5) == null ? "00" : date.group(5));
+            return iso(
+                    date.group(1), date.group(2), date.group(3), time + (date.group(6) == null ? "" : date.group(6)));
         } else if (date.usePattern(YEAR_LAST).matches()) {
             order.meet(row, text, Integer.parseInt(date.group(1)), Integer.parseInt(date.group(3)), date.group(2));
             return iso(date.group(4), date.group(3), date.group(1), date.group(5));
@@ -151,7 +159,8 @@ final class DateText {
     /** The refusal of a row of a series whose date is no day. */
     static InputException unreadable(Layer layer, int row) {
         String text = isInParts(layer)
-                ? String.join("-", PARTS.stream().map(part -> layer.texts(part)[row]).toList())
+                ? String.join(
+                        "-", PARTS.stream().map(part -> layer.texts(part)[row]).toList())
                 : Ids.text(layer.values(Days.COLUMN).get(row));
         String cause = "";
         if (text.matches("\\d{5}([.,]\\d+)?")) {
@@ -161,7 +170,8 @@ final class DateText {
         } else if (text.matches("\\d{4}-(00-\\d\\d|\\d\\d-00)")) {
             cause = ", but a series needs its month and day";
         }
-        return layer.error(row, "its date is %s%s; write a day as in 2020-12-31", Cells.isMissing(text) ? "missing" : text, cause);
+        return layer.error(
+                row, "its date is %s%s; write a day as in 2020-12-31", Cells.isMissing(text) ? "missing" : text, cause);
     }
 
     /** Gathers what the dates that end in their year show of the order of day and month. They are read day first. */
@@ -195,11 +205,18 @@ final class DateText {
 
         void settle(List<@Nullable Object> dates, boolean matters, Warnings warnings) {
             if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
-                throw layer.error(lastProof, "the date %s has its day first, but %s its month; write all as in 2020-12-31", dayFirst, monthFirst);
+                throw layer.error(
+                        lastProof,
+                        "the date %s has its day first, but %s its month; write all as in 2020-12-31",
+                        dayFirst,
+                        monthFirst);
             }
             boolean unsettled = dayFirst.isEmpty() && monthFirst.isEmpty() && !open.isEmpty();
             if (unsettled && matters) {
-                throw layer.error(firstOpen, "its date is %s, which is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31", open);
+                throw layer.error(
+                        firstOpen,
+                        "its date is %s, which is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31",
+                        open);
             }
             for (int row : unsettled || !monthFirst.isEmpty() ? rows : List.<Integer>of()) {
                 String iso = String.valueOf(dates.get(row));
@@ -207,7 +224,10 @@ final class DateText {
                 dates.set(row, iso.substring(0, 5) + monthAndDay + iso.substring(ISO_LENGTH));
             }
             if (!rows.isEmpty() && matters) {
-                warnings.add("Input %s: dates are read with the %s first%s.", layer.name(), monthFirst.isEmpty() ? "day" : "month",
+                warnings.add(
+                        "Input %s: dates are read with the %s first%s.",
+                        layer.name(),
+                        monthFirst.isEmpty() ? "day" : "month",
                         dayFirst.isEmpty() && monthFirst.isEmpty() ? "" : ", as " + dayFirst + monthFirst + " shows");
             }
         }

@@ -57,7 +57,8 @@ final class Days {
             Matcher time = TIME.matcher(rest);
             if (time.matches()) {
                 minutes[row] = minute(day.atTime(LocalTime.parse(time.group(1))));
-                offsets[row] = time.group(2) == null ? 0 : ZoneOffset.of(time.group(2)).getTotalSeconds() / 60;
+                offsets[row] =
+                        time.group(2) == null ? 0 : ZoneOffset.of(time.group(2)).getTotalSeconds() / 60;
             } else if (rest.matches("[T ]24:00(:00)?")) {
                 minutes[row] = minute(day.plusDays(1).atStartOfDay());
             } else if (rest.startsWith("T") || rest.startsWith(" ")) {
@@ -69,7 +70,8 @@ final class Days {
         int standard = Arrays.stream(offsets).min().orElse(0);
         boolean daily = Arrays.stream(minutes).allMatch(minute -> (minute - minutes[0]) % TimeSeries.DAY_MINUTES == 0);
         if (!daily && Arrays.stream(offsets).anyMatch(offset -> offset != standard)) {
-            warnings.add("The times of the %s have several offsets from UTC, and were put on the smallest.", layer.name());
+            warnings.add(
+                    "The times of the %s have several offsets from UTC, and were put on the smallest.", layer.name());
             Arrays.setAll(minutes, row -> minutes[row] - offsets[row] + standard);
         }
         return minutes;
@@ -87,13 +89,17 @@ final class Days {
     /** The clock of a column of Dates: the server's for a database's wall-clock times and for its own midnights. */
     private static ZoneId zone(List<@Nullable Object> values) {
         ZoneId own = ZoneId.systemDefault();
-        List<Date> stamps = values.stream().filter(Date.class::isInstance).map(Date.class::cast).toList();
+        List<Date> stamps = values.stream()
+                .filter(Date.class::isInstance)
+                .map(Date.class::cast)
+                .toList();
         if (stamps.stream().allMatch(stamp -> instant(stamp).toEpochMilli() % (2 * HALF_DAY_MS) == 0)) {
             return ZoneOffset.UTC;
         }
-        boolean local = stamps.stream().allMatch(stamp -> stamp instanceof java.sql.Date
-                || stamp instanceof java.sql.Timestamp
-                || instant(stamp).atZone(own).toLocalTime().equals(LocalTime.MIDNIGHT));
+        boolean local = stamps.stream()
+                .allMatch(stamp -> stamp instanceof java.sql.Date
+                        || stamp instanceof java.sql.Timestamp
+                        || instant(stamp).atZone(own).toLocalTime().equals(LocalTime.MIDNIGHT));
         return local ? own : ZoneOffset.UTC;
     }
 

@@ -1,8 +1,5 @@
 package org.ungauged.process;
 
-import org.ungauged.gis.Plausibility;
-import org.ungauged.run.Numbers;
-import org.ungauged.stats.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,8 +9,11 @@ import java.util.stream.Stream;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
 
 /**
  * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge.
@@ -24,9 +24,9 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     static final String DESCRIPTION = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak";
 
     private static final int SLIP = 15;
-private static final int FEWEST_TO_COMPARE = 5;
+    private static final int FEWEST_TO_COMPARE = 5;
 
-/** The gauges that the table names, in the order in which it first does. */
+    /** The gauges that the table names, in the order in which it first does. */
     static FloodMaxima read(Layer table, Warnings warnings) {
         List<String> ids = new ArrayList<>();
         Map<String, Integer> gauges = new HashMap<>();
@@ -46,7 +46,12 @@ private static final int FEWEST_TO_COMPARE = 5;
                     "Input %s: none of its ids is an id of the %s; map the columns that match, as in columns=id=NAME",
                     table.name(), gauges.name());
         }
-        Plausibility.floods(gauges, "the mean of the " + table.name(), maxima.records.stream().mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks())).toArray());
+        Plausibility.floods(
+                gauges,
+                "the mean of the " + table.name(),
+                maxima.records.stream()
+                        .mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks()))
+                        .toArray());
         return maxima;
     }
 
@@ -55,7 +60,7 @@ private static final int FEWEST_TO_COMPARE = 5;
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
         List<String> repeated = new ArrayList<>();
-AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {
+        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {
             Double earlier = peaks.get(gauge).put(year, peak);
             if (earlier != null && earlier != peak) {
                 throw table.error(row, "%d has a second maximum; keep one, or map year to the water year", year);
@@ -64,7 +69,8 @@ AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge,
             }
         });
         if (!repeated.isEmpty()) {
-            warnings.add("Maxima that the input %s repeats were counted once: %s.", table.name(), Warnings.names(repeated));
+            warnings.add(
+                    "Maxima that the input %s repeats were counted once: %s.", table.name(), Warnings.names(repeated));
         }
         warnOfSlips(table, ids, peaks, warnings);
         return new FloodMaxima(
@@ -72,19 +78,24 @@ AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge,
     }
 
     /** A lost decimal mark, or one year in another unit, stands far above all other floods of its gauge. */
-    private static void warnOfSlips(Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Warnings warnings) {
+    private static void warnOfSlips(
+            Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Warnings warnings) {
         List<String> slips = new ArrayList<>();
         for (int gauge = 0; gauge < ids.size(); gauge++) {
             var largest = peaks.get(gauge).entrySet().stream()
                     .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
                     .limit(2)
                     .toList();
-            if (peaks.get(gauge).size() >= FEWEST_TO_COMPARE && largest.get(0).getValue() > SLIP * largest.get(1).getValue()) {
-                slips.add(Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in " + largest.get(0).getKey());
+            if (peaks.get(gauge).size() >= FEWEST_TO_COMPARE
+                    && largest.get(0).getValue() > SLIP * largest.get(1).getValue()) {
+                slips.add(Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in "
+                        + largest.get(0).getKey());
             }
         }
         if (!slips.isEmpty()) {
-            warnings.add("These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.", table.name(), SLIP, Warnings.names(slips));
+            warnings.add(
+                    "These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.",
+                    table.name(), SLIP, Warnings.names(slips));
         }
     }
 }

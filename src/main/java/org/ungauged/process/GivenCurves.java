@@ -1,16 +1,16 @@
 package org.ungauged.process;
 
-import java.util.function.IntToDoubleFunction;
-import org.ungauged.gis.Plausibility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -71,7 +71,9 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
 
     /** Sets the mean flow at each place against its gauge's area. Curves that are divided by their mean have no unit. */
     static void checkMeans(GaugeRows rows, int[] places, IntToDoubleFunction mean) {
-        double[] means = Arrays.stream(places).mapToDouble(place -> place < 0 ? Double.NaN : mean.applyAsDouble(place)).toArray();
+        double[] means = Arrays.stream(places)
+                .mapToDouble(place -> place < 0 ? Double.NaN : mean.applyAsDouble(place))
+                .toArray();
         if (Arrays.stream(means).anyMatch(flow -> Math.abs(flow - 1) > 0.1)) {
             Plausibility.meanFlows(rows.layer(), "the mean flow", means);
         }

@@ -1,6 +1,5 @@
 package org.ungauged.process;
 
-import org.ungauged.gis.Cells;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
@@ -111,7 +111,8 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 for (String id : gaugeColumns()) {
                     progress.at(0);
                     boolean blank = layer.values(id).stream().allMatch(Cells::isMissing);
-                    found.add(gauge(id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
+                    found.add(gauge(
+                            id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
                 }
             }
             List<String> empty = found.stream()
@@ -134,7 +135,8 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
         private boolean isNoGauge(String name) {
             List<@Nullable Object> cells = layer.values(name);
             return name.matches("column_1|Unnamed: 0")
-                    || (!cells.stream().allMatch(Cells::isMissing) && cells.stream().allMatch(Reader::isWords));
+                    || (!cells.stream().allMatch(Cells::isMissing)
+                            && cells.stream().allMatch(Reader::isWords));
         }
 
         private static boolean isWords(@Nullable Object cell) {
@@ -143,13 +145,15 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
 
         private List<String> gaugeColumns() {
             Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
-            
+
             List<String> names = new ArrayList<>(layer.names());
             names.removeAll(DateText.columns(layer).stream().map(layer::header).toList());
             List<String> others = names.stream().filter(this::isNoGauge).toList();
             if (!others.isEmpty()) {
                 names.removeAll(others);
-                warnings.add("These columns of the %s have no name or no number, and are taken for no gauge: %s.", layer.name(), Warnings.names(others));
+                warnings.add(
+                        "These columns of the %s have no name or no number, and are taken for no gauge: %s.",
+                        layer.name(), Warnings.names(others));
             }
             if (names.stream().map(Ids::key).distinct().count() < names.size()) {
                 throw new InputException(
@@ -164,7 +168,9 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
         }
 
         private TimeSeries gauge(String id, int[] rows, double[] values) {
-            int[] order = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
+            int[] order = Arrays.stream(rows)
+                    .filter(row -> !Double.isNaN(values[row]))
+                    .toArray();
             order = inTimeOrder(order);
             int count = 0;
             for (int row : order) {
@@ -180,8 +186,12 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                         "%s that the %s repeat with the same %s were counted once.",
                         daily ? "Days" : "Times", layer.name(), noun());
             }
-            long[] times = Arrays.stream(order, 0, count).mapToLong(row -> minutes[row]).toArray();
-            double[] kept = Arrays.stream(order, 0, count).mapToDouble(row -> values[row]).toArray();
+            long[] times = Arrays.stream(order, 0, count)
+                    .mapToLong(row -> minutes[row])
+                    .toArray();
+            double[] kept = Arrays.stream(order, 0, count)
+                    .mapToDouble(row -> values[row])
+                    .toArray();
             return new TimeSeries(id, times, kept, usualStep(times));
         }
 

@@ -18,7 +18,8 @@ import org.ungauged.run.Warnings;
 final class Years {
     private static final String COLUMN = "year";
     private static final Pattern SPAN = Pattern.compile("(\\d{4}) ?[-/\u2013] ?(\\d\\d|\\d{4})");
-    private static final Pattern DATE = Pattern.compile("(\\d{4})(?:-(0\\d|1[0-2])(?:-(?:[0-2]\\d|3[01])(?:\\D.*)?)?)?");
+    private static final Pattern DATE =
+            Pattern.compile("(\\d{4})(?:-(0\\d|1[0-2])(?:-(?:[0-2]\\d|3[01])(?:\\D.*)?)?)?");
     private static final int OCTOBER = 10;
 
     private Years() {}
@@ -38,15 +39,25 @@ final class Years {
             warnings.add("Input %s: a span such as 1952/53 is taken as the year in which it ends.", table.name());
             return Arrays.stream(texts).mapToDouble(Years::end).toArray();
         }
+        return ofDates(table, column, value, warnings);
+    }
+
+    private static double[] ofDates(Layer table, String column, String value, Warnings warnings) {
+        String[] texts = table.texts(column);
         double[] years = new double[texts.length];
         double[] waterYears = new double[texts.length];
         List<@Nullable Object> dates = DateText.column(table, column, false, warnings);
         for (int row = 0; row < years.length; row++) {
             Object given = dates.get(row);
-            Matcher date = DATE.matcher(given instanceof Date stamp ? Days.day(stamp, warnings).toString() : Cells.text(given));
+            Matcher date = DATE.matcher(
+                    given instanceof Date stamp ? Days.day(stamp, warnings).toString() : Cells.text(given));
             boolean dated = date.matches();
             if (!dated && !Cells.isMissing(given)) {
-                throw table.error(row, "its %s is %s; give a year, or a date as in 1953-03-21, with 00 for an unknown month or day", column, texts[row]);
+                throw table.error(
+                        row,
+                        "its %s is %s; give a year, or a date as in 1953-03-21, with 00 for an unknown month or day",
+                        column,
+                        texts[row]);
             }
             years[row] = dated ? Integer.parseInt(date.group(1)) : Double.NaN;
             boolean autumn = dated && date.group(2) != null && Integer.parseInt(date.group(2)) >= OCTOBER;
@@ -79,6 +90,7 @@ final class Years {
         Map<String, Double> seen = new HashMap<>();
         return IntStream.range(0, years.length)
                 .filter(row -> !Double.isNaN(maxima[row]))
-                .anyMatch(row -> seen.computeIfAbsent(years[row] + " " + Ids.key(ids[row]), key -> maxima[row]) != maxima[row]);
+                .anyMatch(row ->
+                        seen.computeIfAbsent(years[row] + " " + Ids.key(ids[row]), key -> maxima[row]) != maxima[row]);
     }
 }

@@ -4,10 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;
 
-
 /** The one rule for numbers as text, whether they come from a table, the command line or a WPS request. */
 public final class Numbers {
-    
 
     private Numbers() {}
 

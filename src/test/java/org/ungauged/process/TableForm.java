@@ -66,15 +66,27 @@ enum TableForm {
             }
             case AMERICAN_EXCEL -> {
                 var rows = spelt(table, ",", '.', "M/d/yyyy", "-9999");
-                rows.set(0, table.get(0).stream().map(name -> name.matches("[a-z_2]+") ? name.toUpperCase(Locale.ROOT) : name).toList());
+                rows.set(
+                        0,
+                        table.get(0).stream()
+                                .map(name -> name.matches("[a-z_2]+") ? name.toUpperCase(Locale.ROOT) : name)
+                                .toList());
                 rows.add(2, blank);
                 rows.addAll(List.of(with(Collections.nCopies(blank.size(), ""), "Total"), blank));
-                yield file(folder, "t.csv", ("\uFEFF" + text(each(rows, cell -> '"' + cell + '"'), ",", "\r\n")).getBytes(UTF_8));
+                yield file(
+                        folder,
+                        "t.csv",
+                        ("\uFEFF" + text(each(rows, cell -> '"' + cell + '"'), ",", "\r\n")).getBytes(UTF_8));
             }
             case TYPED -> {
                 var rows = spelt(table, "", '.', "d MMM yyyy", "NA");
                 rows.add(2, rows.get(0));
-                yield file(folder, "t.csv", ("# Source: an agency\n\n" + text(rows, " , ", "\n")).strip().getBytes(UTF_8));
+                yield file(
+                        folder,
+                        "t.csv",
+                        ("# Source: an agency\n\n" + text(rows, " , ", "\n"))
+                                .strip()
+                                .getBytes(UTF_8));
             }
             case WORKBOOK -> {
                 List<List<String>> rows = new ArrayList<>(List.of(List.of("Export of 2020"), blank));
@@ -94,7 +106,10 @@ enum TableForm {
         type.setName("table");
         rows.get(0).forEach(name -> type.add(name, String.class));
         var features = new ListFeatureCollection(type.buildFeatureType());
-        rows.stream().skip(1).forEach(row -> features.add(SimpleFeatureBuilder.build(features.getSchema(), row.toArray(), "table.1")));
+        rows.stream()
+                .skip(1)
+                .forEach(row ->
+                        features.add(SimpleFeatureBuilder.build(features.getSchema(), row.toArray(), "table.1")));
         return features;
     }
 
@@ -108,16 +123,19 @@ enum TableForm {
         return rows.stream().map(row -> row.stream().map(change).toList()).collect(Collectors.toList());
     }
 
-    private static List<List<String>> spelt(List<List<String>> table, String thousands, char decimal, String dates, String missing) {
+    private static List<List<String>> spelt(
+            List<List<String>> table, String thousands, char decimal, String dates, String missing) {
         var format = DateTimeFormatter.ofPattern(dates, Locale.ENGLISH);
         List<List<String>> rows = each(table, cell -> {
             if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*")) {
-                return LocalDate.parse(cell.substring(0, 10)).format(format) + cell.substring(10).replace('T', ' ');
+                return LocalDate.parse(cell.substring(0, 10)).format(format)
+                        + cell.substring(10).replace('T', ' ');
             } else if (!cell.matches(NUMBER) || cell.matches("\\d{4}")) {
                 return cell.isEmpty() ? missing : cell;
             }
             String[] parts = cell.split("\\.");
-            return parts[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", thousands) + (parts.length == 1 ? "" : decimal + parts[1]);
+            return parts[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", thousands)
+                    + (parts.length == 1 ? "" : decimal + parts[1]);
         });
         rows.set(0, table.get(0));
         return rows;

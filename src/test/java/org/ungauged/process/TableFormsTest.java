@@ -39,7 +39,9 @@ class TableFormsTest {
     private static List<List<String>> cells(String text, int... columns) {
         return text.lines()
                 .map(line -> List.of(line.split(",", -1)))
-                .map(row -> columns.length == 0 ? row : Arrays.stream(columns).mapToObj(row::get).toList())
+                .map(row -> columns.length == 0
+                        ? row
+                        : Arrays.stream(columns).mapToObj(row::get).toList())
                 .toList();
     }
 
@@ -69,37 +71,68 @@ class TableFormsTest {
     }
 
     static Stream<Kind> kinds() throws IOException {
-        Run statistics = Run.of("GaugeStatistics").with("maxima", Tables.slice(Tables.example("flood-maxima.csv"), 0, 100));
+        Run statistics =
+                Run.of("GaugeStatistics").with("maxima", Tables.slice(Tables.example("flood-maxima.csv"), 0, 100));
         var history = cells("id,year,q_peak\nR001,1850,2100.5\nR001,1910,1800.25\nR001,1920,");
-        Run curves = Run.of("FlowCurves").with("series", Tables.example("daily-flows.csv")).with("points", 12);
-        Run transfer = Run.of("FlowCurveTransfer").with("gauges", Tables.example("gauges.geojson")).with("descriptors", "area_km2").with("method", "NEIGHBOURS").with("targets", Tables.slice(GAUGES, 0, 2));
-        Run rain = Run.of("RainfallHazard").with("duration", 3.0).with("cellSize", 20000.0).with("distribution", "GEV");
+        Run curves = Run.of("FlowCurves")
+                .with("series", Tables.example("daily-flows.csv"))
+                .with("points", 12);
+        Run transfer = Run.of("FlowCurveTransfer")
+                .with("gauges", Tables.example("gauges.geojson"))
+                .with("descriptors", "area_km2")
+                .with("method", "NEIGHBOURS")
+                .with("targets", Tables.slice(GAUGES, 0, 2));
+        Run rain = Run.of("RainfallHazard")
+                .with("duration", 3.0)
+                .with("cellSize", 20000.0)
+                .with("distribution", "GEV");
         var stations = cells("id,x,y\nP01,401000.5,5001000\nP02,412000,5003000.25\nP03,404000,5015000\nP04,,");
         var rainMaxima = example("rain-maxima.csv", 400);
         var daily = example("daily-flows.csv", 400, 0, 1, 3);
         return Stream.of(
-                new Kind("gauges", Run.of("RegionalRegression").with("descriptors", "area_km2,h_mean"), "gauges", example("piedmont-gauges.csv", 30, 0, 3, 4, 5, 6, 8, 9, 17, 18)),
-                new Kind("sites", Run.of("FloodQuantiles").with("distribution", "GEV"), "sites", cells("id,years,q_index,lcv,lca\n0012,30,1250.5,0.227,0.1\n0013,,12.625,0.3,-0.05")),
+                new Kind(
+                        "gauges",
+                        Run.of("RegionalRegression").with("descriptors", "area_km2,h_mean"),
+                        "gauges",
+                        example("piedmont-gauges.csv", 30, 0, 3, 4, 5, 6, 8, 9, 17, 18)),
+                new Kind(
+                        "sites",
+                        Run.of("FloodQuantiles").with("distribution", "GEV"),
+                        "sites",
+                        cells("id,years,q_index,lcv,lca\n0012,30,1250.5,0.227,0.1\n0013,,12.625,0.3,-0.05")),
                 new Kind("flood maxima", statistics, "maxima", example("flood-maxima.csv", 100)),
                 new Kind("historical floods", statistics, "historical", history),
-                new Kind("thresholds", statistics.with("historical", TableForm.asText(history)), "thresholds", cells("id,from_year,to_year,threshold\nR001,1800,1899,2000.5\nR001,1900,1966,1500")),
+                new Kind(
+                        "thresholds",
+                        statistics.with("historical", TableForm.asText(history)),
+                        "thresholds",
+                        cells("id,from_year,to_year,threshold\nR001,1800,1899,2000.5\nR001,1900,1966,1500")),
                 new Kind("rain stations", rain.with("maxima", TableForm.asText(rainMaxima)), "stations", stations),
                 new Kind("rain maxima", rain.with("stations", TableForm.asText(stations)), "maxima", rainMaxima),
                 new Kind("wide daily series", curves, "series", daily),
                 new Kind("long daily series", curves, "series", lengthened(daily)),
                 new Kind("hourly series", Run.of("FloodReduction"), "series", example("hourly-flows.csv", 9000, 0, 1)),
                 new Kind("duration curves", transfer.with("points", 8), "curves", made(curves, 0, 1, 2)),
-                new Kind("regimes", transfer.with("kind", "REGIME"), "curves", made(curves.without("points").with("kind", "REGIME"), 0, 1, 2)));
+                new Kind(
+                        "regimes",
+                        transfer.with("kind", "REGIME"),
+                        "curves",
+                        made(curves.without("points").with("kind", "REGIME"), 0, 1, 2)));
     }
 
     @ParameterizedTest
     @MethodSource("kinds")
     void everyFormGivesTheResultOfTheCleanFile(Kind kind) {
-        Object expected = values(kind.run.with(kind.input, TableForm.CLEAN.of(kind.table, folder)).go());
+        Object expected = values(kind.run
+                .with(kind.input, TableForm.CLEAN.of(kind.table, folder))
+                .go());
         for (TableForm form : List.of(TableForm.values()).subList(1, TableForm.values().length)) {
             var outputs = kind.run.with(kind.input, form.of(kind.table, folder)).go();
             assertThat(values(outputs)).as("%s", form).isEqualTo(expected);
-            assertThat(outputs.warnings()).as("%s", form).anyMatch(sentence -> sentence.startsWith("Input " + kind.input) && sentence.contains(form.warning));
+            assertThat(outputs.warnings())
+                    .as("%s", form)
+                    .anyMatch(
+                            sentence -> sentence.startsWith("Input " + kind.input) && sentence.contains(form.warning));
         }
     }
 
@@ -111,7 +144,10 @@ class TableFormsTest {
         List<Map<String, String>> rows = new ArrayList<>();
         for (Rows.Row row : outputs.rows("result").all()) {
             Map<String, String> cells = new TreeMap<>();
-            row.values().keySet().forEach(name -> cells.put(name.toLowerCase(Locale.ROOT), row.text(name).replaceFirst("^-9999?(\\.0)?$", "")));
+            row.values()
+                    .keySet()
+                    .forEach(name -> cells.put(
+                            name.toLowerCase(Locale.ROOT), row.text(name).replaceFirst("^-9999?(\\.0)?$", "")));
             rows.add(cells);
         }
         return rows;

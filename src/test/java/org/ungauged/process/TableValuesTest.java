@@ -63,7 +63,13 @@ class TableValuesTest {
     Path folder;
 
     private Layer layer(String input, SimpleFeatureCollection features, String... mapping) {
-        return Intake.layer(input, Table.read(input, features, Progress.NONE), new Columns(List.of(mapping), List.of(input)), null, warnings, Progress.NONE);
+        return Intake.layer(
+                input,
+                Table.read(input, features, Progress.NONE),
+                new Columns(List.of(mapping), List.of(input)),
+                null,
+                warnings,
+                Progress.NONE);
     }
 
     private Layer layer(String lines, String... mapping) {
@@ -120,13 +126,16 @@ class TableValuesTest {
             id,q~a,1,5                               | line 2 has 3 cells
             """)
     void refusesWhatCouldBeTwoNumbers(String lines, String message) {
-        assertThatExceptionOfType(InputException.class).isThrownBy(() -> layer(lines).numbers("q")).withMessageContaining(message);
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> layer(lines).numbers("q"))
+                .withMessageContaining(message);
     }
 
     @Test
     void semicolonsThatGeoServerDidNotPartAreRefused() {
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> layer("maxima", TableForm.asText(List.of(List.of("id;year;q_peak"), List.of("a;1990;12")))))
+                .isThrownBy(() ->
+                        layer("maxima", TableForm.asText(List.of(List.of("id;year;q_peak"), List.of("a;1990;12")))))
                 .withMessageContaining("GeoServer parts CSV only at commas");
     }
 
@@ -139,7 +148,8 @@ class TableValuesTest {
 
     @Test
     void convertsStatedUnitsAndDoubtsThoseOfAMappedName() {
-        Layer layer = layer("id,Area (km²),h_mean,lcv,flow_cfs~-,ha,ft,%,~a,250,1000,23,7~b,1,1,1,1", "q_index=flow_cfs");
+        Layer layer =
+                layer("id,Area (km²),h_mean,lcv,flow_cfs~-,ha,ft,%,~a,250,1000,23,7~b,1,1,1,1", "q_index=flow_cfs");
         assertThat(layer.numbers("h_mean")[0]).isEqualTo(304.8);
         assertThat(layer.numbers("lcv")[0]).isEqualTo(0.23);
         assertThat(layer.numbers("q_index")[0]).isEqualTo(7);
@@ -178,7 +188,9 @@ class TableValuesTest {
             1953-00-00;1                | needs its month and day
             """)
     void refusesWhatCouldBeTwoDates(String lines, String message) {
-        assertThatExceptionOfType(InputException.class).isThrownBy(() -> Days.read(layer("date;A~" + lines), warnings)).withMessageContaining(message);
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Days.read(layer("date;A~" + lines), warnings))
+                .withMessageContaining(message);
     }
 
     @ParameterizedTest
@@ -190,8 +202,11 @@ class TableValuesTest {
             id,year,q_peak~012,1990,1~12,1990,1~12.0,1991,2             | 1990 1991      | counted once: 012 in 1990
             """)
     void readsTheYearsOfMaxima(String lines, String years, String warning) {
-        assertThat(FloodMaxima.read(layer(lines), warnings).records()).singleElement()
-                .satisfies(peaks -> assertThat(Arrays.stream(peaks.years()).asDoubleStream().toArray()).containsExactly(numbers(years)));
+        assertThat(FloodMaxima.read(layer(lines), warnings).records())
+                .singleElement()
+                .satisfies(peaks -> assertThat(
+                                Arrays.stream(peaks.years()).asDoubleStream().toArray())
+                        .containsExactly(numbers(years)));
         assertThat(said()).contains(warning);
     }
 
@@ -201,16 +216,31 @@ class TableValuesTest {
         var maxima = FloodMaxima.read(layer("maxima", features), warnings);
         assertThat(maxima.ids()).containsExactly("01234500");
         assertThat(maxima.records().get(0).years()).containsExactly(1951, 1952, 1953);
-        assertThat(maxima.records().get(0).peaks()).containsExactly(new double[] {1000 * CUBIC_FOOT, 2000 * CUBIC_FOOT, 4000 * CUBIC_FOOT}, within(1e-12));
-        assertThat(said()).contains("cubic feet per second were converted", "historic (code 7) and were left out", "are regulated (code 6), and are used as they are: 01234500 on 1951-12-30", "have no month", "passed over: 1");
-        assertThat(FloodMaxima.read(layer("historical", features), warnings).records().get(0).years()).containsExactly(1889);
+        assertThat(maxima.records().get(0).peaks())
+                .containsExactly(new double[] {1000 * CUBIC_FOOT, 2000 * CUBIC_FOOT, 4000 * CUBIC_FOOT}, within(1e-12));
+        assertThat(said())
+                .contains(
+                        "cubic feet per second were converted",
+                        "historic (code 7) and were left out",
+                        "are regulated (code 6), and are used as they are: 01234500 on 1951-12-30",
+                        "have no month",
+                        "passed over: 1");
+        assertThat(FloodMaxima.read(layer("historical", features), warnings)
+                        .records()
+                        .get(0)
+                        .years())
+                .containsExactly(1889);
     }
 
     @Test
     void usgsDailyFlowsHaveAHeaderForEachSite() {
         String site = "#\nagency_cd\tsite_no\tdatetime\t%1$s_00060_00003\t%1$s_00060_00003_cd\n5s\t15s\t20d\t14n\t10s\n"
                 + "USGS\t%1$s\t2008-01-05\t430\tA\nUSGS\t%1$s\t2008-01-06\tIce\tP\n";
-        var series = TimeSeries.readDaily(layer("series", Tables.csv(site.formatted("011") + site.formatted("012"))), "q", warnings, Progress.NONE);
+        var series = TimeSeries.readDaily(
+                layer("series", Tables.csv(site.formatted("011") + site.formatted("012"))),
+                "q",
+                warnings,
+                Progress.NONE);
         assertThat(series).extracting(TimeSeries::id).containsExactly("011", "012");
         assertThat(series.get(1).values()).containsExactly(new double[] {430 * CUBIC_FOOT}, within(1e-12));
         assertThat(said()).contains("converted from cubic feet", "gaps: Ice");
@@ -218,16 +248,27 @@ class TableValuesTest {
 
     @Test
     void grdcStationsComeJoinedOrInTheirDownload() {
-        byte[] zip = Workbooks.zip(new TreeMap<>(Map.of("6000001_Q_Day.Cmd.txt", NEWER.getBytes(ISO_8859_1), "6000001_Q_Month.txt", new byte[9], "6000002.day", OLDER.getBytes(ISO_8859_1))));
-        for (var features : List.of(TableForm.file(folder, "all.txt", (NEWER + OLDER).getBytes(ISO_8859_1)), TableForm.file(folder, "grdc.zip", zip))) {
+        byte[] zip = Workbooks.zip(new TreeMap<>(Map.of(
+                "6000001_Q_Day.Cmd.txt",
+                NEWER.getBytes(ISO_8859_1),
+                "6000001_Q_Month.txt",
+                new byte[9],
+                "6000002.day",
+                OLDER.getBytes(ISO_8859_1))));
+        for (var features : List.of(
+                TableForm.file(folder, "all.txt", (NEWER + OLDER).getBytes(ISO_8859_1)),
+                TableForm.file(folder, "grdc.zip", zip))) {
             var series = TimeSeries.readDaily(layer("series", features), "q", warnings, Progress.NONE);
             assertThat(series).extracting(TimeSeries::id).containsExactly("6000001", "6000002");
             assertThat(series.get(0).values()).containsExactly(120, 118.5);
-            assertThat(series.get(0).days()[1]).isEqualTo(LocalDate.of(2000, 1, 3).toEpochDay());
+            assertThat(series.get(0).days()[1])
+                    .isEqualTo(LocalDate.of(2000, 1, 3).toEpochDay());
             assertThat(series.get(1).values()).containsExactly(2, 3);
         }
         assertThat(said()).contains("-999 are taken as gaps: 1", "calculated replace other original ones at 6000002");
-        assertThatExceptionOfType(InputException.class).isThrownBy(() -> Tables.csv(NEWER.replace("DAILY", "MONTHLY"))).withMessageContaining("give the file of mean daily discharge");
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Tables.csv(NEWER.replace("DAILY", "MONTHLY")))
+                .withMessageContaining("give the file of mean daily discharge");
     }
 
     @ParameterizedTest
@@ -255,7 +296,8 @@ class TableValuesTest {
 
     @Test
     void maximaAreSetAgainstTheirAreaAndEachOther() {
-        Layer maxima = layer("maxima", Tables.csv("id,year,q_peak\na,1,9000\na,2,8000\na,3,7000\na,4,9500\na,5,850000"));
+        Layer maxima =
+                layer("maxima", Tables.csv("id,year,q_peak\na,1,9000\na,2,8000\na,3,7000\na,4,9500\na,5,850000"));
         FloodMaxima.read(maxima, layer("id,area_km2~a,20"), warnings);
         assertThat(said()).contains("row 1 (id a): the mean of the maxima of 176700 is above", "850000 at a in 5");
     }

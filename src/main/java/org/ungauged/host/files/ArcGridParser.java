@@ -1,7 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
 import java.awt.geom.AffineTransform;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -20,6 +18,8 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
 
 /** Reads one ASCII grid. GeoTools' reader fails without a final newline, and cannot say on which line a fault is. */
@@ -60,7 +60,8 @@ final class ArcGridParser {
         double height = positive(header.containsKey("dy") ? "dy" : "cellsize");
         var cornerToWorld =
                 new AffineTransform(width, 0, 0, -height, corner("x", width), corner("y", height) + rows * height);
-        if (!Double.isFinite(cornerToWorld.getTranslateY() + cornerToWorld.getTranslateX() + columns * width) || width * height < Double.MIN_NORMAL) {
+        if (!Double.isFinite(cornerToWorld.getTranslateY() + cornerToWorld.getTranslateX() + columns * width)
+                || width * height < Double.MIN_NORMAL) {
             throw new InputException("%s: its cells are too large or too small to be placed; correct the header", name);
         }
         float[] cells = cells(word, (long) columns * rows);
@@ -74,18 +75,18 @@ final class ArcGridParser {
     }
 
     private float[] cells(String first, long expected) throws IOException {
-        
-if (expected > MOST_CELLS) {
+
+        if (expected > MOST_CELLS) {
             throw new InputException("%s has %d cells, too many for one raster; clip or resample it", name, expected);
         }
         // Growing with the cells really there keeps a wrong header from taking all the memory.
         float[] cells = new float[(int) Math.min(expected, 1 << 20)];
-Memory.take(name, (double) Float.BYTES * cells.length);
+        Memory.take(name, (double) Float.BYTES * cells.length);
         long found = 0;
         for (String word = first; !word.isEmpty(); word = next()) {
             if (found == cells.length && found < expected) {
                 Limits.CELLS.check(name, (double) expected);
-// Past a sixteenth, the header is believed, which spares a copy of half the raster.
+                // Past a sixteenth, the header is believed, which spares a copy of half the raster.
                 long size = 16 * found > expected ? expected : 2 * found;
                 Memory.take(name, (double) Float.BYTES * (size - found));
                 cells = Arrays.copyOf(cells, (int) size);

@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +11,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 
 /** The CRS that a file names or defines. Files hold east before north whatever their CRS says, so these do too. */
 final class CrsText {
@@ -42,8 +42,8 @@ final class CrsText {
             return null;
         }
         Limits.checkBrackets(name, wkt);
-try {
-CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
+        try {
+            CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
             if (CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST) {
                 crs = horizontal(CRS.parseWKT(AXIS.matcher(wkt).replaceAll("")));
             }

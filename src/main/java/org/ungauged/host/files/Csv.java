@@ -24,7 +24,6 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
 import org.ungauged.run.InputException;
-
 import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
 
@@ -36,10 +35,10 @@ public final class Csv {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     // In the order in which they win a tie: a comma is often part of a cell, and a tab hardly ever.
-    private static final String SEPARATORS = "\t;,|";
+    private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
     private static final Pattern STATED_SEPARATOR = Pattern.compile("(?i)\"?sep=([\t;,|])\"?[\t;,|]*+(?=[\r\n])");
     private static final double CELL_BYTES = 24;
- private static final int SAMPLE_CHARACTERS = 1 << 20;
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
     // Where a spreadsheet may start a cell, if it parts the lines at another separator than ours, and see a formula.
     private static final String CELL_START = "(?<![^;\t\r\n])";
     private static final String FORMULA = "(?=[ \"']*+[-+=@][^;])";
@@ -65,7 +64,7 @@ public final class Csv {
         if (Grdc.holds(text)) {
             return Grdc.read(List.of(text), name);
         } else if (Rdb.holds(text)) {
- bookLongestLine(text, '\t', name);
+            bookLongestLine(text, '\t', name);
             return Rdb.read(text, name);
         }
         Matcher stated = STATED_SEPARATOR.matcher(text);
@@ -76,7 +75,8 @@ public final class Csv {
         boolean guarded = text.indexOf('\'') >= 0;
         int line = 0;
         try (CSVParser parser = CSVParser.parse(
-                isStated ? text.substring(stated.end()) : text, format(separator).get())) {
+                isStated ? text.substring(stated.end()) : text,
+                format(separator).get())) {
             for (CSVRecord row : parser) {
                 line = (int) parser.getCurrentLineNumber();
                 String[] cells = row.values();
@@ -115,13 +115,14 @@ public final class Csv {
         String sample = StringUtils.left(text, SAMPLE_CHARACTERS);
         List<CSVRecord> byCommas = sample(sample, ',');
         // The last line of the sample may be cut short.
-        if (!byCommas.isEmpty() && evenLines(byCommas) >= byCommas.size() - (sample.equals(text) ? 0 : 1)
+        if (!byCommas.isEmpty()
+                && evenLines(byCommas) >= byCommas.size() - (sample.equals(text) ? 0 : 1)
                 && byCommas.get(0).stream().noneMatch(name -> StringUtils.containsAny(name, ';', '\t'))) {
             return ',';
         }
         char best = ',';
         int most = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             int lines = sample.indexOf(separator) < 0 ? 0 : evenLines(sample(sample, separator));
             if (lines > most) {
                 best = separator;
@@ -132,9 +133,13 @@ public final class Csv {
     }
 
     private static List<CSVRecord> sample(String text, char separator) {
-        CSVFormat lenient = format(separator).setTrailingData(true).setLenientEof(true).get();
+        CSVFormat lenient =
+                format(separator).setTrailingData(true).setLenientEof(true).get();
         try (CSVParser parser = CSVParser.parse(text, lenient)) {
-            return parser.stream().limit(Sheet.SAMPLE).filter(line -> !line.get(0).startsWith("# ")).toList();
+            return parser.stream()
+                    .limit(Sheet.SAMPLE)
+                    .filter(line -> !line.get(0).startsWith("# "))
+                    .toList();
         } catch (IOException | UncheckedIOException e) {
             return List.of();
         }

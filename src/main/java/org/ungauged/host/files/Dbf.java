@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Memory;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -16,6 +15,7 @@ import org.h2gis.functions.io.dbf.internal.DbaseFileHeader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
 
 /**
@@ -40,8 +40,8 @@ final class Dbf {
                     name, shapes.size(), header.getNumRecords());
         }
         TableBuilder.requireRoom(name, shapes.size(), (double) shapes.size() * header.getNumFields(), 0);
-Memory.take(name, (double) Files.size(dbf));
-byte[] bytes = Files.readAllBytes(dbf);
+        Memory.take(name, (double) Files.size(dbf));
+        byte[] bytes = Files.readAllBytes(dbf);
         if (bytes.length < header.getHeaderLength() + (long) shapes.size() * header.getRecordLength()) {
             throw new InputException("%s: its .dbf is cut short; export the layer again", name);
         }

@@ -1,20 +1,20 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 
 /** GeoJSON (RFC 7946), with the {@code crs} member of the 2008 specification. */
 public final class GeoJson {
@@ -31,11 +31,16 @@ public final class GeoJson {
 
     /** Reads a FeatureCollection or one Feature: in WGS 84, unless {@code crs} names another CRS or is null. */
     public static SimpleFeatureCollection read(InputStream in, String name) {
-        var bounds = StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING.most()).build();
-        try (JsonParser json = JSON.rebuild().streamReadConstraints(bounds).build().createParser(in)) {
+        var bounds = StreamReadConstraints.builder()
+                .maxNestingDepth(Limits.NESTING.most())
+                .build();
+        try (JsonParser json =
+                JSON.rebuild().streamReadConstraints(bounds).build().createParser(in)) {
             return new GeoJsonParser(json, name).layer();
         } catch (StreamConstraintsException e) {
-            throw String.valueOf(e.getMessage()).contains("nesting") ? Limits.NESTING.exceeded().in(name) : Unreadable.because(e, name, "GeoJSON");
+            throw String.valueOf(e.getMessage()).contains("nesting")
+                    ? Limits.NESTING.exceeded().in(name)
+                    : Unreadable.because(e, name, "GeoJSON");
         } catch (JsonProcessingException e) {
             String where = e.getLocation() == null
                     ? ""

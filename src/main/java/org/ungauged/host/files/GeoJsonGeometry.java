@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -19,6 +18,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.ungauged.run.Limits;
 
 /** The geometry objects of GeoJSON, in two dimensions. */
 final class GeoJsonGeometry {
@@ -38,7 +38,8 @@ final class GeoJsonGeometry {
      *
      * @throws IllegalArgumentException saying what is wrong with it
      */
-    @Nullable Geometry read(JsonParser json) throws IOException {
+    @Nullable
+    Geometry read(JsonParser json) throws IOException {
         if (json.hasToken(JsonToken.VALUE_NULL)) {
             return null;
         }

@@ -1,12 +1,10 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
-import java.awt.image.SampleModel;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
+import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -26,6 +24,8 @@ import org.geotools.data.WorldFileReader;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 
 /** Reads the first image of a TIFF whole, with its georeference, nodata, and GDAL's scale and offset. */
 final class GeoTiffDecoder {
@@ -46,7 +46,7 @@ final class GeoTiffDecoder {
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = crs(tags, name);
             book(reader, name);
-BufferedImage image = reader.read(0);
+            BufferedImage image = reader.read(0);
             if (watched.overrun()) {
                 throw new InputException("%s is cut short; copy or export it again", name);
             }
@@ -72,7 +72,8 @@ BufferedImage image = reader.read(0);
         double tile = reader.isImageTiled(0) ? (double) reader.getTileWidth(0) * reader.getTileHeight(0) : 0;
         Limits.CELLS.check(name, Math.max(cells, tile));
         SampleModel samples = reader.getRawImageType(0).getSampleModel();
-        double bytesEach = samples.getNumBands() * DataBuffer.getDataTypeSize(samples.getDataType()) / (double) Byte.SIZE;
+        double bytesEach =
+                samples.getNumBands() * DataBuffer.getDataTypeSize(samples.getDataType()) / (double) Byte.SIZE;
         Memory.take(name, (cells + tile) * bytesEach);
     }
 

@@ -52,10 +52,12 @@ final class Grdc {
             file.notes.add("days that the GRDC marks with -999 are taken as gaps: " + file.gaps);
         }
         if (!file.corrected.isEmpty()) {
-            file.notes.add("flows that the GRDC calculated replace other original ones at " + Warnings.names(file.corrected));
+            file.notes.add(
+                    "flows that the GRDC calculated replace other original ones at " + Warnings.names(file.corrected));
         }
         if (!file.doubted.isEmpty()) {
-            file.notes.add("flows that their provider does not recommend (flag 99) are used at " + Warnings.names(file.doubted));
+            file.notes.add("flows that their provider does not recommend (flag 99) are used at "
+                    + Warnings.names(file.doubted));
         }
         return file.sheet;
     }
@@ -91,7 +93,8 @@ final class Grdc {
 
     private void day(List<String> cells) {
         if (station.isEmpty() || cells.size() < 3 || cells.size() != header.size()) {
-            throw fault("it is no day below a GRDC-No. and a header, with a cell for each column; give the file as it came");
+            throw fault(
+                    "it is no day below a GRDC-No. and a header, with a cell for each column; give the file as it came");
         }
         String flow = cells.get(2);
         int calculated = header.indexOf("calculated");
@@ -114,6 +117,7 @@ final class Grdc {
     }
 
     private InputException fault(String text) {
-        return new InputException("%s, line %d%s: %s", name, line, station.isEmpty() ? "" : " (station " + station + ")", text);
+        return new InputException(
+                "%s, line %d%s: %s", name, line, station.isEmpty() ? "" : " (station " + station + ")", text);
     }
 }

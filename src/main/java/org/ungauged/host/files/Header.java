@@ -54,7 +54,9 @@ final class Header {
                 .filter(i -> covered(i) == columns.length)
                 .findFirst()
                 .orElse(-1);
-        if (full >= 0 && isWords(full) && IntStream.range(full + 1, lines.size()).anyMatch(this::hasNumbers)) {
+        if (full >= 0
+                && isWords(full)
+                && IntStream.range(full + 1, lines.size()).anyMatch(this::hasNumbers)) {
             return full;
         }
         // A first line that names few columns is still the header if only data follow.

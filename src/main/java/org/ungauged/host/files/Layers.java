@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import java.util.stream.Stream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -30,7 +30,8 @@ public final class Layers {
     public static boolean isFeatures(Path path) {
         Source source = Source.of(path);
         if (TABLES.contains(source.extension()) || path.toString().endsWith(".Cmd.txt")) {
-            return FEATURES.stream().allMatch(other -> Sidecar.find(source.file(), other).isEmpty());
+            return FEATURES.stream()
+                    .allMatch(other -> Sidecar.find(source.file(), other).isEmpty());
         }
         return FEATURES.contains(source.extension());
     }
@@ -54,7 +55,12 @@ public final class Layers {
             case "xlsx" -> source.read((in, name) -> Workbook.read(in, name, source.layer()));
             // The USGS serves its peaks in a file without an extension.
             case "csv", "tsv", "tab", "txt", "dat", "rdb", "day", "" -> source.read(Csv::read);
-            default -> throw source.notOneOf("features or a table", Stream.of(FEATURES, TABLES, List.of("txt")).flatMap(List::stream).toList());
+            default ->
+                throw source.notOneOf(
+                        "features or a table",
+                        Stream.of(FEATURES, TABLES, List.of("txt"))
+                                .flatMap(List::stream)
+                                .toList());
         };
     }
 

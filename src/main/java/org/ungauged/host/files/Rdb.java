@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Units;
 import org.ungauged.run.InputException;
-
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
 
@@ -52,7 +51,8 @@ final class Rdb {
             file.notes.add("it holds USGS daily flows, which were converted from cubic feet per second to m3/s");
         }
         if (!file.remarks.isEmpty()) {
-            file.notes.add("days with these remarks in place of a flow are taken as gaps: " + Warnings.names(file.remarks));
+            file.notes.add(
+                    "days with these remarks in place of a flow are taken as gaps: " + Warnings.names(file.remarks));
         }
         return file.sheet;
     }
@@ -83,11 +83,13 @@ final class Rdb {
             daily = !flows.isEmpty() && names.containsAll(List.of("site_no", "datetime"));
             sheet.add(line, daily ? new String[] {"id", "date", "q"} : names.toArray(String[]::new));
         } else if (!daily && !names.equals(header)) {
-            throw new InputException("%s, line %d starts a table with other columns; give each its own file", name, line);
+            throw new InputException(
+                    "%s, line %d starts a table with other columns; give each its own file", name, line);
         }
         if (daily && flows.size() != 1) {
             throw new InputException(
-                    "%s, line %d has %d columns of daily mean discharge; keep one for each site", name, line, flows.size());
+                    "%s, line %d has %d columns of daily mean discharge; keep one for each site",
+                    name, line, flows.size());
         }
         flow = daily ? names.indexOf(flows.get(0)) : -1;
         header = names;
@@ -105,7 +107,9 @@ final class Rdb {
                 line,
                 cell(cells, header.indexOf("site_no")),
                 cell(cells, header.indexOf("datetime")),
-                value.isPresent() ? String.valueOf(Units.CFS.to(Units.CUMECS, value.getAsDouble())) : remark ? "" : cfs);
+                value.isPresent()
+                        ? String.valueOf(Units.CFS.to(Units.CUMECS, value.getAsDouble()))
+                        : remark ? "" : cfs);
     }
 
     private static String cell(List<String> cells, int column) {

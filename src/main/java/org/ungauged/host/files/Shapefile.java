@@ -1,37 +1,25 @@
 package org.ungauged.host.files;
 
-import java.nio.ByteOrder;
-import org.ungauged.run.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.h2gis.functions.io.shp.internal.ShapefileReader;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 
 /** ESRI shapefiles, loose or zipped. A shape of one part is read as a single point, line or polygon. */
 public final class Shapefile {
-    
+
     private static final int FILE_HEADER_BYTES = 100;
     private static final int RECORD_HEADER_BYTES = 8;
     // A shape's type and its bounds come before its counts.
@@ -84,14 +72,17 @@ public final class Shapefile {
     private static int vertices(FileChannel channel, int offset, String name) throws IOException {
         ByteBuffer start = ByteBuffer.allocate(COUNTS_AT + 2 * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         channel.read(start, offset);
-        // Adding 10 or 20 to a type gives it heights or measures: 1 is a point, 3 a line, 5 a polygon, 8 several points.
+        // Adding 10 or 20 to a type gives it heights or measures: 1 is a point, 3 a line, 5 a polygon, 8 several
+        // points.
         int type = start.getInt(RECORD_HEADER_BYTES) % 10;
         if (type == 0 || (type == 1 && start.getInt(RECORD_HEADER_BYTES) < 30)) {
             return type;
         }
         int parts = type == 8 ? 0 : start.getInt(COUNTS_AT);
         int points = start.getInt(type == 8 ? COUNTS_AT : COUNTS_AT + Integer.BYTES);
-        if (parts < 0 || points < 0 || (long) Integer.BYTES * parts + (long) POINT_BYTES * points > channel.size() - offset) {
+        if (parts < 0
+                || points < 0
+                || (long) Integer.BYTES * parts + (long) POINT_BYTES * points > channel.size() - offset) {
             throw new InputException("%s is damaged or cut short; copy or export it again", name);
         }
         ByteBuffer firsts = ByteBuffer.allocate(Integer.BYTES * parts).order(ByteOrder.LITTLE_ENDIAN);
@@ -112,7 +103,7 @@ public final class Shapefile {
         // The format counts in 16-bit words.
         if (shx.isPresent()) {
             Limits.ROWS.check(name, (double) (Files.size(shx.get()) - FILE_HEADER_BYTES) / RECORD_HEADER_BYTES);
-ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(shx.get()));
+            ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(shx.get()));
             for (int at = FILE_HEADER_BYTES; at < index.limit(); at += RECORD_HEADER_BYTES) {
                 offsets.add(2 * index.getInt(at));
             }
@@ -121,11 +112,11 @@ ByteBuffer index = ByteBuffer.wrap(Files.readAllBytes(shx.get()));
         ByteBuffer header = ByteBuffer.allocate(RECORD_HEADER_BYTES);
         long at = FILE_HEADER_BYTES;
         int most = Limits.ROWS.most();
-while (offsets.size() <= most && channel.read(header.clear(), at) == RECORD_HEADER_BYTES) {
+        while (offsets.size() <= most && channel.read(header.clear(), at) == RECORD_HEADER_BYTES) {
             offsets.add(Math.toIntExact(at));
             at += RECORD_HEADER_BYTES + 2 * Integer.toUnsignedLong(header.getInt(4));
-}
-Limits.ROWS.check(name, offsets.size());
+        }
+        Limits.ROWS.check(name, offsets.size());
         return offsets;
     }
 
@@ -133,5 +124,4 @@ Limits.ROWS.check(name, offsets.size());
     public static SimpleFeatureCollection readZip(InputStream in, String name) {
         return Zip.read(in, name, null);
     }
-
 }

@@ -152,7 +152,9 @@ final class Sheet {
             int size = line.cells().length;
             if (size >= named && IntStream.range(width, size).noneMatch(line::fills)) {
                 rows.add(size > width ? new Line(line.number(), Arrays.copyOf(line.cells(), width)) : line);
-            } else if (line.cell(0).startsWith("# ") || line.cell(0).equals("#") || line.cell(0).equals("```")) {
+            } else if (line.cell(0).startsWith("# ")
+                    || line.cell(0).equals("#")
+                    || line.cell(0).equals("```")) {
                 comments.add(line.number());
             } else if (!line.isBlank()) {
                 throw new InputException(
@@ -185,7 +187,8 @@ final class Sheet {
             boolean sure = own.openPoints() == 0 || own.mark(all, kind == Kind.COMMAS) == DecimalMark.POINT;
             // The stations 2.1 and 2.10 are two.
             boolean codes = ID_NAME.matcher(column.getKey()).matches()
-                    && cells.stream().anyMatch(cell -> ENDS_IN_ZERO.matcher(cell).matches());
+                    && cells.stream()
+                            .anyMatch(cell -> ENDS_IN_ZERO.matcher(cell).matches());
             List<@Nullable Object> read = sure && !codes ? Cells.typed(cells) : Cells.texts(cells);
             values.put(column.getKey(), read);
             typed = read.stream().anyMatch(Number.class::isInstance) ? typed.plus(own) : typed;

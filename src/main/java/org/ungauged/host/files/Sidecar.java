@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.InputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,12 +8,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.ungauged.run.InputException;
 
 /** A file that goes with another and differs from it only in its extension. */
 final class Sidecar {
     private static final int MOST_BYTES = 100_000;
 
-private Sidecar() {}
+    private Sidecar() {}
 
     static Optional<Path> find(Path file, String extension) {
         String stem = FilenameUtils.getBaseName(file.toString());
@@ -31,10 +31,12 @@ private Sidecar() {}
             return "";
         }
         try {
- if (Files.size(sidecar.get()) > MOST_BYTES) {
-   throw new InputException("%s is too large for a .%s; export the layer again", sidecar.get().getFileName(), extension);
- }
- return new String(Files.readAllBytes(sidecar.get()), StandardCharsets.UTF_8)
+            if (Files.size(sidecar.get()) > MOST_BYTES) {
+                throw new InputException(
+                        "%s is too large for a .%s; export the layer again",
+                        sidecar.get().getFileName(), extension);
+            }
+            return new String(Files.readAllBytes(sidecar.get()), StandardCharsets.UTF_8)
                     .replace("\uFEFF", "")
                     .strip();
         } catch (IOException e) {

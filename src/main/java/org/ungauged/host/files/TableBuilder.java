@@ -1,10 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Limits;
-import org.ungauged.run.Memory;
-import org.ungauged.gis.Cells;
-import org.ungauged.gis.Origin;
-import org.geotools.data.DataUtilities;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +11,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureImpl;
@@ -23,13 +19,16 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.Origin;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 
 /** Gathers the rows of any format, and types each column only once all of its values are known. */
 final class TableBuilder {
     private static final String NAMESPACE = "urn:ungauged";
-private static final double CHARACTERS_PER_VALUE = 40;
-    
+    private static final double CHARACTERS_PER_VALUE = 40;
 
     private final String name;
     private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
@@ -38,7 +37,7 @@ private static final double CHARACTERS_PER_VALUE = 40;
     private final int mostRows = Limits.ROWS.most();
     private final int mostVertices = Limits.VERTICES.most();
     private long vertices;
-    
+
     private double textValues;
 
     TableBuilder(String name) {
@@ -59,7 +58,11 @@ private static final double CHARACTERS_PER_VALUE = 40;
         for (SimpleFeature feature : DataUtilities.list(features)) {
             vertices += feature.getDefaultGeometry() instanceof Geometry shape ? shape.getNumPoints() : 0;
         }
-        Memory.takeFeatures(name, features.size(), (double) features.size() * features.getSchema().getAttributeCount(), vertices);
+        Memory.takeFeatures(
+                name,
+                features.size(),
+                (double) features.size() * features.getSchema().getAttributeCount(),
+                vertices);
         return features;
     }
 
@@ -76,7 +79,7 @@ private static final double CHARACTERS_PER_VALUE = 40;
         if (!columns.containsKey(column)) {
             column(column);
             // The earlier rows get a gap in it.
-Memory.takeFeatures(name, 0, rowCount(), 0);
+            Memory.takeFeatures(name, 0, rowCount(), 0);
         }
         List<@Nullable Object> values = Objects.requireNonNull(columns.get(column));
         textValues += value instanceof String text ? text.length() / CHARACTERS_PER_VALUE : 0;
@@ -93,7 +96,9 @@ Memory.takeFeatures(name, 0, rowCount(), 0);
         int points = geometry == null ? 0 : geometry.getNumPoints();
         vertices += points;
         if (rowCount() == mostRows || vertices > mostVertices) {
-            throw (vertices > mostVertices ? Limits.VERTICES : Limits.ROWS).exceeded().in(name);
+            throw (vertices > mostVertices ? Limits.VERTICES : Limits.ROWS)
+                    .exceeded()
+                    .in(name);
         }
         Memory.takeFeatures(name, 1, columns.size() + textValues, points);
         textValues = 0;
@@ -121,7 +126,7 @@ Memory.takeFeatures(name, 0, rowCount(), 0);
             features.add(new SimpleFeatureImpl(values, type, id, false));
         }
         Origin.PLAIN.attachTo(type);
-return new ListFeatureCollection(type, features);
+        return new ListFeatureCollection(type, features);
     }
 
     private SimpleFeatureType type(@Nullable CoordinateReferenceSystem crs) {

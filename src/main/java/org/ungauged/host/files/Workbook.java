@@ -11,7 +11,6 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -78,7 +77,9 @@ final class Workbook {
                 String text = part.toString(StandardCharsets.ISO_8859_1).replace("\0", "");
                 // The library expands no entities, but makes a cell for every column up to the one that a cell names.
                 boolean cells = text.contains("sheetData") || text.contains("<sst");
-                if (cells && (text.contains("<!DOCTYPE") || FAR_COLUMN.matcher(text).find())) {
+                if (cells
+                        && (text.contains("<!DOCTYPE")
+                                || FAR_COLUMN.matcher(text).find())) {
                     throw new InputException(
                             "%s has XML that no spreadsheet writes, in %s; save it again", name, entry.getName());
                 }
@@ -109,12 +110,14 @@ final class Workbook {
 
     private static boolean hasCells(org.dhatim.fastexcel.reader.Sheet sheet) throws IOException {
         try (Stream<Row> rows = sheet.openStream()) {
-            return rows.anyMatch(row -> row.stream().anyMatch(cell -> cell != null && cell.getType() != CellType.EMPTY));
+            return rows.anyMatch(
+                    row -> row.stream().anyMatch(cell -> cell != null && cell.getType() != CellType.EMPTY));
         }
     }
 
     private void add(Row row, Sheet sheet) {
-        String[] cells = row.stream().map(cell -> cell == null ? "" : text(cell)).toArray(String[]::new);
+        String[] cells =
+                row.stream().map(cell -> cell == null ? "" : text(cell)).toArray(String[]::new);
         int end = cells.length;
         while (end > 0 && cells[end - 1].isEmpty()) {
             end--;
@@ -163,6 +166,8 @@ final class Workbook {
         if (!dated) {
             return seconds == DAY_SECONDS ? "24:00" : time.toLocalTime().toString();
         }
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate().toString() : time.toString();
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : time.toString();
     }
 }

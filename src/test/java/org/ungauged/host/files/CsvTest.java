@@ -92,14 +92,25 @@ class CsvTest {
     @ValueSource(strings = {"windows-1252", "UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM"})
     void tellsTheEncoding(String charset) {
         byte[] bytes = "id,name\n1,Po\n2,Mühl – Öd\n".getBytes(Charset.forName(charset));
-        assertThat(column(Csv.read(new ByteArrayInputStream(bytes), "g.csv"), "name")).containsExactly("Po", "Mühl – Öd");
+        assertThat(column(Csv.read(new ByteArrayInputStream(bytes), "g.csv"), "name"))
+                .containsExactly("Po", "Mühl – Öd");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "code;q, m3/1;2.5", "\"code\";\"q, m3\"/1;2.5", "code\tq, m3/1\t2.5", "code|q, m3/1|2.5", "sep=;/code;q, m3/1;2.5",
-        "Gauges, 2020/code;q, m3/1;2.5", "Gauges;/;/code;q, m3/1;2.5", "# a, b/# c, d/code;q, m3/1;2.5/# end", "```csv/code;q, m3/1;2.5/```",
-        "code;q, m3;/1;2.5;", "code;q, m3/1;2.5;;"})
+    @ValueSource(
+            strings = {
+                "code;q, m3/1;2.5",
+                "\"code\";\"q, m3\"/1;2.5",
+                "code\tq, m3/1\t2.5",
+                "code|q, m3/1|2.5",
+                "sep=;/code;q, m3/1;2.5",
+                "Gauges, 2020/code;q, m3/1;2.5",
+                "Gauges;/;/code;q, m3/1;2.5",
+                "# a, b/# c, d/code;q, m3/1;2.5/# end",
+                "```csv/code;q, m3/1;2.5/```",
+                "code;q, m3;/1;2.5;",
+                "code;q, m3/1;2.5;;"
+            })
     void findsTheSeparatorAndTheHeader(String lines) {
         var table = read(lines.replace('/', '\n'));
         assertThat(names(table)).containsExactly("code", "q, m3");
@@ -107,7 +118,16 @@ class CsvTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"#,a,b/1,2,3", ",a,b/x,2,3", "k,,/x,2.5,3", "day,76,77/2020-01-01,1,2", "a,b,c/x,y,z/u,v,w", "a,b,c/-,year,m/1,2,3", "a,,c/x,y,NA/u,v,3"})
+    @ValueSource(
+            strings = {
+                "#,a,b/1,2,3",
+                ",a,b/x,2,3",
+                "k,,/x,2.5,3",
+                "day,76,77/2020-01-01,1,2",
+                "a,b,c/x,y,z/u,v,w",
+                "a,b,c/-,year,m/1,2,3",
+                "a,,c/x,y,NA/u,v,3"
+            })
     void aFirstLineThatCanBeTheHeaderIsIt(String lines) {
         assertThat(read(lines.replace('/', '\n')).size()).isEqualTo(lines.split("/").length - 1);
     }
@@ -125,7 +145,8 @@ class CsvTest {
                 {"type":"Feature","properties":{"=n":"-7"}}, {"type":"Feature","properties":{"=n":"'+a"}},
                 {"type":"Feature","properties":{"=n":"a;-1+2"}}, {"type":"Feature","properties":{"=n":"'s-Gravenhage"}}]}"""), "g");
         String written = text(out -> Csv.write(layer, out));
-        assertThat(written.lines()).containsExactly("'=n,q", "'=1+1,-2.5", "'@SUM(1),", "-7,", "''+a,", "a;'-1+2,", "'s-Gravenhage,");
+        assertThat(written.lines())
+                .containsExactly("'=n,q", "'=1+1,-2.5", "'@SUM(1),", "-7,", "''+a,", "a;'-1+2,", "'s-Gravenhage,");
         assertThat(column(read(written), "=n")).isEqualTo(column(layer, "=n"));
     }
 

@@ -44,8 +44,10 @@ class RoundTripTest {
         Arbitrary<Double> reals = Arbitraries.longs()
                 .map(bits -> Double.longBitsToDouble(bits) + 0.0)
                 .filter(Double::isFinite);
-        Arbitrary<String> texts =
-                Arbitraries.strings().withChars("a0 ,;\"'\n\\é水=-\t").ofMaxLength(8).map("n"::concat);
+        Arbitrary<String> texts = Arbitraries.strings()
+                .withChars("a0 ,;\"'\n\\é水=-\t")
+                .ofMaxLength(8)
+                .map("n"::concat);
         Arbitrary<Geometry> shapes = Combinators.combine(
                         Arbitraries.of(SHAPES), Arbitraries.integers().between(-9, 9))
                 .as((shape, power) -> AffineTransformation.scaleInstance(Math.exp(power), -Math.exp(power) / 3)
