@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
@@ -37,6 +39,7 @@ final class Call {
     private final Map<String, Layer> layers = new HashMap<>();
     private final Warnings warnings = new Warnings();
     private final Json report = new Json();
+    private final LineNetworks networks = new LineNetworks();
     private final Progress progress;
     private final Columns columns;
     private final @Nullable ModelDocument stored;
@@ -68,9 +71,11 @@ final class Call {
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
-                layers.put(name, new Layer(name, table, columns, crs(), warnings));
+                layers.put(name, Intake.layer(name, table, columns, crs(), warnings, reading));
             }
         }
+        Overlap.check(
+                layerNames.stream().filter(layers::containsKey).map(layers::get).toList());
         if (stored == null) {
             columns.requireFound();
         }
@@ -188,6 +193,10 @@ final class Call {
     /** The process's own entries of the report. */
     Json report() {
         return report;
+    }
+
+    LineNetworks networks() {
+        return networks;
     }
 
     /** The CRS for inputs that have none. */

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
@@ -109,8 +110,9 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 int[] rows = Vectors.all(minutes.length);
                 for (String id : gaugeColumns()) {
                     progress.at(0);
-                    boolean blank = Days.cells(layer, id).stream().allMatch(Reader::isBlank);
-                    found.add(gauge(id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
+                    boolean blank = layer.values(id).stream().allMatch(Cells::isMissing);
+                    found.add(gauge(
+                            id, rows, blank ? Vectors.filled(rows.length, Double.NaN) : amounts(layer, id, noun())));
                 }
             }
             List<String> empty = found.stream()
@@ -129,16 +131,30 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
             return found.stream().filter(gauge -> gauge.size() > 0).toList();
         }
 
-        private static boolean isBlank(@Nullable Object cell) {
-            return cell == null || cell.toString().isBlank();
+        /** Remarks, or the row numbers that R and pandas write first. */
+        private boolean isNoGauge(String name) {
+            List<@Nullable Object> cells = layer.values(name);
+            return name.matches("column_1|Unnamed: 0")
+                    || (!cells.stream().allMatch(Cells::isMissing)
+                            && cells.stream().allMatch(Reader::isWords));
+        }
+
+        private static boolean isWords(@Nullable Object cell) {
+            return Cells.isMissing(cell) || Character.isLetter(Cells.text(cell).charAt(0));
         }
 
         private List<String> gaugeColumns() {
             Limits.GAUGES.check(layer.name(), layer.names().size() - 1);
-            List<@Nullable Object> dates = Days.cells(layer, Days.COLUMN);
-            List<String> names = layer.names().stream()
-                    .filter(name -> !Days.cells(layer, name).equals(dates))
-                    .toList();
+
+            List<String> names = new ArrayList<>(layer.names());
+            names.removeAll(DateText.columns(layer).stream().map(layer::header).toList());
+            List<String> others = names.stream().filter(this::isNoGauge).toList();
+            if (!others.isEmpty()) {
+                names.removeAll(others);
+                warnings.add(
+                        "These columns of the %s have no name or no number, and are taken for no gauge: %s.",
+                        layer.name(), Warnings.names(others));
+            }
             if (names.stream().map(Ids::key).distinct().count() < names.size()) {
                 throw new InputException(
                         "Input %s has two columns for one gauge, such as 76 and 076; keep one", layer.name());
@@ -152,7 +168,9 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
         }
 
         private TimeSeries gauge(String id, int[] rows, double[] values) {
-            int[] order = Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray();
+            int[] order = Arrays.stream(rows)
+                    .filter(row -> !Double.isNaN(values[row]))
+                    .toArray();
             order = inTimeOrder(order);
             int count = 0;
             for (int row : order) {
@@ -168,8 +186,12 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                         "%s that the %s repeat with the same %s were counted once.",
                         daily ? "Days" : "Times", layer.name(), noun());
             }
-            long[] times = Arrays.stream(order, 0, count).mapToLong(row -> minutes[row]).toArray();
-            double[] kept = Arrays.stream(order, 0, count).mapToDouble(row -> values[row]).toArray();
+            long[] times = Arrays.stream(order, 0, count)
+                    .mapToLong(row -> minutes[row])
+                    .toArray();
+            double[] kept = Arrays.stream(order, 0, count)
+                    .mapToDouble(row -> values[row])
+                    .toArray();
             return new TimeSeries(id, times, kept, usualStep(times));
         }
 

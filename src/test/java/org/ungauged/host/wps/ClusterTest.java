@@ -65,9 +65,8 @@ class ClusterTest {
     static List<ExampleCall> withTargets() {
         return ExampleCall.all().stream()
                 .filter(call -> call.declared().keySet().containsAll(List.of("model", "targets")))
-                .map(call -> call.inputs().containsKey("targets")
-                        ? call
-                        : call.with("targets", Tables.example("catchments.geojson")))
+                .map(call -> call.inputs().get("targets") instanceof SimpleFeatureCollection own && own.size() > 10
+ ? call : call.with("targets", Tables.slice(Tables.example("catchments.geojson"), 150, 183)))
                 .toList();
     }
 

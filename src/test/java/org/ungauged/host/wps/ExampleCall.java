@@ -42,7 +42,7 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
         });
     }
 
-    /** From the document that is named after the process, or else the first that calls it. */
+    /** From the document that is named after the process, or else the first that gives it a layer. */
     private static ExampleCall read(String process) throws IOException {
         var noted = new LinkedHashMap<String, Object>();
         Process noting = (inputs, listener) -> {
@@ -63,7 +63,10 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
                     ExecuteXml.parse(Xml.parse(ExamplesTest.request(file).body()), offerings);
             if (request.process().name().getLocalPart().equals(process)) {
                 new Execution(offerings, new DataFolder(Path.of("test-data")), new JobProgress()).run(request);
-                return new ExampleCall(process, noted);
+                if (noted.values().stream().anyMatch(value -> !(value instanceof String || value instanceof List))) {
+ return new ExampleCall(process, noted);
+}
+ noted.clear();
             }
         }
         throw new AssertionError("wps-config has no document for " + process);
