@@ -8,12 +8,9 @@ import org.ungauged.stats.CubicTable;
  */
 final class VariogramTable {
     private static final int FRACTION_BITS = 46;
-    private static final long FRACTION_MASK = (1L << FRACTION_BITS) - 1;
-    private static final double FRACTION_UNIT = 1.0 / (1L << FRACTION_BITS);
+    private static final long FIRST = Double.doubleToRawLongBits(1) >> FRACTION_BITS;
     /** From 1 m to 16,000 km. */
     private static final int SEGMENTS = 48 * 64;
-
-    private static final long START = Double.doubleToRawLongBits(1);
 
     private final PointVariogram variogram;
     private final CubicTable table;
@@ -23,7 +20,7 @@ final class VariogramTable {
         this.variogram = variogram;
         segments = variogram.isSmooth() ? SEGMENTS : 0;
         table = new CubicTable(
-                segments, position -> exact(Double.longBitsToDouble(START + (long) (position / FRACTION_UNIT))));
+                segments, segment -> Double.longBitsToDouble((FIRST + segment) << FRACTION_BITS), this::exact);
     }
 
     private double exact(double squared) {
@@ -32,13 +29,12 @@ final class VariogramTable {
 
     /** Turns squared distances into a level less their semivariances, nugget included. */
     void subtractFrom(double level, double[] squares) {
+        CubicTable cubics = table;
+        int count = segments;
         for (int i = 0; i < squares.length; i++) {
-            long position = Double.doubleToRawLongBits(squares[i]) - START;
-            int segment = (int) (position >> FRACTION_BITS);
-            squares[i] = level
-                    - (segment >= 0 && segment < segments
-                            ? table.at(segment, (position & FRACTION_MASK) * FRACTION_UNIT)
-                            : exact(squares[i]));
+            double squared = squares[i];
+            int segment = (int) (Double.doubleToRawLongBits(squared) >> FRACTION_BITS) - (int) FIRST;
+            squares[i] = level - (segment >= 0 && segment < count ? cubics.at(segment, squared) : exact(squared));
         }
     }
 }

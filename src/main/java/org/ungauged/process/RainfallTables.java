@@ -159,8 +159,7 @@ final class RainfallTables {
     private String chart(int row) {
         String where = (sites.areBasins() ? " over basin " : " at site ") + targets.label(row);
         String band = Numbers.brief(100 * confidence) + " % interval";
-        int durations = designs.size() / periods;
-        if (durations == 1) {
+        if (designs.size() == periods) {
             String title = "Rain of " + Numbers.brief(designs.get(0).law().hours()) + " h" + where;
             var chart = new Chart(title, Axis.logarithmic("Return period (years)"), Axis.linear("Depth (mm)"));
             int[] all = IntStream.range(0, periods).toArray();
@@ -172,17 +171,26 @@ final class RainfallTables {
                 "Rain" + where + ", with the " + band + "s",
                 Axis.logarithmic("Duration (h)"),
                 Axis.logarithmic("Depth (mm)"));
+        double[] x = Arrays.stream(ofPeriod(0))
+                .mapToDouble(i -> designs.get(i).law().hours())
+                .toArray();
+        for (int period = 0; period < periods; period++) {
+            int[] own = ofPeriod(period);
+            chart.add(Mark.band("", ink(period), x, values(row, own, LOWER), values(row, own, UPPER)));
+        }
         for (int period = periods - 1; period >= 0; period--) {
-            int[] own =
-                    IntStream.iterate(period, i -> i + periods).limit(durations).toArray();
-            double[] x = Arrays.stream(own)
-                    .mapToDouble(i -> designs.get(i).law().hours())
-                    .toArray();
-            Ink ink = Ink.shade(periods == 1 ? 1 : (double) period / (periods - 1));
-            chart.add(Mark.band("", ink, x, values(row, own, LOWER), values(row, own, UPPER)));
-            curve(chart, Numbers.brief(designs.get(period).period()) + " years", ink, x, row, own);
+            curve(chart, Numbers.brief(designs.get(period).period()) + " years", ink(period), x, row, ofPeriod(period));
         }
         return chart.svg();
+    }
+
+    private int[] ofPeriod(int period) {
+        return IntStream.iterate(period, i -> i < designs.size(), i -> i + periods)
+                .toArray();
+    }
+
+    private Ink ink(int period) {
+        return Ink.shade(periods == 1 ? 1 : (double) period / (periods - 1));
     }
 
     private Chart curve(Chart chart, String label, Ink ink, double[] x, int row, int[] own) {

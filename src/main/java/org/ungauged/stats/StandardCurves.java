@@ -26,7 +26,7 @@ public final class StandardCurves {
         family = distribution.family();
         h = fit(0).h();
         Map<Double, Kappa> fits = new HashMap<>();
-        DoubleFunction<Kappa> fit = position -> fits.computeIfAbsent(position * STEP - WIDEST_LCA, this::fit);
+        DoubleFunction<Kappa> fit = lca -> fits.computeIfAbsent(lca, this::fit);
         locations = table(fit, Kappa::location);
         scales = table(fit, Kappa::scale);
         shapes = table(fit, Kappa::k);
@@ -37,7 +37,8 @@ public final class StandardCurves {
     }
 
     private static CubicTable table(DoubleFunction<Kappa> fit, ToDoubleFunction<Kappa> parameter) {
-        return new CubicTable(SEGMENTS, position -> parameter.applyAsDouble(fit.apply(position)));
+        return new CubicTable(
+                SEGMENTS, segment -> segment * STEP - WIDEST_LCA, lca -> parameter.applyAsDouble(fit.apply(lca)));
     }
 
     private Kappa fit(double lca) {
@@ -52,8 +53,7 @@ public final class StandardCurves {
             return fit(lca);
         }
         int segment = (int) position;
-        double fraction = position - segment;
-        return new Kappa(
-                family, locations.at(segment, fraction), scales.at(segment, fraction), shapes.at(segment, fraction), h);
+
+        return new Kappa(family, locations.at(segment, lca), scales.at(segment, lca), shapes.at(segment, lca), h);
     }
 }

@@ -100,6 +100,7 @@ public final class Whitener {
         }
     }
 
+    /** Java 17 vectorises this loop with four terms, but not with six. */
     private void subtractFour(double[] target, double[][] lanes, int k, int entry) {
         double a = factor[entry];
         double b = factor[entry + 1];

@@ -80,12 +80,7 @@ public final class PluginUser {
         return run("TopKriging", Map.of("gauges", gauges, "value", "q_index", "scaling", "FITTED"), Map.of())
                 + run("AlongStream", regression, Map.of())
                 + run("RegionalRegression", regression, Map.of())
-                + run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem))
-                + twice("RainfallAtSite", Map.of("stations", stations, "maxima", maxima), "idf_a")
-                + twice(
-                        "RainfallReturnPeriod",
-                        Map.of("stations", stations, "maxima", maxima, "storm", dem, "duration", 24),
-                        "upper")
+                + rainfall(stations, maxima, dem)
                 + run("NetworkKriging", regression, Map.of())
                 + run("RegionOfInfluence", regression, Map.of())
                 + run("FloodMap", Map.of("gauges", gauges, "rivers", rivers), Map.of("rivers", rivers))
@@ -98,6 +93,15 @@ public final class PluginUser {
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
                 + hydrographs()
                 + networks(dem, stations);
+    }
+
+    private static String rainfall(ListFeatureCollection stations, ListFeatureCollection maxima, GridCoverage2D dem) {
+        return run("RainfallHazard", Map.of("stations", stations, "maxima", maxima, "dem", dem), Map.of("dem", dem))
+                + twice("RainfallAtSite", Map.of("stations", stations, "maxima", maxima), "idf_a")
+                + twice(
+                        "RainfallReturnPeriod",
+                        Map.of("stations", stations, "maxima", maxima, "storm", dem, "duration", 24),
+                        "upper");
     }
 
     private static GridCoverage2D dem(ListFeatureCollection stations) {
