@@ -50,7 +50,7 @@ final class AnnualRows {
             Warnings warnings,
             IntFunction<Sink> sinks) {
         String[] ids = table.texts("id");
-        double[] years = table.numbers("year");
+        double[] years = Years.read(table, columns.get(0), warnings);
         double[][] values = columns.stream().map(table::measurements).toArray(double[][]::new);
         Set<String> unknown = new LinkedHashSet<>();
         int blank = 0;

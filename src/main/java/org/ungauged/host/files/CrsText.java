@@ -11,6 +11,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 
 /** The CRS that a file names or defines. Files hold east before north whatever their CRS says, so these do too. */
 final class CrsText {
@@ -40,6 +41,7 @@ final class CrsText {
         if (wkt.isBlank() || wkt.startsWith("LOCAL_CS")) {
             return null;
         }
+        Limits.checkBrackets(name, wkt);
         try {
             CoordinateReferenceSystem crs = horizontal(CRS.parseWKT(wkt));
             if (CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST) {
