@@ -119,7 +119,7 @@ class SmallHeapTest {
                 refused("a map", MEMORY, () -> execute("RainfallHazard", RAIN, literal("cellSize", "5"))),
                 refused(
                         "a grid's header",
-                        MEMORY + "|values|ends",
+                        "its header promises",
                         () -> execute(
                                 "RiverNetwork",
                                 complex(
