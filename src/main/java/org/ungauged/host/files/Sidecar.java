@@ -8,9 +8,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.ungauged.run.InputException;
 
 /** A file that goes with another and differs from it only in its extension. */
 final class Sidecar {
+    private static final int MOST_BYTES = 100_000;
+
     private Sidecar() {}
 
     static Optional<Path> find(Path file, String extension) {
@@ -28,6 +31,11 @@ final class Sidecar {
             return "";
         }
         try {
+            if (Files.size(sidecar.get()) > MOST_BYTES) {
+                throw new InputException(
+                        "%s is too large for a .%s; export the layer again",
+                        sidecar.get().getFileName(), extension);
+            }
             return new String(Files.readAllBytes(sidecar.get()), StandardCharsets.UTF_8)
                     .replace("\uFEFF", "")
                     .strip();

@@ -3,13 +3,18 @@ package org.ungauged.host.wps;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 import org.w3c.dom.Element;
 
 /** An Execute request, whether it came by GET or POST. Its inputs are still as the client wrote them. */
 record ExecuteRequest(Offering process, List<Input> inputs, Form form) {
     ExecuteRequest {
+        inputs.stream()
+                .collect(Collectors.groupingBy(Input::id, Collectors.counting()))
+                .forEach((id, times) -> Limits.VALUES.check(id, times.doubleValue()));
         // Known before the run, so that nobody waits for a result that cannot be sent.
         form.outputs().forEach(output -> output.format(process));
     }
