@@ -52,7 +52,7 @@ public final class SiteDistances {
         for (int j = 0; j < space.terms().length; j++) {
             Vectors.addScaled(distances, space.scales()[j], Vectors.pick(row(space.terms()[j]), among));
         }
-        int[] places = TraitSpace.nearest(distances, Vectors.all(Math.min(count, among.length)));
+        int[] places = TraitSpace.nearest(distances, Math.min(count, among.length));
         return new Neighbours(
                 Arrays.stream(places).map(place -> among[place]).toArray(),
                 space.relative(Vectors.mean(Vectors.pick(distances, places))),

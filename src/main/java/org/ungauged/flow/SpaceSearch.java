@@ -93,12 +93,10 @@ final class SpaceSearch {
             for (int trait : used) {
                 traits[trait].fill(judge, scales[trait], rows[trait]);
             }
-            // Sets that follow each other share most of their terms, and so have much the same neighbours.
-            int[] near = Vectors.allBut(neighbours + 1, Math.min(judge, neighbours));
             for (int set = 0; set < sets.size(); set++) {
                 sum(rows, sets.get(set), distances);
                 distances[judge] = Double.POSITIVE_INFINITY;
-                near = TraitSpace.nearest(distances, near);
+                int[] near = TraitSpace.nearest(distances, neighbours);
                 for (int place : near) {
                     spacings[set] += distances[place] / neighbours;
                 }

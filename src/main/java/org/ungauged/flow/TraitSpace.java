@@ -14,39 +14,23 @@ public record TraitSpace(int[] terms, double[] scales, double spacing, double er
         return distance == spacing ? 1 : distance / spacing;
     }
 
-    /**
-     * The places of the least distances, nearest first; a tie goes to the earlier place.
-     *
-     * @param guess as many different places as are wanted; the nearer they are, the fewer others have to be ranked
-     */
-    static int[] nearest(double[] distances, int[] guess) {
-        double bar = 0;
-        for (int place : guess) {
-            bar = Math.max(bar, distances[place]);
-        }
-        int[] places = new int[guess.length];
+    /** The places of so many of the least distances, nearest first; a tie goes to the earlier place. */
+    static int[] nearest(double[] distances, int count) {
+        int[] places = new int[count];
         int found = 0;
+        double bar = Double.POSITIVE_INFINITY;
         for (int place = 0; place < distances.length; place++) {
-            if (!(distances[place] > bar)) {
-                found = rank(distances, place, places, found);
-                bar = found == places.length ? distances[places[found - 1]] : bar;
+            double distance = distances[place];
+            if (distance < bar || found < count) {
+                int slot = found < count ? found++ : count - 1;
+                while (slot > 0 && distances[places[slot - 1]] > distance) {
+                    places[slot] = places[slot - 1];
+                    slot--;
+                }
+                places[slot] = place;
+                bar = distances[places[found - 1]];
             }
         }
         return places;
-    }
-
-    /** Sorts a place in among so many, dropping the farthest if there is no room, and returns their new number. */
-    private static int rank(double[] distances, int place, int[] places, int found) {
-        int slot = found;
-        while (slot > 0 && distances[places[slot - 1]] > distances[place]) {
-            if (slot < places.length) {
-                places[slot] = places[slot - 1];
-            }
-            slot--;
-        }
-        if (slot < places.length) {
-            places[slot] = place;
-        }
-        return Math.min(found + 1, places.length);
     }
 }
