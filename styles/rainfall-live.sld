@@ -42,10 +42,6 @@
               <ogc:Literal>height</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
             </ogc:Function>
-            <ogc:Function name="parameter">
-              <ogc:Literal>mask</ogc:Literal>
-              <ogc:Literal>true</ogc:Literal>
-            </ogc:Function>
           </ogc:Function>
         </Transformation>
         <Rule>

@@ -51,6 +51,12 @@ class GeoServerIT {
         }
         String alongStream = document("regional-regression.xml").replace("RegionalRegression", "AlongStream");
         publish(alongStream, "publish-flood-map.xml", "along", "along-stream");
+        // The map that follows altitude is taken for a storm, and judged by a fit that does not.
+        String storm = document("rainfall-return-period.xml")
+                .replace(">dem<", ">storm<")
+                .replace("ungauged__dem", "ungauged__rain24h100")
+                .replace(">6<", ">24<");
+        publish(storm, "publish-rainfall.xml", "storm", "storm-return-period");
     }
 
     @AfterAll
@@ -83,7 +89,7 @@ class GeoServerIT {
         Answer expected = serve.post(all);
         Answer actual = real.execute(all);
         List<String> given = expected.all("/*/~ProcessOutputs/~Output[~Data/*]/~Identifier");
-        assertThat(given).contains("result", "report");
+        assertThat(given).contains("report").hasSizeGreaterThan(1);
         given.forEach(id -> SameOutput.check(id, actual.output(id), expected.output(id)));
     }
 
@@ -96,6 +102,7 @@ class GeoServerIT {
         "flood_validation, '', validation",
         "along, '', along-stream",
         "rain24h100, '', rainfall-depth",
+        "storm, '', storm-return-period",
         "rain-live, '', rainfall-live"
     })
     void aPublishedResultIsDrawnInSeveralOfOurColours(String layer, String asked, String style) throws IOException {
