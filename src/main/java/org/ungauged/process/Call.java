@@ -18,11 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 
@@ -70,9 +71,11 @@ final class Call {
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
-                layers.put(name, new Layer(name, table, columns, crs(), warnings));
+                layers.put(name, Intake.layer(name, table, columns, crs(), warnings, reading));
             }
         }
+        Overlap.check(
+                layerNames.stream().filter(layers::containsKey).map(layers::get).toList());
         if (stored == null) {
             columns.requireFound();
         }
@@ -224,7 +227,7 @@ final class Call {
             gauges = stored == null
                     ? Objects.requireNonNull(layers.get(name))
                     : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
-            Limits.GAUGES.check(name, gauges.size());
+            InputSizes.checkGauges(name, gauges.size());
         }
         return gauges;
     }

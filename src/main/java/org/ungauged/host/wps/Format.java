@@ -3,7 +3,6 @@ package org.ungauged.host.wps;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -103,7 +102,7 @@ enum Format {
     }
 
     byte[] write(Object layer) throws IOException {
-        var out = new ByteArrayOutputStream();
+        var out = new BookedBytes();
         switch (this) {
             case GML2, GML2_ALIAS, XML ->
                 out.write(GmlWriter.gml2((SimpleFeatureCollection) layer).getBytes(UTF_8));

@@ -1,10 +1,13 @@
 package org.ungauged.host.wps;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
@@ -13,6 +16,8 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /** Admits requests from this machine's own programs and pages, and routes them. */
 final class HttpFront extends Handler.Abstract {
@@ -40,9 +45,10 @@ final class HttpFront extends Handler.Abstract {
         // A connection is silent for as long as its synchronous job runs. Stalled reads and writes still time out.
         request.addIdleTimeoutListener(timeout -> false);
         Reply reply;
-        try {
+        try (Memory account = Memory.open()) {
             reply = route(request);
-        } catch (RuntimeException | OutOfMemoryError e) {
+            account.requireGranted();
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             reply = Reply.xml(WpsException.of(e).report());
         }
         response.setStatus(reply.status());
@@ -112,13 +118,29 @@ final class HttpFront extends Handler.Abstract {
             return tooLarge();
         }
         // A chunked body declares no length.
-        byte[] body = Request.asInputStream(request).readNBytes(requestBytes + 1);
+        byte[] body = read(BoundedInputStream.builder()
+                .setInputStream(Request.asInputStream(request))
+                .setMaxCount(requestBytes + 1L)
+                .get());
         return body.length > requestBytes ? tooLarge() : service.answer(Xml.parse(body), links);
+    }
+
+    private static byte[] read(InputStream in) throws IOException {
+        try (Memory scratch = Memory.open()) {
+            var body = new BookedBytes();
+            in.transferTo(body);
+            scratch.requireGranted();
+            return body.toByteArray();
+        } catch (InputException e) {
+            // Most clients read no answer before they have sent everything.
+            in.transferTo(OutputStream.nullOutputStream());
+            throw e;
+        }
     }
 
     private Reply tooLarge() {
         String text = "The request is larger than " + requestBytes
-                + " bytes; put large layers in the data folder and refer to them";
+                + " bytes; put large layers in the data folder and refer to them, or raise ungauged.max.requestMb";
         return Reply.xml(HttpStatus.PAYLOAD_TOO_LARGE_413, new WpsException("FileSizeExceeded", null, text).report());
     }
 }
