@@ -52,13 +52,18 @@ final class SiteCurves {
         Layer result = run.layer("result");
         var curves = new SiteCurves(report, model.process(), result, regime);
         List<int[]> rows = report.rows(result);
-        report.add(site -> curves.section(
-                rows.get(site),
-                sites.column("q_mean")[site],
-                kriged ? "" : statistics.texts("donors")[site]));
+        report.add(site -> {
+            Section section = curves.section(rows.get(site), sites.column("q_mean")[site]);
+            String donors = kriged ? "" : statistics.texts("donors")[site].replace(";", ", ");
+            if (donors.isEmpty()) {
+                return section;
+            }
+            boolean formula = statistics.texts("weights")[site].isEmpty();
+            return section.note((formula ? "It is a formula; the gauges most alike are " : "It is borrowed from the gauges ") + donors + ".");
+        });
     }
 
-    private Section section(int[] rows, double mean, String donors) {
+    private Section section(int[] rows, double mean) {
         String title = regime ? "Monthly regime" : "Flow-duration curve";
         String unit = report.sites().has("q_mean") ? "Flow, m³/s" : "Flow over its mean";
         var section = new Section(regime ? "regime" : "duration_curve", process, title);
@@ -68,9 +73,7 @@ final class SiteCurves {
         } else {
             section.add(Sheet.list("statistics", "Daily flow").cell("q_mean", "Mean, m³/s", mean));
         }
-        if (!donors.isEmpty()) {
-            section.note("It is borrowed from the gauges " + donors.replace(";", ", ") + ".");
-        }
+        
         Sheet table = Sheet.table("flows", regime ? "Mean flows" : "Flows that are exceeded");
         for (int row : rows) {
             if (regime || LISTED.contains(axis[row])) {
