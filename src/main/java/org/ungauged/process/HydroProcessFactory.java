@@ -41,6 +41,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
                 FlowCurvesProcess.class,
                 DesignHydrographProcess.class,
                 FloodReductionProcess.class,
+                RainfallDownscalingProcess.class,
                 FlowCurveTransferProcess.class,
                 FlowCurveKrigingProcess.class,
                 SiteReportProcess.class);

@@ -41,7 +41,11 @@ final class RainRecords {
         Layer series = call.layer("series");
         if (maxima == null && series == null) {
             maxima = Objects.requireNonNull(call.layer("stations"));
-            call.replace("stations", distinct(maxima));
+            if (!maxima.has("year")) {
+                throw new InputException("Input maxima is missing; give it, or series, or stations that have a row for"
+                    + " each year with their maxima, or the model of an earlier run");
+            }
+            call.replace("stations", distinct(call, maxima));
         }
         stations = call.gauges("stations");
         stepsH = stations.has(STEP) ? stations.numbers(STEP) : Vectors.filled(stations.size(), Double.NaN);
@@ -69,12 +73,9 @@ final class RainRecords {
         return incomplete;
     }
 
-    /** One row for each station of a layer that has one for each year or maximum. */
-    private Layer distinct(Layer rows) {
-        if (!rows.has("year")) {
-            throw new InputException("Input maxima is missing; give it, or series, or stations that have a row for each"
-                    + " year with their maxima, or the model of an earlier run");
-        }
+    /** One row for each station of a layer that has one for each month, year or maximum. */
+    static Layer distinct(Call call, Layer rows) {
+        
         String[] ids = rows.texts("id");
         Map<String, Integer> firsts = new LinkedHashMap<>();
         int[] first = new int[ids.length];

@@ -1,5 +1,7 @@
 package org.ungauged.process;
 
+import org.ungauged.gis.MetricFrame;
+import java.util.function.Function;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.LongAdder;
@@ -17,17 +19,20 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
 /** Evaluates a rainfall model at the centres of a grid's cells. A cell's value depends on nothing but its centre. */
-final class RainfallCells {
+final class RainfallCells<P> {
     private static final int BATCH = 4096;
 
     /** Takes a cell that has an estimate. Different cells come from different threads. */
     @FunctionalInterface
-    interface Visitor {
-        void visit(int cell, Hazard.Place place);
+    interface Visitor<P> {
+        void visit(int cell, P place);
     }
 
+    /** What is mapped: the stations, which rasters it follows, and how it gets from points to their estimates. */
+    record Source<P>(MetricFrame frame, RainfallGround ground, Points stations, boolean followsAltitude, boolean followsGrid, Function<Points, P[]> places) {}
+
     private final Call call;
-    private final Hazard hazard;
+    private final Source<P> source;
     private final Grid grid;
     private final Vicinity vicinity;
     private final boolean masks;
@@ -42,25 +47,31 @@ final class RainfallCells {
     private final LongAdder lacking = new LongAdder();
     private final LongAdder beyondAltitudes = new LongAdder();
 
-    RainfallCells(Call call, RainfallModel model, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
+    RainfallCells(Call call, Source<P> source, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
         this.call = call;
         this.grid = grid;
-        hazard = model.hazard();
-        model.ground().require(hazard, false);
-        Points stations = model.region().points();
+        this.source = source;
+        source.ground().require(source.followsAltitude(), source.followsGrid());
+        Points stations = source.stations();
         vicinity = new Vicinity(stations, maxDistance);
         masks = mask == null ? maxDistance != null : mask == Mask.FAR;
-        toMetres = model.frame().from(grid);
-        window = masks ? FrameWindow.around(vicinity.extent(), model.frame(), grid) : grid.extent();
-        sampler = model.ground().sampler(grid);
-        needsAltitude = model.ground().hasDem();
-        needsGrid = hazard.needsGrid();
+        toMetres = source.frame().from(grid);
+        window = masks ? FrameWindow.around(vicinity.extent(), source.frame(), grid) : grid.extent();
+        sampler = source.ground().sampler(grid);
+        needsAltitude = source.ground().hasDem();
+        needsGrid = source.followsGrid();
         altitudes = Arrays.stream(stations.altitudes()).summaryStatistics();
         call.report().put("max_distance_m", vicinity.radius());
     }
 
+    static RainfallCells<Hazard.Place> of(Call call, RainfallModel model, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
+        Hazard hazard = model.hazard();
+        var source = new Source<Hazard.Place>(model.frame(), model.ground(), model.region().points(), hazard.needsAltitude(), hazard.needsGrid(), hazard::at);
+        return new RainfallCells<>(call, source, grid, mask, maxDistance);
+    }
+
     /** Visits those of the wanted cells that have an estimate, and says what there is to beware of. */
-    void forEach(IntPredicate wanted, boolean mayBeEmpty, Visitor visitor) {
+    void forEach(IntPredicate wanted, boolean mayBeEmpty, Visitor<P> visitor) {
         int cells = grid.width() * grid.height();
         call.progress().task("Mapping", 0.4, 1).forEach((cells - 1) / BATCH + 1, batch -> {
             int first = batch * BATCH;
@@ -80,7 +91,7 @@ final class RainfallCells {
         warn();
     }
 
-    private void visit(int first, int count, IntPredicate wanted, Visitor visitor) {
+    private void visit(int first, int count, IntPredicate wanted, Visitor<P> visitor) {
         int[] cells = new int[count];
         double[] pairs = new double[2 * count];
         int taken = 0;
@@ -103,7 +114,7 @@ final class RainfallCells {
         pairs = Arrays.copyOf(pairs, 2 * taken);
         Points points = sampler.at(FrameWindow.whereDefined(toMetres, pairs, 2), pairs);
         int[] kept = select(points);
-        Hazard.Place[] places = hazard.at(points.pick(kept));
+        P[] places = source.places().apply(points.pick(kept));
         for (int i = 0; i < kept.length; i++) {
             visitor.visit(cells[kept[i]], places[i]);
         }
@@ -144,7 +155,7 @@ final class RainfallCells {
                             kilometres(),
                             masks ? "and is nodata" : "where no validation holds");
         }
-        if (hazard.needsAltitude() && beyondAltitudes.sum() > 0) {
+        if (source.followsAltitude() && beyondAltitudes.sum() > 0) {
             call.warnings()
                     .add(
                             "%s of the map lies outside the altitudes of the stations, %.0f to %.0f m. The trend with"

@@ -91,11 +91,11 @@ final class RainfallGround {
     }
 
     /** Refuses to go on without a raster that a hazard follows. */
-    void require(Hazard hazard, boolean hasAltitudes) {
-        if (dem == null && !hasAltitudes && hazard.needsAltitude()) {
+    void require(boolean needsDem, boolean needsGrid) {
+ if (dem == null && needsDem) {
             throw new InputException("Input dem is missing; this model has a trend with elevation, so give one");
         }
-        if (means.isEmpty() && hazard.needsGrid()) {
+        if (means.isEmpty() && needsGrid) {
             throw new InputException("Input grid is missing; this model follows gridded maxima, so give them again");
         }
     }

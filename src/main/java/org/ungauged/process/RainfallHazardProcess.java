@@ -278,7 +278,7 @@ final class RainfallHazardProcess {
                 .put("bands", designs.stream().map(RainfallHazardProcess::band).toList());
         GaugeRows rows = fitted.rows();
         Grid cells = frame.grid(call, fitted.ground().cells(), rows.layer(), fitted.frame());
-        var places = new RainfallCells(call, fitted, cells, mask, maxDistance);
+        var places = RainfallCells.of(call, fitted, cells, mask, maxDistance);
         var maps = new RainfallMaps(cells, designs, quantity, confidence);
         // A tile of a web map may well be empty.
         places.forEach(cell -> true, width != null, maps::set);

@@ -54,4 +54,9 @@ record RainfallInputs(
             "FAR makes the cells far from every station nodata. It is the default if maxDistance is given";
     static final String VALIDATION = "The stations with their own idf_a and idf_n, their mean maximum at the first"
             + " duration as observed, and loo, loo_sd, loo_lower and loo_upper: what the others predict for it";
+
+    /** For reading records and a DEM, with no fit of a hazard. */
+    static RainfallInputs plain(double completeness, @Nullable GridCoverage2D dem) {
+        return new RainfallInputs(List.of(), completeness, 1, dem, null, List.of(), Distribution.GEV, GrowthCurve.AUTO, Suspects.KEEP, Depths.Correction.NONE);
+    }
 }

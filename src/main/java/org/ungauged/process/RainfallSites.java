@@ -80,7 +80,7 @@ final class RainfallSites {
         }
         boolean hasAltitudes = basins == null && hazard.needsAltitude() && layer.has("altitude_m");
         ownAltitudes = hasAltitudes ? layer.numbers("altitude_m") : Vectors.filled(layer.size(), Double.NaN);
-        model.ground().require(hazard, hasAltitudes);
+        model.ground().require(!hasAltitudes && hazard.needsAltitude(), hazard.needsGrid());
         sampler = model.ground().sampler(model.frame());
         vicinity = new Vicinity(model.region().points(), maxDistance);
         altitudes = Arrays.stream(model.region().points().altitudes()).summaryStatistics();

@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import org.ungauged.rainfall.Hazard;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ final class StormPeriods {
         Layer points = call.layer("points");
         outputs.put("points", points == null ? FeatureOutput.empty("points") : atPoints(points, maxDistance));
         if (storm != null) {
-            inCells(storm.values(), new RainfallCells(call, model, grid, mask, maxDistance));
+            inCells(storm.values(), RainfallCells.of(call, model, grid, mask, maxDistance));
         }
         call.report().put("largest_period", rarest.get());
         outputs.putAll(Map.of("result", period.build(), "lower", lower.build(), "upper", upper.build()));
@@ -93,7 +94,7 @@ final class StormPeriods {
         return rarest.get();
     }
 
-    private void inCells(float[] depths, RainfallCells cells) {
+    private void inCells(float[] depths, RainfallCells<Hazard.Place> cells) {
         var capped = new LongAdder();
         cells.forEach(cell -> !Float.isNaN(depths[cell]), false, (cell, place) -> {
             Rarity rarity = law.rarity(place, depths[cell], z);

@@ -92,6 +92,7 @@ public final class PluginUser {
                 + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
                 + hydrographs()
+ + downscaling(stations)
                 + networks(dem, stations);
     }
 
@@ -111,6 +112,15 @@ public final class PluginUser {
                         new float[][] {{100, 300}, {700, 200}},
                         new ReferencedEnvelope(
                                 8, 9, 45, 46, stations.getSchema().getCoordinateReferenceSystem()));
+    }
+
+    private static String downscaling(ListFeatureCollection stations) throws Exception {
+        var random = new Random(17);
+        var monthly = table("id:String,year:Integer,month:Integer,depth_mm:Double,wet_days:Double");
+        for (int i = 0; i < 12 * 120; i++) {
+            add(monthly, "s" + i / 120, 2000 + i / 12 % 10, 1 + i % 12, 50 + 90 * random.nextDouble(), 8.0);
+        }
+        return run("RainfallDownscaling", Map.of("monthly", monthly, "stations", stations, "factor", 0.5), Map.of());
     }
 
     private static String hydrographs() throws Exception {

@@ -46,6 +46,11 @@ final class Examples {
                         .with("targets", targets)
                         .with("descriptors", "area_km2")
                         .with("maxDuration", 24),
+                Run.of("RainfallDownscaling")
+                        .with("monthly", Tables.example("monthly-rain.csv"))
+                        .with("stations", Tables.slice(Tables.example("rain-stations.geojson"), 0, 16))
+                        .with("series", Tables.example("daily-rain.csv"))
+                        .with("cellSize", 5000.0),
                 Run.of("RegionOfInfluence")
                         .with("gauges", Tables.slice(Tables.example("piedmont-gauges.csv"), 0, 15))
                         .with("targets", targets)

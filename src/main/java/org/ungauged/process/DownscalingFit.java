@@ -1,0 +1,110 @@
+package org.ungauged.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Layer;
+import org.ungauged.rainfall.Downscaling;
+import org.ungauged.rainfall.Maxima;
+import org.ungauged.rainfall.WetDays;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+
+/** From the inputs of RainfallDownscaling to each station's annual figures, which are what its model holds. */
+final class DownscalingFit {
+    private static final double DAY_HOURS = 24;
+
+    private DownscalingFit() {}
+
+    /** For each row of the stations, its {@code totals}, {@code wet_days} and daily {@code maxima}, by year. */
+    static List<Json> records(Call call, RainfallInputs inputs) {
+        Layer table = Objects.requireNonNull(call.layer("monthly"));
+        List<MonthlyTotals> monthly = MonthlyTotals.read(
+                table, soleId(call), call.warnings(), call.progress().task("Reading the totals", 0.02, 0.1));
+        List<String> ids = monthly.stream().map(MonthlyTotals::id).toList();
+        if (call.layer("stations") == null) {
+            call.replace(
+                    "stations",
+                    table.has("id") && table.isLocated()
+                            ? RainRecords.distinct(call, table)
+                            : IdTable.of(call, "stations", ids));
+        }
+        Layer stations = call.gauges("stations");
+        int[] places = FlowSeries.match(stations, ids, "monthly", call.warnings());
+        List<double[]> maxima = dailyMaxima(call, inputs, call.progress().task("Reading the daily rain", 0.1, 0.2));
+        List<Json> records = new ArrayList<>();
+        for (int row = 0; row < places.length; row++) {
+            MonthlyTotals own = places[row] < 0 ? null : monthly.get(places[row]);
+            records.add(new Json()
+                    .put("totals", numbers(own == null ? List.of() : own.totals().values()))
+                    .put("wet_days", numbers(own == null ? List.of() : own.wetDays().values()))
+                    .put("maxima", maxima.isEmpty() ? new double[0] : maxima.get(row)));
+        }
+        return records;
+    }
+
+    private static double[] numbers(Collection<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** A table of one station need not name it. It is then the one station or series, if there is such. */
+    private static String soleId(Call call) {
+        Layer stations = call.layer("stations");
+        Layer series = call.layer("series");
+        if (stations != null && stations.size() == 1) {
+            return stations.label(0);
+        }
+        return series != null && series.names().size() == 2 ? series.names().get(1) : "1";
+    }
+
+    /** By row; none at all without the inputs. */
+    private static List<double[]> dailyMaxima(Call call, RainfallInputs inputs, Progress progress) {
+        if (call.layer("series") == null && call.layer("maxima") == null) {
+            return List.of();
+        }
+        MaximaTable table = new RainRecords(call, inputs, progress).table();
+        int day = MaximaTable.indexOf(table.durations(), DAY_HOURS);
+        if (day < 0) {
+            throw new InputException(
+                    "Input %s gives no maxima of 24 hours, to which the factor is fitted; give those, or daily depths",
+                    call.layer("maxima") == null ? "series" : "maxima");
+        }
+        return table.stations().stream()
+                .map(station -> {
+                    DoubleStream.Builder depths = DoubleStream.builder();
+                    station.forEach((year, duration, mm) -> {
+                        if (duration == day) {
+                            depths.add(mm);
+                        }
+                    });
+                    return depths.build().toArray();
+                })
+                .toList();
+    }
+
+    /** Fits the factor unless it is given. */
+    static double factor(Call call, DownscaledStations stations, WetDays.Law law, @Nullable Double given) {
+        List<Downscaling.Check> checks = stations.checks();
+        if (checks.isEmpty() && (call.layer("series") != null || call.layer("maxima") != null)) {
+            throw new InputException(
+                    "Input %s: no station has %d years of both daily maxima and monthly totals; give more, or leave it"
+                            + " out and give factor",
+                    call.layer("maxima") == null ? "series" : "maxima", Maxima.FEWEST_YEARS);
+        }
+        int[] unused = Arrays.stream(stations.rows().rows())
+                .filter(row -> stations.maxima().get(row).length > 0 && !stations.isCheck(row))
+                .toArray();
+        if (unused.length > 0) {
+            call.warnings()
+                    .add(
+                            "The daily maxima of these stations are under %d years or all alike, and were not used: %s.",
+                            Maxima.FEWEST_YEARS, stations.rows().layer().labels(unused));
+        }
+        return Downscaling.of(law, given, checks).factor();
+    }
+}

@@ -1,0 +1,114 @@
+package org.ungauged.process;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
+import org.ungauged.stats.Vectors;
+
+/**
+ * One station of the input {@code monthly}, summed over each calendar year that has all twelve months.
+ *
+ * @param totals in mm, by year
+ * @param wetDays by year
+ */
+record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableMap<Integer, Double> wetDays) {
+    private static final int MONTHS = 12;
+    private static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
+
+    /** A table without ids is of one station, which gets the sole id. */
+    static List<MonthlyTotals> read(Layer table, String soleId, Warnings warnings, Progress progress) {
+        List<YearMonth> months = months(table, warnings);
+        double[] depths = TimeSeries.amounts(table, "depth_mm", "total");
+        double[] days = table.numbers("wet_days");
+        for (int row = 0; row < days.length; row++) {
+            if (days[row] < 0 || days[row] > months.get(row).lengthOfMonth()) {
+                throw table.error(
+                        row, "wet_days is %s; give the count of that one month, or leave it empty", Numbers.brief(days[row]));
+            }
+        }
+        Map<String, int[]> stations = table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
+        List<MonthlyTotals> found = new ArrayList<>();
+        List<String> gappy = new ArrayList<>();
+        stations.forEach((id, rows) -> {
+            progress.at((double) found.size() / stations.size());
+            var station = new MonthlyTotals(id, new TreeMap<>(), new TreeMap<>());
+            Map<Integer, int[]> years = byYear(table, months, rows);
+            years.forEach((year, own) -> {
+                if (Arrays.stream(own).allMatch(row -> row >= 0 && !Double.isNaN(depths[row] + days[row]))) {
+                    station.totals.put(year, Arrays.stream(Vectors.pick(depths, own)).sum());
+                    station.wetDays.put(year, Arrays.stream(Vectors.pick(days, own)).sum());
+                }
+            });
+            if (station.totals.size() < years.size()) {
+                gappy.add(id + " (" + (years.size() - station.totals.size()) + ")");
+            }
+            found.add(station);
+        });
+        if (!gappy.isEmpty()) {
+            warnings.add("Years that lack a month's depth_mm or wet_days were left out, so many at: %s.", Warnings.names(gappy));
+        }
+        return found;
+    }
+
+    /** The row of each month, or −1. */
+    private static Map<Integer, int[]> byYear(Layer table, List<YearMonth> months, int[] rows) {
+        Map<Integer, int[]> years = new TreeMap<>();
+        for (int row : rows) {
+            int[] own = years.computeIfAbsent(months.get(row).getYear(), year -> {
+                int[] none = new int[MONTHS];
+                Arrays.fill(none, -1);
+                return none;
+            });
+            int month = months.get(row).getMonthValue() - 1;
+            if (own[month] >= 0) {
+                throw table.error(
+                        row,
+                        "row %d is of %s too; give one row for each station and month, with the station in column id",
+                        own[month] + 1,
+                        months.get(row));
+            }
+            own[month] = row;
+        }
+        return years;
+    }
+
+    private static List<YearMonth> months(Layer table, Warnings warnings) {
+        if (table.has(Days.COLUMN) && !(table.has("year") && table.has("month"))) {
+            String[] texts = table.texts(Days.COLUMN);
+            if (Arrays.stream(texts).allMatch(MONTH.asMatchPredicate())) {
+                return Arrays.stream(texts).map(YearMonth::parse).toList();
+            }
+            return Arrays.stream(Days.read(table, warnings))
+                    .mapToObj(day -> YearMonth.from(LocalDate.ofEpochDay(day)))
+                    .toList();
+        }
+        double[] years = table.numbers("year");
+        double[] numbers = table.numbers("month");
+        List<YearMonth> months = new ArrayList<>();
+        for (int row = 0; row < years.length; row++) {
+            if (!isWhole(years[row], 9999) || !isWhole(numbers[row], MONTHS)) {
+                throw table.error(
+                        row,
+                        "year is %s and month is %s; give a year from 1 to 9999 and a month from 1 to 12",
+                        Numbers.brief(years[row]),
+                        Numbers.brief(numbers[row]));
+            }
+            months.add(YearMonth.of((int) years[row], (int) numbers[row]));
+        }
+        return months;
+    }
+
+    private static boolean isWhole(double value, int most) {
+        return value >= 1 && value <= most && value == Math.rint(value);
+    }
+}
