@@ -24,7 +24,6 @@ import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 
@@ -228,7 +227,7 @@ final class Call {
             gauges = stored == null
                     ? Objects.requireNonNull(layers.get(name))
                     : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
-            Limits.GAUGES.check(name, gauges.size());
+            InputSizes.checkGauges(name, gauges.size());
         }
         return gauges;
     }
