@@ -35,16 +35,22 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
     private static final int FEWEST_STATIONS = 3;
 
     /** The inputs that say which cells to map. */
-    record Cells(RainfallMaps.Frame frame, @Nullable Mask mask, @Nullable Double maxDistance) {}
+    record Cells(
+            RainfallMaps.Frame frame,
+            @Nullable Mask mask,
+            @Nullable Double maxDistance) {}
 
     /** The rows in use that have a position. */
     private int[] placed() {
         Layer layer = stations.rows().layer();
-        return Arrays.stream(stations.rows().rows()).filter(row -> !layer.geometry(row).isEmpty()).toArray();
+        return Arrays.stream(stations.rows().rows())
+                .filter(row -> !layer.geometry(row).isEmpty())
+                .toArray();
     }
 
     private Field.Sample sample(Parameter parameter, Points points) {
-        List<WetDays> records = Arrays.stream(placed()).mapToObj(stations.monthly()::get).toList();
+        List<WetDays> records =
+                Arrays.stream(placed()).mapToObj(stations.monthly()::get).toList();
         return parameter.sample(downscaling, records, points);
     }
 
@@ -64,10 +70,15 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         Points points = locate(frame, placed);
         boolean withAltitude = Arrays.stream(points.altitudes()).allMatch(Double::isFinite);
         if (!withAltitude) {
-            call.warnings().add("A trend with elevation was not tried: it needs a dem, and every station on it or with altitude_m.");
+            call.warnings()
+                    .add(
+                            "A trend with elevation was not tried: it needs a dem, and every station on it or with altitude_m.");
         }
         if (placed.length < FieldChoice.FEWEST_FOR_KRIGING) {
-            call.warnings().add("With under %d stations nothing is kriged, and the map is their mean.", FieldChoice.FEWEST_FOR_KRIGING);
+            call.warnings()
+                    .add(
+                            "With under %d stations nothing is kriged, and the map is their mean.",
+                            FieldChoice.FEWEST_FOR_KRIGING);
         }
         var chosen = new Json();
         Progress progress = call.progress().task("Choosing how to interpolate", 0.2, 0.3);
@@ -98,7 +109,8 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         Points points = ground.sampler(frame).at(pairs, pairs);
         if (ground.hasDem() && layer.has("altitude_m")) {
             double[] own = layer.numbers("altitude_m");
-            Arrays.setAll(points.altitudes(), i -> Double.isNaN(own[placed[i]]) ? points.altitudes()[i] : own[placed[i]]);
+            Arrays.setAll(
+                    points.altitudes(), i -> Double.isNaN(own[placed[i]]) ? points.altitudes()[i] : own[placed[i]]);
         }
         return points;
     }
@@ -107,7 +119,9 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
     Map<String, Object> draw(Json fit, Cells cells, double[] periods, double[] shared, double confidence) {
         int count = placed().length;
         if (count < FEWEST_STATIONS) {
-            if (ground.hasDem() || cells.frame().envelope() != null || cells.frame().cellSize() != null) {
+            if (ground.hasDem()
+                    || cells.frame().envelope() != null
+                    || cells.frame().cellSize() != null) {
                 throw new InputException(
                         "Input stations: a map needs %d with a position, and there are %d; add some, or leave out dem,"
                                 + " envelope and cellSize",
@@ -118,7 +132,8 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         }
         Layer layer = stations.rows().layer();
         var frame = new MetricFrame(fit.text("frame"));
-        var points = new Points(fit.numbers("x", count), fit.numbers("y", count), fit.numbers("altitude", count), new double[0][]);
+        var points = new Points(
+                fit.numbers("x", count), fit.numbers("y", count), fit.numbers("altitude", count), new double[0][]);
         DownscaledSurface surface = surface(fit.object("chosen"), points);
         call.report().put("crs", frame.name()).put("chosen", fit.object("chosen"));
         Grid grid = cells.frame().grid(call, ground.cells(), layer, frame);
@@ -126,8 +141,11 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         var places = new RainfallCells<>(call, source, grid, cells.mask(), cells.maxDistance());
         var bands = new Bands(grid, periods);
         double z = Estimate.variate(confidence);
-        places.forEach(cell -> true, false, (cell, place) -> IntStream.range(0, periods.length)
-                .forEach(band -> bands.set(band, cell, place.depth(periods[band], shared[band]), z)));
+        places.forEach(
+                cell -> true,
+                false,
+                (cell, place) -> IntStream.range(0, periods.length)
+                        .forEach(band -> bands.set(band, cell, place.depth(periods[band], shared[band]), z)));
         return bands.build();
     }
 
@@ -159,7 +177,9 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
             return new RasterOutput(
                     name,
                     grid,
-                    Arrays.stream(periods).mapToObj(period -> name + "_mm_" + Numbers.brief(period) + "y").toArray(String[]::new));
+                    Arrays.stream(periods)
+                            .mapToObj(period -> name + "_mm_" + Numbers.brief(period) + "y")
+                            .toArray(String[]::new));
         }
 
         void set(int band, int cell, Estimate estimate, double z) {

@@ -37,7 +37,10 @@ final class DownscaledRows {
         this.downscaling = downscaling;
         layer = stations.rows().layer();
         flag(row -> stations.monthly().get(row).years() < ENOUGH_YEARS, "short_record", "have under 10 whole years");
-        flag(row -> layer.isLocated() && layer.geometry(row).isEmpty(), "not_mapped", "have no position, and take no part in the map");
+        flag(
+                row -> layer.isLocated() && layer.geometry(row).isEmpty(),
+                "not_mapped",
+                "have no position, and take no part in the map");
         if (downscaling.law() == WetDays.Law.PARETO) {
             flag(
                     row -> !stations.monthly().get(row).allowsPareto(),
@@ -51,11 +54,17 @@ final class DownscaledRows {
     }
 
     private void flag(IntPredicate holds, String flag, String predicate) {
-        layer.flag(Arrays.stream(stations.rows().rows()).filter(holds).toArray(), stations.rows().flags(), flag, predicate);
+        layer.flag(
+                Arrays.stream(stations.rows().rows()).filter(holds).toArray(),
+                stations.rows().flags(),
+                flag,
+                predicate);
     }
 
     private double of(int row, ToDoubleFunction<DailyExtremes> part) {
-        return stations.isUsed(row) ? part.applyAsDouble(downscaling.extremes(stations.monthly().get(row))) : Double.NaN;
+        return stations.isUsed(row)
+                ? part.applyAsDouble(downscaling.extremes(stations.monthly().get(row)))
+                : Double.NaN;
     }
 
     /** Reports how far the factor can be trusted, and returns the variance of ln depth that all places share. */
@@ -67,13 +76,16 @@ final class DownscaledRows {
                 .put("factor", downscaling.factor())
                 .put("factor_source", factorGiven ? "given" : checks > 0 ? "fitted" : "default");
         if (checks == 0 && factorGiven) {
-            call.warnings().add("No daily record tests the factor, so the intervals hold only the sampling error of the totals.");
+            call.warnings()
+                    .add(
+                            "No daily record tests the factor, so the intervals hold only the sampling error of the totals.");
             return new double[periods.length];
         } else if (checks == 0) {
             call.warnings()
                     .add("The factor is uncalibrated: every wet day counts as a storm, which can halve the depths, and"
                             + " there is no interval (flag uncalibrated). Give series, maxima or factor.");
-            Arrays.stream(stations.rows().rows()).forEach(row -> stations.rows().flags().add(row, "uncalibrated"));
+            Arrays.stream(stations.rows().rows())
+                    .forEach(row -> stations.rows().flags().add(row, "uncalibrated"));
             return Vectors.filled(periods.length, Double.NaN);
         }
         warnOfChecks(periods);
@@ -92,8 +104,14 @@ final class DownscaledRows {
                             "The fitted factor of %s is implausible; check that the daily and monthly depths are both in mm.",
                             Numbers.brief(downscaling.factor()));
         }
-        List<Estimate> misses = Arrays.stream(periods).mapToObj(downscaling::growthMiss).toList();
-        call.report().put("growth_miss", misses.stream().mapToDouble(miss -> Math.expm1(miss.value())).toArray());
+        List<Estimate> misses =
+                Arrays.stream(periods).mapToObj(downscaling::growthMiss).toList();
+        call.report()
+                .put(
+                        "growth_miss",
+                        misses.stream()
+                                .mapToDouble(miss -> Math.expm1(miss.value()))
+                                .toArray());
         for (int i = 0; i < periods.length; i++) {
             Estimate miss = misses.get(i);
             if (Math.abs(miss.value()) > Math.max(NOTABLE_MISS, NOTABLE_ERRORS * miss.sd())) {
@@ -115,12 +133,15 @@ final class DownscaledRows {
                 .number("k", row -> of(row, DailyExtremes::k))
                 .number("mean_mm", row -> of(row, DailyExtremes::meanMaximum));
         var depths = new Estimate[layer.size()][];
-        call.progress().task("Estimating the depths", 0.35, 0.4).forEach(depths.length, row -> depths[row] =
-                IntStream.range(0, periods.length)
-                        .mapToObj(i -> stations.isUsed(row)
-                                ? downscaling.depth(stations.monthly().get(row), periods[i], shared[i])
-                                : Estimate.NONE)
-                        .toArray(Estimate[]::new));
+        call.progress()
+                .task("Estimating the depths", 0.35, 0.4)
+                .forEach(
+                        depths.length,
+                        row -> depths[row] = IntStream.range(0, periods.length)
+                                .mapToObj(i -> stations.isUsed(row)
+                                        ? downscaling.depth(stations.monthly().get(row), periods[i], shared[i])
+                                        : Estimate.NONE)
+                                .toArray(Estimate[]::new));
         for (int i = 0; i < periods.length; i++) {
             int period = i;
             String name = "h" + QuantileColumns.name(periods[i]).substring(1);
@@ -141,7 +162,8 @@ final class DownscaledRows {
                 .map(row -> Arrays.binarySearch(checks, row))
                 .mapToObj(check -> check < 0 ? Estimate.NONE : leftOut[check])
                 .toArray(Estimate[]::new);
-        IntToDoubleFunction mean = row -> stations.isCheck(row) ? Vectors.mean(stations.maxima().get(row)) : Double.NaN;
+        IntToDoubleFunction mean =
+                row -> stations.isCheck(row) ? Vectors.mean(stations.maxima().get(row)) : Double.NaN;
         return stations.rows()
                 .validation(
                         IntStream.range(0, layer.size()).mapToDouble(mean).toArray(),

@@ -58,7 +58,9 @@ record DownscaledStations(GaugeRows rows, List<WetDays> monthly, List<double[]> 
     /** Whether a row has both kinds of record. */
     boolean isCheck(int row) {
         double[] own = maxima.get(row);
-        return isUsed(row) && own.length >= Maxima.FEWEST_YEARS && Arrays.stream(own).anyMatch(mm -> mm != own[0]);
+        return isUsed(row)
+                && own.length >= Maxima.FEWEST_YEARS
+                && Arrays.stream(own).anyMatch(mm -> mm != own[0]);
     }
 
     int[] checkRows() {

@@ -41,8 +41,12 @@ final class DownscalingFit {
         for (int row = 0; row < places.length; row++) {
             MonthlyTotals own = places[row] < 0 ? null : monthly.get(places[row]);
             records.add(new Json()
-                    .put("totals", numbers(own == null ? List.of() : own.totals().values()))
-                    .put("wet_days", numbers(own == null ? List.of() : own.wetDays().values()))
+                    .put(
+                            "totals",
+                            numbers(own == null ? List.of() : own.totals().values()))
+                    .put(
+                            "wet_days",
+                            numbers(own == null ? List.of() : own.wetDays().values()))
                     .put("maxima", maxima.isEmpty() ? new double[0] : maxima.get(row)));
         }
         return records;

@@ -33,10 +33,13 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
         for (int row = 0; row < days.length; row++) {
             if (days[row] < 0 || days[row] > months.get(row).lengthOfMonth()) {
                 throw table.error(
-                        row, "wet_days is %s; give the count of that one month, or leave it empty", Numbers.brief(days[row]));
+                        row,
+                        "wet_days is %s; give the count of that one month, or leave it empty",
+                        Numbers.brief(days[row]));
             }
         }
-        Map<String, int[]> stations = table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
+        Map<String, int[]> stations =
+                table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
         List<MonthlyTotals> found = new ArrayList<>();
         List<String> gappy = new ArrayList<>();
         stations.forEach((id, rows) -> {
@@ -45,8 +48,10 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
             Map<Integer, int[]> years = byYear(table, months, rows);
             years.forEach((year, own) -> {
                 if (Arrays.stream(own).allMatch(row -> row >= 0 && !Double.isNaN(depths[row] + days[row]))) {
-                    station.totals.put(year, Arrays.stream(Vectors.pick(depths, own)).sum());
-                    station.wetDays.put(year, Arrays.stream(Vectors.pick(days, own)).sum());
+                    station.totals.put(
+                            year, Arrays.stream(Vectors.pick(depths, own)).sum());
+                    station.wetDays.put(
+                            year, Arrays.stream(Vectors.pick(days, own)).sum());
                 }
             });
             if (station.totals.size() < years.size()) {
@@ -55,7 +60,9 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
             found.add(station);
         });
         if (!gappy.isEmpty()) {
-            warnings.add("Years that lack a month's depth_mm or wet_days were left out, so many at: %s.", Warnings.names(gappy));
+            warnings.add(
+                    "Years that lack a month's depth_mm or wet_days were left out, so many at: %s.",
+                    Warnings.names(gappy));
         }
         return found;
     }

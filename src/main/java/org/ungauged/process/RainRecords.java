@@ -43,7 +43,7 @@ final class RainRecords {
             maxima = Objects.requireNonNull(call.layer("stations"));
             if (!maxima.has("year")) {
                 throw new InputException("Input maxima is missing; give it, or series, or stations that have a row for"
-                    + " each year with their maxima, or the model of an earlier run");
+                        + " each year with their maxima, or the model of an earlier run");
             }
             call.replace("stations", distinct(call, maxima));
         }
@@ -75,7 +75,7 @@ final class RainRecords {
 
     /** One row for each station of a layer that has one for each month, year or maximum. */
     static Layer distinct(Call call, Layer rows) {
-        
+
         String[] ids = rows.texts("id");
         Map<String, Integer> firsts = new LinkedHashMap<>();
         int[] first = new int[ids.length];

@@ -1,16 +1,16 @@
 package org.ungauged.process;
 
-import org.ungauged.gis.MetricFrame;
-import java.util.function.Function;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.gis.FrameWindow;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.MetricFrame;
 import org.ungauged.process.RainfallHazardProcess.Mask;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
@@ -29,7 +29,13 @@ final class RainfallCells<P> {
     }
 
     /** What is mapped: the stations, which rasters it follows, and how it gets from points to their estimates. */
-    record Source<P>(MetricFrame frame, RainfallGround ground, Points stations, boolean followsAltitude, boolean followsGrid, Function<Points, P[]> places) {}
+    record Source<P>(
+            MetricFrame frame,
+            RainfallGround ground,
+            Points stations,
+            boolean followsAltitude,
+            boolean followsGrid,
+            Function<Points, P[]> places) {}
 
     private final Call call;
     private final Source<P> source;
@@ -64,9 +70,16 @@ final class RainfallCells<P> {
         call.report().put("max_distance_m", vicinity.radius());
     }
 
-    static RainfallCells<Hazard.Place> of(Call call, RainfallModel model, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
+    static RainfallCells<Hazard.Place> of(
+            Call call, RainfallModel model, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
         Hazard hazard = model.hazard();
-        var source = new Source<Hazard.Place>(model.frame(), model.ground(), model.region().points(), hazard.needsAltitude(), hazard.needsGrid(), hazard::at);
+        var source = new Source<Hazard.Place>(
+                model.frame(),
+                model.ground(),
+                model.region().points(),
+                hazard.needsAltitude(),
+                hazard.needsGrid(),
+                hazard::at);
         return new RainfallCells<>(call, source, grid, mask, maxDistance);
     }
 

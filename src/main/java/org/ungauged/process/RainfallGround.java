@@ -12,7 +12,6 @@ import org.ungauged.gis.FrameWindow;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.RasterInput;
-import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
@@ -92,7 +91,7 @@ final class RainfallGround {
 
     /** Refuses to go on without a raster that a hazard follows. */
     void require(boolean needsDem, boolean needsGrid) {
- if (dem == null && needsDem) {
+        if (dem == null && needsDem) {
             throw new InputException("Input dem is missing; this model has a trend with elevation, so give one");
         }
         if (means.isEmpty() && needsGrid) {

@@ -57,6 +57,16 @@ record RainfallInputs(
 
     /** For reading records and a DEM, with no fit of a hazard. */
     static RainfallInputs plain(double completeness, @Nullable GridCoverage2D dem) {
-        return new RainfallInputs(List.of(), completeness, 1, dem, null, List.of(), Distribution.GEV, GrowthCurve.AUTO, Suspects.KEEP, Depths.Correction.NONE);
+        return new RainfallInputs(
+                List.of(),
+                completeness,
+                1,
+                dem,
+                null,
+                List.of(),
+                Distribution.GEV,
+                GrowthCurve.AUTO,
+                Suspects.KEEP,
+                Depths.Correction.NONE);
     }
 }

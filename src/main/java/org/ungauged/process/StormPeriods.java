@@ -1,6 +1,5 @@
 package org.ungauged.process;
 
-import org.ungauged.rainfall.Hazard;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import org.ungauged.gis.RasterOutput;
 import org.ungauged.process.RainfallHazardProcess.Mask;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.DepthLaw.Rarity;
+import org.ungauged.rainfall.Hazard;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.stats.Estimate;

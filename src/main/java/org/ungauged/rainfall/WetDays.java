@@ -26,14 +26,22 @@ public final class WetDays {
     /** A sample from which a value can be taken without another pass. NaN is no value. */
     private record Sums(int count, double mean, double squares) {
         static Sums of(double[] given) {
-            double[] values = Arrays.stream(given).filter(value -> !Double.isNaN(value)).toArray();
+            double[] values =
+                    Arrays.stream(given).filter(value -> !Double.isNaN(value)).toArray();
             double mean = Arrays.stream(values).average().orElse(Double.NaN);
-            return new Sums(values.length, mean, Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum());
+            return new Sums(
+                    values.length,
+                    mean,
+                    Arrays.stream(values)
+                            .map(value -> (value - mean) * (value - mean))
+                            .sum());
         }
 
         Sums without(double value) {
             double gap = value - mean;
-            return Double.isNaN(value) ? this : new Sums(count - 1, mean - gap / (count - 1), squares - gap * gap * count / (count - 1));
+            return Double.isNaN(value)
+                    ? this
+                    : new Sums(count - 1, mean - gap / (count - 1), squares - gap * gap * count / (count - 1));
         }
 
         double variance() {
@@ -79,9 +87,13 @@ public final class WetDays {
         Sums ofIntensities = Sums.of(intensities);
         whole = Moments.of(ofTotals, ofCounts, ofIntensities);
         withoutYear = IntStream.range(0, totals.length)
-                .mapToObj(year -> Moments.of(ofTotals.without(totals[year]), ofCounts.without(counts[year]), ofIntensities.without(intensities[year])))
+                .mapToObj(year -> Moments.of(
+                        ofTotals.without(totals[year]),
+                        ofCounts.without(counts[year]),
+                        ofIntensities.without(intensities[year])))
                 .toList();
-        rainyYears = Arrays.stream(intensities).filter(intensity -> intensity > 0).count();
+        rainyYears =
+                Arrays.stream(intensities).filter(intensity -> intensity > 0).count();
     }
 
     public int years() {
@@ -99,7 +111,7 @@ public final class WetDays {
     }
 
     /** The factor is the share of the wet days that count as storms. */
- DailyExtremes extremes(Law law, double factor) {
+    DailyExtremes extremes(Law law, double factor) {
         return whole.extremes(law, factor);
     }
 

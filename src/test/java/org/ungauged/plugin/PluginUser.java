@@ -92,7 +92,7 @@ public final class PluginUser {
                 + run("FlowCurveTransfer", Map.of("gauges", gauges, "series", flows), Map.of())
                 + run("FlowCurveKriging", Map.of("gauges", gauges, "series", flows), Map.of())
                 + hydrographs()
- + downscaling(stations)
+                + downscaling(stations)
                 + networks(dem, stations);
     }
 

@@ -53,8 +53,10 @@ class RainfallDownscalingTest {
         assertThat(outputs.warnings()).anyMatch(sentence -> sentence.contains("uncalibrated"));
         assertThat(outputs.cells("depth", 0)).containsExactly(-9999);
         // 24 storms of 25 mm.
-        assertThat(run.with("factor", 0.4).go().rows("result").get(0).number("h100")).isCloseTo(194.4551, within(1e-4));
-        assertThat(run.with("distribution", "PARETO").go().rows("result").get(0).text("flags")).contains("no_pareto");
+        assertThat(run.with("factor", 0.4).go().rows("result").get(0).number("h100"))
+                .isCloseTo(194.4551, within(1e-4));
+        assertThat(run.with("distribution", "PARETO").go().rows("result").get(0).text("flags"))
+                .contains("no_pareto");
     }
 
     /**
@@ -78,13 +80,16 @@ class RainfallDownscalingTest {
             month[1] += day.number("depth_mm") > 0 ? 1 : 0;
         }
         var text = new StringBuilder("date,depth_mm,wet_days\n");
-        sums.forEach((month, sum) -> text.append(month + "," + (Double.isNaN(sum[0]) ? "" : sum[0]) + "," + sum[1] + "\n"));
+        sums.forEach(
+                (month, sum) -> text.append(month + "," + (Double.isNaN(sum[0]) ? "" : sum[0]) + "," + sum[1] + "\n"));
         Run run = RUN.with("monthly", Tables.csv(text.toString())).with("distribution", law);
         Rows.Row alone = run.go().rows("result").get(0);
         assertThat(alone.number("years")).isEqualTo(years);
         assertThat(alone.number("h100")).isCloseTo(plain, within(1e-3));
 
-        Run.Outputs fitted = run.with("series", Layers.readFeatures(file)).with("completeness", 1.0).go();
+        Run.Outputs fitted = run.with("series", Layers.readFeatures(file))
+                .with("completeness", 1.0)
+                .go();
         Rows.Row result = fitted.rows("result").get(0);
         assertThat(fitted.report().get("factor").doubleValue()).isCloseTo(factor, withinPercentage(0.05));
         assertThat(result.number("h100")).isCloseTo(calibrated, withinPercentage(0.05));
@@ -102,7 +107,8 @@ class RainfallDownscalingTest {
     @Test
     void theMapOfTheSimulatedRegionIsNearTheTruth() {
         Run.Outputs outputs = REGION.with("dem", Layers.readRaster(Path.of("test-data/dem.asc")))
-                .with("returnPeriod", "100,2").go();
+                .with("returnPeriod", "100,2")
+                .go();
         double[] depths = outputs.cells("depth", 1);
         double[] lower = outputs.cells("lower", 1);
         double[] upper = outputs.cells("upper", 1);
@@ -116,7 +122,6 @@ class RainfallDownscalingTest {
             squares += Math.pow(Math.log(depths[cell] / truth), 2);
             inside += lower[cell] < truth && truth < upper[cell] && common[cell] < depths[cell] ? 1 : 0;
         }
-        System.out.println("MAP " + Math.sqrt(squares / depths.length) + " " + (double) inside / depths.length);
         // The factor rests on 40 annual maxima, which alone leaves an error of 5 %.
         assertThat(Math.sqrt(squares / depths.length)).isLessThan(0.12);
         assertThat((double) inside / depths.length).isGreaterThan(0.9);
@@ -127,13 +132,23 @@ class RainfallDownscalingTest {
     @Test
     void alikeStationsGiveTheirOwnDepthInEveryCell() {
         var random = new Random(4);
-        List<String> figures = IntStream.range(0, 240).mapToObj(i -> (10 + 150 * random.nextDouble()) + ",6").toList();
-        String rows = IntStream.range(0, 3).mapToObj(s -> months(s + "," + (4e5 + 1e4 * s) + "," + (5e6 + 3e3 * s * s), 20, figures::get)).collect(Collectors.joining());
+        List<String> figures = IntStream.range(0, 240)
+                .mapToObj(i -> (10 + 150 * random.nextDouble()) + ",6")
+                .toList();
+        String rows = IntStream.range(0, 3)
+                .mapToObj(s -> months(s + "," + (4e5 + 1e4 * s) + "," + (5e6 + 3e3 * s * s), 20, figures::get))
+                .collect(Collectors.joining());
         Run.Outputs outputs = RUN.with("monthly", Tables.csv(HEADER.replace("id,", "id,x,y,") + rows))
-                .with("crs", "EPSG:32632").with("distribution", "PARETO").with("factor", 0.8).with("cellSize", 5000.0).go();
+                .with("crs", "EPSG:32632")
+                .with("distribution", "PARETO")
+                .with("factor", 0.8)
+                .with("cellSize", 5000.0)
+                .go();
         Rows.Row station = outputs.rows("result").get(0);
         assertThat(station.number("k")).isNotZero();
-        assertThat(Arrays.stream(outputs.cells("depth", 0)).boxed()).hasSizeGreaterThan(10).allMatch(mm -> Math.abs(mm / station.number("h100") - 1) < 1e-6);
+        assertThat(Arrays.stream(outputs.cells("depth", 0)).boxed())
+                .hasSizeGreaterThan(10)
+                .allMatch(mm -> Math.abs(mm / station.number("h100") - 1) < 1e-6);
     }
 
     @Test
@@ -143,21 +158,35 @@ class RainfallDownscalingTest {
         for (String id : List.of("P02", "P03", "P04")) {
             for (int year = 2011; year <= 2020; year++) {
                 String prefix = String.valueOf(year);
-                double most = days.all().stream().filter(day -> day.text("date").startsWith(prefix)).mapToDouble(day -> day.number(id)).max().orElseThrow();
+                double most = days.all().stream()
+                        .filter(day -> day.text("date").startsWith(prefix))
+                        .mapToDouble(day -> day.number(id))
+                        .max()
+                        .orElseThrow();
                 text.append(id + "," + year + ",24," + most + "\n");
             }
         }
         Run run = REGION.with("cellSize", 9000.0);
-        Rows others = run.without("series").with("maxima", Tables.csv(text.toString())).go().rows("result");
-        assertThat(run.go().rows("validation").get(0).number("loo")).isCloseTo(others.get(0).number("mean_mm"), withinPercentage(1e-6));
+        Rows others = run.without("series")
+                .with("maxima", Tables.csv(text.toString()))
+                .go()
+                .rows("result");
+        assertThat(run.go().rows("validation").get(0).number("loo"))
+                .isCloseTo(others.get(0).number("mean_mm"), withinPercentage(1e-6));
     }
 
     @Test
     void incompleteYearsAndStationsAreNamed() {
-        Run.Outputs outputs = of(months("A", 7, i -> i == 14 ? ",5" : "50.0,5") + months("B", 4, i -> "50.0,5") + months("dry", 9, i -> "0.0,0")).go();
+        Run.Outputs outputs = of(months("A", 7, i -> i == 14 ? ",5" : "50.0,5")
+                        + months("B", 4, i -> "50.0,5")
+                        + months("dry", 9, i -> "0.0,0"))
+                .go();
         assertThat(outputs.rows("result").numbers("years")).containsExactly(6, 4, 9);
-        assertThat(outputs.rows("result").texts("flags")).containsExactly("short_record;uncalibrated", "left_out", "left_out");
-        assertThat(outputs.warnings()).anyMatch(sentence -> sentence.endsWith(": A (1).")).anyMatch(sentence -> sentence.endsWith(": B, dry."));
+        assertThat(outputs.rows("result").texts("flags"))
+                .containsExactly("short_record;uncalibrated", "left_out", "left_out");
+        assertThat(outputs.warnings())
+                .anyMatch(sentence -> sentence.endsWith(": A (1)."))
+                .anyMatch(sentence -> sentence.endsWith(": B, dry."));
     }
 
     @ParameterizedTest
@@ -175,9 +204,12 @@ class RainfallDownscalingTest {
     void whatCannotBeDoneIsRefused() {
         Run run = of(months("A", 5, i -> "50.0,5"));
         SimpleFeatureCollection hourly = Tables.csv("id,year,duration_h,depth_mm\nA,2000,1,20.5");
-        assertThat(of(months("A", 4, i -> "50.0,5")).refusal()).startsWith("Input monthly: no station has 5 calendar years");
+        assertThat(of(months("A", 4, i -> "50.0,5")).refusal())
+                .startsWith("Input monthly: no station has 5 calendar years");
         assertThat(run.with("cellSize", 1000.0).refusal()).startsWith("Input stations: a map needs 3");
         assertThat(run.with("maxima", hourly).refusal()).contains("no maxima of 24 hours");
-        assertThat(run.with("maxima", Tables.csv("id,year,duration_h,depth_mm\nA,2000,24,20.5")).refusal()).contains("no station has 5 years of both");
+        assertThat(run.with("maxima", Tables.csv("id,year,duration_h,depth_mm\nA,2000,24,20.5"))
+                        .refusal())
+                .contains("no station has 5 years of both");
     }
 }

@@ -49,8 +49,10 @@ class DownscalingTest {
         double[] sorted = Arrays.stream(record.maxima()).sorted().toArray();
         // The shape comes from a variance, whose error of 1.5 % moves the 100-year depth by about 2 %.
         for (int period : new int[] {2, 10, 100}) {
-            System.out.println("Q " + law + " " + k + " " + period + " " + found.depth(period) / sorted[sorted.length - sorted.length / period]);
-            assertThat(found.depth(period)).isCloseTo(sorted[sorted.length - sorted.length / period], withinPercentage(law == Law.PARETO ? 5 : 2));
+            assertThat(found.depth(period))
+                    .isCloseTo(
+                            sorted[sorted.length - sorted.length / period],
+                            withinPercentage(law == Law.PARETO ? 5 : 2));
         }
         assertThat(found.meanMaximum()).isCloseTo(record.mean(), withinPercentage(law == Law.PARETO ? 3 : 1));
     }
@@ -67,7 +69,9 @@ class DownscalingTest {
         int[] inside = new int[2];
         double[] periods = {2, 100};
         for (int region = 0; region < 100; region++) {
-            List<Check> checks = IntStream.range(0, 5).mapToObj(i -> rain(30, 40, 10 + i, 0, 1, random)).toList();
+            List<Check> checks = IntStream.range(0, 5)
+                    .mapToObj(i -> rain(30, 40, 10 + i, 0, 1, random))
+                    .toList();
             Downscaling fitted = Downscaling.of(Law.EXPONENTIAL, null, checks);
             for (int i = 0; i < periods.length; i++) {
                 double truth = -20 * Math.log(-Math.log(1 - 1 / periods[i]) / 40);
@@ -78,7 +82,6 @@ class DownscalingTest {
                 }
             }
         }
-        System.out.println("IN " + Arrays.toString(inside));
         // Here the law is right, so the allowance for a wrong one makes the intervals wider than they need be.
         assertThat(inside[0]).isBetween(880, 995);
         assertThat(inside[1]).isGreaterThan(880);
