@@ -16,6 +16,7 @@ final class FlagWords {
             entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
             entry("area_mismatch", "The stated area and that of the basin which was found differ by over 10 %."),
             entry("below_zero", "The estimate fell below zero."),
+            entry("c_raised", "The basin is beyond what the method for the shape of its floods can serve."),
             entry("cut_by_edge", "The basin meets the edge of the DEM, so it may be larger and its flows far higher."),
             entry("extrapolated", "The basin lies outside the range of the gauged ones; validation does not cover it."),
             entry("falls_downstream", "A reach that flows into this one has a larger flood; design for the larger."),
@@ -25,6 +26,7 @@ final class FlagWords {
             entry("missing_input", "The basin lacks something that the model needs, so there is no estimate."),
             entry("no_centroid", "The basin's centroid is unknown, so its rivers or its outlet stand in for it."),
             entry("no_channel", "No river is near the point, so this is the basin of a hillslope."),
+            entry("r_assumed", "No neighbouring gauge tells when the flood peaks, so that is assumed."),
             entry("raster_gap", "A raster covers only part of the basin."),
             entry("same_cell", "Another point has the same outlet."),
             entry(
