@@ -9,7 +9,7 @@ import { startLayerList } from './ui/layer-list.js';
 import { showResults, startResults } from './ui/results.js';
 import { startRunTab } from './ui/run-tab.js';
 import { startSitePage } from './ui/site-page.js';
-import { pickSite, showSite } from './ui/site.js';
+import { pickSite, showSites } from './ui/site.js';
 import { startTabs } from './ui/tabs.js';
 import { listLayers } from './wps/catalog.js';
 import { listProcesses } from './wps/processes.js';
@@ -23,7 +23,7 @@ async function connect() {
       throw new Error('It offers no process of Ungauged. Is the plugin installed, and open to you?');
     addSources(layers);
     if (problems.length) notify(problems.join('\n'), 'problem');
-    await startRunTab(processes, (run) => (run.process.name === 'SiteReport' ? showSite(run) : showResults(run)));
+    await startRunTab(processes, (run) => (run.process.name === 'SiteReport' ? showSites(run) : showResults(run)));
     await showRegion();
   } catch (error) {
     const again = button('Try again', () => location.reload());

@@ -56,7 +56,11 @@ export function outputNamed(run, name) {
 /** @param {Run} run @param {Parameter} parameter @param {Blob} file @returns {Promise<Output | undefined>} */
 async function outputOf(run, { name, about, kind }, file) {
   const title = `${run.process.name} ${name}`;
-  const origin = { given: run.values, estimated: estimatedBy(run, name, kind) };
+  const origin = {
+    given: run.values,
+    estimated: estimatedBy(run, name, kind),
+    confidence: Number(run.report.settings?.confidence),
+  };
   if (kind === 'raster')
     return { name, about, file, extension: 'tif', source: { ...tiffSource(title, 'Results', file), ...origin } };
   if (kind === 'features') {

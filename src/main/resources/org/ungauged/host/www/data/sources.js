@@ -19,6 +19,7 @@ import { inlineBytes, inlineText, literal } from '../wps/execute.js';
  * @property {() => Promise<Features>} [features]
  * @property {() => Promise<Blob>} [tiff]
  * @property {string} [process] that made a model
+ * @property {number} [confidence] of its intervals
  * @property {Blob[]} [limits] a raster's lower and upper ones
  * @property {import('../wps/execute.js').Values} [given] the inputs of the run that made it
  * @property {import('./quantities.js').Quantity} [estimated] what its cells are, or its columns estimate and observed

@@ -9,7 +9,7 @@ export function summary(found) {
   if (found.shape) return ofShape(found.layer, found.shape);
   const { layer, at } = found;
   const limits = layer.limits.map((band) => layer.valueAt(at[0], at[1], band));
-  return estimate(layer.quantity, layer.valueAt(at[0], at[1]), limits);
+  return estimate(layer.quantity, layer.valueAt(at[0], at[1]), limits, layer.source.confidence);
 }
 
 /** @param {import('./vector-layer.js').VectorLayer} layer @param {import('./shapes.js').Shape} shape */
@@ -26,17 +26,20 @@ function ofShape(layer, { row, form }) {
           quantityOf(column, layer.source.estimated),
           row[column],
           ends.map((end) => numberIn(row[end])),
+          layer.source.confidence,
         )
       : []),
     flags && el('small', { class: 'flags' }, `Flags: ${flags}`),
   ];
 }
 
-/** @param {import('../data/quantities.js').Quantity} quantity @param {unknown} cell @param {number[]} limits */
-function estimate(quantity, cell, [lower, upper]) {
+/** @param {import('../data/quantities.js').Quantity} quantity @param {unknown} cell
+ * @param {number[]} limits @param {number | undefined} confidence */
+function estimate(quantity, cell, [lower, upper], confidence) {
+  const interval = confidence ? `${withUnit(100 * confidence)} % interval` : 'Interval';
   return [
     el('small', {}, quantity.title),
     el('strong', {}, typeof cell === 'string' && cell ? cell : withUnit(numberIn(cell), quantity)),
-    upper >= lower && el('small', {}, `Interval: ${withUnit(lower)} to ${withUnit(upper, quantity)}`),
+    upper >= lower && el('small', {}, `${interval}: ${withUnit(lower)} to ${withUnit(upper, quantity)}`),
   ];
 }

@@ -50,7 +50,7 @@ export function startLayerList() {
     ),
   );
   search.addEventListener('input', update);
-  onSources(update);
+  onSources(() => hide((layer) => !sources.includes(layer.source)));
   onLayers(update);
   acceptDrops();
 }
@@ -76,7 +76,7 @@ async function take(files) {
   for (const file of files) {
     try {
       const source = await openFile(file);
-      hide((layer) => keyOf(layer.source) === keyOf(source));
+
       addSources([source]);
       await draw(source);
     } catch (error) {

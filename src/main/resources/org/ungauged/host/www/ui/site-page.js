@@ -1,7 +1,7 @@
 // The tab that holds the site report.
 import { rowFacts } from '../data/quantities.js';
 import { outputNamed } from '../data/runs.js';
-import { button, byId, download, el, emptyState, facts, fill, showDialog } from '../dom.js';
+import { button, byId, download, el, emptyState, facts, fill, refill, showDialog } from '../dom.js';
 import { showRequest } from './viewers.js';
 
 export function startSitePage() {
@@ -14,9 +14,9 @@ export function startSitePage() {
   );
 }
 
-/** While there is no report. @param {string} title @param {HTMLElement[]} content */
-export function showInSite(title, ...content) {
-  fill(byId('site'), el('div', { class: 'waiting' }, el('h2', {}, title), ...content));
+/** While there is no report. @param {string} title @param {HTMLElement} content @param {HTMLElement} bar */
+export function showInSite(title, content, bar) {
+  refill(byId('site'), el('div', { class: 'waiting' }, el('h2', {}, title), content), bar);
 }
 
 /**
@@ -55,5 +55,5 @@ export async function showPage(run, reach, bar) {
       ),
     button('Execute document', () => showRequest(run), { class: 'small' }),
   );
-  fill(byId('site'), tools, frame, bar);
+  refill(byId('site'), tools, frame, bar);
 }
