@@ -26,7 +26,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** The headless Chromium on the PATH. It is never downloaded, and can look up no host but this machine. */
 public final class Browser implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final Duration POLL = Duration.ofMillis(40);
     // It warns when it has no DevTools classes of this Chromium's version, which we do not use.
     private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
@@ -112,7 +112,7 @@ public final class Browser implements AutoCloseable {
         long end = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() > end) {
-                throw new AssertionError("Waited in vain for " + what + " on: " + text("body") + complaints());
+                throw new AssertionError("Waited in vain for " + what + ". " + text(".problem") + complaints());
             }
             LockSupport.parkNanos(POLL.toNanos());
         }

@@ -93,7 +93,7 @@ class WebMapTest {
         assertThat(report).containsIgnoringCase("hydrograph").containsIgnoringCase("rainfall");
         assertThat(report).doesNotContain("Not estimated");
         // Both are rounded to three digits.
-        assertThat(number(report, "100-year flood\\s+([\\d.]+)"))
+        assertThat(number(report, "100-year flood, m³/s\\s+([\\d.]+)"))
                 .isCloseTo(number(readout, "flood\\s+([\\d.]+)"), withinPercentage(1));
         assertThat(browser.one("#site iframe").getDomAttribute("sandbox")).doesNotContain("allow-scripts");
         assertThat(browser.download("[aria-label='Download Report']", "site-report.html"))
@@ -108,10 +108,10 @@ class WebMapTest {
         page.type("returnPeriod", "20");
         assertThat(page.run()).isEmpty();
         assertThat(browser.text("#legend")).contains("20-year rainfall in 3 h (mm)");
-        var ridge = new Coordinate(426_625, 4_984_625);
-        String readout = page.pointAt(ridge);
+        var site = new Coordinate(426_625, 4_984_625);
+        String readout = page.pointAt(site);
         browser.photograph("rainfall");
-        double truth = SimulatedRegion.trueDepthMm(ridge.x, ridge.y, 3, 20);
+        double truth = SimulatedRegion.trueDepthMm(site.x, site.y, 3, 20);
         assertThat(number(readout, "([\\d.]+) mm")).isCloseTo(truth, withinPercentage(20));
         assertThat(truth).isBetween(number(readout, "([\\d.]+) to"), number(readout, "to ([\\d.]+)"));
     }
@@ -121,7 +121,7 @@ class WebMapTest {
         MapPage page = open();
         browser.one("#layers-tab").click();
         browser.one("input[id$=rivers]").click();
-        page.pick("select[id$=dem-column]", "Values");
+        page.pick("select[id$=dem-column]", "Altitude");
         List<String> lines = Files.readAllLines(Path.of("test-data", "dem.asc"));
         for (int[] cell : new int[][] {{12, 15}, {235, 8}, {120, 96}, {90, 188}, {200, 170}}) {
             var centre = new Coordinate(400_125 + 250 * cell[0], 5_007_875 - 250 * cell[1]);
@@ -134,7 +134,7 @@ class WebMapTest {
     void aRunShowsProgressAndIsDismissedOnCancel() throws IOException {
         MapPage page = open();
         page.choose("CompareMethods");
-        page.type("realisations", "1000");
+        page.type("realisations", "300");
         browser.one("#run-button").click();
         browser.one("progress[value]");
         browser.photograph("running");
@@ -179,7 +179,7 @@ class WebMapTest {
     void namesThatLookLikeMarkupOrFormulasStayText() throws IOException {
         String gauges = Files.readString(Path.of("test-data", "gauges.geojson"))
                 .replaceAll("Simulated gauge \\d*[02468]\"", MARKUP + "\"")
-                .replaceAll("Simulated gauge \\d+", FORMULA);
+                .replaceAll("Simulated gauge \\d+", FORMULA).replace("R024", MARKUP).replace("R025", FORMULA);
         MapPage page = open();
         page.openFile(Files.writeString(folder.resolve("<b>own.geojson"), gauges));
         page.choose("FloodMap");

@@ -4,26 +4,30 @@ import { serverLayer, sourcesIn } from './sources.js';
 /** @typedef {import('../wps/execute.js').Values} Values */
 
 const DESCRIPTORS = ['area_km2', 'map_mm'];
+const RAIN = { stations: '@rain-stations', maxima: '@rain-maxima', dem: '@dem' };
 /** A name after @ is a layer's. @type {Record<string, Record<string, string | string[]>>} */
 const EXAMPLES = {
   AlongStream: { gauges: '@gauges', targets: '@catchments', rivers: '@rivers', descriptors: DESCRIPTORS },
   Catchments: { dem: '@dem', outlets: '@gauges' },
-  CompareMethods: { gauges: '@gauges', descriptors: DESCRIPTORS },
-  DesignHydrograph: { peak: '250', b: '0.1', c: '0.8', r: '0.7' },
+  CompareMethods: { gauges: '@gauges', descriptors: DESCRIPTORS, folds: '5' },
+  DesignHydrograph: { peak: '850', b: '0.056', c: '0.56', r: '0.68' },
   FloodMap: { gauges: '@gauges', dem: '@dem', channelArea: '5' },
   FloodQuantiles: { sites: '@gauges' },
   FloodReduction: { series: '@hourly-flows', gauges: '@gauges', targets: '@rivers' },
   FlowCurveKriging: { gauges: '@gauges', series: '@daily-flows', points: '25' },
-  FlowCurveTransfer: { gauges: '@gauges', series: '@daily-flows', descriptors: ['h_mean', 'map_mm'] },
+  FlowCurveTransfer: { gauges: '@gauges', series: '@daily-flows', targets: '@catchments' },
   FlowCurves: { series: '@daily-flows', gauges: '@gauges', points: '25' },
   GaugeStatistics: { maxima: '@flood-maxima', gauges: '@gauges' },
   Homogeneity: { gauges: '@gauges', maxima: '@flood-maxima' },
   LinkNetwork: { rivers: '@rivers', gauges: '@gauges' },
   NetworkKriging: { gauges: '@gauges', targets: '@catchments', rivers: '@rivers', descriptors: DESCRIPTORS },
-  RainfallHazard: { stations: '@rain-stations', maxima: '@rain-maxima', dem: '@dem' },
-  RegionOfInfluence: { gauges: '@gauges', maxima: '@flood-maxima', descriptors: DESCRIPTORS, targets: '@rivers' },
+  RainfallAtSite: { ...RAIN, targets: '@gauges' },
+  RainfallReturnPeriod: { ...RAIN, duration: '24' },
+  RainfallHazard: RAIN,
+  RegionOfInfluence: { gauges: '@gauges', maxima: '@flood-maxima', descriptors: DESCRIPTORS },
   RegionalRegression: { gauges: '@gauges', descriptors: DESCRIPTORS, targets: '@rivers' },
   RiverNetwork: { dem: '@dem' },
+  SiteReport: { dem: '@dem' },
   TopKriging: { gauges: '@gauges', value: 'runoff_mm', targets: '@catchments', rivers: '@rivers' },
 };
 const LAYERS = ['dem', 'rivers', 'catchments', 'gauges', 'flood-maxima', 'rain-stations', 'piedmont-gauges'];

@@ -1,6 +1,6 @@
 // What columns mean and their units, and numbers as text.
 
-/** @typedef {{title: string, unit: string}} Quantity */
+/** @typedef {{title: string, unit: string, shared?: string[]}} Quantity with any other columns that have its unit */
 
 const FLOW = 'm³/s';
 /** @type {Record<string, Quantity>} */
@@ -21,8 +21,11 @@ const KNOWN = Object.setPrototypeOf(
     lca: { title: 'L-CA', unit: '' },
     strahler: { title: 'Strahler order', unit: '' },
     years: { title: 'Record', unit: 'years' },
-    return_period: { title: 'Return period', unit: 'years' },
+
     idf_a: { title: 'Mean maximum of 1 hour', unit: 'mm' },
+    period: { title: 'Return period', unit: 'years' },
+    b: { title: 'Flood reduction b', unit: '1/h' },
+    discordancy: { title: 'Discordancy', unit: '' },
     accumulation: { title: 'Drained area', unit: 'km²' },
   },
   null,
@@ -55,14 +58,19 @@ const PARTS = {
  */
 export function quantityOf(column, estimated) {
   const name = column.toLowerCase();
-  if (KNOWN[name]) return KNOWN[name];
+  if (KNOWN[name]) return estimated?.shared?.includes(name) ? { ...KNOWN[name], unit: estimated.unit } : KNOWN[name];
   if (estimated && name === 'estimate') return estimated;
 
   const period = /^q(\d+(?:_\d+)?)$/.exec(name)?.[1];
   if (period) return { title: `${period.replace('_', '.')}-year flood`, unit: FLOW };
   const [, whole, suffix] = /^(?:(.+)_)?(lo|lower|hi|upper|sd|observed|loo)$/.exec(name) ?? [];
   if (suffix && (whole || estimated)) return part(quantityOf(whole ?? 'estimate', estimated), PARTS[suffix]);
-  return { title: column, unit: UNITS.find(([pattern]) => pattern.test(name))?.[1] ?? '' };
+  return { title: column, unit: unitOf(name) };
+}
+
+/** @param {string} name */
+function unitOf(name) {
+  return UNITS.find(([pattern]) => pattern.test(name))?.[1] ?? '';
 }
 
 /** @param {Quantity} whole @param {string} which */

@@ -1,27 +1,27 @@
 // A finished run: its outputs as sources for the map and for further runs, and what they are estimates of.
 import { runJob } from '../wps/jobs.js';
-import { part, quantityOf } from './quantities.js';
+import { meaningOf } from './meanings.js';
 import { addSources, geoJsonSource, modelSource, tiffSource } from './sources.js';
 
 /** @typedef {import('./sources.js').Source} Source */
-/** @typedef {import('./quantities.js').Quantity} Quantity */
 /** @typedef {import('../wps/processes.js').Process} Process */
 /** @typedef {import('../wps/processes.js').Parameter} Parameter */
 /** @typedef {import('../wps/execute.js').Values} Values */
-/** @typedef {{settings?: Record<string, unknown>, validation?: Record<string, unknown>, warnings?: string[]} & Record<string, unknown>} Report */
+/**
+ * What the map reads of a run's report.
+ * @typedef {object} Report
+ * @property {Record<string, unknown>} [settings]
+ * @property {Record<string, unknown>} [validation]
+ * @property {string[]} [warnings]
+ * @property {unknown} [method]
+ * @property {string} [kind] of a flow curve
+ * @property {{cell_width_m: number, cell_height_m: number}} [dem]
+ * @property {{duration_h: number, period: number}[]} [bands] of a rainfall map
+ */
 /** @typedef {'geojson' | 'tif' | 'json' | 'svg' | 'html' | 'txt'} Extension */
 /** @typedef {{name: string, about: string, file: Blob, extension: Extension, source?: Source}} Output */
 /** @typedef {{process: Process, values: Values, request: string, outputs: Output[], report: Report, seconds: number}} Run */
 
-/** What `observed` is, where no input `value` says so. @type {Record<string, Quantity>} */
-const OBSERVED = {
-  FloodMap: quantityOf('q_index'),
-  FloodReduction: { title: 'Mean of 24 hours over the peak', unit: '' },
-  FlowCurveKriging: quantityOf('q'),
-  FlowCurveTransfer: { title: 'Flow over its mean', unit: '' },
-  RainfallHazard: { title: 'Mean annual maximum', unit: 'mm' },
-  RegionOfInfluence: quantityOf('lcv'),
-};
 // An empty collection takes fewer bytes than this.
 const SMALL_FILE = 400;
 
@@ -56,22 +56,17 @@ export function outputNamed(run, name) {
 /** @param {Run} run @param {Parameter} parameter @param {Blob} file @returns {Promise<Output | undefined>} */
 async function outputOf(run, { name, about, kind }, file) {
   const title = `${run.process.name} ${name}`;
-  const origin = {
-    given: run.values,
-    estimated: estimatedBy(run, name, kind),
-    confidence: Number(run.report.settings?.confidence),
-  };
+  const origin = { given: run.values, ...meaningOf(run, name) };
   if (kind === 'raster')
     return { name, about, file, extension: 'tif', source: { ...tiffSource(title, 'Results', file), ...origin } };
   if (kind === 'features') {
-    const caption = name === 'validation' ? (run.values.stations ? 'Rain stations' : 'Gauges') : undefined;
-    const source = { ...geoJsonSource(title, 'Results', file), ...origin, caption };
+    const source = { ...geoJsonSource(title, 'Results', file), ...origin };
     const isEmpty = file.size < SMALL_FILE && !(await source.features?.())?.features.length;
     return isEmpty ? undefined : { name, about, file, extension: 'geojson', source };
   }
   const text = await file.text();
   // Models of different values, or of duration curves and regimes, do not replace each other.
-  const subject = run.report.settings?.value ?? run.report.settings?.kind;
+  const subject = run.report.settings?.value ?? run.report.kind;
   const source =
     name === 'model'
       ? { ...modelSource(subject ? `${title} of ${subject}` : title, 'Results', text), ...origin }
@@ -84,14 +79,4 @@ function extensionOf(text) {
   if (/^\s*<(!doctype )?html/i.test(text)) return 'html';
   if (/^\s*(<\?xml[^>]*>\s*)?<svg/.test(text)) return 'svg';
   return /^\s*[{[]/.test(text) ? 'json' : 'txt';
-}
-
-/** @param {Run} run @param {string} output @param {Parameter['kind']} kind @returns {Quantity | undefined} */
-function estimatedBy({ process, report }, output, kind) {
-  const settings = report.settings ?? {};
-  if (kind !== 'raster') return settings.value ? quantityOf(String(settings.value)) : OBSERVED[process.name];
-  if (process.name === 'RainfallReturnPeriod') return quantityOf('return_period');
-  if (process.name !== 'RainfallHazard') return quantityOf(output);
-  const depth = { title: `${settings.returnPeriod}-year rainfall in ${report.duration_h} h`, unit: 'mm' };
-  return output === 'result' ? depth : part(depth, `${output} limit`);
 }

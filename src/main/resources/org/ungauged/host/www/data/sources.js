@@ -22,7 +22,9 @@ import { inlineBytes, inlineText, literal } from '../wps/execute.js';
  * @property {number} [confidence] of its intervals
  * @property {Blob[]} [limits] a raster's lower and upper ones
  * @property {import('../wps/execute.js').Values} [given] the inputs of the run that made it
- * @property {import('./quantities.js').Quantity} [estimated] what its cells are, or its columns estimate and observed
+ * @property {import('./quantities.js').Quantity} [estimated] what its columns estimate and observed are of
+ * @property {import('./quantities.js').Quantity[]} [bands] what those of a raster are of
+ * @property {number} [cellM] the size of the cells of the DEM that it was traced on
  */
 
 /** @type {Source[]} */

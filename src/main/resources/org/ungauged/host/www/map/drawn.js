@@ -43,9 +43,13 @@ async function rasterLayer(source, tiff) {
   if (!grid.crs) throw new Error('its CRS has no EPSG code');
   const toMap = await place([0, 0, grid.width, grid.height], grid.crs, grid.toWorld);
   const isTerrain = !source.given && /(^|[^a-z])(dem|dtm|elevation)([^a-z]|$)/i.test(source.name);
-  const quantity = source.estimated ?? (isTerrain ? { title: 'Altitude', unit: 'm' } : quantityOf(source.name));
-  const layer = new RasterLayer(source, grid, toMap, quantity);
-  for (const limit of source.limits ?? []) layer.limits.push((await readGeoTiff(limit)).bands[0]);
+  const layer = new RasterLayer(
+    source,
+    grid,
+    toMap,
+    source.bands ?? [isTerrain ? { title: 'Altitude', unit: 'm' } : quantityOf(source.name)],
+  );
+  for (const limit of source.limits ?? []) layer.limits.push((await readGeoTiff(limit)).bands);
   layer.colourBy(isTerrain && grid.bands.length === 1 ? RELIEF : layer.columns[0]);
   return layer;
 }

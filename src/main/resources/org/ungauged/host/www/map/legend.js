@@ -6,6 +6,8 @@ import { NO_VALUE } from './scales.js';
 
 /** @typedef {import('./map.js').Layer} Layer */
 
+const MOST_SIGNS = 36;
+
 export function startLegend() {
   onLayers(() =>
     refill(
@@ -21,28 +23,36 @@ export function startLegend() {
 /** @param {Layer} layer @param {number} index */
 function entry(layer, index) {
   const { scale } = layer;
-  if (!scale)
-    return (
-      layer.form !== 'raster' &&
-      key(layer.plainColour, layer.source.caption ?? layer.name.replace(/^\w+:/, ''), layer.form)
-    );
+  if (!scale) return layer.form !== 'raster' && key(layer.plainColour, captionOf(layer), layer.form);
   const isRange = scale.labels.length > scale.colours.length;
   const classes = scale.ordered
     ? el(
         'div',
         { class: isRange ? 'ramp' : 'ramp counted' },
         el('div', { class: 'colours' }, ...scale.colours.map((colour) => el('i', { style: `background: ${colour}` }))),
-        el('div', { class: 'labels' }, ...scale.labels.map((label) => el('span', {}, label))),
+        el('div', { class: 'labels' }, ...thinned(scale.labels).map((label) => el('span', {}, label))),
       )
     : el('div', {}, ...scale.labels.map((label, i) => key(scale.colours[i], label, layer.form)));
   return el(
     'div',
     { class: 'scale' },
-    el('h2', {}, heading(layer.quantity)),
+    el('h2', {}, heading(layer.quantity), el('small', {}, layer.name)),
     classes,
     layer.gaps && key(NO_VALUE, 'No value', layer.form),
-    layer.form !== 'raster' && columnMenu(layer, `legend-${index}`),
+    (layer.form !== 'raster' || layer.columns.length > 1) && columnMenu(layer, `legend-${index}`),
   );
+}
+
+/** @param {Layer} layer */
+function captionOf({ form, source }) {
+  return source.caption ?? (form === 'line' && source.given ? 'Rivers' : source.name.replace(/^\w+:/, ''));
+}
+
+/** Where labels would run together, every second is left out. @param {string[]} labels */
+function thinned(labels) {
+  const isCrowded = labels.length * Math.max(...labels.map(({ length }) => length)) > MOST_SIGNS;
+  const last = labels.length - 1;
+  return labels.map((label, i) => (!isCrowded || i === last || (i % 2 === 0 && i < last - 1) ? label : ''));
 }
 
 /** @param {string} colour @param {string} label @param {Layer['form']} form */
@@ -60,6 +70,6 @@ export function columnMenu(layer, id) {
 
 /** @param {string} column @param {Layer} layer */
 function labelOf(column, layer) {
-  const { title } = quantityOf(column, layer.source.estimated);
+  const { title } = layer.form === 'raster' ? { title: column } : quantityOf(column, layer.source.estimated);
   return !column ? 'Nothing' : title === column ? column : `${column} – ${title}`;
 }

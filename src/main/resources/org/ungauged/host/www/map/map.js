@@ -41,12 +41,16 @@ const baseMap = L.tileLayer('https://tile.openstreetmap.org/{z}/{x}/{y}.png', {
 });
 
 const repaint = followMap(map, (pen, view) => {
-  for (const layer of shown) {
-    // The relief would hide the base map, which lies under the canvas.
-    pen.globalAlpha = layer.form === 'raster' && map.hasLayer(baseMap) ? 0.55 : 1;
-    layer.draw(pen, view);
-  }
-  pen.globalAlpha = 1;
+  // Coloured areas are opaque, lest nested ones mix their colours; rasters then shade them.
+  const ground = [
+    ...shown.filter(({ form, scale }) => form === 'area' && scale),
+    ...shown.filter(({ form }) => form === 'raster'),
+  ];
+  for (const layer of ground) layer.draw(pen, view);
+  // A basin is tinted under the rivers, which so keep the colours of the legend.
+  trace(pen, view, selection.basins ?? []);
+  paint(pen, '#e69f00', 0.18);
+  for (const layer of shown) if (!ground.includes(layer)) layer.draw(pen, view);
 });
 
 const repaintSelection = followMap(map, (pen, view) => {
@@ -54,7 +58,7 @@ const repaintSelection = followMap(map, (pen, view) => {
   pen.lineJoin = pen.lineCap = 'round';
   for (const outlined of [basins, shape ? [shape] : []]) {
     trace(pen, view, outlined);
-    if (outlined === basins) paint(pen, '#e69f00', 0.16);
+
     stroke(pen, '#ffffff', outlined === basins ? 4 : 7);
     stroke(pen, SELECTED, outlined === basins ? 2 : 4);
   }
@@ -67,6 +71,7 @@ const repaintSelection = followMap(map, (pen, view) => {
 
 /** @param {typeof selection} chosen */
 export function select(chosen) {
+  if (chosen.basins ?? selection.basins) repaint();
   selection = chosen;
   repaintSelection();
 }
@@ -104,7 +109,6 @@ export function recolour(layer, column) {
 export function showBaseMap(wanted, onFailure) {
   if (wanted) baseMap.once('tileerror', onFailure).addTo(map);
   else baseMap.off('tileerror').remove();
-  repaint();
 }
 
 /** @param {{box: number[]}[]} things */

@@ -10,6 +10,7 @@ import { readGeoJson } from '../data/sources.js';
 
 // Over 1,000 km of UTM, interpolation between this many steps misses by tens of metres; over 60 km by centimetres.
 const STEPS = 32;
+const EQUATOR_M = 40_075_017;
 const LAST_LATITUDE = 85.0511;
 
 /** Web Mercator, with the world from 0 to 1 eastwards and southwards. @type {Mapping} */
@@ -21,6 +22,11 @@ export function mercator(longitude, latitude) {
 /** Longitude and latitude. @type {Mapping} */
 export function degrees(x, y) {
   return [(x - 0.5) * 360, (Math.atan(Math.sinh((0.5 - y) * 2 * Math.PI)) * 180) / Math.PI];
+}
+
+/** The length in m of the parallel at that y, which is that of one unit of the map there. @param {number} y */
+export function metresAround(y) {
+  return EQUATOR_M * Math.cos((degrees(0, y)[1] * Math.PI) / 180);
 }
 
 /** @param {Iterable<number[]>} points @returns {Box} */

@@ -15,6 +15,7 @@ import { summary } from './summary.js';
 // How near, in pixels, counts as on a river. An arrow key moves the map by less than twice its reach.
 const REACH = { mouse: matchMedia('(pointer: coarse)').matches ? 18 : 9, keyboard: 24 };
 const ON_POINT = 6;
+const GAP = 18;
 
 let busy = '';
 
@@ -25,7 +26,7 @@ export function startPointer(onRiver) {
       const found = find(where, reach);
       fill(byId('readout'));
       if (!found) return undefined;
-      if (found.shape?.form === 'line' || (!found.shape && !found.layer.scale)) return onRiver(found);
+      if (found.shape ? found.shape.form === 'line' : !found.layer.scale) return onRiver(found);
       const content = el(
         'div',
         {},
@@ -48,12 +49,14 @@ export function startPointer(onRiver) {
     cancelAnimationFrame(frame);
     fill(byId('readout'));
   });
-  map.on('moveend', readCentre);
+
   map.getContainer().addEventListener('focus', readCentre);
   map.getContainer().addEventListener('blur', () => fill(byId('readout')));
   map.on('click', ({ latlng }) => pick(latlng, REACH.mouse));
   map.on('keydown', ({ originalEvent: { key, target } }) => {
-    if (key === 'Enter' && target === map.getContainer()) pick(map.getCenter(), REACH.keyboard);
+    if (target !== map.getContainer()) return;
+    if (key === 'Enter') pick(map.getCenter(), REACH.keyboard);
+    else if (/^Arrow|^[-+=_]$/.test(key)) map.off('moveend', readCentre).once('moveend', readCentre);
   });
   onLayers(hint);
 }
@@ -94,11 +97,18 @@ function find({ lng, lat }, reach) {
 /** @param {L.LatLng} where @param {number} reach */
 function read(where, reach) {
   const found = find(where, reach);
-  const readout = fill(byId('readout'), ...(found ? summary(found) : []));
+  // A river without a value of its own does not hide that of the raster under it.
+  const ground = found?.layer.form === 'line' && !found.layer.scale && find(where, 0);
+  const lines = [found, ground && !ground.shape && ground].flatMap((thing) => (thing ? summary(thing) : []));
+  const readout = fill(byId('readout'), ...lines);
   map.getContainer().classList.toggle('pickable', Boolean(found?.shape));
   const { x, y } = map.latLngToContainerPoint(where);
   const size = map.getSize();
-  const shift = (/** @type {number} */ at, /** @type {number} */ room) =>
-    at > room ? `calc(${at - 16}px - 100%)` : `${at + 16}px`;
-  readout.style.translate = `${shift(x, size.x - 260)} ${shift(y, size.y - 140)}`;
+  readout.style.translate = `${beside(x, readout.offsetWidth, size.x)}px ${beside(y, readout.offsetHeight, size.y)}px`;
+}
+
+/** Where a box starts so as to lie after a point, or else before it, within the map.
+ * @param {number} at @param {number} length @param {number} room */
+function beside(at, length, room) {
+  return at + GAP + length < room ? at + GAP : Math.max(0, at - GAP - length);
 }

@@ -1,6 +1,6 @@
 // A raster as the map draws it: warped once to Web Mercator, in coloured classes or as shaded relief.
 import { el } from '../dom.js';
-import { boxAround, degrees, inverse, nodes } from './placement.js';
+import { boxAround, inverse, metresAround, nodes } from './placement.js';
 import { shade } from './relief.js';
 import { channels, RAMPS, scaleOf } from './scales.js';
 
@@ -9,7 +9,7 @@ import { channels, RAMPS, scaleOf } from './scales.js';
 /** @typedef {import('../data/quantities.js').Quantity} Quantity */
 
 export const RELIEF = 'Shaded relief';
-const EQUATOR_M = 40_075_017;
+
 const LONGEST_SIDE = 1600;
 const PIXELS_PER_CELL = 4;
 
@@ -21,23 +21,31 @@ export class RasterLayer {
   column = '';
   gaps = false;
   depth = 1;
-  /** The lower and the upper end of each cell's interval, if it has one. @type {Float32Array[]} */
+  /** The lower and the upper end of each cell's interval, band by band. @type {Float32Array[][]} */
   limits = [];
   #image = el('canvas');
   #grid;
   #toCell;
-  #quantity;
+  #quantities;
 
-  /** @param {import('../data/sources.js').Source} source @param {Grid} grid @param {Mapping} toMap from its cells @param {Quantity} quantity */
-  constructor(source, grid, toMap, quantity) {
+  /** @param {import('../data/sources.js').Source} source @param {Grid} grid @param {Mapping} toMap from its cells
+   * @param {Quantity[]} known those of its bands, if there is one for each */
+  constructor(source, grid, toMap, known) {
     const cells = [0, 0, grid.width, grid.height];
     this.source = source;
     this.name = source.name;
     this.box = boxAround(nodes(cells).map(([i, j]) => toMap(i, j)));
-    this.columns = grid.bands.length > 1 ? grid.bands.map((_, band) => `Band ${band + 1}`) : ['Values', RELIEF];
+    this.#quantities =
+      known.length === grid.bands.length
+        ? known
+        : grid.bands.map((_, band) => ({ title: `Band ${band + 1}`, unit: '' }));
+    this.columns = [
+      ...this.#quantities.map(({ title }) => title),
+      ...(source.given || grid.bands.length > 1 ? [] : [RELIEF]),
+    ];
     this.#grid = grid;
     this.#toCell = inverse(toMap, cells, this.box);
-    this.#quantity = quantity;
+
     const [width, height] = [this.box[2] - this.box[0], this.box[3] - this.box[1]];
     const pixels =
       Math.min(LONGEST_SIDE, PIXELS_PER_CELL * Math.max(grid.width, grid.height, 100)) / Math.max(width, height);
@@ -45,20 +53,21 @@ export class RasterLayer {
     this.#image.height = Math.ceil(height * pixels);
   }
 
-  get quantity() {
-    return this.#grid.bands.length > 1
-      ? { title: `${this.name}, ${this.column.toLowerCase()}`, unit: '' }
-      : this.#quantity;
+  get #band() {
+    return Math.max(
+      0,
+      this.#quantities.findIndex(({ title }) => title === this.column),
+    );
   }
 
-  get #band() {
-    return this.#grid.bands[this.columns.indexOf(this.column)] ?? this.#grid.bands[0];
+  get quantity() {
+    return this.#quantities[this.#band];
   }
 
   /** The value of the cell at a point of the map, or NaN. @param {number} x @param {number} y */
-  valueAt(x, y, band = this.#band) {
+  valueAt(x, y, bands = this.#grid.bands) {
     const [i, j] = this.#toCell(x, y);
-    return band[this.#cell(i, j)] ?? NaN;
+    return bands[this.#band]?.[this.#cell(i, j)] ?? NaN;
   }
 
   /** @param {number} i @param {number} j */
@@ -70,7 +79,7 @@ export class RasterLayer {
   /** @param {string} column one of the columns */
   colourBy(column) {
     this.column = column;
-    const band = this.#band;
+    const band = this.#grid.bands[this.#band];
     const scale = column === RELIEF ? undefined : scaleOf(band, RAMPS.surface);
     this.scale = scale;
     this.depth = scale ? 1 : 0;
@@ -84,8 +93,7 @@ export class RasterLayer {
     } else {
       const heights = new Float32Array(width * height);
       this.#warp(width, height, (pixel, i, j) => (heights[pixel] = this.#smooth(band, i, j)));
-      const latitude = (degrees(0, (this.box[1] + this.box[3]) / 2)[1] * Math.PI) / 180;
-      const pixelM = ((this.box[2] - this.box[0]) * EQUATOR_M * Math.cos(latitude)) / width;
+      const pixelM = ((this.box[2] - this.box[0]) * metresAround((this.box[1] + this.box[3]) / 2)) / width;
       shade(image, heights, pixelM, Math.max(1, Math.round((0.6 * width) / this.#grid.width)));
     }
     this.#image.getContext('2d')?.putImageData(image, 0, 0);

@@ -19,7 +19,7 @@ export const RAMPS = {
 };
 // Okabe and Ito's.
 const CATEGORIES = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#222222'];
-const MOST_CLASSES = 8;
+const MOST_CLASSES = 9;
 
 /** Round values strictly between two others, evenly spaced or, if asked, in ratio.
  * @param {number} low @param {number} high @param {boolean} logarithmic @param {number} most */

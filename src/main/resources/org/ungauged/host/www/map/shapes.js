@@ -1,5 +1,5 @@
 // Geometries in the map's coordinates, and the search for the one at a point.
-import { boxAround, isDegrees, mercator, place } from './placement.js';
+import { boxAround, isDegrees, mercator, metresAround, place } from './placement.js';
 
 /** @typedef {import('../data/sources.js').Geometry} Geometry */
 /** @typedef {import('./placement.js').Box} Box */
@@ -121,12 +121,12 @@ function holds({ parts }, x, y) {
   return inside;
 }
 
-/** A point that stands for a shape. On a reach it keeps clear of the ends, which belong to other reaches too.
- * @param {Shape} shape */
-export function pointOn({ form, parts, box }) {
-  if (form !== 'line') return [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+/** A point on a reach just short of its end, which belongs to other reaches too.
+ * @param {Shape} reach @param {number} backM how far short, unless its last stretch is shorter */
+export function outletOf({ parts }, backM = 50) {
   const line = parts[parts.length - 1];
-  const last = line.length - 2;
-  const before = Math.max(0, last - 2);
-  return [0, 1].map((axis) => 0.75 * line[before + axis] + 0.25 * line[last + axis]);
+  const [x, y] = line.subarray(-2);
+  const [fromX, fromY] = line.subarray(-4);
+  const share = Math.min(0.9, backM / metresAround(y) / Math.hypot(fromX - x, fromY - y));
+  return [x + share * (fromX - x), y + share * (fromY - y)];
 }

@@ -8,7 +8,7 @@ const NOUNS = { point: 'Site', line: 'Reach', area: 'Basin' };
 export function summary(found) {
   if (found.shape) return ofShape(found.layer, found.shape);
   const { layer, at } = found;
-  const limits = layer.limits.map((band) => layer.valueAt(at[0], at[1], band));
+  const limits = layer.limits.map((bands) => layer.valueAt(at[0], at[1], bands));
   return estimate(layer.quantity, layer.valueAt(at[0], at[1]), limits, layer.source.confidence);
 }
 

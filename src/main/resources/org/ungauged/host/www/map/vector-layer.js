@@ -10,9 +10,12 @@ import { corners } from './shapes.js';
 
 const PLAIN = { line: '#1f6cab', point: '#ffffff', area: '#bf9566' };
 const INK = '#1d2733';
+const CROWD = 3000;
 const DEPTHS = { area: 2, line: 3, point: 4 };
 // In CSS pixels.
 const WIDEST = 4.5;
+// Lines are thinner where the whole layer is smaller than this.
+const USUAL_SIDE = 900;
 const POINT_RADIUS = 4;
 const LEAST_STEP = 1;
 
@@ -81,27 +84,29 @@ export class VectorLayer {
       shapes: batch.shapes.filter((shape) => isIn(shape, view)),
     }));
     const count = seen.reduce((sum, { shapes }) => sum + shapes.length, 0);
-    // Where reaches crowd they are hairlines, which show more and cost a tenth.
-    const thinnest = count > 3000 ? 1 / view.ratio : this.scale ? 1.6 : 1;
-    const widest = this.scale ? WIDEST : WIDEST - 1.5;
+
+    const bold = Math.max(0.6, Math.min(1.25, Math.sqrt((Math.sqrt(size(this)) * view.scale) / USUAL_SIDE)));
+    // Where reaches crowd they are hairlines, which show more and are far quicker to draw.
+    const thinnest = count > CROWD ? 1 / view.ratio : bold * (this.scale ? 1.7 : 1);
+    const widest = bold * (this.scale ? WIDEST : WIDEST - 1.5);
     pen.lineJoin = pen.lineCap = 'round';
     for (const { colour, weight, shapes } of seen.filter((batch) => batch.shapes.length)) {
       trace(pen, view, shapes);
       if (this.form === 'line') {
-        const share = count > 3000 ? Math.max(0, 2 * weight - 1) : weight;
+        const share = count > CROWD ? Math.max(0, 2 * weight - 1) : weight;
         stroke(pen, colour, thinnest + share * (widest - thinnest));
       } else if (this.form === 'point') {
         paint(pen, colour, 1);
         stroke(pen, INK, 1.3);
       } else {
-        if (this.scale) paint(pen, colour, 0.85);
+        if (this.scale) paint(pen, colour, 1);
         stroke(pen, this.scale ? '#1d273366' : colour, 0.8);
       }
     }
   }
 }
 
-/** @param {Shape} shape */
+/** @param {{box: number[]}} thing */
 function size({ box }) {
   return (box[2] - box[0]) * (box[3] - box[1]);
 }

@@ -8,7 +8,7 @@ import { fieldFor } from './fields.js';
 
 // DescribeProcess does not say which inputs matter most.
 const USUAL = ['value', 'descriptors', 'returnPeriod', 'duration', 'kind', 'models', 'peak', 'b', 'c'];
-const RARE = ['rasters', 'monthly', 'thresholds', 'concurrent', 'curves'];
+const RARE = ['rasters', 'monthly', 'thresholds', 'concurrent', 'curves', 'grid'];
 
 export class Form {
   #fields;

@@ -135,6 +135,6 @@ function row(source) {
       source.features &&
         button('Table', () => showTable(source), { class: 'small', 'aria-label': `Table of ${source.name}` }),
     ),
-    layer && columnMenu(layer, `${id}-column`),
+    layer && layer.columns.length > 1 && columnMenu(layer, `${id}-column`),
   );
 }

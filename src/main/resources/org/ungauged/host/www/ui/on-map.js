@@ -10,14 +10,15 @@ import { RELIEF } from '../map/raster-layer.js';
 /** @typedef {import('../map/map.js').Layer} Layer */
 
 // In both, the first that a run has is the one to show.
-const OUTPUTS = ['reaches', 'result', 'statistics'];
+const OUTPUTS = ['reaches', 'result', 'points', 'statistics'];
 const COLUMNS = [
   'estimate',
-  'return_period',
+  'period',
   'idf_a',
   'b',
   'discordancy',
   'q_mean',
+  'q95',
   'q_index',
   'lcv',
   'strahler',
@@ -65,8 +66,8 @@ async function mainLayer(run) {
 }
 
 /** An output keeps its input's columns, so those that the process describes as its own come first.
- * @param {Run} run @param {Layer} layer */
-function mainColumn({ outputs, report: { settings = {} } }, { columns }) {
+ * @param {Run} run @param {import('../map/vector-layer.js').VectorLayer} layer */
+function mainColumn({ outputs, report: { settings = {} } }, { shapes }) {
   const own = outputs.filter(({ name }) => OUTPUTS.includes(name)).flatMap(({ about }) => about.split(/\W+/));
   const periods = own.includes('q100')
     ? [settings.returnPeriod].flat().map((period) => `q${period}`.replace('.', '_'))
@@ -77,5 +78,5 @@ function mainColumn({ outputs, report: { settings = {} } }, { columns }) {
     ...periods.reverse(),
     ...COLUMNS.filter((name) => own.includes(name)),
   ];
-  return wanted.find((name) => columns.includes(name)) ?? '';
+  return wanted.find((name) => shapes.some(({ row }) => Number.isFinite(row[name]))) ?? '';
 }

@@ -66,7 +66,7 @@ export function validationPlot(gauges, quantity) {
     el(
       'figcaption',
       {},
-      `${quantity.title}.`,
+      `${quantity.title} at each gauge, against what the others predict for it.`,
       hasBars && ' Bars are the predicted intervals; open marks are gauges outside theirs.',
     ),
   );

@@ -1,17 +1,19 @@
 // The tab that tells of a run: its validation, warnings, charts and downloads.
 import { brief, numberIn, withUnit } from '../data/quantities.js';
 import { outputNamed } from '../data/runs.js';
+import { columnsOf } from '../data/sources.js';
 import { button, byId, download, el, emptyState, fill, menu, refill, showDialog } from '../dom.js';
 import { validationPlot } from './plot.js';
 import { putOnMap } from './on-map.js';
 import { openTab } from './tabs.js';
-import { chartImage, downloadCsv, fileName, showRequest, showTable, showText } from './viewers.js';
+import { chartImage, downloadCsv, fileName, showRequest, showTable, showText, tableOf } from './viewers.js';
 
 /** @typedef {import('../data/runs.js').Run} Run */
 /** @typedef {import('../data/runs.js').Output} Output */
 
 /** The latest of each process. @type {Map<string, Run>} */
 const runs = new Map();
+const MOST_ROWS = 12;
 const FORMATS = { geojson: 'GeoJSON', tif: 'GeoTIFF', json: 'JSON', svg: 'SVG', html: 'HTML', txt: 'Text' };
 
 export function startResults() {
@@ -47,6 +49,7 @@ export async function showResults(run) {
       el('p', { class: 'about' }, `${run.process.name} ran in ${run.seconds.toFixed(1)} s.`, reason(run)),
     ),
     warnings(run.report.warnings ?? []),
+    await shortTable(run),
     await validation(run),
     charts.length > 0 && el('section', {}, el('h3', {}, 'Charts'), ...charts),
     el(
@@ -111,6 +114,20 @@ async function validation(run) {
   ];
   if (!plot && !scores.some(Boolean)) return undefined;
   return el('section', {}, el('h3', {}, 'Validation'), el('dl', { class: 'scores' }, ...scores), plot);
+}
+
+/** A result of a few rows that has no place on the map, such as a ranking. @param {Run} run */
+async function shortTable(run) {
+  const source = outputNamed(run, 'result')?.source;
+  const { features = [] } = (await source?.features?.()) ?? {};
+  if (!source || !features.length || features.length > MOST_ROWS || features.some(({ geometry }) => geometry))
+    return undefined;
+  return el(
+    'section',
+    {},
+    el('h3', {}, 'Result'),
+    el('div', { class: 'wide', tabindex: 0 }, tableOf(source, columnsOf(features), features)),
+  );
 }
 
 /** @param {string} name @param {string} value @param {string} note */

@@ -8,7 +8,7 @@ import { layerOf } from '../map/drawn.js';
 import { keepInView, select, shown } from '../map/map.js';
 import { degrees } from '../map/placement.js';
 import { RELIEF } from '../map/raster-layer.js';
-import { pointOn } from '../map/shapes.js';
+import { outletOf } from '../map/shapes.js';
 import { describe } from '../wps/processes.js';
 import { Progress } from './progress.js';
 import { choiceBar, isAtClick, lacking, modelsFor } from './site-choices.js';
@@ -62,7 +62,7 @@ export async function showSites(run) {
 /** The map's values are those of a reach's end, so that is the site unless the user asks otherwise. @param {Pick} pick */
 function siteOf({ layer, shape, at: clickedAt }) {
   const reach = isAtClick(layer.source) ? undefined : shape;
-  const at = reach ? pointOn(reach) : clickedAt;
+  const at = reach ? outletOf(reach, layer.source.cellM) : clickedAt;
   const [longitude, latitude] = degrees(at[0], at[1]);
   const title = reach ? nameOf(reach.row, 'Reach') : `Site at ${latitude.toFixed(4)}°, ${longitude.toFixed(4)}°`;
   return { at, title, point: pointSource([longitude, latitude], title, reach?.row ?? {}) };

@@ -5,6 +5,7 @@ import { columnsOf } from '../data/sources.js';
 import { button, download, el, fill, showDialog } from '../dom.js';
 
 /** @typedef {import('../data/sources.js').Source} Source */
+/** @typedef {import('../data/sources.js').Feature} Feature */
 
 const MOST_ROWS = 200;
 const MOST_CHARACTERS = 100_000;
@@ -19,14 +20,22 @@ export async function downloadCsv(source) {
   download(fileName(source.name, 'csv'), csvOf((await source.features?.())?.features ?? []));
 }
 
+/** @param {Source} source @param {string[]} columns @param {Feature[]} rows */
+export function tableOf(source, columns, rows) {
+  const head = columns.map((name) =>
+    el('th', { scope: 'col' }, name, el('small', {}, quantityOf(name, source.estimated).unit)),
+  );
+  const body = rows.map(({ properties }) =>
+    el('tr', {}, ...columns.map((name) => el('td', {}, cellText(properties[name])))),
+  );
+  return el('table', {}, el('thead', {}, el('tr', {}, ...head)), el('tbody', {}, ...body));
+}
+
 /** @param {Source} source */
 export async function showTable(source) {
   const { features = [] } = (await source.features?.()) ?? {};
   const columns = columnsOf(features);
-  const head = columns.map((name) =>
-    el('th', { scope: 'col' }, name, el('small', {}, quantityOf(name, source.estimated).unit)),
-  );
-  const body = el('tbody');
+  const holder = el('div', { class: 'scroll', tabindex: 0 });
   const count = el('p', { role: 'status' });
   const search = el('input', {
     type: 'search',
@@ -35,22 +44,8 @@ export async function showTable(source) {
   });
   const update = () => {
     const wanted = search.value.trim().toLowerCase();
-    const rows = features
-      .map(({ properties }) => properties)
-      .filter(
-        (row) =>
-          !wanted ||
-          String(row.id) === wanted ||
-          Object.values(row).some((cell) => typeof cell === 'string' && cell.toLowerCase().includes(wanted)),
-      );
-    fill(
-      body,
-      ...rows
-        .slice(0, MOST_ROWS)
-        .map((row) =>
-          el('tr', {}, ...columns.map((name) => el('td', { class: typeof row[name] }, cellText(row[name])))),
-        ),
-    );
+    const rows = wanted ? features.filter((feature) => mentions(feature, wanted)) : features;
+    fill(holder, tableOf(source, columns, rows.slice(0, MOST_ROWS)));
     count.textContent =
       rows.length > MOST_ROWS
         ? `The first ${MOST_ROWS} of ${rows.length} rows`
@@ -60,7 +55,7 @@ export async function showTable(source) {
   update();
   showDialog(
     source.name,
-    el('div', { class: 'scroll', tabindex: 0 }, el('table', {}, el('thead', {}, el('tr', {}, ...head)), body)),
+    holder,
     el(
       'footer',
       {},
@@ -68,6 +63,14 @@ export async function showTable(source) {
       count,
       button('Download CSV', () => downloadCsv(source)),
     ),
+  );
+}
+
+/** @param {Feature} feature @param {string} text in lower case */
+function mentions({ properties }, text) {
+  return (
+    String(properties.id) === text ||
+    Object.values(properties).some((cell) => typeof cell === 'string' && cell.toLowerCase().includes(text))
   );
 }
 

@@ -1,0 +1,50 @@
+// What the outputs of a run are estimates of, which neither WPS nor their files can say.
+import { brief, part, quantityOf } from './quantities.js';
+
+/** @typedef {import('./quantities.js').Quantity} Quantity */
+/** @typedef {import('./runs.js').Run} Run */
+
+/** What `observed` is, where no input `value` says so. @type {Record<string, Quantity>} */
+const OBSERVED = {
+  FloodMap: quantityOf('q_index'),
+  FloodReduction: { title: 'Mean of 24 hours over the peak', unit: '' },
+  FlowCurveKriging: quantityOf('q'),
+  FlowCurveTransfer: { title: 'Flow over its mean', unit: '', shared: ['q', 'q95'] },
+  RegionOfInfluence: quantityOf('lcv'),
+};
+const RAIN_MAXIMUM = { title: 'Mean annual maximum', unit: 'mm' };
+const RAIN_PARAMETERS = [
+  ['a', 'mm'],
+  ['n', ''],
+  ['theta', 'h'],
+  ['L-CV', ''],
+  ['L-CA', ''],
+].map(([title, unit]) => ({ title, unit }));
+
+/** @param {Run} run @param {string} output @returns {Partial<import('./sources.js').Source>} */
+export function meaningOf(run, output) {
+  const { settings = {}, dem } = run.report;
+  const isRain = run.process.name.startsWith('Rainfall');
+  return {
+    caption: output === 'validation' ? (isRain ? 'Rain stations' : 'Gauges') : undefined,
+    estimated: isRain ? RAIN_MAXIMUM : settings.value ? quantityOf(String(settings.value)) : OBSERVED[run.process.name],
+    bands: bandsOf(run, output),
+    confidence: Number(settings.confidence),
+    cellM: dem && Math.max(dem.cell_width_m, dem.cell_height_m),
+  };
+}
+
+/** @param {Run} run @param {string} output @returns {Quantity[]} */
+function bandsOf(run, output) {
+  if (output === 'lower' || output === 'upper')
+    return bandsOf(run, 'result').map((band) => part(band, `${output} limit`));
+  if (run.process.name === 'RainfallHazard' && output === 'parameters') return RAIN_PARAMETERS;
+  if (run.process.name === 'RainfallReturnPeriod') return [quantityOf('period')];
+  if (output !== 'result' || !run.report.bands) return [quantityOf(output)];
+  const [what, unit] =
+    run.report.settings?.quantity === 'INTENSITY' ? ['intensity over', 'mm/h'] : ['rainfall in', 'mm'];
+  return run.report.bands.map(({ period, duration_h: hours }) => ({
+    title: `${period}-year ${what} ${brief(hours)} h`,
+    unit,
+  }));
+}
