@@ -24,7 +24,7 @@ public enum Limits {
     DOCUMENT("document", "characters", 200_000_000),
     /** Of XML, JSON, geometry collections and the brackets of a CRS. */
     NESTING("nesting", "levels of nesting", 200),
-    CHAIN("chain", "processes chained in a row", 10),
+    CHAIN("chain", "processes are chained in a row", 10),
     /** Of one process, where the caller may have no time limit of its own, as when a map is drawn. */
     SECONDS("seconds", "seconds", Integer.MAX_VALUE);
 
@@ -66,6 +66,18 @@ public enum Limits {
         if (!(count <= most())) {
             throw exceeded().in(input);
         }
+    }
+
+    /** The parser of well-known text recurses once for each bracket. */
+    public static void checkBrackets(String input, String text) {
+        int depth = 0;
+        int deepest = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            depth = c == '[' || c == '(' ? depth + 1 : Math.max(0, c == ']' || c == ')' ? depth - 1 : depth);
+            deepest = Math.max(deepest, depth);
+        }
+        NESTING.check(input, deepest);
     }
 
     /** The refusal, for a caller that does not know the input. */

@@ -16,10 +16,12 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.filter.FilterAttributeExtractor;
 import org.geotools.filter.spatial.ReprojectingFilterVisitor;
+import org.geotools.filter.text.cql2.CQL;
 import org.geotools.filter.text.cql2.CQLException;
 import org.geotools.filter.text.ecql.ECQL;
 import org.ungauged.host.files.Layers;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 import org.ungauged.run.Warnings;
 import org.w3c.dom.Element;
 
@@ -57,11 +59,7 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
     SimpleFeatureCollection run(DataFolder data) throws IOException {
         SimpleFeatureCollection features = Layers.readFeatures(data.find(typeName, Kind.FEATURES));
         if (cql.isPresent()) {
-            Filter filter = filter(cql.get(), features.getSchema());
-            List<SimpleFeature> kept = DataUtilities.list(features).stream()
-                    .filter(filter::evaluate)
-                    .toList();
-            features = new ListFeatureCollection(features.getSchema(), kept);
+            features = new ListFeatureCollection(features.getSchema(), matching(cql.get(), features));
         }
         if (srsName.isEmpty()) {
             return features;
@@ -72,10 +70,23 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
         return SrsName.parse(srsName.get()).reproject(features);
     }
 
+    private List<SimpleFeature> matching(String text, SimpleFeatureCollection features) {
+        Limits.TEXT.check("CQL_FILTER", text.length());
+        try {
+            Filter filter = filter(text, features.getSchema());
+            return DataUtilities.list(features).stream()
+                    .filter(filter::evaluate)
+                    .toList();
+        } catch (StackOverflowError e) {
+            // GeoTools recurses for each bracket and each operator, with no bound of its own.
+            throw new InputException("the CQL_FILTER has too many brackets or operators; give a list with IN");
+        }
+    }
+
     private Filter filter(String text, SimpleFeatureType schema) {
         Filter filter;
         try {
-            filter = ECQL.toFilter(text);
+            filter = parse(text);
         } catch (CQLException | RuntimeException e) {
             // An unknown CRS comes as a bare RuntimeException.
             throw new InputException(e, "the CQL_FILTER %s cannot be read; check its syntax and any CRS in it", text);
@@ -97,6 +108,15 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
         } catch (RuntimeException e) {
             // GeoTools gives this failure no class of its own.
             throw new InputException(e, "the CQL_FILTER %s cannot be put in the CRS of the layer; check its CRS", text);
+        }
+    }
+
+    /** As in GeoServer, the older grammar is tried too. Only it takes id for a column. */
+    private static Filter parse(String text) throws CQLException {
+        try {
+            return ECQL.toFilter(text);
+        } catch (CQLException notExtended) {
+            return CQL.toFilter(text);
         }
     }
 
