@@ -38,7 +38,7 @@ public final class Browser implements AutoCloseable {
         SELENIUM_LOG.setLevel(Level.SEVERE);
         this.downloads = downloads;
         var options = new ChromeOptions();
- options.setBinary(chromium().orElseThrow())
+        options.setBinary(chromium().orElseThrow())
                 .addArguments(
                         "--headless",
                         "--disable-gpu",

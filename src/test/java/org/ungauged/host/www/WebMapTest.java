@@ -125,7 +125,8 @@ class WebMapTest {
         List<String> lines = Files.readAllLines(Path.of("test-data", "dem.asc"));
         for (int[] cell : new int[][] {{12, 15}, {235, 8}, {120, 96}, {90, 188}, {200, 170}}) {
             var centre = new Coordinate(400_125 + 250 * cell[0], 5_007_875 - 250 * cell[1]);
-            assertThat(page.pointAt(centre)).endsWith("\n" + lines.get(6 + cell[1]).strip().split(" +")[cell[0]] + " m");
+            assertThat(page.pointAt(centre))
+                    .endsWith("\n" + lines.get(6 + cell[1]).strip().split(" +")[cell[0]] + " m");
         }
         browser.photograph("layers");
     }
@@ -179,7 +180,9 @@ class WebMapTest {
     void namesThatLookLikeMarkupOrFormulasStayText() throws IOException {
         String gauges = Files.readString(Path.of("test-data", "gauges.geojson"))
                 .replaceAll("Simulated gauge \\d*[02468]\"", MARKUP + "\"")
-                .replaceAll("Simulated gauge \\d+", FORMULA).replace("R024", MARKUP).replace("R025", FORMULA);
+                .replaceAll("Simulated gauge \\d+", FORMULA)
+                .replace("R024", MARKUP)
+                .replace("R025", FORMULA);
         MapPage page = open();
         page.openFile(Files.writeString(folder.resolve("<b>own.geojson"), gauges));
         page.choose("FloodMap");
@@ -225,7 +228,8 @@ class WebMapTest {
         press(Keys.ENTER);
         assertThat(page.inReport(() -> browser.text("body"))).contains(reach, "100-year flood");
         browser.photograph("narrow-site-report");
-        assertThat(browser.script("return document.documentElement.scrollWidth")).isEqualTo(390L);
+        assertThat(browser.script("return document.documentElement.scrollWidth"))
+                .isEqualTo(390L);
     }
 
     private static void press(Keys key) {

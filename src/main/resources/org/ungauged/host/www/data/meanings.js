@@ -12,6 +12,21 @@ const OBSERVED = {
   FlowCurveTransfer: { title: 'Flow over its mean', unit: '', shared: ['q', 'q95'] },
   RegionOfInfluence: quantityOf('lcv'),
 };
+/** The columns that best show a result that is neither an `estimate` nor a design flood. @type {Record<string, string[]>} */
+const MAIN_COLUMNS = {
+  Catchments: ['area_km2'],
+  FloodReduction: ['b'],
+  FlowCurveKriging: ['q_mean'],
+  FlowCurveTransfer: ['q95'],
+  FlowCurves: ['q_mean'],
+  GaugeStatistics: ['q_index'],
+  Homogeneity: ['discordancy'],
+  LinkNetwork: ['area_km2'],
+  RainfallAtSite: ['idf_a'],
+  RainfallDownscaling: ['idf_a'],
+  RainfallReturnPeriod: ['period'],
+  RiverNetwork: ['strahler'],
+};
 const RAIN_MAXIMUM = { title: 'Mean annual maximum', unit: 'mm' };
 const RAIN_PARAMETERS = [
   ['a', 'mm'],
@@ -32,6 +47,14 @@ export function meaningOf(run, output) {
     confidence: Number(settings.confidence),
     cellM: dem && Math.max(dem.cell_width_m, dem.cell_height_m),
   };
+}
+
+/** The columns by which to colour a run's result, the best first. @param {Run} run */
+export function mainColumns({ process, report: { settings = {} } }) {
+  if (MAIN_COLUMNS[process.name]) return MAIN_COLUMNS[process.name];
+  if (settings.value) return [String(settings.resultColumn ?? 'estimate')];
+  const floods = [settings.returnPeriod].flat().map((period) => `q${period}`.replace('.', '_'));
+  return [...floods.filter((column) => column === 'q100'), ...floods.reverse(), 'lcv'];
 }
 
 /** @param {Run} run @param {string} output @returns {Quantity[]} */

@@ -45,12 +45,17 @@ function entry(layer, index) {
 
 /** @param {Layer} layer */
 function captionOf({ form, source }) {
-  return source.caption ?? (form === 'line' && source.given ? 'Rivers' : source.name.replace(/^\w+:/, ''));
+  return (
+    source.caption ??
+    (form === 'line' && source.given ? 'Rivers' : source.name.replace(/^\w+:(.)/, (_, first) => first.toUpperCase()))
+  );
 }
 
 /** Where labels would run together, every second is left out. @param {string[]} labels */
 function thinned(labels) {
-  const isCrowded = labels.length * Math.max(...labels.map(({ length }) => length)) > MOST_SIGNS;
+  const isCrowded = labels.some(
+    (label, i) => i > 0 && (label.length + labels[i - 1].length) * labels.length > 2 * MOST_SIGNS,
+  );
   const last = labels.length - 1;
   return labels.map((label, i) => (!isCrowded || i === last || (i % 2 === 0 && i < last - 1) ? label : ''));
 }

@@ -1,4 +1,5 @@
 // Chooses which of a run's outputs go on the map, and by which column.
+import { mainColumns } from '../data/meanings.js';
 import { outputNamed } from '../data/runs.js';
 import { sourcesIn } from '../data/sources.js';
 import { attempt } from '../dom.js';
@@ -7,23 +8,9 @@ import { bringIntoView, hide, select, show, shown } from '../map/map.js';
 import { RELIEF } from '../map/raster-layer.js';
 
 /** @typedef {import('../data/runs.js').Run} Run */
-/** @typedef {import('../map/map.js').Layer} Layer */
 
-// In both, the first that a run has is the one to show.
+// The first that a run has is the one to show.
 const OUTPUTS = ['reaches', 'result', 'points', 'statistics'];
-const COLUMNS = [
-  'estimate',
-  'period',
-  'idf_a',
-  'b',
-  'discordancy',
-  'q_mean',
-  'q95',
-  'q_index',
-  'lcv',
-  'strahler',
-  'area_km2',
-];
 
 /** The relief stays, and so do rivers to click on. @param {Run} run */
 export async function putOnMap(run) {
@@ -59,24 +46,11 @@ async function drawn(run, name) {
 async function mainLayer(run) {
   for (const name of OUTPUTS) {
     const layer = await drawn(run, name);
-    if (layer && layer.form !== 'raster') layer.colourBy(mainColumn(run, layer));
+    if (layer && layer.form !== 'raster') {
+      const hasValues = (/** @type {string} */ column) => layer.shapes.some(({ row }) => Number.isFinite(row[column]));
+      layer.colourBy(mainColumns(run).find(hasValues) ?? '');
+    }
     if (layer) return layer;
   }
   return undefined;
-}
-
-/** An output keeps its input's columns, so those that the process describes as its own come first.
- * @param {Run} run @param {import('../map/vector-layer.js').VectorLayer} layer */
-function mainColumn({ outputs, report: { settings = {} } }, { shapes }) {
-  const own = outputs.filter(({ name }) => OUTPUTS.includes(name)).flatMap(({ about }) => about.split(/\W+/));
-  const periods = own.includes('q100')
-    ? [settings.returnPeriod].flat().map((period) => `q${period}`.replace('.', '_'))
-    : [];
-  const wanted = [
-    String(settings.resultColumn),
-    ...periods.filter((name) => name === 'q100'),
-    ...periods.reverse(),
-    ...COLUMNS.filter((name) => own.includes(name)),
-  ];
-  return wanted.find((name) => shapes.some(({ row }) => Number.isFinite(row[name]))) ?? '';
 }

@@ -138,8 +138,8 @@ function score(name, value, note) {
 /** @param {Output} output */
 async function chart({ name, about, file }) {
   const markup = await file.text();
-  const enlarge = () => showDialog(name, el('div', { class: 'scroll' }, chartImage(markup, about)));
-  return button(chartImage(markup, about), enlarge, { class: 'picture', title: 'Enlarge' });
+  const enlarge = () => showDialog(name, el('div', { class: 'scroll' }, chartImage(markup, about || name)));
+  return button(chartImage(markup, about || name), enlarge, { class: 'picture', title: 'Enlarge' });
 }
 
 /** @param {Run} run @param {Output} output */
@@ -163,6 +163,7 @@ function outputRow(run, { name, about, file, extension, source }) {
       action(`↓ ${FORMATS[extension]}`, 'Download', () => download(named, file)),
       source?.features && action('↓ CSV', 'Download', () => downloadCsv(source)),
     ),
-    el('p', {}, `${about}.`),
+    // GeoServer does not describe outputs.
+    about && el('p', {}, `${about}.`),
   );
 }
