@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Seeded trials. The property fuzz.times multiplies their number, and fuzz.seed gives other ones. */
+/** Seeded trials. The property fuzz.times multiplies their number, fuzz.seed gives others, and fuzz.trial picks one. */
 public final class Fuzz {
     private static final String SIGNS = "<>&\"'{}[]():;,=%\\/-+.eE019 \n\0é";
 
@@ -22,8 +22,11 @@ public final class Fuzz {
         var seeds = new Random(Long.getLong("fuzz.seed", 1));
         List<String> failures = new ArrayList<>();
         for (int i = 0; i < count * Integer.getInteger("fuzz.times", 1); i++) {
+            var random = new Random(seeds.nextLong());
             try {
-                trial.run(new Random(seeds.nextLong()));
+                if (Integer.getInteger("fuzz.trial", i) == i) {
+                    trial.run(random);
+                }
             } catch (Exception | AssertionError e) {
                 failures.add("\nTrial " + i + ": " + e + " at "
                         + List.of(e.getStackTrace()).stream().limit(2).toList());

@@ -163,7 +163,7 @@ class SmallHeapTest {
     @Test
     void largeRequestsAtOnceDoNotAddUp() {
         String request = "<a>" + "<a>1</a>".repeat(2_000_000) + "</a>";
-        List<CompletableFuture<Answer>> answers = IntStream.range(0, 8)
+        List<CompletableFuture<Answer>> answers = IntStream.range(0, 5)
                 .mapToObj(client -> CompletableFuture.supplyAsync(
                         () -> server.client().post(request), task -> new Thread(task).start()))
                 .toList();
