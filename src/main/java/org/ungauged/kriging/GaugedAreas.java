@@ -1,5 +1,6 @@
 package org.ungauged.kriging;
 
+import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.ungauged.stats.Vectors;
 
 /** The gauges' whole catchments, with all that can be known of them before there is a variogram. */
 public final class GaugedAreas {
+    // Its footprint, and the distances to the other gauges of its block.
+    private static final int BYTES_PER_GAUGE = 50_000;
+
     private final List<Outline> outlines;
     private final List<Footprint> footprints;
     private final double[] shared;
@@ -21,6 +25,7 @@ public final class GaugedAreas {
     public GaugedAreas(List<Outline> outlines, Progress progress) {
         this.outlines = List.copyOf(outlines);
         int size = outlines.size();
+        Memory.take("gauges", (double) BYTES_PER_GAUGE * size);
         var cut = new Footprint[size];
         shared = new double[size * size];
         progress.forEach(size, gauge -> {

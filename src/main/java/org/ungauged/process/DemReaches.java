@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import org.ungauged.run.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,8 @@ import org.ungauged.terrain.Survey;
 /** The reaches of a DEM with their basins. They are numbered from 1, each after those upstream of it. */
 final class DemReaches {
     private static final int FEWEST_CELLS = 10;
+    // Its basin with the sums behind the descriptors, and its line.
+    private static final double BYTES_PER_REACH = 1000;
 
     private final Call call;
     private final Routed dem;
@@ -77,6 +80,7 @@ final class DemReaches {
                     Numbers.brief(channelAreaKm2), Numbers.brief(largest / 1e6));
         }
         Limits.ROWS.check("channelArea", parts.size());
+        Memory.take("channelArea", BYTES_PER_REACH * parts.size());
         if (channelAreaKm2 * 1e6 < FEWEST_CELLS * flow.cells().size(0).area()) {
             call.warnings()
                     .add(
