@@ -1,5 +1,6 @@
 package org.ungauged.gis;
 
+import org.ungauged.run.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class FeatureOutput {
 
     /** Adds a column of numbers; one that is not finite becomes null. */
     public FeatureOutput number(String column, IntToDoubleFunction value) {
-        Memory.takeFeatures(layer.name(), 0, layer.size(), 0);
+        book(0, layer.size());
         return add(Column.ofNumbers(column, layer.size(), value));
     }
 
@@ -139,7 +140,7 @@ public final class FeatureOutput {
         columns.forEach(column -> builder.add(column.name(), column.type()));
         SimpleFeatureType type = builder.buildFeatureType();
         // The values are shared with the columns, and only referred to.
-        Memory.takeFeatures(layer.name(), layer.size(), layer.size() * (columns.size() / 8.0), 0);
+        book(layer.size(), layer.size() * (columns.size() / 8.0));
         var features = new ListFeatureCollection(type);
         var feature = new SimpleFeatureBuilder(type);
         for (int row = 0; row < layer.size(); row++) {
@@ -152,6 +153,14 @@ public final class FeatureOutput {
             features.add(feature.buildFeature(name + "." + (row + 1)));
         }
         return features;
+    }
+
+    private void book(double rows, double values) {
+        try {
+            Memory.take(Memory.ofFeatures(rows, values, 0));
+        } catch (InputException e) {
+            throw new InputException(e, "Output %s: %s", name, e.getMessage());
+        }
     }
 
     private static boolean isFlags(Column column) {

@@ -1,5 +1,6 @@
 package org.ungauged.kriging;
 
+import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import org.ungauged.run.Progress;
 /** Builds the footprints of whole catchments down their network, holding only a batch of them at a time. */
 final class Footprints {
     private static final int BATCH = 2048;
+ private static final double BYTES_EACH = 20_000;
 
     /** Takes some catchments by index, their footprints, and its share of the progress. */
     @FunctionalInterface
@@ -27,6 +29,14 @@ final class Footprints {
         int[] order = Arrays.stream(targets.drainage().upstreamFirst())
                 .filter(target -> !targets.part(target).isEmpty())
                 .toArray();
+        try (Memory scratch = Memory.open()) {
+            Memory.take("targets", BYTES_EACH * Math.min(BATCH, order.length));
+            inBatches(targets, order, progress, action);
+            scratch.requireGranted();
+        }
+    }
+
+    private static void inBatches(Basins targets, int[] order, Progress progress, Action action) {
         Map<Integer, List<Footprint>> inflows = new HashMap<>();
         for (int start = 0; start < order.length; start += BATCH) {
             int[] batch = Arrays.copyOfRange(order, start, Math.min(order.length, start + BATCH));

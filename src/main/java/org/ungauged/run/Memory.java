@@ -74,7 +74,12 @@ public final class Memory implements AutoCloseable {
 
     /** Books features that are about to be made. Values and vertices are those of all rows together. */
     public static void takeFeatures(String input, double rows, double values, double vertices) {
-        take(input, ROW * rows + VALUE * values + VERTEX * vertices);
+        take(input, ofFeatures(rows, values, vertices));
+    }
+
+    /** The bytes of features. */
+    public static double ofFeatures(double rows, double values, double vertices) {
+        return ROW * rows + VALUE * values + VERTEX * vertices;
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.ungauged.host.wps;
 
+import org.ungauged.run.Memory;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ungauged.host.wps.Requests.document;
 import static org.ungauged.host.wps.Requests.execute;
@@ -81,6 +83,31 @@ class JobsTest extends ProbeServer {
         String next = submit(SLOW);
         probe.proceed.release(2);
         assertThat(client.await(next).output("result")).isEqualTo("done");
+    }
+
+    @Test
+    void aWaitingJobHoldsTheMemoryOfItsRequestUntilItIsDismissed() throws InterruptedException {
+        submit(SLOW);
+        probe.started.acquire();
+        long before = Memory.booked();
+        String waiting = submit(SLOW + " ".repeat(500_000));
+        assertThat(Memory.booked()).isGreaterThan(before + 500_000);
+        assertThat(client.post(SLOW + " ".repeat(500_000)).refusal()).startsWith("ServerBusy");
+        dismiss(waiting);
+        assertThat(Memory.booked()).isLessThanOrEqualTo(before);
+    }
+
+    @Test
+    void theAdministratorSetsTheBounds() {
+        Map<String, String> settings = Map.of(
+                "requestMb", "3", "runningJobs", "5", "waitingJobs", "7", "keepMinutes", "11", "keptMb", "4096");
+        settings.forEach((name, value) -> System.setProperty("ungauged.max." + name, value));
+        try {
+            assertThat(ServerLimits.configured())
+                    .isEqualTo(new ServerLimits(3 << 20, 5, 7, Duration.ofMinutes(11), 1L << 32));
+        } finally {
+            settings.keySet().forEach(name -> System.clearProperty("ungauged.max." + name));
+        }
     }
 
     @Test
