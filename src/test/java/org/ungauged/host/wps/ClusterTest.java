@@ -1,5 +1,6 @@
 package org.ungauged.host.wps;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ungauged.host.wps.Requests.input;
 import static org.ungauged.host.wps.Requests.literal;
@@ -77,15 +78,15 @@ class ClusterTest {
     }
 
     /** The reaches are the network too, so it is cut between basins. */
-    @Test
-    void aFloodMapByBasin() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"FloodMap, rivers", "AlongStream, targets", "NetworkKriging, targets"})
+    void reachesByBasin(String process, String input) throws IOException {
         SimpleFeatureCollection rivers = Tables.example("rivers.geojson");
         List<SimpleFeature> reaches = DataUtilities.list(rivers);
         Map<Object, Object> down = new HashMap<>();
         reaches.forEach(reach -> down.put(reach.getAttribute("id"), reach.getAttribute("down_id")));
-        assertShared(
-                ExampleCall.of("FloodMap").without("dem", "channelArea").with("rivers", rivers),
-                "rivers",
+        ExampleCall call = ExampleCall.of(process).without("dem", "channelArea").with("gauges", Tables.example("gauges.geojson"));
+ assertShared(call.with(input, rivers), input,
                 (row, node) -> {
                     Object mouth = reaches.get(row).getAttribute("id");
                     while (down.get(mouth) != null) {
