@@ -1,6 +1,5 @@
 package org.ungauged.gis;
 
-import org.ungauged.run.InputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Warnings;
 

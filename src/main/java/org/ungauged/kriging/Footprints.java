@@ -1,6 +1,5 @@
 package org.ungauged.kriging;
 
-import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 
 /** Builds the footprints of whole catchments down their network, holding only a batch of them at a time. */
 final class Footprints {
     private static final int BATCH = 2048;
- private static final double BYTES_EACH = 20_000;
+    private static final double BYTES_EACH = 20_000;
 
     /** Takes some catchments by index, their footprints, and its share of the progress. */
     @FunctionalInterface

@@ -1,12 +1,12 @@
 package org.ungauged.kriging;
 
-import org.ungauged.run.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 

@@ -1,6 +1,5 @@
 package org.ungauged.process;
 
-import org.ungauged.run.Memory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.network.Drainage;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.terrain.Basin;

@@ -32,8 +32,8 @@ public final class ScalingBenchmark {
                 ExampleCall large = small;
                 for (var input : small.inputs().entrySet()) {
                     if (input.getKey().matches(System.getProperty("inputs", ".*"))) {
- large = large.with(input.getKey(), tiles.of(input.getValue()));
-}
+                        large = large.with(input.getKey(), tiles.of(input.getValue()));
+                    }
                 }
                 try {
                     compare(small, large);

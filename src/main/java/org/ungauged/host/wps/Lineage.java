@@ -26,8 +26,10 @@ final class Lineage {
         xml.open("wps:OutputDefinitions");
         for (Output output : request.outputs()) {
             // In our spelling, since a client's need not be valid.
- String type = output.mimeType() == null ? null : output.format(request.process()).map(Format::mimeType).orElse(null);
- xml.open("wps:Output", "mimeType", type, "asReference", String.valueOf(output.asReference()));
+            String type = output.mimeType() == null
+                    ? null
+                    : output.format(request.process()).map(Format::mimeType).orElse(null);
+            xml.open("wps:Output", "mimeType", type, "asReference", String.valueOf(output.asReference()));
             xml.leaf("ows:Identifier", output.id()).close();
         }
         return xml.finish();

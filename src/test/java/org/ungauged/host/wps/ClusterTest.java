@@ -1,6 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ungauged.host.wps.Requests.input;
 import static org.ungauged.host.wps.Requests.literal;
@@ -27,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ungauged.Tables;
 import org.ungauged.host.files.GeoPackage;
@@ -67,7 +67,8 @@ class ClusterTest {
         return ExampleCall.all().stream()
                 .filter(call -> call.declared().keySet().containsAll(List.of("model", "targets")))
                 .map(call -> call.inputs().get("targets") instanceof SimpleFeatureCollection own && own.size() > 10
- ? call : call.with("targets", Tables.slice(Tables.example("catchments.geojson"), 150, 183)))
+                        ? call
+                        : call.with("targets", Tables.slice(Tables.example("catchments.geojson"), 150, 183)))
                 .toList();
     }
 
@@ -85,15 +86,15 @@ class ClusterTest {
         List<SimpleFeature> reaches = DataUtilities.list(rivers);
         Map<Object, Object> down = new HashMap<>();
         reaches.forEach(reach -> down.put(reach.getAttribute("id"), reach.getAttribute("down_id")));
-        ExampleCall call = ExampleCall.of(process).without("dem", "channelArea").with("gauges", Tables.example("gauges.geojson"));
- assertShared(call.with(input, rivers), input,
-                (row, node) -> {
-                    Object mouth = reaches.get(row).getAttribute("id");
-                    while (down.get(mouth) != null) {
-                        mouth = down.get(mouth);
-                    }
-                    return mouth.equals("R001") == (node == 0);
-                });
+        ExampleCall call =
+                ExampleCall.of(process).without("dem", "channelArea").with("gauges", Tables.example("gauges.geojson"));
+        assertShared(call.with(input, rivers), input, (row, node) -> {
+            Object mouth = reaches.get(row).getAttribute("id");
+            while (down.get(mouth) != null) {
+                mouth = down.get(mouth);
+            }
+            return mouth.equals("R001") == (node == 0);
+        });
     }
 
     @Test

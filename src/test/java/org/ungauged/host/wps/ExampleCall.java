@@ -64,9 +64,9 @@ public record ExampleCall(String process, Map<String, Object> inputs) {
             if (request.process().name().getLocalPart().equals(process)) {
                 new Execution(offerings, new DataFolder(Path.of("test-data")), new JobProgress()).run(request);
                 if (noted.values().stream().anyMatch(value -> !(value instanceof String || value instanceof List))) {
- return new ExampleCall(process, noted);
-}
- noted.clear();
+                    return new ExampleCall(process, noted);
+                }
+                noted.clear();
             }
         }
         throw new AssertionError("wps-config has no document for " + process);

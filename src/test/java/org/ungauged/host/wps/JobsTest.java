@@ -1,7 +1,5 @@
 package org.ungauged.host.wps;
 
-import org.ungauged.run.Memory;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ungauged.host.wps.Requests.document;
 import static org.ungauged.host.wps.Requests.execute;
@@ -11,8 +9,10 @@ import static org.ungauged.host.wps.Requests.reference;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.ungauged.run.Memory;
 
 class JobsTest extends ProbeServer {
     private static final Duration KEEP = Duration.ofMinutes(5);
@@ -99,8 +99,8 @@ class JobsTest extends ProbeServer {
 
     @Test
     void theAdministratorSetsTheBounds() {
-        Map<String, String> settings = Map.of(
-                "requestMb", "3", "runningJobs", "5", "waitingJobs", "7", "keepMinutes", "11", "keptMb", "4096");
+        Map<String, String> settings =
+                Map.of("requestMb", "3", "runningJobs", "5", "waitingJobs", "7", "keepMinutes", "11", "keptMb", "4096");
         settings.forEach((name, value) -> System.setProperty("ungauged.max." + name, value));
         try {
             assertThat(ServerLimits.configured())
