@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -70,6 +71,14 @@ class TableFormsTest {
         return rows;
     }
 
+    private static List<List<String>> widened(List<List<String>> maxima) {
+        Map<List<String>, List<String>> years = new LinkedHashMap<>();
+        maxima.stream().skip(1).forEach(row -> years.computeIfAbsent(row.subList(0, 2), ArrayList::new).add(row.get(3)));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "year", "1h", "3h", "6h", "12h", "24h")));
+        rows.addAll(years.values());
+        return rows;
+    }
+
     static Stream<Kind> kinds() throws IOException {
         Run statistics =
                 Run.of("GaugeStatistics").with("maxima", Tables.slice(Tables.example("flood-maxima.csv"), 0, 100));
@@ -109,7 +118,8 @@ class TableFormsTest {
                         cells("id,from_year,to_year,threshold\nR001,1800,1899,2000.5\nR001,1900,1966,1500")),
                 new Kind("rain stations", rain.with("maxima", TableForm.asText(rainMaxima)), "stations", stations),
                 new Kind("rain maxima", rain.with("stations", TableForm.asText(stations)), "maxima", rainMaxima),
-                new Kind("wide daily series", curves, "series", daily),
+                new Kind("rain maxima by duration", rain.with("stations", TableForm.asText(stations)), "maxima", widened(rainMaxima)),
+ new Kind("wide daily series", curves, "series", daily),
                 new Kind("long daily series", curves, "series", lengthened(daily)),
                 new Kind("hourly series", Run.of("FloodReduction"), "series", example("hourly-flows.csv", 9000, 0, 1)),
                 new Kind("duration curves", transfer.with("points", 8), "curves", made(curves, 0, 1, 2)),

@@ -33,7 +33,8 @@ final class Workbook {
     // Quoted text, escaped characters, and colours or locales in brackets.
     private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[[^]]*+]");
     private static final Pattern FAR_COLUMN = Pattern.compile("\\sr\\s*+=\\s*+[\"'][^\"'\\d]{4}");
-    private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+    private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*+=\\s*+[\"'](1|true)");
+private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
     // Excel counts a 29 February 1900, so its later days count from the 30th of December.
     private static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final LocalDateTime MAC_EPOCH = LocalDateTime.of(1904, 1, 1, 0, 0);
@@ -55,8 +56,7 @@ final class Workbook {
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open()) {
             byte[] bytes = TextFile.bytes(in, name);
-            screen(bytes, name);
-            features = sheet(bytes, name, chosen).features();
+            features = new Workbook(name, screen(bytes, name)).sheet(bytes, chosen).features();
             scratch.requireGranted();
         } catch (IOException | RuntimeException e) {
             throw Unreadable.because(e, name, "an Excel workbook");
@@ -64,30 +64,37 @@ final class Workbook {
         return TableBuilder.booked(features, name);
     }
 
-    /** Unpacks every part once, within bounds, before the library takes them on trust. */
-    private static void screen(byte[] bytes, String name) throws IOException {
+    /**
+     * Unpacks every part once, within bounds, before the library takes them on trust.
+     *
+     * @return whether days count from 1904, which the library misses where Excel writes 1 for true
+     */
+    private static boolean screen(byte[] bytes, String name) throws IOException {
         if (bytes.length >= Long.BYTES && ReadableWorkbook.isOLE2Header(bytes)) {
             throw new InputException("%s has a password or the old .xls format; save it as a plain .xlsx", name);
         }
-        try (var zip = new Archive(bytes, name)) {
+        boolean from1904 = false;
+try (var zip = new Archive(bytes, name)) {
             for (ZipArchiveEntry entry : zip.entries()) {
                 var part = new ByteArrayOutputStream();
                 zip.unpack(entry, part, 3);
                 // Without the zero bytes, UTF-16 reads as ASCII does.
                 String text = part.toString(StandardCharsets.ISO_8859_1).replace("\0", "");
-                // The library expands no entities, but makes a cell for every column up to the one that a cell names.
+                from1904 |= FROM_1904.matcher(text).find();
+// The library expands no entities, but makes a cell for every column up to the one that a cell names.
                 boolean cells = text.contains("sheetData") || text.contains("<sst");
                 if (cells
                         && (text.contains("<!DOCTYPE")
                                 || FAR_COLUMN.matcher(text).find())) {
                     throw new InputException(
                             "%s has XML that no spreadsheet writes, in %s; save it again", name, entry.getName());
-                }
-            }
-        }
-    }
+}
+}
+}
+return from1904;
+}
 
-    private static Sheet sheet(byte[] bytes, String name, @Nullable String chosen) throws IOException {
+    private Sheet sheet(byte[] bytes, @Nullable String chosen) throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
             Map<String, org.dhatim.fastexcel.reader.Sheet> filled = new LinkedHashMap<>();
             for (var sheet : book.getSheets().toList()) {
@@ -98,11 +105,11 @@ final class Workbook {
             if (filled.isEmpty()) {
                 throw new InputException("%s is empty; give a header line and rows", name);
             }
-            var cells = new Workbook(name, book.isDate1904());
+            
             var read = new Sheet(name, Sheet.Kind.WORKBOOK, new ArrayList<>());
             try (Stream<Row> rows = Objects.requireNonNull(filled.get(LayerChoice.among(filled.keySet(), chosen, name)))
                     .openStream()) {
-                rows.forEach(row -> cells.add(row, read));
+                rows.forEach(row -> add(row, read));
             }
             return read;
         }
@@ -131,7 +138,7 @@ final class Workbook {
         if (cell.getValue() instanceof BigDecimal number) {
             return number(number, cell);
         }
-        if (cell.getValue() == null && cell.getFormula() != null && cell.getRawValue() == null) {
+        if (cell.getFormula() != null && !(cell.getValue() instanceof String) && StringUtils.isEmpty(cell.getRawValue())) {
             throw new InputException(
                     "%s, cell %s has a formula without a value; open the file in a spreadsheet and save it",
                     name, cell.getAddress());
