@@ -32,11 +32,8 @@ public final class Overlap {
         }
         Envelope here = kilometres(first, first.extent());
         Envelope there = kilometres(other, other.extent());
-        if (here == null || there == null) {
-            return;
-        }
-        double gap = here.distance(there);
-        if (gap <= Math.max(NEAR_KM, 2 * Math.max(here.maxExtent(), there.maxExtent()))) {
+        
+        if (meets(here, there)) {
             return;
         }
         if (meets(here, kilometres(other, swapped(other.extent())))
@@ -53,8 +50,9 @@ public final class Overlap {
                         first.name(), other.name());
     }
 
-    private static boolean meets(Envelope one, @Nullable Envelope other) {
-        return other != null && one.intersects(other);
+    /** Whether two boxes are no further apart than twice the larger one is long. */
+private static boolean meets(@Nullable Envelope one, @Nullable Envelope other) {
+ return one != null && other != null && one.distance(other) <= Math.max(NEAR_KM, 2 * Math.max(one.maxExtent(), other.maxExtent()));
     }
 
     /** The refusal of a layer that is labelled as degrees, but has this extent. */

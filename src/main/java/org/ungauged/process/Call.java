@@ -229,6 +229,9 @@ final class Call {
                     ? Objects.requireNonNull(layers.get(name))
                     : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
             Limits.GAUGES.check(name, gauges.size());
+            if (stored != null && layers.containsKey("targets")) {
+                Overlap.check(List.of(gauges, layers.get("targets")));
+            }
         }
         return gauges;
     }

@@ -92,8 +92,8 @@ class LayerFormsTest {
     @Test
     void feetAndLatitudeFirstAreConverted() throws IOException {
         String feet = Files.readString(Path.of("test-data/dem.prj"))
-                .replace("500000.0", "1640419.947506562")
-                .replaceFirst("(?i)UNIT\\[\"met(er|re)\",1(\\.0)?]", "UNIT[\"Foot\",0.3048]");
+                .replace("500000", "1640419.947506562")
+                .replace(",AUTHORITY[\"EPSG\",\"32632\"]", "").replace("WGS 84 / UTM zone 32N", "UTM in feet").replaceFirst("(?i)UNIT\\[\"met(er|re)\",1(\\.0)?]", "UNIT[\"Foot\",0.3048]");
         var scale = AffineTransformation.scaleInstance(1 / 0.3048, 1 / 0.3048);
         var table = new StringBuilder("id,lcv,WKT");
         DataUtilities.list(GAUGES).forEach(row -> table.append("\n%s,%s,\"%s\"".formatted(row.getAttribute("id"), row.getAttribute("lcv"), scale.transform((Geometry) row.getDefaultGeometry()))));

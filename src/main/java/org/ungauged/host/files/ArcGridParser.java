@@ -60,10 +60,6 @@ final class ArcGridParser {
         double height = positive(header.containsKey("dy") ? "dy" : "cellsize");
         var cornerToWorld =
                 new AffineTransform(width, 0, 0, -height, corner("x", width), corner("y", height) + rows * height);
-        if (!Double.isFinite(cornerToWorld.getTranslateY() + cornerToWorld.getTranslateX() + columns * width)
-                || width * height < Double.MIN_NORMAL) {
-            throw new InputException("%s: its cells are too large or too small to be placed; correct the header", name);
-        }
         float[] cells = cells(word, (long) columns * rows);
         Double nodata = header.get("nodata_value");
         return Rasters.coverage(

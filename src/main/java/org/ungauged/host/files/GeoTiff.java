@@ -1,5 +1,6 @@
 package org.ungauged.host.files;
 
+import org.ungauged.run.Memory;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageWriterSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.RenderedImage;
@@ -37,7 +38,14 @@ public final class GeoTiff {
 
     public static GridCoverage2D read(InputStream in, String name) {
         try (ImageInputStream cached = new MemoryCacheImageInputStream(in)) {
-            return GeoTiffDecoder.decode(cached, name, null);
+            // Such a stream learns its length only by reaching its end.
+            byte[] chunk = new byte[1 << 16];
+            while (cached.read(chunk) >= 0) {
+                Memory.take(name, chunk.length);
+            }
+            long length = cached.getStreamPosition();
+            cached.seek(0);
+            return GeoTiffDecoder.decode(cached, length, name, null);
         } catch (IOException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         }
@@ -46,7 +54,7 @@ public final class GeoTiff {
     static GridCoverage2D read(Path file) {
         String name = String.valueOf(file.getFileName());
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-            return GeoTiffDecoder.decode(in, name, file);
+            return GeoTiffDecoder.decode(in, in.length(), name, file);
         } catch (IOException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         }

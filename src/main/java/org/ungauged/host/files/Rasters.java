@@ -1,5 +1,8 @@
 package org.ungauged.host.files;
 
+import java.awt.Rectangle;
+import java.awt.geom.Rectangle2D;
+import org.ungauged.run.InputException;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
@@ -32,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the raster formats share: a coverage in memory, and its nodata value. */
 final class Rasters {
-    private Rasters() {}
+    private static final double FARTHEST = 1e13;
+
+private Rasters() {}
 
     static GridCoverage2D coverage(
             String name,
@@ -40,7 +45,8 @@ final class Rasters {
             AffineTransform cornerToWorld,
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata) {
-        // A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
+        requirePlace(name, image, cornerToWorld);
+// A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
         CoordinateReferenceSystem known = CrsText.known(crs);
         var grid = new GridGeometry2D(
                 new GridEnvelope2D(0, 0, image.getWidth(), image.getHeight()),
@@ -56,6 +62,16 @@ final class Rasters {
         }
         return new GridCoverageFactory()
                 .create(FilenameUtils.removeExtension(name), image, grid, bands, null, properties);
+    }
+
+    private static void requirePlace(String name, RenderedImage image, AffineTransform grid) {
+        Rectangle2D box = grid.createTransformedShape(new Rectangle(image.getWidth(), image.getHeight())).getBounds2D();
+        double farthest = Math.abs(box.getX()) + Math.abs(box.getY()) + box.getWidth() + box.getHeight();
+        double cell = Math.abs(grid.getDeterminant()) / Math.max(Math.hypot(grid.getScaleX(), grid.getShearY()), Math.hypot(grid.getShearX(), grid.getScaleY()));
+        // Cells that are lost in the rounding of their coordinates have no place.
+        if (!(farthest < FARTHEST && cell > Math.max(farthest, 1) / FARTHEST)) {
+            throw new InputException("%s: its corner and the size of its cells place it nowhere; correct them", name);
+        }
     }
 
     /** An image of one band over these cells, which run row by row from the top. */
