@@ -18,6 +18,7 @@ import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 
 /**
  * Writes a WFS feature collection: version 1.0 in GML 2, east first, or 1.1 in GML 3, in the order of EPSG. Nulls are
@@ -72,11 +73,14 @@ final class GmlWriter {
         xml.open("wfs:FeatureCollection", "xmlns:wfs", WFS, "xmlns:gml", Xml.GML, "xmlns:feature", FEATURE_NAMESPACE);
         bounds(features.getBounds());
         for (SimpleFeature feature : DataUtilities.list(features)) {
+            int before = xml.length();
             xml.open("gml:featureMember").open(element, gml3 ? "gml:id" : "fid", feature.getID());
             for (int i = 0; i < columns.length; i++) {
                 property("feature:" + columns[i], feature.getAttribute(i));
             }
             xml.close().close();
+            // The text is held in a buffer that doubles, and then copied.
+            Memory.take(2.0 * (xml.length() - before));
         }
         return xml.finish();
     }

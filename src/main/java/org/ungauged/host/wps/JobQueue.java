@@ -7,8 +7,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
@@ -44,7 +44,7 @@ final class JobQueue implements AutoCloseable {
                 limits.running(),
                 0,
                 TimeUnit.SECONDS,
-                new ArrayBlockingQueue<>(limits.waiting()),
+                new LinkedBlockingQueue<>(limits.waiting()),
                 threads);
         // Frees the memory of a server that nobody asks any more.
         sweeper = Executors.newSingleThreadScheduledExecutor(threads);
@@ -56,6 +56,7 @@ final class JobQueue implements AutoCloseable {
         try {
             workers.execute(task);
         } catch (RejectedExecutionException e) {
+            job.dismiss();
             throw new WpsException("ServerBusy", null, "Too many jobs are waiting; try again when one has finished");
         }
         active.put(job.id(), new Active(job, task));
