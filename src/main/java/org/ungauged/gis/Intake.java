@@ -162,9 +162,9 @@ public final class Intake {
     /** A header such as {@code q_peak (cfs)} gives one of our names and a unit, unless a mapping names it whole. */
     private Column withoutUnit(Column column, Set<String> loneNames) {
         String[] parts = Units.split(column.name());
-        // The columns of a wide series are named for gauges.
+        // The columns of a wide series are named for gauges, and the D of Inn (D) is no unit.
         boolean known =
-                wide ? Units.of(parts[1]).isPresent() : Units.ofColumn(parts[0]).isPresent();
+                wide ? Units.of(parts[1]).filter(unit -> unit == Units.MM || standard(unit).isPresent()).isPresent() : Units.ofColumn(parts[0]).isPresent();
         if (!known
                 || !Units.isUnit(parts[1])
                 || isLabel(column)

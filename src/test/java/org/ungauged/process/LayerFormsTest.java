@@ -117,12 +117,13 @@ class LayerFormsTest {
     void swappedAxesAndDistantLayersAreNamed() {
         var degrees = Tables.reproject(TARGETS, "EPSG:4326");
         assertThat(KRIGING.with("targets", redrawn(degrees, SWAP::transform)).refusal()).contains("gauges and targets do not overlap", "swapped");
-        assertThat(KRIGING.with("targets", redrawn(TARGETS, SWAP::transform)).refusal()).contains("swapped");
+        Run stored = Run.of("TopKriging").with("model", KRIGING.go().model());
+ assertThat(stored.with("targets", redrawn(TARGETS, SWAP::transform)).refusal()).contains("swapped");
         assertThat(KRIGING.with("targets", redrawn(degrees, shape -> SWAP.transform(AffineTransformation.translationInstance(100, 0).transform(shape)))).refusal())
                 .contains("if latitude comes first, swap the axes");
         assertThat(KRIGING.with("targets", redrawn(TARGETS, AffineTransformation.translationInstance(0, 1e6)::transform)).go().warnings())
                 .anyMatch(sentence -> sentence.contains("gauges and targets do not overlap"));
-        assertThat(basin(grid(VALLEY.replace("X", "400").replace("400000", "900000"))).refusal()).contains("outlets", "dem");
+        assertThat(basin(grid(VALLEY.replace("X", "400").replace("400000", "900000"))).go().warnings()).anyMatch(sentence -> sentence.contains("not on the dem"));
     }
 
     @Test

@@ -109,7 +109,8 @@ class TableFormsTest {
                         Run.of("FloodQuantiles").with("distribution", "GEV"),
                         "sites",
                         cells("id,years,q_index,lcv,lca\n0012,30,1250.5,0.227,0.1\n0013,,12.625,0.3,-0.05")),
-                new Kind("flood maxima", statistics, "maxima", example("flood-maxima.csv", 100)),
+                new Kind("concurrent years", Run.of("RegionalRegression").with("gauges", GAUGES).with("descriptors", "area_km2").with("method", "GLS").with("theta", 0.98).with("alpha", 0.01), "concurrent", cells("id,R001,R012,R016\nR001,30,20,10\nR012,20,25,15\nR016,10,15,20")),
+ new Kind("flood maxima", statistics, "maxima", example("flood-maxima.csv", 100)),
                 new Kind("historical floods", statistics, "historical", history),
                 new Kind(
                         "thresholds",

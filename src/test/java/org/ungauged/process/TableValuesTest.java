@@ -140,6 +140,13 @@ class TableValuesTest {
     }
 
     @Test
+    void theGaugesOfAWideSeriesMayHaveUnitsInTheirNames() {
+        var series = TimeSeries.read(layer("date,Po (l/s),Inn (D)~2020-01-01,500,2"), "q", warnings, Progress.NONE);
+        assertThat(series).extracting(TimeSeries::id).containsExactly("Po", "Inn (D)");
+        assertThat(series.get(0).values()).containsExactly(0.5);
+    }
+
+    @Test
     void idsAreNeverRespeltAndNaIsAnOutlet() {
         Layer layer = layer("nr;next;q~12.193;NA;2,5~2.604;12.193;3,5", "id=nr", "down_id=next");
         assertThat(layer.texts("id")).containsExactly("12.193", "2.604");

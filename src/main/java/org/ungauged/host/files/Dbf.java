@@ -53,12 +53,13 @@ final class Dbf {
         for (int row = 0; row < shapes.size(); row++) {
             int at = header.getHeaderLength() + row * header.getRecordLength();
             if (bytes[at++] == DELETED) {
+table.note("rows that the .dbf marks as deleted were left out");
                 continue;
             }
             for (int i = 0; i < header.getNumFields(); i++) {
                 try {
-                    String text = text(ByteBuffer.wrap(bytes, at, header.getFieldLength(i)), charset, codePage);
-                    table.set(header.getFieldName(i), value(text, header, i));
+                    String text = text(ByteBuffer.wrap(bytes, at, header.getFieldLength(i)), charset, codePage, table);
+table.set(header.getFieldName(i), value(text, header, i));
                 } catch (InputException e) {
                     throw new InputException(
                             e,
@@ -90,8 +91,8 @@ final class Dbf {
         }
     }
 
-    private static String text(ByteBuffer field, Charset charset, String codePage) {
-        String text;
+    private static String text(ByteBuffer field, Charset charset, String codePage, TableBuilder table) {
+String text;
         try {
             text = charset.newDecoder().decode(field.duplicate()).toString();
         } catch (CharacterCodingException e) {
@@ -99,7 +100,8 @@ final class Dbf {
                 throw new InputException("the text is not in %s; name its true encoding in the .cpg", charset);
             }
             // With no .cpg, what is not UTF-8 is in the format's own default.
-            text = StandardCharsets.ISO_8859_1.decode(field).toString();
+            table.note("the shapefile has no .cpg, and text that is not in " + charset + " was read as Latin-1");
+text = StandardCharsets.ISO_8859_1.decode(field).toString();
         }
         return text.replace('\0', ' ').strip();
     }

@@ -1,5 +1,7 @@
 package org.ungauged.host.files;
 
+import java.util.LinkedHashSet;
+import org.ungauged.gis.Marks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -36,7 +38,8 @@ final class TableBuilder {
 
     private final int mostRows = Limits.ROWS.most();
     private final int mostVertices = Limits.VERTICES.most();
-    private long vertices;
+    private final Set<String> notes = new LinkedHashSet<>();
+private long vertices;
 
     private double textValues;
 
@@ -105,6 +108,11 @@ final class TableBuilder {
         geometries.add(geometry == null || geometry.isEmpty() ? null : geometry);
     }
 
+    /** Records a decision of the reader, as a clause for the warnings. */
+    void note(String clause) {
+        notes.add(clause);
+    }
+
     int rowCount() {
         return geometries.size();
     }
@@ -125,7 +133,7 @@ final class TableBuilder {
             var id = new FeatureIdImpl(type.getTypeName() + "." + (row + 1));
             features.add(new SimpleFeatureImpl(values, type, id, false));
         }
-        Origin.PLAIN.attachTo(type);
+        new Origin(Origin.Kind.PLAIN, List.copyOf(notes), new int[0], Marks.NONE).attachTo(type);
         return new ListFeatureCollection(type, features);
     }
 
