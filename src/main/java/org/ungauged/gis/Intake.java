@@ -163,8 +163,11 @@ public final class Intake {
     private Column withoutUnit(Column column, Set<String> loneNames) {
         String[] parts = Units.split(column.name());
         // The columns of a wide series are named for gauges, and the D of Inn (D) is no unit.
-        boolean known =
-                wide ? Units.of(parts[1]).filter(unit -> unit == Units.MM || standard(unit).isPresent()).isPresent() : Units.ofColumn(parts[0]).isPresent();
+        boolean known = wide
+                ? Units.of(parts[1])
+                        .filter(unit -> unit == Units.MM || standard(unit).isPresent())
+                        .isPresent()
+                : Units.ofColumn(parts[0]).isPresent();
         if (!known
                 || !Units.isUnit(parts[1])
                 || isLabel(column)

@@ -32,7 +32,7 @@ public final class Overlap {
         }
         Envelope here = kilometres(first, first.extent());
         Envelope there = kilometres(other, other.extent());
-        
+
         if (meets(here, there)) {
             return;
         }
@@ -51,8 +51,10 @@ public final class Overlap {
     }
 
     /** Whether two boxes are no further apart than twice the larger one is long. */
-private static boolean meets(@Nullable Envelope one, @Nullable Envelope other) {
- return one != null && other != null && one.distance(other) <= Math.max(NEAR_KM, 2 * Math.max(one.maxExtent(), other.maxExtent()));
+    private static boolean meets(@Nullable Envelope one, @Nullable Envelope other) {
+        return one != null
+                && other != null
+                && one.distance(other) <= Math.max(NEAR_KM, 2 * Math.max(one.maxExtent(), other.maxExtent()));
     }
 
     /** The refusal of a layer that is labelled as degrees, but has this extent. */

@@ -1,10 +1,5 @@
 package org.ungauged.process;
 
-import org.ungauged.gis.Table;
-import org.ungauged.gis.Columns;
-import org.ungauged.gis.Layer;
-import org.ungauged.run.Warnings;
-import org.ungauged.run.Progress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -34,8 +29,13 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.ungauged.Tables;
+import org.ungauged.gis.Columns;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.host.files.ArcGrid;
 import org.ungauged.host.files.Layers;
+import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
 
 /** Layers as GIS programs leave them give the clean layer's result, or a message that names the cause. */
 class LayerFormsTest {
@@ -83,7 +83,9 @@ class LayerFormsTest {
     void heightsAndMultiPartsChangeNothing() {
         UnaryOperator<Geometry> lifted = shape -> {
             shape.apply((CoordinateFilter) point -> point.setZ(point.x % 900));
-            return shape instanceof Polygon polygon ? shape.getFactory().createMultiPolygon(new Polygon[] {polygon}) : shape;
+            return shape instanceof Polygon polygon
+                    ? shape.getFactory().createMultiPolygon(new Polygon[] {polygon})
+                    : shape;
         };
         assertThat(estimates(KRIGING.with("gauges", redrawn(GAUGES, lifted)).with("targets", redrawn(TARGETS, lifted))))
                 .containsExactly(estimates(KRIGING));
@@ -93,10 +95,15 @@ class LayerFormsTest {
     void feetAndLatitudeFirstAreConverted() throws IOException {
         String feet = Files.readString(Path.of("test-data/dem.prj"))
                 .replace("500000", "1640419.947506562")
-                .replace(",AUTHORITY[\"EPSG\",\"32632\"]", "").replace("WGS 84 / UTM zone 32N", "UTM in feet").replaceFirst("(?i)UNIT\\[\"met(er|re)\",1(\\.0)?]", "UNIT[\"Foot\",0.3048]");
+                .replace(",AUTHORITY[\"EPSG\",\"32632\"]", "")
+                .replace("WGS 84 / UTM zone 32N", "UTM in feet")
+                .replaceFirst("(?i)UNIT\\[\"met(er|re)\",1(\\.0)?]", "UNIT[\"Foot\",0.3048]");
         var scale = AffineTransformation.scaleInstance(1 / 0.3048, 1 / 0.3048);
         var table = new StringBuilder("id,lcv,WKT");
-        DataUtilities.list(GAUGES).forEach(row -> table.append("\n%s,%s,\"%s\"".formatted(row.getAttribute("id"), row.getAttribute("lcv"), scale.transform((Geometry) row.getDefaultGeometry()))));
+        DataUtilities.list(GAUGES)
+                .forEach(row -> table.append("\n%s,%s,\"%s\""
+                        .formatted(row.getAttribute("id"), row.getAttribute("lcv"), scale.transform((Geometry)
+                                row.getDefaultGeometry()))));
         double[] clean = estimates(KRIGING);
         // Another projection lays the lattice of the integrals differently, and has a slightly different scale.
         for (Run run : List.of(
@@ -108,22 +115,39 @@ class LayerFormsTest {
             }
         }
         Files.writeString(folder.resolve("dem.prj"), feet);
-        var outputs = basin(Layers.readRaster(Files.writeString(folder.resolve("dem.asc"), VALLEY.replace("X", "400")))).go();
-        assertThat(outputs.rows("result").numbers("area_km2")[0]).isCloseTo(20 * 0.3048 * 0.3048, withinPercentage(1.5));
+        var outputs = basin(Layers.readRaster(Files.writeString(folder.resolve("dem.asc"), VALLEY.replace("X", "400"))))
+                .go();
+        assertThat(outputs.rows("result").numbers("area_km2")[0])
+                .isCloseTo(20 * 0.3048 * 0.3048, withinPercentage(1.5));
         assertThat(outputs.warnings()).anyMatch(sentence -> sentence.contains("is in feet, but its elevations"));
     }
 
     @Test
     void swappedAxesAndDistantLayersAreNamed() {
         var degrees = Tables.reproject(TARGETS, "EPSG:4326");
-        assertThat(KRIGING.with("targets", redrawn(degrees, SWAP::transform)).refusal()).contains("gauges and targets do not overlap", "swapped");
+        assertThat(KRIGING.with("targets", redrawn(degrees, SWAP::transform)).refusal())
+                .contains("gauges and targets do not overlap", "swapped");
         Run stored = Run.of("TopKriging").with("model", KRIGING.go().model());
- assertThat(stored.with("targets", redrawn(TARGETS, SWAP::transform)).refusal()).contains("swapped");
-        assertThat(KRIGING.with("targets", redrawn(degrees, shape -> SWAP.transform(AffineTransformation.translationInstance(100, 0).transform(shape)))).refusal())
+        assertThat(stored.with("targets", redrawn(TARGETS, SWAP::transform)).refusal())
+                .contains("swapped");
+        assertThat(KRIGING.with(
+                                "targets",
+                                redrawn(
+                                        degrees,
+                                        shape -> SWAP.transform(AffineTransformation.translationInstance(100, 0)
+                                                .transform(shape))))
+                        .refusal())
                 .contains("if latitude comes first, swap the axes");
-        assertThat(KRIGING.with("targets", redrawn(TARGETS, AffineTransformation.translationInstance(0, 1e6)::transform)).go().warnings())
+        assertThat(KRIGING.with(
+                                "targets",
+                                redrawn(TARGETS, AffineTransformation.translationInstance(0, 1e6)::transform))
+                        .go()
+                        .warnings())
                 .anyMatch(sentence -> sentence.contains("gauges and targets do not overlap"));
-        assertThat(basin(grid(VALLEY.replace("X", "400").replace("400000", "900000"))).go().warnings()).anyMatch(sentence -> sentence.contains("not on the dem"));
+        assertThat(basin(grid(VALLEY.replace("X", "400").replace("400000", "900000")))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.contains("not on the dem"));
     }
 
     @Test
@@ -133,8 +157,10 @@ class LayerFormsTest {
         Geometry holed = new WKTReader().read("POLYGON ((0 0, 2 0, 4 0, 4 4, 0 4, 0 0), (2 0, 1 1, 3 1, 2 0))");
         Coordinate near = TARGETS.getBounds().centre();
         var place = AffineTransformation.scaleInstance(1000, 1000).translate(near.x, near.y);
-        var targets = Tables.csv("id,WKT\nring,\"" + place.transform(ring) + "\"\nnone,\nholed,\"" + place.transform(holed) + "\"");
-        var rows = KRIGING.with("targets", targets).with("crs", "EPSG:32632").go().rows("result");
+        var targets = Tables.csv(
+                "id,WKT\nring,\"" + place.transform(ring) + "\"\nnone,\nholed,\"" + place.transform(holed) + "\"");
+        var rows =
+                KRIGING.with("targets", targets).with("crs", "EPSG:32632").go().rows("result");
         assertThat(rows.get(0).number("estimate")).isCloseTo(rows.get(2).number("estimate"), withinPercentage(1e-9));
         assertThat(rows.get(0).text("flags")).contains("repaired");
         assertThat(rows.get(1).text("flags")).contains("missing_input");
@@ -152,24 +178,32 @@ class LayerFormsTest {
     @ValueSource(strings = {"-9999", "-32768", "32767", "nan", "-3.4028235e38"})
     void nodataThatIsNotDeclaredIsNoLand(String filler) {
         var row = basin(grid(VALLEY.replace("X", filler))).go().rows("result").get(0);
-        var declared = basin(grid(VALLEY.replace("cellsize", "nodata_value -1\ncellsize").replace("X", "-1"))).go().rows("result").get(0);
+        var declared = basin(grid(
+                        VALLEY.replace("cellsize", "nodata_value -1\ncellsize").replace("X", "-1")))
+                .go()
+                .rows("result")
+                .get(0);
         assertThat(row.values()).isEqualTo(declared.values());
     }
 
     @Test
     void zerosRoundAClippedDemAreDoubted() {
-        assertThat(basin(grid(VALLEY.replace("X", "0"))).go().warnings()).anyMatch(sentence -> sentence.contains("If 0 stands for nodata"));
+        assertThat(basin(grid(VALLEY.replace("X", "0"))).go().warnings())
+                .anyMatch(sentence -> sentence.contains("If 0 stands for nodata"));
     }
 
     @Test
     void anyColumnThatStockGeoJsonMayHaveCutOrEmptiedIsWarnedOf() throws Exception {
-        var type = DataUtilities.createType("features", "id:String,year:Integer,q_peak:Double,duration_h:Integer,lkur:String");
-        var features = new ListFeatureCollection(type, List.of(SimpleFeatureBuilder.build(type, new Object[] {"a", 12, 2.5, 0, null}, null)));
+        var type = DataUtilities.createType(
+                "features", "id:String,year:Integer,q_peak:Double,duration_h:Integer,lkur:String");
+        var features = new ListFeatureCollection(
+                type, List.of(SimpleFeatureBuilder.build(type, new Object[] {"a", 12, 2.5, 0, null}, null)));
         var warnings = new Warnings();
         var layer = new Layer("maxima", Table.read("maxima", features, Progress.NONE), Columns.none(), null, warnings);
         List.of("year", "q_peak", "duration_h", "lkur").forEach(layer::numbers);
-        assertThat(warnings.sentences()).satisfiesExactly(
-                sentence -> assertThat(sentence).contains("duration_h arrived as whole numbers"),
-                sentence -> assertThat(sentence).contains("lkur arrived empty"));
+        assertThat(warnings.sentences())
+                .satisfiesExactly(
+                        sentence -> assertThat(sentence).contains("duration_h arrived as whole numbers"),
+                        sentence -> assertThat(sentence).contains("lkur arrived empty"));
     }
 }

@@ -47,21 +47,70 @@ import org.ungauged.run.Warnings;
 class ParserFuzzTest {
     private static final int TRIES = Integer.getInteger("fuzz.tries", 150);
     private static final List<String> TOKENS = List.of(
-            ",", ";", "\t", "\n", "\r", "\"", "'", "#", " ", ".", "-", "/", ":", "[", "]", "{", "}", "(", ")", "<", ">", "%s", "0",
-            "00", "-1", "99999999999", "1e999", "1e-999", "1e308", "NaN", "NA", "null", "", "\0", "\u00A0", "\u00FF\u00FF\u00FF\u007F", "id", "date",
-            "year", "cfs", "Total", "13", "24:00", "7", "1,234", "POINT (1 2)");
-    private static final String MAXIMA = "Peaks;;;\nid;date;q_peak (cfs);area_km2\n;;;ha\n01;13/02/1953 6:00 PM;1.234,5;20\n01;1954-00-00;NA;20\n2;3 Feb 1990;7;-999\nTotal;;8;\n";
+            ",",
+            ";",
+            "\t",
+            "\n",
+            "\r",
+            "\"",
+            "'",
+            "#",
+            " ",
+            ".",
+            "-",
+            "/",
+            ":",
+            "[",
+            "]",
+            "{",
+            "}",
+            "(",
+            ")",
+            "<",
+            ">",
+            "%s",
+            "0",
+            "00",
+            "-1",
+            "99999999999",
+            "1e999",
+            "1e-999",
+            "1e308",
+            "NaN",
+            "NA",
+            "null",
+            "",
+            "\0",
+            "\u00A0",
+            "\u00FF\u00FF\u00FF\u007F",
+            "id",
+            "date",
+            "year",
+            "cfs",
+            "Total",
+            "13",
+            "24:00",
+            "7",
+            "1,234",
+            "POINT (1 2)");
+    private static final String MAXIMA =
+            "Peaks;;;\nid;date;q_peak (cfs);area_km2\n;;;ha\n01;13/02/1953 6:00 PM;1.234,5;20\n01;1954-00-00;NA;20\n2;3 Feb 1990;7;-999\nTotal;;8;\n";
     private static final Map<String, String> TEXTS = Map.of(
             "maxima.csv", MAXIMA,
-            "series.csv", "date,time,A,B,WKT\n20200101,6:00,1.5,\"1,200\",POINT (1 2)\n2020-01-02T03:00+01:00,,2,3,\"LINESTRING (0 0, 1 1)\"\n",
-            "peaks.rdb", "#\nsite_no\tpeak_dt\tpeak_va\tpeak_cd\n15s\t10d\t8s\t33s\n012\t1951-12-30\t2000\t2,6\n012\t1953-00-00\t40\n",
-            "daily.rdb", "site_no\tdatetime\t1_00060_00003\n15s\t20d\t14n\n012\t2008-01-05\t430\n012\t2008-01-06\tIce\n",
-            "grdc.day", "# GRDC STATION DATA FILE\n# GRDC-No.: 61\n# Unit: m3/s\nYYYY-MM-DD;hh:mm;Original;Calculated;Flag\n1901-01-01;--:--;2.0;-999;1\n",
+            "series.csv",
+                    "date,time,A,B,WKT\n20200101,6:00,1.5,\"1,200\",POINT (1 2)\n2020-01-02T03:00+01:00,,2,3,\"LINESTRING (0 0, 1 1)\"\n",
+            "peaks.rdb",
+                    "#\nsite_no\tpeak_dt\tpeak_va\tpeak_cd\n15s\t10d\t8s\t33s\n012\t1951-12-30\t2000\t2,6\n012\t1953-00-00\t40\n",
+            "daily.rdb",
+                    "site_no\tdatetime\t1_00060_00003\n15s\t20d\t14n\n012\t2008-01-05\t430\n012\t2008-01-06\tIce\n",
+            "grdc.day",
+                    "# GRDC STATION DATA FILE\n# GRDC-No.: 61\n# Unit: m3/s\nYYYY-MM-DD;hh:mm;Original;Calculated;Flag\n1901-01-01;--:--;2.0;-999;1\n",
             "layer.geojson", """
                     {"type":"FeatureCollection","crs":{"properties":{"name":"CRS84"}},"features":[
                     {"type":"Feature","properties":{"id":1,"year":1990,"list":[1],"q_peak":"2,5"},"geometry":{"type":"Polygon","coordinates":[[[0,0,1],[1,0],[1,1],[0,0]]]}},
                     {"type":"Feature","properties":{"id":2,"year":"1991","q_peak":15},"geometry":{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]}]}}]}""",
-            "grid.asc", "ncols 3\nnrows 2\nxllcenter 400000\nyllcorner 5e6\ncellsize 100\nNODATA_value -9999\n1 2 3\n4 -9999 nan");
+            "grid.asc",
+                    "ncols 3\nnrows 2\nxllcenter 400000\nyllcorner 5e6\ncellsize 100\nNODATA_value -9999\n1 2 3\n4 -9999 nan");
     private static final Path FIXTURES = Path.of("src/test/resources/org/ungauged/host/files");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
@@ -102,7 +151,10 @@ class ParserFuzzTest {
 
     private byte[] damaged(String file) throws IOException {
         if (file.endsWith(".xlsx")) {
-            return damaged(Workbooks.parts(MAXIMA.replace("1954-00-00", "1954-01-01").lines().map(line -> List.of(line.split(";"))).toList()));
+            return damaged(Workbooks.parts(MAXIMA.replace("1954-00-00", "1954-01-01")
+                    .lines()
+                    .map(line -> List.of(line.split(";")))
+                    .toList()));
         } else if (file.endsWith(".zip")) {
             Map<String, byte[]> parts = new TreeMap<>();
             for (String part : List.of("basins.shp", "basins.shx", "basins.dbf", "basins.cpg")) {
@@ -114,11 +166,20 @@ class ParserFuzzTest {
             }
             return damaged(parts);
         }
-        return damaged(TEXTS.containsKey(file) ? TEXTS.get(file).getBytes(ISO_8859_1) : Files.readAllBytes(FIXTURES.resolve(file)));
+        return damaged(
+                TEXTS.containsKey(file)
+                        ? TEXTS.get(file).getBytes(ISO_8859_1)
+                        : Files.readAllBytes(FIXTURES.resolve(file)));
     }
 
     private static Layer layer(SimpleFeatureCollection features) {
-        return Intake.layer("maxima", Table.read("maxima", features, Progress.NONE), Columns.none(), null, new Warnings(), Progress.NONE);
+        return Intake.layer(
+                "maxima",
+                Table.read("maxima", features, Progress.NONE),
+                Columns.none(),
+                null,
+                new Warnings(),
+                Progress.NONE);
     }
 
     /** Whether it was read; a refusal has to name the file or the input. */
@@ -148,13 +209,30 @@ class ParserFuzzTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"maxima.csv", "series.csv", "peaks.rdb", "daily.rdb", "grdc.day", "layer.geojson", "grid.asc", "book.xlsx", "shapes.zip", "int16.tif"})
+    @ValueSource(
+            strings = {
+                "maxima.csv",
+                "series.csv",
+                "peaks.rdb",
+                "daily.rdb",
+                "grdc.day",
+                "layer.geojson",
+                "grid.asc",
+                "book.xlsx",
+                "shapes.zip",
+                "int16.tif"
+            })
     void aDamagedFileIsReadOrRefused(String name) throws IOException {
         int read = 0;
         for (int i = 0; i < TRIES; i++) {
             byte[] bytes = damaged(name);
             Path file = Files.write(folder.resolve(name), bytes);
-            read += reads("case " + i + ": " + new String(bytes, ISO_8859_1).replaceAll("[^ -~]", "?"), name, () -> use(Layers.read(file))) ? 1 : 0;
+            read += reads(
+                            "case " + i + ": " + new String(bytes, ISO_8859_1).replaceAll("[^ -~]", "?"),
+                            name,
+                            () -> use(Layers.read(file)))
+                    ? 1
+                    : 0;
         }
         assertThat(read).isBetween(1, TRIES - 1);
     }
@@ -163,16 +241,29 @@ class ParserFuzzTest {
     void numbersOfAnyCountryAreReadRightlyOrRefusedAsAmbiguous() {
         int read = 0;
         for (int i = 0; i < TRIES; i++) {
-            Locale country = any(List.of(Locale.US, Locale.GERMANY, Locale.FRANCE, Locale.forLanguageTag("de-CH"), Locale.forLanguageTag("sv")));
-            var format = new DecimalFormat(any(List.of("#,##0.###", "0.000", "#,##0.000", "0.###")), DecimalFormatSymbols.getInstance(country));
-            double[] values = Stream.generate(() -> BigDecimal.valueOf(random.nextInt(2_000_000) - 500_000, random.nextInt(4)))
+            Locale country = any(List.of(
+                    Locale.US,
+                    Locale.GERMANY,
+                    Locale.FRANCE,
+                    Locale.forLanguageTag("de-CH"),
+                    Locale.forLanguageTag("sv")));
+            var format = new DecimalFormat(
+                    any(List.of("#,##0.###", "0.000", "#,##0.000", "0.###")),
+                    DecimalFormatSymbols.getInstance(country));
+            double[] values = Stream.generate(
+                            () -> BigDecimal.valueOf(random.nextInt(2_000_000) - 500_000, random.nextInt(4)))
                     .limit(1 + random.nextInt(5))
                     .mapToDouble(BigDecimal::doubleValue)
                     .filter(value -> value != -999 && value != -9999)
                     .toArray();
-            String text = Arrays.stream(values).mapToObj(value -> "\na;" + format.format(value)).collect(Collectors.joining("", "id;q\nb;0", ""));
+            String text = Arrays.stream(values)
+                    .mapToObj(value -> "\na;" + format.format(value))
+                    .collect(Collectors.joining("", "id;q\nb;0", ""));
             try {
-                assertThat(layer(Tables.csv(text)).numbers("q")).as(text).hasSize(values.length + 1).endsWith(values);
+                assertThat(layer(Tables.csv(text)).numbers("q"))
+                        .as(text)
+                        .hasSize(values.length + 1)
+                        .endsWith(values);
                 read++;
             } catch (InputException refusal) {
                 assertThat(refusal).as(text).hasMessageContaining("ambiguous");
@@ -185,11 +276,27 @@ class ParserFuzzTest {
     void datesInAnySpellingAreReadRightlyOrRefusedAsAmbiguous() {
         int read = 0;
         for (int i = 0; i < TRIES; i++) {
-            var format = DateTimeFormatter.ofPattern(any(List.of("d/M/yyyy", "MM/dd/yyyy", "dd-MM-yyyy", "M-d-yyyy h:mm a", "d.M.yyyy", "yyyyMMdd", "yyyy/M/d", "MMMM d, yyyy", "dd-MMM-yyyy")), Locale.ENGLISH);
+            var format = DateTimeFormatter.ofPattern(
+                    any(List.of(
+                            "d/M/yyyy",
+                            "MM/dd/yyyy",
+                            "dd-MM-yyyy",
+                            "M-d-yyyy h:mm a",
+                            "d.M.yyyy",
+                            "yyyyMMdd",
+                            "yyyy/M/d",
+                            "MMMM d, yyyy",
+                            "dd-MMM-yyyy")),
+                    Locale.ENGLISH);
             int[] days = random.ints(1 + random.nextInt(3), -60_000, 30_000).toArray();
-            String text = Arrays.stream(days).mapToObj(day -> "\n" + LocalDate.ofEpochDay(day).atTime(13, 5).format(format) + ";1").collect(Collectors.joining("", "date;A", ""));
+            String text = Arrays.stream(days)
+                    .mapToObj(day ->
+                            "\n" + LocalDate.ofEpochDay(day).atTime(13, 5).format(format) + ";1")
+                    .collect(Collectors.joining("", "date;A", ""));
             try {
-                assertThat(Days.read(layer(Tables.csv(text)), new Warnings())).as(text).containsExactly(days);
+                assertThat(Days.read(layer(Tables.csv(text)), new Warnings()))
+                        .as(text)
+                        .containsExactly(days);
                 read++;
             } catch (InputException refusal) {
                 assertThat(refusal).as(text).hasMessageContaining("ambiguous");
@@ -201,14 +308,18 @@ class ParserFuzzTest {
     @Test
     void aPlainNumberIsWhatBigDecimalReads() {
         for (int i = 0; i < 20 * TRIES; i++) {
-            String text = Stream.generate(() -> any(List.of("0", "7", "12", ".", "-", "+", "e", "E", ",", "d"))).limit(random.nextInt(6)).collect(Collectors.joining());
+            String text = Stream.generate(() -> any(List.of("0", "7", "12", ".", "-", "+", "e", "E", ",", "d")))
+                    .limit(random.nextInt(6))
+                    .collect(Collectors.joining());
             double expected;
             try {
                 expected = new BigDecimal(text).doubleValue() + 0.0;
             } catch (NumberFormatException none) {
                 expected = Double.POSITIVE_INFINITY;
             }
-            assertThat(Numbers.parse(text).orElse(Double.POSITIVE_INFINITY) + 0.0).as(text).isEqualTo(Double.isFinite(expected) ? expected : Double.POSITIVE_INFINITY);
+            assertThat(Numbers.parse(text).orElse(Double.POSITIVE_INFINITY) + 0.0)
+                    .as(text)
+                    .isEqualTo(Double.isFinite(expected) ? expected : Double.POSITIVE_INFINITY);
         }
     }
 
@@ -216,10 +327,17 @@ class ParserFuzzTest {
     void aVariogramIsRefusedOrWritesTheTextThatGivesItAgain() {
         List<PointVariogram> read = new ArrayList<>();
         for (int i = 0; i < 5 * TRIES; i++) {
-            String text = new String(damaged(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)")).getBytes(ISO_8859_1)), ISO_8859_1);
+            String text = new String(
+                    damaged(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)"))
+                            .getBytes(ISO_8859_1)),
+                    ISO_8859_1);
             reads(text, " ", () -> read.add(PointVariogram.parse(text)));
         }
-        assertThat(read).isNotEmpty().allSatisfy(variogram -> assertThat(PointVariogram.parse(variogram.toString())).isEqualTo(variogram));
-        assertThat(reads("thousands", "thousands", () -> PointVariogram.parse("Exp(1,30,000)"))).isFalse();
+        assertThat(read)
+                .isNotEmpty()
+                .allSatisfy(variogram ->
+                        assertThat(PointVariogram.parse(variogram.toString())).isEqualTo(variogram));
+        assertThat(reads("thousands", "thousands", () -> PointVariogram.parse("Exp(1,30,000)")))
+                .isFalse();
     }
 }

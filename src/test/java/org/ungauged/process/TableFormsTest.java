@@ -1,6 +1,5 @@
 package org.ungauged.process;
 
-import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -73,7 +73,10 @@ class TableFormsTest {
 
     private static List<List<String>> widened(List<List<String>> maxima) {
         Map<List<String>, List<String>> years = new LinkedHashMap<>();
-        maxima.stream().skip(1).forEach(row -> years.computeIfAbsent(row.subList(0, 2), ArrayList::new).add(row.get(3)));
+        maxima.stream()
+                .skip(1)
+                .forEach(row ->
+                        years.computeIfAbsent(row.subList(0, 2), ArrayList::new).add(row.get(3)));
         List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "year", "1h", "3h", "6h", "12h", "24h")));
         rows.addAll(years.values());
         return rows;
@@ -109,8 +112,17 @@ class TableFormsTest {
                         Run.of("FloodQuantiles").with("distribution", "GEV"),
                         "sites",
                         cells("id,years,q_index,lcv,lca\n0012,30,1250.5,0.227,0.1\n0013,,12.625,0.3,-0.05")),
-                new Kind("concurrent years", Run.of("RegionalRegression").with("gauges", GAUGES).with("descriptors", "area_km2").with("method", "GLS").with("theta", 0.98).with("alpha", 0.01), "concurrent", cells("id,R001,R012,R016\nR001,30,20,10\nR012,20,25,15\nR016,10,15,20")),
- new Kind("flood maxima", statistics, "maxima", example("flood-maxima.csv", 100)),
+                new Kind(
+                        "concurrent years",
+                        Run.of("RegionalRegression")
+                                .with("gauges", GAUGES)
+                                .with("descriptors", "area_km2")
+                                .with("method", "GLS")
+                                .with("theta", 0.98)
+                                .with("alpha", 0.01),
+                        "concurrent",
+                        cells("id,R001,R012,R016\nR001,30,20,10\nR012,20,25,15\nR016,10,15,20")),
+                new Kind("flood maxima", statistics, "maxima", example("flood-maxima.csv", 100)),
                 new Kind("historical floods", statistics, "historical", history),
                 new Kind(
                         "thresholds",
@@ -119,8 +131,12 @@ class TableFormsTest {
                         cells("id,from_year,to_year,threshold\nR001,1800,1899,2000.5\nR001,1900,1966,1500")),
                 new Kind("rain stations", rain.with("maxima", TableForm.asText(rainMaxima)), "stations", stations),
                 new Kind("rain maxima", rain.with("stations", TableForm.asText(stations)), "maxima", rainMaxima),
-                new Kind("rain maxima by duration", rain.with("stations", TableForm.asText(stations)), "maxima", widened(rainMaxima)),
- new Kind("wide daily series", curves, "series", daily),
+                new Kind(
+                        "rain maxima by duration",
+                        rain.with("stations", TableForm.asText(stations)),
+                        "maxima",
+                        widened(rainMaxima)),
+                new Kind("wide daily series", curves, "series", daily),
                 new Kind("long daily series", curves, "series", lengthened(daily)),
                 new Kind("hourly series", Run.of("FloodReduction"), "series", example("hourly-flows.csv", 9000, 0, 1)),
                 new Kind("duration curves", transfer.with("points", 8), "curves", made(curves, 0, 1, 2)),

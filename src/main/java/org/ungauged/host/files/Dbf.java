@@ -53,13 +53,13 @@ final class Dbf {
         for (int row = 0; row < shapes.size(); row++) {
             int at = header.getHeaderLength() + row * header.getRecordLength();
             if (bytes[at++] == DELETED) {
-table.note("rows that the .dbf marks as deleted were left out");
+                table.note("rows that the .dbf marks as deleted were left out");
                 continue;
             }
             for (int i = 0; i < header.getNumFields(); i++) {
                 try {
                     String text = text(ByteBuffer.wrap(bytes, at, header.getFieldLength(i)), charset, codePage, table);
-table.set(header.getFieldName(i), value(text, header, i));
+                    table.set(header.getFieldName(i), value(text, header, i));
                 } catch (InputException e) {
                     throw new InputException(
                             e,
@@ -92,7 +92,7 @@ table.set(header.getFieldName(i), value(text, header, i));
     }
 
     private static String text(ByteBuffer field, Charset charset, String codePage, TableBuilder table) {
-String text;
+        String text;
         try {
             text = charset.newDecoder().decode(field.duplicate()).toString();
         } catch (CharacterCodingException e) {
@@ -101,7 +101,7 @@ String text;
             }
             // With no .cpg, what is not UTF-8 is in the format's own default.
             table.note("the shapefile has no .cpg, and text that is not in " + charset + " was read as Latin-1");
-text = StandardCharsets.ISO_8859_1.decode(field).toString();
+            text = StandardCharsets.ISO_8859_1.decode(field).toString();
         }
         return text.replace('\0', ' ').strip();
     }

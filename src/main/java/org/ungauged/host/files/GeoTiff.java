@@ -1,6 +1,5 @@
 package org.ungauged.host.files;
 
-import org.ungauged.run.Memory;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageWriterSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.RenderedImage;
@@ -25,6 +24,7 @@ import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.codes.GeoTiffPCSCodes;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.ungauged.run.Memory;
 
 /**
  * GeoTIFF, with GDAL's nodata tag. It uses the codecs beneath GeoTools' reader and writer, because that reader defers

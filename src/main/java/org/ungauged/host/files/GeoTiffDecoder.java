@@ -34,13 +34,14 @@ final class GeoTiffDecoder {
     private GeoTiffDecoder() {}
 
     /** The file, where there is one, may have a .tfw and a .prj beside it for what its tags lack. */
-    static GridCoverage2D decode(ImageInputStream in, long length, String name, @Nullable Path file) throws IOException {
+    static GridCoverage2D decode(ImageInputStream in, long length, String name, @Nullable Path file)
+            throws IOException {
         var codec = new TIFFImageReaderSpi();
         if (!codec.canDecodeInput(in)) {
             throw new InputException("%s is not a TIFF; export the raster as GeoTIFF", name);
         }
         TiffDirectory.check(in, length, name);
-ImageReader reader = codec.createReaderInstance();
+        ImageReader reader = codec.createReaderInstance();
         try (var watched = new WatchedStream(in)) {
             reader.setInput(watched);
             var tags = new GeoTiffIIOMetadataDecoder(reader.getImageMetadata(0));

@@ -1,11 +1,10 @@
 package org.ungauged.host.files;
 
 import java.awt.Rectangle;
-import java.awt.geom.Rectangle2D;
-import org.ungauged.run.InputException;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
@@ -32,12 +31,13 @@ import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
 
 /** What the raster formats share: a coverage in memory, and its nodata value. */
 final class Rasters {
     private static final double FARTHEST = 1e13;
 
-private Rasters() {}
+    private Rasters() {}
 
     static GridCoverage2D coverage(
             String name,
@@ -46,7 +46,7 @@ private Rasters() {}
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata) {
         requirePlace(name, image, cornerToWorld);
-// A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
+        // A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
         CoordinateReferenceSystem known = CrsText.known(crs);
         var grid = new GridGeometry2D(
                 new GridEnvelope2D(0, 0, image.getWidth(), image.getHeight()),
@@ -65,9 +65,12 @@ private Rasters() {}
     }
 
     private static void requirePlace(String name, RenderedImage image, AffineTransform grid) {
-        Rectangle2D box = grid.createTransformedShape(new Rectangle(image.getWidth(), image.getHeight())).getBounds2D();
+        Rectangle2D box = grid.createTransformedShape(new Rectangle(image.getWidth(), image.getHeight()))
+                .getBounds2D();
         double farthest = Math.abs(box.getX()) + Math.abs(box.getY()) + box.getWidth() + box.getHeight();
-        double cell = Math.abs(grid.getDeterminant()) / Math.max(Math.hypot(grid.getScaleX(), grid.getShearY()), Math.hypot(grid.getShearX(), grid.getScaleY()));
+        double cell = Math.abs(grid.getDeterminant())
+                / Math.max(
+                        Math.hypot(grid.getScaleX(), grid.getShearY()), Math.hypot(grid.getShearX(), grid.getScaleY()));
         // Cells that are lost in the rounding of their coordinates have no place.
         if (!(farthest < FARTHEST && cell > Math.max(farthest, 1) / FARTHEST)) {
             throw new InputException("%s: its corner and the size of its cells place it nowhere; correct them", name);

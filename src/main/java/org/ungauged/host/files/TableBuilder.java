@@ -1,10 +1,9 @@
 package org.ungauged.host.files;
 
-import java.util.LinkedHashSet;
-import org.ungauged.gis.Marks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +21,7 @@ import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Cells;
+import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -39,7 +39,7 @@ final class TableBuilder {
     private final int mostRows = Limits.ROWS.most();
     private final int mostVertices = Limits.VERTICES.most();
     private final Set<String> notes = new LinkedHashSet<>();
-private long vertices;
+    private long vertices;
 
     private double textValues;
 

@@ -42,7 +42,9 @@ final class TiffDirectory {
     }
 
     private static long read(ImageInputStream in, int bytes) throws IOException {
-        return bytes == Short.BYTES ? in.readUnsignedShort() : bytes == Integer.BYTES ? in.readUnsignedInt() : in.readLong();
+        return bytes == Short.BYTES
+                ? in.readUnsignedShort()
+                : bytes == Integer.BYTES ? in.readUnsignedInt() : in.readLong();
     }
 
     private static long within(long size, long length, String name) {

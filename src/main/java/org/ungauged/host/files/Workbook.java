@@ -34,7 +34,7 @@ final class Workbook {
     private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[[^]]*+]");
     private static final Pattern FAR_COLUMN = Pattern.compile("\\sr\\s*+=\\s*+[\"'][^\"'\\d]{4}");
     private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*+=\\s*+[\"'](1|true)");
-private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+    private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
     // Excel counts a 29 February 1900, so its later days count from the 30th of December.
     private static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final LocalDateTime MAC_EPOCH = LocalDateTime.of(1904, 1, 1, 0, 0);
@@ -56,7 +56,8 @@ private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open()) {
             byte[] bytes = TextFile.bytes(in, name);
-            features = new Workbook(name, screen(bytes, name)).sheet(bytes, chosen).features();
+            features =
+                    new Workbook(name, screen(bytes, name)).sheet(bytes, chosen).features();
             scratch.requireGranted();
         } catch (IOException | RuntimeException e) {
             throw Unreadable.because(e, name, "an Excel workbook");
@@ -74,25 +75,25 @@ private static final Pattern OPEN_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d
             throw new InputException("%s has a password or the old .xls format; save it as a plain .xlsx", name);
         }
         boolean from1904 = false;
-try (var zip = new Archive(bytes, name)) {
+        try (var zip = new Archive(bytes, name)) {
             for (ZipArchiveEntry entry : zip.entries()) {
                 var part = new ByteArrayOutputStream();
                 zip.unpack(entry, part, 3);
                 // Without the zero bytes, UTF-16 reads as ASCII does.
                 String text = part.toString(StandardCharsets.ISO_8859_1).replace("\0", "");
                 from1904 |= FROM_1904.matcher(text).find();
-// The library expands no entities, but makes a cell for every column up to the one that a cell names.
+                // The library expands no entities, but makes a cell for every column up to the one that a cell names.
                 boolean cells = text.contains("sheetData") || text.contains("<sst");
                 if (cells
                         && (text.contains("<!DOCTYPE")
                                 || FAR_COLUMN.matcher(text).find())) {
                     throw new InputException(
                             "%s has XML that no spreadsheet writes, in %s; save it again", name, entry.getName());
-}
-}
-}
-return from1904;
-}
+                }
+            }
+        }
+        return from1904;
+    }
 
     private Sheet sheet(byte[] bytes, @Nullable String chosen) throws IOException {
         try (var book = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
@@ -105,7 +106,7 @@ return from1904;
             if (filled.isEmpty()) {
                 throw new InputException("%s is empty; give a header line and rows", name);
             }
-            
+
             var read = new Sheet(name, Sheet.Kind.WORKBOOK, new ArrayList<>());
             try (Stream<Row> rows = Objects.requireNonNull(filled.get(LayerChoice.among(filled.keySet(), chosen, name)))
                     .openStream()) {
@@ -138,7 +139,9 @@ return from1904;
         if (cell.getValue() instanceof BigDecimal number) {
             return number(number, cell);
         }
-        if (cell.getFormula() != null && !(cell.getValue() instanceof String) && StringUtils.isEmpty(cell.getRawValue())) {
+        if (cell.getFormula() != null
+                && !(cell.getValue() instanceof String)
+                && StringUtils.isEmpty(cell.getRawValue())) {
             throw new InputException(
                     "%s, cell %s has a formula without a value; open the file in a spreadsheet and save it",
                     name, cell.getAddress());

@@ -56,17 +56,23 @@ class ReaderLimitsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "ROWS, basins.shp", "COLUMNS, basins.shp", "VERTICES, basins.shp", "ROWS, two.gpkg#maxima", "COLUMNS, two.gpkg#maxima",
-        "ROWS, peaks.xlsx#Peaks", "COLUMNS, peaks.xlsx#Peaks", "CELLS, int16.tif", "ROWS, gauges.geojson", "COLUMNS, gauges.geojson",
-        "VERTICES, gauges.geojson", "NESTING, gauges.geojson", "NESTING, dem.asc", "ROWS, flood-maxima.csv", "COLUMNS, flood-maxima.csv"})
+        "ROWS, basins.shp", "COLUMNS, basins.shp", "VERTICES, basins.shp", "ROWS, two.gpkg#maxima",
+                "COLUMNS, two.gpkg#maxima",
+        "ROWS, peaks.xlsx#Peaks", "COLUMNS, peaks.xlsx#Peaks", "CELLS, int16.tif", "ROWS, gauges.geojson",
+                "COLUMNS, gauges.geojson",
+        "VERTICES, gauges.geojson", "NESTING, gauges.geojson", "NESTING, dem.asc", "ROWS, flood-maxima.csv",
+                "COLUMNS, flood-maxima.csv"
+    })
     void eachFormatHoldsItsLimits(Limits limit, String file) {
         Path example = Path.of("test-data", file);
-        assertRefusedUnder(limit.property(), 1, () -> Layers.read(Files.exists(example) ? example : gdal(file)), limit.property());
+        assertRefusedUnder(
+                limit.property(), 1, () -> Layers.read(Files.exists(example) ? example : gdal(file)), limit.property());
     }
 
     @Test
     void aFileThatTheMemoryCannotHoldIsRefusedAsItIsRead() {
-        assertRefusedUnder(Memory.PROPERTY, 1, () -> Layers.read(Path.of("test-data/hourly-flows.csv")), "MB of memory");
+        assertRefusedUnder(
+                Memory.PROPERTY, 1, () -> Layers.read(Path.of("test-data/hourly-flows.csv")), "MB of memory");
     }
 
     @Test
@@ -77,7 +83,9 @@ class ReaderLimitsTest {
 
     @Test
     void deepBracketsDoNotOverflowTheStack() {
-        assertRefused(() -> Csv.read(stream("WKT\n" + "GEOMETRYCOLLECTION(".repeat(20_000)), "g.csv"), Limits.NESTING.property());
+        assertRefused(
+                () -> Csv.read(stream("WKT\n" + "GEOMETRYCOLLECTION(".repeat(20_000)), "g.csv"),
+                Limits.NESTING.property());
     }
 
     @Test
@@ -94,7 +102,8 @@ class ReaderLimitsTest {
         parts.put("b.dbf", new byte[34 << 20]);
         assertRefused(() -> unzip(parts), "unpacks to over 400 times its size");
         assertThat(unzip(shapefile(folder.resolve("absolute").toString()))).isNotNull();
-        assertThat(unzip(shapefile("../".repeat(9) + folder.resolve("climbing")))).isNotNull();
+        assertThat(unzip(shapefile("../".repeat(9) + folder.resolve("climbing"))))
+                .isNotNull();
         assertThat(folder).isEmptyDirectory();
     }
 }

@@ -23,7 +23,9 @@ class WorkbookTest {
 
     private static Map<String, byte[]> parts(String from, String to) {
         Map<String, byte[]> parts = Workbooks.parts(List.of(List.of("id"), List.of("name")));
-        parts.put(Workbooks.SHEET, new String(parts.get(Workbooks.SHEET), UTF_8).replace(from, to).getBytes(UTF_8));
+        parts.put(
+                Workbooks.SHEET,
+                new String(parts.get(Workbooks.SHEET), UTF_8).replace(from, to).getBytes(UTF_8));
         return parts;
     }
 
@@ -59,7 +61,9 @@ class WorkbookTest {
         Path other = Files.writeString(folder.resolve("other.txt"), "not for the table");
         var parts = parts("<t>name", "<t>&e;");
         String sheet = new String(parts.get(Workbooks.SHEET), UTF_8);
-        parts.put(Workbooks.SHEET, ("<!DOCTYPE worksheet [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>" + sheet).getBytes(UTF_8));
+        parts.put(
+                Workbooks.SHEET,
+                ("<!DOCTYPE worksheet [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>" + sheet).getBytes(UTF_8));
         assertRefused(Workbooks.zip(parts), "XML that no spreadsheet writes");
     }
 
