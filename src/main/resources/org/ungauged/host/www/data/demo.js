@@ -1,5 +1,5 @@
 // The inputs with which each process runs on the demo region, as its form is first filled in.
-import { serverLayer, sourcesIn } from './sources.js';
+import { serverLayer, sources, sourcesIn } from './sources.js';
 
 /** @typedef {import('../wps/execute.js').Values} Values */
 
@@ -24,16 +24,23 @@ const EXAMPLES = {
   RainfallAtSite: { ...RAIN, targets: '@gauges' },
   RainfallReturnPeriod: { ...RAIN, duration: '24' },
   RainfallHazard: RAIN,
+  RainfallDownscaling: { monthly: '@monthly-rain', stations: '@rain-stations', series: '@daily-rain', dem: '@dem' },
   RegionOfInfluence: { gauges: '@gauges', maxima: '@flood-maxima', descriptors: DESCRIPTORS },
   RegionalRegression: { gauges: '@gauges', descriptors: DESCRIPTORS, targets: '@rivers' },
   RiverNetwork: { dem: '@dem' },
   SiteReport: { dem: '@dem' },
   TopKriging: { gauges: '@gauges', value: 'runoff_mm', targets: '@catchments', rivers: '@rivers' },
 };
-const LAYERS = ['dem', 'rivers', 'catchments', 'gauges', 'flood-maxima', 'rain-stations', 'piedmont-gauges'];
+const LAYERS = ['dem', 'rivers', 'catchments', 'gauges', 'flood-maxima', 'rain-stations'];
+
+/** Only from the workspace that holds the Piedmont gauges too, which marks the demo's. @param {string} name */
+function demoLayer(name) {
+  const wanted = serverLayer('piedmont-gauges')?.name.replace('piedmont-gauges', name);
+  return sources.find((source) => source.origin === 'Server' && source.name === wanted);
+}
 
 export function isDemo() {
-  return LAYERS.every(serverLayer);
+  return LAYERS.every(demoLayer);
 }
 
 /** Nothing if the server lacks one of its layers. @param {string} process @returns {Values | undefined} */
@@ -41,7 +48,7 @@ export function exampleOf(process) {
   /** @type {Values} */
   const values = {};
   for (const [input, given] of Object.entries(EXAMPLES[process] ?? {})) {
-    const found = [given].flat().flatMap((text) => (text.startsWith('@') ? (serverLayer(text.slice(1)) ?? []) : text));
+    const found = [given].flat().flatMap((text) => (text.startsWith('@') ? (demoLayer(text.slice(1)) ?? []) : text));
     if (!found.length) return undefined;
     values[input] = found;
   }
@@ -55,5 +62,5 @@ export function isOfDemo(source) {
     .flatMap(Object.values)
     .flat()
     .filter((text) => text.startsWith('@'));
-  return isDemo() && simulated.some((name) => serverLayer(name.slice(1)) === source);
+  return isDemo() && simulated.some((name) => demoLayer(name.slice(1)) === source);
 }

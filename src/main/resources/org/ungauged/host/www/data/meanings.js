@@ -23,7 +23,7 @@ const MAIN_COLUMNS = {
   Homogeneity: ['discordancy'],
   LinkNetwork: ['area_km2'],
   RainfallAtSite: ['idf_a'],
-  RainfallDownscaling: ['idf_a'],
+  RainfallDownscaling: ['mean_mm'],
   RainfallReturnPeriod: ['period'],
   RiverNetwork: ['strahler'],
 };
@@ -63,6 +63,10 @@ function bandsOf(run, output) {
     return bandsOf(run, 'result').map((band) => part(band, `${output} limit`));
   if (run.process.name === 'RainfallHazard' && output === 'parameters') return RAIN_PARAMETERS;
   if (run.process.name === 'RainfallReturnPeriod') return [quantityOf('period')];
+  if (run.process.name === 'RainfallDownscaling') {
+    const periods = [...new Set([run.report.settings?.returnPeriod].flat().map(Number))].sort((a, b) => a - b);
+    return periods.map((period) => ({ title: `${period}-year daily rainfall`, unit: 'mm' }));
+  }
   if (output !== 'result' || !run.report.bands) return [quantityOf(output)];
   const [what, unit] =
     run.report.settings?.quantity === 'INTENSITY' ? ['intensity over', 'mm/h'] : ['rainfall in', 'mm'];

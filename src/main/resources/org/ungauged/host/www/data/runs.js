@@ -38,8 +38,9 @@ export async function execute(process, values, options) {
     const output = file?.size && (await outputOf(run, parameter, file));
     if (output) run.outputs.push(output);
   }
-  const [result, lower, upper] = ['result', 'lower', 'upper'].map((name) => outputNamed(run, name));
-  if (result?.source?.tiff && lower && upper) result.source.limits = [lower.file, upper.file];
+  const [lower, upper] = ['lower', 'upper'].map((name) => outputNamed(run, name));
+  const estimate = (outputNamed(run, 'depth') ?? outputNamed(run, 'result'))?.source;
+  if (estimate && lower && upper) estimate.limits = [lower.file, upper.file];
   return run;
 }
 
@@ -65,13 +66,15 @@ async function outputOf(run, { name, about, kind }, file) {
     return isEmpty ? undefined : { name, about, file, extension: 'geojson', source };
   }
   const text = await file.text();
-  // Models of different values, or of duration curves and regimes, do not replace each other.
-  const subject = run.report.settings?.value ?? run.report.kind;
-  const source =
-    name === 'model'
-      ? { ...modelSource(subject ? `${title} of ${subject}` : title, 'Results', text), ...origin }
-      : undefined;
+  const source = name === 'model' ? { ...modelSource(modelName(run, text), 'Results', text), ...origin } : undefined;
   return { name, about, file, extension: extensionOf(text), source };
+}
+
+/** A model replaces the last of its kind, unless it is of another value or another kind of curve.
+ * @param {Run} run @param {string} json */
+function modelName({ report }, json) {
+  const subject = report.settings?.value ?? report.kind?.toLowerCase();
+  return `${JSON.parse(json).process} model${subject ? ` of ${subject}` : ''}`;
 }
 
 /** Stock GeoServer calls every document plain text. @param {string} text @returns {Extension} */

@@ -8,7 +8,7 @@ import { fieldFor } from './fields.js';
 
 // DescribeProcess does not say which inputs matter most.
 const USUAL = ['value', 'descriptors', 'returnPeriod', 'duration', 'kind', 'models', 'peak', 'b', 'c'];
-const RARE = ['rasters', 'monthly', 'thresholds', 'concurrent', 'curves', 'grid'];
+const RARE = ['thresholds', 'concurrent', 'curves', 'grid'];
 
 export class Form {
   #fields;
@@ -82,8 +82,8 @@ function byName(inputs) {
 }
 
 /** @param {Parameter} input @param {Values} first */
-function isUsual({ name, kind, required }, first) {
-  const isLayer = kind === 'features' || kind === 'raster';
+function isUsual({ name, kind, required, repeatable }, first) {
+  const isLayer = (kind === 'features' || kind === 'raster') && !repeatable;
   return required || name in first || USUAL.includes(name) || (isLayer && !RARE.includes(name));
 }
 

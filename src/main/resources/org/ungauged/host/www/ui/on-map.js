@@ -10,7 +10,7 @@ import { RELIEF } from '../map/raster-layer.js';
 /** @typedef {import('../data/runs.js').Run} Run */
 
 // The first that a run has is the one to show.
-const OUTPUTS = ['reaches', 'result', 'points', 'statistics'];
+const OUTPUTS = ['reaches', 'depth', 'result', 'points', 'statistics'];
 
 /** The relief stays, and so do rivers to click on. @param {Run} run */
 export async function putOnMap(run) {

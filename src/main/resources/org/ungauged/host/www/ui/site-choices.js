@@ -18,10 +18,15 @@ const PARTS = {
 const ticked = new WeakMap();
 let atClick = false;
 
+/** @param {Source} source */
+function isOfSites({ kind, process }) {
+  return kind === 'model' && process !== 'RainfallDownscaling';
+}
+
 /** A model of the simulated region must not slip into the report on a real river.
  * @param {Source} model @param {Source} clicked */
 function suits(model, clicked) {
-  return model.kind === 'model' && (isOfDemo(clicked) || !isOfDemo(model));
+  return isOfSites(model) && (isOfDemo(clicked) || !isOfDemo(model));
 }
 
 /** @param {Source} clicked */
@@ -68,7 +73,7 @@ export function choiceBar(clicked, again) {
     );
   const used = modelsFor(clicked);
   const models = sources
-    .filter(({ kind }) => kind === 'model')
+    .filter(isOfSites)
     .map((model) =>
       tick(
         `model-${encodeURIComponent(keyOf(model))}`,
