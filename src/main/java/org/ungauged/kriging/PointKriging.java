@@ -1,6 +1,5 @@
 package org.ungauged.kriging;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ungauged.run.Progress;
@@ -56,13 +55,6 @@ public final class PointKriging {
 
     private static double semivariance(PointVariogram variogram, double distance) {
         return distance > 0 ? variogram.nugget() + variogram.at(distance) : 0;
-    }
-
-    public Weights weights(double x, double y, double[] drift) {
-        double[] distances = sites.distancesFrom(x, y);
-        double[] gamma = new double[distances.length];
-        Arrays.setAll(gamma, i -> semivariance(variogram, distances[i]));
-        return kriging.weights(gamma, drift, distances);
     }
 
     /** Prepares to predict one set of values at many points. */

@@ -49,8 +49,7 @@ public final class PointSurface {
         int from = 0;
         int[] current = new int[0];
         for (int point = 0; point <= x.length; point++) {
-            int[] next = point < x.length ? kriging.nearest(sites.distancesFrom(x[point], y[point])) : new int[0];
-            Arrays.sort(next);
+            int[] next = point < x.length ? nearest(x[point], y[point], current) : new int[0];
             if (!Arrays.equals(next, current)) {
                 if (point > from) {
                     new Solved(current, kriging.system(current)).predict(points, from, point);
@@ -60,6 +59,25 @@ public final class PointSurface {
             }
         }
         return points.found();
+    }
+
+    /** The nearest stations, in their order. Testing a guess at them costs far less than a search. */
+    private int[] nearest(double x, double y, int[] guess) {
+        double[] distances = sites.distancesFrom(x, y);
+        double furthest = -1;
+        for (int station : guess) {
+            furthest = Math.max(furthest, distances[station]);
+        }
+        int within = 0;
+        for (double distance : distances) {
+            within += distance <= furthest ? 1 : 0;
+        }
+        if (within > 0 && within == guess.length) {
+            return guess;
+        }
+        int[] found = kriging.nearest(distances);
+        Arrays.sort(found);
+        return found;
     }
 
     /** With L, Q and R as in {@link Gls} and w = L⁻¹k, the prediction is w·L⁻¹(z − Xβ) + x·β. */

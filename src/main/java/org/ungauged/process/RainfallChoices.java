@@ -22,6 +22,9 @@ import org.ungauged.run.Warnings;
  * @param fields in the order of the region's parameters
  */
 record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List<FieldChoice> fields) {
+    private static final String MOST_FOR_GLOBAL = "all_stations_up_to";
+    private static final int MOST_IN_FIRST_RELEASE = 300;
+
     static RainfallChoices of(
             Region region, GrowthChoice test, GrowthCurve asked, boolean withAltitude, Progress progress) {
         List<Parameter> parameters = region.parameters();
@@ -117,7 +120,8 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
                         "Leave-one-out RMSE over " + choice.stations() + " stations: " + scores + "."
                                 + (chose ? " A simpler method is kept unless another beats it by 2 %." : ""))
                 .put("variogram", choice.chosen().variogram())
-                .put("error_factor", choice.chosen().errorFactor());
+                .put("error_factor", choice.chosen().errorFactor())
+                .put(MOST_FOR_GLOBAL, choice.chosen().mostForGlobal());
     }
 
     static Field.Model read(Json json) {
@@ -125,8 +129,10 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
                 .filter(known -> known.name().equals(json.text("method")))
                 .findFirst()
                 .orElseThrow(() -> Json.damaged("it names an unknown method"));
+        int most = json.has(MOST_FOR_GLOBAL) ? (int) json.number(MOST_FOR_GLOBAL) : MOST_IN_FIRST_RELEASE;
         try {
-            return new Field.Model(method, PointVariogram.parse(json.text("variogram")), json.number("error_factor"));
+            return new Field.Model(
+                    method, PointVariogram.parse(json.text("variogram")), json.number("error_factor"), most);
         } catch (InputException e) {
             throw Json.damaged("one of its variograms is damaged");
         }

@@ -44,7 +44,7 @@ final class RainfallLaws {
                             region.hasCurve()
                                     ? "One curve does not fit all durations of these maxima, so each is corrected by its"
                                             + " regional statistics. A raster of parameters has the uncorrected curve."
-                                    : "The map lost to the plain mean of the stations, so it is corrected towards that."
+                                    : "The map hardly beat the plain mean of the stations, so it is corrected towards that."
                                             + " A raster of parameters has the uncorrected mean.");
         }
     }

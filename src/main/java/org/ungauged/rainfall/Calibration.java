@@ -10,6 +10,8 @@ record Calibration(int count, double x, double y, double xx, double xy, double y
 
     private static final int FEWEST_FOR_A_SLOPE = 5;
     private static final double STEEPEST = 2;
+    // Two standard errors, squared.
+    private static final double LEAST_EVIDENCE = 4;
 
     /** ln of a factor on the mean, and the weight of a place's departure. */
     record Line(double logFactor, double weight) {
@@ -34,7 +36,10 @@ record Calibration(int count, double x, double y, double xx, double xy, double y
         return through(1);
     }
 
-    /** Least squares, with a prior of 1 ± 1 for the slope, which decides where the pairs say little. */
+    /**
+     * Least squares, with the slope shrunk by 1 − 4/t², so that it is 0 within two standard errors of that. The pattern
+     * was chosen and fitted on these same stations, so a weak one is mostly their noise.
+     */
     Line line() {
         double spread = xx - x * x / count;
         double shared = xy - x * y / count;
@@ -42,7 +47,8 @@ record Calibration(int count, double x, double y, double xx, double xy, double y
             return shift();
         }
         double noise = Math.max(0, yy - y * y / count - shared * shared / spread) / (count - 2);
-        return through(Math.max(0, Math.min(STEEPEST, (shared + noise) / (spread + noise))));
+        double slope = shared > 0 ? shared / spread - LEAST_EVIDENCE * noise / shared : 0;
+        return through(Math.max(0, Math.min(STEEPEST, slope)));
     }
 
     private Line through(double weight) {

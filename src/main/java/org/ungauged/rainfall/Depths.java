@@ -23,7 +23,8 @@ public final class Depths {
     }
 
     private static final double TOLERATED_MISS = 0.05;
-    private static final double TOLERATED_LOSS = 1.02;
+    // A fitted pattern has to beat the plain mean by this share. Another mean may lose to it by as much.
+    private static final double MARGIN = 0.02;
 
     private final Hazard hazard;
     private final Duration[] durations;
@@ -78,7 +79,8 @@ public final class Depths {
                 observed[station] = Double.NaN;
             }
         }
-        return Math.sqrt(squares / calibrations[d].count()) > TOLERATED_LOSS * DurationCheck.rmseOfMean(observed);
+        double allowed = hazard.hasPattern() ? 1 - MARGIN : 1 + MARGIN;
+        return Math.sqrt(squares / calibrations[d].count()) > allowed * DurationCheck.rmseOfMean(observed);
     }
 
     private Line[] lines(IntFunction<Calibration> pairs) {

@@ -14,7 +14,7 @@ import org.ungauged.stats.Vectors;
 /** One parameter, interpolated between the stations that have it. It is safe to share between threads. */
 public final class Field {
     // From here on, a system of the nearest stations costs less for each cell than the weights of all.
-    private static final int MOST_FOR_GLOBAL = 300;
+    private static final int MOST_FOR_GLOBAL = 600;
     private static final int NEIGHBOURS = 48;
 
     /** The ways to interpolate, from the simplest. */
@@ -41,8 +41,13 @@ public final class Field {
      *
      * @param errorFactor the share of the stations' sampling variance that is independent between them; the rest comes
      *     from storms that they share, and no interpolation averages it away
+     * @param mostForGlobal with more stations than this, a place is kriged from the nearest
      */
-    public record Model(Method method, PointVariogram variogram, double errorFactor) {}
+    public record Model(Method method, PointVariogram variogram, double errorFactor, int mostForGlobal) {
+        public Model(Method method, PointVariogram variogram, double errorFactor) {
+            this(method, variogram, errorFactor, MOST_FOR_GLOBAL);
+        }
+    }
 
     /**
      * The stations that have a parameter.
@@ -115,7 +120,7 @@ public final class Field {
                         sample.sites(model.method()),
                         variogram.withVariances(variogram.sill(), 0),
                         errors,
-                        errors.length <= MOST_FOR_GLOBAL ? 0 : NEIGHBOURS)
+                        errors.length <= model.mostForGlobal() ? 0 : NEIGHBOURS)
                 .map(kriging -> new Field(sample, model, errors, kriging));
     }
 

@@ -64,6 +64,13 @@ public final class Hazard {
                 .anyMatch(field -> kind.test(field.model().method()));
     }
 
+    /** Whether the mean maxima differ from place to place. */
+    boolean hasPattern() {
+        return region.parameters().stream()
+                .anyMatch(parameter ->
+                        parameter.isDepth() && field(parameter).model().method() != Field.Method.MEAN);
+    }
+
     /** Whether one growth curve serves all places. */
     public boolean hasRegionalGrowth() {
         return field(Parameter.LCV).model().method() == Field.Method.MEAN

@@ -8,11 +8,11 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The members of a family that have a mean of 0 and a λ₂ of 1, by L-CA. A map needs one for each cell, and a fit takes
- * a search, so their parameters are tabulated, to 1e-8.
+ * a search, so their parameters are tabulated, to 1e-7.
  */
 public final class StandardCurves {
     private static final double WIDEST_LCA = 0.81;
-    private static final int SEGMENTS = 405;
+    private static final int SEGMENTS = 810;
     private static final double STEP = 2 * WIDEST_LCA / SEGMENTS;
     private static final Map<Distribution, StandardCurves> TABULATED = new ConcurrentHashMap<>();
 

@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ungauged.Rows;
 import org.ungauged.Rows.Row;
 import org.ungauged.Shared;
@@ -48,15 +49,46 @@ class PointKrigingTest {
                     .filter(row -> !row.text(method + "_pred").isEmpty())
                     .toList();
             assertThat(known).hasSizeGreaterThan(50);
-            for (Row target : known) {
-                Weights weights = kriging.weights(target.number("x"), target.number("y"), drift.apply(target));
-                assertThat(weights.apply(stations.numbers(column)))
-                        .isCloseTo(target.number(method + "_pred"), withinPercentage(1e-6));
-                assertThat(weights.variance())
+            var points = new Rows(known);
+            PointSurface.Values found = kriging.surface(stations.numbers(column))
+                    .at(points.numbers("x"), points.numbers("y"), points.numbers("altitude_m"));
+            for (int i = 0; i < known.size(); i++) {
+                assertThat(found.means()[i]).isCloseTo(known.get(i).number(method + "_pred"), withinPercentage(1e-6));
+                assertThat(found.variances()[i])
                         .isCloseTo(
-                                target.number(method + "_var"), within(1e-8 * (variogram.sill() + variogram.nugget())));
+                                known.get(i).number(method + "_var"),
+                                within(1e-8 * (variogram.sill() + variogram.nugget())));
             }
         }
+    }
+
+    /** A point on a station, one beyond the variogram's table, and more than one pass of the others. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 6})
+    void noPointsDigitsDependOnTheOthers(int neighbours) {
+        var random = new Random(2);
+        double[] x = random.doubles(15, 0, 9000).toArray();
+        double[] y = random.doubles(15, 0, 9000).toArray();
+        double[] values = random.doubles(15).toArray();
+        PointSurface surface = PointKriging.of(
+                        new PointKriging.Sites(x, y, Kriging.constantDrift(15)),
+                        PointVariogram.parse("Ex1(2,4000,0,0,1.3)"),
+                        new double[15],
+                        neighbours)
+                .orElseThrow()
+                .surface(values);
+        double[] east = IntStream.range(0, 600)
+                .mapToDouble(i -> i == 599 ? 1e8 : x[3] + 20 * (i - 300))
+                .toArray();
+        PointSurface.Values all = surface.at(east, Vectors.filled(600, y[3]));
+        for (int i = 0; i < east.length; i++) {
+            PointSurface.Values alone = surface.at(new double[] {east[i]}, new double[] {y[3]});
+            assertThat(alone.means()).containsExactly(all.means()[i]);
+            assertThat(alone.variances()).containsExactly(all.variances()[i]);
+        }
+        assertThat(all.means()[300]).isCloseTo(values[3], within(1e-8));
+        assertThat(all.variances()[300]).isCloseTo(0, within(1e-8));
+        assertThat(all.variances()[599]).isGreaterThan(2);
     }
 
     /** A simulated field with γ = 4 (1 − exp(−h/8 km)) and noise of variance 0.25, at enough points for several blocks. */

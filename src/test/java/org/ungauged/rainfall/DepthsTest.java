@@ -19,6 +19,7 @@ import org.ungauged.Rows.Row;
 import org.ungauged.Shared;
 import org.ungauged.kriging.PointVariogram;
 import org.ungauged.stats.Distribution;
+import org.ungauged.stats.Vectors;
 
 class DepthsTest {
     private static final double[] HOURS = {0.1, 0.5, 1, 6, 24, 72};
@@ -45,6 +46,17 @@ class DepthsTest {
                     0);
             assertThat(curve.a()).isCloseTo(row.number("a"), withinPercentage(1e-6));
             assertThat(curve.n()).isCloseTo(row.number("n"), withinPercentage(1e-6));
+            Maxima all = maxima.get(row.text("station_id"));
+            Station common = Station.of(
+                    0,
+                    0,
+                    0,
+                    all.without(all.years().keySet().stream()
+                            .filter(year ->
+                                    Double.isNaN(Vectors.mean(all.years().get(year))))
+                            .toList()));
+            assertThat(Vectors.mean(common.lcv())).isCloseTo(row.number("l_cv"), within(1e-8));
+            assertThat(Vectors.mean(common.lca())).isCloseTo(row.number("l_skew"), within(1e-8));
         }
     }
 
