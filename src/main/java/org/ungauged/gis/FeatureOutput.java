@@ -15,6 +15,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Warnings;
 
 /** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
@@ -82,6 +83,7 @@ public final class FeatureOutput {
 
     /** Adds a column of numbers; one that is not finite becomes null. */
     public FeatureOutput number(String column, IntToDoubleFunction value) {
+        Memory.takeFeatures(layer.name(), 0, layer.size(), 0);
         return add(Column.ofNumbers(column, layer.size(), value));
     }
 
@@ -136,6 +138,8 @@ public final class FeatureOutput {
         }
         columns.forEach(column -> builder.add(column.name(), column.type()));
         SimpleFeatureType type = builder.buildFeatureType();
+        // The values are shared with the columns, and only referred to.
+        Memory.takeFeatures(layer.name(), layer.size(), layer.size() * (columns.size() / 8.0), 0);
         var features = new ListFeatureCollection(type);
         var feature = new SimpleFeatureBuilder(type);
         for (int row = 0; row < layer.size(); row++) {

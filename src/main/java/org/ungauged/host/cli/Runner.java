@@ -3,6 +3,7 @@ package org.ungauged.host.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.ungauged.run.Memory;
 
 /** Runs a process from files to files, and tells the user how it went. */
 record Runner(Catalog catalog, Terminal terminal) {
@@ -18,8 +19,10 @@ record Runner(Catalog catalog, Terminal terminal) {
         var destination = new OutputFolder(folder, format);
         Map<String, Object> outputs;
         List<Path> written;
-        try (var bar = new ProgressBar(terminal)) {
+        try (var bar = new ProgressBar(terminal);
+                Memory account = Memory.alone()) {
             outputs = process.execute(arguments.read(bar::show), bar);
+            account.requireGranted();
             bar.show("Writing the outputs");
             written = destination.write(process.outputs(), outputs);
         }
