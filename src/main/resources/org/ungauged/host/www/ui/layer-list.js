@@ -50,7 +50,7 @@ export function startLayerList() {
     ),
   );
   search.addEventListener('input', update);
-  onSources(update);
+  onSources(() => hide((layer) => !sources.includes(layer.source)));
   onLayers(update);
   acceptDrops();
 }
@@ -76,7 +76,7 @@ async function take(files) {
   for (const file of files) {
     try {
       const source = await openFile(file);
-      hide((layer) => keyOf(layer.source) === keyOf(source));
+
       addSources([source]);
       await draw(source);
     } catch (error) {
@@ -135,6 +135,6 @@ function row(source) {
       source.features &&
         button('Table', () => showTable(source), { class: 'small', 'aria-label': `Table of ${source.name}` }),
     ),
-    layer && columnMenu(layer, `${id}-column`),
+    layer && layer.columns.length > 1 && columnMenu(layer, `${id}-column`),
   );
 }
