@@ -1,8 +1,10 @@
 package org.ungauged.host.files;
 
+import java.awt.Rectangle;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
@@ -29,9 +31,12 @@ import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
 
 /** What the raster formats share: a coverage in memory, and its nodata value. */
 final class Rasters {
+    private static final double FARTHEST = 1e13;
+
     private Rasters() {}
 
     static GridCoverage2D coverage(
@@ -40,6 +45,7 @@ final class Rasters {
             AffineTransform cornerToWorld,
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata) {
+        requirePlace(name, image, cornerToWorld);
         // A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
         CoordinateReferenceSystem known = CrsText.known(crs);
         var grid = new GridGeometry2D(
@@ -56,6 +62,19 @@ final class Rasters {
         }
         return new GridCoverageFactory()
                 .create(FilenameUtils.removeExtension(name), image, grid, bands, null, properties);
+    }
+
+    private static void requirePlace(String name, RenderedImage image, AffineTransform grid) {
+        Rectangle2D box = grid.createTransformedShape(new Rectangle(image.getWidth(), image.getHeight()))
+                .getBounds2D();
+        double farthest = Math.abs(box.getX()) + Math.abs(box.getY()) + box.getWidth() + box.getHeight();
+        double cell = Math.abs(grid.getDeterminant())
+                / Math.max(
+                        Math.hypot(grid.getScaleX(), grid.getShearY()), Math.hypot(grid.getShearX(), grid.getScaleY()));
+        // Cells that are lost in the rounding of their coordinates have no place.
+        if (!(farthest < FARTHEST && cell > Math.max(farthest, 1) / FARTHEST)) {
+            throw new InputException("%s: its corner and the size of its cells place it nowhere; correct them", name);
+        }
     }
 
     /** An image of one band over these cells, which run row by row from the top. */
