@@ -59,7 +59,9 @@ final class SiteCurves {
                 return section;
             }
             boolean formula = statistics.texts("weights")[site].isEmpty();
-            return section.note((formula ? "It is a formula; the gauges most alike are " : "It is borrowed from the gauges ") + donors + ".");
+            return section.note(
+                    (formula ? "It is a formula; the gauges most alike are " : "It is borrowed from the gauges ")
+                            + donors + ".");
         });
     }
 
@@ -73,7 +75,7 @@ final class SiteCurves {
         } else {
             section.add(Sheet.list("statistics", "Daily flow").cell("q_mean", "Mean, m³/s", mean));
         }
-        
+
         Sheet table = Sheet.table("flows", regime ? "Mean flows" : "Flows that are exceeded");
         for (int row : rows) {
             if (regime || LISTED.contains(axis[row])) {
