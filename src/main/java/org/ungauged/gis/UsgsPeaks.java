@@ -93,7 +93,7 @@ final class UsgsPeaks {
             note(
                     all,
                     historic,
-                    "are historic (code 7) and were left out; to use them, give the table as historical too");
+                    "are historic (code 7) and were left out of the gauged years; they count if the table is given as historical too");
             note(
                     all,
                     occasional.and(historic.negate()),

@@ -94,12 +94,6 @@ class TableFormsTest {
                 .with("descriptors", "area_km2")
                 .with("method", "NEIGHBOURS")
                 .with("targets", Tables.slice(GAUGES, 0, 2));
-        Run rain = Run.of("RainfallHazard")
-                .with("duration", 3.0)
-                .with("cellSize", 20000.0)
-                .with("distribution", "GEV");
-        var stations = cells("id,x,y\nP01,401000.5,5001000\nP02,412000,5003000.25\nP03,404000,5015000\nP04,,");
-        var rainMaxima = example("rain-maxima.csv", 400);
         var daily = example("daily-flows.csv", 400, 0, 1, 3);
         return Stream.of(
                 new Kind(
@@ -129,13 +123,6 @@ class TableFormsTest {
                         statistics.with("historical", TableForm.asText(history)),
                         "thresholds",
                         cells("id,from_year,to_year,threshold\nR001,1800,1899,2000.5\nR001,1900,1966,1500")),
-                new Kind("rain stations", rain.with("maxima", TableForm.asText(rainMaxima)), "stations", stations),
-                new Kind("rain maxima", rain.with("stations", TableForm.asText(stations)), "maxima", rainMaxima),
-                new Kind(
-                        "rain maxima by duration",
-                        rain.with("stations", TableForm.asText(stations)),
-                        "maxima",
-                        widened(rainMaxima)),
                 new Kind("wide daily series", curves, "series", daily),
                 new Kind("long daily series", curves, "series", lengthened(daily)),
                 new Kind("hourly series", Run.of("FloodReduction"), "series", example("hourly-flows.csv", 9000, 0, 1)),
@@ -147,8 +134,32 @@ class TableFormsTest {
                         made(curves.without("points").with("kind", "REGIME"), 0, 1, 2)));
     }
 
+    static Stream<Kind> rainKinds() throws IOException {
+        Run rain = Run.of("RainfallHazard")
+                .with("duration", 3.0)
+                .with("cellSize", 20000.0)
+                .with("distribution", "GEV");
+        var stations = cells("id,x,y\nP01,401000.5,5001000\nP02,412000,5003000.25\nP03,404000,5015000\nP04,,");
+        var rainMaxima = example("rain-maxima.csv", 400);
+        return Stream.of(
+                new Kind("rain stations", rain.with("maxima", TableForm.asText(rainMaxima)), "stations", stations),
+                new Kind("rain maxima", rain.with("stations", TableForm.asText(stations)), "maxima", rainMaxima),
+                new Kind(
+                        "rain maxima by duration",
+                        rain.with("stations", TableForm.asText(stations)),
+                        "maxima",
+                        widened(rainMaxima)),
+                new Kind("monthly totals", Run.of("RainfallDownscaling"), "monthly", example("monthly-rain.csv", 300)),
+                new Kind(
+                        "daily rain",
+                        Run.of("RainfallDownscaling")
+                                .with("monthly", Tables.slice(Tables.example("monthly-rain.csv"), 0, 300)),
+                        "series",
+                        example("daily-rain.csv", 3700, 0, 1)));
+    }
+
     @ParameterizedTest
-    @MethodSource("kinds")
+    @MethodSource({"kinds", "rainKinds"})
     void everyFormGivesTheResultOfTheCleanFile(Kind kind) {
         Object expected = values(kind.run
                 .with(kind.input, TableForm.CLEAN.of(kind.table, folder))
