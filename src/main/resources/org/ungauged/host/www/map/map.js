@@ -2,6 +2,7 @@
 import { byId } from '../dom.js';
 import { followMap, latLng, scaleAt } from './canvas.js';
 import { boxAround } from './placement.js';
+import { RELIEF } from './raster-layer.js';
 import { corners } from './shapes.js';
 import { paint, stroke, trace } from './vector-layer.js';
 
@@ -87,10 +88,10 @@ function changed() {
   changes.dispatchEvent(new Event('change'));
 }
 
-/** @param {Layer} layer */
+/** Two reliefs would darken each other, so one replaces another. @param {Layer} layer */
 export function show(layer) {
   if (!shown.includes(layer)) shown.push(layer);
-  changed();
+  hide((other) => other !== layer && other.column === RELIEF && layer.column === RELIEF);
 }
 
 /** @param {(layer: Layer) => boolean} unwanted */
@@ -122,20 +123,30 @@ export function zoomTo(things) {
   if (things.length) map.fitBounds(boundsOf(things), { padding: [16, 16], maxZoom: 14, animate: false });
 }
 
-/** Zooms to things only if they are out of sight or mere specks. @param {{box: number[]}[]} things */
+/** Whether a layer is in sight, and more than a speck. @param {Layer} layer */
+export function isSeen(layer) {
+  const bounds = boundsOf([layer]);
+  return map.getBounds().intersects(bounds) && map.getBoundsZoom(bounds) < map.getZoom() + 3;
+}
+
+/** Zooms to things, unless the user is looking closely at a part of them. @param {{box: number[]}[]} things */
 export function bringIntoView(things) {
   if (!things.length) return;
   resize();
   const bounds = boundsOf(things);
-  if (!map.getBounds().intersects(bounds) || map.getBoundsZoom(bounds) > map.getZoom() + 3) zoomTo(things);
+  if (!map.getBounds().intersects(bounds) || map.getZoom() < map.getBoundsZoom(bounds) + 0.5) zoomTo(things);
 }
 
 /** Moves the map as little as will show the whole of things. @param {{box: number[]}[]} things not empty */
 export function keepInView(things) {
   resize();
   const bounds = boundsOf(things);
-  if (map.getBounds().pad(-0.12).contains(bounds)) return;
-  map.fitBounds(bounds.pad(0.1), { maxZoom: map.getZoom(), animate: false });
+  const paddingTopLeft = map.getSize().multiplyBy(0.12);
+  const paddingBottomRight = paddingTopLeft.add([0, byId('legend').offsetHeight / 2]);
+  const fitting = map.getBoundsZoom(bounds, false, paddingTopLeft.add(paddingBottomRight));
+  map.setZoom(Math.min(map.getZoom(), fitting), { animate: false });
+  for (const corner of [bounds.getNorthWest(), bounds.getSouthEast()])
+    map.panInside(corner, { paddingTopLeft, paddingBottomRight, animate: false });
 }
 
 /** @param {number} pixels */

@@ -44,6 +44,14 @@ export function roundValues(low, high, logarithmic, most) {
   return inside(Array.from({ length: most + 1 }, (_, i) => (Math.floor(low / step) + i) * step));
 }
 
+/** A break close to an end would give a colour to a sliver of a class. @param {number} low @param {number} high */
+function breaksOf(low, high) {
+  const logarithmic = low > 0 && high / low > 20;
+  const share = (/** @type {number} */ value) =>
+    logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+  return roundValues(low, high, logarithmic, MOST_CLASSES - 1).filter((value) => Math.abs(share(value) - 0.5) < 0.47);
+}
+
 /** @param {ArrayLike<unknown>} cells @param {string[]} ramp @returns {Scale} */
 export function scaleOf(cells, ramp) {
   let [low, high, whole] = [Infinity, -Infinity, true];
@@ -56,9 +64,7 @@ export function scaleOf(cells, ramp) {
   }
   if (low > high) return categories(Array.from(cells));
   const counted = whole && high - low < MOST_CLASSES;
-  const breaks = counted
-    ? Array.from({ length: high - low }, (_, i) => low + i + 1)
-    : roundValues(low, high, low > 0 && high / low > 20, MOST_CLASSES - 1);
+  const breaks = counted ? Array.from({ length: high - low }, (_, i) => low + i + 1) : breaksOf(low, high);
   const starts = [brief(low), ...breaks.map(String)];
   return {
     colours: starts.map((_, i) => shade(ramp, breaks.length ? i / breaks.length : 0.6)),

@@ -4,7 +4,7 @@ import { addSources, keyOf, onSources, sources } from '../data/sources.js';
 import { button, byId, checkbox, el, fill, messageOf, notify, refill } from '../dom.js';
 import { layerOf } from '../map/drawn.js';
 import { columnMenu } from '../map/legend.js';
-import { bringIntoView, hide, onLayers, show, showBaseMap, shown, zoomTo } from '../map/map.js';
+import { hide, isSeen, onLayers, show, showBaseMap, shown, zoomTo } from '../map/map.js';
 import { openTab } from './tabs.js';
 import { showTable } from './viewers.js';
 
@@ -93,7 +93,7 @@ async function draw(source) {
     const layer = await layerOf(source);
     if (!layer) return tables.add(source);
     show(layer);
-    return bringIntoView([layer]);
+    return isSeen(layer) || zoomTo([layer]);
   } finally {
     update();
   }

@@ -32,7 +32,7 @@ async function showRelief(dem) {
   const relief = await layerOf(dem);
   if (!relief || shown.includes(relief)) return;
   relief.colourBy(RELIEF);
-  hide((layer) => layer.column === RELIEF);
+
   show(relief);
 }
 

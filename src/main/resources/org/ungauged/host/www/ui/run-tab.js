@@ -100,6 +100,7 @@ async function submit(present) {
   const progress = new Progress();
   const hadFocus = document.activeElement === runButton;
   fill(outcome);
+  fill(byId('notice'));
   fill(actions, progress.element);
   if (hadFocus) progress.cancelButton.focus();
   try {

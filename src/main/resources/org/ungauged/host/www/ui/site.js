@@ -82,7 +82,7 @@ async function outline(run, at) {
 async function fitDemo(clicked, progress) {
   for (const [name, part] of lacking(clicked)) {
     const example = exampleOf(name);
-    const options = { ...progress.follow(`${part}: `), only: ['model'] };
+    const options = { ...progress.follow(`Fitting the demo's ${part.toLowerCase()}: `), only: ['model'] };
     if (example) offer(await execute(await describe(name), example, options));
   }
 }

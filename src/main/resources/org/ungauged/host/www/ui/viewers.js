@@ -74,12 +74,13 @@ function mentions({ properties }, text) {
   );
 }
 
-/** @param {string} title @param {string} text @param {string} name of its file @param {string} note */
-export function showText(title, text, name, note = '') {
-  const cut = text.length > MOST_CHARACTERS ? '\n… The download has the rest.' : '';
+/** @param {string} title @param {string} text @param {string} name of its file @param {string} note
+ * @param {string} shown what of it to show */
+export function showText(title, text, name, note = '', shown = text) {
+  const cut = shown.length > MOST_CHARACTERS ? '\n… The download has the rest.' : '';
   showDialog(
     title,
-    el('pre', { class: 'scroll', tabindex: 0 }, text.slice(0, MOST_CHARACTERS) + cut),
+    el('pre', { class: 'scroll', tabindex: 0 }, shown.slice(0, MOST_CHARACTERS) + cut),
     el(
       'footer',
       {},
@@ -92,7 +93,15 @@ export function showText(title, text, name, note = '') {
 /** @param {import('../data/runs.js').Run} run */
 export function showRequest({ process, request }) {
   const note = 'POST it to the service to repeat this run. The answer names a statusLocation to poll.';
-  showText(`Execute document of ${process.name}`, request, `${process.name}-execute.xml`, note);
+  const shown = request.split('</wps:Data>').map(shortened).join('</wps:Data>');
+  showText(`Execute document of ${process.name}`, request, `${process.name}-execute.xml`, note, shown);
+}
+
+/** Inline data would bury the other inputs. @param {string} piece of an Execute document, up to the end of some data */
+function shortened(piece) {
+  const start = piece.indexOf('<wps:Data>');
+  if (start < 0 || piece.length - start < 600) return piece;
+  return `${piece.slice(0, start + 300)} … (whole in the download) … ${piece.slice(-60)}`;
 }
 
 /** As an image, a chart can run no script. @param {string} markup SVG @param {string} alt */
