@@ -24,6 +24,7 @@ import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.codes.GeoTiffPCSCodes;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.ungauged.run.Memory;
 
 /**
  * GeoTIFF, with GDAL's nodata tag. It uses the codecs beneath GeoTools' reader and writer, because that reader defers
@@ -37,7 +38,14 @@ public final class GeoTiff {
 
     public static GridCoverage2D read(InputStream in, String name) {
         try (ImageInputStream cached = new MemoryCacheImageInputStream(in)) {
-            return GeoTiffDecoder.decode(cached, name, null);
+            // Such a stream learns its length only by reaching its end.
+            byte[] chunk = new byte[1 << 16];
+            while (cached.read(chunk) >= 0) {
+                Memory.take(name, chunk.length);
+            }
+            long length = cached.getStreamPosition();
+            cached.seek(0);
+            return GeoTiffDecoder.decode(cached, length, name, null);
         } catch (IOException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         }
@@ -46,7 +54,7 @@ public final class GeoTiff {
     static GridCoverage2D read(Path file) {
         String name = String.valueOf(file.getFileName());
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-            return GeoTiffDecoder.decode(in, name, file);
+            return GeoTiffDecoder.decode(in, in.length(), name, file);
         } catch (IOException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         }
