@@ -94,6 +94,13 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
                 : "The region fails the homogeneity test, so kriging may be tried. ";
     }
 
+    /** The correlation between the errors of the two depth parameters, which come first. */
+    double correlation() {
+        return region.hasCurve()
+                ? region.correlation(fields.get(0).misses(), fields.get(1).misses())
+                : 0;
+    }
+
     /** The entry {@code homogeneity}. */
     Json homogeneity() {
         return new Json()

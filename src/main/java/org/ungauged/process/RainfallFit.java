@@ -92,6 +92,7 @@ final class RainfallFit {
         }
         return fit.put("theta_h", choices.region().theta())
                 .put("chosen", choices.json())
+                .put(RainfallModel.CORRELATION, choices.correlation())
                 .put("homogeneity", choices.homogeneity())
                 .put("suspect_records", suspects);
     }

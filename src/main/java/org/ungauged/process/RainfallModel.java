@@ -21,6 +21,8 @@ import org.ungauged.stats.Vectors;
  * @param stations those in use, with the durations that they measured
  */
 record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, GaugeRows rows, RainfallGround ground) {
+    static final String CORRELATION = "error_correlation";
+
     private static final String WEIGHS = "weighs_departures";
     private static final String GRID_DURATIONS = "grid_durations_h";
     private static final double SAME_GRID = 0.05;
@@ -91,7 +93,9 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
         Depths depths = call.derived(Depths.class, () -> {
             var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"));
             var hazard = new Hazard(
-                    region, parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))));
+                    region,
+                    parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))),
+                    fit.has(CORRELATION) ? fit.number(CORRELATION) : 0);
             return new Depths(hazard, correction, fit.has(WEIGHS));
         });
         var model = new RainfallModel(new MetricFrame(fit.text("frame")), depths, stations, rows, ground);

@@ -1,9 +1,9 @@
 package org.ungauged.rainfall;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.ungauged.kriging.Kriging;
 import org.ungauged.kriging.PointKriging;
 import org.ungauged.kriging.PointVariogram;
@@ -12,9 +12,7 @@ import org.ungauged.rainfall.Field.Method;
 import org.ungauged.rainfall.Field.Model;
 import org.ungauged.rainfall.Field.Sample;
 import org.ungauged.run.Progress;
-import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
-import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -29,8 +27,19 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
     private static final double REQUIRED_GAIN = 0.02;
     private static final double LEAST_ERROR_FACTOR = 0.05;
 
-    /** A fitted method, and its leave-one-out RMSE in the parameter. */
-    public record Candidate(Model model, double rmse) {}
+    /** A fitted method, and by how much it misses the parameter at each station that is left out. */
+    public record Candidate(Model model, double[] misses) {
+        static Candidate of(Field field, Sample sample) {
+            double[] misses = new double[sample.values().length];
+            Arrays.setAll(misses, station -> field.without(station).value() - sample.values()[station]);
+            return new Candidate(field.model(), misses);
+        }
+
+        public double rmse() {
+            double rmse = Math.sqrt(Vectors.dot(misses, misses) / misses.length);
+            return Double.isNaN(rmse) ? Double.POSITIVE_INFINITY : rmse;
+        }
+    }
 
     /** Tries all methods that a sample of two or more stations allows. */
     public static FieldChoice of(Sample sample, boolean withAltitude, Progress progress) {
@@ -45,7 +54,7 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
                 .filter(method -> !method.isKriged() || canBeKriged(sample, method))
                 .map(method -> method.isKriged() ? kriging(sample, method, progress) : mean(sample, method))
                 .flatMap(model -> Field.of(sample, model).stream())
-                .map(field -> new Candidate(field.model(), rmse(field, sample)))
+                .map(field -> Candidate.of(field, sample))
                 .toList();
         return new FieldChoice(best(candidates), candidates, sample.values().length);
     }
@@ -53,8 +62,9 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
     /** The mean, whatever else would do. */
     public static FieldChoice ofMean(Sample sample) {
         Model mean = mean(sample, Method.MEAN);
-        double rmse = rmse(Field.of(sample, mean).orElseThrow(), sample);
-        return new FieldChoice(mean, List.of(new Candidate(mean, rmse)), sample.values().length);
+
+        return new FieldChoice(
+                mean, List.of(Candidate.of(Field.of(sample, mean).orElseThrow(), sample)), sample.values().length);
     }
 
     /** The best of some of the candidates, if there are any such. */
@@ -63,6 +73,15 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
                 .filter(candidate -> wanted.test(candidate.model().method()))
                 .toList();
         return those.isEmpty() ? this : new FieldChoice(best(those), candidates, stations);
+    }
+
+    /** The chosen method's miss at each station. */
+    public double[] misses() {
+        return candidates.stream()
+                .filter(candidate -> candidate.model().equals(chosen))
+                .findFirst()
+                .orElseThrow()
+                .misses();
     }
 
     /** Whether validation alone would have made this choice. */
@@ -101,13 +120,5 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
         var errors = new VariogramFit.Errors(sample.variances(), LEAST_ERROR_FACTOR, 1);
         VariogramFit.Result fit = PointKriging.fit(sample.sites(method), sample.residuals(method), errors, progress);
         return new Model(method, fit.variogram(), fit.errorFactor());
-    }
-
-    private static double rmse(Field field, Sample sample) {
-        Estimate[] leftOut = IntStream.range(0, sample.values().length)
-                .mapToObj(field::without)
-                .toArray(Estimate[]::new);
-        double rmse = Scores.of(sample.values(), leftOut, 0.9).rmse();
-        return Double.isNaN(rmse) ? Double.POSITIVE_INFINITY : rmse;
     }
 }

@@ -29,8 +29,11 @@ public final class Hazard {
     private final boolean hasCurve;
     private final double shortAnchor;
     private final double longAnchor;
+    private final double correlation;
 
-    public Hazard(Region region, Function<Parameter, Field.Model> models) {
+    /** The correlation is that between the errors of the two depth parameters. */
+    public Hazard(Region region, Function<Parameter, Field.Model> models, double correlation) {
+        this.correlation = clamp(correlation, 0, 1);
         this.region = region;
         for (Parameter parameter : region.parameters()) {
             fields.put(
@@ -134,7 +137,8 @@ public final class Hazard {
                 hours,
                 Math.log(hasCurve ? regional.at(hours) : regional.a()),
                 axis,
-                hasCurve ? (longAnchor - axis) / (longAnchor - shortAnchor) : 0);
+                hasCurve ? (longAnchor - axis) / (longAnchor - shortAnchor) : 0,
+                correlation);
     }
 
     /**
@@ -143,10 +147,17 @@ public final class Hazard {
      * @param logMean ln of the mean maximum on the region's curve
      * @param shortWeight the weight of the short durations' departure in this one's; the long ones have the rest
      */
-    record Duration(double hours, double logMean, double axis, double shortWeight) {
-        /** A variance of ln depth, from that of each depth parameter. */
+    record Duration(double hours, double logMean, double axis, double shortWeight, double correlation) {
+        /**
+         * A variance of ln depth, from that of each depth parameter. Beyond the two, one weight is negative and their common
+         * error cancels. Between them it adds, which is left to {@link DurationCheck} to measure.
+         */
         double mix(double ofShort, double ofLong) {
-            return shortWeight * shortWeight * ofShort + (1 - shortWeight) * (1 - shortWeight) * ofLong;
+            double product = shortWeight * (1 - shortWeight);
+            double cancelled = product < 0 ? 2 * product * correlation * Math.sqrt(ofShort * ofLong) : 0;
+            return Math.max(
+                    0,
+                    shortWeight * shortWeight * ofShort + (1 - shortWeight) * (1 - shortWeight) * ofLong + cancelled);
         }
     }
 

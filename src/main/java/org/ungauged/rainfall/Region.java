@@ -16,6 +16,7 @@ public final class Region {
     // The coefficient of variation of annual maxima over their L-CV; 1.85 for Gumbel's distribution.
     private static final double CV_PER_LCV = 1.9;
     private static final int SWEEPS = 200;
+    private static final int FEWEST_FOR_A_CORRELATION = 4;
 
     /** The four things that vary in space. The first two fix a and n between them. */
     public enum Parameter {
@@ -212,6 +213,26 @@ public final class Region {
         Points points = points().pick(members);
         double[] gridded = grid.exists() && parameter.isDepth() ? gridded(parameter, points) : new double[0];
         return new Field.Sample(points.x(), points.y(), points.altitudes(), values, variances, gridded);
+    }
+
+    /**
+     * The correlation between the misses in the two depth parameters, over the stations that have both. It is 0 where it
+     * comes out negative, or too few show it.
+     */
+    public double correlation(double[] ofShort, double[] ofLong) {
+        int[] shorter = members(Parameter.SHORT_DEPTH);
+        int[] longer = members(Parameter.LONG_DEPTH);
+        int[] both = Arrays.stream(shorter)
+                .filter(s -> Arrays.binarySearch(longer, s) >= 0)
+                .toArray();
+        double[] a = Arrays.stream(both)
+                .mapToDouble(s -> ofShort[Arrays.binarySearch(shorter, s)])
+                .toArray();
+        double[] b = Arrays.stream(both)
+                .mapToDouble(s -> ofLong[Arrays.binarySearch(longer, s)])
+                .toArray();
+        double correlation = Vectors.dot(a, b) / Math.sqrt(Vectors.dot(a, a) * Vectors.dot(b, b));
+        return both.length >= FEWEST_FOR_A_CORRELATION && correlation > 0 ? Math.min(1, correlation) : 0;
     }
 
     /** What the grid makes of a depth parameter at some points, but for a constant. */

@@ -54,6 +54,14 @@ class RainfallHazardTest {
         assertThat((double) covered / errors.getN()).isGreaterThan(0.8);
     }
 
+    /** With 40 stations, an honest mean z² has a standard error of 0.22. */
+    @Test
+    void theSpreadInValidationIsHonestAtTheEndsOfTheDurationsToo() {
+        assertThat(STORED.with("cellSize", 30_000.0).go().report().get("validation_by_duration"))
+                .hasSize(5)
+                .allMatch(scores -> Math.abs(scores.get("mean_z2").doubleValue() - 1) < 0.4);
+    }
+
     @Test
     void whereOneCurveFitsTheDepthIsThatOfTheParameters() {
         Run.Outputs outputs =

@@ -96,7 +96,7 @@ class DepthsTest {
         }
         var region = new Region(HOURS, stations, Gridded.NONE, Double.NaN);
         var kriged = new Field.Model(Field.Method.ELEVATION_DRIFT, PointVariogram.parse("Gau(1,15000,0)"), 0.05);
-        var hazard = new Hazard(region, parameter -> kriged);
+        var hazard = new Hazard(region, parameter -> kriged, 0.5);
         var depths = new Depths(hazard, correction, true);
         for (int i = 0; i < 5; i++) {
             Hazard.Place place = hazard.at(new Points(
