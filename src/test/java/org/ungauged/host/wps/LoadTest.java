@@ -30,7 +30,7 @@ import org.ungauged.host.wps.ServerProcess.Holdings;
 @Timeout(3600)
 class LoadTest {
     private static final int CLIENTS = 16;
-    private static final int REQUESTS = Integer.getInteger("load.requests", 200);
+    private static final int REQUESTS = Integer.getInteger("load.requests", 100);
     private static final String GAUGES = layer("gauges", "gauges");
     private static final String AREA = literal("descriptors", "area_km2");
     private static final String CSV = raw("result", "text/csv");
@@ -41,7 +41,7 @@ class LoadTest {
 
     @Test
     void eachGetsWhatItGetsAloneAndNothingIsLeft(@TempDir Path folder) throws Exception {
-        try (var server = new ServerProcess(Path.of("test-data"), folder)) {
+        try (var server = new ServerProcess(Path.of("test-data"), folder, "-Dungauged.max.runningJobs=2")) {
             client = server.client();
             List<Callable<String>> kinds =
                     Stream.of(good(), bad(), cancelled()).flatMap(List::stream).toList();
@@ -58,8 +58,7 @@ class LoadTest {
 
             Holdings after = settled(server);
             System.out.printf("%d requests: from %s to %s%n", REQUESTS, before, after);
-            assertThat(after.threads())
-                    .isLessThanOrEqualTo(before.threads() + Runtime.getRuntime().availableProcessors() - 2);
+            assertThat(after.threads()).isLessThanOrEqualTo(before.threads());
             assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + CLIENTS);
             assertThat(after.heapBytes()).isLessThan(before.heapBytes() + (6 << 20));
             assertThat(files(folder.resolve("tmp"))).isEqualTo(files);

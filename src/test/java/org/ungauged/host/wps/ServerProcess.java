@@ -41,7 +41,10 @@ final class ServerProcess implements AutoCloseable {
         command.addAll(List.of(options));
         command.addAll(
                 List.of("-cp", System.getProperty("java.class.path"), getClass().getName(), data.toString()));
-        process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+        var builder = new ProcessBuilder(command).redirectError(log.toFile());
+        // Java would announce these in the log.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        process = builder.start();
         output = process.inputReader(UTF_8);
         client = CompletableFuture.supplyAsync(() -> {
             var uri = URI.create(StringUtils.substringAfterLast(line(), ' '));
