@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import org.geotools.api.feature.type.Name;
 import org.junit.jupiter.api.AfterAll;
@@ -186,6 +187,16 @@ class GeoServerIT {
         Answer report = real.execute(raw(request, "report", "application/json"));
         assertThat(report.contentType()).isEqualTo("application/json");
         assertThat(report.json().required("warnings").toString()).doesNotContain("whole numbers");
+        assertThat(real.execute(document("site-report.xml")).contentType()).isEqualTo("text/html");
+
+        // That file is projected, and its first down_id is null.
+        String file = "<![CDATA[" + Files.readString(Path.of("test-data/gauges.geojson")) + "]]>";
+        String projected = raw(
+                request.replaceFirst("<!\\[CDATA.*]]>", Matcher.quoteReplacement(file)),
+                "result",
+                "application/geo+json");
+        SameOutput.check(
+                "result", real.execute(projected).text(), serve.post(projected).text());
     }
 
     /** Of six gauges, the first of which has a flood without decimals. */
