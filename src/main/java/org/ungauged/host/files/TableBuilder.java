@@ -3,6 +3,7 @@ package org.ungauged.host.files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.geotools.filter.identity.FeatureIdImpl;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Cells;
+import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -36,6 +38,7 @@ final class TableBuilder {
 
     private final int mostRows = Limits.ROWS.most();
     private final int mostVertices = Limits.VERTICES.most();
+    private final Set<String> notes = new LinkedHashSet<>();
     private long vertices;
 
     private double textValues;
@@ -105,6 +108,11 @@ final class TableBuilder {
         geometries.add(geometry == null || geometry.isEmpty() ? null : geometry);
     }
 
+    /** Records a decision of the reader, as a clause for the warnings. */
+    void note(String clause) {
+        notes.add(clause);
+    }
+
     int rowCount() {
         return geometries.size();
     }
@@ -125,7 +133,7 @@ final class TableBuilder {
             var id = new FeatureIdImpl(type.getTypeName() + "." + (row + 1));
             features.add(new SimpleFeatureImpl(values, type, id, false));
         }
-        Origin.PLAIN.attachTo(type);
+        new Origin(Origin.Kind.PLAIN, List.copyOf(notes), new int[0], Marks.NONE).attachTo(type);
         return new ListFeatureCollection(type, features);
     }
 
