@@ -117,6 +117,9 @@ raster() {
   gdal_translate -q -co TILED=YES -co COMPRESS=DEFLATE "$2" "$work/$1.tif" || fail "GDAL cannot read $2"
   forget "$1"
   send PUT "workspaces/$workspace/coveragestores/$1/file.geotiff" image/tiff "@$work/$1.tif"
+  # Of rasters with one title, in whichever workspaces, the WCS capabilities list just one.
+  send PUT "workspaces/$workspace/coveragestores/$1/coverages/$1" text/xml \
+    "<coverage><title>$1 ($workspace)</title></coverage>"
   echo "Published $workspace:$1"
 }
 
