@@ -34,8 +34,9 @@ public record ReductionCurve(double b, double c) {
 
     /** Searches the rate bc, which stays finite along the ridge that leads to the limit. */
     private static ReductionCurve withB(double b, double[] hours, double[] ratios) {
-        double[] stretched =
-                Arrays.stream(hours).map(duration -> Math.log1p(b * duration) / b).toArray();
+        double[] stretched = Arrays.stream(hours)
+                .map(duration -> Math.log1p(b * duration) / b)
+                .toArray();
         double lnRate = Minimiser.onInterval(
                 trial -> {
                     double rate = Math.exp(trial);

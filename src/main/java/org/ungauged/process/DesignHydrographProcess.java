@@ -141,8 +141,8 @@ final class DesignHydrographProcess {
         List<Site> found = reader.read(new HydrographSites.Given(peak, b, c, r), returnPeriod);
         ToDoubleFunction<Hydrograph> spans = shape -> span == null ? shape.usualSpan() : span;
         int[] cut = found.stream()
-                .filter(site -> site.shape().curve().c() > 1
-                        && site.shape().curve().end() > spans.applyAsDouble(site.shape()))
+                .filter(site ->
+                        site.shape().curve().c() > 1 && site.shape().curve().end() > spans.applyAsDouble(site.shape()))
                 .mapToInt(Site::row)
                 .toArray();
         SimpleFeatureCollection volumes = volumes(found, duration, reader.flags());

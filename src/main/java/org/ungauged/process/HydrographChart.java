@@ -46,8 +46,7 @@ final class HydrographChart {
     private static double[] times(Hydrograph shape, double span) {
         double shown = Math.min(span, shape.curve().end());
         return IntStream.rangeClosed(-POINTS_A_LIMB, POINTS_A_LIMB)
-                .mapToDouble(
-                        i -> Math.pow((double) i / POINTS_A_LIMB, 2) * shown * (i < 0 ? shape.r() - 1 : shape.r()))
+                .mapToDouble(i -> Math.pow((double) i / POINTS_A_LIMB, 2) * shown * (i < 0 ? shape.r() - 1 : shape.r()))
                 .toArray();
     }
 

@@ -50,7 +50,8 @@ final class Literals {
 
     /** Nobody starts an item of a list with 0, so the comma of 10,000 does not part two numbers. */
     private static List<String> parts(Parameter<?> parameter, String text) {
-        if (Number.class.isAssignableFrom(parameter.type) && THOUSANDS.matcher(text).find()) {
+        if (Number.class.isAssignableFrom(parameter.type)
+                && THOUSANDS.matcher(text).find()) {
             throw new InputException(
                     "%s may be a list or one number; commas part the items, so write numbers with a decimal point and"
                             + " without thousands separators",

@@ -64,7 +64,9 @@ final class SiteOverview {
                                 ? "All figures are for the downstream end of reach "
                                         + sites.rivers().network().layer().label(place.reach()) + ", " + moved
                                         + " from the point."
-                                : place.movedM() < 1 ? "The point lies on the DEM's drainage." : "The point was moved " + moved + " onto the DEM's drainage.")
+                                : place.movedM() < 1
+                                        ? "The point lies on the DEM's drainage."
+                                        : "The point was moved " + moved + " onto the DEM's drainage.")
                 .flag(sites.flags(site))
                 .headline("Basin area, km²", sites.column("area_km2")[site])
                 .picture(map(sites, site, gauges))

@@ -60,8 +60,7 @@ final class Kvp {
         for (String key : encoded.keySet()) {
             if (Stream.of(keys).noneMatch(key::equalsIgnoreCase)) {
                 throw new InputException(
-                        "the parameter %s is not supported here; it takes %s",
-                        key, String.join(", ", keys));
+                        "the parameter %s is not supported here; it takes %s", key, String.join(", ", keys));
             }
         }
     }

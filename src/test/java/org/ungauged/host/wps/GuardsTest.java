@@ -58,7 +58,8 @@ class GuardsTest extends ProbeServer {
         String own = "http://" + client.server().uri().getAuthority();
         assertThat(status(CAPABILITIES, "Origin", own)).isEqualTo(200);
         assertThat(status(CAPABILITIES, "Sec-Fetch-Site", "same-origin")).isEqualTo(200);
-        assertThat(status("/leaflet/leaflet.css", "Sec-Fetch-Site", "cross-site")).isEqualTo(200);
+        assertThat(status("/leaflet/leaflet.css", "Sec-Fetch-Site", "cross-site"))
+                .isEqualTo(200);
         for (String origin : List.of("http://other.invalid", "null", "http://127.0.0.1")) {
             assertThat(status(CAPABILITIES, "Origin", origin)).as(origin).isEqualTo(403);
         }
