@@ -31,7 +31,7 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
             p.remark{border-color:#56b4e9;background:#eef4f9}
             code{margin-right:.5em;font-weight:700}
             .beside{display:flex;flex-wrap:wrap;gap:0 1.5em;align-items:flex-start}
-            .beside>div{flex:1 1 14em;min-width:0}
+            .beside>div{flex:1 1 19em;min-width:0}
             figure{flex:2.2 1 25em;min-width:0;margin:.6em 0}
             figure>svg{width:100%;height:auto;max-height:32em;display:block}
             .sheet{overflow-x:auto;margin:.6em 0}
