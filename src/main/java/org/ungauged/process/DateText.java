@@ -39,11 +39,16 @@ final class DateText {
 
     /** The columns that say when a row of a series is. */
     static List<String> columns(Layer layer) {
-        List<String> names = new ArrayList<>(isInParts(layer) ? PARTS : List.of(Days.COLUMN));
+        List<String> names = new ArrayList<>(isInParts(layer) ? PARTS : List.of(dateColumn(layer)));
         if (layer.has(TIME)) {
             names.add(TIME);
         }
         return names;
+    }
+
+    /** Loggers often put the whole stamp under the heading time. */
+    private static String dateColumn(Layer layer) {
+        return !layer.has(Days.COLUMN) && layer.has(TIME) ? TIME : Days.COLUMN;
     }
 
     private static boolean isInParts(Layer layer) {
@@ -53,7 +58,7 @@ final class DateText {
     /** The dates of a series. Dates that came as such stay so, and text that is no date stays as it is. */
     static List<@Nullable Object> column(Layer layer, Warnings warnings) {
         if (!isInParts(layer)) {
-            return column(layer, Days.COLUMN, true, warnings);
+            return column(layer, dateColumn(layer), true, warnings);
         }
         List<String[]> parts = PARTS.stream().map(layer::texts).toList();
         List<@Nullable Object> dates = new ArrayList<>();

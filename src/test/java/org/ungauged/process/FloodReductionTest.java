@@ -30,7 +30,6 @@ class FloodReductionTest {
                 .readTree(Shared.path(HOURLY + "reduction_expected.json").toFile())
                 .required(river);
         Run.Outputs outputs = RUN.with("series", Layers.readFeatures(Shared.path(HOURLY + river + ".csv")))
-                .with("columns", "date=time")
                 .go();
         assertThat(outputs.rows("curves").numbers("observed"))
                 .containsExactly(Reports.numbers(expected.at("/mean_of_ratios/ratios")), within(1e-9));
