@@ -25,7 +25,12 @@ public record Hydrograph(ReductionCurve curve, double r) {
 
     /** How many hours to show: all of a wave that ends, and of another 120 or six times 1/b, whichever is more. */
     public double usualSpan() {
-        return Math.min(LONGEST_SPAN, curve.c() > 1 ? curve.end() : Math.max(USUAL_SPAN, RESPONSE_TIMES / curve.b()));
+        return Math.min(LONGEST_SPAN, curve.c() > 1 ? curve.end() : mainSpan());
+    }
+
+    /** The hours that are worth a chart. With c just above 1, the wave trickles on for weeks after them. */
+    public double mainSpan() {
+        return Math.min(LONGEST_SPAN, Math.max(USUAL_SPAN, RESPONSE_TIMES / curve.b()));
     }
 
     /** A round step in hours that resolves the peak, at which the wave falls at a rate set by bc. */

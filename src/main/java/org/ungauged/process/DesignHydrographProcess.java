@@ -152,7 +152,7 @@ final class DesignHydrographProcess {
         return Map.of(
                 "result", waves(found, times(found, spans, step), reader.flags()),
                 "volumes", volumes,
-                "chart", HydrographChart.svg(title, found, spans));
+                "chart", HydrographChart.svg(title, found, span == null ? Hydrograph::mainSpan : spans));
     }
 
     private List<double[]> times(List<Site> sites, ToDoubleFunction<Hydrograph> spans, @Nullable Double step) {

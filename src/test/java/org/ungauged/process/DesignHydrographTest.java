@@ -92,6 +92,15 @@ class DesignHydrographTest {
                 .doesNotContain("<A>", "NaN");
     }
 
+    @Test
+    void theChartLeavesOutATrickleOfWeeksUnlessTheSpanAsksForIt() {
+        // It ends after 1/(b(c - 1)) = 1000 hours, of which 900 follow the peak.
+        Run run = NUMBERS.with("peak", 5.0).with("b", 0.1).with("c", 1.01).with("r", 0.9);
+        assertThat(run.go().rows("result").by("t_h")).containsKey("850.0");
+        assertThat((String) run.go().all().get("chart")).contains(">100<").doesNotContain(">800<");
+        assertThat((String) run.with("span", 1000.0).go().all().get("chart")).contains(">800<");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             b    | 0    | Input b is 0; give a value above 0
