@@ -51,6 +51,7 @@ final class SiteBasins {
     private final List<Place> places;
     private final Layer shapes;
     private final Flags flags;
+    private final Flags ofEstimates;
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
     /** The shapes are those of the output {@code basins}, in the CRS of the layer that they came from. */
@@ -60,6 +61,7 @@ final class SiteBasins {
         this.places = places;
         this.shapes = shapes;
         this.flags = flags;
+        ofEstimates = new Flags(places.size());
     }
 
     /** Takes the numbers of each site's row in a layer (−1 for none), where nothing earlier has given them. */
@@ -91,8 +93,9 @@ final class SiteBasins {
         return gaps.length > 0;
     }
 
-    /** Sets an estimate, which later models may need, in the place of any that the rivers had. */
+    /** Sets an estimate, which later models may need, in the place of any that the rivers had and of its errors. */
     void set(String column, double[] values) {
+        List.of("_sd", "_lo", "_hi").forEach(error -> columns.remove(column + error));
         columns.put(column, values.clone());
     }
 
@@ -123,6 +126,11 @@ final class SiteBasins {
 
     String flags(int site) {
         return flags.of(site);
+    }
+
+    /** Keeps the flags of an estimate, so that the output has them beside its number. */
+    void flagEstimate(int site, String words) {
+        ofEstimates.addAll(site, words);
     }
 
     boolean areOutlined() {
@@ -172,6 +180,8 @@ final class SiteBasins {
     SimpleFeatureCollection output() {
         var output = new FeatureOutput("basins", shapes);
         columns.forEach((name, values) -> output.number(name.replaceAll("[^\\w.-]", "_"), site -> values[site]));
-        return output.build(flags);
+        var all = new Flags(size());
+        IntStream.range(0, size()).forEach(site -> all.addAll(site, flags.of(site) + ";" + ofEstimates.of(site)));
+        return output.build(all);
     }
 }

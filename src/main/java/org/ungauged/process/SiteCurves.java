@@ -54,6 +54,11 @@ final class SiteCurves {
         List<int[]> rows = report.rows(result);
         report.add(site -> {
             Section section = curves.section(rows.get(site), sites.column("q_mean")[site]);
+            if (!kriged
+                    && !Double.isNaN(sites.column("q_mean")[site])
+                    && Double.isNaN(sites.column("q_mean_sd")[site])) {
+                section.note("The intervals take the mean flow as exact, for lack of q_mean_sd.");
+            }
             String donors = kriged ? "" : statistics.texts("donors")[site].replace(";", ", ");
             if (donors.isEmpty()) {
                 return section;

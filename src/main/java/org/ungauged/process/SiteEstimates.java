@@ -32,6 +32,8 @@ final class SiteEstimates {
         String column = model.value().toLowerCase(Locale.ROOT);
         sites.set(column, values);
         sites.set(column + "_sd", result.numbers("sd"));
+        sites.set(column + "_lo", lower);
+        sites.set(column + "_hi", upper);
         String[] flags = result.texts("flags");
         String heading = HEADINGS.getOrDefault(column, model.value());
         report.add(site -> {

@@ -52,6 +52,13 @@ record SiteFinder(
     private static final Set<String> OF_BASINS = Set.of("cut_by_edge", "voids", "raster_gap");
 
     SiteBasins find(@Nullable GridCoverage2D dem, Progress progress) {
+        for (int site = 0; site < points.size(); site++) {
+            if (points.geometry(site).isEmpty()) {
+                throw points.error(
+                        site,
+                        "it has no position; give it a point, or the columns x and y, which may be mapped as in columns=points.x=lon,points.y=lat");
+            }
+        }
         Layer rivers = call.layer("rivers");
         boolean network = rivers != null && rivers.hasDimension(1) && rivers.has(NetworkBasins.AREA);
         if (dem == null && !rasters.isEmpty()) {
@@ -181,15 +188,26 @@ record SiteFinder(
                     "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
         }
         sites.describeBy(points, Vectors.all(reaches.length), mapped);
+        flagOutlines(places, areas, flags);
+        return sites;
+    }
+
+    private void flagOutlines(List<Place> places, double[] areas, Flags flags) {
+        int[] outlined = IntStream.range(0, areas.length)
+                .filter(site -> !places.get(site).basin().isEmpty())
+                .toArray();
         points.flag(
-                IntStream.range(0, areas.length)
-                        .filter(site -> !places.get(site).basin().isEmpty())
-                        .filter(site -> !Areas.agree(places.get(site).basin().getArea() / 1e6, areas[site]))
+                IntStream.of(outlined).filter(site -> Double.isNaN(areas[site])).toArray(),
+                flags,
+                CatchmentMatch.SHARED,
+                "lie on a reach without area_km2, and get the catchment that holds it, which may end far downstream");
+        points.flag(
+                IntStream.of(outlined)
+                        .filter(site -> Areas.differ(places.get(site).basin().getArea() / 1e6, areas[site]))
                         .toArray(),
                 flags,
                 Areas.MISMATCH,
                 "have a catchment whose area is over 10 % from that of their reach");
-        return sites;
     }
 
     private int reach(int site, Spot spot) {

@@ -39,7 +39,7 @@ final class SiteFloods {
         MapFit fit = MapFit.open(call, call.fit(Json::new));
         Layer validation = call.read("validation", fit.validation(call, settings.confidence()));
         // A whole reach is estimated among all the others, so that it gets the very numbers of the map.
-        boolean whole = sites.rivers().wholeReaches();
+        boolean whole = sites.rivers().wholeReaches() && areDescribed(rivers, fit);
         IntUnaryOperator row = site -> whole ? sites.place(site).reach() : site;
         Layer layer = whole ? rivers : call.read("targets", sites.targets());
         boolean[] wanted = new boolean[layer.size()];
@@ -54,12 +54,16 @@ final class SiteFloods {
                 .note(fit.json().object("q_index").text("why"));
 
         List<Estimate[]> statistics = floods.statistics();
-        IntFunction<Estimate> index = site -> statistics.get(0)[row.applyAsInt(site)];
-        sites.set("q_index", column(sites, index, Estimate::value));
-        sites.set("q_index_sd", column(sites, index, Estimate::sd));
+
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(row.applyAsInt(site));
-        keep(report, quantiles);
         double z = Estimate.variate(settings.confidence());
+        if (report.takeFloods(model)) {
+            for (int i = 0; i < statistics.size(); i++) {
+                Estimate[] own = statistics.get(i);
+                keep(sites, fit.statistics().get(i).column(), site -> own[row.applyAsInt(site)], z);
+            }
+            keep(report, quantiles);
+        }
         String method = fit.json()
                 .object("q_index")
                 .text("method")
@@ -77,9 +81,16 @@ final class SiteFloods {
                     .note(origin + " The distribution is " + law + "; its choice is not in the intervals.")
                     .flag(floods.flags().of(own))
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
-            quantiles.apply(site).ifPresent(found -> curve(section, found, settings));
+            quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood"));
             return section.add(moments).add(donors.of(map.site(own)));
         });
+    }
+
+    /** Otherwise the points, the DEM or an earlier model have to supply what the lines lack. */
+    private static boolean areDescribed(Layer rivers, MapFit fit) {
+        return fit.statistics().stream()
+                .flatMap(statistic -> MapStatistic.used(fit.stored(statistic)).stream())
+                .allMatch(rivers::hasValues);
     }
 
     static void fromPool(SiteSections report, StoredModel model, Progress progress) {
@@ -96,15 +107,23 @@ final class SiteFloods {
                         row(result, site, settings.periods(), "_lo"),
                         row(result, site, settings.periods(), "_hi")))
                 .filter(found -> !Double.isNaN(found.values()[0]));
-        keep(report, quantiles);
+        if (report.takeFloods(model)) {
+            keep(report, quantiles);
+        }
+        double[] index = report.sites().column("q_index");
         report.add(site -> {
             Section section = new Section("floods", model.process(), "Floods, by a region of influence")
                     .note("The growth curve is pooled from the gauges "
                             + result.texts("members")[site].replace(";", ", ") + ". The distribution is " + law
                             + "; its choice is not in the intervals.")
                     .flag(result.texts("flags")[site]);
-            quantiles.apply(site).ifPresent(found -> curve(section, found, settings));
-            return section;
+            if (!model.settings().has("stationYears") && !model.settings().has("neighbours")) {
+                section.note("The pool is sized for the " + Numbers.brief(periods.get(periods.size() - 1))
+                        + "-year flood, as the model has no stationYears, so a run for shorter periods can differ.");
+            }
+            quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood by pooling"));
+            return section.add(
+                    Sheet.list("statistics", "Annual maximum flood").cell("q_index", "Mean, m³/s", index[site]));
         });
     }
 
@@ -125,11 +144,16 @@ final class SiteFloods {
                 .toArray();
     }
 
+    private static void keep(SiteBasins sites, String name, IntFunction<Estimate> estimates, double z) {
+        sites.set(name, column(sites, estimates, Estimate::value));
+        sites.set(name + "_sd", column(sites, estimates, Estimate::sd));
+        sites.set(name + "_lo", column(sites, estimates, estimate -> estimate.bound(-z)));
+        sites.set(name + "_hi", column(sites, estimates, estimate -> estimate.bound(z)));
+    }
+
     /** The first model's floods become the basins' columns, and the peaks of their hydrographs. */
     private static void keep(SiteSections report, IntFunction<Optional<Quantiles>> quantiles) {
-        if (!report.takeFloods()) {
-            return;
-        }
+
         SiteBasins sites = report.sites();
         double[] periods = report.settings().periods();
         for (int i = 0; i < periods.length; i++) {
@@ -156,14 +180,14 @@ final class SiteFloods {
         }
     }
 
-    private static void curve(Section section, Quantiles floods, SiteSections.Settings settings) {
+    private static void curve(Section section, Quantiles floods, SiteSections.Settings settings, String heading) {
         double[] periods = settings.periods();
         Sheet table = Sheet.table("quantiles", "Design floods");
         for (int i = 0; i < periods.length; i++) {
             var flood = new Interval(floods.values()[i], floods.lower()[i], floods.upper()[i]);
             table.row().cell("period", "Years", periods[i]).cell("q", "Peak, m³/s", flood);
             if (Arrays.binarySearch(settings.designPeriods(), periods[i]) >= 0) {
-                section.headline(Numbers.brief(periods[i]) + "-year flood, m³/s", flood);
+                section.headline(Numbers.brief(periods[i]) + heading + ", m³/s", flood);
             }
         }
         double highest =

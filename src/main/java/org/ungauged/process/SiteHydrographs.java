@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.ungauged.flood.Hydrograph;
 import org.ungauged.flood.ReductionCurve;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Axis;
@@ -22,8 +23,19 @@ import org.ungauged.stats.Vectors;
 final class SiteHydrographs {
     private static final double MILLION = 1e6;
 
+    /** The columns of a table that has a value and its bounds for each number of hours. */
+    private record Series(double[] hours, double[] values, double[] lower, double[] upper) {
+        static Series of(Layer table, String hours, String value, String stem) {
+            return new Series(
+                    table.numbers(hours),
+                    table.numbers(value),
+                    table.numbers(stem + "_lo"),
+                    table.numbers(stem + "_hi"));
+        }
+    }
+
     /** What DesignHydrograph gives for one return period, and each site's rows in that. */
-    private record Wave(double period, Layer flows, List<int[]> flowRows, Layer volumes, List<int[]> volumeRows) {}
+    private record Wave(double period, Series flows, List<int[]> flowRows, Series volumes, List<int[]> volumeRows) {}
 
     private SiteHydrographs() {}
 
@@ -41,13 +53,23 @@ final class SiteHydrographs {
                     "DesignHydrograph", Map.of("sites", sites.targets(), "returnPeriod", period), progress.part(1, 1));
             Layer flows = run.layer("result");
             Layer volumes = run.layer("volumes");
-            waves.add(new Wave(period, flows, report.rows(flows), volumes, report.rows(volumes)));
+            waves.add(new Wave(
+                    period,
+                    Series.of(flows, "t_h", "q", "q"),
+                    report.rows(flows),
+                    Series.of(volumes, "duration_h", "volume_m3", "volume"),
+                    report.rows(volumes)));
         }
         String[] flags = shapes.texts("flags");
+        String origin = report.floodSource()
+                .map(name -> "The peaks are those of " + name + ", whose flags hold here too.")
+                .orElse("The peaks and their intervals are the columns such as " + QuantileColumns.name(periods[0])
+                        + " that the rivers, the points or an estimate gave.");
         report.add(site -> new Section("hydrograph", "DesignHydrograph", "Design hydrograph")
-                .note("The intervals carry the uncertainty of the peak, not that of the shape.")
+                .note(origin + " The intervals carry the uncertainty of the peak, not that of the shape.")
                 .flag(flags[site])
-                .picture(chart(waves, site, report.settings().band()))
+                .picture(chart(
+                        waves, site, hydrograph(sites, site), report.settings().band()))
                 .add(shape(sites, site))
                 .add(volumes(waves, site)));
     }
@@ -68,44 +90,55 @@ final class SiteHydrographs {
         Sheet sheet = Sheet.table("volumes", "Largest volume, million m³");
         Wave first = waves.get(0);
         for (int i = 0; i < first.volumeRows().get(site).length; i++) {
-            sheet.row().cell("duration_h", "Hours", cell(first, site, i, "duration_h"));
+            sheet.row()
+                    .cell(
+                            "duration_h",
+                            "Hours",
+                            first.volumes().hours()[first.volumeRows().get(site)[i]]);
             for (Wave wave : waves) {
+                int row = wave.volumeRows().get(site)[i];
                 sheet.cell(
                         "hm3_" + QuantileColumns.name(wave.period()).substring(1),
                         Numbers.brief(wave.period()) + " years",
                         new Interval(
-                                cell(wave, site, i, "volume_m3") / MILLION,
-                                cell(wave, site, i, "volume_lo") / MILLION,
-                                cell(wave, site, i, "volume_hi") / MILLION));
+                                wave.volumes().values()[row] / MILLION,
+                                wave.volumes().lower()[row] / MILLION,
+                                wave.volumes().upper()[row] / MILLION));
             }
         }
         return sheet;
     }
 
-    private static double cell(Wave wave, int site, int duration, String column) {
-        return wave.volumes().numbers(column)[wave.volumeRows().get(site)[duration]];
+    private static Hydrograph hydrograph(SiteBasins sites, int site) {
+        return new Hydrograph(
+                new ReductionCurve(sites.column("b")[site], sites.column("c")[site]), sites.column("r")[site]);
     }
 
-    private static String chart(List<Wave> waves, int site, String band) {
+    private static String chart(List<Wave> waves, int site, Hydrograph shape, String band) {
+        double after = shape.r() * shape.mainSpan();
+        double before = after - shape.mainSpan();
         var chart = new Chart("Design hydrograph", Axis.linear("Hours from the peak"), Axis.linear("Discharge, m³/s"));
         for (int i = waves.size() - 1; i >= 0; i--) {
             Wave wave = waves.get(i);
-            int[] rows = wave.flowRows().get(site);
-            double[] hours = Vectors.pick(wave.flows().numbers("t_h"), rows);
+            int[] rows = Arrays.stream(wave.flowRows().get(site))
+                    .filter(row ->
+                            wave.flows().hours()[row] >= before && wave.flows().hours()[row] <= after)
+                    .toArray();
+            double[] hours = Vectors.pick(wave.flows().hours(), rows);
             Ink ink = Ink.series(waves.size() - 1 - i);
             if (i == waves.size() - 1) {
                 chart.add(Mark.band(
                         band,
                         ink,
                         hours,
-                        Vectors.pick(wave.flows().numbers("q_lo"), rows),
-                        Vectors.pick(wave.flows().numbers("q_hi"), rows)));
+                        Vectors.pick(wave.flows().lower(), rows),
+                        Vectors.pick(wave.flows().upper(), rows)));
             }
             chart.add(Mark.line(
                     Numbers.brief(wave.period()) + " years",
                     ink,
                     hours,
-                    Vectors.pick(wave.flows().numbers("q"), rows)));
+                    Vectors.pick(wave.flows().values(), rows)));
         }
         return chart.svg();
     }

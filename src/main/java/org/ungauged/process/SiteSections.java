@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -33,7 +34,8 @@ final class SiteSections {
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> descriptors = new LinkedHashSet<>();
     private final Map<String, SiteOverview.Gauge> gauges = new LinkedHashMap<>();
-    private boolean hasFloods;
+    private String qualifier = "";
+    private @Nullable String floodSource;
 
     /**
      * What the user asked for.
@@ -71,6 +73,7 @@ final class SiteSections {
 
     /** A model that these sites lack something for does not cost the user the rest of the report. */
     void apply(StoredModel model, Progress progress) {
+        qualifier = model.qualifier();
         try {
             switch (model.process()) {
                 case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
@@ -85,7 +88,8 @@ final class SiteSections {
             if (message.startsWith("Input model")) {
                 throw new InputException("Input models, that of %s%s", model.process(), message.substring(11));
             }
-            String sentence = "The " + model.process() + " model was not applied. " + reason(message) + ".";
+            String sentence =
+                    "The " + model.process() + " model" + qualifier + " was not applied. " + reason(message) + ".";
             warnings.add(sentence);
             add(site -> new Section("not_applied", model.process(), "Not estimated: " + model.process())
                     .warn(List.of(sentence)));
@@ -126,20 +130,30 @@ final class SiteSections {
         descriptors.addAll(model.descriptors(report));
         Section section = model.validation(report, sentences);
         validations.add(section);
-        sentences.forEach(sentence -> warnings.add(model.process() + ": " + sentence));
+        sentences.forEach(sentence -> warnings.add(model.process() + qualifier + ": " + sentence));
         return section;
     }
 
     void add(IntFunction<Section> section) {
         List<Section> made = IntStream.range(0, sites.size()).mapToObj(section).toList();
-        IntStream.range(0, made.size()).forEach(site -> sections.get(site).add(made.get(site)));
+        for (int site = 0; site < made.size(); site++) {
+            sections.get(site).add(made.get(site).qualify(qualifier));
+            sites.flagEstimate(site, made.get(site).flags());
+        }
     }
 
-    /** Whether the caller is the first model of floods. */
-    boolean takeFloods() {
-        boolean first = !hasFloods;
-        hasFloods = true;
+    /** Whether this is the first model of floods. */
+    boolean takeFloods(StoredModel model) {
+        boolean first = floodSource == null;
+        if (first) {
+            floodSource = model.process() + model.qualifier();
+        }
         return first;
+    }
+
+    /** The name of that model, if there is one. */
+    Optional<String> floodSource() {
+        return Optional.ofNullable(floodSource);
     }
 
     void show(SiteOverview.Gauge gauge) {

@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.ungauged.report.Json;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.run.InputException;
 
-/** One of the stored models that a site report is given. */
-record StoredModel(String process, String text, Json settings, Json fit) {
+/**
+ * One of the stored models that a site report is given.
+ *
+ * @param qualifier tells it from the other models of its process, if there are any
+ */
+record StoredModel(String process, String text, Json settings, Json fit, String qualifier) {
     /** Each may need what those before it have estimated. */
     private static final List<String> ORDER = List.of(
             "RainfallHazard",
@@ -35,15 +40,23 @@ record StoredModel(String process, String text, Json settings, Json fit) {
                 }
                 ModelDocument document = ModelDocument.parse(text, process);
                 document.requireUnchanged();
-                models.add(new StoredModel(process, text, document.settings(), document.fit()));
+                models.add(new StoredModel(process, text, document.settings(), document.fit(), ""));
             } catch (InputException e) {
                 throw new InputException(
                         "Input models, number %d: %s",
                         models.size() + 1, String.valueOf(e.getMessage()).replaceFirst("^Input model:? ", ""));
             }
         }
-        models.sort(Comparator.comparingInt(model -> ORDER.indexOf(model.process())));
-        return models;
+        return IntStream.range(0, models.size())
+                .mapToObj(place -> models.get(place).numbered(place + 1, models))
+                .sorted(Comparator.comparingInt(model -> ORDER.indexOf(model.process())))
+                .toList();
+    }
+
+    private StoredModel numbered(int number, List<StoredModel> all) {
+        boolean alone =
+                all.stream().filter(other -> other.process.equals(process)).count() == 1;
+        return alone ? this : new StoredModel(process, text, settings, fit, " (model " + number + ")");
     }
 
     /** The process that applies it to sites. */
@@ -68,7 +81,9 @@ record StoredModel(String process, String text, Json settings, Json fit) {
 
     /** How well it predicted its own gauges, and what it warned of. */
     Section validation(Json report, List<String> warnings) {
-        Section section = new Section("validation", process, "Validation of the " + process + " model").warn(warnings);
+        Section section = new Section("validation", process, "Validation of the " + process + " model")
+                .qualify(qualifier)
+                .warn(warnings);
         if (!report.has("validation")) {
             return section.note("This model has no validation.");
         }

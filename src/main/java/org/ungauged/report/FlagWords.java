@@ -8,9 +8,14 @@ import java.util.Set;
 /** What a flag means, for the reader of a page who has no manual at hand. */
 final class FlagWords {
     /** Flags that say how a figure was made, and cast no doubt on it. */
-    private static final Set<String> REMARKS = Set.of("gauged", "no_centroid", "by_centroid");
+    private static final Set<String> REMARKS =
+            Set.of("gauged", "no_centroid", "by_centroid", "swapped", "weight_limit");
 
     private static final Map<String, String> MEANINGS = Map.ofEntries(
+            entry("adjusted", "Negative weights bent the curve, so it was kept from rising or from nearing zero."),
+            entry("beyond_record", "The ends of the curve lie beyond the gauges' records, so they are held level."),
+            entry("swapped", "The basin is remote from the gauges, so another pair of descriptors chose its donors."),
+            entry("weight_limit", "The limit on kriging weights changed those of this basin."),
             entry("by_centroid", "The basin is taken as its centroid, not as its outline."),
             entry("gauged", "The site is a gauge's, so its record bears on these figures."),
             entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
@@ -25,6 +30,9 @@ final class FlagWords {
             entry("no_fit", "The distribution cannot have the ratios of the pool; choose another."),
             entry("no_index", "The site has no mean annual flood to scale the growth curve by."),
             entry("partial_band", "The error of the mean annual flood is unknown, so the band is too narrow."),
+            entry(
+                    "shared_catchment",
+                    "The reach has no area of its own. The outline, and every estimate from it, are those of the catchment that holds it, which may end far downstream."),
             entry("short_pool", "The gauges ran out before the pool had its size."),
             entry("unlike_gauges", "No gauged basin resembles this one; do not trust the curve or its band."),
             entry("larger_river_near", "A much larger river runs close by; check that this is the one you meant."),

@@ -15,6 +15,7 @@ public final class Section {
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Cell> headlines = new ArrayList<>();
     private String picture = "";
+    private String qualifier = "";
 
     /** The kind names the topic in JSON, and the process is the one whose numbers these are. */
     public Section(String kind, String process, String title) {
@@ -25,6 +26,17 @@ public final class Section {
 
     public String kind() {
         return kind;
+    }
+
+    /** Words after its title and its headlines, which tell it from another section of its kind. */
+    public Section qualify(String words) {
+        qualifier = words;
+        return this;
+    }
+
+    /** As in a column {@code flags}. */
+    public String flags() {
+        return String.join(";", flags);
     }
 
     public Section note(String sentence) {
@@ -73,7 +85,7 @@ public final class Section {
     /** A headline carries its flags, since some readers stop there. */
     void writeHeadlines(Markup page) {
         for (Cell headline : headlines) {
-            page.open("div").text("dt", headline.heading());
+            page.open("div").text("dt", headline.heading() + qualifier);
             Sheet.write(page, "dd", headline.value());
             if (flags.stream().anyMatch(FlagWords::isDoubt)) {
                 page.text("dd", "Flagged: see below", "class", "doubt");
@@ -83,7 +95,7 @@ public final class Section {
     }
 
     void write(Markup page) {
-        page.open("section", "class", kind).text("h2", title);
+        page.open("section", "class", kind).text("h2", title + qualifier);
         notes.forEach(note -> page.text("p", note));
         for (String flag : flags) {
             page.open("p", "class", FlagWords.isDoubt(flag) ? "doubt" : "remark")

@@ -46,7 +46,8 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
             footer{margin-top:2em;color:#52606d;font-size:.9em}
             @page{margin:15mm}
             @media print{body{font-size:9pt;padding:0;max-width:none}
-            .beside,table,dl,p{break-inside:avoid}h2,h2+p{break-after:avoid}}
+            article section,.beside,table,dl,p{break-inside:avoid}h2,h2+p{break-after:avoid}
+            .sheet{overflow:visible}figure{flex-grow:1}.beside>div{flex-basis:17em}}
             """;
 
     /** A site, whose name is its id where it has no other. */

@@ -55,6 +55,12 @@ class SiteReportTest {
         return Tables.csv(csv.toString());
     }
 
+    /** The first site, with one more column. */
+    private static SimpleFeatureCollection pointWith(String column, double value) {
+        Row outlet = OUTLETS.get(ROWS[0]);
+        return Tables.csv("x,y," + column + "\n" + outlet.number("x") + "," + outlet.number("y") + "," + value);
+    }
+
     private static Run onRivers(String... models) {
         return Run.of("SiteReport")
                 .with("points", points(OUTLETS, ROWS))
@@ -201,18 +207,12 @@ class SiteReportTest {
                 .with("method", "NEIGHBOURS")
                 .with("descriptors", "h_mean,map_mm")
                 .go();
-        Row outlet = OUTLETS.get(ROWS[0]);
-        JsonNode regime = section(
-                onRivers(own.model())
-                        .with(
-                                "points",
-                                Tables.csv("x,y,q_mean\n" + outlet.number("x") + "," + outlet.number("y") + ",3"))
-                        .go(),
-                0,
-                "regime");
+        Run run = onRivers(own.model()).with("points", pointWith("q_mean", 3));
+        JsonNode regime = section(run.go(), 0, "regime");
         assertThat(row(regime.get("flows"), "month", 5).get("q").asDouble())
                 .isCloseTo(3 * own.rows("result").get(4).number("q"), withinPercentage(1e-6));
         assertThat(regime.get("notes").toString())
+                .contains("mean flow as exact")
                 .contains(own.rows("statistics").get(0).text("donors").split(";"));
     }
 
@@ -256,10 +256,8 @@ class SiteReportTest {
                 .get(ROWS[0])
                 .number("k100");
         double index = section(report, 0, "estimate").at("/estimate/value").asDouble();
-        assertThat(row(section(report, 0, "floods").get("quantiles"), "period", 100)
-                        .get("q")
-                        .asDouble())
-                .isCloseTo(growth * index, withinPercentage(1e-6));
+        JsonNode flood = row(section(report, 0, "floods").get("quantiles"), "period", 100);
+        assertThat(flood.get("q").asDouble()).isCloseTo(growth * index, withinPercentage(1e-6));
     }
 
     @Test
@@ -303,6 +301,61 @@ class SiteReportTest {
                 .isEqualTo(OUTLETS.get(ROWS[0]).number("area_km2"));
     }
 
+    private static Run.Outputs regressionOn(String descriptors) {
+        return Run.of("FloodMap")
+                .with("gauges", Tables.example("gauges.geojson"))
+                .with("rivers", RIVERS)
+                .with("method", "REGRESSION")
+                .with("descriptors", descriptors)
+                .go();
+    }
+
+    @Test
+    void ofTwoFloodMapsTheFirstFillsTheBasinsAndThePageTellsThemApart() {
+        Run.Outputs first = regressionOn("area_km2");
+        Run.Outputs report = onRivers(first.model(), model("FloodMap"))
+                .with("rivers", regressionOn("area_km2,map_mm").all().get("result"))
+                .go();
+        for (String column : List.of("q_index", "q_index_sd", "q_index_hi", "lcv", "lca", "q100")) {
+            assertThat(report.rows("basins").get(0).number(column))
+                    .as(column)
+                    .isEqualTo(first.rows("result").get(ROWS[0]).number(column));
+        }
+        assertThat((String) report.all().get("result")).contains("Floods (model 1)", "Floods (model 2)");
+    }
+
+    @Test
+    void aFloodMapTakesFromThePointWhatTheRiversLack() {
+        Run.Outputs map = regressionOn("area_km2,map_mm");
+        Run.Outputs report = onRivers(map.model())
+                .with("rivers", Tables.without(RIVERS, "map_mm"))
+                .with("points", pointWith("map_mm", OUTLETS.get(ROWS[0]).number("map_mm")))
+                .go();
+        assertThat(section(report, 0, "floods").at("/statistics/q_index").asDouble())
+                .isCloseTo(map.rows("result").get(ROWS[0]).number("q_index"), withinPercentage(1e-6));
+    }
+
+    @Test
+    void theBasinsCarryTheFlagsAndBoundsOfTheirEstimates() {
+        Run.Outputs report = onRivers(model("RegionalRegression"))
+                .with("rivers", Tables.without(RIVERS, "map_mm"))
+                .with("points", Tables.csv("x,y,map_mm,q_index_hi\n446663,4993870,4000,1"))
+                .go();
+        Row basin = report.rows("basins").get(0);
+        assertThat(basin.text("flags")).contains("extrapolated");
+        assertThat(basin.number("q_index_hi")).isGreaterThan(basin.number("q_index"));
+    }
+
+    @Test
+    void aReachWithoutAnAreaSaysWhoseOutlineItHas() {
+        Run.Outputs report = onRivers()
+                .with("rivers", Tables.edit(RIVERS, lines -> lines.get(ROWS[0]).setAttribute("area_km2", null)))
+                .with("catchments", CATCHMENTS)
+                .with("points", Tables.csv("x,y\n446663,4993870"))
+                .go();
+        assertThat(report.rows("basins").get(0).text("flags")).isEqualTo("shared_catchment");
+    }
+
     @Test
     void namesStayTextAndThePageLoadsNothing() throws Exception {
         String gauge = section(onRivers(model("FloodMap")).go(), 0, "floods")
@@ -329,6 +382,8 @@ class SiteReportTest {
         Run away = run.with("points", Tables.csv("id,x,y\nfar,300000,4000000"));
         assertThat(away.refusal()).contains("points", "row 1 (id far)", "no river");
         assertThat(away.without("rivers").with("dem", DEM).refusal()).contains("row 1 (id far)", "dem");
+        assertThat(run.with("points", Tables.csv("id,lon,lat\na,8.3,45.1")).refusal())
+                .contains("no position", "points.x=lon");
         assertThat(run.without("rivers").refusal()).contains("give a dem, or rivers");
         assertThat(run.with("models", List.of(model("FloodMap"), "{}")).refusal())
                 .startsWith("Input models, number 2");
