@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -23,6 +24,9 @@ import org.ungauged.stats.Vectors;
  */
 record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableMap<Integer, Double> wetDays) {
     private static final int MONTHS = 12;
+    // Days under the threshold of a wet one can add up to this, and traces on fewer days can round to nothing.
+    private static final double MOST_DRIZZLE_MM = 30;
+    private static final double MOST_TRACE_DAYS = 5;
     private static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
 
     /** A table without ids is of one station, which gets the sole id. */
@@ -38,6 +42,7 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
                         Numbers.brief(days[row]));
             }
         }
+        warnOfZeros(depths, days, warnings);
         Map<String, int[]> stations =
                 table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
         List<MonthlyTotals> found = new ArrayList<>();
@@ -65,6 +70,21 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
                     Warnings.names(gappy));
         }
         return found;
+    }
+
+    /** A gap that is written as 0 would change the mean depth of a wet day. */
+    private static void warnOfZeros(double[] depths, double[] days, Warnings warnings) {
+        List<String> rows = IntStream.range(0, days.length)
+                .filter(row -> (days[row] == 0 && depths[row] > MOST_DRIZZLE_MM)
+                        || (depths[row] == 0 && days[row] > MOST_TRACE_DAYS))
+                .mapToObj(row -> String.valueOf(row + 1))
+                .toList();
+        if (!rows.isEmpty()) {
+            warnings.add(
+                    "These rows of the input monthly have rain but no wet day, or wet days but no rain, and are used as"
+                            + " they are; leave a gap empty, not 0: %s.",
+                    Warnings.names(rows));
+        }
     }
 
     /** The row of each month, or −1. */

@@ -201,6 +201,15 @@ class RainfallDownscalingTest {
     }
 
     @Test
+    void gapsThatAreWrittenAsZeroArePointedOut() {
+        List<String> first = List.of("80.0,0", "0.0,9", "0.0,0", "2.5,0", "0.0,1");
+        assertThat(of(months("A", 5, i -> i < first.size() ? first.get(i) : "50.0,5"))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.endsWith("leave a gap empty, not 0: 1, 2."));
+    }
+
+    @Test
     void whatCannotBeDoneIsRefused() {
         Run run = of(months("A", 5, i -> "50.0,5"));
         SimpleFeatureCollection hourly = Tables.csv("id,year,duration_h,depth_mm\nA,2000,1,20.5");
