@@ -104,6 +104,11 @@ final class RainfallCells<P> {
         warn();
     }
 
+    /** How many of the wanted cells were off the data of the DEM or the grid. */
+    long lacking() {
+        return lacking.sum();
+    }
+
     private void visit(int first, int count, IntPredicate wanted, Visitor<P> visitor) {
         int[] cells = new int[count];
         double[] pairs = new double[2 * count];

@@ -102,6 +102,12 @@ final class StormPeriods {
             rarest.accumulate(rarity.period());
             capped.add(rarity.period() >= DepthLaw.LONGEST ? 1 : 0);
         });
+        if (cells.lacking() > 0) {
+            call.warnings()
+                    .add(
+                            "Cells of the storm that lie off the data of the dem or the grid are nodata: %d.",
+                            cells.lacking());
+        }
         if (capped.sum() > 0) {
             call.warnings()
                     .add(

@@ -138,6 +138,14 @@ class RainfallSitesTest {
     }
 
     @Test
+    void theCellsOfAStormThatLieOffTheDemAreCounted() {
+        // The DEM has 6 of the 100 cells of 10 km.
+        Run.Outputs outputs =
+                STORM.with("storm", SimulatedRain.raster(1, (u, band) -> 60)).go();
+        assertThat(outputs.warnings()).anyMatch(sentence -> sentence.endsWith("the dem or the grid are nodata: 94."));
+    }
+
+    @Test
     void pointsGetTheirReturnPeriodFromTheirDepthOrFromTheStorm() {
         Run.Outputs map = MAP.with("duration", 4.5).with("returnPeriod", 50.0).go();
         String rows = "id,x,y,depth_mm\nrare,%1$s,%2$s\ndry,430000,4990000,0\nblank,%1$s,\nwild,440000,4990000,9000"
