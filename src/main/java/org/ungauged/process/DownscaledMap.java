@@ -107,11 +107,7 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
             pairs[2 * i + 1] = centre.y;
         }
         Points points = ground.sampler(frame).at(pairs, pairs);
-        if (ground.hasDem() && layer.has("altitude_m")) {
-            double[] own = layer.numbers("altitude_m");
-            Arrays.setAll(
-                    points.altitudes(), i -> Double.isNaN(own[placed[i]]) ? points.altitudes()[i] : own[placed[i]]);
-        }
+        ground.preferOwnAltitudes(layer, placed, points.altitudes(), call.warnings());
         return points;
     }
 

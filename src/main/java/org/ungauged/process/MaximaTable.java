@@ -56,14 +56,13 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     static MaximaTable read(Layer table, Layer stations, Warnings warnings) {
         if (table.has("depth_mm")) {
             double[] hours = hours(table);
-            double[] durations =
-                    Arrays.stream(hours).filter(h -> h > 0).distinct().sorted().toArray();
+            double[] durations = distinct(hours);
             return empty(durations, stations.size())
                     .fill(table, List.of("depth_mm"), stations, warnings, (row, column) -> {
                         if (!(hours[row] > 0)) {
                             throw table.error(row, "it lacks a duration above 0; give one");
                         }
-                        return Arrays.binarySearch(durations, hours[row]);
+                        return indexOf(durations, hours[row]);
                     });
         }
         NavigableMap<Double, String> columns = DurationColumns.find(table, warnings);
@@ -71,6 +70,20 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
                 columns.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         return empty(durations, stations.size())
                 .fill(table, List.copyOf(columns.values()), stations, warnings, (row, column) -> column);
+    }
+
+    /** Rising. Tables that were joined may round one duration in two ways, as 0.1667 and 0.167. */
+    private static double[] distinct(double[] hours) {
+        DoubleStream.Builder kept = DoubleStream.builder();
+        double last = 0;
+        for (double next :
+                Arrays.stream(hours).filter(h -> h > 0).distinct().sorted().toArray()) {
+            if (next / last - 1 >= SAME_DURATION) {
+                kept.add(next);
+                last = next;
+            }
+        }
+        return kept.build().toArray();
     }
 
     private MaximaTable fill(

@@ -147,8 +147,8 @@ final class RainRecords {
                 new ArrayList<>(MaximaTable.empty(durations, stations.size()).stations());
         byRow.forEach((row, one) -> {
             progress.at(0);
-            SeriesMaxima found =
-                    SeriesMaxima.of(one.minutes(), one.values(), one.stepMinutes(), durations, inputs.completeness());
+            SeriesMaxima found = SeriesMaxima.of(
+                    one.minutes(), one.values(), TimeSeries::usualStep, durations, inputs.completeness());
             maxima.set(row, found.maxima());
             stepsH[row] = Double.isNaN(stepsH[row]) ? one.stepMinutes() / 60.0 : stepsH[row];
             if (!found.incomplete().isEmpty()) {

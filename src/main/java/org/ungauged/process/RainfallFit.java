@@ -29,6 +29,7 @@ import org.ungauged.stats.Vectors;
 /** From stations and their annual maxima to the fit that a {@link RainfallModel} opens. */
 final class RainfallFit {
     private static final int FEWEST_STATIONS = 3;
+    private static final double LEAST_RISE = 0.9;
 
     private final Call call;
     private final RainfallInputs inputs;
@@ -66,6 +67,7 @@ final class RainfallFit {
         List<Station> used = Arrays.stream(rows.rows())
                 .mapToObj(row -> all.get(row).times(factors[row]))
                 .toList();
+        requireDepths(used);
         int[] held = heldDurations(table.durations(), used);
         double[] durations = Vectors.pick(table.durations(), held);
         List<Station> stations =
@@ -101,10 +103,7 @@ final class RainfallFit {
     private Points locate(MetricFrame frame) {
         double[] pairs = points(frame);
         Points points = ground.sampler(frame).at(pairs, pairs);
-        if (ground.hasDem() && layer.has("altitude_m")) {
-            double[] own = layer.numbers("altitude_m");
-            Arrays.setAll(points.altitudes(), row -> Double.isNaN(own[row]) ? points.altitudes()[row] : own[row]);
-        }
+        ground.preferOwnAltitudes(layer, Vectors.all(layer.size()), points.altitudes(), call.warnings());
         int[] off = Arrays.stream(rows.rows())
                 .filter(row -> !points.isKnown(row, false, true))
                 .toArray();
@@ -206,6 +205,19 @@ final class RainfallFit {
                 .put("depth_mm", suspect.depthMm())
                 .put("reason", suspect.reason())
                 .put("left_out", leftOut));
+    }
+
+    /** Intensities fall with duration. Taken for depths, they would give every duration the figure of the shortest. */
+    private static void requireDepths(List<Station> stations) {
+        double[] rises = stations.stream()
+                .map(station -> Vectors.pick(station.commonMeans(), station.durations()))
+                .filter(means -> means.length > 1)
+                .mapToDouble(means -> means[means.length - 1] / means[0])
+                .toArray();
+        if (Vectors.median(rises) < LEAST_RISE) {
+            throw new InputException("Input maxima: at most stations they fall as the duration grows, as intensities"
+                    + " do; give depths in mm, which are mm/h times the hours");
+        }
     }
 
     private int[] heldDurations(double[] durations, List<Station> stations) {

@@ -10,15 +10,19 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FrameWindow;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.rainfall.Points;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** The rasters that rainfall may follow: the inputs {@code dem} and {@code grid}. */
 final class RainfallGround {
+    private static final double NOTABLE_GAP_M = 400;
+
     private final @Nullable RasterInput dem;
     private final double[] gridDurations;
     private final List<RasterInput> means = new ArrayList<>();
@@ -73,6 +77,25 @@ final class RainfallGround {
 
     boolean hasDem() {
         return dem != null;
+    }
+
+    /** Replaces the DEM's altitudes of some rows of the stations by their own, where they have one. */
+    void preferOwnAltitudes(Layer stations, int[] rows, double[] altitudes, Warnings warnings) {
+        if (dem == null || !stations.has("altitude_m")) {
+            return;
+        }
+        double[] own = Vectors.pick(stations.numbers("altitude_m"), rows);
+        int[] apart = IntStream.range(0, rows.length)
+                .filter(i -> Math.abs(own[i] - altitudes[i]) > NOTABLE_GAP_M)
+                .map(i -> rows[i])
+                .toArray();
+        if (apart.length > 0) {
+            warnings.add(
+                    "The altitude_m of these stations is over %.0f m from the dem's, which can bend a trend with"
+                            + " elevation; check their positions, and that both are in metres: %s.",
+                    NOTABLE_GAP_M, stations.labels(apart));
+        }
+        Arrays.setAll(altitudes, i -> Double.isNaN(own[i]) ? altitudes[i] : own[i]);
     }
 
     /** Rising; none without a grid. */

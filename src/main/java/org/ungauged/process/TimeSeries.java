@@ -75,7 +75,7 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 .toArray();
     }
 
-    private static long usualStep(long[] minutes) {
+    static long usualStep(long[] minutes) {
         long[] steps = IntStream.range(1, minutes.length)
                 .mapToLong(i -> minutes[i] - minutes[i - 1])
                 .sorted()

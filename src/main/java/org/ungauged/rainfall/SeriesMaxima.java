@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
  * The annual maxima of one station's series of rain. A window slides within a calendar year, and a gap in it adds
@@ -13,15 +14,20 @@ import java.util.List;
  */
 public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
     private static final int DAY_MINUTES = 1440;
+    // A step nearer to the usual one than this is a reading taken early.
+    private static final double FINER = 0.75;
 
     /**
-     * Takes the maxima of those durations that are a whole number of steps.
+     * Takes the maxima of those durations that are a whole number of steps. A year that was logged more finely than the
+     * rest, as with a new recorder, counts by its own step.
      *
      * @param minutes the rising time of each depth, from 1970
+     * @param stepOf finds the usual step of some times
      * @param completeness the least share of a year's steps that must have a value
      */
     public static SeriesMaxima of(
-            long[] minutes, double[] depths, long stepMinutes, double[] durationsH, double completeness) {
+            long[] minutes, double[] depths, ToLongFunction<long[]> stepOf, double[] durationsH, double completeness) {
+        long usual = stepOf.applyAsLong(minutes);
         var found = new SeriesMaxima(new Maxima(durationsH.length), new ArrayList<>());
         int from = 0;
         while (from < minutes.length) {
@@ -29,11 +35,13 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
             int end = Arrays.binarySearch(
                     minutes, day.withDayOfYear(1).plusYears(1).toEpochDay() * DAY_MINUTES);
             int to = end < 0 ? -end - 1 : end;
+            long own = stepOf.applyAsLong(Arrays.copyOfRange(minutes, from, to));
+            long stepMinutes = own < FINER * usual ? own : usual;
             if ((double) (to - from) * stepMinutes < completeness * day.lengthOfYear() * DAY_MINUTES) {
                 found.incomplete.add(day.getYear());
             } else {
                 for (int d = 0; d < durationsH.length; d++) {
-                    if (steps(durationsH[d], stepMinutes) > 0) {
+                    if (steps(durationsH[d], usual) > 0 && steps(durationsH[d], stepMinutes) > 0) {
                         // Half a step short, so that a reading taken a little early is not counted into the window.
                         double width = 60 * durationsH[d] - stepMinutes / 2.0;
                         found.maxima.add(day.getYear(), d, largestSum(minutes, depths, from, to, width));
@@ -74,9 +82,10 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
 
     /**
      * Fixed readings cut storms in two. This is the factor that makes up for it in a maximum of some steps, given that
-     * for one step. The share of the window that is cut off falls as one over their number.
+     * for one step. The share of the window that is cut off falls as one over their number. A maximum of less than a
+     * step did not come from such readings.
      */
     public static double fixedIntervalFactor(double ofOneStep, double steps) {
-        return 1 + (ofOneStep - 1) / Math.max(1, steps);
+        return steps < FINER ? 1 : 1 + (ofOneStep - 1) / Math.max(1, steps);
     }
 }

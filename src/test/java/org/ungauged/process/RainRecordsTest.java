@@ -144,6 +144,58 @@ class RainRecordsTest {
         assertThat(run.with("fitDurations", "3,24").refusal()).contains("no duration of 3 h");
     }
 
+    /** Daily readings with one wet day a year; but 2006 is read every 6 hours, and 2007 too, for a third of the year. */
+    @Test
+    void aYearWithAFinerStepCountsByThatStep() {
+        var text = new StringBuilder("date,a,b,c");
+        var time = LocalDateTime.of(1996, 1, 1, 0, 0);
+        while (time.isBefore(LocalDateTime.of(2007, 5, 1, 0, 0))) {
+            int hours = time.getYear() < 2006 ? 24 : 6;
+            double depth = time.getDayOfYear() == 100 ? (time.getYear() - 1966.0) * hours / 24 : 0;
+            text.append('\n').append(time).append(("," + depth).repeat(3));
+            time = time.plusHours(hours);
+        }
+        Run.Outputs outputs = RUN.with("series", Tables.csv(text.toString()))
+                .with("fitDurations", 24.0)
+                .go();
+        // The wet days have 30 to 40 mm.
+        assertThat(outputs.rows("statistics").numbers("years")).containsOnly(11);
+        assertThat(outputs.rows("statistics").numbers("mean_mm"))
+                .containsExactly(new double[] {35, 35, 35}, within(1e-9));
+    }
+
+    @Test
+    void aDurationThatIsRoundedInTwoWaysIsOne() {
+        String table = "id,year,duration_h,depth_mm" + rows("%1$s,%4$d,0.1667,%5$s\n%1$s,%4$d,24,%6$s");
+        assertThat(depths(RUN.with("maxima", Tables.csv(table.replaceAll("(200[1-4]),0.1667", "$1,0.167")))))
+                .containsExactly(depths(RUN.with("maxima", Tables.csv(table))));
+    }
+
+    @Test
+    void intensitiesAreNotTakenForDepths() {
+        assertThat(wide("24h,30min").refusal()).startsWith("Input maxima").contains("as intensities do");
+    }
+
+    @Test
+    void maximaShorterThanTheStepAreNotCorrected() {
+        Run run = RUN.with("maxima", Tables.csv(LONG))
+                .with("stations", Tables.csv("id,x,y,step_h\n" + SITES.replace("\n", ",24\n") + ",24"));
+        double[] plain = run.go().rows("statistics").numbers("mean_mm");
+        assertThat(run.with("fixedInterval", 1.13).go().rows("statistics").numbers("mean_mm"))
+                .containsExactly(
+                        new double[] {plain[0], 1.13 * plain[1], plain[2], 1.13 * plain[3], plain[4], 1.13 * plain[5]},
+                        within(1e-9));
+    }
+
+    @Test
+    void anAltitudeFarFromTheDemsIsPointedOut() {
+        String sites = "id,x,y,altitude_m\na,405000,5005000,520\nb,415000,5005000,1640\nc,405000,5015000,";
+        Run run = RUN.with("maxima", Tables.csv(LONG))
+                .with("stations", Tables.csv(sites))
+                .with("dem", SimulatedRain.raster(1, (u, band) -> 500 + 10 * u));
+        assertThat(run.go().warnings()).anyMatch(sentence -> sentence.endsWith("both are in metres: b."));
+    }
+
     @Test
     void theMaximaWinOverTheSeries() {
         Run.Outputs outputs = RUN.with("series", series())
