@@ -74,6 +74,7 @@ public final class GeoTiff {
                     writer, ImageTypeSpecifier.createFromRenderedImage(image), tags(coverage), compression);
             writer.setOutput(cached);
             writer.write(null, new IIOImage(image, null, metadata), compression);
+            ExtraSamples.declare(cached, image.getSampleModel().getNumBands());
         } finally {
             writer.dispose();
         }

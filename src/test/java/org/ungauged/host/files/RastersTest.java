@@ -7,13 +7,17 @@ import static org.ungauged.host.files.Fixtures.gdal;
 import static org.ungauged.host.files.Fixtures.stream;
 import static org.ungauged.host.files.Fixtures.text;
 
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
@@ -129,6 +133,20 @@ class RastersTest {
         assertThat(extent(again)).isEqualTo(new Envelope(7, 10, 45, 47));
         assertThat(cells(again)).containsExactly(0, 2, 3, 4, 5, 6);
         assertThat(again.getSampleDimension(0).getNoDataValues()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void declaresTheBandsThatAreNoColours(int bands) throws IOException {
+        Grid grid = new RasterInput("dem", Layers.readRaster(gdal("int16.tif")), 0, null, Progress.NONE).grid();
+        var bytes = new ByteArrayOutputStream();
+        GeoTiff.write(new RasterOutput("r", grid, "abcde".substring(0, bands).split("")).build(), bytes);
+        var reader = new TIFFImageReaderSpi().createReaderInstance();
+        reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        var tags = (TIFFImageMetadata) reader.getImageMetadata(0);
+        int colours = tags.getTIFFField(262).getAsInt(0) == 2 ? 3 : 1;
+        var extra = tags.getTIFFField(338);
+        assertThat(extra == null ? new char[0] : extra.getAsChars()).isEqualTo(new char[bands - colours]);
     }
 
     @ParameterizedTest
