@@ -3,6 +3,7 @@ package org.ungauged.gis;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.JTS;
@@ -103,8 +104,21 @@ public final class Crss {
                 && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
     }
 
+    /** Whether its datum is one of those within about 2 m of WGS 84, which need no shift. */
+    private static boolean isNearWgs84(CoordinateReferenceSystem crs) {
+        return crs instanceof SingleCRS single
+                && single.getDatum()
+                        .getName()
+                        .getCode()
+                        .matches(
+                                "(?i).*(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|ETRF|European.Terrestrial|RGF.?(19)?93|North.American.*1983).*");
+    }
+
     /** Whether a datum is unknown, so that the transform between two CRSs leaves out its shift. */
     static boolean lacksDatumShift(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
+        if (isNearWgs84(from) && isNearWgs84(to)) {
+            return false;
+        }
         try {
             CRS.findMathTransform(from, to, false);
             return false;

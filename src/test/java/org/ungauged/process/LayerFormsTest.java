@@ -91,6 +91,18 @@ class LayerFormsTest {
                 .containsExactly(estimates(KRIGING));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"D_ETRS_1989", "D_unknown"})
+    void onlyADatumThatMayLieOffWgs84IsDoubted(String datum) {
+        String prj = """
+                GEOGCS["GCS",DATUM["%s",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],\
+                UNIT["Degree",0.0174532925199433]]""".formatted(datum);
+        Run run = KRIGING.with("crs", prj)
+                .with("targets", Tables.csv("id,WKT\na,\"POLYGON((8 45,8.1 45,8 45.1,8 45))\""));
+        assertThat(String.join(" ", run.go().warnings()).contains("No datum shift"))
+                .isEqualTo(datum.equals("D_unknown"));
+    }
+
     @Test
     void feetAndLatitudeFirstAreConverted() throws IOException {
         String feet = Files.readString(Path.of("test-data/dem.prj"))
