@@ -14,6 +14,7 @@ public final class Cells {
     private static final long LARGEST_EXACT_DOUBLE = 1L << 53;
     // 0012 and 11E001 are station codes: as numbers they would come back as 12 and 110.
     private static final Pattern CODE = Pattern.compile("[+-]?0\\d.*|\\d++[eE]\\d++");
+    private static final Pattern CODES_NAME = Pattern.compile("(?i)(.*[_ ])?(id|code|no)|station|gauge");
     private static final Set<String> MISSING = Set.of("na", "n/a", "n.a.", "#n/a", "nan", "null", "-", "--", "\u2013");
     private static final int LONGEST_MISSING = 4;
 
@@ -41,6 +42,11 @@ public final class Cells {
         List<@Nullable Object> values = new ArrayList<>(cells.size());
         cells.forEach(text -> values.add(text.isBlank() ? null : text));
         return values;
+    }
+
+    /** Whether the name of a column says that its cells are codes, not amounts. */
+    public static boolean areCodes(String header) {
+        return CODES_NAME.matcher(header).matches();
     }
 
     public static boolean fitsDouble(long whole) {

@@ -96,9 +96,10 @@ public final class Intake {
         return table.columns().stream().anyMatch(column -> ours(column).equalsIgnoreCase(name));
     }
 
-    /** Ids and dates are never numbers, however much they look like them. */
+    /** Ids, codes and dates are never numbers, however much they look like them. */
     private boolean isLabel(Column column) {
-        return ours(column).matches("(?i)id|down_id|date|time");
+        return ours(column).matches("(?i)id|down_id|date|time")
+                || (!wide && Cells.areCodes(ours(column)) && !units.containsKey(column.name()));
     }
 
     /** Its rows cannot be split here, since GeoServer may have cut them at a decimal comma. */
@@ -167,7 +168,7 @@ public final class Intake {
                 ? Units.of(parts[1])
                         .filter(unit -> unit == Units.MM || standard(unit).isPresent())
                         .isPresent()
-                : Units.ofColumn(parts[0]).isPresent();
+                : Units.ofColumn(Columns.words(parts[0])).isPresent();
         if (!known
                 || !Units.isUnit(parts[1])
                 || isLabel(column)
@@ -186,7 +187,7 @@ public final class Intake {
         DecimalMark mark = own == null
                 ? null
                 : own.mark(table.origin().marks(), table.origin().pointIsUsual());
-        if (mark == null) {
+        if (own == null || mark == null || mayBeLists(column, own)) {
             return column;
         }
         List<String> cells = new ArrayList<>(column.values().size());
@@ -213,6 +214,17 @@ public final class Intake {
         }
         found.forEach(decision -> decide(decision + " in the columns", column));
         return typed;
+    }
+
+    /** Among decimal points, 3,10 may name two gauges. It is still read as a number if a process asks for one. */
+    private boolean mayBeLists(Column column, Marks own) {
+        return own.commas() > 0
+                && own.openPoints() == 0
+                && !wide
+                && table.origin().pointIsUsual()
+                && table.origin().marks().points() > 0
+                && !units.containsKey(column.name())
+                && Units.ofColumn(ours(column)).isEmpty();
     }
 
     private static String difference(String text, String plain, DecimalMark mark) {

@@ -117,7 +117,7 @@ public final class Plausibility {
                 what,
                 flows,
                 row -> Math.abs(levels[row] - usual) > Math.max(1, 3 * scatter),
-                "is over ten times larger or smaller for its area_km2 than in the other rows; check the units of both");
+                "is over ten times larger or smaller for its area_km2 than in the other rows; unless its ground or climate explains that, check the units of both");
     }
 
     /** Of the finite values; NaN without any. */

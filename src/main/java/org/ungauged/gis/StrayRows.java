@@ -1,13 +1,17 @@
 package org.ungauged.gis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.run.Warnings;
@@ -15,9 +19,9 @@ import org.ungauged.run.Warnings;
 /** Finds the rows of a spreadsheet that hold no data: blank ones, units, repeated headers and totals. */
 final class StrayRows {
     private static final Pattern TOTAL =
-            Pattern.compile("(?i)((grand )?totals?|totale|sum|summe|gesamt|mean|average):?");
+            Pattern.compile("(?i)((grand )?totals?|totale|sum|summe|gesamt|mean|average|min(imum)?|max(imum)?):?");
 
-    private static final int MOST_TOTALS = 3;
+    private static final int MOST_TOTALS = 4;
 
     private final Table table;
     private final Predicate<Column> isId;
@@ -113,7 +117,53 @@ final class StrayRows {
         return table.columns().stream()
                         .noneMatch(column ->
                                 isId.test(column) && !column.name().equals(label.name()) && isAnId(column, row))
-                && IntStream.range(0, row).noneMatch(other -> cell(label, other).equals(cell(label, row)));
+                && IntStream.range(0, row).noneMatch(other -> cell(label, other).equals(cell(label, row)))
+                && !isNamedSo(label, row);
+    }
+
+    /** Whether the word is one name among others, in a full row that sums up nothing above it. */
+    private boolean isNamedSo(Column label, int row) {
+        List<Integer> data = kept.stream()
+                .filter(other -> !TOTAL.matcher(cell(label, other)).matches())
+                .toList();
+        boolean names = isId.test(label) || table.columns().stream().noneMatch(isId);
+        // Among numbers or dates, a word is no name.
+        if (!names || data.stream().allMatch(other -> cell(label, other).matches("[\\d\\p{Punct}\\sT]*"))) {
+            return false;
+        }
+        int last = data.get(data.size() - 1);
+        for (Column column : table.columns()) {
+            boolean lacking = cell(column, row).isEmpty() && DecimalMark.isNumber(cell(column, last));
+            if (lacking
+                    || Arrays.stream(DecimalMark.values())
+                            .anyMatch(mark -> sumsUp(column, row, data, mark, cell(label, row)))) {
+                return false;
+            }
+        }
+        notes.accept("line " + table.origin().line(row) + " is called " + cell(label, row)
+                + ", but does not sum up the rows above it, and was kept");
+        return true;
+    }
+
+    private static boolean sumsUp(Column column, int row, List<Integer> data, DecimalMark mark, String word) {
+        String plain = mark.plain(cell(column, row));
+        DoubleSummaryStatistics above = data.stream()
+                .map(other -> mark.plain(cell(column, other)))
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::parseDouble)
+                .summaryStatistics();
+        if (plain == null || above.getCount() == 0) {
+            return false;
+        }
+        double value = Double.parseDouble(plain);
+        // A sheet saves what it shows, which is rounded.
+        double slack = Math.pow(10, plain.contains(".") ? plain.indexOf('.') + 1 - plain.length() : 0) / 2
+                + Math.abs(value) * 1e-4;
+        DoubleStream expected = word.matches("(?i)m(in|ax).*")
+                ? DoubleStream.of(above.getMin(), above.getMax())
+                : DoubleStream.of(
+                        above.getAverage(), word.matches("(?i)mean.*|average.*") ? Double.NaN : above.getSum());
+        return expected.anyMatch(summary -> Math.abs(summary - value) <= slack);
     }
 
     private static boolean isAnId(Column column, int row) {

@@ -30,7 +30,7 @@ final class Years {
      * @param value the column of the maxima
      */
     static double[] read(Layer table, String value, Warnings warnings) {
-        if (table.has(COLUMN) ? table.holdsNumbers(COLUMN) : !table.has(Days.COLUMN)) {
+        if (table.has(COLUMN) ? table.holdsNumbers(COLUMN) && !holdsCompactDates(table) : !table.has(Days.COLUMN)) {
             return table.numbers(COLUMN);
         }
         String column = table.has(COLUMN) ? COLUMN : Days.COLUMN;
@@ -40,6 +40,13 @@ final class Years {
             return Arrays.stream(texts).mapToDouble(Years::end).toArray();
         }
         return ofDates(table, column, value, warnings);
+    }
+
+    private static boolean holdsCompactDates(Layer table) {
+        return table.values(COLUMN).stream()
+                .filter(year -> !Cells.isMissing(year))
+                .limit(1)
+                .anyMatch(year -> Ids.text(year).matches("[12]\\d{7}"));
     }
 
     private static double[] ofDates(Layer table, String column, String value, Warnings warnings) {

@@ -106,6 +106,10 @@ class TableValuesTest {
             id,Q (cfs)~a,1000               | 28.316846592  | cubic feet per second were converted
             id,q~,mm/d~a,3~b,4              | 3 4           | stated to be in mm/d, but is taken to be in m3/s
             id,q~a,NA~m,2~Mean,3~Mean,4     | NaN 2 3 4     |
+            id,q~Po,1~Inn,2~Mean,7          | 1 2 7         | does not sum up the rows above it, and was kept
+            name,q~Po,1~Inn,2~Max,7         | 1 2 7         | was kept
+            id;q~a;1,25~b;2~Mean;1,6~Max;2  | 1.25 2        | line 4 holds totals or means
+            id;code;q;r~a;2.10;1,234;0,5    | 1.234         | comma is taken as the decimal mark
             """)
     void readsNumbers(String lines, String expected, String warning) {
         assertThat(layer(lines).numbers("q")).containsExactly(numbers(expected));
@@ -151,6 +155,21 @@ class TableValuesTest {
         Layer layer = layer("nr;next;q~12.193;NA;2,5~2.604;12.193;3,5", "id=nr", "down_id=next");
         assertThat(layer.texts("id")).containsExactly("12.193", "2.604");
         assertThat(layer.texts("down_id")).containsExactly("", "12.193");
+    }
+
+    @Test
+    void aSpacedNameMayHaveAUnitAndAYearBeACompactDate() {
+        Layer layer = layer("id,year,Q peak [l/s]~a,19670315,1500~a,19680000,500");
+        assertThat(layer.numbers("q_peak")).containsExactly(1.5, 0.5);
+        assertThat(Years.read(layer, "q_peak", warnings)).containsExactly(1967, 1968);
+    }
+
+    @Test
+    void codesAndListsPassThroughAsTheyCame() {
+        Layer layer = layer("id,q,code,donors~a,2.5,\"1,234\",\"3,10\"~b,1.5,NA,7");
+        assertThat(layer.texts("code")).containsExactly("1,234", "NA");
+        assertThat(layer.texts("donors")).containsExactly("3,10", "7");
+        assertThat(said()).isEmpty();
     }
 
     @Test

@@ -158,10 +158,14 @@ public final class Csv {
                 words |= line.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter));
             } else if (!line.get(0).startsWith("#") && parted > 0) {
                 whole++;
+                // What stood above it were titles, whose commas must not outvote the header.
+                if (2 * (parted + whole) <= lines.size()) {
+                    counts.clear();
+                }
             }
         }
         // A single column of numbers with decimal commas has no header with a comma.
-        return parted <= whole || !words ? 0 : Collections.max(counts.values());
+        return parted <= whole || !words || counts.isEmpty() ? 0 : Collections.max(counts.values());
     }
 
     /** Text that a spreadsheet would run as a formula gets an apostrophe, which reading takes off again. */

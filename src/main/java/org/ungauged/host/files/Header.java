@@ -79,9 +79,11 @@ final class Header {
         return lines.get(line).cell(0).startsWith("# ");
     }
 
-    /** Below a header, year and date can be units. */
+    /** Below a header, year and date can be units, and ID beside numbers is Idaho or Indonesia. */
     private boolean hasUsualNames(int line) {
+        boolean numbers = hasNumbers(line);
         List<String> usual = cells(line)
+                .filter(cell -> !numbers || !cell.equals("ID"))
                 .map(cell -> cell.toLowerCase(Locale.ROOT))
                 .filter(USUAL::contains)
                 .toList();

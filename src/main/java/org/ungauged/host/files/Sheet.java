@@ -21,6 +21,7 @@ import org.ungauged.gis.Origin;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
 
 /** Lines of text cells, from a text file or a workbook, and the table that they make. */
@@ -31,7 +32,7 @@ final class Sheet {
     private static final Pattern GEOMETRY_NAME = Pattern.compile("(?i)(wkt|geometry|geom|the_geom)_*");
     private static final Pattern WKT_START =
             Pattern.compile("(?i)\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\\sZM]*(\\(|EMPTY)");
-    private static final Pattern ID_NAME = Pattern.compile("(?i)(.*[_ ])?(id|code|no)|station|gauge");
+
     private static final Pattern ENDS_IN_ZERO = Pattern.compile("\\s*\\d++\\.0*+[1-9]\\d*0\\s*");
     private static final int CELL_BYTES = 56;
 
@@ -47,6 +48,12 @@ final class Sheet {
 
         boolean isBlank() {
             return IntStream.range(0, cells.length).noneMatch(this::fills);
+        }
+
+        /** Whether two cells could be one number that was cut at its comma. */
+        boolean hasHalves() {
+            return IntStream.range(1, cells.length)
+                    .anyMatch(i -> !cells[i].isEmpty() && DecimalMark.isNumber(cells[i - 1] + "," + cells[i]));
         }
 
         boolean isComment() {
@@ -116,9 +123,12 @@ final class Sheet {
         List<String> shapes = List.of();
         for (int i = 0; i < width; i++) {
             int column = i;
-            List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
             // R and pandas leave the column of row names unnamed.
-            String title = header.fills(i) ? Cells.text(header.cell(i)) : "column_" + (i + 1);
+            String title = header.fills(i) ? label(Cells.text(header.cell(i))) : "column_" + (i + 1);
+            boolean codes = Cells.areCodes(title);
+            List<String> cells = rows.stream()
+                    .map(row -> codes ? label(row.cell(column)) : row.cell(column))
+                    .toList();
             if (shapes.isEmpty() && holdsGeometry(title, cells)) {
                 shapes = cells;
             } else if (header.fills(i) || !cells.stream().allMatch(String::isBlank)) {
@@ -139,6 +149,10 @@ final class Sheet {
         return features;
     }
 
+    private String label(String cell) {
+        return kind == Kind.WORKBOOK ? Workbook.unpadded(cell) : cell;
+    }
+
     /** A line of another length may have a decimal comma too many, so only blank cells at its end may differ. */
     private List<Line> rows(Line header, List<Line> below) {
         if (kind == Kind.WORKBOOK) {
@@ -148,9 +162,11 @@ final class Sheet {
         int named = IntStream.range(0, width).filter(header::fills).max().orElse(0) + 1;
         List<Line> rows = new ArrayList<>(below.size());
         List<Integer> comments = new ArrayList<>();
+        boolean mayBeSplit = kind == Kind.COMMAS && !endAlike(below);
         for (Line line : below) {
             int size = line.cells().length;
-            if (size >= named && IntStream.range(width, size).noneMatch(line::fills)) {
+            boolean split = size > width && mayBeSplit && line.hasHalves();
+            if (size >= named && !split && IntStream.range(width, size).noneMatch(line::fills)) {
                 rows.add(size > width ? new Line(line.number(), Arrays.copyOf(line.cells(), width)) : line);
             } else if (line.cell(0).startsWith("# ")
                     || line.cell(0).equals("#")
@@ -169,6 +185,20 @@ final class Sheet {
         return rows;
     }
 
+    /** Whether surplus commas are the writer's habit: all lines have as many, and decimals have points. */
+    private static boolean endAlike(List<Line> lines) {
+        return lines.stream()
+                                .filter(line -> !line.isBlank() && !line.isComment())
+                                .mapToInt(line -> line.cells().length)
+                                .distinct()
+                                .count()
+                        == 1
+                && lines.stream()
+                        .flatMap(line -> Arrays.stream(line.cells()))
+                        .anyMatch(cell ->
+                                cell.contains(".") && Numbers.parse(cell).isPresent());
+    }
+
     /**
      * Types the columns of plain numbers, and gives what those show of the decimal mark. Other spellings stay text for
      * the process to read, and so does 1.234 unless its point is sure to part decimals.
@@ -176,7 +206,7 @@ final class Sheet {
     private Marks type(Map<String, List<String>> columns, Map<String, List<@Nullable Object>> values) {
         Map<String, Marks> counts = new LinkedHashMap<>();
         columns.forEach((title, cells) -> {
-            Marks own = kind == Kind.WORKBOOK || ID_NAME.matcher(title).matches() ? null : Marks.of(cells);
+            Marks own = kind == Kind.WORKBOOK || Cells.areCodes(title) ? null : Marks.of(cells);
             counts.put(title, own == null ? Marks.NONE : own);
         });
         Marks all = counts.values().stream().reduce(Marks.NONE, Marks::plus);
@@ -186,7 +216,7 @@ final class Sheet {
             Marks own = counts.getOrDefault(column.getKey(), Marks.NONE);
             boolean sure = own.openPoints() == 0 || own.mark(all, kind == Kind.COMMAS) == DecimalMark.POINT;
             // The stations 2.1 and 2.10 are two.
-            boolean codes = ID_NAME.matcher(column.getKey()).matches()
+            boolean codes = Cells.areCodes(column.getKey())
                     && cells.stream()
                             .anyMatch(cell -> ENDS_IN_ZERO.matcher(cell).matches());
             List<@Nullable Object> read = sure && !codes ? Cells.typed(cells) : Cells.texts(cells);

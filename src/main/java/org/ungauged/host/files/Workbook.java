@@ -170,6 +170,12 @@ final class Workbook {
         return OPEN_POINT.matcher(text).matches() ? text + "0" : text;
     }
 
+    /** Without that fourth decimal, which would make another id of the station 2.604. */
+    static String unpadded(String cell) {
+        String shorter = StringUtils.chop(cell);
+        return cell.endsWith("0") && OPEN_POINT.matcher(shorter).matches() && !shorter.endsWith("0") ? shorter : cell;
+    }
+
     private String stamp(double days, boolean dated) {
         long seconds = Math.round((days + (dated && !from1904 && days < FALSE_LEAP_DAY ? 1 : 0)) * DAY_SECONDS);
         LocalDateTime time = (from1904 ? MAC_EPOCH : EPOCH).plusSeconds(seconds);

@@ -76,6 +76,8 @@ class CsvTest {
             delimiter = '|',
             value = {
                 "id,q/1,2//2,3,5|g.csv, line 4 has 3 cells but the header has 2",
+                "id,q,note/a,1.5,/b,2,5,|g.csv, line 3 has 4 cells but the header has 3",
+                "id,q,note/a,1,5,/b,2,5,|g.csv, line 2 has 4 cells but the header has 3",
                 "id,q/1|g.csv, line 2 has 1 cells but the header has 2",
                 "id,q,q/1,2,3|g.csv has two columns named q",
                 "id,q/1,2/2,\"3|g.csv, line 3 has a stray quotation mark",
@@ -121,6 +123,8 @@ class CsvTest {
     @ValueSource(
             strings = {
                 "#,a,b/1,2,3",
+                "site,peak,state/1,2.5,WA/2,3.5,ID/3,4.5,OR",
+                "id,year,q/1,1950,2.5,/1,1951,3,",
                 ",a,b/x,2,3",
                 "k,,/x,2.5,3",
                 "day,76,77/2020-01-01,1,2",
@@ -130,6 +134,12 @@ class CsvTest {
             })
     void aFirstLineThatCanBeTheHeaderIsIt(String lines) {
         assertThat(read(lines.replace('/', '\n')).size()).isEqualTo(lines.split("/").length - 1);
+    }
+
+    @Test
+    void commasInTitlesDoNotOutvoteTheHeader() {
+        var table = read("Floods, Po\n3 May, 2020\nARPA, Turin\nid;q\n" + "a;2,5\n".repeat(6));
+        assertThat(names(table)).containsExactly("id", "q");
     }
 
     @Test

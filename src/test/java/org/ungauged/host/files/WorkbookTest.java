@@ -47,6 +47,14 @@ class WorkbookTest {
     }
 
     @Test
+    void idsAndHeadersWithThreeDecimalsKeepTheirDigits() {
+        byte[] book = Workbooks.zip(Workbooks.parts(List.of(List.of("id", "12.171"), List.of("2.604", "1.234"))));
+        var table = Workbook.read(new ByteArrayInputStream(book), "w.xlsx", null);
+        assertThat(column(table, "id")).containsExactly(2.604);
+        assertThat(column(table, "12.171")).containsExactly(1.234);
+    }
+
+    @Test
     void severalSheetsNeedAChoiceAndAFormulaItsValue() {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Layers.readFeatures(Fixtures.gdal("peaks.xlsx")))
