@@ -108,7 +108,8 @@ record SiteFinder(
                 new DemReaches(aside, routed, channelKm2, overlays, progress.part(0.72, 0.9))
                         .lines("rivers", progress.part(0.9, 0.95)));
         MetricFrame frame = MetricFrame.of(routed.grid(), call.warnings());
-        var network = NetworkLayer.ofLines(reaches, frame, new Flags(reaches.size()), progress.part(0.95, 1));
+        NetworkLayer network =
+                call.networks().of(reaches, frame, progress.part(0.95, 1)).network();
         NetworkLayer.Sites placed = network.place(
                 aside.read("outlets", found.points("outlets")), new Flags(points.size()), progress.part(1, 1));
         call.warnings().withdraw("Output ");
@@ -144,7 +145,9 @@ record SiteFinder(
 
     private SiteBasins onRivers(Layer rivers, @Nullable GridCoverage2D dem, Progress progress) {
         MetricFrame frame = MetricFrame.of(rivers, call.warnings());
-        var network = NetworkLayer.ofLines(rivers, frame, new Flags(rivers.size()), progress.task("Linking", 0, 0.1));
+        NetworkLayer network = call.networks()
+                .of(rivers, frame, progress.task("Linking", 0, 0.1))
+                .network();
         var flags = new Flags(points.size());
         NetworkLayer.Sites placed = network.place(points.sites(), flags, progress.part(0.1, 0.15));
         int[] reaches = IntStream.range(0, points.size())
