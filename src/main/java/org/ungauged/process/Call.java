@@ -1,8 +1,6 @@
 package org.ungauged.process;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,18 +90,9 @@ final class Call {
 
     private static Object read(Parameter<?> parameter, @Nullable Object given) {
         InputSizes.checkGiven(parameter, given);
-        Object value = isDocument(parameter) && parameter.maxOccurs > 1
-                ? documents(parameter, given)
-                : Literals.read(parameter, given);
+        Object value = Literals.read(parameter, given);
         InputSizes.checkRead(parameter.key, value);
         return value;
-    }
-
-    /** Read one by one, as the commas in a document separate no values. */
-    private static List<Object> documents(Parameter<?> parameter, @Nullable Object given) {
-        var single = new Parameter<>(parameter.key, String.class);
-        Collection<?> several = given instanceof Collection<?> list ? list : Collections.singleton(given);
-        return several.stream().map(text -> Literals.read(single, text)).toList();
     }
 
     private static Object readStored(Parameter<?> parameter, Json settings) {
@@ -113,10 +102,6 @@ final class Call {
         } catch (InputException e) {
             throw new InputException(e, "Input model has a setting that is refused. %s", e.getMessage());
         }
-    }
-
-    static boolean isDocument(Parameter<?> parameter) {
-        return parameter.metadata.containsKey("document");
     }
 
     /** The rainfall processes share one kind of model. */
@@ -303,7 +288,7 @@ final class Call {
         var settings = new Json();
         for (Parameter<?> parameter : declared.values()) {
             Object value = values.get(parameter.key);
-            if (value == null || isDocument(parameter) || (onlyOfFit && !shapesFit(parameter))) {
+            if (value == null || Declared.isDocument(parameter) || (onlyOfFit && !shapesFit(parameter))) {
                 continue;
             }
             if (value instanceof CoordinateReferenceSystem crs) {

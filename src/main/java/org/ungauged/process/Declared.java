@@ -1,5 +1,7 @@
 package org.ungauged.process;
 
+import org.geotools.api.data.Parameter;
+
 /** Parts of declarations that several processes share. */
 final class Declared {
     /** Metadata key of inputs that shape the fit, and so are stored in a model and replaced by it. */
@@ -35,4 +37,8 @@ final class Declared {
     static final String BACK_TRANSFORM = "Whether an estimate made in logarithms is given as the median or the mean";
 
     private Declared() {}
+
+    static boolean isDocument(Parameter<?> parameter) {
+        return parameter.metadata.containsKey("document");
+    }
 }

@@ -32,7 +32,7 @@ final class InputSizes {
         if (given instanceof Collection<?> several && !parameter.type.isInstance(given)) {
             Limits.VALUES.check(parameter.key, several.size());
             several.forEach(value -> checkGiven(parameter, value));
-        } else if (given instanceof String text && Call.isDocument(parameter)) {
+        } else if (given instanceof String text && Declared.isDocument(parameter)) {
             Limits.DOCUMENT.check(parameter.key, text.length());
         } else if (given instanceof String text) {
             Limits.TEXT.check(parameter.key, text.length());

@@ -29,9 +29,7 @@ final class Literals {
         List<Object> read = new ArrayList<>();
         try {
             for (Object value : values) {
-                if (parameter.maxOccurs > 1
-                        && value instanceof String text
-                        && !parameter.metadata.containsKey("document")) {
+                if (parameter.maxOccurs > 1 && value instanceof String text && !Declared.isDocument(parameter)) {
                     parts(parameter, text).forEach(part -> read.add(single(parameter, part)));
                 } else {
                     read.add(single(parameter, value));
@@ -41,9 +39,10 @@ final class Literals {
             throw e.in(parameter.key);
         }
         if (read.isEmpty() || read.size() > parameter.maxOccurs) {
+            String often = read.isEmpty() ? "at least once" : "at most " + parameter.maxOccurs + " times";
             throw new InputException(
                     "Input %s is given %d times; give it %s",
-                    parameter.key, read.size(), parameter.maxOccurs == 1 ? "once" : "at least once");
+                    parameter.key, read.size(), parameter.maxOccurs == 1 ? "once" : often);
         }
         return parameter.maxOccurs > 1 ? read : read.get(0);
     }

@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,11 +63,11 @@ class SiteReportTest {
     }
 
     private static Run onRivers(String... models) {
-        return Run.of("SiteReport")
+        Run run = Run.of("SiteReport")
                 .with("points", points(OUTLETS, ROWS))
                 .with("crs", "EPSG:32632")
-                .with("rivers", RIVERS)
-                .with("models", List.of(models));
+                .with("rivers", RIVERS);
+        return models.length == 0 ? run : run.with("models", List.of(models));
     }
 
     private static JsonNode facts(Run.Outputs outputs) {
@@ -390,5 +391,15 @@ class SiteReportTest {
         assertThat(run.with("models", model("FloodMap").replace("\"q_index\":{", "\"q\":{"))
                         .refusal())
                 .startsWith("Input models, that of FloodMap");
+    }
+
+    @Test
+    void tooManyValuesAreRefusedWithTheMostThatAreTaken() {
+        Run run = onRivers();
+        assertThat(run.with("models", Collections.nCopies(31, model("FloodMap")))
+                        .refusal())
+                .contains("models is given 31 times", "at most 30");
+        assertThat(run.with("returnPeriod", "2,3,4,5,6,7,8,9,10,11,12,13,14").refusal())
+                .contains("returnPeriod is given 13 times", "at most 12");
     }
 }
