@@ -212,7 +212,8 @@ final class FlowCurveTransferProcess {
         Progress progress = call.progress().task("Estimating", 0.85, 0.98);
         result.estimate(
                 transfer,
-                new TransferSites(gauged, transfer.terms(), call, progress.part(0, 0.2)),
+                new TransferSites(
+                        gauged, (int) fit.number("candidates"), transfer.terms(), call, progress.part(0, 0.2)),
                 band,
                 progress.part(0.2, 1));
         return Map.of(

@@ -60,6 +60,9 @@ record TransferGauges(
         int[] places = given.join(rows, call.warnings());
         settle(rows, descriptors, finding, new double[0][]);
         double[] durations = given.sharedDurations(rows, places);
+        if (!GivenCurves.isSeries(GivenCurves.source(call))) {
+            warnOfGuessedMeans(given, rows, places, call);
+        }
         return curves(rows, places, given.flags(), row -> {
                     DurationCurve curve = given.curves().get(places[row]);
                     return Arrays.stream(curve.at(durations))
@@ -68,6 +71,27 @@ record TransferGauges(
                 })
                 .put("first", durations[0])
                 .put("last", durations[durations.length - 1]);
+    }
+
+    /** Validation divides by the same means, so it cannot see their error, which the targets' q_mean does not share. */
+    private static void warnOfGuessedMeans(GivenCurves given, GaugeRows rows, int[] places, Call call) {
+        int[] guessed = Arrays.stream(rows.rows())
+                .filter(row -> {
+                    DurationCurve curve = given.curves().get(places[row]);
+                    return curve.mean()
+                            == DurationCurve.ofPoints(curve.exceeded(), curve.flows())
+                                    .mean();
+                })
+                .toArray();
+        if (guessed.length > 0) {
+            call.warnings()
+                    .add(
+                            "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
+                                    + " If they are coarse or lack their floods, every result is off by a factor that"
+                                    + " neither validation nor the band shows; add q_mean, which is 1 for curves over"
+                                    + " their mean.",
+                            rows.layer().labels(guessed));
+        }
     }
 
     private static void settle(GaugeRows rows, TransferDescriptors descriptors, boolean finding, double[][] regimes) {

@@ -85,11 +85,7 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
                     "Input targets has no positions, which the chosen method uses; give it a geometry or the columns xc"
                             + " and yc, or fit with these targets");
         }
-        var region = new Envelope();
-        Arrays.stream(values())
-                .filter(Descriptors::isComplete)
-                .forEach(point -> region.expandToInclude(point[0], point[1]));
-        Centroids found = centroids(targets, new MetricFrame(frame), region, call, progress);
+        Centroids found = locate(targets, call, progress);
         if (isRough(found) != rough) {
             call.warnings()
                     .add(
@@ -98,5 +94,27 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
                             rough ? "gauges" : "targets", rough ? "targets" : "gauges");
         }
         return pairs(found.x(), found.y());
+    }
+
+    /** The same for a method that needs no positions, so that the targets may lack them: they are then NaN. */
+    double[][] valuesIfAny(Layer targets, Call call, Progress progress) {
+        try {
+            if (areIn(targets)) {
+                Centroids found = locate(targets, call, progress);
+                return pairs(found.x(), found.y());
+            }
+        } catch (InputException e) {
+            call.warnings().add("Targets far from the gauges cannot be flagged. %s.", e.getMessage());
+        }
+        double[] unknown = Vectors.filled(targets.size(), Double.NaN);
+        return pairs(unknown, unknown);
+    }
+
+    private Centroids locate(Layer targets, Call call, Progress progress) {
+        var region = new Envelope();
+        Arrays.stream(values())
+                .filter(Descriptors::isComplete)
+                .forEach(point -> region.expandToInclude(point[0], point[1]));
+        return centroids(targets, new MetricFrame(frame), region, call, progress);
     }
 }

@@ -24,16 +24,19 @@ final class TransferSites {
     // The traits that have a range, as far as the targets have them.
     private final int[] axes;
     private final Ranges ranges;
+    // The other candidates that they have, such as the position, and how far apart the gauges lie in each.
+    private final int[] unordered;
+    private final double[] spans;
 
-    TransferSites(TransferGauges gauges, int[] terms, Call call, Progress progress) {
+    /** The candidates are the first so many traits. */
+    TransferSites(TransferGauges gauges, int candidates, int[] terms, Call call, Progress progress) {
         this.gauges = gauges;
         this.terms = terms;
         Layer layer = call.targets();
         List<TraitColumns> sources = gauges.sources();
         int[] read = IntStream.range(0, sources.size())
                 .filter(trait -> isUsed(trait)
-                        || (sources.get(trait).trait().isAxis()
-                                && sources.get(trait).isIn(layer)))
+                        || (trait < candidates && sources.get(trait).isIn(layer)))
                 .toArray();
         byTrait = new double[sources.size()][layer.size()][];
         for (int trait : read) {
@@ -42,6 +45,10 @@ final class TransferSites {
         axes = Arrays.stream(read)
                 .filter(trait -> sources.get(trait).trait().isAxis())
                 .toArray();
+        unordered = Arrays.stream(read)
+                .filter(trait -> !sources.get(trait).trait().isAxis())
+                .toArray();
+        spans = Arrays.stream(unordered).mapToDouble(gauges.basins()::span).toArray();
         ranges = new Ranges(
                 Arrays.stream(gauges.basins().values()).map(this::alongAxes).toArray(double[][]::new));
         new Descriptors(gauges.names(axes), Form.LINEAR)
@@ -57,7 +64,9 @@ final class TransferSites {
         TraitColumns source = gauges.sources().get(trait);
         TransferPositions positions = gauges.positions();
         if (source.isPosition() && positions != null) {
-            return positions.values(call.targets(), call, progress);
+            return isUsed(trait)
+                    ? positions.values(call.targets(), call, progress)
+                    : positions.valuesIfAny(call.targets(), call, progress);
         }
         source.requireIn(call.targets());
         return source.read(call.targets());
@@ -92,9 +101,17 @@ final class TransferSites {
 
     private boolean isBeyond(int row, IntToDoubleFunction shareOfRange) {
         double[] own = alongAxes(values(row));
-        return IntStream.range(0, own.length).anyMatch(j -> {
-            double margin = shareOfRange.applyAsDouble(axes[j]) * (ranges.most(j) - ranges.least(j));
-            return own[j] < ranges.least(j) - margin || own[j] > ranges.most(j) + margin;
+        return isApart(row)
+                || IntStream.range(0, own.length).anyMatch(j -> {
+                    double margin = shareOfRange.applyAsDouble(axes[j]) * (ranges.most(j) - ranges.least(j));
+                    return own[j] < ranges.least(j) - margin || own[j] > ranges.most(j) + margin;
+                });
+    }
+
+    private boolean isApart(int row) {
+        return IntStream.range(0, unordered.length).anyMatch(j -> {
+            double[] own = byTrait[unordered[j]][row];
+            return Descriptors.isComplete(own) && gauges.basins().areBeyond(unordered[j], own, FAR * spans[j]);
         });
     }
 

@@ -118,6 +118,59 @@ class TransferInputsTest {
     }
 
     @Test
+    void aBasinOfAnotherClimateOrCountryIsFlaggedThoughTheGaugesCouldNotShowThatItMatters() {
+        String columns = "h_mean,x,y" + join(12, m -> ",month_" + (m + 1));
+        IntFunction<String> rain = wettest -> join(12, m -> m == wettest ? ",90" : ",50");
+        Run plain = Run.of("FlowCurveTransfer").with("crs", "EPSG:4326");
+        String model = plain.with(
+                        "gauges",
+                        gauges(
+                                columns,
+                                g -> 100 * g + "," + (7 + g * 5 % 12 / 12.0) + ",45," + (90 + g * 7 % 12)
+                                        + join(11, m -> ",50")))
+                .with("curves", gauges("m1" + join(11, m -> ",m" + (m + 2)), g -> (10 + g) + join(11, m -> ",5")))
+                .with("descriptors", "h_mean,rain_regime,position")
+                .with("method", "NEIGHBOURS")
+                .with("maxTerms", 1)
+                .go()
+                .model();
+        Run.Outputs outputs = plain.with("model", model)
+                .with(
+                        "targets",
+                        Tables.csv("id," + columns
+                                + "\nlike,500,8.5,45" + rain.apply(0)
+                                + "\nunplaced,500,," + rain.apply(0)
+                                + "\nsummer,500,7.5,45" + rain.apply(6)
+                                + "\nfar,500,9.1,45" + rain.apply(0)))
+                .go();
+        assertThat(Reports.texts(outputs.report().at("/chosen/descriptors"))).containsExactly("h_mean");
+        assertThat(outputs.rows("statistics").texts("flags"))
+                .containsExactly("", "", "unlike_gauges;extrapolated", "unlike_gauges;extrapolated");
+        assertThat(plain.with("model", model)
+                        .with("targets", Tables.csv("id,h_mean\nbare,500\n"))
+                        .go()
+                        .rows("statistics")
+                        .texts("flags"))
+                .containsExactly("");
+    }
+
+    /** The deciles of an exponential curve, −ln p, whose mean is 1 and whose median is ln 2. */
+    @Test
+    void coarseCurvesNeedTheirMeanAndSaySo() {
+        Run run = RUN.with("method", "MEAN").with("exceeded", 0.5).with("targets", Tables.csv("id,q_mean\nt,1\n"));
+        String rows = join(
+                12 * 9, i -> "\nb" + i / 9 + "," + (i % 9 + 1) / 10.0 + "," + -Math.log((i % 9 + 1) / 10.0) + ",1");
+        Run.Outputs given =
+                run.with("curves", Tables.csv("id,exceeded,q,q_mean" + rows)).go();
+        assertThat(given.rows("result").get(0).number("q")).isCloseTo(Math.log(2), within(1e-3));
+        assertThat(given.warnings()).noneMatch(sentence -> sentence.contains("no q_mean"));
+        assertThat(run.with("curves", Tables.csv("id,exceeded,q,other" + rows))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.startsWith("These curves have no q_mean"));
+    }
+
+    @Test
     void aWideTableIsReadByTheNamesOfItsMonths() {
         List<String> names =
                 List.of("Oct", "Nov", "Dec", "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep");
