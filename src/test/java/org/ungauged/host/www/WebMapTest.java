@@ -212,6 +212,35 @@ class WebMapTest {
     }
 
     @Test
+    void aFileThatIsNotDrawnSaysHowToUseIt() throws IOException {
+        MapPage page = open();
+        page.openFile(Path.of("test-data", "dem.asc"));
+        page.openFile(Path.of("test-data", "piedmont-gauges.csv"));
+        assertThat(browser.all(".sources .about"))
+                .hasSize(2)
+                .allMatch(note -> note.getText().matches(".*not drawn.*input under Run.*CRS.*"));
+        browser.photograph("files");
+    }
+
+    @Test
+    void transferredCurvesSayWhetherTheyAreOverTheMeanFlow() {
+        MapPage page = open();
+        page.choose("FlowCurveTransfer");
+        page.pick("#input-targets", "None");
+        page.type("points", "5");
+        page.pick("#input-method", "MEAN");
+        assertThat(page.run()).isEmpty();
+        assertThat(browser.text("#legend")).contains("Q95 (× mean flow)");
+
+        browser.one("#run-tab").click();
+        page.type("columns", "targets.q_mean=q_index");
+        page.pick("#input-targets", "ungauged:gauges");
+        assertThat(page.run()).isEmpty();
+        assertThat(browser.text("#legend")).contains("Q95 (m³/s)");
+        assertThat(browser.text(".scores")).contains("RMSE, × mean flow");
+    }
+
+    @Test
     void aPhoneAndAKeyboardGetTheReport() throws IOException {
         MapPage page = MapPage.open(browser, address, 390, 800);
         browser.photograph("narrow-start");

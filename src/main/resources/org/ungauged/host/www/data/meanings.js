@@ -9,7 +9,7 @@ const OBSERVED = {
   FloodMap: quantityOf('q_index'),
   FloodReduction: { title: 'Mean of 24 hours over the peak', unit: '' },
   FlowCurveKriging: quantityOf('q'),
-  FlowCurveTransfer: { title: 'Flow over its mean', unit: '', shared: ['q', 'q95'] },
+  FlowCurveTransfer: { title: 'Flow', unit: '× mean flow', relative: ['q', 'q95'] },
   RegionOfInfluence: quantityOf('lcv'),
 };
 /** The columns that best show a result that is neither an `estimate` nor a design flood. @type {Record<string, string[]>} */
@@ -42,11 +42,18 @@ export function meaningOf(run, output) {
   const isRain = run.process.name.startsWith('Rainfall');
   return {
     caption: output === 'validation' ? (isRain ? 'Rain stations' : 'Gauges') : undefined,
-    estimated: isRain ? RAIN_MAXIMUM : settings.value ? quantityOf(String(settings.value)) : OBSERVED[run.process.name],
+    estimated: isRain ? RAIN_MAXIMUM : estimatedIn(run, output),
     bands: bandsOf(run, output),
     confidence: Number(settings.confidence),
     cellM: dem && Math.max(dem.cell_width_m, dem.cell_height_m),
   };
+}
+
+/** @param {Run} run @param {string} output */
+function estimatedIn({ process, report: { settings = {}, unit } }, output) {
+  if (settings.value) return quantityOf(String(settings.value));
+  // The validation of transferred curves stays over the mean.
+  return unit === 'that of q_mean' && output !== 'validation' ? quantityOf('q') : OBSERVED[process.name];
 }
 
 /** The columns by which to colour a run's result, the best first. @param {Run} run */

@@ -1,6 +1,6 @@
 // What columns mean and their units, and numbers as text.
 
-/** @typedef {{title: string, unit: string, shared?: string[]}} Quantity with any other columns that have its unit */
+/** @typedef {{title: string, unit: string, relative?: string[]}} Quantity with any columns of flow that are over the mean flow */
 
 const FLOW = 'm³/s';
 /** @type {Record<string, Quantity>} */
@@ -58,7 +58,8 @@ const PARTS = {
  */
 export function quantityOf(column, estimated) {
   const name = column.toLowerCase();
-  if (KNOWN[name]) return estimated?.shared?.includes(name) ? { ...KNOWN[name], unit: estimated.unit } : KNOWN[name];
+  if (estimated?.relative?.includes(name)) return { ...KNOWN[name], unit: estimated.unit };
+  if (KNOWN[name]) return KNOWN[name];
   if (estimated && name === 'estimate') return estimated;
 
   const period = /^q(\d+(?:_\d+)?)$/.exec(name)?.[1];

@@ -15,6 +15,7 @@ import { addSources, geoJsonSource, modelSource, tiffSource } from './sources.js
  * @property {string[]} [warnings]
  * @property {unknown} [method]
  * @property {string} [kind] of a flow curve
+ * @property {string} [unit] of transferred curves
  * @property {{cell_width_m: number, cell_height_m: number}} [dem]
  * @property {{duration_h: number, period: number}[]} [bands] of a rainfall map
  */

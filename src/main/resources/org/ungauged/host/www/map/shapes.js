@@ -35,7 +35,9 @@ export async function shapesOf({ features, crs }) {
     located.flatMap(({ parts }) => parts.flatMap((points) => corners(boxAround(points)))),
   );
   if (!crs && !(isDegrees([x0, y0]) && isDegrees([x1, y1])))
-    throw new Error('its coordinates are not degrees, and it names no CRS');
+    throw new Error(
+      'its coordinates are not degrees, and it names no CRS. For a result, run again with the CRS under More inputs',
+    );
   const margin = 1e-3;
   const toMap = crs ? await place([x0 - margin, y0 - margin, x1 + margin, y1 + margin], crs) : mercator;
   return located.map(({ feature, parts }) => {

@@ -136,5 +136,14 @@ function row(source) {
         button('Table', () => showTable(source), { class: 'small', 'aria-label': `Table of ${source.name}` }),
     ),
     layer && layer.columns.length > 1 && columnMenu(layer, `${id}-column`),
+    source.origin === 'Your files' && !drawable && el('p', { class: 'about' }, adviceOn(source)),
   );
+}
+
+/** For a file that changes nothing on the map. @param {Source} source */
+function adviceOn({ kind, features }) {
+  if (kind === 'model') return 'Click on a river to use it in the report, or choose it as the model under Run.';
+  if (features) return 'It has no geometry to draw. Choose it as an input under Run.';
+  const crs = kind === 'raster' ? 'and give its CRS' : 'and for columns x and y give their CRS';
+  return `Ready to use, though this format is not drawn. Choose it as an input under Run, ${crs} under More inputs.`;
 }
