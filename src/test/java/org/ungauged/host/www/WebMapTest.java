@@ -98,6 +98,13 @@ class WebMapTest {
         assertThat(browser.one("#site iframe").getDomAttribute("sandbox")).doesNotContain("allow-scripts");
         assertThat(browser.download("[aria-label='Download Report']", "site-report.html"))
                 .contains("100-year flood");
+
+        assertThat(browser.all("#site > .caution")).isEmpty();
+        page.choose("FloodMap");
+        assertThat(page.run()).isEmpty();
+        browser.one("#site-tab").click();
+        assertThat(browser.text("#site > .caution")).contains("out of date");
+        browser.photograph("outdated-report");
     }
 
     @Test

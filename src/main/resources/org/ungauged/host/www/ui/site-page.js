@@ -1,10 +1,15 @@
 // The tab that holds the site report.
 import { rowFacts } from '../data/quantities.js';
 import { outputNamed } from '../data/runs.js';
-import { button, byId, download, el, emptyState, facts, fill, refill, showDialog } from '../dom.js';
+import { onSources, sources, sourcesIn } from '../data/sources.js';
+import { button, byId, download, el, emptyState, facts, fill, message, refill, showDialog } from '../dom.js';
 import { showRequest } from './viewers.js';
 
+/** Those of the report on show. @type {import('../data/sources.js').Source[]} */
+let models = [];
+
 export function startSitePage() {
+  onSources(warnIfOutdated);
   fill(
     byId('site'),
     emptyState(
@@ -14,8 +19,16 @@ export function startSitePage() {
   );
 }
 
+function warnIfOutdated() {
+  if (models.every((model) => sources.includes(model))) return;
+  models = [];
+  const text = 'One of its models has been replaced since. Click on the river again for the new numbers.';
+  byId('site').prepend(message('caution', 'This report is out of date', text));
+}
+
 /** While there is no report. @param {string} title @param {HTMLElement} content @param {HTMLElement} bar */
 export function showInSite(title, content, bar) {
+  models = [];
   refill(byId('site'), el('div', { class: 'waiting' }, el('h2', {}, title), content), bar);
 }
 
@@ -56,4 +69,6 @@ export async function showPage(run, reach, bar) {
     button('Execute document', () => showRequest(run), { class: 'small' }),
   );
   refill(byId('site'), tools, frame, bar);
+  models = sourcesIn(run.values.models);
+  warnIfOutdated();
 }
