@@ -21,8 +21,7 @@ import org.ungauged.stats.Vectors;
 final class CurveChoice {
     static final String SHAPE = "tnd";
     static final String SCALE = "mean_flow";
-
-    private static final int FEW_GAUGES = 15;
+    static final int FEW_GAUGES = 15;
 
     private CurveChoice() {}
 

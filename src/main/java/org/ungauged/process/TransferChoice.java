@@ -113,6 +113,11 @@ final class TransferChoice {
         if (tested && !significant && settings.candidates().length > 0) {
             warnings.add("No set of descriptors passes the Mantel test, so they were chosen by their error instead.");
         }
+        if (gauges.basins().size() < CurveChoice.FEW_GAUGES) {
+            warnings.add(
+                    "With only %d gauges the scores are uncertain, and the band may be too narrow.",
+                    gauges.basins().size());
+        }
         double plain = validation.error(TransferMethod.MEAN);
         if (asked != TransferMethod.MEAN && validation.error(asked) >= plain) {
             warnings.add(

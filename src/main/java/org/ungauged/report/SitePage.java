@@ -39,7 +39,7 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
             caption{text-align:left;font-weight:700;padding:.2em 0}
             th,td{padding:.2em .5em;border-bottom:1px solid #dde3e9;text-align:left;vertical-align:baseline}
             th{font-weight:400;color:#3e4c59}
-            th[scope=row]{white-space:nowrap}
+            .beside th[scope=row]{width:62%}
             th[scope=col]{background:#eef4f9;vertical-align:bottom}
             .number,th[scope=row]+td{text-align:right}
             .beside td small{display:inline;margin-left:.3em}

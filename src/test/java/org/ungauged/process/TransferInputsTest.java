@@ -154,6 +154,17 @@ class TransferInputsTest {
                 .containsExactly("");
     }
 
+    @Test
+    void aBandFromFewGaugesIsDoubted() {
+        assertThat(RUN.with("method", "MEAN")
+                        .with(
+                                "curves",
+                                gauges("m1" + join(11, m -> ",m" + (m + 2)), g -> (10 + g) + join(11, m -> ",5")))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.startsWith("With only 12 gauges"));
+    }
+
     /** The deciles of an exponential curve, −ln p, whose mean is 1 and whose median is ln 2. */
     @Test
     void coarseCurvesNeedTheirMeanAndSaySo() {
