@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Downscaling;
@@ -78,17 +79,21 @@ final class DownscalingFit {
                     "Input %s gives no maxima of 24 hours, to which the factor is fitted; give those, or daily depths",
                     call.layer("maxima") == null ? "series" : "maxima");
         }
-        return table.stations().stream()
-                .map(station -> {
-                    DoubleStream.Builder depths = DoubleStream.builder();
-                    station.forEach((year, duration, mm) -> {
-                        if (duration == day) {
-                            depths.add(mm);
-                        }
-                    });
-                    return depths.build().toArray();
-                })
-                .toList();
+        List<double[]> found = new ArrayList<>();
+        List<String> suspects = new ArrayList<>();
+        Layer stations = call.gauges("stations");
+        for (int row = 0; row < stations.size(); row++) {
+            Map<Integer, Double> byYear = new TreeMap<>();
+            table.stations().get(row).forEach((year, duration, mm) -> {
+                if (duration == day) {
+                    byYear.put(year, mm);
+                }
+            });
+            suspects.addAll(MonthlyTotals.suspects(stations.label(row), byYear));
+            found.add(numbers(byYear.values()));
+        }
+        MonthlyTotals.warnOfSuspects(suspects, "wettest day", call.warnings());
+        return found;
     }
 
     /** Fits the factor unless it is given. */

@@ -27,6 +27,7 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
     // Days under the threshold of a wet one can add up to this, and traces on fewer days can round to nothing.
     private static final double MOST_DRIZZLE_MM = 30;
     private static final double MOST_TRACE_DAYS = 5;
+    private static final double SUSPECT_RATIO = 8;
     private static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
 
     /** A table without ids is of one station, which gets the sole id. */
@@ -47,12 +48,16 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
                 table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
         List<MonthlyTotals> found = new ArrayList<>();
         List<String> gappy = new ArrayList<>();
+        List<String> suspects = new ArrayList<>();
         stations.forEach((id, rows) -> {
             progress.at((double) found.size() / stations.size());
             var station = new MonthlyTotals(id, new TreeMap<>(), new TreeMap<>());
             Map<Integer, int[]> years = byYear(table, months, rows);
+            Map<Integer, Double> wettest = new TreeMap<>();
             years.forEach((year, own) -> {
                 if (Arrays.stream(own).allMatch(row -> row >= 0 && !Double.isNaN(depths[row] + days[row]))) {
+                    wettest.put(
+                            year, Arrays.stream(Vectors.pick(depths, own)).max().orElseThrow());
                     station.totals.put(
                             year, Arrays.stream(Vectors.pick(depths, own)).sum());
                     station.wetDays.put(
@@ -62,14 +67,35 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
             if (station.totals.size() < years.size()) {
                 gappy.add(id + " (" + (years.size() - station.totals.size()) + ")");
             }
+            suspects.addAll(suspects(id, wettest));
             found.add(station);
         });
+        warnOfSuspects(suspects, "wettest month", warnings);
         if (!gappy.isEmpty()) {
             warnings.add(
                     "Years that lack a month's depth_mm or wet_days were left out, so many at: %s.",
                     Warnings.names(gappy));
         }
         return found;
+    }
+
+    /** Names the years whose largest depth is far above the station's usual one, as a gap written as 9999 is. */
+    static List<String> suspects(String id, Map<Integer, Double> largestByYear) {
+        double median = Vectors.median(
+                largestByYear.values().stream().mapToDouble(Double::doubleValue).toArray());
+        return largestByYear.entrySet().stream()
+                .filter(year -> median > 0 && year.getValue() > SUSPECT_RATIO * median)
+                .map(year -> id + " in " + year.getKey() + " (" + Numbers.brief(year.getValue()) + " mm)")
+                .toList();
+    }
+
+    /** They are kept, since in a dry climate they may be real. */
+    static void warnOfSuspects(List<String> suspects, String what, Warnings warnings) {
+        if (!suspects.isEmpty()) {
+            warnings.add(
+                    "The %s of these years is over %.0f times the station's median, and is used as it is; if it stands for a gap, leave it empty: %s.",
+                    what, SUSPECT_RATIO, Warnings.names(suspects));
+        }
     }
 
     /** A gap that is written as 0 would change the mean depth of a wet day. */

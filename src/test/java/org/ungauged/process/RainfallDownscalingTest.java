@@ -210,6 +210,17 @@ class RainfallDownscalingTest {
     }
 
     @Test
+    void gapsThatAreWrittenAsNinesArePointedOut() {
+        String maxima = "id,year,1d\nA,2000,31\nA,2001,48\nA,2002,999.9\nA,2003,40\nA,2004,150";
+        assertThat(of(months("A", 5, i -> i == 14 ? "9999.0,5" : i == 30 ? "300.0,9" : "50.0,5"))
+                        .with("maxima", Tables.csv(maxima))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.matches("The wettest month .*: A in 2001 \\([0-9]+ mm\\)\\."))
+                .anyMatch(sentence -> sentence.matches("The wettest day .*: A in 2002 \\([0-9.]+ mm\\)\\."));
+    }
+
+    @Test
     void whatCannotBeDoneIsRefused() {
         Run run = of(months("A", 5, i -> "50.0,5"));
         SimpleFeatureCollection hourly = Tables.csv("id,year,duration_h,depth_mm\nA,2000,1,20.5");
