@@ -25,8 +25,12 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
     // A logger's clock wavers, so an interval is a gap only if it is nearer to two steps than to one.
     private static final double GAP_STEPS = 1.5;
 
-    /** One year's values from an index up to another, with its usual step in minutes. */
-    public record Year(int name, int from, int to, long step, double peak, double[] ratios) {}
+    /**
+     * One year's values from an index up to another, with its usual step in minutes.
+     *
+     * @param bridged the ratio of the longest duration if each gap had the lower of the flows beside it
+     */
+    public record Year(int name, int from, int to, long step, double peak, double[] ratios, double bridged) {}
 
     /**
      * Cuts a record into years.
@@ -76,16 +80,25 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
             if (i == to || isGap(minutes, i, step)) {
                 long[] edges = Arrays.copyOfRange(minutes, start, i + 1);
                 edges[i - start] = minutes[i - 1] + step;
-                raise(volumes, edges, Arrays.copyOfRange(flows, start, i));
+                raise(volumes, 0, edges, Arrays.copyOfRange(flows, start, i));
                 covered += edges[i - start] - edges[0];
                 start = i;
             }
         }
         double[] ratios = new double[longestHours];
+        double bridged = 0;
         if (covered >= LEAST_COVER * length) {
             Arrays.setAll(ratios, d -> volumes[d] / ((d + 1) * HOUR * peak));
+            long[] edges = Arrays.copyOfRange(minutes, from, to + 1);
+            edges[to - from] = minutes[to - 1] + step;
+            double[] filled = IntStream.range(from, to)
+                    .mapToDouble(i ->
+                            i + 1 < to && isGap(minutes, i + 1, step) ? Math.min(flows[i], flows[i + 1]) : flows[i])
+                    .toArray();
+            raise(volumes, longestHours - 1, edges, filled);
+            bridged = volumes[longestHours - 1] / (longestHours * HOUR * peak);
         }
-        return new Year(name, from, to, step, peak, ratios);
+        return new Year(name, from, to, step, peak, ratios, bridged);
     }
 
     /** Whether values are missing before an index. A run of longer intervals is a logger that has changed its step. */
@@ -96,13 +109,13 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         return interval > GAP_STEPS * step && !(repeated && interval <= HOUR);
     }
 
-    /** Raises the largest volume of each duration to that of a stretch without gaps. */
-    private static void raise(double[] volumes, long[] edges, double[] flows) {
+    /** Raises the largest volume of each duration, from an index on, to that of a stretch without gaps. */
+    private static void raise(double[] volumes, int shortest, long[] edges, double[] flows) {
         double[] sums = new double[edges.length];
         for (int i = 0; i < flows.length; i++) {
             sums[i + 1] = sums[i] + flows[i] * (edges[i + 1] - edges[i]);
         }
-        for (int d = 0; d < volumes.length; d++) {
+        for (int d = shortest; d < volumes.length; d++) {
             long window = (d + 1L) * HOUR;
             int last = 0;
             for (int first = 0; edges[first] + window <= edges[flows.length]; first++) {
@@ -125,7 +138,15 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
                 .toArray();
     }
 
-    /** The standard errors of those means; NaN from one year. */
+    /** The share of the mean ratio of the longest duration that is lost because no window spans a gap. */
+    public double lostToGaps() {
+        double[] kept = sample(used.get(0).ratios().length - 1);
+        return 1
+                - Vectors.mean(kept)
+                        / Vectors.mean(used.stream().mapToDouble(Year::bridged).toArray());
+    }
+
+    /** The standard errors of the mean ratios; NaN from one year. */
     public double[] errors() {
         return IntStream.range(0, used.get(0).ratios().length)
                 .mapToDouble(d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()))

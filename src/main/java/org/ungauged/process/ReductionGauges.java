@@ -21,6 +21,7 @@ import org.ungauged.stats.Vectors;
 record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
     // A flow that falls by less than this over the longest duration has no flood.
     private static final double FLAT = 1e-6;
+    private static final String LOST = "lost_to_gaps";
 
     /**
      * One gauge's own curve.
@@ -28,8 +29,16 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
      * @param r NaN where it is unknown, as are years and events without a series
      * @param ratios observed at each of the hours
      * @param errors the standard errors of those
+     * @param lostToGaps the share of the last ratio that gaps in the series cost
      */
-    record Own(ReductionCurve curve, double r, double years, double events, double[] ratios, double[] errors) {}
+    record Own(
+            ReductionCurve curve,
+            double r,
+            double years,
+            double events,
+            double[] ratios,
+            double[] errors,
+            double lostToGaps) {}
 
     static double[] hours(int longest) {
         return IntStream.rangeClosed(1, longest).asDoubleStream().toArray();
@@ -82,7 +91,8 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
                 .put("years", years.used().size())
                 .put("events", wave.events())
                 .put("ratios", years.ratios())
-                .put("errors", years.errors());
+                .put("errors", years.errors())
+                .put(LOST, years.lostToGaps());
     }
 
     private static Json write(ReductionCurve curve, double r) {
@@ -124,7 +134,7 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
             throw Json.damaged("one of its curves is out of range");
         } else if (!json.has("years")) {
             double[] ratios = Arrays.stream(hours).map(curve::ratio).toArray();
-            return new Own(curve, r, Double.NaN, Double.NaN, ratios, Vectors.filled(hours.length, Double.NaN));
+            return new Own(curve, r, Double.NaN, Double.NaN, ratios, Vectors.filled(hours.length, Double.NaN), 0);
         }
         return new Own(
                 curve,
@@ -132,7 +142,8 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
                 json.number("years"),
                 json.number("events"),
                 json.numbers("ratios", hours.length),
-                json.numbers("errors", hours.length));
+                json.numbers("errors", hours.length),
+                json.has(LOST) ? json.number(LOST) : 0);
     }
 
     /** The rows that have a curve. */

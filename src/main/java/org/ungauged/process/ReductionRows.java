@@ -27,6 +27,7 @@ final class ReductionRows {
     private static final int FEWEST_YEARS = 5;
     // The root mean square miss of a gauge's ratios; the curve usually follows them within 0.02.
     private static final double POOR_FIT = 0.05;
+    private static final double NOTABLE_LOSS = 0.05;
 
     private final Call call;
     private final ReductionGauges gauges;
@@ -74,6 +75,12 @@ final class ReductionRows {
                 own -> Math.sqrt(own.curve().squares(hours, own.ratios()) / hours.length) - POOR_FIT,
                 "poor_fit",
                 "have ratios that the curve misses by over 0.05; check their series for spikes");
+        flagWhere(
+                gauges,
+                flags,
+                own -> own.lostToGaps() - NOTABLE_LOSS,
+                "gaps_in_floods",
+                "have gaps in their floods that make the volume of the longest duration over 5 % too low; fill the short gaps of their series");
         flagWhere(
                 gauges,
                 flags,

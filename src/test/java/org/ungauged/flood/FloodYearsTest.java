@@ -67,6 +67,15 @@ class FloodYearsTest {
         assertThat(ratios[8]).isCloseTo((25 + 4) / 45.0, within(1e-12));
     }
 
+    @Test
+    void whatAGapInTheFloodCostsIsMeasured() {
+        // 72 hours hold 50 + 62 with the whole flood, and 25 + 67 with the five hours before the gap.
+        assertThat(Series.of(60, t -> t % YEAR != PEAK + 300, BLOCK).years(1).lostToGaps())
+                .isCloseTo(1 - 92.0 / 112, within(1e-12));
+        assertThat(Series.of(60, t -> t % YEAR != 2 * PEAK, BLOCK).years(1).lostToGaps())
+                .isCloseTo(0, within(1e-12));
+    }
+
     @ParameterizedTest
     @CsvSource({"109, 2", "110, 1"})
     void aYearWithOverThirtyPerCentMissingIsDropped(int days, int used) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -54,6 +55,22 @@ class FloodReductionTest {
         Rows.Row gauge = real("stringside", "2010");
         assertThat(gauge.number("b") * gauge.number("c")).isCloseTo(0.003270843, withinPercentage(0.01));
         assertThat(gauge.text("flags")).isEqualTo("exponential");
+    }
+
+    @Test
+    void aGapInTheFloodIsFlagged() {
+        var text = new StringBuilder("date,whole,holed\n");
+        for (int hour = 0; hour < 8760; hour++) {
+            double q = 1 + 100 * Math.exp(-Math.abs(hour - 3000) / 12.0);
+            text.append(LocalDateTime.of(2000, 10, 1, 0, 0).plusHours(hour) + "," + q + "," + (hour == 3004 ? "" : q)
+                    + "\n");
+        }
+        Run.Outputs outputs = RUN.with("series", Tables.csv(text.toString())).go();
+        assertThat(outputs.rows("result").texts("flags"))
+                .map(flags -> flags.contains("gaps_in_floods"))
+                .containsExactly(false, true);
+        assertThat(RUN.with("model", outputs.model()).go().warnings())
+                .anyMatch(sentence -> sentence.endsWith("(flag gaps_in_floods): holed."));
     }
 
     /** Worked out separately from equations 13 and 14 of Ganora and others (2023). */
