@@ -221,6 +221,15 @@ final class RainRecords {
                             "These stations have no step_h and no series, so fixedInterval does not change them: %s.",
                             stations.labels(unknown));
         }
+        int[] cut = Arrays.stream(used)
+                .filter(row -> Arrays.stream(durations).anyMatch(hours -> Math.rint(hours / stepsH[row]) == 1))
+                .toArray();
+        if (inputs.fixedInterval() == 1 && cut.length > 0) {
+            call.warnings()
+                    .add(
+                            "Readings at fixed times cut storms in two, so the maxima of a single step, such as a day's, are about a tenth too low at these stations; fixedInterval=1.13 makes up for it: %s.",
+                            stations.labels(cut));
+        }
         return factors;
     }
 }

@@ -3,6 +3,8 @@ package org.ungauged.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -16,6 +18,7 @@ import org.ungauged.rainfall.Station;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
+import org.ungauged.run.Warnings;
 import org.ungauged.stats.Distribution;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
@@ -25,6 +28,7 @@ final class RainfallLaws {
     private static final double DEFAULT_HOURS = 24;
     private static final double NOTABLE_BIAS = 0.05;
     private static final double NOTABLE_GROWTH = 0.1;
+    private static final String FEW_STATIONS = "The stations that have these durations are too few to map them";
     private static final String REMEDY =
             "The interval allows for it; maxima of only the nearby durations give a better map of this one.";
 
@@ -32,6 +36,7 @@ final class RainfallLaws {
     private final RainfallModel model;
     private final Region region;
     private final Distribution distribution;
+    private final Map<Double, String> lacking = new TreeMap<>();
 
     RainfallLaws(Call call, RainfallModel model, Distribution distribution) {
         this.call = call;
@@ -70,7 +75,7 @@ final class RainfallLaws {
             }
             call.warnings()
                     .add(
-                            "The maxima cover %s to %s h, so the depth of %s h is extrapolated and cannot be validated.",
+                            "The maxima cover %s to %s h, so the depth of %s h is extrapolated and cannot be validated. Its interval takes the curve to hold there.",
                             Numbers.brief(durations[0]),
                             Numbers.brief(durations[durations.length - 1]),
                             Numbers.brief(hours));
@@ -80,6 +85,9 @@ final class RainfallLaws {
                             + " station checks that, and the interval does not allow for its error.");
         }
         DepthLaw law = of(hours);
+        if (law.lacksStations()) {
+            warnOfStations(law);
+        }
         DurationCheck check = law.check();
         if (region.hasCurve() && Math.abs(check.bias()) > NOTABLE_BIAS) {
             call.warnings()
@@ -88,6 +96,19 @@ final class RainfallLaws {
                             Numbers.brief(check.duration()), 100 * Math.expm1(check.bias()), REMEDY);
         }
         return law;
+    }
+
+    /** One sentence for all such durations of a run. */
+    private void warnOfStations(DepthLaw law) {
+        lacking.put(
+                law.hours(),
+                Numbers.brief(law.hours()) + " h (" + law.stations() + " of "
+                        + region.stations().size() + ")");
+        call.warnings().withdraw(FEW_STATIONS);
+        call.warnings()
+                .add(
+                        "%s, or stand in only the wetter or the drier part of the region: %s. Away from those stations such depths can be out by half, so design with the interval, or add recorders.",
+                        FEW_STATIONS, Warnings.names(lacking.values()));
     }
 
     DepthLaw of(double hours) {

@@ -84,7 +84,13 @@ final class RainfallTables {
             call.warnings()
                     .add("idf_a and idf_n are for 1 to 24 h, which the maxima do not cover, so they are extrapolated.");
         }
-        return Arrays.stream(IDF_HOURS).mapToObj(laws::of).toList();
+        List<DepthLaw> found = Arrays.stream(IDF_HOURS).mapToObj(laws::of).toList();
+        if (found.stream().anyMatch(DepthLaw::lacksStations)) {
+            call.warnings()
+                    .add(
+                            "The stations with all durations from 1 to 24 h are too few, or too alike, to show how idf_a and idf_n vary over the region.");
+        }
+        return found;
     }
 
     private double[] measure(Hazard.Place place, double z) {
@@ -129,6 +135,7 @@ final class RainfallTables {
         for (int row = 0; row < rows; row++) {
             flags.addAll(row, given.of(row / each));
             flags.addAll(row, sites.flags().of(row / each));
+            flags.addIf(designs.get(row % each).law().lacksStations(), row, "few_stations");
         }
         call.progress().at(0.95);
         IntToDoubleFunction hours = row -> designs.get(row % each).law().hours();

@@ -25,6 +25,7 @@ public final class DepthLaw {
     // Near a return period of 1, a fitted distribution can reach below zero.
     private static final double LEAST_GROWTH = 0.01;
     private static final double TOLERANCE = 1e-8;
+    private static final double NOTABLE_REACH = 0.15;
 
     /** A return period in years, and the ends of its interval. */
     public record Rarity(double period, double lower, double upper) {}
@@ -49,9 +50,13 @@ public final class DepthLaw {
         inUse = depths.ratios(hours);
         regional = growth(inUse);
         ofDuration = growth(hazard.region().ratiosAt(check.duration()));
-        commonVariance = check.curveVariance() + hazard.sharedVariance(span.duration());
-        sharedLcv = hazard.field(Parameter.LCV).sharedVariance();
-        sharedLca = hazard.field(Parameter.LCA).sharedVariance();
+        // The fields' variances are those of all stations' years, of which this duration may have only a few.
+        double excess = hazard.region().weighsSupport() ? span.support().excess() : 0;
+        commonVariance = check.curveVariance()
+                + hazard.sharedVariance(span.duration())
+                + excess * Region.logMeanVariance(inUse.lcv(), 1);
+        sharedLcv = hazard.field(Parameter.LCV).sharedVariance() + excess * Math.pow(inUse.lcvSd(1), 2);
+        sharedLca = hazard.field(Parameter.LCA).sharedVariance() + excess * Math.pow(inUse.lcaSd(1), 2);
     }
 
     private record Growth(double lcv, Fitted standard) {
@@ -70,6 +75,16 @@ public final class DepthLaw {
 
     public DurationCheck check() {
         return check;
+    }
+
+    /** Whether the stations that have this duration are too few to map it, or stand in only part of the climate. */
+    public boolean lacksStations() {
+        return span.support().isThin() || span.unsupportedReach() > NOTABLE_REACH;
+    }
+
+    /** The number of stations that have this duration. */
+    public int stations() {
+        return span.support().stations().length;
     }
 
     Depths.Span span() {

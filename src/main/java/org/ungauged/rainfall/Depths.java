@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.rainfall.Calibration.Line;
 import org.ungauged.rainfall.Hazard.Duration;
 import org.ungauged.rainfall.Hazard.Place;
@@ -141,6 +142,8 @@ public final class Depths {
         private final int above;
 
         private final double weight;
+        private final Support support;
+        private final @Nullable UnknownPattern unknownPattern;
 
         private Span(Duration duration) {
             this.duration = duration;
@@ -150,6 +153,29 @@ public final class Depths {
                     .findFirst()
                     .orElse(durations.length - 1);
             weight = Station.interpolate(weights(), region.nearestCovered(duration.hours()), region.durations());
+            support = Support.of(region, duration.hours());
+            boolean unknown = region.weighsSupport()
+                    && support.stations().length < support.commonestStations()
+                    && !(hazard.needsGrid() && region.grid().covers(duration.hours()));
+            Duration commonest = durations[support.commonest()];
+            double mapped = lines[support.commonest()].weight();
+            unknownPattern = unknown
+                    ? new UnknownPattern(
+                            support,
+                            leftOut,
+                            place -> weight * place.departure(duration),
+                            place -> mapped * place.departure(commonest),
+                            commonest.hours() / duration.hours())
+                    : null;
+        }
+
+        /** How far other stations reach beyond the climate of those that have this duration, in ln depth. */
+        double unsupportedReach() {
+            return unknownPattern == null ? 0 : unknownPattern.reach();
+        }
+
+        Support support() {
+            return support;
         }
 
         Duration duration() {
@@ -163,7 +189,8 @@ public final class Depths {
 
         /** The variance of interpolating ln of the mean maximum. */
         double logMeanVariance(Place place) {
-            return weight * weight * place.logMeanVariance(duration);
+            double unknown = unknownPattern == null ? 0 : unknownPattern.at(place);
+            return weight * weight * place.logMeanVariance(duration) + unknown * unknown;
         }
 
         /** The place of a station, as the other stations predict it. */

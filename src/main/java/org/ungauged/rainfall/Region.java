@@ -40,9 +40,16 @@ public final class Region {
     private final double[] logMeans;
     private final double[] lcv;
     private final double[] lca;
+    private final boolean weighsSupport;
 
     /** For sorted durations, each of which some station has. A grid may add others. A θ of NaN is fitted. */
     public Region(double[] measured, List<Station> stations, Gridded grid, double theta) {
+        this(measured, stations, grid, theta, true);
+    }
+
+    /** Without {@code weighsSupport} all durations count as equally well recorded, as in older models. */
+    public Region(double[] measured, List<Station> stations, Gridded grid, double theta, boolean weighsSupport) {
+        this.weighsSupport = weighsSupport;
         this.measured = measured;
         this.grid = grid;
         durations = grid.widen(measured);
@@ -138,9 +145,30 @@ public final class Region {
         return Arrays.stream(logMeans).map(Math::exp).toArray();
     }
 
-    /** The L-moment ratios of the growth curve: their means over the durations. */
+    /** Whether the growth curve and the intervals heed each duration's {@link Support}. */
+    boolean weighsSupport() {
+        return weighsSupport;
+    }
+
+    /** The L-moment ratios of the growth curve: their means over the durations, weighted by the stations' years. */
     LMoments ratios() {
+        if (!weighsSupport) {
+            return plainRatios();
+        }
+        double[] years = IntStream.range(0, lcv.length).mapToDouble(this::years).toArray();
+        double all = Arrays.stream(years).sum();
+        return new LMoments(1, Vectors.dot(years, lcv) / all, Vectors.dot(years, lca) / all);
+    }
+
+    private LMoments plainRatios() {
         return new LMoments(1, Vectors.mean(lcv), Vectors.mean(lca));
+    }
+
+    private double years(int duration) {
+        return stations.stream()
+                .mapToDouble(station -> station.years()[duration])
+                .filter(Double::isFinite)
+                .sum();
     }
 
     /** The ratios of one duration within the region's. */
@@ -149,16 +177,12 @@ public final class Region {
                 1, Station.interpolate(lcv, duration, durations), Station.interpolate(lca, duration, durations));
     }
 
-    /** Whether the L-CV of a duration is off their mean by over a tenth, and by over three standard errors. */
+    /** Whether the L-CV of a duration is off their plain mean by over a tenth, and by over three standard errors. */
     boolean lcvVariesWithDuration() {
-        LMoments common = ratios();
-        return IntStream.range(0, durations.length).anyMatch(d -> {
-            double years = stations.stream()
-                    .mapToDouble(station -> station.years()[d])
-                    .filter(Double::isFinite)
-                    .sum();
-            return Math.abs(lcv[d] - common.lcv()) > Math.max(0.1 * common.lcv(), 3 * common.lcvSd(years));
-        });
+        LMoments common = plainRatios();
+        return IntStream.range(0, durations.length)
+                .anyMatch(d ->
+                        Math.abs(lcv[d] - common.lcv()) > Math.max(0.1 * common.lcv(), 3 * common.lcvSd(years(d))));
     }
 
     /** The duration itself if it lies within the region's, or else the nearer end of them. */

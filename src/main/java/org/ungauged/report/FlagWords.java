@@ -26,6 +26,7 @@ final class FlagWords {
             entry("extrapolated", "The basin lies outside the range of the gauged ones; validation does not cover it."),
             entry("falls_downstream", "A reach that flows into this one has a larger flood; design for the larger."),
             entry("far_from_gauges", "No gauge is anywhere near."),
+            entry("few_stations", "Few rain stations record some of these durations; design with the interval."),
             entry("heterogeneous", "The pooled gauges differ by more than chance, so the band may be too narrow."),
             entry("no_fit", "The distribution cannot have the ratios of the pool; choose another."),
             entry("no_index", "The site has no mean annual flood to scale the growth curve by."),

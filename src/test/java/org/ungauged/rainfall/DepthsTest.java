@@ -75,6 +75,39 @@ class DepthsTest {
         return new Station(0, 0, 0, means, means, means, means, means, means);
     }
 
+    @Test
+    void aShortRecordHardlyBendsTheGrowthCurveOfLongOnes() {
+        double none = Double.NaN;
+        double[] both = {20, 50};
+        double[] daily = {none, 50};
+        List<Station> stations = List.of(
+                new Station(
+                        0,
+                        0,
+                        0,
+                        new double[] {10, 10},
+                        both,
+                        both,
+                        new double[] {0.2, 0.2},
+                        new double[] {0.6, 0.1},
+                        both),
+                new Station(
+                        0,
+                        0,
+                        0,
+                        new double[] {none, 80},
+                        daily,
+                        daily,
+                        new double[] {none, 0.2},
+                        new double[] {none, 0.1},
+                        daily));
+        double[] hours = {1, 24};
+        // Ten maxima have an L-CA of 0.6, and ninety of 0.1.
+        assertThat(new Region(hours, stations, Gridded.NONE, 0).ratios().lca()).isCloseTo(0.15, within(1e-12));
+        assertThat(new Region(hours, stations, Gridded.NONE, 0, false).ratios().lca())
+                .isCloseTo(0.35, within(1e-12));
+    }
+
     /** Stations whose statistics are nonsense: means that fall with duration, and any L-moment ratios. */
     @Property(tries = 12, seed = "12")
     void depthNeverFallsWhateverTheStations(
