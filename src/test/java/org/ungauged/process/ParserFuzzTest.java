@@ -7,12 +7,19 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.ungauged.Tables;
 import org.ungauged.Workbooks;
 import org.ungauged.gis.Columns;
@@ -112,6 +120,17 @@ class ParserFuzzTest {
             "grid.asc",
                     "ncols 3\nnrows 2\nxllcenter 400000\nyllcorner 5e6\ncellsize 100\nNODATA_value -9999\n1 2 3\n4 -9999 nan");
     private static final Path FIXTURES = Path.of("src/test/resources/org/ungauged/host/files");
+    private static final int PAGE_BYTES = 512;
+    private static final List<String> METADATA = List.of(
+            "gpkg_contents.table_name",
+            "gpkg_contents.data_type",
+            "gpkg_geometry_columns.table_name",
+            "gpkg_geometry_columns.column_name",
+            "gpkg_geometry_columns.srs_id",
+            "gpkg_spatial_ref_sys.srs_id",
+            "gpkg_spatial_ref_sys.organization",
+            "gpkg_spatial_ref_sys.organization_coordsys_id",
+            "gpkg_spatial_ref_sys.definition");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
 
@@ -233,6 +252,92 @@ class ParserFuzzTest {
                             () -> use(Layers.read(file)))
                     ? 1
                     : 0;
+        }
+        assertThat(read).isBetween(1, TRIES - 1);
+    }
+
+    /** SQLite finds its pages by their place, so bytes are mostly overwritten, and at the pages' starts. */
+    private void damageBytes(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+            int page = random.nextInt(bytes.length / PAGE_BYTES);
+            bytes[PAGE_BYTES * page + random.nextInt(any(List.of(16, PAGE_BYTES)))] = anyByte();
+        }
+        Files.write(file, random.nextInt(5) == 0 ? damaged(bytes) : bytes);
+    }
+
+    private byte anyByte() {
+        return (byte) any(List.of(0, 1, 2, 3, 7, 0x7F, 0xFF, random.nextInt(256))).intValue();
+    }
+
+    private void damageGeometry(Path file) throws SQLException {
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file + "?synchronous=OFF");
+                PreparedStatement query = database.prepareStatement("SELECT geom_wkt FROM basins WHERE fid = ?");
+                PreparedStatement update = database.prepareStatement("UPDATE basins SET geom_wkt = ? WHERE fid = 1")) {
+            query.setInt(1, 1 + random.nextInt(2));
+            byte[] blob;
+            try (ResultSet found = query.executeQuery()) {
+                blob = found.getBytes(1);
+            }
+            blob[random.nextInt(Math.min(blob.length, any(List.of(80, 1000))))] = anyByte();
+            update.setBytes(1, random.nextBoolean() ? damaged(blob) : blob);
+            update.executeUpdate();
+        }
+    }
+
+    private void damageMetadata(Path file) throws SQLException {
+        String[] cell = any(METADATA).split("\\.");
+        String value = any(List.of(
+                "NULL",
+                "x'00ff'",
+                "-1",
+                "4326",
+                "4978",
+                "5703",
+                "1e999",
+                "'features'",
+                "'name'",
+                "'maxima'",
+                "?1",
+                "substr(@, 1, ?2) || ?1 || substr(@, ?2 + 2)"));
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file + "?synchronous=OFF");
+                Statement statement = database.createStatement()) {
+            // A copy of a table has none of its constraints.
+            statement.executeUpdate("CREATE TABLE c AS SELECT * FROM @; DROP TABLE @; ALTER TABLE c RENAME TO @"
+                    .replace("@", cell[0]));
+            if (cell[1].equals("definition")) {
+                // With this datum the definition is read, and the slow EPSG database is not searched.
+                statement.executeUpdate("UPDATE gpkg_spatial_ref_sys SET organization = 'NONE',"
+                        + " definition = replace(definition, 'DATUM[\"', 'DATUM[\"ETRS ETRS ')");
+            }
+            statement.executeUpdate("UPDATE %s SET %s = %s"
+                    .formatted(
+                            cell[0],
+                            cell[1],
+                            value.replace("@", cell[1])
+                                    .replace("?2", String.valueOf(random.nextInt(any(List.of(6, 700)))))
+                                    .replace("?1", "CAST(x'" + HexFormat.of().formatHex(any(TOKENS).getBytes(ISO_8859_1)) + "' AS TEXT)")));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bytes", "geometry", "metadata"})
+    void aDamagedGeoPackageIsReadOrRefused(String part) throws IOException, SQLException {
+        int read = 0;
+        for (int i = 0; i < TRIES; i++) {
+            Path file = Files.write(folder.resolve("two.gpkg"), Files.readAllBytes(FIXTURES.resolve("two.gpkg")));
+            switch (part) {
+                case "bytes" -> damageBytes(file);
+                case "geometry" -> damageGeometry(file);
+                default -> damageMetadata(file);
+            }
+            String given = part + ", case " + i;
+            boolean isRead = reads(given, "two.gpkg", () -> {
+                Layer layer = layer(Layers.readFeatures(folder.resolve("two.gpkg#basins")));
+                assertThat(layer.size()).as(given).isEqualTo(3);
+                assertThat(layer.geometry(0).getCoordinates()).as(given).allMatch(Coordinate::isValid);
+            });
+            read += isRead ? 1 : 0;
         }
         assertThat(read).isBetween(1, TRIES - 1);
     }

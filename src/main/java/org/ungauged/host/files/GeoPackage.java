@@ -47,6 +47,7 @@ public final class GeoPackage {
                 throw new InputException("%s holds no features and no table; give rasters as GeoTIFF", name);
             }
             String table = LayerChoice.among(spatial.keySet(), layer, name);
+            requireSound(database, table);
             var rows = new TableBuilder(layer == null ? name : name + "#" + table);
             Shapes shapes = spatial.getOrDefault(table, false) ? shapes(database, table, name) : new Shapes("", null);
             readRows(database, table, shapes.column(), rows, name);
@@ -69,18 +70,31 @@ public final class GeoPackage {
                         query.executeQuery("SELECT table_name, data_type FROM gpkg_contents WHERE data_type IN"
                                 + " ('features', 'attributes', 'aspatial') AND table_name != 'layer_styles'")) {
             while (found.next()) {
-                layers.put(found.getString(1), found.getString(2).equals("features"));
+                layers.put(found.getString(1), "features".equals(found.getString(2)));
             }
         }
         return layers;
+    }
+
+    /** SQLite reads past some damage to a page, and then leaves out its rows. */
+    private static void requireSound(Connection database, String table) throws SQLException {
+        try (Statement query = database.createStatement()) {
+            query.execute("PRAGMA ignore_check_constraints = ON");
+            try (ResultSet found = query.executeQuery("PRAGMA quick_check(" + quoted(table) + ")")) {
+                if (found.next() && !"ok".equals(found.getString(1))) {
+                    throw new SQLException("its table " + table + " is damaged");
+                }
+            }
+        }
     }
 
     private record Shapes(String column, @Nullable CoordinateReferenceSystem crs) {}
 
     private static Shapes shapes(Connection database, String table, String name) throws SQLException {
         try (PreparedStatement query = database.prepareStatement(
-                "SELECT column_name, srs_id, organization, organization_coordsys_id, definition"
-                        + " FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = ?")) {
+                "SELECT column_name, srs_id, organization, organization_coordsys_id, ifnull(definition, '')"
+                        + " FROM gpkg_geometry_columns JOIN gpkg_spatial_ref_sys USING (srs_id) WHERE table_name = ?1"
+                        + " AND lower(column_name) IN (SELECT lower(name) FROM pragma_table_xinfo(?1))")) {
             query.setString(1, table);
             try (ResultSet found = query.executeQuery()) {
                 if (!found.next()) {
@@ -137,11 +151,11 @@ public final class GeoPackage {
 
     private static @Nullable Geometry geometry(byte @Nullable [] blob, String name, int row) {
         try {
-            return blob == null ? null : GeoPackageGeometry.decode(blob);
-        } catch (ParseException | IllegalArgumentException e) {
+            return blob == null ? null : GeoPackageGeometry.decode(blob, name);
+        } catch (ParseException e) {
             throw new InputException(
                     e,
-                    "%s, row %d: its geometry cannot be read (%s); export the layer with plain lines and no curves",
+                    "%s, row %d: its geometry cannot be read (%s); export the layer again, with plain lines and no curves",
                     name,
                     row + 1,
                     Unreadable.reason(e));

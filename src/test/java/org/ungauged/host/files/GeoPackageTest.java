@@ -10,16 +10,24 @@ import static org.ungauged.host.files.Fixtures.stream;
 import static org.ungauged.host.files.Fixtures.wkt;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
 
 class GeoPackageTest {
     @TempDir
@@ -88,6 +96,75 @@ class GeoPackageTest {
     void anOutputReadAndWrittenAgainGainsNoColumn() throws IOException {
         var table = Csv.read(stream("id,q\n1,2.5\n"), "t");
         assertThat(names(writtenAndRead(writtenAndRead(table)))).containsExactly("fid", "id", "q");
+    }
+
+    private Path changed(String sql) throws IOException, SQLException {
+        Path file = Files.copy(gdal("two.gpkg"), folder.resolve("two.gpkg"));
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
+                Statement statement = database.createStatement()) {
+            statement.executeUpdate(sql);
+        }
+        return folder.resolve("two.gpkg#basins");
+    }
+
+    /** Without its spaces, and with the header of a geometry that has no envelope. */
+    private Path withWkb(String hex) throws IOException, SQLException {
+        return changed("UPDATE basins SET geom_wkt = x'4750000100000000" + hex.replace(" ", "") + "' WHERE fid = 1");
+    }
+
+    private static void assertRefused(Path file, String message) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Layers.read(file))
+                .withMessageContainingAll("two.gpkg", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"00000001, 0", "000003E9, 1", "000007D1, 1", "00000BB9, 2", "80000001, 1", "C0000001, 2"})
+    void readsAPointWithHeightOrMeasure(String type, int more) throws Exception {
+        Path file = withWkb("00" + type + "3FF0000000000000 4000000000000000" + "7FF8000000000000".repeat(more));
+        assertThat(shapes(Layers.readFeatures(file))).startsWith(wkt("POINT (1 2)"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "00 00000002 00000000 3FF0000000000000 4000000000000000, longer than its counts say",
+        "00 00000002 7FFFFFFF 3FF0000000000000 4000000000000000, cut short",
+        "00 00000001 7FF0000000000000 4000000000000000, no place on Earth",
+        "00 0000000C 00000000, curves"
+    })
+    void refusesADamagedGeometry(String wkb, String message) throws Exception {
+        assertRefused(withWkb(wkb), message);
+    }
+
+    @Test
+    void deepCollectionsDoNotOverflowTheStack() throws Exception {
+        assertRefused(withWkb("00 00000007 00000001".repeat(20_000)), Limits.NESTING.property());
+    }
+
+    @Test
+    void refusesAGeometryColumnThatIsNotThere() throws Exception {
+        assertRefused(changed("UPDATE gpkg_geometry_columns SET column_name = 'shape'"), "describe the geometry");
+    }
+
+    @Test
+    void readsAView() throws Exception {
+        changed("""
+                CREATE VIEW wet AS SELECT * FROM basins WHERE q > 0;
+                UPDATE gpkg_contents SET table_name = 'wet' WHERE table_name = 'basins';
+                UPDATE gpkg_geometry_columns SET table_name = 'wet'""");
+        assertThat(column(Layers.readFeatures(folder.resolve("two.gpkg#wet")), "q")).containsExactly(1.25);
+    }
+
+    @Test
+    void refusesAPageThatHasLostARow() throws Exception {
+        Path file = folder.resolve("two.gpkg");
+        GeoPackage.write(Csv.read(stream("id\nfirst\nsecond\n"), "t"), "t", file);
+        byte[] bytes = Files.readAllBytes(file);
+        int pageBytes = ByteBuffer.wrap(bytes).getShort(16);
+        int page = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("second") / pageBytes;
+        // The low byte of the page's count of rows.
+        bytes[page * pageBytes + 4]--;
+        assertRefused(Files.write(file, bytes), "is damaged");
     }
 
     @Test
