@@ -7,19 +7,13 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,53 +48,6 @@ import org.ungauged.run.Warnings;
  */
 class ParserFuzzTest {
     private static final int TRIES = Integer.getInteger("fuzz.tries", 150);
-    private static final List<String> TOKENS = List.of(
-            ",",
-            ";",
-            "\t",
-            "\n",
-            "\r",
-            "\"",
-            "'",
-            "#",
-            " ",
-            ".",
-            "-",
-            "/",
-            ":",
-            "[",
-            "]",
-            "{",
-            "}",
-            "(",
-            ")",
-            "<",
-            ">",
-            "%s",
-            "0",
-            "00",
-            "-1",
-            "99999999999",
-            "1e999",
-            "1e-999",
-            "1e308",
-            "NaN",
-            "NA",
-            "null",
-            "",
-            "\0",
-            "\u00A0",
-            "\u00FF\u00FF\u00FF\u007F",
-            "id",
-            "date",
-            "year",
-            "cfs",
-            "Total",
-            "13",
-            "24:00",
-            "7",
-            "1,234",
-            "POINT (1 2)");
     private static final String MAXIMA =
             "Peaks;;;\nid;date;q_peak (cfs);area_km2\n;;;ha\n01;13/02/1953 6:00 PM;1.234,5;20\n01;1954-00-00;NA;20\n2;3 Feb 1990;7;-999\nTotal;;8;\n";
     private static final Map<String, String> TEXTS = Map.of(
@@ -120,51 +67,24 @@ class ParserFuzzTest {
             "grid.asc",
                     "ncols 3\nnrows 2\nxllcenter 400000\nyllcorner 5e6\ncellsize 100\nNODATA_value -9999\n1 2 3\n4 -9999 nan");
     private static final Path FIXTURES = Path.of("src/test/resources/org/ungauged/host/files");
-    private static final int PAGE_BYTES = 512;
-    private static final List<String> METADATA = List.of(
-            "gpkg_contents.table_name",
-            "gpkg_contents.data_type",
-            "gpkg_geometry_columns.table_name",
-            "gpkg_geometry_columns.column_name",
-            "gpkg_geometry_columns.srs_id",
-            "gpkg_spatial_ref_sys.srs_id",
-            "gpkg_spatial_ref_sys.organization",
-            "gpkg_spatial_ref_sys.organization_coordsys_id",
-            "gpkg_spatial_ref_sys.definition");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
+    private final Damage damage = new Damage(random);
 
     @TempDir
     Path folder;
 
     private <T> T any(List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
-    }
-
-    private byte[] damaged(byte[] bytes) {
-        var text = new StringBuilder(new String(bytes, ISO_8859_1));
-        for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-            int at = random.nextInt(text.length() + 1);
-            int end = Math.min(text.length(), at + random.nextInt(6));
-            String token = any(TOKENS);
-            switch (random.nextInt(9)) {
-                case 0 -> text.setLength(at);
-                case 1 -> text.insert(at, text.substring(random.nextInt(at + 1), at));
-                case 2, 3 -> text.replace(at, at + 1, String.valueOf((char) random.nextInt(256)));
-                case 4, 5 -> text.replace(at, at + token.length(), token);
-                default -> text.replace(at, end, token);
-            }
-        }
-        return text.toString().getBytes(ISO_8859_1);
+        return damage.any(choices);
     }
 
     /** Mostly one part of a zip is damaged, since damage to the zip itself seldom gets past its checksums. */
     private byte[] damaged(Map<String, byte[]> parts) {
         if (random.nextInt(4) == 0) {
-            return damaged(Workbooks.zip(parts));
+            return damage.bytes(Workbooks.zip(parts));
         }
         Map<String, byte[]> changed = new TreeMap<>(parts);
-        changed.compute(any(List.copyOf(changed.keySet())), (name, bytes) -> damaged(bytes));
+        changed.compute(any(List.copyOf(changed.keySet())), (name, bytes) -> damage.bytes(bytes));
         return Workbooks.zip(changed);
     }
 
@@ -185,7 +105,7 @@ class ParserFuzzTest {
             }
             return damaged(parts);
         }
-        return damaged(
+        return damage.bytes(
                 TEXTS.containsKey(file)
                         ? TEXTS.get(file).getBytes(ISO_8859_1)
                         : Files.readAllBytes(FIXTURES.resolve(file)));
@@ -256,70 +176,6 @@ class ParserFuzzTest {
         assertThat(read).isBetween(1, TRIES - 1);
     }
 
-    /** SQLite finds its pages by their place, so bytes are mostly overwritten, and at the pages' starts. */
-    private void damageBytes(Path file) throws IOException {
-        byte[] bytes = Files.readAllBytes(file);
-        for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
-            int page = random.nextInt(bytes.length / PAGE_BYTES);
-            bytes[PAGE_BYTES * page + random.nextInt(any(List.of(16, PAGE_BYTES)))] = anyByte();
-        }
-        Files.write(file, random.nextInt(5) == 0 ? damaged(bytes) : bytes);
-    }
-
-    private byte anyByte() {
-        return (byte) any(List.of(0, 1, 2, 3, 7, 0x7F, 0xFF, random.nextInt(256))).intValue();
-    }
-
-    private void damageGeometry(Path file) throws SQLException {
-        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file + "?synchronous=OFF");
-                PreparedStatement query = database.prepareStatement("SELECT geom_wkt FROM basins WHERE fid = ?");
-                PreparedStatement update = database.prepareStatement("UPDATE basins SET geom_wkt = ? WHERE fid = 1")) {
-            query.setInt(1, 1 + random.nextInt(2));
-            byte[] blob;
-            try (ResultSet found = query.executeQuery()) {
-                blob = found.getBytes(1);
-            }
-            blob[random.nextInt(Math.min(blob.length, any(List.of(80, 1000))))] = anyByte();
-            update.setBytes(1, random.nextBoolean() ? damaged(blob) : blob);
-            update.executeUpdate();
-        }
-    }
-
-    private void damageMetadata(Path file) throws SQLException {
-        String[] cell = any(METADATA).split("\\.");
-        String value = any(List.of(
-                "NULL",
-                "x'00ff'",
-                "-1",
-                "4326",
-                "4978",
-                "5703",
-                "1e999",
-                "'features'",
-                "'name'",
-                "'maxima'",
-                "?1",
-                "substr(@, 1, ?2) || ?1 || substr(@, ?2 + 2)"));
-        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file + "?synchronous=OFF");
-                Statement statement = database.createStatement()) {
-            // A copy of a table has none of its constraints.
-            statement.executeUpdate("CREATE TABLE c AS SELECT * FROM @; DROP TABLE @; ALTER TABLE c RENAME TO @"
-                    .replace("@", cell[0]));
-            if (cell[1].equals("definition")) {
-                // With this datum the definition is read, and the slow EPSG database is not searched.
-                statement.executeUpdate("UPDATE gpkg_spatial_ref_sys SET organization = 'NONE',"
-                        + " definition = replace(definition, 'DATUM[\"', 'DATUM[\"ETRS ETRS ')");
-            }
-            statement.executeUpdate("UPDATE %s SET %s = %s"
-                    .formatted(
-                            cell[0],
-                            cell[1],
-                            value.replace("@", cell[1])
-                                    .replace("?2", String.valueOf(random.nextInt(any(List.of(6, 700)))))
-                                    .replace("?1", "CAST(x'" + HexFormat.of().formatHex(any(TOKENS).getBytes(ISO_8859_1)) + "' AS TEXT)")));
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"bytes", "geometry", "metadata"})
     void aDamagedGeoPackageIsReadOrRefused(String part) throws IOException, SQLException {
@@ -327,9 +183,9 @@ class ParserFuzzTest {
         for (int i = 0; i < TRIES; i++) {
             Path file = Files.write(folder.resolve("two.gpkg"), Files.readAllBytes(FIXTURES.resolve("two.gpkg")));
             switch (part) {
-                case "bytes" -> damageBytes(file);
-                case "geometry" -> damageGeometry(file);
-                default -> damageMetadata(file);
+                case "bytes" -> damage.geoPackageBytes(file);
+                case "geometry" -> damage.geoPackageGeometry(file);
+                default -> damage.geoPackageMetadata(file);
             }
             String given = part + ", case " + i;
             boolean isRead = reads(given, "two.gpkg", () -> {
@@ -433,7 +289,7 @@ class ParserFuzzTest {
         List<PointVariogram> read = new ArrayList<>();
         for (int i = 0; i < 5 * TRIES; i++) {
             String text = new String(
-                    damaged(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)"))
+                    damage.bytes(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)"))
                             .getBytes(ISO_8859_1)),
                     ISO_8859_1);
             reads(text, " ", () -> read.add(PointVariogram.parse(text)));

@@ -152,7 +152,8 @@ class GeoPackageTest {
                 CREATE VIEW wet AS SELECT * FROM basins WHERE q > 0;
                 UPDATE gpkg_contents SET table_name = 'wet' WHERE table_name = 'basins';
                 UPDATE gpkg_geometry_columns SET table_name = 'wet'""");
-        assertThat(column(Layers.readFeatures(folder.resolve("two.gpkg#wet")), "q")).containsExactly(1.25);
+        assertThat(column(Layers.readFeatures(folder.resolve("two.gpkg#wet")), "q"))
+                .containsExactly(1.25);
     }
 
     @Test
