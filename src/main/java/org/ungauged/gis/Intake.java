@@ -39,7 +39,7 @@ public final class Intake {
         this.mapping = mapping;
         this.warnings = warnings;
         this.progress = progress;
-        wide = has("date") && !has("id");
+        wide = !has("id") && (has("date") || has("time") || (has("year") && has("month") && has("day")));
     }
 
     public static Layer layer(
@@ -49,8 +49,9 @@ public final class Intake {
             @Nullable CoordinateReferenceSystem fallbackCrs,
             Warnings warnings,
             Progress progress) {
-        var layer = new Layer(
-                input, new Intake(input, table, mapping, warnings, progress).clean(), mapping, fallbackCrs, warnings);
+        var intake = new Intake(input, table, mapping, warnings, progress);
+        var layer = new Layer(input, intake.clean(), mapping, fallbackCrs, warnings);
+        layer.stateUnits(intake.units);
         Plausibility.check(layer);
         return layer;
     }
@@ -164,11 +165,12 @@ public final class Intake {
     private Column withoutUnit(Column column, Set<String> loneNames) {
         String[] parts = Units.split(column.name());
         // The columns of a wide series are named for gauges, and the D of Inn (D) is no unit.
-        boolean known = wide
-                ? Units.of(parts[1])
+        boolean ofSeries = Units.isRate(parts[1])
+                || Units.of(parts[1])
                         .filter(unit -> unit == Units.MM || standard(unit).isPresent())
-                        .isPresent()
-                : Units.ofColumn(Columns.words(parts[0])).isPresent();
+                        .isPresent();
+        boolean known =
+                (wide && ofSeries) || Units.ofColumn(Columns.words(parts[0])).isPresent();
         if (!known
                 || !Units.isUnit(parts[1])
                 || isLabel(column)
@@ -247,8 +249,7 @@ public final class Intake {
             return column;
         }
         if (from.isEmpty() || !from.get().measuresAs(to.get())) {
-            note("column " + column.name() + " is stated to be in " + stated + ", but is taken to be in " + to.get()
-                    + "; convert it if need be");
+            note(to.get().inPlaceOf(stated, List.of(column.name())));
             return column;
         }
         if (!Number.class.isAssignableFrom(column.type())) {
@@ -256,6 +257,7 @@ public final class Intake {
             return column;
         }
         decide(from.get() + " were converted to " + to.get() + " in the columns", column);
+        units.put(column.name(), to.get().toString());
         return Column.ofNumbers(column.name(), column.values().size(), row -> {
             double value = column.values().get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
             return !Double.isFinite(value) || Cells.isFiller(value)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ public final class Layer {
     private final Warnings warnings;
     private final @Nullable CoordinateReferenceSystem fallbackCrs;
     private final Map<String, Column> used = new LinkedHashMap<>();
+    private final Map<String, String> units = new HashMap<>();
     private final String[] ids;
     private final List<Geometry> geometries;
     private final @Nullable CoordinateReferenceSystem crs;
@@ -308,6 +310,27 @@ public final class Layer {
         }
         new NumberColumn(this, column, table.origin()).warnIfCut(numbers);
         return numbers;
+    }
+
+    /** Notes the units that the table states for its columns, as they are after any conversion. */
+    void stateUnits(Map<String, String> stated) {
+        units.putAll(stated);
+    }
+
+    /**
+     * Warns if columns that are named for gauges or durations are stated to be in another unit than the one of our
+     * columns that they stand for. Their names cannot tell {@link Intake} what they hold.
+     */
+    public void checkUnits(List<String> columns, String ours) {
+        Units wanted = Units.ofColumn(ours).orElseThrow();
+        Map<String, List<String>> others = new LinkedHashMap<>();
+        for (String column : columns) {
+            String stated = units.getOrDefault(column, "");
+            if (!Cells.isMissing(stated) && !Units.of(stated).equals(Optional.of(wanted))) {
+                others.computeIfAbsent(stated, unit -> new ArrayList<>()).add(column);
+            }
+        }
+        others.forEach((stated, names) -> warnings.add("Input %s: %s.", name, wanted.inPlaceOf(stated, names)));
     }
 
     /** Like {@link #measurements}, for a quantity that only exists above zero. */

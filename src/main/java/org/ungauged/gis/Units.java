@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ungauged.run.Warnings;
 
 /** The units that a table may state below or beside the names of its columns, and those that our columns have. */
 public enum Units {
@@ -34,7 +36,8 @@ public enum Units {
 
     private static final Pattern BESIDE = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{1,30})[)\\]]");
     private static final Pattern OTHER = Pattern.compile("-{1,3}|\u2013|a|y|yrs?|years?|date|deg(rees)?|\u00B0.?"
-            + "|[dmy]{2,4}[-/]?[dmy]{2}[-/]?[dmy]{2,4}(t?hh:mm.*)?|yyyy|(mm|m3?|l|ml|km|in|ft|1)/[a-z\\d/-]{1,10}");
+            + "|[dmy]{2,4}[-/]?[dmy]{2}[-/]?[dmy]{2,4}(t?hh:mm.*)?|yyyy");
+    private static final Pattern RATE = Pattern.compile("(mm|m3?|l|ml|km|in|ft|1)/[a-z\\d/-]{1,10}");
     private static final int LONGEST = 30;
 
     private final String label;
@@ -67,7 +70,15 @@ public enum Units {
 
     /** Whether a cell reads like a unit, though perhaps none that can be converted. */
     public static boolean isUnit(String text) {
-        return of(text).isPresent() || OTHER.matcher(bare(text)).matches() || text.matches("\\[.*]|\\(\\D.*\\)");
+        return of(text).isPresent()
+                || OTHER.matcher(bare(text)).matches()
+                || isRate(text)
+                || text.matches("\\[.*]|\\(\\D.*\\)");
+    }
+
+    /** Whether a text reads like mm/d or Ml/d. */
+    static boolean isRate(String text) {
+        return RATE.matcher(bare(text)).matches();
     }
 
     /** The unit of one of our columns. */
@@ -94,10 +105,15 @@ public enum Units {
     /** What to say of a column that is taken as one of ours, though its name has another unit. */
     static Optional<String> mismatch(String ours, String header) {
         String stated = split(header)[1];
+        Optional<Units> own = ofColumn(ours);
+        boolean foreign =
+                of(stated).map(unit -> own.filter(unit::measuresAs).isEmpty()).orElseGet(() -> isRate(stated));
+        if (foreign) {
+            return own.map(wanted -> wanted.inPlaceOf(stated, List.of(header)));
+        }
         Optional<Units> named = of(stated.isEmpty() ? header.substring(header.lastIndexOf('_') + 1) : stated)
                 .filter(unit -> !stated.isEmpty() || (header.contains("_") && !header.equalsIgnoreCase(ours)));
-        return named.flatMap(unit -> ofColumn(ours)
-                .filter(wanted -> wanted != unit && wanted.measuresAs(unit))
+        return named.flatMap(unit -> own.filter(wanted -> wanted != unit && wanted.measuresAs(unit))
                 .map(wanted -> String.format(
                         Locale.ROOT,
                         "column %s is named as if in %s, but %s is taken to be in %s; convert it if need be",
@@ -105,6 +121,15 @@ public enum Units {
                         unit,
                         ours,
                         wanted)));
+    }
+
+    /** What to say of columns that are taken in this unit, though they state one that is not converted. */
+    String inPlaceOf(String stated, List<String> columns) {
+        return "column " + columns.get(0) + " is stated to be in " + stated + ", but is taken to be in " + this
+                + "; convert it if need be"
+                + (columns.size() == 1
+                        ? ""
+                        : ". The same holds for " + Warnings.names(columns.subList(1, columns.size())));
     }
 
     boolean measuresAs(Units other) {

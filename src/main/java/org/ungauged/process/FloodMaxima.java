@@ -23,7 +23,7 @@ import org.ungauged.stats.Vectors;
 record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     static final String DESCRIPTION = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak";
 
-    private static final int SLIP = 15;
+    static final int SLIP = 15;
     private static final int FEWEST_TO_COMPARE = 5;
 
     /** The gauges that the table names, in the order in which it first does. */

@@ -66,6 +66,7 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
                     });
         }
         NavigableMap<Double, String> columns = DurationColumns.find(table, warnings);
+        table.checkUnits(List.copyOf(columns.values()), "depth_mm");
         double[] durations =
                 columns.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         return empty(durations, stations.size())

@@ -27,6 +27,7 @@ import org.ungauged.stats.Vectors;
  */
 record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) {
     static final int DAY_MINUTES = 1440;
+    private static final int FEWEST_TO_COMPARE = 100;
 
     /**
      * The gauges that have any value, in the order of the table, which is long ({@code id}, {@code date} and the named
@@ -108,7 +109,9 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 });
             } else {
                 int[] rows = Vectors.all(minutes.length);
-                for (String id : gaugeColumns()) {
+                List<String> ids = gaugeColumns();
+                layer.checkUnits(ids, column);
+                for (String id : ids) {
                     progress.at(0);
                     boolean blank = layer.values(id).stream().allMatch(Cells::isMissing);
                     found.add(gauge(
@@ -128,13 +131,41 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                         "These gauges of the %s have no %s %s: %s.",
                         layer.name(), noun(), daily ? "on any day" : "at any time", Warnings.names(empty));
             }
+            warnOfSpikes(found);
             return found.stream().filter(gauge -> gauge.size() > 0).toList();
         }
 
-        /** Remarks, or the row numbers that R and pandas write first. */
+        /** A lost decimal mark, or a code such as 9999 for a gap, which may come many times. */
+        private void warnOfSpikes(List<TimeSeries> gauges) {
+            List<String> spikes = new ArrayList<>();
+            for (TimeSeries gauge : gauges) {
+                int top = 0;
+                double next = 0;
+                int wet = 0;
+                for (int i = 0; i < gauge.size(); i++) {
+                    double value = gauge.values[i];
+                    wet += value > 0 ? 1 : 0;
+                    if (value != gauge.values[top]) {
+                        next = Math.max(next, Math.min(value, gauge.values[top]));
+                        top = value > gauge.values[top] ? i : top;
+                    }
+                }
+                if (wet >= FEWEST_TO_COMPARE && next > 0 && gauge.values[top] > FloodMaxima.SLIP * next) {
+                    spikes.add(Numbers.brief(gauge.values[top]) + " at " + gauge.id + " on "
+                            + time(gauge.minutes[top]).toLocalDate());
+                }
+            }
+            if (!spikes.isEmpty()) {
+                warnings.add(
+                        "These %ss of the %s are over %d times the next largest of their gauge; check their decimal marks, and leave a gap empty: %s.",
+                        noun(), layer.name(), FloodMaxima.SLIP, Warnings.names(spikes));
+            }
+        }
+
+        /** Remarks, or the row numbers that R, pandas, a GeoPackage or a GIS add. */
         private boolean isNoGauge(String name) {
             List<@Nullable Object> cells = layer.values(name);
-            return name.matches("column_1|Unnamed: 0")
+            return name.matches("(?i)column_1|Unnamed: 0|field_1|(ogc_)?fid|objectid|oid_?")
                     || (!cells.stream().allMatch(Cells::isMissing)
                             && cells.stream().allMatch(Reader::isWords));
         }
@@ -152,7 +183,7 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
             if (!others.isEmpty()) {
                 names.removeAll(others);
                 warnings.add(
-                        "These columns of the %s have no name or no number, and are taken for no gauge: %s.",
+                        "These columns of the %s hold row numbers or no number, and are taken for no gauge: %s.",
                         layer.name(), Warnings.names(others));
             }
             if (names.stream().map(Ids::key).distinct().count() < names.size()) {

@@ -2,6 +2,7 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.Date;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ final class Years {
      */
     static double[] read(Layer table, String value, Warnings warnings) {
         if (table.has(COLUMN) ? table.holdsNumbers(COLUMN) && !holdsCompactDates(table) : !table.has(Days.COLUMN)) {
-            return table.numbers(COLUMN);
+            return ofNumbers(table, warnings);
         }
         String column = table.has(COLUMN) ? COLUMN : Days.COLUMN;
         String[] texts = table.texts(column);
@@ -40,6 +41,22 @@ final class Years {
             return Arrays.stream(texts).mapToDouble(Years::end).toArray();
         }
         return ofDates(table, column, value, warnings);
+    }
+
+    /** Years may simply count from 0 or 1, as those of a simulation do. */
+    private static double[] ofNumbers(Layer table, Warnings warnings) {
+        double[] years = table.numbers(COLUMN);
+        DoubleSummaryStatistics distinct =
+                Arrays.stream(years).filter(Double::isFinite).distinct().summaryStatistics();
+        if (distinct.getMax() > distinct.getCount()) {
+            Arrays.stream(years)
+                    .filter(year -> year < 100 || year > 9999)
+                    .findFirst()
+                    .ifPresent(year -> warnings.add(
+                            "Input %s: the year %.0f is used as it is, but may %s; write years as in 1953.",
+                            table.name(), year, year < 100 ? "lack its century" : "be a spreadsheet's count of days"));
+        }
+        return years;
     }
 
     private static boolean holdsCompactDates(Layer table) {

@@ -150,6 +150,46 @@ class TableValuesTest {
         assertThat(series.get(0).values()).containsExactly(0.5);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            year,month,day,A (l/s)~2020,1,1,500  | q        | 0.5  | l/s were converted
+            time,A (l/s)~2020-01-01 06:00,500    | q        | 0.5  | l/s were converted
+            year,month,day,A~,,,in~2020,1,1,2    | depth_mm | 50.8 | inches were converted
+            date,A (Ml/d)~2020-01-01,5           | q        | 5    | column A is stated to be in Ml/d, but is taken to be in m3/s
+            date,A (mm)~2020-01-01,5             | q        | 5    | column A is stated to be in mm, but is taken to be in m3/s
+            date,A~,m~2020-01-01,5               | depth_mm | 5    | column A is stated to be in m, but is taken to be in mm
+            fid,date,A~1,2020-01-01,5            | q        | 5    | are taken for no gauge: fid
+            OBJECTID,date,A~1,2020-01-01,5       | q        | 5    | are taken for no gauge: OBJECTID
+            """)
+    void aWideSeriesKeepsItsUnitsAndGainsNoGauge(String lines, String column, double value, String warning) {
+        var series = TimeSeries.read(layer(lines), column, warnings, Progress.NONE);
+        assertThat(series).extracting(TimeSeries::id).containsExactly("A");
+        assertThat(series.get(0).values()).containsExactly(value);
+        assertThat(said()).contains(warning);
+        assertThat(said().contains("stated to be")).isEqualTo(warning.contains("stated to be"));
+    }
+
+    @Test
+    void unitsThatAreNotConvertedAreDoubtedUnderAnyName() {
+        layer("id,Peak (Ml/d)~a,5", "q_peak=Peak (Ml/d)").numbers("q_peak");
+        MaximaTable.read(
+                layer("maxima", Tables.csv("id,year,1h,3h\n,,m,m\na,1990,0.02,0.03")), layer("id,h~a,1"), warnings);
+        assertThat(said())
+                .contains(
+                        "column Peak (Ml/d) is stated to be in Ml/d, but is taken to be in m3/s",
+                        "column 1h is stated to be in m, but is taken to be in mm; convert it if need be. The same holds for 3h");
+    }
+
+    @Test
+    void aCodeForGapsStandsOutOfASeries() {
+        var lines = new StringBuilder("date,A,B");
+        for (int day = 0; day < 200; day++) {
+            lines.append("~%s,%d,%d".formatted(LocalDate.ofEpochDay(day), day % 50 == 9 ? 9999 : 1 + day % 7, 1 + day));
+        }
+        TimeSeries.read(layer(lines.toString()), "q", warnings, Progress.NONE);
+        assertThat(said()).endsWith("leave a gap empty: 9999 at A on 1970-01-10.");
+    }
+
     @Test
     void idsAreNeverRespeltAndNaIsAnOutlet() {
         Layer layer = layer("nr;next;q~12.193;NA;2,5~2.604;12.193;3,5", "id=nr", "down_id=next");
@@ -225,6 +265,8 @@ class TableValuesTest {
             id,year,q_peak~a,01/02/1953,1~a,1954,2                      | 1953 1954      | calendar year
             id,date,q_peak~a,1953-03-01,1~a,1953-11-20,2                | 1953 1954      | water years
             id,year,q_peak~a,1998/99,1~a,1999-2000,2                    | 1999 2000      | in which it ends
+            id,year,q_peak~a,99,1~a,00,2                                | 0 99           | may lack its century
+            id,year,q_peak~a,24536,1~a,24901,2                          | 24536 24901    | count of days
             id,year,q_peak~012,1990,1~12,1990,1~12.0,1991,2             | 1990 1991      | counted once: 012 in 1990
             """)
     void readsTheYearsOfMaxima(String lines, String years, String warning) {
