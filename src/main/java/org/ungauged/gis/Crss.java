@@ -1,9 +1,12 @@
 package org.ungauged.gis;
 
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.JTS;
@@ -17,6 +20,7 @@ import org.ungauged.run.InputException;
 /** Coordinate reference systems, where null stands for none. */
 public final class Crss {
     private static final Envelope DEGREES = new Envelope(-360, 360, -90.000001, 90.000001);
+    private static final double EARTH_DIAMETER_M = 1.27e7;
 
     private Crss() {}
 
@@ -125,6 +129,20 @@ public final class Crss {
         } catch (FactoryException e) {
             return true;
         }
+    }
+
+    /** Whether GeoTools may place it kilometres from where PROJ does. An ellipsoid that large is in feet. */
+    static boolean isMisplaced(CoordinateReferenceSystem crs) {
+        if (!(crs instanceof ProjectedCRS projected)) {
+            return false;
+        }
+        String method = projected.getConversionFromBase().getMethod().getName().getCode();
+        boolean southward = IntStream.of(0, 1)
+                .anyMatch(axis ->
+                        crs.getCoordinateSystem().getAxis(axis).getDirection().equals(AxisDirection.SOUTH));
+        return method.matches("(?i).*Equal.Earth.*")
+                || (southward && method.matches("(?i).*(Krovak|Cassini).*"))
+                || projected.getDatum().getEllipsoid().getSemiMajorAxis() > EARTH_DIAMETER_M;
     }
 
     static Geometry apply(MathTransform transform, Geometry geometry) {

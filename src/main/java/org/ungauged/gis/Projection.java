@@ -34,6 +34,16 @@ public final class Projection {
                                     + " some hundred metres apart.",
                             layer.name(), Crss.name(crs));
         }
+        if (from != null
+                && crs != null
+                && !transform.isIdentity()
+                && (Crss.isMisplaced(from) || Crss.isMisplaced(crs))) {
+            layer.warnings()
+                    .add(
+                            "The CRS %s can be converted with an error of kilometres, so layers in different CRSs may lie that"
+                                    + " far apart; reproject it in a GIS.",
+                            Crss.name(Crss.isMisplaced(from) ? from : crs));
+        }
         for (int row = 0; row < projected.length; row++) {
             try {
                 projected[row] = Crss.apply(transform, layer.geometry(row));

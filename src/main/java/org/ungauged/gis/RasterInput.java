@@ -11,11 +11,15 @@ import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
 
 /** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
+    /** The property of a coverage that is true if its file says that its values are feet. */
+    public static final String IN_FEET = "ungauged.inFeet";
+
     private static final int STRIP_ROWS = 256;
     private static final double CLIFF_M = 50;
     private static final double LOWEST_LAND_M = -500;
@@ -68,8 +72,14 @@ public final class RasterInput {
                             + " convert it.",
                     discarded);
         }
-        dem.warnOfFeet(warnings);
-        dem.warnOfZeros(warnings);
+        if (Boolean.TRUE.equals(coverage.getProperty(IN_FEET))) {
+            // Tools keep that label when they scale the values, so it is no ground for converting them.
+            warnings.add(
+                    "The dem is labelled as in feet, but its elevations are taken as metres; convert them if need be.");
+        } else {
+            dem.warnOfFeet(warnings);
+        }
+        dem.warnOfFill(warnings);
         return dem;
     }
 
@@ -81,18 +91,22 @@ public final class RasterInput {
         }
     }
 
-    /** Land that falls to the sea has low cells too, and a clipped grid that was filled with 0 has none. */
-    private void warnOfZeros(Warnings warnings) {
-        int zeros = 0;
+    /** Land that falls to the sea has low cells too, and a clipped grid that was filled with 0, -1 or -99 has none. */
+    private void warnOfFill(Warnings warnings) {
+        float fill = Float.POSITIVE_INFINITY;
+        for (float value : values) {
+            fill = value < fill ? value : fill;
+        }
+        int filled = 0;
         float lowest = Float.POSITIVE_INFINITY;
         for (float value : values) {
-            zeros += value == 0 ? 1 : 0;
-            lowest = value != 0 && value < lowest ? value : lowest;
+            filled += value == fill ? 1 : 0;
+            lowest = value > fill && value < lowest ? value : lowest;
         }
-        if (zeros > 0 && lowest > CLIFF_M && Float.isFinite(lowest)) {
+        if (fill <= 0 && lowest - fill > CLIFF_M && Float.isFinite(lowest)) {
             warnings.add(
-                    "Cells of the dem at exactly 0 m are taken as land, though no other lies below %.0f m: %d. If 0 stands for nodata, declare it so.",
-                    lowest, zeros);
+                    "Cells of the dem at exactly %1$s m are taken as land, though no other lies below %2$.0f m: %3$d. If %1$s stands for nodata, declare it so.",
+                    Numbers.brief(fill), lowest, filled);
         }
     }
 

@@ -20,6 +20,7 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateFilter;
@@ -30,7 +31,9 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.ungauged.Tables;
 import org.ungauged.gis.Columns;
+import org.ungauged.gis.Crss;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.Table;
 import org.ungauged.host.files.ArcGrid;
 import org.ungauged.host.files.Layers;
@@ -101,6 +104,23 @@ class LayerFormsTest {
                 .with("targets", Tables.csv("id,WKT\na,\"POLYGON((8 45,8.1 45,8 45.1,8 45))\""));
         assertThat(String.join(" ", run.go().warnings()).contains("No datum shift"))
                 .isEqualTo(datum.equals("D_unknown"));
+    }
+
+    /** GDAL places the first three 19, 13 and 897 km from where GeoTools does. */
+    @ParameterizedTest
+    @CsvSource({
+        "8857, 700000, 5400000, true",
+        "24371, 3000000, 1000000, true",
+        "5513, 1100000, 700000, true",
+        "5514, -700000, -1100000, false"
+    })
+    void aCrsThatIsConvertedWronglyIsDoubted(int code, int x, int y, boolean doubted) {
+        var warnings = new Warnings();
+        var table = Table.read("targets", Tables.csv("id,x,y\na," + x + "," + y), Progress.NONE);
+        new MetricFrame("EPSG:4326")
+                .project(new Layer("targets", table, Columns.none(), Crss.parse("EPSG:" + code), warnings));
+        assertThat(String.join(" ", warnings.sentences()).contains("error of kilometres"))
+                .isEqualTo(doubted);
     }
 
     @Test
@@ -198,10 +218,11 @@ class LayerFormsTest {
         assertThat(row.values()).isEqualTo(declared.values());
     }
 
-    @Test
-    void zerosRoundAClippedDemAreDoubted() {
-        assertThat(basin(grid(VALLEY.replace("X", "0"))).go().warnings())
-                .anyMatch(sentence -> sentence.contains("If 0 stands for nodata"));
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "-1", "-99"})
+    void aFillRoundAClippedDemIsDoubted(String fill) {
+        assertThat(basin(grid(VALLEY.replace("X", fill))).go().warnings())
+                .anyMatch(sentence -> sentence.contains("If " + fill + " stands for nodata"));
     }
 
     @Test

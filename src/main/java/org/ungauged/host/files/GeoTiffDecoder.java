@@ -1,5 +1,8 @@
 package org.ungauged.host.files;
 
+import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
+import it.geosolutions.imageio.plugins.tiff.TIFFField;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -7,12 +10,15 @@ import java.awt.image.DataBuffer;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -30,6 +36,8 @@ import org.ungauged.run.Memory;
 /** Reads the first image of a TIFF whole, with its georeference, nodata, and GDAL's scale and offset. */
 final class GeoTiffDecoder {
     private static final String GDAL_METADATA_TAG = "42112";
+    private static final int CITATION_KEY = 1026;
+    private static final int VERTICAL_UNITS_KEY = 4099;
 
     private GeoTiffDecoder() {}
 
@@ -47,25 +55,73 @@ final class GeoTiffDecoder {
             var tags = new GeoTiffIIOMetadataDecoder(reader.getImageMetadata(0));
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = crs(tags, name);
+            requirePlainSamples(reader, name);
             book(reader, name);
             BufferedImage image = reader.read(0);
             if (watched.overrun()) {
                 throw new InputException("%s is cut short; copy or export it again", name);
             }
-            OptionalDouble nodata = nodata(tags, image);
-            double scale = gdalItem(tags, "scale").orElse(1);
-            double offset = gdalItem(tags, "offset").orElse(0);
+            String extension = file == null ? "" : FilenameUtils.getExtension(file.toString());
+            var notes = new Notes(
+                    file == null ? "" : Sidecar.text(file, extension + ".aux.xml"),
+                    Objects.toString(tags.getAsciiTIFFTag(GDAL_METADATA_TAG), ""));
+            OptionalDouble nodata = nodata(tags, notes, image);
+            if (nodata.isEmpty()
+                    && (TiffDirectory.hasMask(in, length, name)
+                            || (file != null
+                                    && Sidecar.find(file, extension + ".msk").isPresent()))) {
+                throw new InputException(
+                        "%s marks its empty cells with a mask, which is not read; give them a nodata value, as with"
+                                + " gdalwarp -dstnodata -9999",
+                        name);
+            }
+            double scale = notes.find("Scale").map(Double::valueOf).orElse(1.0);
+            double offset = notes.find("Offset").map(Double::valueOf).orElse(0.0);
             if (scale != 1 || offset != 0) {
                 image = unpacked(image, scale, offset, nodata, name);
                 nodata = OptionalDouble.of(Double.NaN);
             }
             return Rasters.coverage(
-                    name, image, grid, crs == null && file != null ? CrsText.beside(file) : crs, nodata);
+                    name,
+                    image,
+                    grid,
+                    crs == null && file != null ? CrsText.beside(file) : crs,
+                    nodata,
+                    isInFeet(tags, notes));
         } catch (RuntimeException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         } finally {
             reader.dispose();
         }
+    }
+
+    /** The codec inverts the one kind of cell and misreads the other, and says nothing. */
+    private static void requirePlainSamples(ImageReader reader, String name) throws IOException {
+        var fields = (TIFFImageMetadata) reader.getImageMetadata(0);
+        if (holds(
+                        fields,
+                        BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION,
+                        BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO)
+                || (holds(fields, BaselineTIFFTagSet.TAG_SAMPLE_FORMAT, BaselineTIFFTagSet.SAMPLE_FORMAT_FLOATING_POINT)
+                        && holds(fields, BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, Short.SIZE))) {
+            throw new InputException(
+                    "%s has cells of half precision, or with white as zero; export it as a plain GeoTIFF of Float32",
+                    name);
+        }
+    }
+
+    private static boolean holds(TIFFImageMetadata fields, int tag, int value) {
+        TIFFField field = fields.getTIFFField(tag);
+        return field != null && field.getAsInt(0) == value;
+    }
+
+    /** As the band's unit or the vertical CRS says. */
+    private static boolean isInFeet(GeoTiffIIOMetadataDecoder tags, Notes notes) {
+        String citation = tags.hasGeoKey() ? tags.getGeoKey(CITATION_KEY) : null;
+        String unit = tags.hasGeoKey() ? tags.getGeoKey(VERTICAL_UNITS_KEY) : null;
+        return notes.find("UnitType").orElse("").matches("(?i).*(\\bft|foot|feet).*")
+                || (citation != null && citation.contains("height (ft"))
+                || (unit != null && unit.matches("900[23]"));
     }
 
     /** A small file can hold a vast raster, or only claim to. The codec also makes room for a whole tile. */
@@ -117,19 +173,30 @@ final class GeoTiffDecoder {
         }
     }
 
-    private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, BufferedImage image) {
-        if (!tags.hasNoData()) {
+    private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, Notes notes, BufferedImage image) {
+        Optional<String> noted = notes.find("NoDataValue");
+        if (noted.isEmpty() && !tags.hasNoData()) {
             return OptionalDouble.empty();
         }
+        double value = noted.map(text ->
+                        Double.valueOf(text.replaceFirst("(?i)-?nan", "NaN").replace("inf", "Infinity")))
+                .orElseGet(tags::getNoData);
         // The tag is text, and -3.40282e+38 equals a cell only once it is rounded as the cell was.
         boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
-        return OptionalDouble.of(single ? (float) tags.getNoData() : tags.getNoData());
+        return OptionalDouble.of(single ? (float) value : value);
     }
 
-    private static OptionalDouble gdalItem(GeoTiffIIOMetadataDecoder tags, String role) {
-        String xml = tags.getAsciiTIFFTag(GDAL_METADATA_TAG);
-        Matcher item = Pattern.compile("role=\"" + role + "\"[^>]*>([^<]+)<").matcher(xml == null ? "" : xml);
-        return item.find() ? OptionalDouble.of(Double.parseDouble(item.group(1))) : OptionalDouble.empty();
+    /** What GDAL and ArcGIS note of a band, in an .aux.xml or in a tag. As in GDAL, the former wins. */
+    private record Notes(String beside, String within) {
+        Optional<String> find(String item) {
+            return first("<" + item + "\\b", beside)
+                    .or(() -> first("role=\"" + item.toLowerCase(Locale.ROOT) + "\"", within));
+        }
+
+        private static Optional<String> first(String start, String xml) {
+            Matcher item = Pattern.compile(start + "[^<>]*+>\\s*+([^<]++)<").matcher(xml);
+            return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
+        }
     }
 
     private static BufferedImage unpacked(

@@ -31,6 +31,7 @@ import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.RasterInput;
 import org.ungauged.run.InputException;
 
 /** What the raster formats share: a coverage in memory, and its nodata value. */
@@ -45,6 +46,16 @@ final class Rasters {
             AffineTransform cornerToWorld,
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata) {
+        return coverage(name, image, cornerToWorld, crs, nodata, false);
+    }
+
+    static GridCoverage2D coverage(
+            String name,
+            RenderedImage image,
+            AffineTransform cornerToWorld,
+            @Nullable CoordinateReferenceSystem crs,
+            OptionalDouble nodata,
+            boolean inFeet) {
         requirePlace(name, image, cornerToWorld);
         // A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
         CoordinateReferenceSystem known = CrsText.known(crs);
@@ -56,6 +67,7 @@ final class Rasters {
                 null);
         Map<String, Object> properties = new HashMap<>();
         nodata.ifPresent(value -> CoverageUtilities.setNoDataProperty(properties, value));
+        properties.put(RasterInput.IN_FEET, inFeet);
         var bands = new GridSampleDimension[image.getSampleModel().getNumBands()];
         for (int i = 0; i < bands.length; i++) {
             bands[i] = band("band" + (i + 1), nodata);

@@ -13,6 +13,8 @@ import org.ungauged.run.InputException;
 /** A file that goes with another and differs from it only in its extension. */
 final class Sidecar {
     private static final int MOST_BYTES = 100_000;
+    // GDAL and ArcGIS also keep histograms and attribute tables in theirs.
+    private static final int MOST_XML_BYTES = 20_000_000;
 
     private Sidecar() {}
 
@@ -31,7 +33,7 @@ final class Sidecar {
             return "";
         }
         try {
-            if (Files.size(sidecar.get()) > MOST_BYTES) {
+            if (Files.size(sidecar.get()) > (extension.endsWith(".xml") ? MOST_XML_BYTES : MOST_BYTES)) {
                 throw new InputException(
                         "%s is too large for a .%s; export the layer again",
                         sidecar.get().getFileName(), extension);

@@ -10,6 +10,9 @@ final class TiffDirectory {
     private static final int BIG_TIFF = 43;
     private static final int STRIP_BYTES = 279;
     private static final int TILE_BYTES = 325;
+    private static final int SUBFILE_TYPE = 254;
+    private static final int MASK = 4;
+    private static final int MOST_DIRECTORIES = 100;
     private static final int SHORT = 3;
     private static final int LONG = 4;
 
@@ -17,9 +20,7 @@ final class TiffDirectory {
 
     /** No tag can have more values, and no strip or tile more bytes, than the file has bytes. */
     static void check(ImageInputStream in, long length, String name) throws IOException {
-        in.setByteOrder(in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        int word = in.readShort() == BIG_TIFF ? Long.BYTES : Integer.BYTES;
-        in.seek(word);
+        int word = start(in);
         in.seek(within(read(in, word), length, name));
         long tags = within(read(in, word == Long.BYTES ? word : Short.BYTES), length, name);
         long first = in.getStreamPosition();
@@ -39,6 +40,35 @@ final class TiffDirectory {
             }
         }
         in.seek(0);
+    }
+
+    /** Whether a later directory holds a mask, which says what cells have data. */
+    static boolean hasMask(ImageInputStream in, long length, String name) throws IOException {
+        int word = start(in);
+        long next = read(in, word);
+        for (int i = 0; i < MOST_DIRECTORIES && next > 0 && next < length; i++) {
+            in.seek(next);
+            long tags = within(read(in, word == Long.BYTES ? word : Short.BYTES), length, name);
+            long first = in.getStreamPosition();
+            // Tags are sorted, and none comes before this one.
+            int tag = in.readUnsignedShort();
+            in.skipBytes(Short.BYTES + word);
+            if (tag == SUBFILE_TYPE && in.readUnsignedInt() == MASK) {
+                return true;
+            }
+            in.seek(first + tags * (2 * Short.BYTES + 2 * word));
+            next = read(in, word);
+        }
+        return false;
+    }
+
+    /** Goes to where the place of the first directory is written, and gives the bytes of such a place. */
+    private static int start(ImageInputStream in) throws IOException {
+        in.seek(0);
+        in.setByteOrder(in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        int word = in.readShort() == BIG_TIFF ? Long.BYTES : Integer.BYTES;
+        in.seek(word);
+        return word;
     }
 
     private static long read(ImageInputStream in, int bytes) throws IOException {

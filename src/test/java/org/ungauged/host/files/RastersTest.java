@@ -36,6 +36,7 @@ import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
+import org.ungauged.run.Warnings;
 
 /** GeoTIFF and ArcGrid, on the one small DEM that make.sh defines. */
 class RastersTest {
@@ -71,6 +72,27 @@ class RastersTest {
 
     private static GridCoverage2D throughGeoTiff(GridCoverage2D raster) throws IOException {
         return GeoTiff.read(new ByteArrayInputStream(bytes(out -> GeoTiff.write(raster, out))), "again.tif");
+    }
+
+    @Test
+    void nodataScaleAndOffsetMayStandBesideAGeoTiff() {
+        assertThat(cells(Layers.readRaster(gdal("noted.tif")))).containsExactly(10.5f, 11, 11.5f, 12, Float.NaN, 13);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"masked.tif, with a mask", "half.tif, half precision", "white.tif, white as zero"})
+    void refusesCellsThatWouldBeMisread(String name, String message) {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Layers.readRaster(gdal(name)))
+                .withMessageContainingAll(name, message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"feet.tif, 1", "int16.tif, 0"})
+    void aDemThatIsLabelledAsInFeetIsDoubted(String name, int doubts) {
+        var warnings = new Warnings();
+        RasterInput.dem(Layers.readRaster(gdal(name)), null, warnings, Progress.NONE);
+        assertThat(warnings.sentences()).hasSize(doubts).allMatch(sentence -> sentence.contains("in feet"));
     }
 
     @ParameterizedTest

@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")"
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
-rm -f basins.* two.gpkg ./*.tif ./*.tfw
+rm -f basins.* two.gpkg ./*.tif ./*.tfw ./*.aux.xml
 
 cat >"$work/basins.csv" <<'CSV'
 id,name,years,q,opened,wkt
@@ -37,6 +37,11 @@ raster -a_srs EPSG:32632 -ot Float32 -co COMPRESS=LZW -co TILED=YES -co BLOCKXSI
   -co BIGTIFF=YES -mo AREA_OR_POINT=Point tiled.tif
 raster -a_srs EPSG:32632 -ot Int16 -a_scale 0.5 -a_offset 10 scaled.tif
 raster -ot Float32 -co PROFILE=BASELINE -co TFW=YES plain.tif
+raster -a_srs EPSG:32632+6360 -ot Int16 feet.tif
+raster -ot Int16 -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES masked.tif
+raster -ot Float32 -co NBITS=16 half.tif
+raster -ot Int16 -co PHOTOMETRIC=MINISWHITE white.tif
+gdal_translate -q "$work/dem.asc" -ot Int16 -a_scale 0.5 -a_offset 10 -co PROFILE=GeoTIFF noted.tif
 
 # EPSG code, a longitude and latitude, that point in the CRS, and the CRS as ESRI writes it.
 while read -r code lon lat; do
