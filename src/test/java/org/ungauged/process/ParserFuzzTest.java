@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.ungauged.Tables;
 import org.ungauged.Workbooks;
 import org.ungauged.gis.Columns;
@@ -46,53 +48,6 @@ import org.ungauged.run.Warnings;
  */
 class ParserFuzzTest {
     private static final int TRIES = Integer.getInteger("fuzz.tries", 150);
-    private static final List<String> TOKENS = List.of(
-            ",",
-            ";",
-            "\t",
-            "\n",
-            "\r",
-            "\"",
-            "'",
-            "#",
-            " ",
-            ".",
-            "-",
-            "/",
-            ":",
-            "[",
-            "]",
-            "{",
-            "}",
-            "(",
-            ")",
-            "<",
-            ">",
-            "%s",
-            "0",
-            "00",
-            "-1",
-            "99999999999",
-            "1e999",
-            "1e-999",
-            "1e308",
-            "NaN",
-            "NA",
-            "null",
-            "",
-            "\0",
-            "\u00A0",
-            "\u00FF\u00FF\u00FF\u007F",
-            "id",
-            "date",
-            "year",
-            "cfs",
-            "Total",
-            "13",
-            "24:00",
-            "7",
-            "1,234",
-            "POINT (1 2)");
     private static final String MAXIMA =
             "Peaks;;;\nid;date;q_peak (cfs);area_km2\n;;;ha\n01;13/02/1953 6:00 PM;1.234,5;20\n01;1954-00-00;NA;20\n2;3 Feb 1990;7;-999\nTotal;;8;\n";
     private static final Map<String, String> TEXTS = Map.of(
@@ -114,38 +69,22 @@ class ParserFuzzTest {
     private static final Path FIXTURES = Path.of("src/test/resources/org/ungauged/host/files");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
+    private final Damage damage = new Damage(random);
 
     @TempDir
     Path folder;
 
     private <T> T any(List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
-    }
-
-    private byte[] damaged(byte[] bytes) {
-        var text = new StringBuilder(new String(bytes, ISO_8859_1));
-        for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-            int at = random.nextInt(text.length() + 1);
-            int end = Math.min(text.length(), at + random.nextInt(6));
-            String token = any(TOKENS);
-            switch (random.nextInt(9)) {
-                case 0 -> text.setLength(at);
-                case 1 -> text.insert(at, text.substring(random.nextInt(at + 1), at));
-                case 2, 3 -> text.replace(at, at + 1, String.valueOf((char) random.nextInt(256)));
-                case 4, 5 -> text.replace(at, at + token.length(), token);
-                default -> text.replace(at, end, token);
-            }
-        }
-        return text.toString().getBytes(ISO_8859_1);
+        return damage.any(choices);
     }
 
     /** Mostly one part of a zip is damaged, since damage to the zip itself seldom gets past its checksums. */
     private byte[] damaged(Map<String, byte[]> parts) {
         if (random.nextInt(4) == 0) {
-            return damaged(Workbooks.zip(parts));
+            return damage.bytes(Workbooks.zip(parts));
         }
         Map<String, byte[]> changed = new TreeMap<>(parts);
-        changed.compute(any(List.copyOf(changed.keySet())), (name, bytes) -> damaged(bytes));
+        changed.compute(any(List.copyOf(changed.keySet())), (name, bytes) -> damage.bytes(bytes));
         return Workbooks.zip(changed);
     }
 
@@ -166,7 +105,7 @@ class ParserFuzzTest {
             }
             return damaged(parts);
         }
-        return damaged(
+        return damage.bytes(
                 TEXTS.containsKey(file)
                         ? TEXTS.get(file).getBytes(ISO_8859_1)
                         : Files.readAllBytes(FIXTURES.resolve(file)));
@@ -233,6 +172,28 @@ class ParserFuzzTest {
                             () -> use(Layers.read(file)))
                     ? 1
                     : 0;
+        }
+        assertThat(read).isBetween(1, TRIES - 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bytes", "geometry", "metadata"})
+    void aDamagedGeoPackageIsReadOrRefused(String part) throws IOException, SQLException {
+        int read = 0;
+        for (int i = 0; i < TRIES; i++) {
+            Path file = Files.write(folder.resolve("two.gpkg"), Files.readAllBytes(FIXTURES.resolve("two.gpkg")));
+            switch (part) {
+                case "bytes" -> damage.geoPackageBytes(file);
+                case "geometry" -> damage.geoPackageGeometry(file);
+                default -> damage.geoPackageMetadata(file);
+            }
+            String given = part + ", case " + i;
+            boolean isRead = reads(given, "two.gpkg", () -> {
+                Layer layer = layer(Layers.readFeatures(folder.resolve("two.gpkg#basins")));
+                assertThat(layer.size()).as(given).isEqualTo(3);
+                assertThat(layer.geometry(0).getCoordinates()).as(given).allMatch(Coordinate::isValid);
+            });
+            read += isRead ? 1 : 0;
         }
         assertThat(read).isBetween(1, TRIES - 1);
     }
@@ -328,7 +289,7 @@ class ParserFuzzTest {
         List<PointVariogram> read = new ArrayList<>();
         for (int i = 0; i < 5 * TRIES; i++) {
             String text = new String(
-                    damaged(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)"))
+                    damage.bytes(any(List.of("Ex1(1e-5,30000,50,0.1,0.75)", "sph( 2.5, 1000 )", "Fra(1,0.5,0)"))
                             .getBytes(ISO_8859_1)),
                     ISO_8859_1);
             reads(text, " ", () -> read.add(PointVariogram.parse(text)));
