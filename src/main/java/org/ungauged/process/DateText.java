@@ -30,6 +30,9 @@ final class DateText {
     private static final Pattern NAME_AND_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d\\d?),? (\\d{4})" + REST);
     private static final Pattern CLOCK = Pattern.compile(
             "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
+    private static final Pattern COMPACT_CLOCK = Pattern.compile("([01]\\d|2[0-3])[0-5]\\d|2400");
+    // Spreadsheets and databases add midnight to a day that has no time.
+    private static final Pattern BARE_DAY = Pattern.compile(".{10}([T ]00:00(:00)?)?");
     private static final List<String> PARTS = List.of("year", "month", "day");
     private static final String TIME = "time";
     private static final int MONTHS = 12;
@@ -73,11 +76,13 @@ final class DateText {
         List<@Nullable Object> dates = column(layer, warnings);
         if (layer.has(TIME)) {
             String[] times = layer.texts(TIME);
+            boolean compact = Arrays.stream(times).allMatch(COMPACT_CLOCK.asMatchPredicate());
             for (int row = 0; row < times.length; row++) {
+                String time = compact ? times[row].substring(0, 2) + ":" + times[row].substring(2) : times[row];
                 if (dates.get(row) instanceof String day
-                        && day.length() == ISO_LENGTH
-                        && times[row].matches("\\d\\d?:\\d\\d.*")) {
-                    dates.set(row, day + clock(" " + times[row]));
+                        && BARE_DAY.matcher(day).matches()
+                        && time.matches("\\d\\d?:\\d\\d.*")) {
+                    dates.set(row, day.substring(0, ISO_LENGTH) + clock(" " + time));
                 }
             }
         }

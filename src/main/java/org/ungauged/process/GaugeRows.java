@@ -130,7 +130,10 @@ final class GaugeRows {
         IntStream.range(0, rows.length).forEach(gauge -> loo[rows[gauge]] = leftOut[gauge]);
         Scores scores = Scores.of(observed, loo, confidence);
         call.report().put("validation", json(scores).put("refitted", refitted));
-        if (scores.nse() < 0) {
+        if (Double.isInfinite(scores.nse())) {
+            call.warnings()
+                    .add("The validation has no NSE, as only one value was observed among the %s.", layer.name());
+        } else if (scores.nse() < 0) {
             call.warnings()
                     .add(
                             "In validation the estimates are no better than the plain mean of the %s (NSE %.2f).",

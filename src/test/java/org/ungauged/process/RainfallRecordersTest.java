@@ -21,7 +21,7 @@ class RainfallRecordersTest {
         return 25 * Math.pow(hours, 0.3) * Math.exp(0.8 * share * (u - 0.5));
     }
 
-    private static Run region(int seed, int recorders, boolean fades) {
+    private static String maxima(int seed, int recorders, boolean fades) {
         var random = new Random(seed);
         var text = new StringBuilder("id,x,y,step_h,year,duration_h,depth_mm");
         for (int station = 0; station < recorders + 20; station++) {
@@ -36,8 +36,12 @@ class RainfallRecordersTest {
                 }
             }
         }
+        return text.toString();
+    }
+
+    static Run region(int seed, int recorders, boolean fades) {
         return Run.of("RainfallAtSite")
-                .with("stations", Tables.csv(text.toString()))
+                .with("stations", Tables.csv(maxima(seed, recorders, fades)))
                 .with("targets", Tables.csv("id,x,y\n0.1,410000,5050000\n0.5,450000,5050000\n0.9,490000,5050000"))
                 .with("crs", SimulatedRain.CRS)
                 .with("returnPeriod", 100.0);
@@ -60,6 +64,15 @@ class RainfallRecordersTest {
         }
         // 90 %, less the chance of so few regions.
         assertThat(held / (6.0 * REGIONS)).isGreaterThan(0.85);
+    }
+
+    @Test
+    void aDurationOfOneStationHasNoEfficiency() {
+        String maxima = maxima(0, 3, false).replaceAll("\ns[12],.*,0\\.25,.*", "");
+        Run run = region(0, 3, false).with("stations", Tables.csv(maxima));
+        assertThat(run.with("duration", 0.25).go().warnings())
+                .anyMatch(sentence -> sentence.contains("has no NSE"))
+                .noneMatch(sentence -> sentence.contains("Infinity"));
     }
 
     @Test
