@@ -36,15 +36,28 @@ class StoredModelsTest {
     @MethodSource("org.ungauged.process.Examples#all")
     void aStoredModelGivesItsNumbers(Run run) throws IOException {
         String model = Files.readString(FOLDER.resolve(run.process() + ".json"));
-        double[] all = ModelTest.numbers(ModelTest.withModel(run, model).go());
+        check(run.process(), ModelTest.numbers(ModelTest.withModel(run, model).go()));
+    }
+
+    /** Unlike the other, it has the keys that weigh each duration by its pattern and by its stations. */
+    @Test
+    void aStoredModelOfFewRecordersGivesItsNumbers() throws IOException {
+        String name = "RainfallHazard-recorders";
+        String model = Files.readString(FOLDER.resolve(name + ".json"));
+        Run run = ModelTest.withModel(RainfallRecordersTest.region(0, 3, false), model)
+                .with("crs", SimulatedRain.CRS);
+        check(name, run.with("duration", "0.25,3,24").go().rows("table").numbers("upper"));
+    }
+
+    private static void check(String name, double[] all) throws IOException {
         List<Double> now = IntStream.range(0, KEPT)
                 .mapToObj(i -> all[i * all.length / KEPT])
                 .toList();
-        if (Boolean.getBoolean("regenerate") && released(run.process()).isEmpty()) {
-            String line = now.stream().map(String::valueOf).collect(Collectors.joining(" ", run.process() + " ", "\n"));
+        if (Boolean.getBoolean("regenerate") && released(name).isEmpty()) {
+            String line = now.stream().map(String::valueOf).collect(Collectors.joining(" ", name + " ", "\n"));
             Files.writeString(NUMBERS, line, APPEND);
         }
-        List<String> then = released(run.process());
+        List<String> then = released(name);
         assertThat(then).hasSize(KEPT);
         for (int i = 0; i < KEPT; i++) {
             assertThat(now.get(i)).isCloseTo(Double.valueOf(then.get(i)), withinPercentage(1e-4));
