@@ -10,10 +10,12 @@ import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Vectors;
 
 /** Compares each gauge's own reduction curve with the one that it would get without its record. */
 final class ReductionValidation {
     private static final int USUAL_HOURS = 24;
+    private static final double NOTABLE_BIAS = 0.15;
 
     private ReductionValidation() {}
 
@@ -37,6 +39,7 @@ final class ReductionValidation {
             return FeatureOutput.empty("validation");
         }
         List<Optional<CurveGuess>> leftOut = source.leftOut(gauges.layer());
+        warnOfBias(call, gauges, leftOut);
         int hours = Math.min(USUAL_HOURS, gauges.hours().length);
         double[] observed = IntStream.range(0, leftOut.size())
                 .mapToDouble(row -> gauges.value(row, own -> own.ratios()[hours - 1]))
@@ -67,6 +70,26 @@ final class ReductionValidation {
                         "loo_c",
                         row -> part(leftOut.get(row), guess -> guess.curve().c()))
                 .build(rows.flags());
+    }
+
+    /** c is skewed, so a few slow rivers raise its mean and lower the long volumes of all other basins. */
+    private static void warnOfBias(Call call, ReductionGauges gauges, List<Optional<CurveGuess>> leftOut) {
+        int longest = gauges.hours().length;
+        double bias = Vectors.median(Arrays.stream(gauges.gauged())
+                        .mapToDouble(row ->
+                                part(leftOut.get(row), guess -> guess.curve().ratio(longest))
+                                        / gauges.own(row).ratios()[longest - 1])
+                        .filter(Double::isFinite)
+                        .toArray())
+                - 1;
+        if (Math.abs(bias) > NOTABLE_BIAS) {
+            call.warnings()
+                    .add(
+                            "In validation the volume of %d hours comes out %.0f %% too %s at the median gauge, and"
+                                    + " estimates are not corrected for it. Gauges of another kind than the rest, such as"
+                                    + " slow rivers, can cause this.",
+                            longest, 100 * Math.abs(bias), bias < 0 ? "low" : "high");
+        }
     }
 
     /** NaN without a curve. */

@@ -273,4 +273,19 @@ class FloodReductionTest {
                         .refusal())
                 .contains("row 2", "give 0 or more");
     }
+
+    @Test
+    void slowRiversThatLowerTheVolumesOfTheOthersAreNoticed() {
+        var alike = new StringBuilder("id,b,c");
+        for (int gauge = 1; gauge <= 9; gauge++) {
+            alike.append("\n").append(gauge).append(",0.1,0.5");
+        }
+        assertThat(RUN.with("gauges", Tables.csv(alike.toString())).go().warnings())
+                .noneMatch(sentence -> sentence.contains("median gauge"));
+        // Without one of the nine, the means are b = 0.1^0.8 * 0.005^0.2 and c = 1: a ratio of 0.2018, against 0.3492.
+        assertThat(RUN.with("gauges", Tables.csv(alike + "\n10,0.005,3\n11,0.005,3"))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.contains("72 hours comes out 42 % too low"));
+    }
 }
