@@ -104,6 +104,14 @@ final class DownscaledRows {
                             "The fitted factor of %s is implausible; check that the daily and monthly depths are both in mm.",
                             Numbers.brief(downscaling.factor()));
         }
+        if (downscaling.fitted()
+                && downscaling.law() == WetDays.Law.PARETO
+                && downscaling.checks().stream()
+                        .anyMatch(check -> check.monthly().allowsPareto())) {
+            call.warnings()
+                    .add("With PARETO the factor hardly moves the mean maximum to which it is fitted, but it sets the"
+                            + " tail, so rare depths can be out by half; compare them with those of EXPONENTIAL.");
+        }
         List<Estimate> misses =
                 Arrays.stream(periods).mapToObj(downscaling::growthMiss).toList();
         call.report()

@@ -232,4 +232,12 @@ class RainfallDownscalingTest {
                         .refusal())
                 .contains("no station has 5 years of both");
     }
+
+    @Test
+    void aFactorThatIsFittedForTheParetoIsDoubted() {
+        Run pareto = REGION.with("distribution", "PARETO");
+        assertThat(pareto.go().warnings()).anyMatch(sentence -> sentence.startsWith("With PARETO the factor"));
+        assertThat(pareto.with("factor", 0.8).go().warnings())
+                .noneMatch(sentence -> sentence.startsWith("With PARETO the factor"));
+    }
 }
