@@ -20,6 +20,7 @@ import org.ungauged.rainfall.DownscaledSurface.Parameter;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.Field;
 import org.ungauged.rainfall.FieldChoice;
+import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.WetDays;
 import org.ungauged.report.Json;
@@ -133,7 +134,8 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         DownscaledSurface surface = surface(fit.object("chosen"), points);
         call.report().put("crs", frame.name()).put("chosen", fit.object("chosen"));
         Grid grid = cells.frame().grid(call, ground.cells(), layer, frame);
-        var source = new RainfallCells.Source<>(frame, ground, points, surface.needsAltitude(), false, surface::at);
+        var source =
+                new RainfallCells.Source<>(frame, ground, points, surface.needsAltitude(), Gridded.NONE, surface::at);
         var places = new RainfallCells<>(call, source, grid, cells.mask(), cells.maxDistance());
         var bands = new Bands(grid, periods);
         double z = Estimate.variate(confidence);

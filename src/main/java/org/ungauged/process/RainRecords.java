@@ -1,11 +1,14 @@
 package org.ungauged.process;
 
+import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Excerpt;
@@ -13,6 +16,7 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.rainfall.SeriesGaps;
 import org.ungauged.rainfall.SeriesMaxima;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
@@ -143,13 +147,21 @@ final class RainRecords {
                     + " give fitDurations. For monthly totals, use RainfallDownscaling");
         }
         List<String> shortened = new ArrayList<>();
+        Map<String, SeriesGaps> gaps = new LinkedHashMap<>();
         var maxima =
                 new ArrayList<>(MaximaTable.empty(durations, stations.size()).stations());
         byRow.forEach((row, one) -> {
             progress.at(0);
+            if (SeriesMaxima.isRunningTotal(one.values())) {
+                throw new InputException(
+                        "Input series: the depths of %s rise far more often than they fall, as a running total does;"
+                                + " give the rain of each step",
+                        one.id());
+            }
             SeriesMaxima found = SeriesMaxima.of(
                     one.minutes(), one.values(), TimeSeries::usualStep, durations, inputs.completeness());
             maxima.set(row, found.maxima());
+            gaps.put(one.id(), found.gaps());
             stepsH[row] = Double.isNaN(stepsH[row]) ? one.stepMinutes() / 60.0 : stepsH[row];
             if (!found.incomplete().isEmpty()) {
                 shortened.add(one.id() + " (" + found.incomplete().size() + ")");
@@ -166,11 +178,40 @@ final class RainRecords {
         if (!shortened.isEmpty()) {
             call.warnings()
                     .add(
-                            "Years of the series with a value at under %s %% of their steps were left out; see"
+                            "Years of the series with a value at under %s %% of their steps, or a coarser step, were left out; see"
                                     + " incomplete_years: %s.",
                             share, Warnings.names(shortened));
         }
+        warnOfGaps(gaps);
         return new MaximaTable(durations, maxima);
+    }
+
+    private void warnOfGaps(Map<String, SeriesGaps> byId) {
+        List<String> seasonal = new ArrayList<>();
+        List<String> accumulated = new ArrayList<>();
+        byId.forEach((id, gaps) -> {
+            String months = gaps.missingMonths().stream()
+                    .map(month -> month.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
+                    .collect(Collectors.joining(" "));
+            if (!months.isEmpty()) {
+                seasonal.add(id + " (" + months + ")");
+            }
+            if (gaps.accumulatedYears() > 0) {
+                accumulated.add(id + " (" + gaps.accumulatedYears() + ")");
+            }
+        });
+        if (!seasonal.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "These stations lack the same months in half of their years or more, so their maxima are too low if heavy rain falls then: %s.",
+                            Warnings.names(seasonal));
+        }
+        if (!accumulated.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "In so many years the largest reading of these stations is the first after a gap. If it holds the rain of the whole gap, the maxima of short durations are too high, so leave it empty: %s.",
+                            Warnings.names(accumulated));
+        }
     }
 
     private Map<Integer, TimeSeries> matched(List<TimeSeries> all) {

@@ -12,6 +12,7 @@ import org.ungauged.gis.FrameWindow;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.process.RainfallHazardProcess.Mask;
+import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Vicinity;
@@ -34,7 +35,7 @@ final class RainfallCells<P> {
             RainfallGround ground,
             Points stations,
             boolean followsAltitude,
-            boolean followsGrid,
+            Gridded followedGrid,
             Function<Points, P[]> places) {}
 
     private final Call call;
@@ -52,12 +53,13 @@ final class RainfallCells<P> {
     private final LongAdder remote = new LongAdder();
     private final LongAdder lacking = new LongAdder();
     private final LongAdder beyondAltitudes = new LongAdder();
+    private final LongAdder beyondGrid = new LongAdder();
 
     RainfallCells(Call call, Source<P> source, Grid grid, @Nullable Mask mask, @Nullable Double maxDistance) {
         this.call = call;
         this.grid = grid;
         this.source = source;
-        source.ground().require(source.followsAltitude(), source.followsGrid());
+        source.ground().require(source.followsAltitude(), source.followedGrid().exists());
         Points stations = source.stations();
         vicinity = new Vicinity(stations, maxDistance);
         masks = mask == null ? maxDistance != null : mask == Mask.FAR;
@@ -65,7 +67,7 @@ final class RainfallCells<P> {
         window = masks ? FrameWindow.around(vicinity.extent(), source.frame(), grid) : grid.extent();
         sampler = source.ground().sampler(grid);
         needsAltitude = source.ground().hasDem();
-        needsGrid = source.followsGrid();
+        needsGrid = source.followedGrid().exists();
         altitudes = Arrays.stream(stations.altitudes()).summaryStatistics();
         call.report().put("max_distance_m", vicinity.radius());
     }
@@ -78,7 +80,7 @@ final class RainfallCells<P> {
                 model.ground(),
                 model.region().points(),
                 hazard.needsAltitude(),
-                hazard.needsGrid(),
+                hazard.followedGrid(),
                 hazard::at);
         return new RainfallCells<>(call, source, grid, mask, maxDistance);
     }
@@ -132,6 +134,9 @@ final class RainfallCells<P> {
         pairs = Arrays.copyOf(pairs, 2 * taken);
         Points points = sampler.at(FrameWindow.whereDefined(toMetres, pairs, 2), pairs);
         int[] kept = select(points);
+        beyondGrid.add(Arrays.stream(kept)
+                .filter(source.followedGrid().beyondStations(points))
+                .count());
         P[] places = source.places().apply(points.pick(kept));
         for (int i = 0; i < kept.length; i++) {
             visitor.visit(cells[kept[i]], places[i]);
@@ -179,6 +184,13 @@ final class RainfallCells<P> {
                             "%s of the map lies outside the altitudes of the stations, %.0f to %.0f m. The trend with"
                                     + " elevation is not continued there, and the interval is wider.",
                             share(beyondAltitudes, mapped.sum()), altitudes.getMin(), altitudes.getMax());
+        }
+        if (beyondGrid.sum() > 0) {
+            call.warnings()
+                    .add(
+                            "In %d cells the grid has over twice or under half of what it has at any station. The map"
+                                    + " follows it there, untested; check it for clutter and for codes such as 9999.",
+                            beyondGrid.sum());
         }
     }
 

@@ -131,6 +131,14 @@ final class RainfallFit {
         } else if (!grid.exists() && !inputs.gridDurations().isEmpty()) {
             throw new InputException("Input grid is missing; give it, or leave out gridDurations");
         }
+        for (int d = 1; d < durations.length; d++) {
+            if (grid.rise(d) < LEAST_RISE) {
+                throw new InputException(
+                        "Input grid has less rain in %s h than in %s h; give gridDurations in the order of the bands,"
+                                + " and depths in mm, which are mm/h times the hours",
+                        Numbers.brief(durations[d]), Numbers.brief(durations[d - 1]));
+            }
+        }
         return grid;
     }
 

@@ -2,6 +2,7 @@ package org.ungauged.process;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -57,6 +58,7 @@ final class RainfallGround {
         float[] mean = first.values();
         short[] counts = new short[mean.length];
         int negative = 0;
+        var dry = new BitSet();
         for (int band : bands) {
             RasterInput year = band == bands[0] ? first : new RasterInput("grid", grid, band, call.crs(), progress);
             negative += year.discard(value -> value < 0 || Double.isInfinite(value));
@@ -64,6 +66,9 @@ final class RainfallGround {
             for (int cell = 0; cell < mean.length; cell++) {
                 if (!Float.isNaN(values[cell])) {
                     counts[cell]++;
+                    if (values[cell] == 0) {
+                        dry.set(cell);
+                    }
                     mean[cell] =
                             counts[cell] == 1 ? values[cell] : mean[cell] + (values[cell] - mean[cell]) / counts[cell];
                 }
@@ -71,6 +76,11 @@ final class RainfallGround {
         }
         if (negative + first.discard(value -> value == 0) > 0) {
             call.warnings().add("Values of the grid below 0, and means of 0, are taken as nodata.");
+        }
+        if (dry.stream().anyMatch(cell -> mean[cell] > 0)) {
+            call.warnings()
+                    .add("Cells of the grid have an annual maximum of 0 in some years, which lowers their mean; if 0"
+                            + " stands for a gap, declare it as nodata.");
         }
         return first;
     }

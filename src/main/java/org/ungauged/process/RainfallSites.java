@@ -36,8 +36,9 @@ final class RainfallSites {
     private static final int DISTANCE = 0;
 
     private static final int BEYOND = 1;
-    private static final int KNOWN = 2;
-    private static final int WHOLE = 3;
+    private static final int BEYOND_GRID = 2;
+    private static final int KNOWN = 3;
+    private static final int WHOLE = 4;
 
     /** Works out the values of one place. It is called from several threads. */
     @FunctionalInterface
@@ -133,6 +134,7 @@ final class RainfallSites {
         int[] known = IntStream.range(0, owners.length)
                 .filter(i -> points.isKnown(i, needsAltitude, needsGrid))
                 .toArray();
+        IntPredicate beyondGrid = hazard.followedGrid().beyondStations(points);
         Hazard.Place[] places = hazard.at(points.pick(known));
         for (int k = 0; k < known.length; k++) {
             int i = known[k];
@@ -141,6 +143,7 @@ final class RainfallSites {
             double[] values = Arrays.copyOf(measure.at(row, places[k]), sums[row].length);
             values[count + DISTANCE] = vicinity.distance(points.x()[i], points.y()[i]);
             values[count + BEYOND] = heights[i] < altitudes.getMin() || heights[i] > altitudes.getMax() ? 1 : 0;
+            values[count + BEYOND_GRID] = beyondGrid.test(i) ? 1 : 0;
             values[count + KNOWN] = 1;
             Vectors.addScaled(sums[row], weight, values);
         }
@@ -221,6 +224,12 @@ final class RainfallSites {
                 flags,
                 "extrapolated",
                 "lie mostly above or below all stations, where the trend with elevation is not continued");
+        layer.flag(
+                rows(row -> value(row, count + BEYOND_GRID) > 0),
+                flags,
+                "extrapolated",
+                "follow a grid that has over twice or under half of what it has at any station; check it for clutter"
+                        + " and for codes such as 9999");
     }
 
     private int[] rows(IntPredicate those) {

@@ -84,6 +84,11 @@ final class StormPeriods {
         if (storm != null) {
             inCells(storm.values(), RainfallCells.of(call, model, grid, mask, maxDistance));
         }
+        if (rarest.get() == 1) {
+            call.warnings()
+                    .add("The storm is nowhere above the depth that comes nearly every year; check that it is in mm"
+                            + " over the whole duration, not in mm/h, inches or metres.");
+        }
         call.report().put("largest_period", rarest.get());
         outputs.putAll(Map.of("result", period.build(), "lower", lower.build(), "upper", upper.build()));
         return outputs;

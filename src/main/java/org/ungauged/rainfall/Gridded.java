@@ -2,7 +2,9 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ungauged.stats.Vectors;
@@ -16,12 +18,32 @@ import org.ungauged.stats.Vectors;
 public record Gridded(double[] durations, double[][] atStations) {
     public static final Gridded NONE = new Gridded(new double[0], new double[0][]);
 
+    private static final double REACH = 2;
+
     public boolean exists() {
         return durations.length > 0;
     }
 
     public boolean covers(double hours) {
         return exists() && hours >= durations[0] && hours <= durations[durations.length - 1];
+    }
+
+    /** The median over the stations of a duration's mean over that of the one before it. */
+    public double rise(int duration) {
+        return Vectors.median(IntStream.range(0, atStations[duration].length)
+                .mapToDouble(station -> atStations[duration][station] / atStations[duration - 1][station])
+                .toArray());
+    }
+
+    /** Tells the points at which the grid has over twice, or under half, of what it has at any station. */
+    public IntPredicate beyondStations(Points points) {
+        IntPredicate beyond = point -> false;
+        for (int d = 0; d < points.gridded().length && exists(); d++) {
+            DoubleSummaryStatistics known = Arrays.stream(atStations[d]).summaryStatistics();
+            double[] means = points.gridded()[d];
+            beyond = beyond.or(point -> means[point] > REACH * known.getMax() || REACH * means[point] < known.getMin());
+        }
+        return beyond;
     }
 
     /** The weight of ln of each duration's mean in that of another duration, which beyond them is the nearest. */

@@ -62,6 +62,11 @@ public final class Hazard {
         return uses(Field.Method::usesGrid);
     }
 
+    /** The gridded maxima that the depths follow, if any. */
+    public Gridded followedGrid() {
+        return needsGrid() ? region.grid() : Gridded.NONE;
+    }
+
     private boolean uses(Predicate<Field.Method> kind) {
         return fields.values().stream()
                 .anyMatch(field -> kind.test(field.model().method()));

@@ -10,12 +10,14 @@ import java.util.function.ToLongFunction;
  * The annual maxima of one station's series of rain. A window slides within a calendar year, and a gap in it adds
  * nothing. A year with too many gaps may have lost its largest storm, and is left out.
  *
- * @param incomplete the years that have values, but too few
+ * @param incomplete the years that have values, but too few, or a coarser step than usual
  */
-public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
+public record SeriesMaxima(Maxima maxima, List<Integer> incomplete, SeriesGaps gaps) {
     private static final int DAY_MINUTES = 1440;
     // A step nearer to the usual one than this is a reading taken early.
     private static final double FINER = 0.75;
+    private static final int FEWEST_RISES = 100;
+    private static final int MOST_RISES_A_FALL = 3;
 
     /**
      * Takes the maxima of those durations that are a whole number of steps. A year that was logged more finely than the
@@ -28,18 +30,19 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
     public static SeriesMaxima of(
             long[] minutes, double[] depths, ToLongFunction<long[]> stepOf, double[] durationsH, double completeness) {
         long usual = stepOf.applyAsLong(minutes);
-        var found = new SeriesMaxima(new Maxima(durationsH.length), new ArrayList<>());
+        var found = new SeriesMaxima(
+                new Maxima(durationsH.length), new ArrayList<>(), new SeriesGaps(minutes, depths, durationsH));
         int from = 0;
         while (from < minutes.length) {
             LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(minutes[from], DAY_MINUTES));
-            int end = Arrays.binarySearch(
-                    minutes, day.withDayOfYear(1).plusYears(1).toEpochDay() * DAY_MINUTES);
-            int to = end < 0 ? -end - 1 : end;
+            int to = firstFrom(minutes, minute(day.withDayOfYear(1).plusYears(1)));
             long own = stepOf.applyAsLong(Arrays.copyOfRange(minutes, from, to));
             long stepMinutes = own < FINER * usual ? own : usual;
-            if ((double) (to - from) * stepMinutes < completeness * day.lengthOfYear() * DAY_MINUTES) {
+            if (FINER * own > usual
+                    || (double) (to - from) * stepMinutes < completeness * day.lengthOfYear() * DAY_MINUTES) {
                 found.incomplete.add(day.getYear());
             } else {
+                found.gaps.add(day.withDayOfYear(1), from, to, stepMinutes);
                 for (int d = 0; d < durationsH.length; d++) {
                     if (steps(durationsH[d], usual) > 0 && steps(durationsH[d], stepMinutes) > 0) {
                         // Half a step short, so that a reading taken a little early is not counted into the window.
@@ -51,6 +54,27 @@ public record SeriesMaxima(Maxima maxima, List<Integer> incomplete) {
             from = to;
         }
         return found;
+    }
+
+    static long minute(LocalDate day) {
+        return day.toEpochDay() * DAY_MINUTES;
+    }
+
+    /** The index of the first time that is not before some minute. */
+    static int firstFrom(long[] minutes, long minute) {
+        int at = Arrays.binarySearch(minutes, minute);
+        return at < 0 ? -at - 1 : at;
+    }
+
+    /** Rain falls from one step to the next about as often as it rises. A counter falls only when it is reset. */
+    public static boolean isRunningTotal(double[] depths) {
+        long rises = 0;
+        long falls = 0;
+        for (int i = 1; i < depths.length; i++) {
+            rises += depths[i] > depths[i - 1] ? 1 : 0;
+            falls += depths[i] < depths[i - 1] ? 1 : 0;
+        }
+        return rises >= FEWEST_RISES && rises > MOST_RISES_A_FALL * falls;
     }
 
     /** The number of steps in a duration, or 0 if that is not whole. */

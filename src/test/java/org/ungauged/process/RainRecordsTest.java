@@ -3,9 +3,11 @@ package org.ungauged.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,5 +225,54 @@ class RainRecordsTest {
         var stations = Tables.csv("id,x,y,step_h\na,400000,5000000,24\nb,410000,5000000,0\nc,400000,5010000,12");
         assertThat(corrected.with("stations", stations).go().rows("statistics").numbers("mean_mm"))
                 .containsExactly(new double[] {1.13 * plain[0], plain[1], 1.065 * plain[2]}, within(1e-9));
+    }
+
+    /** Eight years of random daily rain at all stations, which a function may change at the first. */
+    private static Run daily(BiFunction<LocalDate, Double, Object> ofFirst) {
+        var random = new Random(8);
+        var text = new StringBuilder("date,a,b,c");
+        LocalDate.of(2001, 1, 1).datesUntil(LocalDate.of(2009, 1, 1)).forEach(day -> {
+            double depth = random.nextBoolean() ? 0 : Math.rint(100 * random.nextExponential()) / 10;
+            text.append("\n%s,%s,%s,%s".formatted(day, ofFirst.apply(day, depth), depth, depth));
+        });
+        return RUN.with("series", Tables.csv(text.toString())).with("fitDurations", 24.0);
+    }
+
+    @Test
+    void monthsThatAreAlwaysMissingAreNamed() {
+        assertThat(daily((day, mm) -> day.getMonthValue() == 7 ? "" : mm).go().warnings())
+                .anyMatch(sentence -> sentence.endsWith("heavy rain falls then: a (Jul)."));
+        assertThat(daily((day, mm) -> day.getMonthValue() == day.getYear() - 2000 ? "" : mm)
+                        .go()
+                        .warnings())
+                .noneMatch(sentence -> sentence.contains("same months") || sentence.contains("after a gap"));
+    }
+
+    @Test
+    void readingsThatHoldTheRainOfAGapAreNamed() {
+        double[] held = {0};
+        // Nobody empties the gauge from the 101st to the 130th day of the year.
+        Run run = daily((day, mm) -> {
+            held[0] = mm + (day.getDayOfYear() > 101 && day.getDayOfYear() <= 131 ? held[0] : 0);
+            return day.getDayOfYear() > 100 && day.getDayOfYear() <= 130 ? "" : held[0];
+        });
+        assertThat(run.go().warnings()).anyMatch(sentence -> sentence.endsWith("so leave it empty: a (8)."));
+    }
+
+    @Test
+    void runningTotalsAreRefused() {
+        double[] total = {0};
+        Run run = daily((day, mm) -> {
+            total[0] = mm + (day.getDayOfMonth() == 1 ? 0 : total[0]);
+            return total[0];
+        });
+        assertThat(run.refusal()).contains("depths of a rise", "running total");
+    }
+
+    @Test
+    void aYearWithACoarserStepIsLeftOutHoweverLowTheCompleteness() {
+        Run run = daily((day, mm) -> day.getYear() == 2003 && day.getDayOfYear() % 2 == 0 ? "" : mm);
+        assertThat(run.with("completeness", 0.4).go().rows("statistics").numbers("years"))
+                .containsExactly(7, 8, 8);
     }
 }

@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.junit.jupiter.api.Test;
+import org.ungauged.Tables;
 
 /** What the fit chooses, on simulated stations whose truth is known. */
 class RainfallMethodsTest {
@@ -145,5 +148,41 @@ class RainfallMethodsTest {
         assertThat(useless.warnings()).anyMatch(sentence -> sentence.startsWith("The grid was not used"));
         assertThat(useless.cells("result", 0))
                 .containsExactly(run.without("gridDurations").go().cells("result", 0));
+    }
+
+    @Test
+    void aGridOfIntensitiesOrWithItsBandsInAnotherOrderIsRefused() {
+        double[] hours = {3, 6, 24};
+        Run run = SimulatedRain.map(SimulatedRain.stations(5, 30, DAY, RainfallMethodsTest::ridge, u -> 0.15))
+                .with("grid", SimulatedRain.raster(3, (u, band) -> ridge(u, hours[(int) band])));
+        assertThat(run.with("gridDurations", "6,3,24").refusal()).contains("less rain in 6 h than in 3 h");
+        assertThat(run.with("gridDurations", "3,6,24")
+                        .with(
+                                "grid",
+                                SimulatedRain.raster(3, (u, band) -> ridge(u, hours[(int) band]) / hours[(int) band]))
+                        .refusal())
+                .contains("mm/h times the hours");
+    }
+
+    @Test
+    void codesForGapsInAGridAreNoticed() {
+        var stations = SimulatedRain.stations(5, 30, DAY, RainfallMethodsTest::ridge, u -> 0.15);
+        Run run = SimulatedRain.map(stations).with("gridDurations", 24.0);
+        // The code fills one of 30 years in the westernmost column, which has no station.
+        DoubleFunction<GridCoverage2D> coded =
+                code -> SimulatedRain.raster(30, (u, band) -> u < 0.1 && band == 0 ? code : ridge(u, 24));
+        assertThat(run.with("grid", coded.apply(60)).go().warnings())
+                .noneMatch(sentence -> sentence.contains("9999") || sentence.contains("maximum of 0"));
+        assertThat(run.with("grid", coded.apply(0)).go().warnings())
+                .anyMatch(sentence -> sentence.contains("maximum of 0 in some years"));
+        Run.Outputs outputs = run.with("grid", coded.apply(9999)).go();
+        assertThat(outputs.warnings()).anyMatch(sentence -> sentence.startsWith("In 10 cells the grid has over twice"));
+        Run sites = Run.of("RainfallAtSite")
+                .with("model", outputs.model())
+                .with("grid", coded.apply(9999))
+                .with("maxDistance", 1e5)
+                .with("crs", SimulatedRain.CRS)
+                .with("targets", Tables.csv("id,x,y\nwest,405000,5050000\neast,455000,5050000"));
+        assertThat(sites.go().rows("result").texts("flags")).containsExactly("extrapolated", "");
     }
 }

@@ -168,4 +168,16 @@ class RainfallSitesTest {
                         .refusal())
                 .contains("row 1 (id p)", "-4.5");
     }
+
+    @Test
+    void aStormInMetresIsDoubted() {
+        assertThat(STORM.with("storm", SimulatedRain.raster(1, (u, band) -> 0.09))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.startsWith("The storm is nowhere above"));
+        assertThat(STORM.with("storm", SimulatedRain.raster(1, (u, band) -> 90))
+                        .go()
+                        .warnings())
+                .noneMatch(sentence -> sentence.startsWith("The storm is nowhere above"));
+    }
 }
