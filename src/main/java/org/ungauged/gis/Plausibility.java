@@ -24,6 +24,8 @@ public final class Plausibility {
     // 16 m of runoff a year, and 0.3 mm.
     private static final double MOST_RUNOFF_M3S_KM2 = 0.5;
     private static final double LEAST_TYPICAL_RUNOFF_M3S_KM2 = 1e-5;
+    // A basin's longest flow path is one to five times the root of its area.
+    private static final double MOST_PATH_OVER_ROOT = 100;
     private static final double FLOOD_EXPONENT = 0.75;
     private static final int FEWEST_TO_COMPARE = 5;
     private static final double SD_OVER_MAD = 1.4826;
@@ -44,6 +46,7 @@ public final class Plausibility {
             check.outside(height, -450, 8850, "is beyond the heights of land; give metres, not feet");
         }
         check.outside("map_mm", 10, 15_000, "is no mean annual precipitation; give mm");
+        check.longPaths();
         floods(layer, "q_index", check.quietly("q_index"));
         meanFlows(layer, "q_mean", check.quietly("q_mean"));
         check.idsInTwoCases();
@@ -97,6 +100,16 @@ public final class Plausibility {
                     "is very small for its area_km2; the areas may be in hectares or m2");
         }
         check.apart(what, flows, areas, 1);
+    }
+
+    private void longPaths() {
+        double[] lengths = quietly("ldp_km");
+        double[] areas = areas();
+        warn(
+                "ldp_km",
+                lengths,
+                row -> lengths[row] > MOST_PATH_OVER_ROOT * Math.sqrt(areas[row]),
+                "is too long for its area_km2; give km, not m");
     }
 
     /** Rows that are over tenfold off the line of the others, and well outside their scatter. */

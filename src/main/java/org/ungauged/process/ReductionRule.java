@@ -22,6 +22,7 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
     private static final List<String> PRESET = List.of("width_kurt", "ldp_km", "ldp_slope_pct", "h_mean", "idf_n");
     private static final List<String> GIANDOTTI = List.of("area_km2", "ldp_km", "h_mean", "h_min", "idf_n");
     private static final List<String> GIVEN_TIME = List.of("tc_h", "idf_n");
+    private static final double HIGHEST_LAND_M = 8850;
     private static final String POSITIVE = "give a value above 0, or leave it empty";
 
     private List<String> columns(Layer basins) {
@@ -68,7 +69,7 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
                 .toList();
     }
 
-    private static IntFunction<Optional<CurveGuess>> italian(Layer basins) {
+    private IntFunction<Optional<CurveGuess>> italian(Layer basins) {
         double[] kurtosis = basins.measurements("width_kurt");
         IntStream.range(0, kurtosis.length)
                 .filter(row -> kurtosis[row] < 1 - 1e-9)
@@ -82,6 +83,17 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
         double[] length = basins.positives("ldp_km", POSITIVE);
         double[] slope = basins.positives("ldp_slope_pct", POSITIVE);
         double[] height = basins.positives("h_mean", POSITIVE);
+        int[] doubted = IntStream.range(0, length.length)
+                .filter(row -> {
+                    double fallM = 10 * slope[row] * length[row];
+                    return fallM < height[row] / 10 || fallM > HIGHEST_LAND_M;
+                })
+                .toArray();
+        if (doubted.length > 0) {
+            warnings.add(
+                    "For these %s, ldp_km and ldp_slope_pct give a fall that does not suit h_mean; check that they are in km and per cent: %s.",
+                    basins.name(), basins.labels(doubted));
+        }
         double[] n = exponents(basins);
         return row ->
                 Optional.of(CurveGuess.northWestItaly(kurtosis[row], length[row], slope[row], height[row], n[row]));

@@ -73,6 +73,17 @@ class FloodReductionTest {
                 .anyMatch(sentence -> sentence.endsWith("(flag gaps_in_floods): holed."));
     }
 
+    @Test
+    void thePresetDoubtsAPathInMetresOrItsSlopeAsAFraction() {
+        String basins = BASIN + "right,2.3,44,5,1290,0.46,1,1\nmetres,2.3,44000,5,1290,0.46,1,1"
+                + "\nfraction,2.3,44,0.05,1290,0.46,1,1";
+        assertThat(RUN.with("method", "NW_ITALY")
+                        .with("targets", Tables.csv(basins))
+                        .go()
+                        .warnings())
+                .anyMatch(sentence -> sentence.endsWith("in km and per cent: metres, fraction."));
+    }
+
     /** Worked out separately from equations 13 and 14 of Ganora and others (2023). */
     @Test
     void thePresetGivesTheWorkedExample() {

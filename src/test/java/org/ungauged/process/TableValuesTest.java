@@ -350,6 +350,7 @@ class TableValuesTest {
             id,area_km2,q_mean~a,69,1500                    | row 1 (id a): q_mean of 1500 is more than rain can bring
             id,area_km2,q_index~a,10,9~b,100,50~c,50,30~d,2000,14~e,300,120 | row 4 (id d): q_index of 14 is over ten times
             id,lcv~a,0.2~b,23~c,31                          | row 2 (id b): lcv of 23 is beyond 1; give a ratio, not per cent. The same holds for c
+            id,area_km2,ldp_km~a,69,18~b,42,12000           | row 2 (id b): ldp_km of 12000 is too long for its area_km2
             id,h_mean~a,9500                                | give metres, not feet
             id,x,y~a,1000,2000~b,1000,2000                  | share a position; if two are one record, keep one: a and b
             id,x,y~R1,1,2~r1,3,4                            | differ only in letter case
