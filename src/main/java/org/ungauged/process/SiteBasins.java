@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Excerpt;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
@@ -18,13 +20,27 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.gis.Table;
+import org.ungauged.network.Course;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
 
 /** The sites of a report: where they lie on the rivers, their basins, and what is known of those. */
 final class SiteBasins {
+    private static final double ABOVE_CONFLUENCE_M = 30;
     private static final Set<String> NOT_DESCRIPTORS =
             Set.of("id", "down_id", "name", "flags", "x", "y", "snap_m", "area_stated_km2");
+
+    /** Flags that stay with the estimates of an earlier run. */
+    private static final List<String> OF_ESTIMATES = List.of(
+            "small_basin",
+            "extrapolated",
+            "far_from_gauges",
+            "falls_downstream",
+            "narrow_intervals",
+            "heterogeneous",
+            "short_pool",
+            "partial_band",
+            "unlike_gauges");
 
     /**
      * One site, in metres.
@@ -34,6 +50,13 @@ final class SiteBasins {
      * @param movedM from the user's point to the outlet
      */
     record Place(int reach, Coordinate outlet, Geometry basin, double movedM) {}
+
+    /** Targets with centroids, and whether each of those is only a stand-in. */
+    record Centred(SimpleFeatureCollection targets, boolean[] rough) {
+        String flag(int site) {
+            return rough[site] ? NetworkGauges.NO_CENTROID : "";
+        }
+    }
 
     /**
      * The rivers.
@@ -52,6 +75,7 @@ final class SiteBasins {
     private final Layer shapes;
     private final Flags flags;
     private final Flags ofEstimates;
+    private final Flags ofGiven;
     private final Map<String, double[]> columns = new LinkedHashMap<>();
 
     /** The shapes are those of the output {@code basins}, in the CRS of the layer that they came from. */
@@ -62,10 +86,12 @@ final class SiteBasins {
         this.shapes = shapes;
         this.flags = flags;
         ofEstimates = new Flags(places.size());
+        ofGiven = new Flags(places.size());
     }
 
     /** Takes the numbers of each site's row in a layer (−1 for none), where nothing earlier has given them. */
     void describeBy(Layer source, int[] rows, List<String> mapped) {
+        inherit(OF_ESTIMATES, source, rows, ofGiven);
         for (List<String> names : List.of(mapped, source.names())) {
             for (String name : names) {
                 if (!NOT_DESCRIPTORS.contains(name.toLowerCase(Locale.ROOT)) && source.holdsNumbers(name)) {
@@ -78,6 +104,29 @@ final class SiteBasins {
                 }
             }
         }
+    }
+
+    /** Copies some of the flags of each site's row in a layer (−1 for none). */
+    static void inherit(List<String> words, Layer source, int[] rows, Flags flags) {
+        Flags theirs = Flags.of(source);
+        for (int site = 0; site < rows.length; site++) {
+            for (String flag : words) {
+                flags.addIf(rows[site] >= 0 && theirs.has(rows[site], flag), site, flag);
+            }
+        }
+    }
+
+    /** The flags of the estimates that the site's reach and point came with. */
+    String givenFlags(int site) {
+        return ofGiven.of(site);
+    }
+
+    /** Drops the quantiles that came with the layers, which would pass for those of a model of floods. */
+    void forgetFloods(Set<String> estimated) {
+        columns.keySet().removeIf(name -> {
+            String stem = name.replaceFirst("_(lo|hi|sd)$", "");
+            return stem.matches("q\\d+(_\\d+)?") && !estimated.contains(stem);
+        });
     }
 
     /** Fills the gaps of a column, and says whether that added anything. */
@@ -150,31 +199,82 @@ final class SiteBasins {
 
     /** The sites as another process takes them: basins where those are known, and else outlets. */
     SimpleFeatureCollection targets() {
+        return targets(centroids()).build(new Flags(size()));
+    }
+
+    /**
+     * The same, for a model that measures between centroids. Without an outline, a site has the centroid that its reach
+     * has among the rivers, as an outlet can lie far from it.
+     */
+    Centred centred(Call call) {
+        Centroids centroids = centroids();
+        if (!areOutlined()) {
+            Layer lines = rivers.network().layer();
+            Centroids ofLines = Centroids.read(
+                    lines, rivers.frame(), call.crs(), new Centroids.Known(lines.areasKm2(), null, null));
+            for (int site = 0; site < size(); site++) {
+                if (Double.isNaN(centroids.x()[site])) {
+                    centroids.x()[site] = ofLines.x()[place(site).reach()];
+                    centroids.y()[site] = ofLines.y()[place(site).reach()];
+                    centroids.rough()[site] = ofLines.rough()[place(site).reach()];
+                }
+            }
+        }
+        return new Centred(targets(centroids).build(new Flags(size())), centroids.rough());
+    }
+
+    private FeatureOutput targets(Centroids centroids) {
         List<String> ids = IntStream.range(0, size()).mapToObj(this::targetId).toList();
-        List<Geometry> geometries = places.stream()
-                .map(place -> areOutlined()
-                        ? place.basin()
-                        : Table.NO_GEOMETRY.getFactory().createPoint(place.outlet()))
+        List<Coordinate> outlets = places.stream().map(this::position).toList();
+        List<Geometry> geometries = IntStream.range(0, size())
+                .mapToObj(site -> areOutlined()
+                        ? place(site).basin()
+                        : Table.NO_GEOMETRY.getFactory().createPoint(outlets.get(site)))
                 .toList();
         FeatureOutput output = Excerpt.of("targets", ids, geometries, rivers.frame(), points)
-                .number("x", site -> place(site).outlet().x)
-                .number("y", site -> place(site).outlet().y);
+                .number("x", site -> outlets.get(site).x)
+                .number("y", site -> outlets.get(site).y);
         columns.forEach((name, values) -> {
-            if (hasCentroidsInFrame() || !(name.equals("xc") || name.equals("yc"))) {
+            if (!(name.equals("xc") || name.equals("yc"))) {
                 output.number(name, site -> values[site]);
             }
         });
-        return output.build(new Flags(size()));
+        return Arrays.stream(centroids.x()).allMatch(Double::isNaN)
+                ? output
+                : output.number("xc", site -> centroids.x()[site])
+                        .number("yc", site -> centroids.y()[site]);
+    }
+
+    /**
+     * Where another process is to find a site. A line ends in a confluence, which is on the other river too, and outside
+     * the basin, where x and y pass for those of another CRS.
+     */
+    private Coordinate position(Place place) {
+        Coordinate at = place.outlet();
+        if (rivers.wholeReaches()) {
+            Course course = rivers.network().reaches().course(place.reach());
+            at = course.pointAt(course.length() - Math.min(ABOVE_CONFLUENCE_M, course.length() / 2));
+        }
+        Envelope box = place.basin().getEnvelopeInternal();
+        return box.isNull()
+                ? at
+                : new Coordinate(
+                        Math.max(box.getMinX(), Math.min(box.getMaxX(), at.x)),
+                        Math.max(box.getMinY(), Math.min(box.getMaxY(), at.y)));
     }
 
     /** The columns keep their values when a layer is reprojected. No basin's centroid is further off than this. */
-    private boolean hasCentroidsInFrame() {
+    private Centroids centroids() {
         double[] x = column("xc");
         double[] y = column("yc");
         double[] areas = column("area_km2");
-        return IntStream.range(0, size())
-                .allMatch(site -> place(site).outlet().distance(new Coordinate(x[site], y[site]))
-                        < 5000 * Math.sqrt(areas[site]));
+        for (int site = 0; site < size(); site++) {
+            if (!(place(site).outlet().distance(new Coordinate(x[site], y[site])) < 5000 * Math.sqrt(areas[site]))) {
+                x[site] = Double.NaN;
+                y[site] = Double.NaN;
+            }
+        }
+        return new Centroids(x, y, new boolean[size()]);
     }
 
     SimpleFeatureCollection output() {

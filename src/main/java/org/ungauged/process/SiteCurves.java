@@ -52,8 +52,11 @@ final class SiteCurves {
         Layer result = run.layer("result");
         var curves = new SiteCurves(report, model.process(), result, regime);
         List<int[]> rows = report.rows(result);
-        report.add(site -> {
+        report.add(model, kriged ? List.of("q_mean") : List.of(), site -> {
             Section section = curves.section(rows.get(site), sites.column("q_mean")[site]);
+            if (!kriged && !Double.isNaN(sites.column("q_mean")[site])) {
+                report.scaledBy("q_mean", "mean flow", site, section);
+            }
             if (!kriged
                     && !Double.isNaN(sites.column("q_mean")[site])
                     && Double.isNaN(sites.column("q_mean_sd")[site])) {

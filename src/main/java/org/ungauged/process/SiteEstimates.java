@@ -1,5 +1,7 @@
 package org.ungauged.process;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +26,14 @@ final class SiteEstimates {
         if (model.process().equals("TopKriging")) {
             sites.requireOutlines();
         }
-        Map<String, Object> more = ON_RIVERS.contains(model.process()) ? Map.of("rivers", rivers(sites)) : Map.of();
+        Map<String, Object> more = new HashMap<>();
+        if (ON_RIVERS.contains(model.process())) {
+            more.put("rivers", rivers(sites));
+        }
+        SiteBasins.Centred centred = model.process().equals("NetworkKriging") ? report.centred() : null;
+        if (centred != null) {
+            more.put("targets", centred.targets());
+        }
         Layer result = report.run(model, more, progress).layer("result");
         double[] values = result.numbers("estimate");
         double[] lower = result.numbers("lower");
@@ -36,7 +45,7 @@ final class SiteEstimates {
         sites.set(column + "_hi", upper);
         String[] flags = result.texts("flags");
         String heading = HEADINGS.getOrDefault(column, model.value());
-        report.add(site -> {
+        report.add(model, List.of(column), site -> {
             Sheet sheet = Sheet.list("estimate", "Estimate")
                     .cell("column", "Of the gauges' column", model.value())
                     .cell("value", heading, new Interval(values[site], lower[site], upper[site]));
@@ -46,6 +55,7 @@ final class SiteEstimates {
             }
             return new Section("estimate", model.process(), heading.replace(", m³/s", "") + ", by " + model.process())
                     .flag(flags[site])
+                    .flag(centred == null || flags[site].contains("gauged") ? "" : centred.flag(site))
                     .add(sheet);
         });
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,8 @@ record SiteFinder(
     private static final double METRES_TO_OUTLET = 500;
 
     /** Flags that are about a basin, whatever is estimated for it. */
-    private static final Set<String> OF_BASINS = Set.of("cut_by_edge", "voids", "raster_gap");
+    private static final List<String> OF_BASINS =
+            List.of("cut_by_edge", "raster_gap", "voids", "area_falls", "branch", "outside_catchment");
 
     SiteBasins find(@Nullable GridCoverage2D dem, Progress progress) {
         for (int site = 0; site < points.size(); site++) {
@@ -178,10 +178,10 @@ record SiteFinder(
                 .toList();
         var sites = new SiteBasins(points, new Rivers(frame, network, true, routed), places, shapes, flags);
         sites.describeBy(rivers, reaches, mapped);
-        inherit(Flags.of(rivers), reaches, flags);
+        SiteBasins.inherit(OF_BASINS, rivers, reaches, flags);
         if (surveyed != null) {
             sites.describeBy(surveyed, sound, List.of());
-            inherit(Flags.of(surveyed), sound, flags);
+            SiteBasins.inherit(OF_BASINS, surveyed, sound, flags);
             points.flag(
                     IntStream.range(0, sound.length)
                             .filter(site -> sound[site] < 0)
@@ -222,14 +222,6 @@ record SiteFinder(
                     Numbers.brief(spot.isPlaced() ? snapM : Math.min(snapM, 1000)));
         }
         return spot.reach();
-    }
-
-    private static void inherit(Flags source, int[] rows, Flags flags) {
-        for (int site = 0; site < rows.length; site++) {
-            for (String flag : OF_BASINS.stream().sorted().toList()) {
-                flags.addIf(rows[site] >= 0 && source.has(rows[site], flag), site, flag);
-            }
-        }
     }
 
     private FeatureOutput outlets(MetricFrame frame, List<Coordinate> ends, double[] areas) {

@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -39,17 +40,29 @@ final class SiteFloods {
         MapFit fit = MapFit.open(call, call.fit(Json::new));
         Layer validation = call.read("validation", fit.validation(call, settings.confidence()));
         // A whole reach is estimated among all the others, so that it gets the very numbers of the map.
-        boolean whole = sites.rivers().wholeReaches() && areDescribed(rivers, fit);
+        boolean described = areDescribed(rivers, fit);
+        boolean whole = sites.rivers().wholeReaches() && described;
         IntUnaryOperator row = site -> whole ? sites.place(site).reach() : site;
-        Layer layer = whole ? rivers : call.read("targets", sites.targets());
+        SiteBasins.Centred centred = whole ? null : report.centred();
+        Layer layer = centred == null ? rivers : call.read("targets", centred.targets());
         boolean[] wanted = new boolean[layer.size()];
         IntStream.range(0, sites.size()).map(row).forEach(one -> wanted[one] = true);
-        var map = new MapReaches(call, fit, layer, one -> wanted[one], progress.part(0, 0.4));
+        var map = new MapReaches(call, fit, layer, one -> wanted[one], progress.part(0, 0.3));
         var law = FloodLaw.valueOf(settings.distribution().name());
-        MapReaches.Floods floods =
-                map.floods(new DesignFloods(law, settings.periods(), settings.confidence()), progress.part(0.4, 0.9));
+        var design = new DesignFloods(law, settings.periods(), settings.confidence());
+        MapReaches.Floods floods = map.floods(design, progress.part(0.3, 0.6));
+        List<String> unlike = new ArrayList<>();
+        if (described) {
+            MapReaches reaches =
+                    whole ? map : new MapReaches(call, fit, rivers, none -> false, progress.part(0.6, 0.7));
+            unlike.addAll(SiteChecks.unlikeDescriptors(fit, rivers, reaches));
+            if (!whole) {
+                SiteChecks.flagFalls(sites, floods, reaches.floods(design, progress.part(0.7, 0.9)));
+            }
+        }
         var donors = new SiteDonors(fit, validation);
         donors.show(report, progress.part(0.9, 1));
+        unlike.forEach(sentence -> call.warnings().add("%s", sentence));
         report.validated(model, call.report(), call.warnings().sentences())
                 .note(fit.json().object("q_index").text("why"));
 
@@ -57,12 +70,14 @@ final class SiteFloods {
 
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(row.applyAsInt(site));
         double z = Estimate.variate(settings.confidence());
-        if (report.takeFloods(model)) {
+        List<String> kept = new ArrayList<>();
+        if (report.takeFloods()) {
             for (int i = 0; i < statistics.size(); i++) {
                 Estimate[] own = statistics.get(i);
                 keep(sites, fit.statistics().get(i).column(), site -> own[row.applyAsInt(site)], z);
             }
-            keep(report, quantiles);
+            kept.add("q_index");
+            kept.addAll(keep(report, quantiles));
         }
         String method = fit.json()
                 .object("q_index")
@@ -71,7 +86,7 @@ final class SiteFloods {
                 .replace('_', ' ');
         String origin = "The mean annual flood comes from "
                 + fit.statistics().get(0).gauges().size() + " gauges, by the method " + method + ".";
-        report.add(site -> {
+        report.add(model, kept, site -> {
             int own = row.applyAsInt(site);
             Sheet moments = Sheet.list("statistics", "Annual maximum flood")
                     .cell("q_index", "Mean, m³/s", interval(statistics.get(0)[own], z))
@@ -80,6 +95,8 @@ final class SiteFloods {
             Section section = new Section("floods", model.process(), "Floods")
                     .note(origin + " The distribution is " + law + "; its choice is not in the intervals.")
                     .flag(floods.flags().of(own))
+                    .flag(centred == null ? "" : centred.flag(site))
+                    .flag(unlike.isEmpty() ? "" : SiteChecks.UNLIKE)
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
             quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood"));
             return section.add(moments).add(donors.of(map.site(own)));
@@ -107,16 +124,15 @@ final class SiteFloods {
                         row(result, site, settings.periods(), "_lo"),
                         row(result, site, settings.periods(), "_hi")))
                 .filter(found -> !Double.isNaN(found.values()[0]));
-        if (report.takeFloods(model)) {
-            keep(report, quantiles);
-        }
+        List<String> kept = report.takeFloods() ? keep(report, quantiles) : List.of();
         double[] index = report.sites().column("q_index");
-        report.add(site -> {
+        report.add(model, kept, site -> {
             Section section = new Section("floods", model.process(), "Floods, by a region of influence")
                     .note("The growth curve is pooled from the gauges "
                             + result.texts("members")[site].replace(";", ", ") + ". The distribution is " + law
                             + "; its choice is not in the intervals.")
                     .flag(result.texts("flags")[site]);
+            report.scaledBy("q_index", "mean annual flood", site, section);
             if (!model.settings().has("stationYears") && !model.settings().has("neighbours")) {
                 section.note("The pool is sized for the " + Numbers.brief(periods.get(periods.size() - 1))
                         + "-year flood, as the model has no stationYears, so a run for shorter periods can differ.");
@@ -151,9 +167,8 @@ final class SiteFloods {
         sites.set(name + "_hi", column(sites, estimates, estimate -> estimate.bound(z)));
     }
 
-    /** The first model's floods become the basins' columns, and the peaks of their hydrographs. */
-    private static void keep(SiteSections report, IntFunction<Optional<Quantiles>> quantiles) {
-
+    /** The first model's floods become the basins' columns, and the peaks of their hydrographs. Gives their names. */
+    private static List<String> keep(SiteSections report, IntFunction<Optional<Quantiles>> quantiles) {
         SiteBasins sites = report.sites();
         double[] periods = report.settings().periods();
         for (int i = 0; i < periods.length; i++) {
@@ -178,6 +193,7 @@ final class SiteFloods {
                             quantiles,
                             q -> q.map(all -> all.upper()[period]).orElse(Double.NaN)));
         }
+        return Arrays.stream(periods).mapToObj(QuantileColumns::name).toList();
     }
 
     private static void curve(Section section, Quantiles floods, SiteSections.Settings settings, String heading) {

@@ -61,15 +61,18 @@ final class SiteHydrographs {
                     report.rows(volumes)));
         }
         String[] flags = shapes.texts("flags");
-        String origin = report.floodSource()
-                .map(name -> "The peaks are those of " + name + ", whose flags hold here too.")
-                .orElse("The peaks and their intervals are the columns such as " + QuantileColumns.name(periods[0])
-                        + " that the rivers, the points or an estimate gave.");
+        String peak = QuantileColumns.name(periods[0]);
+        String origin = report.origin(peak)
+                .map(name -> "The peaks are those of " + name + ".")
+                .orElse("The peaks and their intervals are the columns such as " + peak
+                        + " of the rivers or the points,"
+                        + " so the intervals have the confidence that those were made with, not that of this page.");
+        String band = report.origin(peak).isPresent() ? report.settings().band() : "Given interval";
         report.add(site -> new Section("hydrograph", "DesignHydrograph", "Design hydrograph")
                 .note(origin + " The intervals carry the uncertainty of the peak, not that of the shape.")
+                .flag(report.flagsOf(peak, site))
                 .flag(flags[site])
-                .picture(chart(
-                        waves, site, hydrograph(sites, site), report.settings().band()))
+                .picture(chart(waves, site, hydrograph(sites, site), band))
                 .add(shape(sites, site))
                 .add(volumes(waves, site)));
     }

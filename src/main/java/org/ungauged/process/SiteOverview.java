@@ -21,6 +21,8 @@ import org.ungauged.run.Numbers;
 /** The first section of a site's report: the map of its basin, and its descriptors. */
 final class SiteOverview {
     private static final int MOST_RIVERS = 1500;
+    private static final String WITHOUT_OUTLINE =
+            "Unlike other sites here, this one has no outline, so models that go by position cannot place it. Report it alone, and they use its outlet.";
     private static final Map<String, String> HEADINGS = new LinkedHashMap<>();
 
     static {
@@ -58,7 +60,9 @@ final class SiteOverview {
         String moved = place.movedM() < 1000
                 ? Math.round(place.movedM()) + " m"
                 : Numbers.brief(Math.round(place.movedM() / 100) / 10.0) + " km";
+        boolean leftOut = place.basin().isEmpty() && sites.areOutlined();
         return new Section("basin", "SiteReport", "Basin")
+                .warn(leftOut ? List.of(WITHOUT_OUTLINE) : List.of())
                 .note(
                         sites.rivers().wholeReaches()
                                 ? "All figures are for the downstream end of reach "

@@ -76,7 +76,7 @@ final class SiteReportProcess {
                             name = "rivers",
                             min = 0,
                             description =
-                                    "Lines with area_km2 and descriptors, such as a FloodMap result; a site is then the downstream end of its line. Lines without that column are burnt into the dem")
+                                    "Lines with area_km2 and descriptors, such as a FloodMap result; a site is then the downstream end of its line. They are also burnt into a dem, which is all that lines without that column do")
                     @Nullable
                     SimpleFeatureCollection rivers,
             @DescribeParameter(
@@ -188,7 +188,7 @@ final class SiteReportProcess {
             String task = "Applying the " + stored.get(i).process() + " model";
             sections.apply(stored.get(i), progress.task(task, 0.5 + i * share, 0.5 + (i + 1) * share));
         }
-        SimpleFeatureCollection basins = sites.output();
+        SimpleFeatureCollection basins = sections.basins();
         SitePage page = sections.page(progress.task("Writing the page", 0.95, 1));
         call.report()
                 .put("sites", sites.size())

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
@@ -34,8 +35,12 @@ final class SiteSections {
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> descriptors = new LinkedHashSet<>();
     private final Map<String, SiteOverview.Gauge> gauges = new LinkedHashMap<>();
+    private final Map<String, Origin> origins = new HashMap<>();
     private String qualifier = "";
-    private @Nullable String floodSource;
+    private boolean hasFloods;
+
+    /** The model that estimated a column, and each site's section of it. */
+    private record Origin(String model, List<Section> sections) {}
 
     /**
      * What the user asked for.
@@ -65,6 +70,10 @@ final class SiteSections {
 
     SiteBasins sites() {
         return sites;
+    }
+
+    SiteBasins.Centred centred() {
+        return sites.centred(call);
     }
 
     Settings settings() {
@@ -107,7 +116,7 @@ final class SiteSections {
     InnerRun run(StoredModel model, Map<String, Object> more, Progress progress) {
         Map<String, Object> inputs = new HashMap<>(more);
         inputs.put("model", model.text());
-        inputs.put("targets", sites.targets());
+        inputs.putIfAbsent("targets", sites.targets());
         inputs.put("confidence", settings.confidence());
         InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
         Json report = run.report();
@@ -134,26 +143,56 @@ final class SiteSections {
         return section;
     }
 
-    void add(IntFunction<Section> section) {
+    /** Adds the sections of a model that has set some columns. */
+    void add(StoredModel model, List<String> columns, IntFunction<Section> section) {
+        var origin = new Origin(model.process() + model.qualifier(), add(section));
+        columns.forEach(column -> origins.put(column, origin));
+    }
+
+    List<Section> add(IntFunction<Section> section) {
         List<Section> made = IntStream.range(0, sites.size()).mapToObj(section).toList();
         for (int site = 0; site < made.size(); site++) {
             sections.get(site).add(made.get(site).qualify(qualifier));
             sites.flagEstimate(site, made.get(site).flags());
         }
+        return made;
     }
 
     /** Whether this is the first model of floods. */
-    boolean takeFloods(StoredModel model) {
-        boolean first = floodSource == null;
+    boolean takeFloods() {
+        boolean first = !hasFloods;
         if (first) {
-            floodSource = model.process() + model.qualifier();
+            sites.forgetFloods(origins.keySet());
+            hasFloods = true;
         }
         return first;
     }
 
-    /** The name of that model, if there is one. */
-    Optional<String> floodSource() {
-        return Optional.ofNullable(floodSource);
+    /** The model that estimated a column; empty for one that came with the layers. */
+    Optional<String> origin(String column) {
+        return Optional.ofNullable(origins.get(column)).map(Origin::model);
+    }
+
+    /** The flags of a column, which hold for whatever is scaled by it. */
+    String flagsOf(String column, int site) {
+        Origin origin = origins.get(column);
+        return origin == null
+                ? sites.givenFlags(site)
+                : origin.sections().get(site).flags();
+    }
+
+    /** Says in a section whose value of a column it is scaled by, and passes on the flags of that. */
+    Section scaledBy(String column, String words, int site, Section section) {
+        String source = origin(column).orElse("the column " + column);
+        return section.note("The " + words + " is that of " + source + ".").flag(flagsOf(column, site));
+    }
+
+    /** The output {@code basins}. Without a model of floods, it has those of the layers, and so their flags. */
+    SimpleFeatureCollection basins() {
+        for (int site = 0; site < sites.size() && !hasFloods; site++) {
+            sites.flagEstimate(site, sites.givenFlags(site));
+        }
+        return sites.output();
     }
 
     void show(SiteOverview.Gauge gauge) {

@@ -19,6 +19,16 @@ final class FlagWords {
             entry("by_centroid", "The basin is taken as its centroid, not as its outline."),
             entry("gauged", "The site is a gauge's, so its record bears on these figures."),
             entry("ambiguous_reach", "The point may lie on another river than the one that was taken."),
+            entry("area_falls", "Catchment areas shrink downstream here, so an area or a position is wrong."),
+            entry("branch", "The reach leaves a river whose main course goes another way, as a braid or a canal does."),
+            entry("narrow_intervals", "In validation the errors were larger than the intervals say."),
+            entry("off_network", "The site is on none of the rivers, so no gauge counts as being on its river."),
+            entry(
+                    "other_descriptors",
+                    "The descriptors are not measured as the model's were, so the floods are biased; see its warnings."),
+            entry(
+                    "outside_catchment",
+                    "The reach does not lie in the catchment that it was given, so its area may be another river's."),
             entry("area_mismatch", "The stated area and that of the basin which was found differ by over 10 %."),
             entry("below_zero", "The estimate fell below zero."),
             entry("c_raised", "The basin is beyond what the method for the shape of its floods can serve."),

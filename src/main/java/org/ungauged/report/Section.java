@@ -82,12 +82,16 @@ public final class Section {
         return json.put("flags", flags).put("notes", notes).put("warnings", warnings);
     }
 
-    /** A headline carries its flags, since some readers stop there. */
-    void writeHeadlines(Markup page) {
+    boolean isDoubted() {
+        return flags.stream().anyMatch(FlagWords::isDoubt);
+    }
+
+    /** A headline carries its flags and those of its basin, since some readers stop there. */
+    void writeHeadlines(Markup page, boolean basinDoubted) {
         for (Cell headline : headlines) {
             page.open("div").text("dt", headline.heading() + qualifier);
             Sheet.write(page, "dd", headline.value());
-            if (flags.stream().anyMatch(FlagWords::isDoubt)) {
+            if (basinDoubted || isDoubted()) {
                 page.text("dd", "Flagged: see below", "class", "doubt");
             }
             page.close("div");

@@ -83,7 +83,8 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
     private void write(Markup page, Site site) {
         page.open("article").text("p", "Site report", "class", "kicker").text("h1", site.name());
         page.open("dl");
-        site.sections().forEach(section -> section.writeHeadlines(page));
+        boolean doubted = site.sections().stream().anyMatch(one -> one.kind().equals("basin") && one.isDoubted());
+        site.sections().forEach(section -> section.writeHeadlines(page, doubted));
         page.close("dl");
         if (!models.isEmpty()) {
             page.text(

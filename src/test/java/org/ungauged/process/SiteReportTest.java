@@ -33,7 +33,7 @@ class SiteReportTest {
     private static final GridCoverage2D DEM = Layers.readRaster(Path.of("test-data/dem.asc"));
     private static final int[] ROWS = {150, 171};
 
-    private static String model(String process) {
+    static String model(String process) {
         try {
             return Files.readString(Path.of("src/test/resources/models/1", process + ".json"));
         } catch (IOException e) {
@@ -41,7 +41,7 @@ class SiteReportTest {
         }
     }
 
-    private static SimpleFeatureCollection points(Rows outlets, int... rows) {
+    static SimpleFeatureCollection points(Rows outlets, int... rows) {
         var csv = new StringBuilder("id,x,y,area_km2\n");
         for (int row : rows) {
             Row outlet = outlets.get(row);
@@ -78,7 +78,7 @@ class SiteReportTest {
         }
     }
 
-    private static JsonNode section(Run.Outputs outputs, int site, String kind) {
+    static JsonNode section(Run.Outputs outputs, int site, String kind) {
         return facts(outputs)
                 .at("/sites/" + site + "/sections")
                 .valueStream()
