@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -27,6 +29,7 @@ import org.ungauged.stats.Vectors;
 /** The sites of a report: where they lie on the rivers, their basins, and what is known of those. */
 final class SiteBasins {
     private static final double ABOVE_CONFLUENCE_M = 30;
+    private static final double SAME_VALUE = 0.01;
     private static final Set<String> NOT_DESCRIPTORS =
             Set.of("id", "down_id", "name", "flags", "x", "y", "snap_m", "area_stated_km2");
 
@@ -89,21 +92,31 @@ final class SiteBasins {
         ofGiven = new Flags(places.size());
     }
 
-    /** Takes the numbers of each site's row in a layer (−1 for none), where nothing earlier has given them. */
-    void describeBy(Layer source, int[] rows, List<String> mapped) {
+    /**
+     * Takes the numbers of each site's row in a layer (−1 for none), where nothing earlier has given them.
+     *
+     * @return the columns that were passed over for another value
+     */
+    List<String> describeBy(Layer source, int[] rows, List<String> mapped) {
         inherit(OF_ESTIMATES, source, rows, ofGiven);
-        for (List<String> names : List.of(mapped, source.names())) {
-            for (String name : names) {
-                if (!NOT_DESCRIPTORS.contains(name.toLowerCase(Locale.ROOT)) && source.holdsNumbers(name)) {
-                    double[] all = source.numbers(name);
-                    fill(
-                            name.toLowerCase(Locale.ROOT),
-                            Arrays.stream(rows)
-                                    .mapToDouble(row -> row < 0 ? Double.NaN : all[row])
-                                    .toArray());
-                }
+        List<String> names = Stream.concat(mapped.stream(), source.names().stream())
+                .distinct()
+                .filter(name -> !NOT_DESCRIPTORS.contains(name.toLowerCase(Locale.ROOT)) && source.holdsNumbers(name))
+                .toList();
+        List<String> passedOver = new ArrayList<>();
+        for (String name : names) {
+            double[] all = source.numbers(name);
+            double[] given = Arrays.stream(rows)
+                    .mapToDouble(row -> row < 0 ? Double.NaN : all[row])
+                    .toArray();
+            String ours = name.toLowerCase(Locale.ROOT);
+            fill(ours, given);
+            double[] used = column(ours);
+            if (IntStream.range(0, size()).anyMatch(site -> Math.abs(given[site] / used[site] - 1) > SAME_VALUE)) {
+                passedOver.add(ours);
             }
         }
+        return passedOver;
     }
 
     /** Copies some of the flags of each site's row in a layer (−1 for none). */

@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.Set;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
@@ -28,7 +30,7 @@ final class SiteEstimates {
         }
         Map<String, Object> more = new HashMap<>();
         if (ON_RIVERS.contains(model.process())) {
-            more.put("rivers", rivers(sites));
+            more.put("rivers", rivers(sites, model.descriptors(new Json())));
         }
         SiteBasins.Centred centred = model.process().equals("NetworkKriging") ? report.centred() : null;
         if (centred != null) {
@@ -61,7 +63,7 @@ final class SiteEstimates {
     }
 
     /** With our names for the columns, as the inner run knows nothing of the user's mapping. */
-    private static Object rivers(SiteBasins sites) {
+    private static Object rivers(SiteBasins sites, List<String> descriptors) {
         Layer rivers = sites.rivers().network().layer();
         var output = new FeatureOutput("rivers", rivers);
         for (String link : new String[] {"id", "down_id"}) {
@@ -73,6 +75,15 @@ final class SiteEstimates {
         if (rivers.isMapped(NetworkBasins.AREA)) {
             double[] areas = rivers.areasKm2();
             output.number(NetworkBasins.AREA, row -> areas[row]);
+        }
+        // The rivers only nest the sites and their own estimates are not read, but a run may insist on making those.
+        for (String name : descriptors) {
+            if (!name.equals(NetworkBasins.AREA) && rivers.names().stream().noneMatch(name::equalsIgnoreCase)) {
+                Arrays.stream(sites.column(name))
+                        .filter(value -> value > 0)
+                        .findFirst()
+                        .ifPresent(any -> output.number(name, row -> any));
+            }
         }
         return output.build(new Flags(rivers.size()));
     }

@@ -126,7 +126,7 @@ record SiteFinder(
         var sites = new SiteBasins(
                 points, new Rivers(frame, network, false, routed), places, shapes(basins, all), outlets.flags());
         sites.describeBy(basins, all, List.of());
-        sites.describeBy(points, all, mapped);
+        describeByPoints(sites);
         return sites;
     }
 
@@ -180,7 +180,11 @@ record SiteFinder(
         sites.describeBy(rivers, reaches, mapped);
         SiteBasins.inherit(OF_BASINS, rivers, reaches, flags);
         if (surveyed != null) {
-            sites.describeBy(surveyed, sound, List.of());
+            warnUnused(
+                    "rasters",
+                    sites.describeBy(surveyed, sound, List.of()).stream()
+                            .filter(name -> rasterNames.stream().anyMatch(name::equalsIgnoreCase))
+                            .toList());
             SiteBasins.inherit(OF_BASINS, surveyed, sound, flags);
             points.flag(
                     IntStream.range(0, sound.length)
@@ -190,9 +194,27 @@ record SiteFinder(
                     Areas.MISMATCH,
                     "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
         }
-        sites.describeBy(points, Vectors.all(reaches.length), mapped);
+        describeByPoints(sites);
         flagOutlines(places, areas, flags);
         return sites;
+    }
+
+    /** A point's area picks the river, and has its own flag where it does not fit. */
+    private void describeByPoints(SiteBasins sites) {
+        warnUnused(
+                "points",
+                sites.describeBy(points, Vectors.all(points.size()), mapped).stream()
+                        .filter(name -> !name.equals(NetworkBasins.AREA))
+                        .toList());
+    }
+
+    private void warnUnused(String input, List<String> names) {
+        if (!names.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "These values of the %s were not used, as the basins already have others: %s.",
+                            input, String.join(", ", names));
+        }
     }
 
     private void flagOutlines(List<Place> places, double[] areas, Flags flags) {

@@ -69,7 +69,8 @@ final class SiteHydrographs {
                         + " so the intervals have the confidence that those were made with, not that of this page.");
         String band = report.origin(peak).isPresent() ? report.settings().band() : "Given interval";
         report.add(site -> new Section("hydrograph", "DesignHydrograph", "Design hydrograph")
-                .note(origin + " The intervals carry the uncertainty of the peak, not that of the shape.")
+                .note(origin + " The intervals carry the uncertainty of the peak, not that of the shape."
+                        + (periods.length > 1 ? " The chart shows that of the longest return period." : ""))
                 .flag(report.flagsOf(peak, site))
                 .flag(flags[site])
                 .picture(chart(waves, site, hydrograph(sites, site), band))

@@ -79,6 +79,27 @@ class SiteReportDoubtsTest {
     }
 
     @Test
+    void aPointSuppliesWhatTheRiversLackAndIsToldWhereTheyHaveIt() {
+        Run.Outputs own = Run.of("NetworkKriging")
+                .with("gauges", Tables.example("piedmont-gauges.csv"))
+                .with("crs", "EPSG:32632")
+                .with("rivers", RIVERS)
+                .with("descriptors", "area_km2,map_mm")
+                .go();
+        Run run = report(RIVERS, List.of(own.model()), 150);
+        Run.Outputs supplied = run.with("rivers", Tables.without(RIVERS, "map_mm"))
+                .with("points", Tables.csv("x,y,map_mm\n446663,4993870,991.2"))
+                .go();
+        assertThat(supplied.rows("basins").get(0).number("q_index"))
+                .isCloseTo(own.rows("reaches").get(150).number("estimate"), withinPercentage(1e-6));
+        assertThat(supplied.warnings()).noneMatch(text -> text.contains("were not used"));
+        assertThat(run.with("points", Tables.csv("x,y,map_mm\n446663,4993870,2000"))
+                        .go()
+                        .warnings())
+                .anyMatch(text -> text.contains("were not used") && text.contains("map_mm"));
+    }
+
+    @Test
     void aSiteStaysOnItsOwnRiverAtAConfluence() {
         int[] all = IntStream.range(0, OUTLETS.size()).toArray();
         Run.Outputs report = report(RIVERS, List.of(SiteReportTest.model("AlongStream")), all)
@@ -101,6 +122,24 @@ class SiteReportDoubtsTest {
                     .go();
             assertThat(report.warnings()).noneMatch(text -> text.contains("not applied"));
         }
+    }
+
+    @Test
+    void aSiteWithoutAnOutlineAmongOthersSaysWhatThatCosts() {
+        Run.Outputs report = report(
+                        Tables.edit(RIVERS, lines -> lines.get(150).setAttribute("area_km2", 102.0)),
+                        List.of(SiteReportTest.model("RainfallHazard")),
+                        150,
+                        171)
+                .with(
+                        "points",
+                        Tables.csv("x,y\n446663,4993870\n" + OUTLETS.get(171).number("x") + ","
+                                + OUTLETS.get(171).number("y")))
+                .with("dem", DEM)
+                .go();
+        assertThat(SiteReportTest.section(report, 0, "basin").get("warnings").toString())
+                .contains("Report it alone");
+        assertThat(SiteReportTest.section(report, 1, "basin").get("warnings")).isEmpty();
     }
 
     @Test
@@ -157,6 +196,17 @@ class SiteReportDoubtsTest {
         Rows basins =
                 report(map, List.of(SiteReportTest.model("FloodMap")), 150).go().rows("basins");
         assertThat(basins.get(0).values()).containsKey("q100").doesNotContainKeys("q1000", "q1000_hi");
+    }
+
+    @Test
+    void theBasinsCarryTheFlagsAndBoundsOfTheirEstimates() {
+        Run.Outputs report = report(RIVERS, List.of(SiteReportTest.model("RegionalRegression")), 150)
+                .with("rivers", Tables.without(RIVERS, "map_mm"))
+                .with("points", Tables.csv("x,y,map_mm,q_index_hi\n446663,4993870,4000,1"))
+                .go();
+        Rows.Row basin = report.rows("basins").get(0);
+        assertThat(basin.text("flags")).contains("extrapolated");
+        assertThat(basin.number("q_index_hi")).isGreaterThan(basin.number("q_index"));
     }
 
     @Test

@@ -337,17 +337,6 @@ class SiteReportTest {
     }
 
     @Test
-    void theBasinsCarryTheFlagsAndBoundsOfTheirEstimates() {
-        Run.Outputs report = onRivers(model("RegionalRegression"))
-                .with("rivers", Tables.without(RIVERS, "map_mm"))
-                .with("points", Tables.csv("x,y,map_mm,q_index_hi\n446663,4993870,4000,1"))
-                .go();
-        Row basin = report.rows("basins").get(0);
-        assertThat(basin.text("flags")).contains("extrapolated");
-        assertThat(basin.number("q_index_hi")).isGreaterThan(basin.number("q_index"));
-    }
-
-    @Test
     void aReachWithoutAnAreaSaysWhoseOutlineItHas() {
         Run.Outputs report = onRivers()
                 .with("rivers", Tables.edit(RIVERS, lines -> lines.get(ROWS[0]).setAttribute("area_km2", null)))
