@@ -1,11 +1,15 @@
 package org.ungauged.process;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
@@ -24,7 +28,14 @@ final class SiteEstimates {
         if (model.process().equals("TopKriging")) {
             sites.requireOutlines();
         }
-        Map<String, Object> more = ON_RIVERS.contains(model.process()) ? Map.of("rivers", rivers(sites)) : Map.of();
+        Map<String, Object> more = new HashMap<>();
+        if (ON_RIVERS.contains(model.process())) {
+            more.put("rivers", rivers(sites, model.descriptors(new Json())));
+        }
+        SiteBasins.Centred centred = model.process().equals("NetworkKriging") ? report.centred() : null;
+        if (centred != null) {
+            more.put("targets", centred.targets());
+        }
         Layer result = report.run(model, more, progress).layer("result");
         double[] values = result.numbers("estimate");
         double[] lower = result.numbers("lower");
@@ -36,7 +47,7 @@ final class SiteEstimates {
         sites.set(column + "_hi", upper);
         String[] flags = result.texts("flags");
         String heading = HEADINGS.getOrDefault(column, model.value());
-        report.add(site -> {
+        report.add(model, List.of(column), site -> {
             Sheet sheet = Sheet.list("estimate", "Estimate")
                     .cell("column", "Of the gauges' column", model.value())
                     .cell("value", heading, new Interval(values[site], lower[site], upper[site]));
@@ -46,12 +57,13 @@ final class SiteEstimates {
             }
             return new Section("estimate", model.process(), heading.replace(", m³/s", "") + ", by " + model.process())
                     .flag(flags[site])
+                    .flag(centred == null || flags[site].contains("gauged") ? "" : centred.flag(site))
                     .add(sheet);
         });
     }
 
     /** With our names for the columns, as the inner run knows nothing of the user's mapping. */
-    private static Object rivers(SiteBasins sites) {
+    private static Object rivers(SiteBasins sites, List<String> descriptors) {
         Layer rivers = sites.rivers().network().layer();
         var output = new FeatureOutput("rivers", rivers);
         for (String link : new String[] {"id", "down_id"}) {
@@ -63,6 +75,15 @@ final class SiteEstimates {
         if (rivers.isMapped(NetworkBasins.AREA)) {
             double[] areas = rivers.areasKm2();
             output.number(NetworkBasins.AREA, row -> areas[row]);
+        }
+        // The rivers only nest the sites and their own estimates are not read, but a run may insist on making those.
+        for (String name : descriptors) {
+            if (!name.equals(NetworkBasins.AREA) && rivers.names().stream().noneMatch(name::equalsIgnoreCase)) {
+                Arrays.stream(sites.column(name))
+                        .filter(value -> value > 0)
+                        .findFirst()
+                        .ifPresent(any -> output.number(name, row -> any));
+            }
         }
         return output.build(new Flags(rivers.size()));
     }

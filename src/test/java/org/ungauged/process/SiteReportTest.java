@@ -33,7 +33,7 @@ class SiteReportTest {
     private static final GridCoverage2D DEM = Layers.readRaster(Path.of("test-data/dem.asc"));
     private static final int[] ROWS = {150, 171};
 
-    private static String model(String process) {
+    static String model(String process) {
         try {
             return Files.readString(Path.of("src/test/resources/models/1", process + ".json"));
         } catch (IOException e) {
@@ -41,7 +41,7 @@ class SiteReportTest {
         }
     }
 
-    private static SimpleFeatureCollection points(Rows outlets, int... rows) {
+    static SimpleFeatureCollection points(Rows outlets, int... rows) {
         var csv = new StringBuilder("id,x,y,area_km2\n");
         for (int row : rows) {
             Row outlet = outlets.get(row);
@@ -78,7 +78,7 @@ class SiteReportTest {
         }
     }
 
-    private static JsonNode section(Run.Outputs outputs, int site, String kind) {
+    static JsonNode section(Run.Outputs outputs, int site, String kind) {
         return facts(outputs)
                 .at("/sites/" + site + "/sections")
                 .valueStream()
@@ -334,17 +334,6 @@ class SiteReportTest {
                 .go();
         assertThat(section(report, 0, "floods").at("/statistics/q_index").asDouble())
                 .isCloseTo(map.rows("result").get(ROWS[0]).number("q_index"), withinPercentage(1e-6));
-    }
-
-    @Test
-    void theBasinsCarryTheFlagsAndBoundsOfTheirEstimates() {
-        Run.Outputs report = onRivers(model("RegionalRegression"))
-                .with("rivers", Tables.without(RIVERS, "map_mm"))
-                .with("points", Tables.csv("x,y,map_mm,q_index_hi\n446663,4993870,4000,1"))
-                .go();
-        Row basin = report.rows("basins").get(0);
-        assertThat(basin.text("flags")).contains("extrapolated");
-        assertThat(basin.number("q_index_hi")).isGreaterThan(basin.number("q_index"));
     }
 
     @Test
