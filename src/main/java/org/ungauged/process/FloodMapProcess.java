@@ -7,6 +7,7 @@ import static org.ungauged.process.Declared.JSON;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -197,8 +198,12 @@ final class FloodMapProcess {
         var design = new DesignFloods(FloodLaw.valueOf(distribution.name()), periods, confidence);
         var map = new MapReaches(
                 call, fitted, reaches, row -> true, call.progress().task("Nesting the reaches", 0.7, 0.75));
-        SimpleFeatureCollection result =
-                map.output(map.floods(design, call.progress().part(0.75, 1)), periods, confidence);
+        MapReaches.Floods floods = map.floods(design, call.progress().part(0.75, 1));
+        for (String sentence : OtherDescriptors.find(fitted, reaches, map)) {
+            call.warnings().add("%s", sentence);
+            IntStream.range(0, reaches.size()).forEach(row -> floods.flags().addAll(row, OtherDescriptors.FLAG));
+        }
+        SimpleFeatureCollection result = map.output(floods, periods, confidence);
         return Map.of("result", result, "validation", fitted.validation(call, confidence));
     }
 

@@ -33,7 +33,7 @@ final class MapReaches {
     private static final double SMALLER = 3;
     // The margin above is narrow, since a flood wave flattens on a long river and a power of the area does not.
     private static final double LARGER = 1.1;
-    private static final double LEAST_FALL = 0.01;
+    static final double LEAST_FALL = 0.01;
 
     /**
      * What the fit gives for each row.

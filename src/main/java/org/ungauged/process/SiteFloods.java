@@ -14,6 +14,7 @@ import org.ungauged.flood.DesignFloods;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.gis.Layer;
+import org.ungauged.network.Reaches;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -55,9 +56,9 @@ final class SiteFloods {
         if (described) {
             MapReaches reaches =
                     whole ? map : new MapReaches(call, fit, rivers, none -> false, progress.part(0.6, 0.7));
-            unlike.addAll(SiteChecks.unlikeDescriptors(fit, rivers, reaches));
+            unlike.addAll(OtherDescriptors.find(fit, rivers, reaches));
             if (!whole) {
-                SiteChecks.flagFalls(sites, floods, reaches.floods(design, progress.part(0.7, 0.9)));
+                flagFalls(sites, floods, reaches.floods(design, progress.part(0.7, 0.9)));
             }
         }
         var donors = new SiteDonors(fit, validation);
@@ -96,11 +97,30 @@ final class SiteFloods {
                     .note(origin + " The distribution is " + law + "; its choice is not in the intervals.")
                     .flag(floods.flags().of(own))
                     .flag(centred == null ? "" : centred.flag(site))
-                    .flag(unlike.isEmpty() ? "" : SiteChecks.UNLIKE)
+                    .flag(unlike.isEmpty() ? "" : OtherDescriptors.FLAG)
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
             quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood"));
             return section.add(moments).add(donors.of(map.site(own)));
         });
+    }
+
+    /** Flags the sites that have a smaller index flood than a reach which flows into theirs, as the map does. */
+    private static void flagFalls(SiteBasins sites, MapReaches.Floods ofSites, MapReaches.Floods ofReaches) {
+        Reaches reaches = sites.rivers().network().reaches();
+        Estimate[] index = ofReaches.statistics().get(0);
+        double[] areas = sites.column(NetworkBasins.AREA);
+        for (int site = 0; site < sites.size(); site++) {
+            int own = sites.place(site).reach();
+            double flood = ofSites.statistics().get(0)[site].value();
+            for (int reach = 0; reach < reaches.size() && own >= 0; reach++) {
+                boolean above = reaches.drainage().down(reach) == own && reaches.areaKm2(reach) < areas[site];
+                ofSites.flags()
+                        .addIf(
+                                above && flood < (1 - MapReaches.LEAST_FALL) * index[reach].value(),
+                                site,
+                                "falls_downstream");
+            }
+        }
     }
 
     /** Otherwise the points, the DEM or an earlier model have to supply what the lines lack. */

@@ -180,6 +180,14 @@ class SiteReportDoubtsTest {
     }
 
     @Test
+    void theMapFlagsSuchDescriptorsToo() {
+        Run.Outputs map = regression(scaled(RIVERS, "map_mm", 0.9));
+        assertThat(map.rows("result").texts("flags")).allMatch(flags -> flags.contains("other_descriptors"));
+        assertThat(map.warnings()).anyMatch(text -> text.contains("map_mm is here typically 0.90 times"));
+        assertThat(regression(RIVERS).rows("result").texts("flags")).noneMatch(flags -> flags.contains("other_"));
+    }
+
+    @Test
     void aPeakFromTheRiversKeepsItsFlagsAndItsOwnConfidence() {
         var map = (SimpleFeatureCollection)
                 regression(scaled(RIVERS, "map_mm", 3)).all().get("result");
