@@ -23,8 +23,8 @@ import org.ungauged.stats.Vectors;
 record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, GaugeRows rows, RainfallGround ground) {
     static final String CORRELATION = "error_correlation";
 
-    private static final String WEIGHS = "weighs_departures";
-    private static final String WEIGHS_SUPPORT = "weighs_support";
+    // Models without this key weigh no duration by its pattern or its records, and keep their numbers.
+    private static final String WEIGHS = "weighs_durations";
     private static final String GRID_DURATIONS = "grid_durations_h";
     private static final double SAME_GRID = 0.05;
 
@@ -57,8 +57,7 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
         var json = new Json()
                 .put("frame", frame.text())
                 .put("durations_h", durations)
-                .put(WEIGHS, true)
-                .put(WEIGHS_SUPPORT, true);
+                .put(WEIGHS, true);
         return (grid.exists() ? json.put(GRID_DURATIONS, grid.durations()) : json).put("stations", stations);
     }
 
@@ -93,8 +92,7 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
         Json chosen = fit.object("chosen");
         call.progress().task("Validating", 0.35, 0.4);
         Depths depths = call.derived(Depths.class, () -> {
-            var region =
-                    new Region(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS_SUPPORT));
+            var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
             var hazard = new Hazard(
                     region,
                     parameter -> RainfallChoices.read(chosen.object(RainfallChoices.key(parameter))),

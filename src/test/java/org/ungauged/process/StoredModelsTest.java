@@ -39,7 +39,7 @@ class StoredModelsTest {
         check(run.process(), ModelTest.numbers(ModelTest.withModel(run, model).go()));
     }
 
-    /** Unlike the other, it has the keys that weigh each duration by its pattern and by its stations. */
+    /** Unlike the other, it has the key that weighs each duration by its pattern and by its stations. */
     @Test
     void aStoredModelOfFewRecordersGivesItsNumbers() throws IOException {
         String name = "RainfallHazard-recorders";
