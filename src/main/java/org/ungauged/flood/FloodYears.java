@@ -78,8 +78,7 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         int start = from;
         for (int i = from + 1; i <= to && step > 0 && step <= HOUR; i++) {
             if (i == to || isGap(minutes, i, step)) {
-                long[] edges = Arrays.copyOfRange(minutes, start, i + 1);
-                edges[i - start] = minutes[i - 1] + step;
+                long[] edges = edges(minutes, start, i, step);
                 raise(volumes, 0, edges, Arrays.copyOfRange(flows, start, i));
                 covered += edges[i - start] - edges[0];
                 start = i;
@@ -89,16 +88,21 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         double bridged = 0;
         if (covered >= LEAST_COVER * length) {
             Arrays.setAll(ratios, d -> volumes[d] / ((d + 1) * HOUR * peak));
-            long[] edges = Arrays.copyOfRange(minutes, from, to + 1);
-            edges[to - from] = minutes[to - 1] + step;
             double[] filled = IntStream.range(from, to)
                     .mapToDouble(i ->
                             i + 1 < to && isGap(minutes, i + 1, step) ? Math.min(flows[i], flows[i + 1]) : flows[i])
                     .toArray();
-            raise(volumes, longestHours - 1, edges, filled);
+            raise(volumes, longestHours - 1, edges(minutes, from, to, step), filled);
             bridged = volumes[longestHours - 1] / (longestHours * HOUR * peak);
         }
         return new Year(name, from, to, step, peak, ratios, bridged);
+    }
+
+    /** The times of a stretch of values, and the end of its last step. */
+    private static long[] edges(long[] minutes, int from, int to, long step) {
+        long[] edges = Arrays.copyOfRange(minutes, from, to + 1);
+        edges[to - from] = minutes[to - 1] + step;
+        return edges;
     }
 
     /** Whether values are missing before an index. A run of longer intervals is a logger that has changed its step. */

@@ -16,6 +16,8 @@ import org.ungauged.stats.Vectors;
 
 /** Warns of values that are numbers, but hardly true. Most are in another unit. It changes and refuses nothing. */
 public final class Plausibility {
+    public static final double HIGHEST_LAND_M = 8850;
+
     private static final double AMAZON_KM2 = 7e6;
     // Francou and Rodier's K. The largest floods on record reach a little over 6.
     private static final double RECORD_K = 6.5;
@@ -43,7 +45,7 @@ public final class Plausibility {
             check.outside(ratio, -1.000001, 1.000001, "is beyond 1; give a ratio, not per cent");
         }
         for (String height : List.of("h_mean", "altitude_m")) {
-            check.outside(height, -450, 8850, "is beyond the heights of land; give metres, not feet");
+            check.outside(height, -450, HIGHEST_LAND_M, "is beyond the heights of land; give metres, not feet");
         }
         check.outside("map_mm", 10, 15_000, "is no mean annual precipitation; give mm");
         check.longPaths();

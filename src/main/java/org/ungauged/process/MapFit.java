@@ -108,6 +108,14 @@ record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json json) {
                         Arrays.stream(years).map(mean::lcaSd).toArray()));
     }
 
+    /** Those that any of the statistics depends on. */
+    List<String> descriptors() {
+        return statistics.stream()
+                .flatMap(statistic -> MapStatistic.used(stored(statistic)).stream())
+                .distinct()
+                .toList();
+    }
+
     Json stored(MapStatistic statistic) {
         return json.object(statistic.column());
     }

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Layer;
+import org.ungauged.rainfall.Screening;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.run.Warnings;
@@ -27,7 +28,6 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
     // Days under the threshold of a wet one can add up to this, and traces on fewer days can round to nothing.
     private static final double MOST_DRIZZLE_MM = 30;
     private static final double MOST_TRACE_DAYS = 5;
-    private static final double SUSPECT_RATIO = 8;
     private static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
 
     /** A table without ids is of one station, which gets the sole id. */
@@ -84,7 +84,7 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
         double median = Vectors.median(
                 largestByYear.values().stream().mapToDouble(Double::doubleValue).toArray());
         return largestByYear.entrySet().stream()
-                .filter(year -> median > 0 && year.getValue() > SUSPECT_RATIO * median)
+                .filter(year -> median > 0 && year.getValue() > Screening.FAULTY_RATIO * median)
                 .map(year -> id + " in " + year.getKey() + " (" + Numbers.brief(year.getValue()) + " mm)")
                 .toList();
     }
@@ -94,7 +94,7 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
         if (!suspects.isEmpty()) {
             warnings.add(
                     "The %s of these years is over %.0f times the station's median, and is used as it is; if it stands for a gap, leave it empty: %s.",
-                    what, SUSPECT_RATIO, Warnings.names(suspects));
+                    what, Screening.FAULTY_RATIO, Warnings.names(suspects));
         }
     }
 

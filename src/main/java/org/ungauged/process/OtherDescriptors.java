@@ -23,17 +23,13 @@ final class OtherDescriptors {
         int[] gauged = IntStream.range(0, rivers.size())
                 .filter(reach -> reaches.site(reach).same() >= 0)
                 .toArray();
-        List<String> names = fit.statistics().stream()
-                .flatMap(statistic -> MapStatistic.used(fit.stored(statistic)).stream())
-                .distinct()
-                .toList();
         GaugeRows gauges = fit.gauges().rows();
         List<String> sentences = new ArrayList<>();
-        for (String name : names) {
+        for (String name :
+                fit.descriptors().stream().filter(gauges.layer()::has).toList()) {
             double[] ours = rivers.numbers(name);
-            double[] theirs =
-                    gauges.layer().has(name) ? gauges.pick(gauges.layer().numbers(name)) : new double[0];
-            double[] ratios = IntStream.of(theirs.length == 0 ? new int[0] : gauged)
+            double[] theirs = gauges.pick(gauges.layer().numbers(name));
+            double[] ratios = IntStream.of(gauged)
                     .mapToDouble(
                             reach -> ours[reach] / theirs[reaches.site(reach).same()])
                     .filter(Double::isFinite)

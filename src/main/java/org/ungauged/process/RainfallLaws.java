@@ -2,9 +2,8 @@ package org.ungauged.process;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -28,7 +27,6 @@ final class RainfallLaws {
     private static final double DEFAULT_HOURS = 24;
     private static final double NOTABLE_BIAS = 0.05;
     private static final double NOTABLE_GROWTH = 0.1;
-    private static final String FEW_STATIONS = "The stations that have these durations are too few to map them";
     private static final String REMEDY =
             "The interval allows for it; maxima of only the nearby durations give a better map of this one.";
 
@@ -36,7 +34,6 @@ final class RainfallLaws {
     private final RainfallModel model;
     private final Region region;
     private final Distribution distribution;
-    private final Map<Double, String> lacking = new TreeMap<>();
 
     RainfallLaws(Call call, RainfallModel model, Distribution distribution) {
         this.call = call;
@@ -61,6 +58,12 @@ final class RainfallLaws {
 
     /** The law of a duration that the user asked for. */
     DepthLaw asked(double wanted) {
+        DepthLaw law = checked(wanted);
+        warnOfStations(List.of(law));
+        return law;
+    }
+
+    private DepthLaw checked(double wanted) {
         double[] durations = region.durations();
         int known = MaximaTable.indexOf(durations, wanted);
         double hours = known < 0 ? wanted : durations[known];
@@ -85,9 +88,6 @@ final class RainfallLaws {
                             + " station checks that, and the interval does not allow for its error.");
         }
         DepthLaw law = of(hours);
-        if (law.lacksStations()) {
-            warnOfStations(law);
-        }
         DurationCheck check = law.check();
         if (region.hasCurve() && Math.abs(check.bias()) > NOTABLE_BIAS) {
             call.warnings()
@@ -99,16 +99,20 @@ final class RainfallLaws {
     }
 
     /** One sentence for all such durations of a run. */
-    private void warnOfStations(DepthLaw law) {
-        lacking.put(
-                law.hours(),
-                Numbers.brief(law.hours()) + " h (" + law.stations() + " of "
-                        + region.stations().size() + ")");
-        call.warnings().withdraw(FEW_STATIONS);
-        call.warnings()
-                .add(
-                        "%s, or stand in only the wetter or the drier part of the region: %s. Away from those stations such depths can be out by half, so design with the interval, or add recorders.",
-                        FEW_STATIONS, Warnings.names(lacking.values()));
+    private void warnOfStations(List<DepthLaw> laws) {
+        List<String> lacking = laws.stream()
+                .filter(DepthLaw::lacksStations)
+                .sorted(Comparator.comparingDouble(DepthLaw::hours))
+                .map(law -> Numbers.brief(law.hours()) + " h (" + law.stations() + " of "
+                        + region.stations().size() + ")")
+                .distinct()
+                .toList();
+        if (!lacking.isEmpty()) {
+            call.warnings()
+                    .add(
+                            "The stations that have these durations are too few to map them, or stand in only the wetter or the drier part of the region: %s. Away from those stations such depths can be out by half, so design with the interval, or add recorders.",
+                            Warnings.names(lacking));
+        }
     }
 
     DepthLaw of(double hours) {
@@ -121,10 +125,11 @@ final class RainfallLaws {
         double rarest = periods.stream().mapToDouble(Double::doubleValue).max().orElseThrow();
         List<DesignDepth> designs = new ArrayList<>();
         for (double hours : durations) {
-            DepthLaw law = asked(hours);
+            DepthLaw law = checked(hours);
             periods.forEach(period -> designs.add(new DesignDepth(model.hazard(), law, period)));
             warnOfGrowth(law, rarest);
         }
+        warnOfStations(designs.stream().map(DesignDepth::law).toList());
         return designs;
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Warnings;
@@ -22,7 +23,6 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
     private static final List<String> PRESET = List.of("width_kurt", "ldp_km", "ldp_slope_pct", "h_mean", "idf_n");
     private static final List<String> GIANDOTTI = List.of("area_km2", "ldp_km", "h_mean", "h_min", "idf_n");
     private static final List<String> GIVEN_TIME = List.of("tc_h", "idf_n");
-    private static final double HIGHEST_LAND_M = 8850;
     private static final String POSITIVE = "give a value above 0, or leave it empty";
 
     private List<String> columns(Layer basins) {
@@ -86,7 +86,7 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
         int[] doubted = IntStream.range(0, length.length)
                 .filter(row -> {
                     double fallM = 10 * slope[row] * length[row];
-                    return fallM < height[row] / 10 || fallM > HIGHEST_LAND_M;
+                    return fallM < height[row] / 10 || fallM > Plausibility.HIGHEST_LAND_M;
                 })
                 .toArray();
         if (doubted.length > 0) {

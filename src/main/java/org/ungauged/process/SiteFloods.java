@@ -40,8 +40,9 @@ final class SiteFloods {
         call.replace("rivers", rivers);
         MapFit fit = MapFit.open(call, call.fit(Json::new));
         Layer validation = call.read("validation", fit.validation(call, settings.confidence()));
+        // Otherwise the points, the DEM or an earlier model have to supply what the lines lack.
+        boolean described = fit.descriptors().stream().allMatch(rivers::hasValues);
         // A whole reach is estimated among all the others, so that it gets the very numbers of the map.
-        boolean described = areDescribed(rivers, fit);
         boolean whole = sites.rivers().wholeReaches() && described;
         IntUnaryOperator row = site -> whole ? sites.place(site).reach() : site;
         SiteBasins.Centred centred = whole ? null : report.centred();
@@ -121,13 +122,6 @@ final class SiteFloods {
                                 "falls_downstream");
             }
         }
-    }
-
-    /** Otherwise the points, the DEM or an earlier model have to supply what the lines lack. */
-    private static boolean areDescribed(Layer rivers, MapFit fit) {
-        return fit.statistics().stream()
-                .flatMap(statistic -> MapStatistic.used(fit.stored(statistic)).stream())
-                .allMatch(rivers::hasValues);
     }
 
     static void fromPool(SiteSections report, StoredModel model, Progress progress) {

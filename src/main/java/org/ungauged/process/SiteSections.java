@@ -116,7 +116,7 @@ final class SiteSections {
     InnerRun run(StoredModel model, Map<String, Object> more, Progress progress) {
         Map<String, Object> inputs = new HashMap<>(more);
         inputs.put("model", model.text());
-        inputs.putIfAbsent("targets", sites.targets());
+        inputs.computeIfAbsent("targets", absent -> sites.targets());
         inputs.put("confidence", settings.confidence());
         InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
         Json report = run.report();
@@ -182,9 +182,9 @@ final class SiteSections {
     }
 
     /** Says in a section whose value of a column it is scaled by, and passes on the flags of that. */
-    Section scaledBy(String column, String words, int site, Section section) {
+    void scaledBy(String column, String words, int site, Section section) {
         String source = origin(column).orElse("the column " + column);
-        return section.note("The " + words + " is that of " + source + ".").flag(flagsOf(column, site));
+        section.note("The " + words + " is that of " + source + ".").flag(flagsOf(column, site));
     }
 
     /** The output {@code basins}. Without a model of floods, it has those of the layers, and so their flags. */

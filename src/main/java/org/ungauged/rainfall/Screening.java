@@ -16,8 +16,10 @@ import org.ungauged.stats.Vectors;
  * all but impossible counts as a fault; what is merely rare is doubted and kept.
  */
 public final class Screening {
+    /** A year's maximum over the median of its station, beyond which it is hardly rain. */
+    public static final double FAULTY_RATIO = 8;
+
     private static final double DOUBTFUL_RATIO = 4;
-    private static final double FAULTY_RATIO = 8;
     private static final double STATION_RATIO = 5;
     private static final int MOST_IMPOSSIBLE_YEARS = 2;
     // A jammed recorder reports one intensity for hours on end, which no storm keeps up.

@@ -52,10 +52,11 @@ final class GeoTiffDecoder {
         ImageReader reader = codec.createReaderInstance();
         try (var watched = new WatchedStream(in)) {
             reader.setInput(watched);
-            var tags = new GeoTiffIIOMetadataDecoder(reader.getImageMetadata(0));
+            var fields = (TIFFImageMetadata) reader.getImageMetadata(0);
+            var tags = new GeoTiffIIOMetadataDecoder(fields);
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = crs(tags, name);
-            requirePlainSamples(reader, name);
+            requirePlainSamples(fields, name);
             book(reader, name);
             BufferedImage image = reader.read(0);
             if (watched.overrun()) {
@@ -96,8 +97,7 @@ final class GeoTiffDecoder {
     }
 
     /** The codec inverts the one kind of cell and misreads the other, and says nothing. */
-    private static void requirePlainSamples(ImageReader reader, String name) throws IOException {
-        var fields = (TIFFImageMetadata) reader.getImageMetadata(0);
+    private static void requirePlainSamples(TIFFImageMetadata fields, String name) {
         if (holds(
                         fields,
                         BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION,
