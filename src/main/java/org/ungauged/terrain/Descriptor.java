@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The descriptors of a basin, after Ganora (2010), appendix B.1, and Ganora and others (2023), table A1. Each is a
- * column of that name in lower case, which docs/terrain.md defines. One that a basin lacks is not finite.
+ * column of that name in lower case, which docs/methods/terrain.md defines. One that a basin lacks is not finite.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the formulas hold no state
 public enum Descriptor {

@@ -10,7 +10,7 @@ import org.ungauged.flood.HistoricalMethod;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Family;
 
-/** The errors and coverages of docs/flood-frequency.md, from simulated gauges. */
+/** The errors and coverages of docs/validation.md, from simulated gauges. */
 public final class FloodBandsBenchmark {
     private static final int GAUGES = 2000;
     private static final int SIMULATIONS = 500;

@@ -179,7 +179,7 @@ class RiverNetworkTest {
 
     @Test
     void theManualDefinesEveryDescriptor() throws IOException {
-        assertThat(Files.readString(Path.of("docs/terrain.md")))
+        assertThat(Files.readString(Path.of("docs/methods/terrain.md")))
                 .contains(Arrays.stream(Descriptor.values())
                         .map(descriptor -> "`" + descriptor.column() + "`")
                         .toList());
