@@ -1,66 +1,103 @@
 package org.ungauged.process;
 
-import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.geotools.api.feature.type.Name;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ungauged.Rows;
+import org.ungauged.Tables;
+import org.ungauged.host.files.Layers;
+import org.ungauged.pins.Parts;
+import org.ungauged.pins.Pins;
 
-/**
- * A stored model keeps giving the numbers that it gave in the release that wrote it. Whether those are right is for
- * the tests of each method. With -Dregenerate a new kind of model gets its line; no line is ever rewritten.
- */
+/** A stored model keeps giving all that it gave in the release that wrote it. {@link Pins} has the options. */
 class StoredModelsTest {
     private static final Path FOLDER = Path.of("src/test/resources/models/1");
-    private static final Path NUMBERS = FOLDER.resolve("numbers.txt");
-    private static final int KEPT = 8;
+    private static final Map<String, Run> RUNS = new LinkedHashMap<>();
 
-    private static List<String> released(String process) throws IOException {
-        return Files.readAllLines(NUMBERS).stream()
-                .filter(line -> line.startsWith(process + " "))
-                .flatMap(line -> Arrays.stream(line.split(" ")).skip(1))
-                .toList();
+    private static String model(String name) throws IOException {
+        return Files.readString(FOLDER.resolve(name + ".json"));
+    }
+
+    static List<String> runs() throws IOException {
+        for (Run example : Examples.all()) {
+            Run run = ModelTest.withModel(example, model(example.process()));
+            RUNS.put(run.process(), run);
+            if (run.inputs().containsKey("targets")) {
+                RUNS.put(run.process() + ".alone", run.without("targets"));
+            }
+        }
+        RUNS.put(
+                "RainfallHazard.sites",
+                Run.of("RainfallAtSite")
+                        .with("model", model("RainfallHazard"))
+                        .with("targets", Tables.slice(Tables.example("catchments.geojson"), 148, 152)));
+        // Unlike the other, it has the key that weighs each duration by its pattern and by its stations.
+        RUNS.put(
+                "RainfallHazard-recorders",
+                ModelTest.withModel(RainfallRecordersTest.region(0, 3, false), model("RainfallHazard-recorders"))
+                        .with("crs", SimulatedRain.CRS)
+                        .with("duration", "0.25,3,24"));
+        addSiteReports();
+        return List.copyOf(RUNS.keySet());
+    }
+
+    /** Of two models that estimate one column only one fills the basins, so a pool and a map get a report each. */
+    private static void addSiteReports() throws IOException {
+        var catchments = Tables.example("catchments.geojson");
+        Run sites = Run.of("SiteReport").with("crs", "EPSG:32632");
+        Rows outlets = Rows.of(catchments);
+        Run onRivers = sites.with("points", SiteReportTest.points(outlets, 150, 171))
+                .with("rivers", Tables.example("rivers.geojson"))
+                .with("catchments", catchments);
+        // A DEM does not know the mean rainfall that several models need.
+        Rows.Row outlet = outlets.get(150);
+        String point = Stream.of("x", "y", "area_km2", "map_mm")
+                .map(column -> String.valueOf(outlet.number(column)))
+                .collect(Collectors.joining(",", "id,x,y,area_km2,map_mm\nbridge,", ""));
+        Run onDem =
+                sites.with("points", Tables.csv(point)).with("dem", Layers.readRaster(Path.of("test-data/dem.asc")));
+        List<String> map =
+                models("FloodMap FloodReduction FlowCurveKriging FlowCurveTransfer RainfallHazard TopKriging");
+        List<String> pool =
+                models("RegionOfInfluence RegionalRegression AlongStream NetworkKriging RainfallHazard-recorders");
+        RUNS.put("SiteReport.rivers.map", onRivers.with("models", map));
+        RUNS.put("SiteReport.rivers.pool", onRivers.with("models", pool));
+        RUNS.put("SiteReport.dem.map", onDem.with("models", map));
+        RUNS.put("SiteReport.dem.pool", onDem.with("models", pool));
+    }
+
+    private static List<String> models(String names) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (String name : names.split(" ")) {
+            texts.add(model(name));
+        }
+        return texts;
     }
 
     @ParameterizedTest
-    @MethodSource("org.ungauged.process.Examples#all")
-    void aStoredModelGivesItsNumbers(Run run) throws IOException {
-        String model = Files.readString(FOLDER.resolve(run.process() + ".json"));
-        check(run.process(), ModelTest.numbers(ModelTest.withModel(run, model).go()));
+    @MethodSource("runs")
+    void aStoredModelGivesWhatItGave(String run) throws IOException {
+        Pins.assumeChosen(run);
+        Pins.ofModels().check(run, Parts.of(RUNS.get(run).go().all()));
     }
 
-    /** Unlike the other, it has the key that weighs each duration by its pattern and by its stations. */
     @Test
-    void aStoredModelOfFewRecordersGivesItsNumbers() throws IOException {
-        String name = "RainfallHazard-recorders";
-        String model = Files.readString(FOLDER.resolve(name + ".json"));
-        Run run = ModelTest.withModel(RainfallRecordersTest.region(0, 3, false), model)
-                .with("crs", SimulatedRain.CRS);
-        check(name, run.with("duration", "0.25,3,24").go().rows("table").numbers("upper"));
-    }
-
-    private static void check(String name, double[] all) throws IOException {
-        List<Double> now = IntStream.range(0, KEPT)
-                .mapToObj(i -> all[i * all.length / KEPT])
-                .toList();
-        if (Boolean.getBoolean("regenerate") && released(name).isEmpty()) {
-            String line = now.stream().map(String::valueOf).collect(Collectors.joining(" ", name + " ", "\n"));
-            Files.writeString(NUMBERS, line, APPEND);
-        }
-        List<String> then = released(name);
-        assertThat(then).hasSize(KEPT);
-        for (int i = 0; i < KEPT; i++) {
-            assertThat(now.get(i)).isCloseTo(Double.valueOf(then.get(i)), withinPercentage(1e-4));
+    void everyStoredModelIsRun() throws IOException {
+        try (Stream<Path> files = Files.list(FOLDER)) {
+            assertThat(files.map(file -> file.getFileName().toString().replace(".json", "")))
+                    .isSubsetOf(runs());
         }
     }
 

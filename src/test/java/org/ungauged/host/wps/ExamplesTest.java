@@ -10,40 +10,27 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.ungauged.process.HydroProcessFactory;
 
 /** Runs the Execute documents in wps-config on the real processes. Sizes are those in the README of the test data. */
 @Timeout(600)
+@ExtendWith(ExampleRuns.Shared.class)
 class ExamplesTest {
     private static final Path FOLDER = Path.of("wps-config");
-    private static final Map<String, Answer> ANSWERS = new HashMap<>();
 
-    private static final Surface SURFACE = new Surface();
+    private final ExampleRuns runs;
 
-    private static Client client;
-
-    @BeforeAll
-    static void start() {
-        client = new Client(WpsServer.start(SURFACE.watch(new HydroProcessFactory()), 0, Path.of("test-data")));
-    }
-
-    @AfterAll
-    static void stop() {
-        client.server().close();
-        ANSWERS.clear();
+    ExamplesTest(ExampleRuns runs) {
+        this.runs = runs;
     }
 
     static List<String> examples() throws IOException {
@@ -64,7 +51,7 @@ class ExamplesTest {
     @ParameterizedTest
     @MethodSource("examples")
     void runs(String example) throws Exception {
-        Answer answer = run(example);
+        Answer answer = runs.answer(example);
         if (answer.contentType().equals("application/xml")) {
             assertThat(answer.all("//~ExceptionText")).isEmpty();
             assertThat(answer.stage()).isEqualTo("ProcessSucceeded");
@@ -82,44 +69,45 @@ class ExamplesTest {
             shown.add(request(example).one("/*/~Identifier"));
         }
         assertThat(shown)
-                .containsAll(client.ask("DescribeProcess&identifier=ALL").all("//ProcessDescription/~Identifier"));
+                .containsAll(
+                        runs.client().ask("DescribeProcess&identifier=ALL").all("//ProcessDescription/~Identifier"));
     }
 
     /** With -Dregenerate, what is new joins the list. Nothing ever leaves it. */
     @Test
     void allThatWasReleasedIsStillThere() throws Exception {
         for (String example : examples()) {
-            run(example);
+            runs.answer(example);
         }
-        SURFACE.addFlags();
+        runs.surface().addFlags();
         Path list = Path.of("src/test/resources/compatibility.txt");
         Surface released = Surface.parse(Files.readString(list));
-        assertThat(released.beyond(SURFACE)).as("gone since a release").isEmpty();
+        assertThat(released.beyond(runs.surface())).as("gone since a release").isEmpty();
         if (Boolean.getBoolean("regenerate")) {
-            released.addAll(SURFACE);
+            released.addAll(runs.surface());
             Files.writeString(list, released.text());
         }
-        assertThat(SURFACE.beyond(released))
+        assertThat(runs.surface().beyond(released))
                 .as("not in %s; add it with: mvn -q -Dquick test -Dtest=ExamplesTest -Dregenerate", list)
                 .isEmpty();
     }
 
     @Test
     void resultsAreWhole() throws Exception {
-        assertThat(run("top-kriging.xml").json().findValues("estimate"))
+        assertThat(runs.answer("top-kriging.xml").json().findValues("estimate"))
                 .hasSize(183)
                 .allMatch(JsonNode::isNumber);
-        assertThat(run("along-stream.xml").output("result").lines()).hasSize(1 + 70);
-        Answer file = client.get(run("rainfall-hazard.xml").one("//~Reference/@href"));
+        assertThat(runs.answer("along-stream.xml").output("result").lines()).hasSize(1 + 70);
+        Answer file = runs.client().get(runs.answer("rainfall-hazard.xml").one("//~Reference/@href"));
         assertThat(ImageIO.read(new ByteArrayInputStream(file.body())).getWidth())
                 .isEqualTo(240);
     }
 
     @Test
     void aChainedModelGivesTheNumbersOfOneCall() throws Exception {
-        JsonNode direct =
-                new ObjectMapper().readTree(run("regional-regression.xml").output("result"));
-        assertThat(run("chained-model.xml").json().findValues("estimate"))
+        JsonNode direct = new ObjectMapper()
+                .readTree(runs.answer("regional-regression.xml").output("result"));
+        assertThat(runs.answer("chained-model.xml").json().findValues("estimate"))
                 .hasSize(183)
                 .isEqualTo(direct.findValues("estimate"));
     }
@@ -134,8 +122,9 @@ class ExamplesTest {
     void theFactorysRefusalsArePassedOn(String inputs, String expected) {
         String gauges =
                 "gauges=@href=" + URLEncoder.encode("http://geoserver/wfs?request=GetFeature&typeName=gauges", UTF_8);
-        Answer answer = client.ask(
-                "Execute&identifier=hydro:RegionalRegression&DataInputs=descriptors=area_km2;" + gauges + ";" + inputs);
+        Answer answer = runs.client()
+                .ask("Execute&identifier=hydro:RegionalRegression&DataInputs=descriptors=area_km2;" + gauges + ";"
+                        + inputs);
         assertThat(answer.failure()).contains(expected).doesNotContain("Exception");
     }
 
@@ -152,16 +141,5 @@ class ExamplesTest {
 
     static boolean publishes(String example) throws IOException {
         return Files.readString(FOLDER.resolve(example)).contains(">gs:Import<");
-    }
-
-    private static Answer run(String example) throws Exception {
-        if (!ANSWERS.containsKey(example)) {
-            Answer first = client.post(request(example).text());
-            boolean stored = !request(example)
-                    .nodes("/*/~ResponseForm/*[@storeExecuteResponse='true']")
-                    .isEmpty();
-            ANSWERS.put(example, stored ? client.await(first.one("//@statusLocation")) : first);
-        }
-        return ANSWERS.get(example);
     }
 }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
@@ -64,8 +65,8 @@ final class Surface {
         return text.toString();
     }
 
-    /** Notes what a factory declares, and returns one that also notes what each run gives. */
-    ProcessFactory watch(ProcessFactory factory) {
+    /** Notes what a factory declares, and returns one that also notes what each run gives and shows it to a witness. */
+    ProcessFactory watch(ProcessFactory factory, BiConsumer<String, Map<String, Object>> witness) {
         for (Name name : factory.getNames()) {
             String process = name.getLocalPart();
             factory.getParameterInfo(name).forEach((key, input) -> add(process + " input " + key, promises(input)));
@@ -76,7 +77,7 @@ final class Surface {
                 getClass().getClassLoader(),
                 new Class<?>[] {ProcessFactory.class},
                 (proxy, method, arguments) -> method.getName().equals("create")
-                        ? watched(factory, (Name) arguments[0])
+                        ? watched(factory, (Name) arguments[0], witness)
                         : method.invoke(factory, arguments));
     }
 
@@ -99,7 +100,7 @@ final class Surface {
         return words;
     }
 
-    private Process watched(ProcessFactory factory, Name name) {
+    private Process watched(ProcessFactory factory, Name name, BiConsumer<String, Map<String, Object>> witness) {
         return (inputs, listener) -> {
             Map<String, Object> outputs = factory.create(name).execute(inputs, listener);
             outputs.forEach((output, value) -> {
@@ -108,6 +109,7 @@ final class Surface {
                 }
             });
             add(name.getLocalPart() + " keys report", keys((String) outputs.get("report")));
+            witness.accept(name.getLocalPart(), outputs);
             return outputs;
         };
     }
