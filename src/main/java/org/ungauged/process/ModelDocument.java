@@ -15,7 +15,7 @@ import org.ungauged.run.Limits;
 
 /**
  * The {@code model} document: the settings of the fit, the gauges' columns and geometries, and what the fit found.
- * Users store these, so every later release has to read what this one writes; see docs/model.md.
+ * Users store these, so every later release has to read what this one writes; see docs/reference/model.md.
  *
  * @param changed whether it has a checksum, which the first models lack, and no longer gives that
  */

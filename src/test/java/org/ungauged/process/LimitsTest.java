@@ -119,7 +119,7 @@ class LimitsTest {
     @ParameterizedTest
     @EnumSource(value = Limits.class, names = "SECONDS", mode = EnumSource.Mode.EXCLUDE)
     void theManualStatesEachDefault(Limits limit) throws IOException {
-        assertThat(Files.readString(Path.of("docs/operations.md")))
+        assertThat(Files.readString(Path.of("docs/reference/operations.md")))
                 .contains(String.format(Locale.ROOT, "| `%s` | %,d |", limit.property(), limit.most()));
     }
 

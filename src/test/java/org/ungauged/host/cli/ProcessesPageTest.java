@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.ungauged.process.HydroProcessFactory;
 
 class ProcessesPageTest {
-    private static final Path PAGE = Path.of("docs", "processes.md");
+    private static final Path PAGE = Path.of("docs", "reference", "processes.md");
 
     @Test
     void thePageIsCurrent() throws IOException {
