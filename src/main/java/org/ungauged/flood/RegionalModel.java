@@ -103,8 +103,9 @@ public final class RegionalModel {
 
     /** The error for descriptors that cannot be told apart. */
     public static InputException redundant() {
-        return new InputException("Input descriptors: over the gauges, one of them is constant or follows exactly from"
-                + " the others; leave it out");
+        return InputException.of(
+                "descriptors",
+                "over the gauges, one of them is constant or follows exactly from the others; leave it out");
     }
 
     static Optional<RegionalModel> tryFit(Sample sample, Form form, Weighting weighting, int[] gauges) {

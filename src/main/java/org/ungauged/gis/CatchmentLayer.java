@@ -13,22 +13,23 @@ import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.Outline;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 
 /** Reads a layer of polygons as catchments: whole ones, or each reach's own area with {@code down_id}. */
 public final class CatchmentLayer {
-    private static final String REPAIRED = "repaired";
 
     private CatchmentLayer() {}
 
     /** Invalid polygons are repaired, flagged and reported. A row without geometry has an empty outline. */
     public static Basins read(Layer layer, MetricFrame frame, Flags flags, Progress progress) {
         if (!layer.hasDimension(2)) {
-            throw new InputException(
-                    "Input %s has no polygons; give each row its catchment. From a DEM, Catchments makes them for"
-                            + " points, and RiverNetwork for reaches in its output catchments",
-                    layer.name());
+            throw InputException.that(
+                    layer.name(),
+                    "has no polygons; give each row its catchment. From a DEM, Catchments makes them for"
+                            + " points, and RiverNetwork for reaches in its output catchments");
         }
         Geometry[] shapes = frame.project(layer);
         var outlines = new Outline[shapes.length];
@@ -43,15 +44,17 @@ public final class CatchmentLayer {
                 throw layer.error(row, "its geometry is no polygon, or has no area; give it its catchment");
             }
             if (!faults[row].isEmpty()) {
-                flags.add(row, REPAIRED);
+                flags.add(row, Flag.REPAIRED);
             }
         }
-        int[] repaired = flags.rowsWith(REPAIRED);
+        int[] repaired = flags.rowsWith(Flag.REPAIRED);
         if (repaired.length > 0) {
-            layer.warnings()
-                    .add(
-                            "Invalid polygons of the %s were repaired (the first had: %s); check %s.",
-                            layer.name(), faults[repaired[0]], layer.labels(repaired));
+            layer.warn(
+                    Flag.REPAIRED,
+                    repaired,
+                    "Invalid polygons of the %s were repaired (the first had: %s); check %s.",
+                    layer.name(),
+                    faults[repaired[0]]);
         }
         Basins basins = assemble(layer, List.of(outlines));
         compareAreas(layer, basins, flags);
@@ -63,7 +66,7 @@ public final class CatchmentLayer {
         if (!layer.has("down_id") || !layer.has("id")) {
             return Basins.whole(outlines);
         }
-        return assemble(layer, outlines, new Links(List.of(layer), layer.warnings()).drainage());
+        return assemble(layer, outlines, new Links(List.of(layer), layer.notices()).drainage());
     }
 
     /** The catchments of a layer's polygons under given links. */
@@ -76,12 +79,11 @@ public final class CatchmentLayer {
         IntPredicate inside = row -> outlines.get(row).nestsWith(outlines.get(drainage.down(row)));
         int[] beside = IntStream.of(linked).parallel().filter(inside.negate()).toArray();
         if (2 * beside.length <= linked.length) {
-            if (beside.length > 0) {
-                layer.warnings()
-                        .add(
-                                "These %s do not lie in the polygon that their down_id names; check them: %s.",
-                                layer.name(), layer.labels(beside));
-            }
+            layer.warn(
+                    Concern.DOUBTFUL_LINK,
+                    beside,
+                    "These %s do not lie in the polygon that their down_id names; check them: %s.",
+                    layer.name());
             return Basins.whole(outlines);
         }
         for (int row = 0; row < layer.size(); row++) {
@@ -95,8 +97,10 @@ public final class CatchmentLayer {
                     IntStream.of(linked).filter(inside).findFirst().orElseThrow(),
                     "it overlaps the polygon downstream, while most do not; give whole catchments or own areas, not both");
         }
-        layer.warnings()
+        layer.notices()
                 .add(
+                        Concern.LINKS_DERIVED,
+                        layer.name(),
                         "The polygons of the %s do not overlap, so each is taken as a reach's own area, and its"
                                 + " catchment as all that drains to it by down_id.",
                         layer.name());
@@ -113,13 +117,12 @@ public final class CatchmentLayer {
                         && Areas.differ(stated[row] * 1e6, basins.area(row))
                         && Areas.differ(stated[row] * 1e6, basins.part(row).area()))
                 .toArray();
-        IntStream.of(rows).forEach(row -> flags.add(row, Areas.MISMATCH));
-        if (rows.length > 0) {
-            layer.warnings()
-                    .add(
-                            "For these %s area_km2 and the polygon differ by over 10 %%; check that the polygon is the"
-                                    + " whole catchment: %s.",
-                            layer.name(), layer.labels(rows));
-        }
+        IntStream.of(rows).forEach(row -> flags.add(row, Flag.AREA_MISMATCH));
+        layer.warn(
+                Flag.AREA_MISMATCH,
+                rows,
+                "For these %s area_km2 and the polygon differ by over 10 %%; check that the polygon is the"
+                        + " whole catchment: %s.",
+                layer.name());
     }
 }

@@ -7,8 +7,9 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 import org.ungauged.terrain.Cells;
 import org.ungauged.terrain.Cells.Size;
 
@@ -33,28 +34,28 @@ public final class CellSizes {
         down = grid.extent().getHeight() / grid.height();
     }
 
-    public static Cells of(Grid grid, Warnings warnings) {
+    public static Cells of(Grid grid, Notices notices) {
         CoordinateReferenceSystem crs = grid.crs();
         double across = grid.extent().getWidth() / grid.width();
         double down = grid.extent().getHeight() / grid.height();
         List<Size> rows = Collections.nCopies(grid.height(), new Size(across, down, across * down));
         if (crs == null) {
             // Refuses coordinates that may be degrees, and warns that others are taken as metres.
-            MetricFrame.of(grid, warnings);
+            MetricFrame.of(grid, notices);
         } else if (crs instanceof GeographicCRS && !Crss.couldBeDegrees(grid.extent())) {
-            throw new InputException(
-                    "Input %s is labelled as longitude and latitude, but its coordinates are not degrees; give the file"
-                            + " its true CRS",
-                    grid.input());
+            throw InputException.that(
+                    grid.input(),
+                    "is labelled as longitude and latitude, but its coordinates are not degrees; give the file"
+                            + " its true CRS");
         } else {
             var sizes = new CellSizes(grid, crs);
-            List<Size> measured = sizes.rows(warnings);
+            List<Size> measured = sizes.rows(notices);
             rows = measured.stream().allMatch(sizes::isTrueToScale) ? rows : measured;
         }
         return new Cells(grid.width(), grid.extent(), rows);
     }
 
-    private List<Size> rows(Warnings warnings) {
+    private List<Size> rows(Notices notices) {
         List<Size> rows = IntStream.range(0, grid.height())
                 .mapToObj(row -> measure(grid.extent().centre().x, row))
                 .toList();
@@ -64,13 +65,18 @@ public final class CellSizes {
                 Math.abs(measure(grid.extent().getMinX() + across / 2, middle).area() / area - 1),
                 Math.abs(measure(grid.extent().getMaxX() - across / 2, middle).area() / area - 1));
         if (spread > ROW_TOLERANCE) {
-            warnings.add(
+            notices.add(
+                    Concern.DOUBTFUL_CRS,
+                    grid.input(),
                     "In the CRS of the %s, cells at its east or west side differ in area by %.0f %% from those in the"
                             + " middle, and areas there are off by as much; reproject it.",
-                    grid.input(), 100 * spread);
+                    grid.input(),
+                    100 * spread);
         }
         if (Math.abs(rows.get(middle).width() / across / FOOT_M - 1) < ROW_TOLERANCE) {
-            warnings.add(
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    grid.input(),
                     "The CRS of the %s is in feet, but its elevations are taken as metres; if they are feet, convert them.",
                     grid.input());
         }

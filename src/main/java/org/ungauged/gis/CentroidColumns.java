@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 
 /**
@@ -145,10 +146,13 @@ final class CentroidColumns {
     }
 
     private void warn(String how) {
-        layer.warnings()
+        layer.notices()
                 .add(
+                        Concern.CRS_ASSUMED,
+                        layer.name(),
                         "The columns xc and yc of the %s are not in the CRS of that layer, so they were %s, which"
                                 + " fits. To be sure, give their CRS in the input crs.",
-                        layer.name(), how);
+                        layer.name(),
+                        how);
     }
 }

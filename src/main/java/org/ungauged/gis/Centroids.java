@@ -16,7 +16,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -45,9 +46,9 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
             @Nullable Envelope region) {}
 
     /** The frame of the gauges' geometries, or of their centroids if those are all that they have. */
-    public static MetricFrame frame(Layer gauges, Warnings warnings) {
+    public static MetricFrame frame(Layer gauges, Notices notices) {
         if (!gauges.extent().isNull() || !CentroidColumns.exist(gauges)) {
-            return MetricFrame.of(gauges, warnings);
+            return MetricFrame.of(gauges, notices);
         }
         double[] x = gauges.numbers("xc");
         double[] y = gauges.numbers("yc");
@@ -62,7 +63,7 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
             crs = DefaultGeographicCRS.WGS84;
         }
         var table = new Table(List.of(), points, null);
-        return MetricFrame.of(new Layer(gauges.name(), table, Columns.none(), crs, warnings), warnings);
+        return MetricFrame.of(new Layer(gauges.name(), table, Columns.none(), crs, notices), notices);
     }
 
     /** Refuses a row whose columns fit no CRS at hand, unless its polygon can stand in. */
@@ -104,12 +105,11 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
             rough[row] = false;
         }
         if (!replaced.isEmpty()) {
-            layer.warnings()
-                    .add(
-                            "For these %s xc and yc are not in the CRS of the polygon, whose centroid is used"
-                                    + " instead: %s.",
-                            layer.name(),
-                            layer.labels(replaced.stream().mapToInt(row -> row).toArray()));
+            layer.warn(
+                    Concern.VALUE_DERIVED,
+                    replaced.stream().mapToInt(row -> row).toArray(),
+                    "For these %s xc and yc are not in the CRS of the polygon, whose centroid is used instead: %s.",
+                    layer.name());
         }
     }
 
@@ -140,7 +140,7 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
             Arrays.setAll(weights, row -> polygons.part(row).area());
             own.sumDown(polygons.drainage(), weights);
         } else if (layer.hasDimension(1) && layer.has("id") && layer.has("down_id")) {
-            Drainage drainage = new Links(List.of(layer), layer.warnings()).drainage();
+            Drainage drainage = new Links(List.of(layer), layer.notices()).drainage();
             own.sumDown(drainage, ownAreas(drainage, known.areasKm2()));
         }
         return own;

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /** The input {@code columns}: which of the user's columns stands for one of our names, in all layers or in one. */
 public final class Columns {
@@ -28,20 +29,18 @@ public final class Columns {
         for (String text : texts) {
             String[] sides = text.split("=", 2);
             if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
-                throw new InputException(
-                        "Input columns: %s is not a mapping; write name=column or layer.name=column, as in id=code",
-                        text);
+                throw InputException.of(
+                        "columns", "%s is not a mapping; write name=column or layer.name=column, as in id=code", text);
             }
             String left = sides[0].strip().toLowerCase(Locale.ROOT);
             int dot = left.indexOf('.');
             var rule = new Rule(text, left.substring(0, Math.max(dot, 0)), left.substring(dot + 1), sides[1].strip());
             if (dot >= 0 && layers.stream().noneMatch(rule.layer()::equalsIgnoreCase)) {
-                throw new InputException(
-                        "Input columns: %s names no layer of this process; use one of %s",
-                        text, String.join(", ", layers));
+                throw InputException.of(
+                        "columns", "%s names no layer of this process; use one of %s", text, String.join(", ", layers));
             }
             if (rule(rule.layer(), rule.name()).isPresent()) {
-                throw new InputException("Input columns: %s is mapped twice; keep one mapping", left);
+                throw InputException.of("columns", "%s is mapped twice; keep one mapping", left);
             }
             rules.add(rule);
         }
@@ -57,9 +56,12 @@ public final class Columns {
         for (Rule rule : rules) {
             boolean present = columns.stream().anyMatch(rule.source()::equalsIgnoreCase);
             if (rule.layer().equalsIgnoreCase(layer) && !present) {
-                throw new InputException(
-                        "Input columns: %s has no column %s; its columns are %s",
-                        layer, rule.source(), String.join(", ", columns));
+                throw InputException.of(
+                        "columns",
+                        "%s has no column %s; its columns are %s",
+                        layer,
+                        rule.source(),
+                        String.join(", ", columns));
             }
             if (rule.layer().isEmpty() || rule.layer().equalsIgnoreCase(layer)) {
                 met.add(rule);
@@ -120,17 +122,21 @@ public final class Columns {
     public void requireFound() {
         for (Rule rule : rules) {
             if (met.contains(rule) && !found.contains(rule)) {
-                throw new InputException(
-                        "Input columns: no layer has a column %s; correct the mapping %s", rule.source(), rule.text());
+                throw InputException.of(
+                        "columns", "no layer has a column %s; correct the mapping %s", rule.source(), rule.text());
             }
         }
     }
 
     /** Warns of rules that the run never needed, which is how a misspelt name shows. */
-    public void warnOfUnused(Warnings warnings) {
+    public void warnOfUnused(Notices notices) {
         for (Rule rule : rules) {
             if (!used.contains(rule)) {
-                warnings.add("The column mapping %s was not used by this run; check its left side.", rule.text());
+                notices.add(
+                        Concern.UNREAD_COLUMN,
+                        "columns",
+                        "The column mapping %s was not used by this run; check its left side.",
+                        rule.text());
             }
         }
     }

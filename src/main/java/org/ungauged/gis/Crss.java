@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
@@ -85,12 +86,10 @@ public final class Crss {
             return IdentityTransform.create(2);
         }
         if (from == null) {
-            throw new InputException(
-                    "Input %s has no CRS, while other inputs have one; give its CRS in the input crs", input);
+            throw InputException.that(input, "has no CRS, while other inputs have one; give its CRS in the input crs");
         }
         if (to == null) {
-            throw new InputException(
-                    "Input %s has a CRS, while the gauges have none; give their CRS in the input crs", input);
+            throw InputException.that(input, "has a CRS, while the gauges have none; give their CRS in the input crs");
         }
         if (isSame(from, to)) {
             return IdentityTransform.create(2);
@@ -99,7 +98,12 @@ public final class Crss {
             return CRS.findMathTransform(from, to, true);
         } catch (FactoryException e) {
             throw new InputException(
-                    e, "Input %s: its CRS %s cannot be converted to %s; reproject it", input, name(from), name(to));
+                            e,
+                            "Input %s: its CRS %s cannot be converted to %s; reproject it",
+                            input,
+                            name(from),
+                            name(to))
+                    .about(input);
         }
     }
 
@@ -165,5 +169,14 @@ public final class Crss {
     private static InputException outside(TransformException cause) {
         return new InputException(
                 cause, "its coordinates lie outside what the CRS covers; check the CRS and the order of the axes");
+    }
+
+    /** The table's CRS, unless it says degrees where the coordinates cannot be: GeoServer labels all GeoJSON so. */
+    static @Nullable CoordinateReferenceSystem stated(Table table) {
+        CoordinateReferenceSystem stated = known(table.crs());
+        boolean mislabelled = stated instanceof GeographicCRS
+                && !isNorthFirst(stated)
+                && table.geometries().stream().anyMatch(shape -> !couldBeDegrees(shape.getEnvelopeInternal()));
+        return mislabelled ? null : stated;
     }
 }

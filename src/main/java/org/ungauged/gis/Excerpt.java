@@ -8,12 +8,12 @@ public final class Excerpt {
     private Excerpt() {}
 
     public static FeatureOutput of(String name, List<String> ids, List<Geometry> shapes, Layer source) {
-        return FeatureOutput.of(name, ids, shapes, source.crs(), source.warnings());
+        return FeatureOutput.of(name, ids, shapes, source.crs(), source.notices());
     }
 
     /** With shapes in metres. Warnings go where those of the layer do. */
     public static FeatureOutput of(
             String name, List<String> ids, List<Geometry> shapes, MetricFrame frame, Layer source) {
-        return FeatureOutput.of(name, ids, shapes, frame.crs(), source.warnings());
+        return FeatureOutput.of(name, ids, shapes, frame.crs(), source.notices());
     }
 }

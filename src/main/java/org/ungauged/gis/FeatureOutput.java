@@ -15,9 +15,10 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
 public final class FeatureOutput {
@@ -39,8 +40,12 @@ public final class FeatureOutput {
         if (layer.columns().stream().noneMatch(column -> column.name().equalsIgnoreCase("id"))) {
             text("id", layer::label);
             if (!layer.has("id")) {
-                layer.warnings()
-                        .add("The %s have no column id, so in the outputs id is the number of the row.", layer.name());
+                layer.notices()
+                        .add(
+                                Concern.OUTPUT_NAMES,
+                                layer.name(),
+                                "The %s have no column id, so in the outputs id is the number of the row.",
+                                layer.name());
             }
         }
     }
@@ -51,14 +56,14 @@ public final class FeatureOutput {
             List<String> ids,
             List<Geometry> geometries,
             @Nullable CoordinateReferenceSystem crs,
-            Warnings warnings) {
+            Notices notices) {
         var table = new Table(List.of(new Column("id", String.class, new ArrayList<>(ids))), geometries, crs);
-        return new FeatureOutput(name, new Layer(name, table, Columns.none(), null, warnings));
+        return new FeatureOutput(name, new Layer(name, table, Columns.none(), null, notices));
     }
 
     /** A new table without geometry, of at least one row. */
-    public static FeatureOutput table(String name, List<String> ids, Warnings warnings) {
-        return of(name, ids, Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null, warnings);
+    public static FeatureOutput table(String name, List<String> ids, Notices notices) {
+        return of(name, ids, Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null, notices);
     }
 
     /** An output that a run has nothing for. If it were null, GeoServer would lose a response that asks for it. */
@@ -181,10 +186,14 @@ public final class FeatureOutput {
             }
         }
         if (!replaced.isEmpty()) {
-            layer.warnings()
+            layer.notices()
                     .add(
+                            Concern.COLUMN_REPLACED,
+                            layer.name(),
                             "Output %s replaces these columns of the input %s with its own: %s.",
-                            name, layer.name(), String.join(", ", replaced));
+                            name,
+                            layer.name(),
+                            String.join(", ", replaced));
         }
         return kept;
     }
@@ -200,7 +209,14 @@ public final class FeatureOutput {
         while (taken.contains(safe)) {
             safe += "_";
         }
-        layer.warnings().add("Column %s of the input %s is called %s in the outputs.", given, layer.name(), safe);
+        layer.notices()
+                .add(
+                        Concern.OUTPUT_NAMES,
+                        layer.name(),
+                        "Column %s of the input %s is called %s in the outputs.",
+                        given,
+                        layer.name(),
+                        safe);
         return safe;
     }
 

@@ -3,7 +3,10 @@ package org.ungauged.gis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notice;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Severity;
 
 /** The column {@code flags}: for each row, the words that say what to beware of, separated by semicolons. */
 public final class Flags {
@@ -27,27 +30,37 @@ public final class Flags {
     }
 
     /** Flags a row. Different rows may be flagged from different threads. */
-    public void add(int row, String flag) {
-        if (!flag.isEmpty() && !has(row, flag)) {
-            rows[row] = rows[row].isEmpty() ? flag : rows[row] + ";" + flag;
+    public void add(int row, Flag flag) {
+        addWord(row, flag.id());
+    }
+
+    private void addWord(int row, String word) {
+        if (!word.isEmpty() && !words(rows[row]).contains(word)) {
+            rows[row] = rows[row].isEmpty() ? word : rows[row] + ";" + word;
         }
     }
 
-    public void addIf(boolean condition, int row, String flag) {
+    public void addIf(boolean condition, int row, Flag flag) {
         if (condition) {
             add(row, flag);
         }
     }
 
-    /** Adds all the flags of a row elsewhere. */
+    /** Adds all the flags of a row elsewhere, which may be words of the user's own. */
     public void addAll(int row, String flags) {
-        words(flags).forEach(flag -> add(row, flag));
+        words(flags).forEach(word -> addWord(row, word));
     }
 
-    /** Repeats a flag for those who read only the report: These gauges {@code have what is said} (flag x): 1, 2. */
-    public static void warn(Warnings warnings, String things, String predicate, String flag, List<String> labels) {
+    /**
+     * Repeats a flag for those who read only the report: These gauges {@code have what is said} (flag x): 1, 2. Even a
+     * routine doubt is a warning if it spares no row.
+     */
+    public void warn(Notices notices, String things, String predicate, Flag flag, List<String> labels) {
         if (!labels.isEmpty()) {
-            warnings.add("These %s %s (flag %s): %s.", things, predicate, flag, Warnings.names(labels));
+            Severity severity = flag.isRoutine() && labels.size() < rows.length ? Severity.NOTE : flag.severity();
+            String text =
+                    "These " + things + " " + predicate + " (flag " + flag.id() + "): " + Notices.names(labels) + ".";
+            notices.add(new Notice(flag, severity, things, labels, text));
         }
     }
 
@@ -55,12 +68,12 @@ public final class Flags {
         return rows[row];
     }
 
-    public int[] rowsWith(String flag) {
+    public int[] rowsWith(Flag flag) {
         return IntStream.range(0, rows.length).filter(row -> has(row, flag)).toArray();
     }
 
-    public boolean has(int row, String flag) {
-        return words(rows[row]).contains(flag);
+    public boolean has(int row, Flag flag) {
+        return words(rows[row]).contains(flag.id());
     }
 
     private static List<String> words(String flags) {

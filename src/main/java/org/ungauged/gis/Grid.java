@@ -37,7 +37,7 @@ public record Grid(
         CoordinateReferenceSystem crs = Crss.known(coverage.getCoordinateReferenceSystem());
         MathTransform toWorld = coverage.getGridGeometry().getGridToCRS(PixelInCell.CELL_CORNER);
         if (!(toWorld instanceof AffineTransform given)) {
-            throw new InputException("Input %s is not a regular grid; resample it to one", input);
+            throw InputException.that(input, "is not a regular grid; resample it to one");
         }
         var affine = new AffineTransform(given);
         if (crs != null && Crss.isNorthFirst(crs)) {
@@ -45,7 +45,7 @@ public record Grid(
             crs = Crss.eastFirst(crs);
         }
         if (affine.getShearX() != 0 || affine.getShearY() != 0 || affine.getScaleX() <= 0 || affine.getScaleY() >= 0) {
-            throw new InputException("Input %s is rotated or mirrored; resample it to a north-up grid", input);
+            throw InputException.that(input, "is rotated or mirrored; resample it to a north-up grid");
         }
         double[] corners = {
             image.getMinX(), image.getMinY(), image.getMinX() + image.getWidth(), image.getMinY() + image.getHeight()
@@ -58,7 +58,7 @@ public record Grid(
     /** A single cell that is the envelope, east first. */
     public static Grid of(ReferencedEnvelope envelope, @Nullable CoordinateReferenceSystem fallbackCrs) {
         if (!(envelope.getWidth() > 0 && envelope.getHeight() > 0 && Double.isFinite(envelope.getArea()))) {
-            throw new InputException("Input envelope has no area; give minx,miny,maxx,maxy");
+            throw InputException.that("envelope", "has no area; give minx,miny,maxx,maxy");
         }
         CoordinateReferenceSystem crs = Crss.known(envelope.getCoordinateReferenceSystem());
         var extent = new Envelope(envelope.getMinX(), envelope.getMaxX(), envelope.getMinY(), envelope.getMaxY());
@@ -68,7 +68,7 @@ public record Grid(
         }
         crs = crs == null ? fallbackCrs : crs;
         if (crs instanceof GeographicCRS && !Crss.couldBeDegrees(extent)) {
-            throw new InputException("Input envelope is not in degrees; give its CRS, as in 0,0,9,9,EPSG:32632");
+            throw InputException.that("envelope", "is not in degrees; give its CRS, as in 0,0,9,9,EPSG:32632");
         }
         return new Grid("envelope", 1, 1, extent, crs);
     }

@@ -13,10 +13,11 @@ import java.util.TreeSet;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /**
  * Makes of a user's table the one that a clean file would give, and warns of each thing that it decides. It works on
@@ -26,18 +27,18 @@ import org.ungauged.run.Warnings;
 public final class Intake {
     private final String input;
     private final Columns mapping;
-    private final Warnings warnings;
+    private final Notices notices;
     private final Progress progress;
     private final Map<String, String> units = new HashMap<>();
-    private final Map<String, List<String>> decisions = new LinkedHashMap<>();
+    private final Map<Map.Entry<Concern, String>, List<String>> decisions = new LinkedHashMap<>();
     private final boolean wide;
     private Table table;
 
-    private Intake(String input, Table table, Columns mapping, Warnings warnings, Progress progress) {
+    private Intake(String input, Table table, Columns mapping, Notices notices, Progress progress) {
         this.input = input;
         this.table = table;
         this.mapping = mapping;
-        this.warnings = warnings;
+        this.notices = notices;
         this.progress = progress;
         wide = !has("id") && (has("date") || has("time") || (has("year") && has("month") && has("day")));
     }
@@ -47,23 +48,23 @@ public final class Intake {
             Table table,
             Columns mapping,
             @Nullable CoordinateReferenceSystem fallbackCrs,
-            Warnings warnings,
+            Notices notices,
             Progress progress) {
-        var intake = new Intake(input, table, mapping, warnings, progress);
-        var layer = new Layer(input, intake.clean(), mapping, fallbackCrs, warnings);
+        var intake = new Intake(input, table, mapping, notices, progress);
+        var layer = new Layer(input, intake.clean(), mapping, fallbackCrs, notices);
         layer.stateUnits(intake.units);
         Plausibility.check(layer);
         return layer;
     }
 
     private Table clean() {
-        table.origin().notes().forEach(this::note);
+        table.origin().notes().forEach(clause -> note(Concern.TABLE_READ, clause));
         requireSeparateColumns();
         var stray = new StrayRows(table, column -> ours(column).equalsIgnoreCase("id"), this::note);
         table = stray.rest();
         units.putAll(stray.units());
         if (!table.geometries().isEmpty() && UsgsPeaks.areIn(table) && !has("q_peak")) {
-            table = UsgsPeaks.read(input, table, warnings, this::note);
+            table = UsgsPeaks.read(input, table, notices, this::note);
             units.put("q_peak", "cfs");
         }
         table = table.withOrigin(table.origin().withMarks(marks()));
@@ -77,16 +78,19 @@ public final class Intake {
                             ? label(column, stray.heldText())
                             : converted(numbers(named, stray.heldText() || units.containsKey(named.name()))));
         }
-        decisions.forEach((decision, names) -> note(decision + ": " + Warnings.names(names)));
+        decisions.forEach(
+                (decision, names) -> note(decision.getKey(), decision.getValue() + ": " + Notices.names(names)));
         return table.withColumns(columns);
     }
 
-    private void note(String clause) {
-        warnings.add("Input %s: %s.", input, clause);
+    private void note(Concern code, String clause) {
+        notices.add(code, input, "Input %s: %s.", input, clause);
     }
 
-    private void decide(String decision, Column column) {
-        decisions.computeIfAbsent(decision, unused -> new ArrayList<>()).add(column.name());
+    private void decide(Concern code, String decision, Column column) {
+        decisions
+                .computeIfAbsent(Map.entry(code, decision), unused -> new ArrayList<>())
+                .add(column.name());
     }
 
     private String ours(Column column) {
@@ -107,10 +111,11 @@ public final class Intake {
     private void requireSeparateColumns() {
         List<String> names = table.names();
         if (names.size() == 1 && names.get(0).matches("(?s).+[;\t].+")) {
-            throw new InputException(
-                    "Input %s has the single column %s, as GeoServer parts CSV only at commas; save it with commas"
+            throw InputException.that(
+                    input,
+                    "has the single column %s, as GeoServer parts CSV only at commas; save it with commas"
                             + " between the columns and with decimal points",
-                    input, names.get(0));
+                    names.get(0));
         }
     }
 
@@ -133,7 +138,7 @@ public final class Intake {
         List<String> cells = column.values().stream().map(Cells::text).toList();
         Set<String> outlets = ours(column).equalsIgnoreCase("down_id") ? outletWords(cells) : Set.of();
         if (!outlets.isEmpty()) {
-            decide(Warnings.names(outlets) + " is taken as an outlet in the column", column);
+            decide(Concern.TABLE_READ, Notices.names(outlets) + " is taken as an outlet in the column", column);
             cells = cells.stream()
                     .map(cell -> outlets.contains(cell) ? "" : cell)
                     .toList();
@@ -178,7 +183,7 @@ public final class Intake {
                 || !loneNames.contains(parts[0].toLowerCase(Locale.ROOT))) {
             return column;
         }
-        decide("the unit was taken off the names of the columns", column);
+        decide(Concern.COLUMN_MATCHED, "the unit was taken off the names of the columns", column);
         units.put(parts[0], parts[1]);
         return new Column(parts[0], column.type(), column.values());
     }
@@ -214,7 +219,7 @@ public final class Intake {
         if (typed.type() == String.class) {
             return column;
         }
-        found.forEach(decision -> decide(decision + " in the columns", column));
+        found.forEach(decision -> decide(Concern.TABLE_READ, decision + " in the columns", column));
         return typed;
     }
 
@@ -249,14 +254,14 @@ public final class Intake {
             return column;
         }
         if (from.isEmpty() || !from.get().measuresAs(to.get())) {
-            note(to.get().inPlaceOf(stated, List.of(column.name())));
+            note(Concern.DOUBTFUL_UNIT, to.get().inPlaceOf(stated, List.of(column.name())));
             return column;
         }
         if (!Number.class.isAssignableFrom(column.type())) {
             // Whatever kept it from being numbers is refused if it is used.
             return column;
         }
-        decide(from.get() + " were converted to " + to.get() + " in the columns", column);
+        decide(Concern.UNIT_CONVERTED, from.get() + " were converted to " + to.get() + " in the columns", column);
         units.put(column.name(), to.get().toString());
         return Column.ofNumbers(column.name(), column.values().size(), row -> {
             double value = column.values().get(row) instanceof Number number ? number.doubleValue() : Double.NaN;

@@ -19,19 +19,23 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Code;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /**
  * One feature input: its columns under our names, its geometries east first, and errors that name its rows. A table
  * without geometry gets points from its columns {@code x} and {@code y}.
  */
+@SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
 public final class Layer {
     private final String name;
     private final Table table;
     private final Columns mapping;
-    private final Warnings warnings;
+    private final Notices notices;
     private final @Nullable CoordinateReferenceSystem fallbackCrs;
     private final Map<String, Column> used = new LinkedHashMap<>();
     private final Map<String, String> units = new HashMap<>();
@@ -45,20 +49,20 @@ public final class Layer {
             Table table,
             Columns mapping,
             @Nullable CoordinateReferenceSystem fallbackCrs,
-            Warnings warnings) {
+            Notices notices) {
         this.name = name;
         this.table = table;
         this.mapping = mapping;
-        this.warnings = warnings;
+        this.notices = notices;
         this.fallbackCrs = fallbackCrs;
         if (table.geometries().isEmpty()) {
-            throw new InputException("Input %s has no rows; check the file or the filter", name);
+            throw InputException.that(name, "has no rows; check the file or the filter");
         }
         mapping.meet(name, table.names());
         ids = has("id") ? texts("id") : new String[0];
         boolean located = table.geometries().stream().anyMatch(geometry -> !geometry.isEmpty());
         List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : points();
-        CoordinateReferenceSystem stated = located ? statedCrs() : null;
+        CoordinateReferenceSystem stated = located ? Crss.stated(table) : null;
         if (stated != null && Crss.isNorthFirst(stated)) {
             crs = Crss.eastFirst(stated);
             MathTransform turn = Crss.transform(name, stated, crs);
@@ -73,17 +77,12 @@ public final class Layer {
             throw Overlap.notDegrees(name, extent);
         }
         if (relabelled) {
-            warnings.add("Input %s is labelled as degrees but is not, so the input crs is used for it.", name);
+            notices.add(
+                    Concern.CRS_ASSUMED,
+                    name,
+                    "Input %s is labelled as degrees but is not, so the input crs is used for it.",
+                    name);
         }
-    }
-
-    /** The table's CRS, unless it says degrees where the coordinates cannot be: GeoServer labels all GeoJSON so. */
-    private @Nullable CoordinateReferenceSystem statedCrs() {
-        CoordinateReferenceSystem stated = Crss.known(table.crs());
-        boolean mislabelled = stated instanceof GeographicCRS
-                && !Crss.isNorthFirst(stated)
-                && table.geometries().stream().anyMatch(shape -> !Crss.couldBeDegrees(shape.getEnvelopeInternal()));
-        return mislabelled ? null : stated;
     }
 
     private List<Geometry> points() {
@@ -112,11 +111,10 @@ public final class Layer {
             return withGeometries(geometries.stream().map(Layer::lastPoint).toList());
         }
         if (!alike && !liesHereFromFallback(points)) {
-            throw new InputException(
-                    "Input %s: its columns x and y are not in the CRS of its geometry; give theirs in the input crs",
-                    name);
+            throw InputException.of(
+                    name, "its columns x and y are not in the CRS of its geometry; give theirs in the input crs");
         }
-        return new Layer(name, table.withGeometries(points, null), mapping, alike ? crs : fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(points, null), mapping, alike ? crs : fallbackCrs, notices);
     }
 
     private boolean liesHereFromFallback(List<Geometry> points) {
@@ -136,12 +134,12 @@ public final class Layer {
 
     /** The same rows with other geometries in the same CRS. */
     public Layer withGeometries(List<Geometry> others) {
-        return new Layer(name, table.withGeometries(others, crs), mapping, fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(others, crs), mapping, fallbackCrs, notices);
     }
 
     /** The same rows with other geometries, which are in the CRS of a grid. */
     public Layer withGeometries(List<Geometry> others, Grid grid) {
-        return new Layer(name, table.withGeometries(others, grid.crs()), mapping, fallbackCrs, warnings);
+        return new Layer(name, table.withGeometries(others, grid.crs()), mapping, fallbackCrs, notices);
     }
 
     /** The same rows with a column of numbers set or added; one that is not finite becomes null. */
@@ -155,7 +153,7 @@ public final class Layer {
 
     private Layer with(Column column) {
         return new Layer(
-                name, new Table(table.with(column), geometries, crs, table.origin()), mapping, fallbackCrs, warnings);
+                name, new Table(table.with(column), geometries, crs, table.origin()), mapping, fallbackCrs, notices);
     }
 
     /** The names of the columns, as the user has them. */
@@ -220,8 +218,8 @@ public final class Layer {
         return table.columns();
     }
 
-    Warnings warnings() {
-        return warnings;
+    Notices notices() {
+        return notices;
     }
 
     /** The columns that the run has asked for, under our names, with the geometries: all that a model needs. */
@@ -252,22 +250,35 @@ public final class Layer {
                 .filter(column -> matches.size() == 1 || column.name().equals(source))
                 .findFirst();
         if (match.isEmpty() && !matches.isEmpty()) {
-            throw new InputException(
-                    "Input %s has several columns that match %s; pick one with columns=%s.%s=%s",
-                    name, source, name, ours, matches.get(0).name());
+            throw InputException.that(
+                    name,
+                    "has several columns that match %s; pick one with columns=%s.%s=%s",
+                    source,
+                    name,
+                    ours,
+                    matches.get(0).name());
         }
         match.ifPresent(column -> used.put(ours.toLowerCase(Locale.ROOT), column));
         match.filter(column -> !column.name().strip().equalsIgnoreCase(source))
-                .ifPresent(column -> warnings.add("Input %s: column %s is taken as %s.", name, column.name(), ours));
+                .ifPresent(column -> notices.add(
+                        Concern.COLUMN_MATCHED,
+                        name,
+                        "Input %s: column %s is taken as %s.",
+                        name,
+                        column.name(),
+                        ours));
         return match;
     }
 
     private Column column(String ours) {
         return find(ours)
-                .orElseThrow(() -> new InputException(
-                        "Input %s has no column %s; its columns are %s. Use one of these, or map it with"
-                                + " columns=%s.%s=NAME",
-                        name, ours, String.join(", ", table.names()), name, ours));
+                .orElseThrow(() -> InputException.noColumn(
+                        name,
+                        "%s; its columns are %s. Use one of these, or map it with columns=%s.%s=NAME",
+                        ours,
+                        String.join(", ", table.names()),
+                        name,
+                        ours));
     }
 
     /** A column's values as they came, with null for a missing one. */
@@ -303,10 +314,11 @@ public final class Layer {
         double[] numbers = numbers(ours);
         Column column = column(ours);
         if (Arrays.stream(numbers).allMatch(Double::isNaN)) {
-            throw new InputException(
-                    "Input %s: column %s is empty; fill it. GeoServer also empties a GeoJSON column that starts with"
+            throw InputException.of(
+                    name,
+                    "column %s is empty; fill it. GeoServer also empties a GeoJSON column that starts with"
                             + " null: send CSV, GML or a catalog layer instead",
-                    name, column.name());
+                    column.name());
         }
         new NumberColumn(this, column, table.origin()).warnIfCut(numbers);
         return numbers;
@@ -330,7 +342,8 @@ public final class Layer {
                 others.computeIfAbsent(stated, unit -> new ArrayList<>()).add(column);
             }
         }
-        others.forEach((stated, names) -> warnings.add("Input %s: %s.", name, wanted.inPlaceOf(stated, names)));
+        others.forEach((stated, names) ->
+                notices.add(Concern.DOUBTFUL_UNIT, name, "Input %s: %s.", name, wanted.inPlaceOf(stated, names)));
     }
 
     /** Like {@link #measurements}, for a quantity that only exists above zero. */
@@ -349,9 +362,13 @@ public final class Layer {
         return hasId(row) ? ids[row] : String.valueOf(row + 1);
     }
 
-    /** Labels of rows, for a sentence. */
-    public String labels(int... rows) {
-        return Warnings.names(Arrays.stream(rows).mapToObj(this::label).toList());
+    public List<String> ids(int... rows) {
+        return Arrays.stream(rows).mapToObj(this::label).toList();
+    }
+
+    /** Adds a notice about some rows, unless there are none. Their labels fill a last {@code %s}. */
+    public void warn(Code code, int[] rows, String format, Object... arguments) {
+        notices.addRows(code, name, ids(rows), format, arguments);
     }
 
     private boolean hasId(int row) {
@@ -359,20 +376,14 @@ public final class Layer {
     }
 
     /** Flags some rows and names them in a warning: These gauges {@code have what is said} (flag x): 1, 2. */
-    public void flag(int[] rows, Flags flags, String flag, String predicate) {
+    public void flag(int[] rows, Flags flags, Flag flag, String predicate) {
         Arrays.stream(rows).forEach(row -> flags.add(row, flag));
-        Flags.warn(
-                warnings,
-                name,
-                predicate,
-                flag,
-                Arrays.stream(rows).mapToObj(this::label).toList());
+        flags.warn(notices, name, predicate, flag, ids(rows));
     }
 
     /** The error for a fault in one row. Rows count from 1, without a header. */
-    @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
     public InputException error(int row, String format, Object... arguments) {
-        return new InputException("Input %s, %s: %s", name, place(row), String.format(Locale.ROOT, format, arguments));
+        return InputException.ofRow(name, label(row), place(row), format, arguments);
     }
 
     /** A row for a message, with its id, and with its line if that is not simply the next below the header. */

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ungauged.network.Drainage;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /**
  * The network that the columns {@code id} and {@code down_id} of one or more layers describe. Rows with one id are one
@@ -25,7 +26,7 @@ public final class Links {
     private final Drainage drainage;
     private final boolean closed;
 
-    public Links(List<Layer> layers, Warnings warnings) {
+    public Links(List<Layer> layers, Notices notices) {
         layers.forEach(this::add);
         int[] down = new int[rows.size()];
         List<String> unknown = new ArrayList<>();
@@ -47,12 +48,14 @@ public final class Links {
                     .error(
                             first.row(),
                             "down_id forms a cycle through the ids %s; correct a link, and leave it empty at an outlet",
-                            Warnings.names(ids));
+                            Notices.names(ids));
         }
         if (!unknown.isEmpty()) {
-            warnings.add(
-                    "These values of down_id are the id of no row, so the network ends there: %s.",
-                    Warnings.names(unknown.stream().distinct().toList()));
+            notices.addRows(
+                    Concern.DOUBTFUL_LINK,
+                    layers.get(0).name(),
+                    unknown.stream().distinct().toList(),
+                    "These values of down_id are the id of no row, so the network ends there: %s.");
         }
         drainage = new Drainage(down);
         closed = unknown.isEmpty();

@@ -8,8 +8,9 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /**
  * The plane in which a model measures metres. It is the gauges' own CRS where that is true to scale within 1 %, and
@@ -28,26 +29,29 @@ public final class MetricFrame {
         this.crs = text.isEmpty() ? null : Crss.parse(text);
     }
 
-    public static MetricFrame of(Layer layer, Warnings warnings) {
-        return of(layer.name(), layer.crs(), layer.extent(), warnings);
+    public static MetricFrame of(Layer layer, Notices notices) {
+        return of(layer.name(), layer.crs(), layer.extent(), notices);
     }
 
-    public static MetricFrame of(Grid grid, Warnings warnings) {
-        return of(grid.input(), grid.crs(), grid.extent(), warnings);
+    public static MetricFrame of(Grid grid, Notices notices) {
+        return of(grid.input(), grid.crs(), grid.extent(), notices);
     }
 
     private static MetricFrame of(
-            String input, @Nullable CoordinateReferenceSystem crs, Envelope extent, Warnings warnings) {
+            String input, @Nullable CoordinateReferenceSystem crs, Envelope extent, Notices notices) {
         if (extent.isNull()) {
-            throw new InputException("Input %s has no geometry; give a layer with one, or columns x and y", input);
+            throw InputException.that(input, "has no geometry; give a layer with one, or columns x and y");
         }
         if (crs == null) {
             if (Crss.couldBeDegrees(extent)) {
-                throw new InputException(
-                        "Input %s has no CRS and its coordinates may be degrees; give its CRS in the input crs", input);
+                throw InputException.that(
+                        input, "has no CRS and its coordinates may be degrees; give its CRS in the input crs");
             }
-            warnings.add(
-                    "Input %s has no CRS, so its coordinates are taken as metres; if they are not, give crs.", input);
+            notices.add(
+                    Concern.CRS_ASSUMED,
+                    input,
+                    "Input %s has no CRS, so its coordinates are taken as metres; if they are not, give crs.",
+                    input);
             return new MetricFrame("");
         }
         double x = extent.centre().x;

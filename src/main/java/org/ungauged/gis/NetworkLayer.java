@@ -20,6 +20,8 @@ import org.ungauged.network.Placer;
 import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
 import org.ungauged.network.Spot.Fit;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 
 /** A layer of lines or catchments as a network, on which the rows of other layers are placed. */
@@ -55,7 +57,7 @@ public final class NetworkLayer {
         double[] areas = layer.areasKm2();
         Drainage drainage;
         if (isLinked(layer)) {
-            drainage = new Links(List.of(layer), layer.warnings()).drainage();
+            drainage = new Links(List.of(layer), layer.notices()).drainage();
             courses = Reaches.downstream(courses, drainage, progress.part(0.1, 0.9));
         } else {
             LineNetwork network = RiverLayer.link(
@@ -65,8 +67,10 @@ public final class NetworkLayer {
             if (!network.usedAreas()) {
                 Arrays.fill(areas, Double.NaN);
             }
-            layer.warnings()
+            layer.notices()
                     .add(
+                            Concern.LINKS_DERIVED,
+                            layer.name(),
                             "The %s have no down_id, so they were linked where they meet within %d m; separate"
                                     + " networks found: %d. LinkNetwork shows those links, and takes a tolerance and"
                                     + " a DEM.",
@@ -82,7 +86,7 @@ public final class NetworkLayer {
         Basins basins = CatchmentLayer.read(layer, frame, flags, progress.part(0, 0.5));
         Drainage drainage;
         if (isLinked(layer)) {
-            drainage = new Links(List.of(layer), layer.warnings()).drainage();
+            drainage = new Links(List.of(layer), layer.notices()).drainage();
         } else {
             var index = new CatchmentIndex(basins.parts());
             int[] down = new int[basins.size()];
@@ -191,28 +195,28 @@ public final class NetworkLayer {
         sites.flag(
                 rows.apply(spot -> spot.fit() == Fit.TOO_FAR),
                 flags,
-                "off_network",
+                Flag.OFF_NETWORK,
                 "have no position within 1 km of " + on + ", so they are not placed there");
         int[] misfits = rows.apply(spot -> spot.fit() == Fit.NO_SUCH_AREA);
         sites.flag(
                 misfits,
                 flags,
-                "off_network",
+                Flag.OFF_NETWORK,
                 "fit the area of none of " + on + " nearby, so they are not placed there");
         sites.flag(
                 rows.apply(spot -> spot.fit() == Fit.OTHER_AREA),
                 flags,
-                Areas.MISMATCH,
+                Flag.AREA_MISMATCH,
                 "are placed on one of " + on + " whose area differs from theirs by over 10 %");
         sites.flag(
                 rows.apply(spot -> spot.fit() == Fit.AMBIGUOUS),
                 flags,
-                "ambiguous_reach",
+                Flag.AMBIGUOUS_REACH,
                 "may lie on another river than the one that they are placed on");
         sites.flag(
                 rows.apply(spot -> spot.distanceM() > Placer.NEAR_M),
                 flags,
-                "long_snap",
+                Flag.LONG_SNAP,
                 "lie over 500 m from the river that they are placed on");
     }
 }

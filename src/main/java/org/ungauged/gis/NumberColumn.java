@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
@@ -28,7 +29,11 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
         for (int row = 0; row < numbers.length; row++) {
             numbers[row] = number(row, mark);
             if (Cells.isFiller(numbers[row])) {
-                warn("%s in column %s is taken as a missing value.", Numbers.brief(numbers[row]), column.name());
+                warn(
+                        Concern.MISSING_CODE,
+                        "%s in column %s is taken as a missing value.",
+                        Numbers.brief(numbers[row]),
+                        column.name());
                 numbers[row] = Double.NaN;
             }
         }
@@ -36,7 +41,7 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
             warnIfCut(numbers);
             warnIfEmptied();
         }
-        Units.mismatch(ours, column.name()).ifPresent(clause -> warn("%s.", clause));
+        Units.mismatch(ours, column.name()).ifPresent(clause -> warn(Concern.DOUBTFUL_UNIT, "%s.", clause));
         return numbers;
     }
 
@@ -47,7 +52,11 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
         }
         if (Cells.isMissing(value)) {
             if (value instanceof String text && Cells.saysMissing(Cells.text(text))) {
-                warn("%s in column %s is taken as a missing value.", Cells.text(text), column.name());
+                warn(
+                        Concern.MISSING_CODE,
+                        "%s in column %s is taken as a missing value.",
+                        Cells.text(text),
+                        column.name());
             }
             return Double.NaN;
         }
@@ -64,6 +73,7 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
         if (column.type() == Integer.class
                 && IntStream.range(0, numbers.length).anyMatch(row -> Math.abs(numbers[row]) < SMALL_WHOLE_NUMBER)) {
             warn(
+                    Concern.DAMAGED_COLUMN,
                     "column %s arrived as whole numbers. GeoServer cuts the decimals of a GeoJSON column whose first"
                             + " value has none; if so, write 1.0 for 1, or send CSV, GML or a catalog layer.",
                     column.name());
@@ -73,6 +83,7 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
     private void warnIfEmptied() {
         if (column.type() == String.class && column.values().stream().allMatch(Objects::isNull)) {
             warn(
+                    Concern.DAMAGED_COLUMN,
                     "column %s arrived empty. GeoServer empties a GeoJSON column that starts with null; if so, send"
                             + " CSV, GML or a catalog layer.",
                     column.name());
@@ -80,8 +91,8 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
-    private void warn(String format, Object... arguments) {
-        layer.warnings().add("Input " + layer.name() + ": " + format, arguments);
+    private void warn(Concern code, String format, Object... arguments) {
+        layer.notices().add(code, layer.name(), "Input " + layer.name() + ": " + format, arguments);
     }
 
     private int first(Predicate<@Nullable Marks> test) {

@@ -6,6 +6,7 @@ import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 
 /** Checks that the layers of a run lie in one region. Swapped axes and wrong CRSs show in no other way. */
@@ -43,11 +44,14 @@ public final class Overlap {
                             + " or longitude first",
                     first.name(), other.name());
         }
-        first.warnings()
+        first.notices()
                 .add(
+                        Concern.DOUBTFUL_CRS,
+                        other.name(),
                         "The inputs %s and %s do not overlap, but lie far apart; check their CRSs and the order of"
                                 + " their axes.",
-                        first.name(), other.name());
+                        first.name(),
+                        other.name());
     }
 
     /** Whether two boxes are no further apart than twice the larger one is long. */
@@ -59,9 +63,10 @@ public final class Overlap {
 
     /** The refusal of a layer that is labelled as degrees, but has this extent. */
     static InputException notDegrees(String input, Envelope extent) {
-        return new InputException(
-                "Input %s is labelled as longitude and latitude, but its coordinates are not degrees; %sgive its true CRS in the input crs",
-                input, Crss.couldBeDegrees(swapped(extent)) ? "if latitude comes first, swap the axes, and else " : "");
+        return InputException.that(
+                input,
+                "is labelled as longitude and latitude, but its coordinates are not degrees; %sgive its true CRS in the input crs",
+                Crss.couldBeDegrees(swapped(extent)) ? "if latitude comes first, swap the axes, and else " : "");
     }
 
     private static Envelope swapped(Envelope extent) {

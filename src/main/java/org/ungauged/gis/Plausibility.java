@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** Warns of values that are numbers, but hardly true. Most are in another unit. It changes and refuses nothing. */
@@ -165,8 +167,11 @@ public final class Plausibility {
     private void warn(String what, double[] values, IntPredicate doubted, String predicate) {
         int[] rows = IntStream.range(0, values.length).filter(doubted).toArray();
         if (rows.length > 0) {
-            layer.warnings()
-                    .add(
+            layer.notices()
+                    .addRows(
+                            Concern.DOUBTFUL_UNIT,
+                            layer.name(),
+                            layer.ids(rows),
                             "Input %s, %s: %s of %s %s.%s",
                             layer.name(),
                             layer.place(rows[0]),
@@ -175,45 +180,47 @@ public final class Plausibility {
                             predicate,
                             rows.length == 1
                                     ? ""
-                                    : " The same holds for " + layer.labels(Arrays.copyOfRange(rows, 1, rows.length))
-                                            + ".");
+                                    : " The same holds for "
+                                            + Notices.names(layer.ids(Arrays.copyOfRange(rows, 1, rows.length))) + ".");
         }
     }
 
     private void idsInTwoCases() {
         Map<String, String> spellings = new HashMap<>();
-        Set<String> pairs = new LinkedHashSet<>();
+        Set<Mention> pairs = new LinkedHashSet<>();
         for (int row = 0; row < layer.size(); row++) {
             String id = layer.label(row);
             String earlier = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
             if (earlier != null && !earlier.equals(id)) {
-                pairs.add(earlier + " and " + id);
+                pairs.add(new Mention(earlier + " and " + id, earlier, id));
             }
         }
-        if (!pairs.isEmpty()) {
-            layer.warnings()
-                    .add(
-                            "Input %s: these ids differ only in letter case, and are taken as different: %s.",
-                            layer.name(), Warnings.names(pairs));
-        }
+        layer.notices()
+                .addRows(
+                        Concern.DOUBTFUL_ID,
+                        layer.name(),
+                        pairs,
+                        "Input %s: these ids differ only in letter case, and are taken as different: %s.",
+                        layer.name());
     }
 
     private void sharedPositions() {
         Map<Coordinate, Integer> firsts = new HashMap<>();
-        Set<String> pairs = new LinkedHashSet<>();
+        Set<Mention> pairs = new LinkedHashSet<>();
         for (int row = 0; row < layer.size(); row++) {
             Integer earlier = layer.geometry(row).getNumPoints() == 1
                     ? firsts.putIfAbsent(layer.geometry(row).getCoordinate(), row)
                     : null;
             if (earlier != null && !layer.label(earlier).equals(layer.label(row))) {
-                pairs.add(layer.label(earlier) + " and " + layer.label(row));
+                pairs.add(new Mention(layer.label(earlier) + " and " + layer.label(row), layer.ids(earlier, row)));
             }
         }
-        if (!pairs.isEmpty()) {
-            layer.warnings()
-                    .add(
-                            "These %s share a position; if two are one record, keep one: %s.",
-                            layer.name(), Warnings.names(pairs));
-        }
+        layer.notices()
+                .addRows(
+                        Concern.DUPLICATE_SITE,
+                        layer.name(),
+                        pairs,
+                        "These %s share a position; if two are one record, keep one: %s.",
+                        layer.name());
     }
 }

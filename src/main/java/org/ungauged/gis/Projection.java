@@ -5,6 +5,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 
 /** Takes the geometries of a layer into another CRS. A row without one has an empty one. */
@@ -16,10 +17,13 @@ public final class Projection {
         if ((grid.crs() == null) == (layer.crs() == null)) {
             return into(layer, grid.crs());
         }
-        layer.warnings()
+        layer.notices()
                 .add(
+                        Concern.CRS_ASSUMED,
+                        layer.name(),
                         "Of the inputs %s and %s only one has a CRS, so both are taken to be in it; if not, give crs.",
-                        layer.name(), grid.input());
+                        layer.name(),
+                        grid.input());
         return IntStream.range(0, layer.size()).mapToObj(layer::geometry).toArray(Geometry[]::new);
     }
 
@@ -28,18 +32,23 @@ public final class Projection {
         MathTransform transform = Crss.transform(layer.name(), layer.extent().isNull() ? crs : layer.crs(), crs);
         CoordinateReferenceSystem from = layer.crs();
         if (from != null && crs != null && !transform.isIdentity() && Crss.lacksDatumShift(from, crs)) {
-            layer.warnings()
+            layer.notices()
                     .add(
+                            Concern.DOUBTFUL_CRS,
+                            layer.name(),
                             "No datum shift is known between the CRS of the %s and %s, so layers in different CRSs may lie"
                                     + " some hundred metres apart.",
-                            layer.name(), Crss.name(crs));
+                            layer.name(),
+                            Crss.name(crs));
         }
         if (from != null
                 && crs != null
                 && !transform.isIdentity()
                 && (Crss.isMisplaced(from) || Crss.isMisplaced(crs))) {
-            layer.warnings()
+            layer.notices()
                     .add(
+                            Concern.DOUBTFUL_CRS,
+                            layer.name(),
                             "The CRS %s can be converted with an error of kilometres, so layers in different CRSs may lie that"
                                     + " far apart; reproject it in a GIS.",
                             Crss.name(Crss.isMisplaced(from) ? from : crs));

@@ -10,10 +10,11 @@ import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
@@ -58,41 +59,46 @@ public final class RasterInput {
     public static RasterInput dem(
             GridCoverage2D coverage,
             @Nullable CoordinateReferenceSystem fallbackCrs,
-            Warnings warnings,
+            Notices notices,
             Progress progress) {
         if (coverage.getNumSampleDimensions() != 1) {
-            throw new InputException(
-                    "Input dem has %d bands; give a raster with one", coverage.getNumSampleDimensions());
+            throw InputException.that("dem", "has %d bands; give a raster with one", coverage.getNumSampleDimensions());
         }
         var dem = new RasterInput("dem", coverage, 0, fallbackCrs, progress);
         int discarded = dem.discard(value -> value < LOWEST_LAND_M || value > HIGHEST_LAND_M);
         if (discarded > 0) {
-            warnings.add(
+            notices.add(
+                    Concern.MISSING_CODE,
+                    "dem",
                     "Cells of the dem below -500 or above 9000 m are taken as nodata: %d. If it is not in metres,"
                             + " convert it.",
                     discarded);
         }
         if (Boolean.TRUE.equals(coverage.getProperty(IN_FEET))) {
             // Tools keep that label when they scale the values, so it is no ground for converting them.
-            warnings.add(
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "dem",
                     "The dem is labelled as in feet, but its elevations are taken as metres; convert them if need be.");
         } else {
-            dem.warnOfFeet(warnings);
+            dem.warnOfFeet(notices);
         }
-        dem.warnOfFill(warnings);
+        dem.warnOfFill(notices);
         return dem;
     }
 
-    private void warnOfFeet(Warnings warnings) {
+    private void warnOfFeet(Notices notices) {
         if (grid.crs() instanceof ProjectedCRS crs
                 && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*")) {
-            warnings.add(
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "dem",
                     "The CRS of the dem is in feet, but its elevations are taken as metres; if they are feet too, convert them.");
         }
     }
 
     /** Land that falls to the sea has low cells too, and a clipped grid that was filled with 0, -1 or -99 has none. */
-    private void warnOfFill(Warnings warnings) {
+    private void warnOfFill(Notices notices) {
         float fill = Float.POSITIVE_INFINITY;
         for (float value : values) {
             fill = value < fill ? value : fill;
@@ -104,9 +110,13 @@ public final class RasterInput {
             lowest = value > fill && value < lowest ? value : lowest;
         }
         if (fill <= 0 && lowest - fill > CLIFF_M && Float.isFinite(lowest)) {
-            warnings.add(
+            notices.add(
+                    Concern.DOUBTFUL_VALUE,
+                    "dem",
                     "Cells of the dem at exactly %1$s m are taken as land, though no other lies below %2$.0f m: %3$d. If %1$s stands for nodata, declare it so.",
-                    Numbers.brief(fill), lowest, filled);
+                    Numbers.brief(fill),
+                    lowest,
+                    filled);
         }
     }
 

@@ -54,7 +54,10 @@ public final class Resampling implements Overlay.Samples {
             Crss.apply(transform, pairs);
         } catch (InputException e) {
             throw new InputException(
-                    e, "Input %s: its CRS does not cover the dem; reproject it to the CRS of the dem", source.input());
+                            e,
+                            "Input %s: its CRS does not cover the dem; reproject it to the CRS of the dem",
+                            source.input())
+                    .about(source.input());
         }
         Envelope to = source.extent();
         for (int i = 0; i < pairs.length; i += 2) {

@@ -2,7 +2,6 @@ package org.ungauged.gis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Lineal;
@@ -12,6 +11,8 @@ import org.ungauged.network.Drainage;
 import org.ungauged.network.LineNetwork;
 import org.ungauged.network.LineNetwork.Kind;
 import org.ungauged.network.LineNetwork.Repair;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 
@@ -40,7 +41,7 @@ public final class RiverLayer {
     public static List<Course> courses(Layer layer, MetricFrame frame, double toleranceM, Progress progress) {
         Geometry[] lines = lines(layer, frame);
         if (!layer.hasDimension(1)) {
-            throw new InputException("Input %s has no lines; give a layer of river lines", layer.name());
+            throw InputException.that(layer.name(), "has no lines; give a layer of river lines");
         }
         var courses = new Course[lines.length];
         progress.forEach(lines.length, row -> {
@@ -64,7 +65,7 @@ public final class RiverLayer {
                         .filter(row -> courses.get(row).isEmpty())
                         .toArray(),
                 flags,
-                "missing_input",
+                Flag.MISSING_INPUT,
                 "have no line, and so no link");
         for (Kind kind : Kind.values()) {
             int[] rows = network.repairs().stream()
@@ -76,8 +77,10 @@ public final class RiverLayer {
         if (network.usedAreas()) {
             flagFallingAreas(layer, network.drainage(), clues.areas(), flags);
         } else {
-            layer.warnings()
+            layer.notices()
                     .add(
+                            Concern.DOUBTFUL_LINK,
+                            layer.name(),
                             "The areas of the %s rise and fall along the lines, so they are not those of whole"
                                     + " catchments, and were not used to link them.",
                             layer.name());
@@ -85,8 +88,8 @@ public final class RiverLayer {
         return network;
     }
 
-    public static String flag(Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
+    public static Flag flag(Kind kind) {
+        return Flag.valueOf(kind.name());
     }
 
     private static String meaning(Kind kind) {
@@ -107,6 +110,6 @@ public final class RiverLayer {
                 .filter(row -> areas[row] > AREA_SLACK * areas[drainage.down(row)])
                 .sorted()
                 .toArray();
-        layer.flag(rows, flags, "area_falls", "have a larger area than the line that they drain into");
+        layer.flag(rows, flags, Flag.AREA_FALLS, "have a larger area than the line that they drain into");
     }
 }

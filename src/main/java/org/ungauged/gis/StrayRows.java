@@ -7,14 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Table.Column;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /** Finds the rows of a spreadsheet that hold no data: blank ones, units, repeated headers and totals. */
 final class StrayRows {
@@ -25,12 +26,12 @@ final class StrayRows {
 
     private final Table table;
     private final Predicate<Column> isId;
-    private final Consumer<String> notes;
+    private final BiConsumer<Concern, String> notes;
     private final Map<String, String> units = new LinkedHashMap<>();
     private final List<Integer> kept = new ArrayList<>();
     private boolean heldText;
 
-    StrayRows(Table table, Predicate<Column> isId, Consumer<String> notes) {
+    StrayRows(Table table, Predicate<Column> isId, BiConsumer<Concern, String> notes) {
         this.table = table;
         this.isId = isId;
         this.notes = notes;
@@ -49,18 +50,23 @@ final class StrayRows {
             }
         }
         if (!blank.isEmpty()) {
-            notes.accept("blank rows were left out: " + blank.size());
+            notes.accept(Concern.ROWS_PASSED_OVER, "blank rows were left out: " + blank.size());
         }
         if (!headers.isEmpty()) {
             heldText = true;
-            notes.accept("these lines repeat the header, and were left out: "
-                    + Warnings.names(headers.stream().map(table.origin()::line).toList()));
+            notes.accept(
+                    Concern.ROWS_PASSED_OVER,
+                    "these lines repeat the header, and were left out: "
+                            + Notices.names(
+                                    headers.stream().map(table.origin()::line).toList()));
         }
         int fewest = Math.max(2, kept.size() - MOST_TOTALS);
         while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
             heldText = true;
             int row = kept.remove(kept.size() - 1);
-            notes.accept("line " + table.origin().line(row) + " holds totals or means, and was left out");
+            notes.accept(
+                    Concern.ROWS_PASSED_OVER,
+                    "line " + table.origin().line(row) + " holds totals or means, and was left out");
         }
         if (kept.size() > 1 && isUnits(kept.get(0))) {
             takeUnits(kept.remove(0));
@@ -140,8 +146,10 @@ final class StrayRows {
                 return false;
             }
         }
-        notes.accept("line " + table.origin().line(row) + " is called " + cell(label, row)
-                + ", but does not sum up the rows above it, and was kept");
+        notes.accept(
+                Concern.DOUBTFUL_VALUE,
+                "line " + table.origin().line(row) + " is called " + cell(label, row)
+                        + ", but does not sum up the rows above it, and was kept");
         return true;
     }
 
@@ -216,7 +224,9 @@ final class StrayRows {
                 stated.add(column.name() + " in " + cell(column, row));
             }
         }
-        notes.accept("line " + table.origin().line(row) + " holds units, not data"
-                + (stated.isEmpty() ? "" : ": " + Warnings.names(stated)));
+        notes.accept(
+                Concern.TABLE_READ,
+                "line " + table.origin().line(row) + " holds units, not data"
+                        + (stated.isEmpty() ? "" : ": " + Notices.names(stated)));
     }
 }

@@ -92,10 +92,10 @@ public record Table(
         Limits.ROWS.check(input, geometries.size());
         if (!geometries.isEmpty()
                 && geometries.stream().allMatch(shape -> shape.isEmpty() && shape.getDimension() > 0)) {
-            throw new InputException(
-                    "Input %s: all of its geometries are empty. GeoServer reads them so from GML 2 that is embedded as XML;"
-                            + " send it in CDATA, or as GML 3",
-                    input);
+            throw InputException.of(
+                    input,
+                    "all of its geometries are empty. GeoServer reads them so from GML 2 that is embedded as XML;"
+                            + " send it in CDATA, or as GML 3");
         }
         return new Table(
                 columns,

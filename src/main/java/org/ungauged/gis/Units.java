@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /** The units that a table may state below or beside the names of its columns, and those that our columns have. */
 public enum Units {
@@ -129,7 +129,7 @@ public enum Units {
                 + "; convert it if need be"
                 + (columns.size() == 1
                         ? ""
-                        : ". The same holds for " + Warnings.names(columns.subList(1, columns.size())));
+                        : ". The same holds for " + Notices.names(columns.subList(1, columns.size())));
     }
 
     boolean measuresAs(Units other) {

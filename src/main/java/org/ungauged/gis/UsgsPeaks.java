@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /**
  * The peak-flow table of the U.S. Geological Survey, known by its columns, so that it may also come from a spreadsheet
@@ -32,11 +33,11 @@ final class UsgsPeaks {
             "C", "are affected by changes to the catchment"));
 
     private final Layer layer;
-    private final Consumer<String> notes;
+    private final BiConsumer<Concern, String> notes;
     private final String[] dates;
     private final List<List<String>> codes;
 
-    private UsgsPeaks(Layer layer, Consumer<String> notes) {
+    private UsgsPeaks(Layer layer, BiConsumer<Concern, String> notes) {
         this.layer = layer;
         this.notes = notes;
         dates = layer.texts("peak_dt");
@@ -51,16 +52,20 @@ final class UsgsPeaks {
     }
 
     /** The columns {@code id}, {@code year} and {@code q_peak}, the last still in cubic feet per second. */
-    static Table read(String input, Table table, Warnings warnings, Consumer<String> notes) {
-        var peaks = new UsgsPeaks(new Layer(input, table.withoutGeometry(), Columns.none(), null, warnings), notes);
+    static Table read(String input, Table table, Notices notices, BiConsumer<Concern, String> notes) {
+        var peaks = new UsgsPeaks(new Layer(input, table.withoutGeometry(), Columns.none(), null, notices), notes);
         int[] rows = peaks.rows(input.equals("historical"));
-        notes.accept("it is a USGS peak-flow table, whose years are water years, from October of the year before");
+        notes.accept(
+                Concern.TABLE_READ,
+                "it is a USGS peak-flow table, whose years are water years, from October of the year before");
         peaks.note(
+                Concern.DATES_READ,
                 rows,
                 row -> peaks.date(row).group(2) == null
                         || peaks.date(row).group(2).equals("00"),
                 "have no month, so their year is taken as the water year");
         DOUBTS.forEach((code, doubt) -> peaks.note(
+                Concern.DOUBTFUL_VALUE,
                 rows,
                 row -> peaks.codes.get(row).contains(code),
                 doubt + " (code " + code + "), and are used as they are"));
@@ -81,20 +86,22 @@ final class UsgsPeaks {
                 .filter(historical ? historic : historic.or(occasional).negate())
                 .toArray();
         if (rows.length == 0) {
-            throw new InputException(
+            throw InputException.that(
+                    layer.name(),
                     historical
-                            ? "Input %s has no historic peaks, which have the code 7; leave the input out"
-                            : "Input %s has no peaks of a gauged record, but only such with the code 7 or O; add some",
-                    layer.name());
+                            ? "has no historic peaks, which have the code 7; leave the input out"
+                            : "has no peaks of a gauged record, but only such with the code 7 or O; add some");
         }
         if (historical) {
-            notes.accept("only its historic peaks (code 7) are used: " + rows.length);
+            notes.accept(Concern.ROWS_PASSED_OVER, "only its historic peaks (code 7) are used: " + rows.length);
         } else {
             note(
+                    Concern.ROWS_PASSED_OVER,
                     all,
                     historic,
                     "are historic (code 7) and were left out of the gauged years; they count if the table is given as historical too");
             note(
+                    Concern.ROWS_PASSED_OVER,
                     all,
                     occasional.and(historic.negate()),
                     "are from outside the gauged record (code O) and were left out");
@@ -102,13 +109,13 @@ final class UsgsPeaks {
         return rows;
     }
 
-    private void note(int[] rows, IntPredicate concerned, String predicate) {
+    private void note(Concern code, int[] rows, IntPredicate concerned, String predicate) {
         List<String> names = new ArrayList<>();
         Arrays.stream(rows)
                 .filter(concerned)
                 .forEach(row -> names.add(Ids.text(layer.values("site_no").get(row)) + " on " + dates[row]));
         if (!names.isEmpty()) {
-            notes.accept("these peaks " + predicate + ": " + Warnings.names(names));
+            notes.accept(code, "these peaks " + predicate + ": " + Notices.names(names));
         }
     }
 

@@ -23,8 +23,9 @@ public final class Kriging {
 
         public Search {
             if (weightLimit != 0 && !(weightLimit >= 1)) {
-                throw new InputException(
-                        "Input weightLimit: weights sum to 1, so %s cannot be met; give at least 1, or 0 for none",
+                throw InputException.of(
+                        "weightLimit",
+                        "weights sum to 1, so %s cannot be met; give at least 1, or 0 for none",
                         weightLimit);
             }
         }
@@ -158,8 +159,8 @@ public final class Kriging {
         double[] among = new double[count * count];
         Arrays.setAll(among, k -> gamma[gauges[k / count] * size + gauges[k % count]]);
         return KrigingSystem.of(among, Vectors.pick(errors, gauges), Vectors.pick(drift, gauges))
-                .orElseThrow(() -> new InputException(
-                        "Input neighbours: the %d nearest gauges of a target do not determine it; use more", count));
+                .orElseThrow(() -> InputException.of(
+                        "neighbours", "the %d nearest gauges of a target do not determine it; use more", count));
     }
 
     private Weights finish(int[] gauges, Solution solution, double[] toGauges) {
@@ -173,8 +174,10 @@ public final class Kriging {
 
     private static double checked(double variance, double[] toGauges) {
         if (variance < 0 && variance < -NEGATIVE_SHARE * Vectors.mean(toGauges)) {
-            throw new InputException("Input variogram gives a negative variance, so it is not valid in the plane;"
-                    + " lower its exponents, or leave it out to have one fitted");
+            throw InputException.that(
+                    "variogram",
+                    "gives a negative variance, so it is not valid in the plane;"
+                            + " lower its exponents, or leave it out to have one fitted");
         }
         return Math.max(0, variance);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.ungauged.flood.GaugePairs;
 import org.ungauged.flood.GaugePairs.Summary;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 
 /** What along-stream propagation stores in a model and says in its report. */
 final class AlongStreamFit {
@@ -43,11 +44,19 @@ final class AlongStreamFit {
     static void report(GaugePairs pairs, double limit, double alpha, boolean fitted, Call call) {
         Summary summary = pairs.summary(limit, alpha);
         if (Double.isNaN(alpha)) {
-            call.warnings()
-                    .add("No two nested gauges lie within the limit, so alpha cannot be fitted and every ungauged"
-                            + " site has the regional estimate. Raise limit, or give alpha.");
+            call.notices()
+                    .add(
+                            Concern.NO_NESTING,
+                            "gauges",
+                            "No two nested gauges lie within the limit, so alpha cannot be fitted and every ungauged"
+                                    + " site has the regional estimate. Raise limit, or give alpha.");
         } else if (fitted && summary.pairs() < FEW_PAIRS) {
-            call.warnings().add("Alpha rests on only %d pairs of gauges, and is uncertain.", summary.pairs() / 2);
+            call.notices()
+                    .add(
+                            Concern.FEW_GAUGES,
+                            "gauges",
+                            "Alpha rests on only %d pairs of gauges, and is uncertain.",
+                            summary.pairs() / 2);
         }
         List<Summary> sweep = pairs.sweep();
         double suggested = sweep.stream()

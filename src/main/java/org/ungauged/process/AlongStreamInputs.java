@@ -14,6 +14,7 @@ import org.ungauged.flood.StreamDistance;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
 
@@ -37,7 +38,7 @@ final class AlongStreamInputs {
                     + " regression, or the second to name a column that holds your own regional estimate");
         }
         if (regional == null && regionalSd != null) {
-            throw new InputException("Input regionalSd has no effect without regional; leave it out");
+            throw InputException.that("regionalSd", "has no effect without regional; leave it out");
         }
         this.call = call;
         this.distance = distance;
@@ -76,9 +77,12 @@ final class AlongStreamInputs {
         var given = RegionalEstimator.Given.of(sample);
         if (terms.names().size() == 1) {
             call.report().put("model_variance", given.logVariance());
-            call.warnings()
-                    .add("No regionalSd was given, so the error of the regional estimate is taken from its misses at"
-                            + " the gauges. That is too small if it was fitted to them.");
+            call.notices()
+                    .add(
+                            Concern.UNKNOWN_ERRORS,
+                            "regionalSd",
+                            "No regionalSd was given, so the error of the regional estimate is taken from its misses at"
+                                    + " the gauges. That is too small if it was fitted to them.");
         }
         return given;
     }
@@ -100,7 +104,7 @@ final class AlongStreamInputs {
         double[] x = none.clone();
         double[] y = none.clone();
         if (distance == StreamDistance.EUCLIDEAN) {
-            Geometry[] points = MetricFrame.of(call.gauges("gauges").sites(), call.warnings())
+            Geometry[] points = MetricFrame.of(call.gauges("gauges").sites(), call.notices())
                     .project(layer.sites());
             for (int row = 0; row < points.length; row++) {
                 if (!points[row].isEmpty()) {

@@ -25,6 +25,8 @@ import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
@@ -209,8 +211,10 @@ final class AlongStreamProcess {
         }
         List<String> lacking = fitted.inputs().lacking(rivers);
         if (!lacking.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.NO_ESTIMATE,
+                            "rivers",
                             "The rivers have no %s, so they serve only for nesting, and the output reaches is empty.",
                             String.join(", ", lacking));
             return FeatureOutput.empty("reaches");
@@ -252,10 +256,10 @@ final class AlongStreamProcess {
                 results[row] = fitted.method().predict(inputs[row], sites.get(row), near.nested(), fitted.alpha());
                 boolean beyond = fitted.estimator() instanceof RegionalEstimator.Regressed regressed
                         && regressed.model().extrapolates(inputs[row]);
-                rows.flags().addIf(beyond, row, TargetRows.EXTRAPOLATED);
+                rows.flags().addIf(beyond, row, Flag.EXTRAPOLATED);
             } else {
                 results[row] = Result.NONE;
-                rows.flags().add(row, TargetRows.MISSING_INPUT);
+                rows.flags().add(row, Flag.MISSING_INPUT);
             }
             rows.estimates()[row] = results[row].estimate();
         });
@@ -279,10 +283,13 @@ final class AlongStreamProcess {
         call.report()
                 .put(targets == call.layer("rivers") ? "nesting_of_reaches" : "nesting_of_targets", found.source());
         if (found.rows().stream().allMatch(site -> site.nested().length == 0)) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.NO_NESTING,
+                            targets.name(),
                             "Going by the %s, none of the %s shares a river with a gauge, so all are regional.",
-                            found.source(), targets.name());
+                            found.source(),
+                            targets.name());
         }
         return found.rows();
     }

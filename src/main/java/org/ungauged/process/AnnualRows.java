@@ -8,8 +8,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** What tables of annual maxima share, of floods or of rain: each row has an id, a year and a value of 0 or more. */
@@ -35,9 +36,9 @@ final class AnnualRows {
             String what,
             Map<String, Integer> sites,
             String site,
-            Warnings warnings,
+            Notices notices,
             Sink sink) {
-        read(table, List.of(column), what, sites, site, warnings, only -> sink);
+        read(table, List.of(column), what, sites, site, notices, only -> sink);
     }
 
     /** The same for several columns of values, each with its sink. */
@@ -47,10 +48,10 @@ final class AnnualRows {
             String what,
             Map<String, Integer> sites,
             String site,
-            Warnings warnings,
+            Notices notices,
             IntFunction<Sink> sinks) {
         String[] ids = table.texts("id");
-        double[] years = Years.read(table, columns.get(0), warnings);
+        double[] years = Years.read(table, columns.get(0), notices);
         double[][] values = columns.stream().map(table::measurements).toArray(double[][]::new);
         Set<String> unknown = new LinkedHashSet<>();
         int blank = 0;
@@ -78,12 +79,20 @@ final class AnnualRows {
             }
         }
         if (blank > 0) {
-            warnings.add("Rows of the input %s without a %s were passed over: %d.", table.name(), what, blank);
+            notices.add(
+                    Concern.ROWS_PASSED_OVER,
+                    table.name(),
+                    "Rows of the input %s without a %s were passed over: %d.",
+                    table.name(),
+                    what,
+                    blank);
         }
-        if (!unknown.isEmpty()) {
-            warnings.add(
-                    "These ids of the input %s match no %s, and were not used: %s.",
-                    table.name(), site, Warnings.names(unknown));
-        }
+        notices.addRows(
+                Concern.UNMATCHED_IDS,
+                table.name(),
+                unknown,
+                "These ids of the input %s match no %s, and were not used: %s.",
+                table.name(),
+                site);
     }
 }

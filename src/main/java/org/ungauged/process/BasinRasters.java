@@ -16,6 +16,7 @@ import org.ungauged.gis.Grid;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.Resampling;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -63,20 +64,25 @@ final class BasinRasters {
     BasinRasters add(List<GridCoverage2D> rasters, List<String> given, List<RasterKind> kinds, Progress progress) {
         List<Band> bands = bands(rasters);
         if (!given.isEmpty() && given.size() != bands.size()) {
-            throw new InputException(
-                    "Input rasterNames has %d names for %d bands of rasters; give one for each",
-                    given.size(), bands.size());
+            throw InputException.that(
+                    "rasterNames",
+                    "has %d names for %d bands of rasters; give one for each",
+                    given.size(),
+                    bands.size());
         }
         if (kinds.size() > 1 && kinds.size() != bands.size()) {
-            throw new InputException(
-                    "Input rasterKinds has %d kinds for %d bands of rasters; give one for each, or one for all",
-                    kinds.size(), bands.size());
+            throw InputException.that(
+                    "rasterKinds",
+                    "has %d kinds for %d bands of rasters; give one for each, or one for all",
+                    kinds.size(),
+                    bands.size());
         }
         for (int i = 0; i < bands.size(); i++) {
             String name = given.isEmpty() ? ownName(bands.get(i), i) : given.get(i);
             if (!NAME.matcher(name).matches()) {
-                throw new InputException(
-                        "Input rasterNames: %s is no column name; start with a letter, and use letters, digits and _",
+                throw InputException.of(
+                        "rasterNames",
+                        "%s is no column name; start with a letter, and use letters, digits and _",
                         name);
             }
             RasterKind kind = kinds.isEmpty() ? RasterKind.AUTO : kinds.get(Math.min(i, kinds.size() - 1));
@@ -111,14 +117,21 @@ final class BasinRasters {
         var raster = new RasterInput(input, band.coverage(), band.index(), call.crs(), progress);
         int discarded = raster.discard(value -> value == -9999 || value == Short.MIN_VALUE || Math.abs(value) > 1e30);
         if (discarded > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.MISSING_CODE,
+                            "rasters",
                             "In the raster %s, %d cells of -9999, -32768 or beyond 1e30 are taken as nodata.",
-                            name, discarded);
+                            name,
+                            discarded);
         }
         if ((raster.grid().crs() == null) != (dem.crs() == null)) {
-            call.warnings()
-                    .add("Of the raster %s and the dem only one has a CRS, so both are taken to be in it.", name);
+            call.notices()
+                    .add(
+                            Concern.CRS_ASSUMED,
+                            "rasters",
+                            "Of the raster %s and the dem only one has a CRS, so both are taken to be in it.",
+                            name);
         }
         return raster;
     }
@@ -127,10 +140,11 @@ final class BasinRasters {
         int most = kind == RasterKind.CLASSES ? MOST_CLASSES : MOST_CLASSES_GUESSED;
         float[] classes = kind == RasterKind.VALUES ? new float[0] : classes(raster.values(), most);
         if (kind == RasterKind.CLASSES && classes.length == 0) {
-            throw new InputException(
-                    "Input rasters: %s does not hold classes, which are up to %d different whole numbers; give it the"
-                            + " kind VALUES",
-                    name, most);
+            throw InputException.of(
+                    "rasters",
+                    "%s does not hold classes, which are up to %d different whole numbers; give it the kind VALUES",
+                    name,
+                    most);
         }
         int overlay = overlay(name, raster, classes, progress);
         int first = statistics.size();
@@ -143,11 +157,14 @@ final class BasinRasters {
                         name + "_share_" + String.valueOf((long) classes[i]).replace('-', 'm'),
                         basin -> basin.overlay(overlay).share(i)));
         if (kind == RasterKind.AUTO && classes.length > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.COLUMN_MATCHED,
+                            "rasters",
                             "The raster %s holds only %d different whole numbers, so it has class shares beside its mean."
                                     + " Say which you want with rasterKinds.",
-                            name, classes.length);
+                            name,
+                            classes.length);
         }
         describe(name, first);
     }
@@ -174,7 +191,7 @@ final class BasinRasters {
             return this;
         }
         if (bands.size() != Regime.MONTHS) {
-            throw new InputException("Input monthly has %d bands in all; give twelve, from January", bands.size());
+            throw InputException.that("monthly", "has %d bands in all; give twelve, from January", bands.size());
         }
         int january = overlays.size();
         int first = statistics.size();
@@ -208,7 +225,7 @@ final class BasinRasters {
 
     private void column(String name, ToDoubleFunction<Basin> value) {
         if (!taken.add(name.toLowerCase(Locale.ROOT))) {
-            throw new InputException("Input rasterNames: there would be two columns %s; choose another name", name);
+            throw InputException.of("rasterNames", "there would be two columns %s; choose another name", name);
         }
         statistics.add(new Statistic(name, value));
     }

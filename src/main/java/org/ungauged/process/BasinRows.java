@@ -8,8 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 import org.ungauged.terrain.Basin;
 import org.ungauged.terrain.Descriptor;
 
@@ -21,44 +22,42 @@ import org.ungauged.terrain.Descriptor;
  */
 record BasinRows(
         String things, List<Optional<Basin>> basins, IntFunction<String> ids, BasinRasters rasters, Flags flags) {
-    private static final String CUT = "cut_by_edge";
-    private static final String VOIDS = "voids";
-    private static final String RASTER_GAP = "raster_gap";
     private static final double MOST_VOID_SHARE = 0.05;
     private static final double LEAST_COVER = 0.99;
 
     /** Flags what can be wrong with any basin, and says so in the report. */
-    void check(Warnings warnings) {
+    void check(Notices notices) {
         for (int row = 0; row < basins.size(); row++) {
-            flags.addIf(basins.get(row).filter(Basin::meetsEdge).isPresent(), row, CUT);
-            flags.addIf(value(Basin::voidShare).applyAsDouble(row) > MOST_VOID_SHARE, row, VOIDS);
+            flags.addIf(basins.get(row).filter(Basin::meetsEdge).isPresent(), row, Flag.CUT_BY_EDGE);
+            flags.addIf(value(Basin::voidShare).applyAsDouble(row) > MOST_VOID_SHARE, row, Flag.VOIDS);
         }
-        warnOf(CUT, "a basin that meets the edge of the dem, so it may be larger than stated", warnings);
-        warnOf(VOIDS, "over 5 % of their basin in interpolated voids", warnings);
+        warnOf(Flag.CUT_BY_EDGE, "a basin that meets the edge of the dem, so it may be larger than stated", notices);
+        warnOf(Flag.VOIDS, "over 5 % of their basin in interpolated voids", notices);
         IntStream.range(0, rasters.names().size()).forEach(this::checkCover);
         warnOf(
-                RASTER_GAP,
+                Flag.RASTER_GAP,
                 "a basin that a raster does not cover; its statistics are of the covered part, and empty below half",
-                warnings);
+                notices);
     }
 
     private void checkCover(int overlay) {
         double[] covers = IntStream.range(0, basins.size())
                 .mapToDouble(value(basin -> basin.overlay(overlay).cover()))
                 .toArray();
-        IntStream.range(0, covers.length).forEach(row -> flags.addIf(covers[row] < LEAST_COVER, row, RASTER_GAP));
+        IntStream.range(0, covers.length).forEach(row -> flags.addIf(covers[row] < LEAST_COVER, row, Flag.RASTER_GAP));
         if (IntStream.range(0, covers.length).noneMatch(row -> covers[row] > 0)
                 && basins.stream().anyMatch(Optional::isPresent)) {
-            throw new InputException(
-                    "Input rasters: %s has no value in any basin; check its CRS and extent",
+            throw InputException.of(
+                    "rasters",
+                    "%s has no value in any basin; check its CRS and extent",
                     rasters.names().get(overlay));
         }
     }
 
     /** Repeats a flag as a warning, for those who read only the report. */
-    void warnOf(String flag, String meaning, Warnings warnings) {
+    void warnOf(Flag flag, String meaning, Notices notices) {
         List<String> named = IntStream.of(flags.rowsWith(flag)).mapToObj(ids).toList();
-        Flags.warn(warnings, things, "have " + meaning, flag, named);
+        flags.warn(notices, things, "have " + meaning, flag, named);
     }
 
     FeatureOutput addDescriptors(FeatureOutput output) {

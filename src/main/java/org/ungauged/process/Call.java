@@ -21,9 +21,11 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
+import org.ungauged.report.NoticeJson;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /**
  * One run of a process, with what all processes share: checked inputs, {@code columns}, {@code crs}, progress,
@@ -35,7 +37,7 @@ final class Call {
     private final Map<String, Parameter<?>> declared;
     private final Map<String, Object> values = new HashMap<>();
     private final Map<String, Layer> layers = new HashMap<>();
-    private final Warnings warnings = new Warnings();
+    private final Notices notices = new Notices();
     private final Json report = new Json();
     private final LineNetworks networks = new LineNetworks();
     private final Progress progress;
@@ -69,7 +71,7 @@ final class Call {
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
-                layers.put(name, Intake.layer(name, table, columns, crs(), warnings, reading));
+                layers.put(name, Intake.layer(name, table, columns, crs(), notices, reading));
             }
         }
         Overlap.check(
@@ -82,8 +84,7 @@ final class Call {
     private Parameter<?> parameter(String name) {
         Parameter<?> parameter = declared.get(name);
         if (parameter == null) {
-            throw new InputException(
-                    "Input %s is unknown; %s takes %s", name, process, String.join(", ", declared.keySet()));
+            throw InputException.that(name, "is unknown; %s takes %s", process, String.join(", ", declared.keySet()));
         }
         return parameter;
     }
@@ -100,7 +101,7 @@ final class Call {
         try {
             return read(parameter, value);
         } catch (InputException e) {
-            throw new InputException(e, "Input model has a setting that is refused. %s", e.getMessage());
+            throw new InputException(e, "Input model has a setting that is refused. %s", e.getMessage()).about("model");
         }
     }
 
@@ -121,8 +122,8 @@ final class Call {
         for (String name : settings.keys()) {
             // A setting of a later release may change the numbers, so it cannot be passed over.
             if (!declared.containsKey(name)) {
-                throw new InputException(
-                        "Input model has the unknown setting %s; open it with the release that made it", name);
+                throw InputException.that(
+                        "model", "has the unknown setting %s; open it with the release that made it", name);
             }
         }
         List<String> ignored = new ArrayList<>();
@@ -140,7 +141,9 @@ final class Call {
             }
         }
         if (!ignored.isEmpty()) {
-            warnings.add(
+            notices.add(
+                    Concern.UNUSED_INPUT,
+                    "model",
                     "The model replaces the gauges and the fit, so these inputs were not used: %s.",
                     String.join(", ", ignored));
         }
@@ -153,9 +156,9 @@ final class Call {
         if (parameter.sample != null) {
             values.put(parameter.key, Literals.read(parameter, parameter.sample));
         } else if (parameter.required) {
-            throw new InputException("Input %s is missing; give it", parameter.key);
+            throw InputException.that(parameter.key, "is missing; give it");
         } else if (stored == null && isRequiredToFit(parameter)) {
-            throw new InputException("Input %s is missing; give it, or the model of an earlier run", parameter.key);
+            throw InputException.that(parameter.key, "is missing; give it, or the model of an earlier run");
         }
     }
 
@@ -171,8 +174,8 @@ final class Call {
         return progress;
     }
 
-    Warnings warnings() {
-        return warnings;
+    Notices notices() {
+        return notices;
     }
 
     /** The process's own entries of the report. */
@@ -198,7 +201,7 @@ final class Call {
 
     /** A layer that the run has made, whose columns have the default names. */
     Layer read(String name, SimpleFeatureCollection made) {
-        return new Layer(name, Table.read(name, made, Progress.NONE), Columns.none(), crs(), warnings);
+        return new Layer(name, Table.read(name, made, Progress.NONE), Columns.none(), crs(), notices);
     }
 
     /** Puts a layer that the run has derived in the place of an input, before anything has used that. */
@@ -211,7 +214,7 @@ final class Call {
         if (gauges == null) {
             gauges = stored == null
                     ? Objects.requireNonNull(layers.get(name))
-                    : new Layer(name, stored.gauges(), Columns.none(), crs(), warnings);
+                    : new Layer(name, stored.gauges(), Columns.none(), crs(), notices);
             InputSizes.checkGauges(name, gauges.size());
             if (stored != null && layers.containsKey("targets")) {
                 Overlap.check(List.of(gauges, layers.get("targets")));
@@ -229,11 +232,11 @@ final class Call {
     Json fit(Supplier<Json> fitting) {
         if (stored != null) {
             fit = stored.fit();
-            stored.warnings().forEach(sentence -> warnings.add("%s", sentence));
+            stored.warnings().forEach(sentence -> notices.add(Concern.STORED_WARNING, "model", "%s", sentence));
         } else {
-            int before = warnings.sentences().size();
+            int before = notices.texts().size();
             fit = fitting.get();
-            List<String> sentences = warnings.sentences();
+            List<String> sentences = notices.texts();
             fitWarnings = sentences.subList(before, sentences.size());
         }
         return fit;
@@ -272,14 +275,13 @@ final class Call {
                     new ModelDocument(modelKind(), settings(true), gauges.used(), fit, fitWarnings, false).text());
         }
         if (stored == null) {
-            columns.warnOfUnused(warnings);
+            columns.warnOfUnused(notices);
         }
         Json whole = new Json()
                 .put("process", "hydro:" + process)
                 .put("settings", settings(false))
-                .putAll(report)
-                .put("warnings", warnings.sentences());
-        outputs.put("report", whole.pretty());
+                .putAll(report);
+        outputs.put("report", NoticeJson.putInto(whole, notices.all()).pretty());
         progress.at(1);
         return outputs;
     }

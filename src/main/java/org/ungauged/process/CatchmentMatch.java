@@ -13,13 +13,11 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.CatchmentIndex;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 
 /** Finds the catchment of each river line: by id where the lines' ids name catchments, else by position. */
 final class CatchmentMatch {
-    static final String NO_CATCHMENT = "no_catchment";
-    static final String OUTSIDE = "outside_catchment";
-    static final String SHARED = "shared_catchment";
 
     private static final double SHARE_OF_IDS = 0.9;
 
@@ -69,14 +67,14 @@ final class CatchmentMatch {
             if (byPosition[row]) {
                 found[row] = lines[row].isEmpty() ? -1 : holder(lines[row], index, flags, row);
             } else {
-                flags.addIf(found[row] >= 0 && !agrees[row], row, OUTSIDE);
+                flags.addIf(found[row] >= 0 && !agrees[row], row, Flag.OUTSIDE_CATCHMENT);
             }
         });
         int[] takers = new int[outlines.size()];
         IntStream.of(found).filter(catchment -> catchment >= 0).forEach(catchment -> takers[catchment]++);
         for (int row = 0; row < found.length; row++) {
-            flags.addIf(found[row] < 0, row, NO_CATCHMENT);
-            flags.addIf(byPosition[row] && found[row] >= 0 && takers[found[row]] > 1, row, SHARED);
+            flags.addIf(found[row] < 0, row, Flag.NO_CATCHMENT);
+            flags.addIf(byPosition[row] && found[row] >= 0 && takers[found[row]] > 1, row, Flag.SHARED_CATCHMENT);
         }
         return found;
     }
@@ -84,7 +82,7 @@ final class CatchmentMatch {
     private static int holder(Geometry line, CatchmentIndex index, Flags flags, int row) {
         int holding = index.smallestHolding(line);
         int found = holding < 0 ? index.largestTouching(line) : holding;
-        flags.addIf(found != holding, row, OUTSIDE);
+        flags.addIf(found != holding, row, Flag.OUTSIDE_CATCHMENT);
         return found;
     }
 }

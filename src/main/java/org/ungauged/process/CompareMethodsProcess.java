@@ -156,7 +156,7 @@ final class CompareMethodsProcess {
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
         if (realisations == 0 && !correlation.isEmpty()) {
-            throw new InputException("Input correlation has no effect without realisations; give those too");
+            throw InputException.that("correlation", "has no effect without realisations; give those too");
         }
         var gauged = new ComparedGauges(
                 call, value, errorSd, descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors);
@@ -189,9 +189,12 @@ final class CompareMethodsProcess {
     private static Folds split(int gauges, @Nullable Integer wanted) {
         Folds folds = wanted == null ? Folds.affordable(gauges) : new Folds(gauges, Math.min(gauges, wanted));
         if (wanted != null && (long) folds.count() * gauges > MOST_WORK) {
-            throw new InputException(
-                    "Input folds: %d folds of %d gauges take too long; give at most %d",
-                    folds.count(), gauges, Math.max(2, MOST_WORK / gauges));
+            throw InputException.of(
+                    "folds",
+                    "%d folds of %d gauges take too long; give at most %d",
+                    folds.count(),
+                    gauges,
+                    Math.max(2, MOST_WORK / gauges));
         }
         return folds;
     }

@@ -15,6 +15,8 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -55,10 +57,12 @@ final class ComparedExperiment {
         Limits.GLS_GAUGES.check("gauges", gauges.size());
         long work = (long) design.realisations() * design.correlations().size() * folds.count() * gauges.size();
         if (work > MOST_WORK) {
-            throw new InputException(
-                    "Input realisations: times the correlations, the folds and the gauges they come to %d, and at most"
+            throw InputException.of(
+                    "realisations",
+                    "times the correlations, the folds and the gauges they come to %d, and at most"
                             + " %d are run; give fewer realisations or folds",
-                    work, MOST_WORK);
+                    work,
+                    MOST_WORK);
         }
         centroids = gauges.centroids().orElseThrow(() -> lacking(gauges.unlocated()));
         ComparedRecords records = ComparedRecords.of(gauges);
@@ -72,8 +76,8 @@ final class ComparedExperiment {
     }
 
     private static InputException lacking(String what) {
-        return new InputException(
-                "Input realisations: the experiment needs gauges with %s; give those, or leave it out", what);
+        return InputException.of(
+                "realisations", "the experiment needs gauges with %s; give those, or leave it out", what);
     }
 
     private int[] years(int[] own, int usual) {
@@ -85,12 +89,13 @@ final class ComparedExperiment {
                 .filter(gauge -> lengths[gauge] != own[gauge])
                 .map(gauge -> gauges.rows().rows()[gauge])
                 .toArray();
-        if (replaced.length > 0) {
-            call.warnings()
-                    .add(
-                            "These gauges have no usable record length, so the experiment gives each %d years: %s.",
-                            usual, gauges.rows().layer().labels(replaced));
-        }
+        gauges.rows()
+                .layer()
+                .warn(
+                        Concern.VALUE_DERIVED,
+                        replaced,
+                        "These gauges have no usable record length, so the experiment gives each %d years: %s.",
+                        usual);
         return lengths;
     }
 
@@ -123,8 +128,9 @@ final class ComparedExperiment {
             Progress part = progress.part((double) i / count, (i + 1.0) / count);
             var region = new CorrelatedRegion(x, y, years, mean, design.alpha());
             if (Math.abs(region.meanCorrelation() - mean) > 1e-6) {
-                throw new InputException(
-                        "Input correlation: gauges at these centroids cannot have a mean of %s; give a higher one, or a lower alpha",
+                throw InputException.of(
+                        "correlation",
+                        "gauges at these centroids cannot have a mean of %s; give a higher one, or a lower alpha",
                         mean);
             }
             scenarios.add(new Json()
@@ -151,16 +157,18 @@ final class ComparedExperiment {
         List<Outcome> outcomes = rows.stream().map(Row::outcome).toList();
         var flags = new Flags(rows.size());
         for (int row = 0; row < rows.size(); row++) {
-            flags.addIf(outcomes.get(row).regions().size() < design.realisations(), row, "no_fit");
+            flags.addIf(outcomes.get(row).regions().size() < design.realisations(), row, Flag.NO_FIT);
         }
-        if (flags.rowsWith("no_fit").length > 0) {
-            call.warnings()
+        if (flags.rowsWith(Flag.NO_FIT).length > 0) {
+            call.notices()
                     .add(
+                            Flag.NO_FIT,
+                            "",
                             "In some simulated regions a method could not be fitted; its scores leave those out (flag no_fit).");
         }
         List<String> ids =
                 IntStream.rangeClosed(1, rows.size()).mapToObj(String::valueOf).toList();
-        return FeatureOutput.table("experiment", ids, call.warnings())
+        return FeatureOutput.table("experiment", ids, call.notices())
                 .number("correlation", row -> rows.get(row).correlation())
                 .text("method", row -> outcomes.get(row).method())
                 .text("against", row -> outcomes.get(row).against().name())

@@ -23,6 +23,8 @@ import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.HoskingWallis;
@@ -46,9 +48,12 @@ final class ComparedField {
         fewestKept = folds.kept(0).length;
         int fewest = RegionalModel.fewestGauges(gauges.names().size()) - 1;
         if (fewestKept < fewest) {
-            throw new InputException(
-                    "Input folds: %d folds leave %d gauges for a fit that needs %d; give more folds",
-                    folds.count(), fewestKept, fewest);
+            throw InputException.of(
+                    "folds",
+                    "%d folds leave %d gauges for a fit that needs %d; give more folds",
+                    folds.count(),
+                    fewestKept,
+                    fewest);
         }
         methods.put(
                 ComparedMethod.REGRESSION,
@@ -75,7 +80,7 @@ final class ComparedField {
     void skip(ComparedMethod method, String reason) {
         methods.remove(method);
         skipped.put(method, reason);
-        call.warnings().add("Method %s is skipped, since %s.", method, reason);
+        call.notices().add(Concern.METHOD_SKIPPED, "", "Method %s is skipped, since %s.", method, reason);
     }
 
     List<Json> skipped() {
@@ -112,7 +117,7 @@ final class ComparedField {
                 .flag(
                         unpooled,
                         gauges.rows().flags(),
-                        "not_pooled",
+                        Flag.NOT_POOLED,
                         "have under " + ComparedRecords.FEWEST_YEARS + " years or no usable L-moment ratios, so "
                                 + method + " predicts them but puts them in no pool");
         var pooling = new RegionOfInfluence(

@@ -19,6 +19,7 @@ import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -50,7 +51,7 @@ final class ComparedGauges {
         MetricFrame frame = frame(layer);
         Progress progress = call.progress().task("Preparing the gauges", 0, 0.05);
         basins = frame != null && (layer.has(NetworkBasins.AREA) || layer.hasDimension(2))
-                ? NetworkBasins.read(layer, names, frame, rows.flags(), call, progress)
+                ? NetworkBasins.read(layer, names, frame, rows.flags(), progress)
                 : new NetworkBasins(layer, layer.areasKm2(), new Descriptors(names, Form.LOG).read(layer), null);
         for (int j = 0; j < names.size(); j++) {
             rows.require(names.get(j), Vectors.column(basins.descriptors(), j));
@@ -63,7 +64,7 @@ final class ComparedGauges {
         centroids = located ? found : null;
         rows.requireAtLeast(RegionalModel.fewestGauges(names.size()), "a comparison on these descriptors");
         if (Arrays.stream(rows.pick(values.observed())).distinct().count() == 1) {
-            throw new InputException("Input value is the same at all gauges, so there is nothing to compare; check it");
+            throw InputException.that("value", "is the same at all gauges, so there is nothing to compare; check it");
         }
         // Refuses descriptors that cannot be told apart.
         RegionalModel.fit(sample(), Form.LOG);
@@ -76,7 +77,7 @@ final class ComparedGauges {
             return null;
         }
         try {
-            return Centroids.frame(layer, call.warnings());
+            return Centroids.frame(layer, call.notices());
         } catch (InputException unmeasurable) {
             if (layer.hasDimension(2) && !layer.has(NetworkBasins.AREA)) {
                 throw unmeasurable;
@@ -171,10 +172,14 @@ final class ComparedGauges {
         var areas =
                 new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.2, 0.5));
         for (int[] pair : areas.duplicates()) {
-            call.warnings()
-                    .add(
+            call.notices()
+                    .addRows(
+                            Concern.DUPLICATE_SITE,
+                            "gauges",
+                            List.of(rows.label(pair[0]), rows.label(pair[1])),
                             "The gauges %s and %s have one catchment, which favours the methods that use neighbours.",
-                            rows.label(pair[0]), rows.label(pair[1]));
+                            rows.label(pair[0]),
+                            rows.label(pair[1]));
         }
         return Optional.of(areas.integrated(progress.part(0.5, 1)));
     }

@@ -12,6 +12,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
@@ -47,8 +48,9 @@ final class ComparedRanking {
                 .filter(gauge -> found.values().stream().allMatch(estimates -> isUsable(estimates[gauge])))
                 .toArray();
         if (found.isEmpty() || scored.length < FEWEST_SCORED) {
-            throw new InputException("Input gauges: the methods cannot be fitted in most folds; give more gauges or"
-                    + " more folds, or fewer descriptors");
+            throw InputException.of(
+                    "gauges",
+                    "the methods cannot be fitted in most folds; give more gauges or more folds, or fewer descriptors");
         }
         double[] observed = Vectors.pick(gauges.sample().values(), scored);
         found.forEach((method, estimates) -> {
@@ -90,13 +92,13 @@ final class ComparedRanking {
     SimpleFeatureCollection table() {
         var flags = new Flags(ranked.size());
         for (int rank = 0; rank < ranked.size(); rank++) {
-            flags.addIf(rank > 0 && !gap(rank).isBeyondChance(), rank, "within_chance");
-            flags.addIf(scores(rank).meanZ2() > NARROW, rank, "narrow_intervals");
+            flags.addIf(rank > 0 && !gap(rank).isBeyondChance(), rank, Flag.WITHIN_CHANCE);
+            flags.addIf(scores(rank).meanZ2() > NARROW, rank, Flag.NARROW_INTERVALS);
         }
         double[] logs = Vectors.log(Vectors.pick(gauges.sample().values(), scored));
         double spread = Vectors.variance(logs) * (logs.length - 1) / logs.length;
         List<String> names = ranked.stream().map(entry -> entry.method().name()).toList();
-        return FeatureOutput.table("result", names, call.warnings())
+        return FeatureOutput.table("result", names, call.notices())
                 .text("method", names::get)
                 .count("rank", rank -> rank + 1)
                 .count("gauges", rank -> scored.length)
@@ -133,7 +135,7 @@ final class ComparedRanking {
                 .flag(
                         unscored,
                         rows.flags(),
-                        "not_scored",
+                        Flag.NOT_SCORED,
                         "are in no score, since some method cannot be fitted without them");
         String refitted =
                 "everything, without " + (folds.isLeaveOneOut() ? "the gauge" : "the fold that holds the gauge")

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.QuantileError;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.stats.Family;
 
 /**
@@ -25,12 +26,18 @@ record ComparedValues(double[] observed, double[] sds, GaugeMoments moments) {
         Layer maxima = call.layer("maxima");
         boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
         GaugeMoments moments =
-                tabled ? PooledGauges.columns(call, layer) : GaugeMoments.of(layer, maxima, call.warnings());
+                tabled ? PooledGauges.columns(call, layer) : GaugeMoments.of(layer, maxima, call.notices());
         SamplingErrors errors = SamplingErrors.of(value, null);
         Optional<ComparedValues> derived = derive(moments, errors, call);
         if (!layer.has(value) && derived.isPresent()) {
             double[] observed = derived.get().observed;
-            call.warnings().add("The gauges have no column %s, so it is %s.", value, source(errors));
+            call.notices()
+                    .add(
+                            Concern.VALUE_DERIVED,
+                            "gauges",
+                            "The gauges have no column %s, so it is %s.",
+                            value,
+                            source(errors));
             rows.leaveOut("a record that gives a " + value + " above 0", row -> !(observed[row] > 0));
             return derived.get().withErrors(rows, observed, errorSd, call);
         }
@@ -41,8 +48,10 @@ record ComparedValues(double[] observed, double[] sds, GaugeMoments moments) {
                         .map(found -> found.withErrors(rows, observed, null, call)))
                 .orElseGet(() -> {
                     call.report().put("sampling_errors", "none");
-                    call.warnings()
+                    call.notices()
                             .add(
+                                    Concern.UNKNOWN_ERRORS,
+                                    "gauges",
                                     "The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.",
                                     value);
                     return new ComparedValues(observed, new double[observed.length], moments);

@@ -51,8 +51,9 @@ record ConcurrentYears(int size, int[] triangle) {
                 .map(gauge -> rowOfId.getOrDefault(Ids.key(ids[gauge]), -1))
                 .toArray();
         if (IntStream.of(rows).allMatch(row -> row < 0)) {
-            throw new InputException("Input concurrent: none of its ids is an id of the gauges; map the columns that"
-                    + " match, as in columns=id=NAME");
+            throw InputException.of(
+                    "concurrent",
+                    "none of its ids is an id of the gauges; map the columns that match, as in columns=id=NAME");
         }
         double[][] columns = new double[rows.length][];
         for (int gauge = 0; gauge < rows.length; gauge++) {

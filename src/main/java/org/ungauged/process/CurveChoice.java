@@ -11,9 +11,10 @@ import org.ungauged.kriging.TopKrigingFit.Candidate;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Vectors;
 
@@ -30,10 +31,13 @@ final class CurveChoice {
         return scaled ? new Json().put(SHAPE, choice).put(SCALE, choice) : new Json().put(SHAPE, choice);
     }
 
-    static Json fitted(
-            GaugedCurves gauges, boolean scaled, Kriging.Search search, Warnings warnings, Progress progress) {
+    static Json fitted(GaugedCurves gauges, boolean scaled, Kriging.Search search, Notices notices, Progress progress) {
         if (gauges.size() < FEW_GAUGES) {
-            warnings.add("With only %d gauges the variograms and the band are uncertain.", gauges.size());
+            notices.add(
+                    Concern.FEW_GAUGES,
+                    "gauges",
+                    "With only %d gauges the variograms and the band are uncertain.",
+                    gauges.size());
         }
         Optional<Json> shape = best(gauges.deviations(), search, progress.part(0, 0.5));
         Optional<Json> scale = scaled ? best(gauges.meanFlows(), search, progress.part(0.5, 1)) : Optional.empty();
@@ -56,7 +60,7 @@ final class CurveChoice {
         List<Candidate> ranked = new TopKrigingFit(observations, false, search, BackTransform.MEDIAN)
                 .rank(Method.AUTO, transform, progress);
         if (ranked.isEmpty()) {
-            throw new InputException("Input gauges: no variogram could be fitted to them; give variogram");
+            throw InputException.of("gauges", "no variogram could be fitted to them; give variogram");
         }
         return Optional.of(json(ranked.get(0))
                 .put("why", "Of the fits tried, it predicted left-out gauges best by the log score.")

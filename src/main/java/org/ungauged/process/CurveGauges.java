@@ -16,6 +16,7 @@ import org.ungauged.kriging.Scaling;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -37,7 +38,7 @@ final class CurveGauges {
         this.scaling = scaling;
         Layer layer = call.gauges("gauges");
         rows = SuspectGauges.screened(call, layer);
-        frame = MetricFrame.of(layer, call.warnings());
+        frame = MetricFrame.of(layer, call.notices());
         basins = CatchmentLayer.read(layer, frame, rows.flags(), progress);
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rainFlows = rainFlows(layer, basins);
@@ -71,7 +72,7 @@ final class CurveGauges {
 
     /** Joins the curves to the gauges, and brings them to the durations that all of them span. */
     Json store(GivenCurves given, Spacing axis) {
-        int[] places = given.join(rows, call.warnings());
+        int[] places = given.join(rows, call.notices());
         rows.requireAtLeast(3, "kriging curves");
         double[] durations = given.sharedDurations(rows, places);
         double first = durations[0];
@@ -158,14 +159,20 @@ final class CurveGauges {
         var range = Arrays.stream(areas).summaryStatistics();
         if (range.getMax() < 2 * range.getMin()) {
             if (scaling == CurveScaling.FITTED) {
-                call.warnings().add("The gauges' areas are too alike to fit a power, so mean flow is scaled by area.");
+                call.notices()
+                        .add(
+                                Concern.METHOD_ADJUSTED,
+                                "gauges",
+                                "The gauges' areas are too alike to fit a power, so mean flow is scaled by area.");
             }
             return 1;
         }
         double fitted = Scaling.FITTED.exponent(means, areas);
         if (Math.abs(fitted - 1) > 0.5) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "gauges",
                             "Mean flow grows as area^%.2f, where about 1 is usual. Check that the flows are in m3/s,"
                                     + " not divided by their mean or by the area, and belong to these catchments.",
                             fitted);

@@ -9,14 +9,14 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Spacing;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /** A long table of curves that share their durations or months: a row for each curve and point. */
 final class CurveRows {
-    static final String BEYOND_RECORD = "beyond_record";
     static final String POINTS = "Number of points on each duration curve";
     static final String SPACING = "Whether the points are evenly spaced in frequency, or in its normal variate, which"
             + " reaches the ends of the shortest record";
@@ -32,16 +32,16 @@ final class CurveRows {
     private final int points;
     private final FeatureOutput output;
     private final Flags flags;
-    private final Warnings warnings;
+    private final Notices notices;
 
     /** There is an id for each curve, and at least one. */
-    CurveRows(String name, List<String> ids, int points, Warnings warnings) {
+    CurveRows(String name, List<String> ids, int points, Notices notices) {
         this.points = points;
-        this.warnings = warnings;
+        this.notices = notices;
         List<String> repeated = ids.stream()
                 .flatMap(id -> Collections.nCopies(points, id).stream())
                 .toList();
-        output = FeatureOutput.table(name, repeated, warnings);
+        output = FeatureOutput.table(name, repeated, notices);
         flags = new Flags(repeated.size());
     }
 
@@ -52,7 +52,7 @@ final class CurveRows {
 
     static void refuseForRegime(CurveKind kind, List<Double> exceeded) {
         if (kind == CurveKind.REGIME && !exceeded.isEmpty()) {
-            throw new InputException("Input exceeded has no effect on a regime; leave it out, or use kind DURATION");
+            throw InputException.that("exceeded", "has no effect on a regime; leave it out, or use kind DURATION");
         }
     }
 
@@ -60,9 +60,8 @@ final class CurveRows {
     static double[] durations(List<Double> exceeded, int points, Spacing spacing, double first, double last) {
         for (double duration : exceeded) {
             if (!(duration > 0 && duration < 1)) {
-                throw new InputException(
-                        "Input exceeded: %s is out of range; give a fraction above 0 and below 1",
-                        Numbers.brief(duration));
+                throw InputException.of(
+                        "exceeded", "%s is out of range; give a fraction above 0 and below 1", Numbers.brief(duration));
             }
         }
         return exceeded.isEmpty()
@@ -98,11 +97,13 @@ final class CurveRows {
 
     /** Flags a point that lies further out than the record reaches. */
     void beyondRecord(int curve, int point) {
-        flags.add(curve * points + point, BEYOND_RECORD);
-        warnings.add(
+        flags.add(curve * points + point, Flag.BEYOND_RECORD);
+        notices.add(
+                Flag.BEYOND_RECORD,
+                "",
                 "Some durations are more extreme than the flows can tell, and have the value at the end of their"
                         + " curve (flag %s).",
-                BEYOND_RECORD);
+                Flag.BEYOND_RECORD.id());
     }
 
     /** Flags these points of every curve. */

@@ -14,12 +14,12 @@ import org.ungauged.flow.DurationCurve;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notices;
 
 /** The kriged curve of each target, at the durations asked for. Different rows may be filled from different threads. */
 final class CurveTargets {
-    private static final String ADJUSTED = "adjusted";
-    private static final String REMOTE = "far_from_gauges";
     static final double LOW_FLOW = 0.95;
     static final String NO_LOW_FLOW = "The curves end before exceeded reaches 0.95, so q95 is empty.";
     // A catchment this many times smaller or larger than any gauged one is beyond what validation can vouch for.
@@ -60,31 +60,35 @@ final class CurveTargets {
                 banded.curve().mean(),
                 site.tnd());
         boolean gauged = site.target().gauged();
-        flags.addIf(gauged, row, "gauged");
-        flags.addIf(!gauged && site.target().weights().limited(), row, "weight_limit");
-        flags.addIf(site.target().remote(), row, REMOTE);
-        flags.addIf(site.adjusted(), row, ADJUSTED);
-        flags.addIf(areaM2 < smallest || areaM2 > largest, row, TargetRows.EXTRAPOLATED);
+        flags.addIf(gauged, row, Flag.GAUGED);
+        flags.addIf(!gauged && site.target().weights().limited(), row, Flag.WEIGHT_LIMIT);
+        flags.addIf(site.target().remote(), row, Flag.FAR_FROM_GAUGES);
+        flags.addIf(site.adjusted(), row, Flag.ADJUSTED);
+        flags.addIf(areaM2 < smallest || areaM2 > largest, row, Flag.EXTRAPOLATED);
     }
 
     /** Once all targets are taken. */
-    void warn(Warnings warnings) {
+    void warn(Notices notices) {
         int[] without =
                 IntStream.range(0, rows.length).filter(row -> rows[row] == null).toArray();
-        layer.flag(without, flags, TargetRows.MISSING_INPUT, "have no curve, for lack of a polygon or of map_mm");
-        layer.flag(flags.rowsWith(REMOTE), flags, REMOTE, "have no gauge anywhere near, so check their CRS");
+        layer.flag(without, flags, Flag.MISSING_INPUT, "have no curve, for lack of a polygon or of map_mm");
         layer.flag(
-                flags.rowsWith(TargetRows.EXTRAPOLATED),
+                flags.rowsWith(Flag.FAR_FROM_GAUGES),
                 flags,
-                TargetRows.EXTRAPOLATED,
+                Flag.FAR_FROM_GAUGES,
+                "have no gauge anywhere near, so check their CRS");
+        layer.flag(
+                flags.rowsWith(Flag.EXTRAPOLATED),
+                flags,
+                Flag.EXTRAPOLATED,
                 "have an area far outside the range of the gauges");
         layer.flag(
-                flags.rowsWith(ADJUSTED),
+                flags.rowsWith(Flag.ADJUSTED),
                 flags,
-                ADJUSTED,
+                Flag.ADJUSTED,
                 "have negative weights, and curves that had to be kept from rising or from nearing zero");
         if (!span.covers(LOW_FLOW)) {
-            warnings.add(NO_LOW_FLOW);
+            notices.add(Concern.SCOPE, "", NO_LOW_FLOW);
         }
     }
 
@@ -95,10 +99,10 @@ final class CurveTargets {
         };
     }
 
-    SimpleFeatureCollection curves(Warnings warnings) {
+    SimpleFeatureCollection curves(Notices notices) {
         List<String> ids =
                 IntStream.range(0, rows.length).mapToObj(layer::label).toList();
-        var table = new CurveRows("result", ids, durations.length, warnings);
+        var table = new CurveRows("result", ids, durations.length, notices);
         table.allBeyondRecord(
                 rows.length, IntStream.range(0, durations.length).filter(point -> !span.covers(durations[point])));
         Flags given = Flags.of(layer);

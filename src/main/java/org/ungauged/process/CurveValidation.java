@@ -12,7 +12,8 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveScores;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.report.Json;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
@@ -51,10 +52,10 @@ final class CurveValidation {
                 .toArray(double[][]::new);
     }
 
-    SimpleFeatureCollection output(Warnings warnings) {
+    SimpleFeatureCollection output(Notices notices) {
         List<String> ids =
                 IntStream.range(0, means.length).mapToObj(rows::label).toList();
-        return new CurveRows("validation", ids, points, warnings)
+        return new CurveRows("validation", ids, points, notices)
                 .axis(curves.kind(), positions)
                 .number("observed", (gauge, point) -> observed[gauge][point])
                 .number("loo", (gauge, point) -> loo[gauge][point])
@@ -97,7 +98,7 @@ final class CurveValidation {
                                         IntStream.range(0, points)
                                                 .mapToObj(this::atPoint)
                                                 .toList()));
-        warn(scores, call.warnings());
+        warn(scores);
     }
 
     /** The mean efficiencies of the gauges that have them. */
@@ -147,32 +148,30 @@ final class CurveValidation {
         return into.put("nse", scores.nse()).put("log_nse", scores.logNse());
     }
 
-    private void warn(List<CurveScores> scores, Warnings warnings) {
+    private void warn(List<CurveScores> scores) {
         name(
+                Concern.WEAK_DIAGNOSTIC,
                 scores,
                 score -> score.nse() < 0,
-                "In validation these gauges' curves are predicted worse than by a level line (NSE below 0)",
-                warnings);
+                "In validation these gauges' curves are predicted worse than by a level line (NSE below 0)");
         name(
+                Concern.STATISTIC_UNKNOWN,
                 scores,
                 CurveScores::shifted,
                 "These gauges have zeros in their observed or predicted curves, so 1 % of their mean flow was added"
-                        + " before taking logarithms for log_nse",
-                warnings);
+                        + " before taking logarithms for log_nse");
         name(
+                Concern.STATISTIC_UNKNOWN,
                 scores,
                 score -> Double.isNaN(score.nse()),
-                "These gauges have level curves, so they have no NSE and are not in its mean",
-                warnings);
+                "These gauges have level curves, so they have no NSE and are not in its mean");
     }
 
-    private void name(List<CurveScores> scores, Predicate<CurveScores> test, String sentence, Warnings warnings) {
+    private void name(Concern code, List<CurveScores> scores, Predicate<CurveScores> test, String sentence) {
         int[] named = IntStream.range(0, scores.size())
                 .filter(gauge -> test.test(scores.get(gauge)))
                 .map(gauge -> rows.rows()[gauge])
                 .toArray();
-        if (named.length > 0) {
-            warnings.add("%s: %s.", sentence, rows.layer().labels(named));
-        }
+        rows.layer().warn(code, named, "%s: %s.", sentence);
     }
 }

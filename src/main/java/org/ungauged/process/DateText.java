@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /**
  * Puts the dates of a column into ISO form, however they are spelt. An unknown month or day stays 00. Whether 01/02
@@ -59,9 +60,9 @@ final class DateText {
     }
 
     /** The dates of a series. Dates that came as such stay so, and text that is no date stays as it is. */
-    static List<@Nullable Object> column(Layer layer, Warnings warnings) {
+    static List<@Nullable Object> column(Layer layer, Notices notices) {
         if (!isInParts(layer)) {
-            return column(layer, dateColumn(layer), true, warnings);
+            return column(layer, dateColumn(layer), true, notices);
         }
         List<String[]> parts = PARTS.stream().map(layer::texts).toList();
         List<@Nullable Object> dates = new ArrayList<>();
@@ -72,8 +73,8 @@ final class DateText {
     }
 
     /** The same, joined with the column {@code time} if there is one. */
-    static List<@Nullable Object> withTimes(Layer layer, Warnings warnings) {
-        List<@Nullable Object> dates = column(layer, warnings);
+    static List<@Nullable Object> withTimes(Layer layer, Notices notices) {
+        List<@Nullable Object> dates = column(layer, notices);
         if (layer.has(TIME)) {
             String[] times = layer.texts(TIME);
             boolean compact = Arrays.stream(times).allMatch(COMPACT_CLOCK.asMatchPredicate());
@@ -90,7 +91,7 @@ final class DateText {
     }
 
     /** Where the order of day and month does not matter and stays open, the month is given as unknown. */
-    static List<@Nullable Object> column(Layer layer, String column, boolean orderMatters, Warnings warnings) {
+    static List<@Nullable Object> column(Layer layer, String column, boolean orderMatters, Notices notices) {
         List<@Nullable Object> dates = new ArrayList<>(layer.values(column));
         var order = new Order(layer);
         for (int row = 0; row < dates.size(); row++) {
@@ -99,7 +100,7 @@ final class DateText {
                 dates.set(row, isPlain(text) ? text : respelt(text, row, order));
             }
         }
-        order.settle(dates, orderMatters, warnings);
+        order.settle(dates, orderMatters, notices);
         return dates;
     }
 
@@ -213,7 +214,7 @@ final class DateText {
             }
         }
 
-        void settle(List<@Nullable Object> dates, boolean matters, Warnings warnings) {
+        void settle(List<@Nullable Object> dates, boolean matters, Notices notices) {
             if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
                 throw layer.error(
                         lastProof,
@@ -234,7 +235,9 @@ final class DateText {
                 dates.set(row, iso.substring(0, 5) + monthAndDay + iso.substring(ISO_LENGTH));
             }
             if (!rows.isEmpty() && matters) {
-                warnings.add(
+                notices.add(
+                        Concern.DATES_READ,
+                        layer.name(),
                         "Input %s: dates are read with the %s first%s.",
                         layer.name(),
                         monthFirst.isEmpty() ? "day" : "month",

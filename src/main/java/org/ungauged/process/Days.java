@@ -15,7 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /** The column {@code date} of a series, as days from 1970-01-01. */
 final class Days {
@@ -29,20 +30,20 @@ final class Days {
 
     private Days() {}
 
-    static int[] read(Layer layer, Warnings warnings) {
-        List<@Nullable Object> values = DateText.column(layer, warnings);
+    static int[] read(Layer layer, Notices notices) {
+        List<@Nullable Object> values = DateText.column(layer, notices);
         int[] days = new int[values.size()];
         for (int row = 0; row < days.length; row++) {
             Object value = values.get(row);
-            LocalDate date = value instanceof Date stamp ? day(stamp, warnings) : parse(layer, row, value);
+            LocalDate date = value instanceof Date stamp ? day(stamp, notices) : parse(layer, row, value);
             days[row] = Math.toIntExact(date.toEpochDay());
         }
         return days;
     }
 
     /** The times as minutes from 1970-01-01T00:00, on one clock. */
-    static long[] minutes(Layer layer, Warnings warnings) {
-        List<@Nullable Object> values = DateText.withTimes(layer, warnings);
+    static long[] minutes(Layer layer, Notices notices) {
+        List<@Nullable Object> values = DateText.withTimes(layer, notices);
         long[] minutes = new long[values.size()];
         int[] offsets = new int[minutes.length];
         ZoneId zone = zone(values);
@@ -70,8 +71,11 @@ final class Days {
         int standard = Arrays.stream(offsets).min().orElse(0);
         boolean daily = Arrays.stream(minutes).allMatch(minute -> (minute - minutes[0]) % TimeSeries.DAY_MINUTES == 0);
         if (!daily && Arrays.stream(offsets).anyMatch(offset -> offset != standard)) {
-            warnings.add(
-                    "The times of the %s have several offsets from UTC, and were put on the smallest.", layer.name());
+            notices.add(
+                    Concern.DATES_READ,
+                    layer.name(),
+                    "The times of the %s have several offsets from UTC, and were put on the smallest.",
+                    layer.name());
             Arrays.setAll(minutes, row -> minutes[row] - offsets[row] + standard);
         }
         return minutes;
@@ -115,7 +119,7 @@ final class Days {
 
     /** GeoServer's readers put a day at midnight, some in UTC and others in the server's zone. */
     @SuppressWarnings("JavaUtilDate") // GeoTools holds dates in that class, and java.sql.Date has no toInstant
-    static LocalDate day(Date stamp, Warnings warnings) {
+    static LocalDate day(Date stamp, Notices notices) {
         Instant instant = Instant.ofEpochMilli(stamp.getTime());
         ZonedDateTime utc = instant.atZone(ZoneOffset.UTC);
         if (utc.toLocalTime().equals(LocalTime.MIDNIGHT)) {
@@ -128,8 +132,11 @@ final class Days {
                 || local.toLocalDate().atStartOfDay(local.getZone()).isEqual(local)) {
             return local.toLocalDate();
         }
-        warnings.add("Dates of the series have a time of day but have lost their zone, so each was taken as the day"
-                + " of the nearest midnight in UTC. Send plain dates to be sure of the day.");
+        notices.add(
+                Concern.DOUBTFUL_DATE,
+                "series",
+                "Dates of the series have a time of day but have lost their zone, so each was taken as the day"
+                        + " of the nearest midnight in UTC. Send plain dates to be sure of the day.");
         return LocalDate.ofInstant(instant.plusMillis(HALF_DAY_MS - 1), ZoneOffset.UTC);
     }
 }

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /** The descriptors that FlowCurveTransfer tries when none is named. */
 final class DefaultTraits {
@@ -53,14 +54,14 @@ final class DefaultTraits {
         List<String> others = others(gauges, found, GivenCurves.source(call));
         Layer targets = call.layer("targets");
         if (targets == null) {
-            others = withoutTargets(others, found.stream().allMatch(TraitColumns::isArea), gauges, call.warnings());
+            others = withoutTargets(others, found.stream().allMatch(TraitColumns::isArea), gauges, call.notices());
         }
         others.forEach(name -> found.add(TraitColumns.named(name, gauges)));
         List<TraitColumns> lacking =
                 found.stream().filter(source -> !source.isIn(call.targets())).toList();
         found.removeAll(lacking);
         warnOfUnused(
-                call.warnings(),
+                call.notices(),
                 "the targets lack them",
                 lacking.stream().map(TraitColumns::name).toList());
         Limits.DESCRIPTORS.check("gauges", found.size());
@@ -94,26 +95,33 @@ final class DefaultTraits {
      * Nothing then shows that ungauged basins have an unknown column, which may even come from the flows. So it is
      * used only if Catchments took it from a raster, or if there is little else to go by.
      */
-    private static List<String> withoutTargets(List<String> others, boolean needed, Layer gauges, Warnings warnings) {
+    private static List<String> withoutTargets(List<String> others, boolean needed, Layer gauges, Notices notices) {
         Set<String> all = lowerCase(gauges.names());
         List<String> unknown = others.stream()
                 .filter(name -> !all.contains(lowerCase(name) + "_cv") && !name.contains("_share_"))
                 .toList();
         if (!needed) {
-            warnOfUnused(warnings, "they were not named, and no targets show that ungauged basins have them", unknown);
+            warnOfUnused(notices, "they were not named, and no targets show that ungauged basins have them", unknown);
             return others.stream().filter(name -> !unknown.contains(name)).toList();
         } else if (!unknown.isEmpty()) {
-            warnings.add(
+            notices.add(
+                    Concern.DESCRIPTORS_CHOSEN,
+                    "gauges",
                     "These columns are taken as descriptors: %s. If one comes from measured flows, validation is too"
                             + " good; then name the others in the input descriptors.",
-                    Warnings.names(unknown));
+                    Notices.names(unknown));
         }
         return others;
     }
 
-    static void warnOfUnused(Warnings warnings, String reason, List<String> names) {
+    static void warnOfUnused(Notices notices, String reason, List<String> names) {
         if (!names.isEmpty()) {
-            warnings.add("These descriptors are not used, as %s: %s.", reason, Warnings.names(names));
+            notices.add(
+                    Concern.DESCRIPTORS_CHOSEN,
+                    "gauges",
+                    "These descriptors are not used, as %s: %s.",
+                    reason,
+                    Notices.names(names));
         }
     }
 

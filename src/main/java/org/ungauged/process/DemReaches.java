@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.network.Drainage;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -51,7 +52,7 @@ final class DemReaches {
         List<Optional<Basin>> basins =
                 survey.basins().stream().map(Optional::of).toList();
         rows = new BasinRows("reaches", basins, DemReaches::id, rasters, new Flags(order.length));
-        rows.check(call.warnings());
+        rows.check(call.notices());
         List<Basin> mouths = IntStream.range(0, order.length)
                 .filter(row -> survey.drainage().down(row) == Drainage.NONE)
                 .mapToObj(survey.basins()::get)
@@ -75,15 +76,19 @@ final class DemReaches {
                     .filter(area -> area > 0)
                     .max()
                     .orElseThrow();
-            throw new InputException(
-                    "Input channelArea: no cell of the dem drains %s km2, and the most is %s; give less, or check the CRS",
-                    Numbers.brief(channelAreaKm2), Numbers.brief(largest / 1e6));
+            throw InputException.of(
+                    "channelArea",
+                    "no cell of the dem drains %s km2, and the most is %s; give less, or check the CRS",
+                    Numbers.brief(channelAreaKm2),
+                    Numbers.brief(largest / 1e6));
         }
         Limits.ROWS.check("channelArea", parts.size());
         Memory.take("channelArea", BYTES_PER_REACH * parts.size());
         if (channelAreaKm2 * 1e6 < FEWEST_CELLS * flow.cells().size(0).area()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.SCOPE,
+                            "channelArea",
                             "A channel starts at fewer than %d cells, so the smallest reaches mean little; raise channelArea.",
                             FEWEST_CELLS);
         }
@@ -108,7 +113,7 @@ final class DemReaches {
         List<String> ids =
                 IntStream.range(0, order.length).mapToObj(DemReaches::id).toList();
         FeatureOutput output = FeatureOutput.of(
-                        name, ids, Arrays.asList(shapes), dem.grid().crs(), call.warnings())
+                        name, ids, Arrays.asList(shapes), dem.grid().crs(), call.notices())
                 .text("down_id", row -> id(survey.drainage().down(row)))
                 .number("length_km", rows.value(basin -> basin.reachLength() / 1000));
         return rows.addDescriptors(output).build(rows.flags());

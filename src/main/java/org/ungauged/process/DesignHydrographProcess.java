@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.Hydrograph;
 import org.ungauged.gis.Flags;
 import org.ungauged.process.HydrographSites.Site;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Numbers;
@@ -146,7 +147,7 @@ final class DesignHydrographProcess {
                 .mapToInt(Site::row)
                 .toArray();
         SimpleFeatureCollection volumes = volumes(found, duration, reader.flags());
-        reader.layer().flag(cut, reader.flags(), "cut_short", "have a hydrograph that ends after the span");
+        reader.layer().flag(cut, reader.flags(), Flag.CUT_SHORT, "have a hydrograph that ends after the span");
         call.report().put("sites", found.size());
         String title = peak == null ? "The " + Numbers.brief(returnPeriod) + "-year flood" : "Design hydrograph";
         return Map.of(
@@ -163,10 +164,12 @@ final class DesignHydrographProcess {
                         Math.min(spans.applyAsDouble(shape), shape.curve().end()) / steps.applyAsDouble(shape))
                 .sum();
         if (rows > Limits.ROWS.most()) {
-            throw new InputException(
-                    "Input step: the hydrographs would have %.0f rows, and the limit is %d; give a longer step, a"
+            throw InputException.of(
+                    "step",
+                    "the hydrographs would have %.0f rows, and the limit is %d; give a longer step, a"
                             + " shorter span or fewer sites",
-                    rows, Limits.ROWS.most());
+                    rows,
+                    Limits.ROWS.most());
         }
         return sites.stream()
                 .map(Site::shape)
@@ -177,7 +180,7 @@ final class DesignHydrographProcess {
     private SimpleFeatureCollection waves(List<Site> sites, List<double[]> times, Flags flags) {
         Progress progress = call.progress().task("Drawing the hydrographs", 0.2, 0.9);
         LongRows.Cell share = (site, hours) -> sites.get(site).shape().at(hours);
-        return new LongRows("result", sites.stream().map(Site::id).toList(), "t_h", times, call.warnings())
+        return new LongRows("result", sites.stream().map(Site::id).toList(), "t_h", times, call.notices())
                 .number("q", (site, hours) -> {
                     if (hours == 0) {
                         progress.at((double) site / sites.size());
@@ -195,7 +198,7 @@ final class DesignHydrographProcess {
         LongRows.Cell ratio = (site, hours) -> sites.get(site).shape().curve().volume(hours) / hours;
         LongRows.Cell seconds = (site, hours) -> ratio.at(site, hours) * hours * SECONDS_PER_HOUR;
         List<String> ids = sites.stream().map(Site::id).toList();
-        return new LongRows("volumes", ids, "duration_h", Collections.nCopies(ids.size(), durations), call.warnings())
+        return new LongRows("volumes", ids, "duration_h", Collections.nCopies(ids.size(), durations), call.notices())
                 .number("ratio", ratio)
                 .number("q", (site, hours) -> sites.get(site).peak() * ratio.at(site, hours))
                 .number("volume_m3", (site, hours) -> sites.get(site).peak() * seconds.at(site, hours))

@@ -24,6 +24,7 @@ import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.WetDays;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -67,17 +68,21 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
         }
         Layer layer = stations.rows().layer();
         Grid dem = ground.cells();
-        MetricFrame frame = dem == null ? MetricFrame.of(layer, call.warnings()) : MetricFrame.of(dem, call.warnings());
+        MetricFrame frame = dem == null ? MetricFrame.of(layer, call.notices()) : MetricFrame.of(dem, call.notices());
         Points points = locate(frame, placed);
         boolean withAltitude = Arrays.stream(points.altitudes()).allMatch(Double::isFinite);
         if (!withAltitude) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.METHOD_SKIPPED,
+                            "dem",
                             "A trend with elevation was not tried: it needs a dem, and every station on it or with altitude_m.");
         }
         if (placed.length < FieldChoice.FEWEST_FOR_KRIGING) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.MEAN_ONLY,
+                            "stations",
                             "With under %d stations nothing is kriged, and the map is their mean.",
                             FieldChoice.FEWEST_FOR_KRIGING);
         }
@@ -108,7 +113,7 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
             pairs[2 * i + 1] = centre.y;
         }
         Points points = ground.sampler(frame).at(pairs, pairs);
-        ground.preferOwnAltitudes(layer, placed, points.altitudes(), call.warnings());
+        ground.preferOwnAltitudes(layer, placed, points.altitudes());
         return points;
     }
 
@@ -119,12 +124,18 @@ record DownscaledMap(Call call, DownscaledStations stations, Downscaling downsca
             if (ground.hasDem()
                     || cells.frame().envelope() != null
                     || cells.frame().cellSize() != null) {
-                throw new InputException(
-                        "Input stations: a map needs %d with a position, and there are %d; add some, or leave out dem,"
+                throw InputException.of(
+                        "stations",
+                        "a map needs %d with a position, and there are %d; add some, or leave out dem,"
                                 + " envelope and cellSize",
-                        FEWEST_STATIONS, count);
+                        FEWEST_STATIONS,
+                        count);
             }
-            call.warnings().add("Under three stations have a position, so the rasters are one cell of nodata.");
+            call.notices()
+                    .add(
+                            Concern.NO_ESTIMATE,
+                            "stations",
+                            "Under three stations have a position, so the rasters are one cell of nodata.");
             return new Bands(new Grid("stations", 1, 1, new Envelope(0, 1, 0, 1), null), periods).build();
         }
         Layer layer = stations.rows().layer();

@@ -12,6 +12,8 @@ import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.DailyExtremes;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.WetDays;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
@@ -36,24 +38,24 @@ final class DownscaledRows {
         this.stations = stations;
         this.downscaling = downscaling;
         layer = stations.rows().layer();
-        flag(row -> stations.monthly().get(row).years() < ENOUGH_YEARS, "short_record", "have under 10 whole years");
+        flag(row -> stations.monthly().get(row).years() < ENOUGH_YEARS, Flag.SHORT_RECORD, "have under 10 whole years");
         flag(
                 row -> layer.isLocated() && layer.geometry(row).isEmpty(),
-                "not_mapped",
+                Flag.NOT_MAPPED,
                 "have no position, and take no part in the map");
         if (downscaling.law() == WetDays.Law.PARETO) {
             flag(
                     row -> !stations.monthly().get(row).allowsPareto(),
-                    "no_pareto",
+                    Flag.NO_PARETO,
                     "have totals that vary less than their wet days explain, so the exponential is used");
             flag(
                     row -> of(row, DailyExtremes::k) > 0,
-                    "bounded",
+                    Flag.BOUNDED,
                     "have k above 0, so no depth exceeds alpha/k; real rain has no such bound");
         }
     }
 
-    private void flag(IntPredicate holds, String flag, String predicate) {
+    private void flag(IntPredicate holds, Flag flag, String predicate) {
         layer.flag(
                 Arrays.stream(stations.rows().rows()).filter(holds).toArray(),
                 stations.rows().flags(),
@@ -76,16 +78,21 @@ final class DownscaledRows {
                 .put("factor", downscaling.factor())
                 .put("factor_source", factorGiven ? "given" : checks > 0 ? "fitted" : "default");
         if (checks == 0 && factorGiven) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.PARTIAL_INTERVALS,
+                            "",
                             "No daily record tests the factor, so the intervals hold only the sampling error of the totals.");
             return new double[periods.length];
         } else if (checks == 0) {
-            call.warnings()
-                    .add("The factor is uncalibrated: every wet day counts as a storm, which can halve the depths, and"
-                            + " there is no interval (flag uncalibrated). Give series, maxima or factor.");
+            call.notices()
+                    .add(
+                            Flag.UNCALIBRATED,
+                            "factor",
+                            "The factor is uncalibrated: every wet day counts as a storm, which can halve the depths, and"
+                                    + " there is no interval (flag uncalibrated). Give series, maxima or factor.");
             Arrays.stream(stations.rows().rows())
-                    .forEach(row -> stations.rows().flags().add(row, "uncalibrated"));
+                    .forEach(row -> stations.rows().flags().add(row, Flag.UNCALIBRATED));
             return Vectors.filled(periods.length, Double.NaN);
         }
         warnOfChecks(periods);
@@ -94,13 +101,18 @@ final class DownscaledRows {
 
     private void warnOfChecks(double[] periods) {
         if (downscaling.checks().size() < ENOUGH_CHECKS) {
-            call.warnings()
-                    .add("Under three stations have daily records, so the intervals hardly show how the factor varies"
-                            + " from place to place.");
+            call.notices()
+                    .add(
+                            Concern.PARTIAL_INTERVALS,
+                            "",
+                            "Under three stations have daily records, so the intervals hardly show how the factor varies"
+                                    + " from place to place.");
         }
         if (downscaling.fitted() && (downscaling.factor() > HIGH_FACTOR || downscaling.factor() < LOW_FACTOR)) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "monthly",
                             "The fitted factor of %s is implausible; check that the daily and monthly depths are both in mm.",
                             Numbers.brief(downscaling.factor()));
         }
@@ -108,9 +120,12 @@ final class DownscaledRows {
                 && downscaling.law() == WetDays.Law.PARETO
                 && downscaling.checks().stream()
                         .anyMatch(check -> check.monthly().allowsPareto())) {
-            call.warnings()
-                    .add("With PARETO the factor hardly moves the mean maximum to which it is fitted, but it sets the"
-                            + " tail, so rare depths can be out by half; compare them with those of EXPONENTIAL.");
+            call.notices()
+                    .add(
+                            Concern.UNTESTED_METHOD,
+                            "",
+                            "With PARETO the factor hardly moves the mean maximum to which it is fitted, but it sets the"
+                                    + " tail, so rare depths can be out by half; compare them with those of EXPONENTIAL.");
         }
         List<Estimate> misses =
                 Arrays.stream(periods).mapToObj(downscaling::growthMiss).toList();
@@ -123,11 +138,14 @@ final class DownscaledRows {
         for (int i = 0; i < periods.length; i++) {
             Estimate miss = misses.get(i);
             if (Math.abs(miss.value()) > Math.max(NOTABLE_MISS, NOTABLE_ERRORS * miss.sd())) {
-                call.warnings()
+                call.notices()
                         .add(
+                                Concern.BIASED,
+                                "",
                                 "For %s years the ratio of depth to mean maximum misses that of the daily records by"
                                         + " %+.0f %%. The intervals allow for it, but the depths are not corrected.",
-                                Numbers.brief(periods[i]), 100 * Math.expm1(miss.value()));
+                                Numbers.brief(periods[i]),
+                                100 * Math.expm1(miss.value()));
             }
         }
     }

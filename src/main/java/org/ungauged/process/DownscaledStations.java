@@ -33,8 +33,9 @@ record DownscaledStations(GaugeRows rows, List<WetDays> monthly, List<double[]> 
                 WetDays.FEWEST_YEARS + " whole years of monthly totals with rain",
                 row -> !monthly.get(row).isUsable());
         if (rows.rows().length == 0) {
-            throw new InputException(
-                    "Input monthly: no station has %d calendar years with rain, and with depth_mm and wet_days for all"
+            throw InputException.of(
+                    "monthly",
+                    "no station has %d calendar years with rain, and with depth_mm and wet_days for all"
                             + " twelve months; give more",
                     WetDays.FEWEST_YEARS);
         }

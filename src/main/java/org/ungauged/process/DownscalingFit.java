@@ -13,7 +13,9 @@ import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.Maxima;
 import org.ungauged.rainfall.WetDays;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Progress;
 
 /** From the inputs of RainfallDownscaling to each station's annual figures, which are what its model holds. */
@@ -26,7 +28,7 @@ final class DownscalingFit {
     static List<Json> records(Call call, RainfallInputs inputs) {
         Layer table = Objects.requireNonNull(call.layer("monthly"));
         List<MonthlyTotals> monthly = MonthlyTotals.read(
-                table, soleId(call), call.warnings(), call.progress().task("Reading the totals", 0.02, 0.1));
+                table, soleId(call), call.notices(), call.progress().task("Reading the totals", 0.02, 0.1));
         List<String> ids = monthly.stream().map(MonthlyTotals::id).toList();
         if (call.layer("stations") == null) {
             call.replace(
@@ -36,7 +38,7 @@ final class DownscalingFit {
                             : IdTable.of(call, "stations", ids));
         }
         Layer stations = call.gauges("stations");
-        int[] places = FlowSeries.match(stations, ids, "monthly", call.warnings());
+        int[] places = FlowSeries.match(stations, ids, "monthly", call.notices());
         List<double[]> maxima = dailyMaxima(call, inputs, call.progress().task("Reading the daily rain", 0.1, 0.2));
         List<Json> records = new ArrayList<>();
         for (int row = 0; row < places.length; row++) {
@@ -75,12 +77,12 @@ final class DownscalingFit {
         MaximaTable table = new RainRecords(call, inputs, progress).table();
         int day = MaximaTable.indexOf(table.durations(), DAY_HOURS);
         if (day < 0) {
-            throw new InputException(
-                    "Input %s gives no maxima of 24 hours, to which the factor is fitted; give those, or daily depths",
-                    call.layer("maxima") == null ? "series" : "maxima");
+            throw InputException.that(
+                    call.layer("maxima") == null ? "series" : "maxima",
+                    "gives no maxima of 24 hours, to which the factor is fitted; give those, or daily depths");
         }
         List<double[]> found = new ArrayList<>();
-        List<String> suspects = new ArrayList<>();
+        List<Mention> suspects = new ArrayList<>();
         Layer stations = call.gauges("stations");
         for (int row = 0; row < stations.size(); row++) {
             Map<Integer, Double> byYear = new TreeMap<>();
@@ -92,7 +94,7 @@ final class DownscalingFit {
             suspects.addAll(MonthlyTotals.suspects(stations.label(row), byYear));
             found.add(numbers(byYear.values()));
         }
-        MonthlyTotals.warnOfSuspects(suspects, "wettest day", call.warnings());
+        MonthlyTotals.warnOfSuspects("", suspects, "wettest day", call.notices());
         return found;
     }
 
@@ -100,20 +102,22 @@ final class DownscalingFit {
     static double factor(Call call, DownscaledStations stations, WetDays.Law law, @Nullable Double given) {
         List<Downscaling.Check> checks = stations.checks();
         if (checks.isEmpty() && (call.layer("series") != null || call.layer("maxima") != null)) {
-            throw new InputException(
-                    "Input %s: no station has %d years of both daily maxima and monthly totals; give more, or leave it"
+            throw InputException.of(
+                    call.layer("maxima") == null ? "series" : "maxima",
+                    "no station has %d years of both daily maxima and monthly totals; give more, or leave it"
                             + " out and give factor",
-                    call.layer("maxima") == null ? "series" : "maxima", Maxima.FEWEST_YEARS);
+                    Maxima.FEWEST_YEARS);
         }
         int[] unused = Arrays.stream(stations.rows().rows())
                 .filter(row -> stations.maxima().get(row).length > 0 && !stations.isCheck(row))
                 .toArray();
-        if (unused.length > 0) {
-            call.warnings()
-                    .add(
-                            "The daily maxima of these stations are under %d years or all alike, and were not used: %s.",
-                            Maxima.FEWEST_YEARS, stations.rows().layer().labels(unused));
-        }
+        stations.rows()
+                .layer()
+                .warn(
+                        Flag.LEFT_OUT,
+                        unused,
+                        "The daily maxima of these stations are under %d years or all alike, and were not used: %s.",
+                        Maxima.FEWEST_YEARS);
         return Downscaling.of(law, given, checks).factor();
     }
 }

@@ -9,9 +9,10 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /** The columns of a table of rain maxima that has one for each duration, named like 10min, 1h, h24 or depth_2d. */
 final class DurationColumns {
@@ -29,7 +30,7 @@ final class DurationColumns {
     private DurationColumns() {}
 
     /** The name of each column that has values, by its duration in hours. */
-    static NavigableMap<Double, String> find(Layer table, Warnings warnings) {
+    static NavigableMap<Double, String> find(Layer table, Notices notices) {
         NavigableMap<Double, String> columns = new TreeMap<>();
         List<String> unclear = new ArrayList<>();
         List<String> empty = new ArrayList<>();
@@ -42,24 +43,37 @@ final class DurationColumns {
             } else if (!table.hasValues(name)) {
                 empty.add(name);
             } else if (columns.putIfAbsent(hours, name) != null) {
-                throw new InputException(
-                        "Input %s: the columns %s and %s are both of %s h; keep one",
-                        table.name(), columns.getOrDefault(hours, name), name, Numbers.brief(hours));
+                throw InputException.of(
+                        table.name(),
+                        "the columns %s and %s are both of %s h; keep one",
+                        columns.getOrDefault(hours, name),
+                        name,
+                        Numbers.brief(hours));
             }
         }
         if (columns.isEmpty()) {
-            throw new InputException(
-                    "Input %s has no column depth_mm, and none whose name gives a duration with its unit; its columns"
+            throw InputException.noColumn(
+                    table.name(),
+                    "depth_mm, and none whose name gives a duration with its unit; its columns"
                             + " are %s. Name them like 10min, 1h and 2d, or map the depth with columns=%s.depth_mm=NAME",
-                    table.name(), Warnings.names(table.names()), table.name());
+                    Notices.names(table.names()),
+                    table.name());
         }
         if (!unclear.isEmpty()) {
-            warnings.add(
+            notices.add(
+                    Concern.UNREAD_COLUMN,
+                    table.name(),
                     "These columns of the input %s were not used, as they are not named like 10min, 1h or 2d: %s.",
-                    table.name(), Warnings.names(unclear));
+                    table.name(),
+                    Notices.names(unclear));
         }
         if (!empty.isEmpty()) {
-            warnings.add("These columns of the input %s are empty: %s.", table.name(), Warnings.names(empty));
+            notices.add(
+                    Concern.ROWS_PASSED_OVER,
+                    table.name(),
+                    "These columns of the input %s are empty: %s.",
+                    table.name(),
+                    Notices.names(empty));
         }
         return columns;
     }

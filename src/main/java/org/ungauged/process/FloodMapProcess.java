@@ -21,6 +21,7 @@ import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.SiteMethod;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 
@@ -176,7 +177,7 @@ final class FloodMapProcess {
                     CoordinateReferenceSystem crs) {
         Layer given = call.layer("gauges");
         if (given != null) {
-            call.replace("gauges", MapGauges.withStatistics(given, call.layer("maxima"), call.warnings()));
+            call.replace("gauges", MapGauges.withStatistics(given, call.layer("maxima"), call.notices()));
         }
         Layer reaches = dem == null
                 ? givenReaches(rasters)
@@ -200,8 +201,8 @@ final class FloodMapProcess {
                 call, fitted, reaches, row -> true, call.progress().task("Nesting the reaches", 0.7, 0.75));
         MapReaches.Floods floods = map.floods(design, call.progress().part(0.75, 1));
         for (String sentence : OtherDescriptors.find(fitted, reaches, map)) {
-            call.warnings().add("%s", sentence);
-            IntStream.range(0, reaches.size()).forEach(row -> floods.flags().addAll(row, OtherDescriptors.FLAG));
+            call.notices().add(Flag.OTHER_DESCRIPTORS, "", "%s", sentence);
+            IntStream.range(0, reaches.size()).forEach(row -> floods.flags().add(row, Flag.OTHER_DESCRIPTORS));
         }
         SimpleFeatureCollection result = map.output(floods, periods, confidence);
         return Map.of("result", result, "validation", fitted.validation(call, confidence));
@@ -213,12 +214,13 @@ final class FloodMapProcess {
             throw new InputException("Inputs dem and rivers: both are missing; give one, for the reaches to estimate");
         }
         if (!rivers.hasDimension(1) || !rivers.has(NetworkBasins.AREA)) {
-            throw new InputException(
-                    "Input rivers has to be lines with area_km2, the area of the whole catchment; map that"
+            throw InputException.that(
+                    "rivers",
+                    "has to be lines with area_km2, the area of the whole catchment; map that"
                             + " column, get it from LinkNetwork with catchments, or give a dem");
         }
         if (!rasters.isEmpty()) {
-            throw new InputException("Input rasters has no effect without a dem; leave it out, or give one");
+            throw InputException.that("rasters", "has no effect without a dem; leave it out, or give one");
         }
         return rivers;
     }
@@ -240,7 +242,7 @@ final class FloodMapProcess {
             var outlets = new Outlets(
                     gauges, routed, snap, channelArea * 1e6, progress.task("Snapping the gauges", 0.45, 0.5));
             var basins = new OutletBasins(call, routed, outlets, channelArea * 1e6, overlays, progress.part(0.5, 0.7));
-            call.replace("gauges", MapGauges.onDem(outlets, basins, routed, overlays, call.warnings()));
+            call.replace("gauges", MapGauges.onDem(outlets, basins, routed, overlays, call.notices()));
         }
         var reaches = new DemReaches(call, routed, channelArea, overlays, progress.part(0.7, 0.95));
         call.replace(

@@ -10,9 +10,11 @@ import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -27,7 +29,7 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     private static final int FEWEST_TO_COMPARE = 5;
 
     /** The gauges that the table names, in the order in which it first does. */
-    static FloodMaxima read(Layer table, Warnings warnings) {
+    static FloodMaxima read(Layer table, Notices notices) {
         List<String> ids = new ArrayList<>();
         Map<String, Integer> gauges = new HashMap<>();
         for (String id : table.texts("id")) {
@@ -35,16 +37,17 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 ids.add(id);
             }
         }
-        return read(table, ids, gauges, warnings);
+        return read(table, ids, gauges, notices);
     }
 
     /** A record for each row of the gauges. Maxima of other ids are named in a warning. */
-    static FloodMaxima read(Layer table, Layer gauges, Warnings warnings) {
-        FloodMaxima maxima = read(table, List.of(gauges.texts("id")), Ids.index(gauges), warnings);
+    static FloodMaxima read(Layer table, Layer gauges, Notices notices) {
+        FloodMaxima maxima = read(table, List.of(gauges.texts("id")), Ids.index(gauges), notices);
         if (maxima.records.stream().allMatch(peaks -> peaks.size() == 0)) {
-            throw new InputException(
-                    "Input %s: none of its ids is an id of the %s; map the columns that match, as in columns=id=NAME",
-                    table.name(), gauges.name());
+            throw InputException.of(
+                    table.name(),
+                    "none of its ids is an id of the %s; map the columns that match, as in columns=id=NAME",
+                    gauges.name());
         }
         Plausibility.floods(
                 gauges,
@@ -56,31 +59,33 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     }
 
     /** A record for each of these ids, given the index of each one's key. */
-    static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Warnings warnings) {
+    static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Notices notices) {
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
-        List<String> repeated = new ArrayList<>();
-        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", warnings, (row, gauge, year, peak) -> {
+        List<Mention> repeated = new ArrayList<>();
+        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", notices, (row, gauge, year, peak) -> {
             Double earlier = peaks.get(gauge).put(year, peak);
             if (earlier != null && earlier != peak) {
                 throw table.error(row, "%d has a second maximum; keep one, or map year to the water year", year);
             } else if (earlier != null) {
-                repeated.add(ids.get(gauge) + " in " + year);
+                repeated.add(new Mention(ids.get(gauge) + " in " + year, ids.get(gauge)));
             }
         });
-        if (!repeated.isEmpty()) {
-            warnings.add(
-                    "Maxima that the input %s repeats were counted once: %s.", table.name(), Warnings.names(repeated));
-        }
-        warnOfSlips(table, ids, peaks, warnings);
+        notices.addRows(
+                Concern.REPEATED_ROWS,
+                table.name(),
+                repeated,
+                "Maxima that the input %s repeats were counted once: %s.",
+                table.name());
+        warnOfSlips(table, ids, peaks, notices);
         return new FloodMaxima(
                 List.copyOf(ids), peaks.stream().map(AnnualPeaks::of).toList());
     }
 
     /** A lost decimal mark, or one year in another unit, stands far above all other floods of its gauge. */
     private static void warnOfSlips(
-            Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Warnings warnings) {
-        List<String> slips = new ArrayList<>();
+            Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Notices notices) {
+        List<Mention> slips = new ArrayList<>();
         for (int gauge = 0; gauge < ids.size(); gauge++) {
             var largest = peaks.get(gauge).entrySet().stream()
                     .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
@@ -88,14 +93,18 @@ record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                     .toList();
             if (peaks.get(gauge).size() >= FEWEST_TO_COMPARE
                     && largest.get(0).getValue() > SLIP * largest.get(1).getValue()) {
-                slips.add(Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in "
-                        + largest.get(0).getKey());
+                slips.add(new Mention(
+                        Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in "
+                                + largest.get(0).getKey(),
+                        ids.get(gauge)));
             }
         }
-        if (!slips.isEmpty()) {
-            warnings.add(
-                    "These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.",
-                    table.name(), SLIP, Warnings.names(slips));
-        }
+        notices.addRows(
+                Concern.DOUBTFUL_VALUE,
+                table.name(),
+                slips,
+                "These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.",
+                table.name(),
+                SLIP);
     }
 }

@@ -17,6 +17,7 @@ import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.Tcev;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
@@ -154,7 +155,7 @@ final class FloodQuantilesProcess {
         Tcev curve = distribution == FloodLaw.TCEV ? curve(tcev, periods) : null;
         Layer layer = Objects.requireNonNull(call.layer("sites"));
         var region = new SiteTable.Region(regionalLca, regionalSkew, regionalSkewMse);
-        var results = new SiteResults(layer, distribution, new SiteTable(layer, distribution, region, call.warnings()));
+        var results = new SiteResults(layer, distribution, new SiteTable(layer, distribution, region, call.notices()));
         var settings = new DesignFloods.Settings(distribution, curve, periods, confidence, band, simulations, seed);
         results.estimate(new DesignFloods(settings), call.progress().task("Simulating", 0.05, 0.95));
         call.report().put("sites", layer.size()).put("estimated", results.estimated());
@@ -163,14 +164,13 @@ final class FloodQuantilesProcess {
 
     private static void requireUse(String input, @Nullable Object value, FloodLaw law, boolean used, String remedy) {
         if (value != null && !used) {
-            throw new InputException(
-                    "Input %s has no effect with distribution %s; leave it out, or %s", input, law, remedy);
+            throw InputException.that(input, "has no effect with distribution %s; leave it out, or %s", law, remedy);
         }
     }
 
     private Tcev curve(@Nullable String text, double[] periods) {
         if (text == null) {
-            throw new InputException("Input tcev is missing; give a preset such as GENOVA, or lambda*,theta*,lambda1");
+            throw InputException.that("tcev", "is missing; give a preset such as GENOVA, or lambda*,theta*,lambda1");
         }
         Tcev curve;
         try {
@@ -180,10 +180,18 @@ final class FloodQuantilesProcess {
         }
         double mean = curve.etaOfUnitMean() / curve.eta();
         if (Math.abs(mean - 1) > ETA_TOLERANCE) {
-            call.warnings().add("With this eta the TCEV growth curve has a mean of %s, not 1.", Numbers.brief(mean));
+            call.notices()
+                    .add(
+                            Concern.BIASED,
+                            "eta",
+                            "With this eta the TCEV growth curve has a mean of %s, not 1.",
+                            Numbers.brief(mean));
         }
-        call.warnings()
-                .add("The TCEV growth curve is taken as exact, so the bands show only the error of the index flood.");
+        call.notices()
+                .add(
+                        Concern.PARTIAL_INTERVALS,
+                        "",
+                        "The TCEV growth curve is taken as exact, so the bands show only the error of the index flood.");
         call.report()
                 .put(
                         "tcev",

@@ -180,8 +180,9 @@ final class FloodReductionProcess {
         });
         var own = ReductionGauges.open(call.gauges("gauges"), fit.objects("curves"), maxDuration);
         if (own.gauged().length == 0 && targets == null && gauges == null) {
-            throw new InputException(
-                    "Input series is missing; give it for the curves of gauges, or give targets for a method that needs none");
+            throw InputException.that(
+                    "series",
+                    "is missing; give it for the curves of gauges, or give targets for a method that needs none");
         }
         call.report().put("gauges", own.gauged().length);
         var choice = new ReductionChoice(call, own, form, search);
@@ -198,7 +199,7 @@ final class FloodReductionProcess {
         Layer table = call.layer("series");
         if (table != null) {
             List<TimeSeries> series =
-                    TimeSeries.read(table, "q", call.warnings(), call.progress().task("Reading the series", 0, 0.2));
+                    TimeSeries.read(table, "q", call.notices(), call.progress().task("Reading the series", 0, 0.2));
             Layer gauges = gauges(series.stream().map(TimeSeries::id).toList());
             return ReductionGauges.ofSeries(call, gauges, series, firstMonth, longest);
         }

@@ -32,6 +32,7 @@ import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
@@ -195,11 +196,11 @@ final class FlowCurveKrigingProcess {
         CurveTargets result = estimate(sites, gauged, kriging, durations);
         return Map.of(
                 "result",
-                result.curves(call.warnings()),
+                result.curves(call.notices()),
                 "statistics",
                 result.statistics(),
                 "validation",
-                validation.output(call.warnings()));
+                validation.output(call.notices()));
     }
 
     private CurveValidation validate(CurveGauges sites, GaugedCurves gauged, CurveKriging kriging) {
@@ -240,16 +241,22 @@ final class FlowCurveKrigingProcess {
         }
         sites.rows().requireAtLeast(TopKrigingFit.fewestGauges(0), "fitting a variogram");
         Progress progress = call.progress().task("Fitting the variograms", 0.15, 0.5);
-        return fit.put("chosen", CurveChoice.fitted(gauged, scaled, search, call.warnings(), progress));
+        return fit.put("chosen", CurveChoice.fitted(gauged, scaled, search, call.notices(), progress));
     }
 
     private TopKriging solve(Observations observations, Json choice, Kriging.Search search, Progress progress) {
         TopKriging kriging = TopKriging.of(
                         observations, TopKrigingChoice.model(choice), search, BackTransform.MEDIAN, progress)
-                .orElseThrow(() -> new InputException("Input variogram cannot be solved for these catchments; give it a"
-                        + " sill above 0 and lower exponents, or leave it out"));
+                .orElseThrow(() -> InputException.that(
+                        "variogram",
+                        "cannot be solved for these catchments; give it a"
+                                + " sill above 0 and lower exponents, or leave it out"));
         if (kriging.kriging().ridge() > 0) {
-            call.warnings().add("A variogram cannot tell some gauges apart, so each was given a small error.");
+            call.notices()
+                    .add(
+                            Concern.METHOD_ADJUSTED,
+                            "gauges",
+                            "A variogram cannot tell some gauges apart, so each was given a small error.");
         }
         return kriging;
     }
@@ -276,7 +283,7 @@ final class FlowCurveKrigingProcess {
                 sites.rainFlows(layer, basins),
                 call.progress().task("Estimating", 0.65, 0.95),
                 site -> result.take(site, basins.area(site.target().index())));
-        result.warn(call.warnings());
+        result.warn(call.notices());
         return result;
     }
 }

@@ -217,8 +217,8 @@ final class FlowCurveTransferProcess {
                 band,
                 progress.part(0.2, 1));
         return Map.of(
-                "result", result.curves(call.warnings()),
-                "statistics", result.statistics(call.warnings()),
+                "result", result.curves(call.notices()),
+                "statistics", result.statistics(call.notices()),
                 "validation", validation);
     }
 
@@ -245,10 +245,9 @@ final class FlowCurveTransferProcess {
             distance = kind == CurveKind.REGIME ? CurveDistance.PEAKS : CurveDistance.LOG;
         }
         if (!method.suits(kind)) {
-            throw new InputException("Input method: %s is not for kind %s; use another, or leave it out", method, kind);
+            throw InputException.of("method", "%s is not for kind %s; use another, or leave it out", method, kind);
         } else if (!distance.suits(kind)) {
-            throw new InputException(
-                    "Input distance: %s is not for kind %s; use another, or leave it out", distance, kind);
+            throw InputException.of("distance", "%s is not for kind %s; use another, or leave it out", distance, kind);
         }
         Json fit = TransferGauges.store(
                 call,
@@ -268,7 +267,7 @@ final class FlowCurveTransferProcess {
                 choices.neighbours(),
                 distance);
         Progress progress = call.progress().task("Validating the methods", 0.1, 0.85);
-        return fit.putAll(new TransferChoice(gauged, settings, method, call.warnings(), progress).store());
+        return fit.putAll(new TransferChoice(gauged, settings, method, call.notices(), progress).store());
     }
 
     private static CurveBand band(CurveSet curves, Json fit, double confidence) {
@@ -297,6 +296,6 @@ final class FlowCurveTransferProcess {
                 fit.text("refitted"),
                 new Json().put("error", fit.number("error")),
                 gauge -> new Json().put("method", stored.get(gauge).text("method")));
-        return validation.output(call.warnings());
+        return validation.output(call.notices());
     }
 }

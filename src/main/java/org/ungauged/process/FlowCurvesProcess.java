@@ -23,6 +23,7 @@ import org.ungauged.flow.Spacing;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 import org.ungauged.stats.Vectors;
 
 @DescribeProcess(
@@ -109,16 +110,16 @@ final class FlowCurvesProcess {
         CurveRows.refuseForRegime(kind, exceeded);
         var read = FlowSeries.read(
                 Objects.requireNonNull(call.layer("series")),
-                call.warnings(),
+                call.notices(),
                 call.progress().task("Reading the series", 0, 0.4));
-        Flags flags = read.flags(call.warnings());
+        Flags flags = read.flags(call.notices());
         double rarest = DailyFlows.rarest(shortest(read.records()));
         double first = period == CurvePeriod.RECORD ? rarest : DailyFlows.rarest(DailyFlows.YEAR_DAYS);
         double[] positions = kind == CurveKind.REGIME
                 ? CurveSet.months()
                 : CurveRows.durations(exceeded, points, spacing, first, 1 - first);
         SimpleFeatureCollection result = new RecordCurves(kind, period, positions, yearStart)
-                .build(read, flags, call.warnings(), call.progress().task("Making the curves", 0.4, 0.9));
+                .build(read, flags, call.notices(), call.progress().task("Making the curves", 0.4, 0.9));
         double end = 1 - rarest;
         call.report().put("gauges", read.ids().size()).put("tnd_end", end);
         return Map.of("result", result, "statistics", statistics(read, flags, end, tndAxis, yearStart));
@@ -138,7 +139,7 @@ final class FlowCurvesProcess {
         Layer gauges = call.layer("gauges");
         int[] places = gauges == null
                 ? Vectors.all(series.ids().size())
-                : FlowSeries.match(gauges, series.ids(), "series", call.warnings());
+                : FlowSeries.match(gauges, series.ids(), "series", call.notices());
         var flags = new Flags(places.length);
         IntStream.range(0, places.length)
                 .filter(row -> places[row] >= 0)
@@ -147,11 +148,11 @@ final class FlowCurvesProcess {
             int[] without = IntStream.range(0, places.length)
                     .filter(row -> places[row] < 0)
                     .toArray();
-            gauges.flag(without, flags, TargetRows.MISSING_INPUT, "have no series");
+            gauges.flag(without, flags, Flag.MISSING_INPUT, "have no series");
         }
         var records = new Joined(series.records(), places);
         return (gauges == null
-                        ? FeatureOutput.table("statistics", series.ids(), call.warnings())
+                        ? FeatureOutput.table("statistics", series.ids(), call.notices())
                         : new FeatureOutput("statistics", gauges))
                 .count("days", records.column(DailyFlows::size))
                 .count("days_missing", records.column(DailyFlows::missing))

@@ -11,18 +11,20 @@ import org.ungauged.flow.DailyFlows;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** The input {@code series}, long or wide: the daily flows of each gauge that has any, in the order of the table. */
 record FlowSeries(List<String> ids, List<DailyFlows> records) {
     static final String DESCRIPTION = "Daily flows in m3/s: long, with id, date and q, or wide, with date and a column"
             + " named for each gauge. Dates are best written as in 2020-12-31; an empty or absent day is a gap";
 
-    static FlowSeries read(Layer layer, Warnings warnings, Progress progress) {
-        List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", warnings, progress);
+    static FlowSeries read(Layer layer, Notices notices, Progress progress) {
+        List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", notices, progress);
         return new FlowSeries(
                 gauges.stream().map(TimeSeries::id).toList(),
                 gauges.stream()
@@ -52,36 +54,43 @@ record FlowSeries(List<String> ids, List<DailyFlows> records) {
     }
 
     /** What there is to beware of in each record. The warnings say the same. */
-    Flags flags(Warnings warnings) {
+    Flags flags(Notices notices) {
         var flags = new Flags(ids.size());
-        flag(flags, "gaps", "days without a value, which were skipped", days -> days.missing() > 0, warnings);
-        flag(flags, "short_record", "less than a year of flows", days -> days.size() < DailyFlows.YEAR_DAYS, warnings);
+        flag(flags, Flag.GAPS, "days without a value, which were skipped", days -> days.missing() > 0, notices);
         flag(
                 flags,
-                "uneven_seasons",
+                Flag.SHORT_RECORD,
+                "less than a year of flows",
+                days -> days.size() < DailyFlows.YEAR_DAYS,
+                notices);
+        flag(
+                flags,
+                Flag.UNEVEN_SEASONS,
                 "some months at most half as often as others, which biases their curves",
                 DailyFlows::isSeasonal,
-                warnings);
-        flag(flags, "zero_flows", "days without flow, which count as 0", days -> days.zeroShare() > 0, warnings);
+                notices);
+        flag(flags, Flag.ZERO_FLOWS, "days without flow, which count as 0", days -> days.zeroShare() > 0, notices);
         return flags;
     }
 
-    private void flag(Flags flags, String flag, String meaning, Predicate<DailyFlows> test, Warnings warnings) {
+    private void flag(Flags flags, Flag flag, String meaning, Predicate<DailyFlows> test, Notices notices) {
         int[] gauges = IntStream.range(0, ids.size())
                 .filter(gauge -> test.test(records.get(gauge)))
                 .toArray();
         Arrays.stream(gauges).forEach(gauge -> flags.add(gauge, flag));
         if (gauges.length > 0) {
-            warnings.add(
+            notices.addRows(
+                    flag,
+                    "series",
+                    Arrays.stream(gauges).mapToObj(ids::get).toList(),
                     "These series have %s (flag %s): %s.",
                     meaning,
-                    flag,
-                    Warnings.names(Arrays.stream(gauges).mapToObj(ids::get).toList()));
+                    flag.id());
         }
     }
 
     /** For each row of the gauges, the place of its id among those of an input, or −1. */
-    static int[] match(Layer gauges, List<String> ids, String input, Warnings warnings) {
+    static int[] match(Layer gauges, List<String> ids, String input, Notices notices) {
         Map<String, Integer> rows = Ids.index(gauges);
         int[] places = new int[gauges.size()];
         Arrays.fill(places, -1);
@@ -95,12 +104,15 @@ record FlowSeries(List<String> ids, List<DailyFlows> records) {
             }
         }
         if (unknown.size() == ids.size()) {
-            throw new InputException(
-                    "Input %s: none of its ids, such as %s, is that of a gauge, such as %s; name the right column with"
+            throw InputException.of(
+                    input,
+                    "none of its ids, such as %s, is that of a gauge, such as %s; name the right column with"
                             + " columns=gauges.id=NAME",
-                    input, ids.get(0), gauges.label(0));
+                    ids.get(0),
+                    gauges.label(0));
         } else if (!unknown.isEmpty()) {
-            warnings.add("These ids of the input %s match no gauge: %s.", input, Warnings.names(unknown));
+            notices.addRows(
+                    Concern.UNMATCHED_IDS, input, unknown, "These ids of the input %s match no gauge: %s.", input);
         }
         return places;
     }

@@ -13,6 +13,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -30,8 +31,10 @@ final class GaugeCorrelation {
     static Json find(GaugeRows rows, List<AnnualPeaks> records, @Nullable CrossCorrelation given, Call call) {
         Limits.GLS_GAUGES.check("gauges", rows.layer().size());
         if (given == null && records.isEmpty()) {
-            throw new InputException("Input method: GLS needs the cross-correlation of the gauges; give maxima to have"
-                    + " it fitted, or give theta and alpha");
+            throw InputException.of(
+                    "method",
+                    "GLS needs the cross-correlation of the gauges; give maxima to have"
+                            + " it fitted, or give theta and alpha");
         }
         Progress progress = call.progress().task("Relating the records", 0, 0.1);
         Json found = positions(rows, call, progress.part(0, 0.2));
@@ -40,22 +43,23 @@ final class GaugeCorrelation {
         int[] unknown = Arrays.stream(rows.rows())
                 .filter(row -> years.between(row, row) == 0)
                 .toArray();
-        if (unknown.length > 0) {
-            call.warnings()
-                    .add(
-                            "The years of these gauges are unknown, so their errors are taken as independent: %s.",
-                            rows.layer().labels(unknown));
-        }
+        rows.layer()
+                .warn(
+                        Concern.CORRELATION_ASSUMED,
+                        unknown,
+                        "The years of these gauges are unknown, so their errors are taken as independent: %s.");
         years.store(found);
         CrossCorrelation correlation = given;
         if (correlation == null) {
             List<CrossCorrelation.Pair> pairs = CrossCorrelation.pairs(
                     Arrays.stream(rows.rows()).mapToObj(records::get).toList(), miles, progress.part(0.2, 0.6));
             correlation = CrossCorrelation.fit(pairs, progress.part(0.6, 1))
-                    .orElseThrow(() -> new InputException(
-                            "Input maxima: under %d pairs of gauges share %d years, too few to fit the"
+                    .orElseThrow(() -> InputException.of(
+                            "maxima",
+                            "under %d pairs of gauges share %d years, too few to fit the"
                                     + " cross-correlation; give theta and alpha, or use method WLS",
-                            CrossCorrelation.FEWEST_PAIRS, CrossCorrelation.FEWEST_YEARS));
+                            CrossCorrelation.FEWEST_PAIRS,
+                            CrossCorrelation.FEWEST_YEARS));
             found.put("pairs", pairs.size());
         }
         return found.put("theta", correlation.theta()).put("alpha", correlation.alpha());
@@ -70,19 +74,24 @@ final class GaugeCorrelation {
             return ConcurrentYears.of(records);
         }
         if (!rows.layer().has("years")) {
-            throw new InputException("Input method: GLS needs the years that the gauges share; give maxima or"
-                    + " concurrent, or at least the column years");
+            throw InputException.of(
+                    "method",
+                    "GLS needs the years that the gauges share; give maxima or"
+                            + " concurrent, or at least the column years");
         }
-        call.warnings()
-                .add("Neither maxima nor concurrent is given, so of each two records the shorter is taken to lie wholly"
-                        + " within the longer. That overstates their correlation.");
+        call.notices()
+                .add(
+                        Concern.CORRELATION_ASSUMED,
+                        "gauges",
+                        "Neither maxima nor concurrent is given, so of each two records the shorter is taken to lie wholly"
+                                + " within the longer. That overstates their correlation.");
         return ConcurrentYears.assumed(SamplingErrors.years(rows.layer()));
     }
 
     /** The centroids where they are known and else the sites, in degrees unless the gauges have no CRS. */
     private static Json positions(GaugeRows rows, Call call, Progress progress) {
         Layer layer = rows.layer();
-        MetricFrame frame = Centroids.frame(layer, call.warnings());
+        MetricFrame frame = Centroids.frame(layer, call.notices());
         Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, rows.flags(), progress) : null;
         double[] areas = layer.has("area_km2") ? layer.numbers("area_km2") : Vectors.filled(layer.size(), Double.NaN);
         Centroids centroids = Centroids.read(layer, frame, call.crs(), new Centroids.Known(areas, polygons, null));

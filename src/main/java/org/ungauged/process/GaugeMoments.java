@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
@@ -23,10 +23,10 @@ record GaugeMoments(double[] years, double[] qIndex, double[] qIndexSd, double[]
     static final List<String> COLUMNS = List.of("years", "q_index", "q_index_sd", "lcv", "lca", "lkur");
 
     /** From the maxima where they are given, else from the columns of the gauges; an absent column is all NaN. */
-    static GaugeMoments of(Layer gauges, @Nullable Layer maxima, Warnings warnings) {
+    static GaugeMoments of(Layer gauges, @Nullable Layer maxima, Notices notices) {
         return maxima == null
                 ? ofColumns(gauges)
-                : of(FloodMaxima.read(maxima, gauges, warnings).records());
+                : of(FloodMaxima.read(maxima, gauges, notices).records());
     }
 
     static GaugeMoments of(List<AnnualPeaks> records) {

@@ -9,6 +9,8 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Estimate;
@@ -17,7 +19,6 @@ import org.ungauged.stats.Vectors;
 
 /** The rows of the gauges that take part in a fit. One that is left out is named in a warning and keeps its row. */
 final class GaugeRows {
-    private static final String LEFT_OUT = "left_out";
 
     private final Call call;
     private final Layer layer;
@@ -61,14 +62,14 @@ final class GaugeRows {
         int[] out = Arrays.stream(rows).filter(lacks).toArray();
         if (out.length > 0) {
             Arrays.stream(out).forEach(this::drop);
-            call.warnings().add("Left out of the %s for lack of %s: %s.", layer.name(), lacking, layer.labels(out));
+            layer.warn(Flag.LEFT_OUT, out, "Left out of the %s for lack of %s: %s.", layer.name(), lacking);
         }
     }
 
     /** Leaves out a row, for a reason that the caller reports. */
     void drop(int row) {
         rows = Arrays.stream(rows).filter(kept -> kept != row).toArray();
-        flags.add(row, LEFT_OUT);
+        flags.add(row, Flag.LEFT_OUT);
     }
 
     /** Leaves out the rows where a column is missing, and returns that column. */
@@ -79,9 +80,13 @@ final class GaugeRows {
 
     void requireAtLeast(int fewest, String purpose) {
         if (rows.length < fewest) {
-            throw new InputException(
-                    "Input %s: too few for %s, which needs at least %d while %d of its %d rows can be used; add more",
-                    layer.name(), purpose, fewest, rows.length, layer.size());
+            throw InputException.of(
+                    layer.name(),
+                    "too few for %s, which needs at least %d while %d of its %d rows can be used; add more",
+                    purpose,
+                    fewest,
+                    rows.length,
+                    layer.size());
         }
     }
 
@@ -95,7 +100,7 @@ final class GaugeRows {
         if (number.isPresent()) {
             double size = number.getAsDouble();
             if (size < 0) {
-                throw new InputException("Input errorSd: %s is negative; give 0 or more", errorSd);
+                throw InputException.of("errorSd", "%s is negative; give 0 or more", errorSd);
             }
             return Arrays.stream(values)
                     .map(value -> share ? Math.abs(value) * size / 100 : size)
@@ -131,17 +136,26 @@ final class GaugeRows {
         Scores scores = Scores.of(observed, loo, confidence);
         call.report().put("validation", json(scores).put("refitted", refitted));
         if (Double.isInfinite(scores.nse())) {
-            call.warnings()
-                    .add("The validation has no NSE, as only one value was observed among the %s.", layer.name());
-        } else if (scores.nse() < 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            layer.name(),
+                            "The validation has no NSE, as only one value was observed among the %s.",
+                            layer.name());
+        } else if (scores.nse() < 0) {
+            call.notices()
+                    .add(
+                            Concern.POOR_VALIDATION,
+                            layer.name(),
                             "In validation the estimates are no better than the plain mean of the %s (NSE %.2f).",
-                            layer.name(), scores.nse());
+                            layer.name(),
+                            scores.nse());
         }
         if (scores.meanZ2() > 2) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Flag.NARROW_INTERVALS,
+                            layer.name(),
                             "In validation the errors are larger than sd says (mean z2 %.1f, where 1 is right), so the"
                                     + " intervals are too narrow.",
                             scores.meanZ2());

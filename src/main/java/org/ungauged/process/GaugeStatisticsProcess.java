@@ -86,16 +86,16 @@ final class GaugeStatisticsProcess {
         Layer table = Objects.requireNonNull(call.layer("maxima"));
         Layer given = call.layer("gauges");
         FloodMaxima peaks = given == null
-                ? FloodMaxima.read(table, call.warnings())
-                : FloodMaxima.read(table, given, call.warnings());
+                ? FloodMaxima.read(table, call.notices())
+                : FloodMaxima.read(table, given, call.notices());
         List<FloodRecord> records =
-                HistoricalTables.read(peaks, call.layer("historical"), call.layer("thresholds"), call.warnings());
+                HistoricalTables.read(peaks, call.layer("historical"), call.layer("thresholds"), call.notices());
         var summaries = new GaugeSummary[records.size()];
         call.progress()
                 .task("Fitting and testing", 0.1, 0.9)
                 .forEach(summaries.length, i -> summaries[i] = GaugeSummary.of(records.get(i), historicalMethod));
         var outputs = new GaugeTable(
-                given == null ? named(peaks.ids()) : given, List.of(summaries), historicalMethod, call.warnings());
+                given == null ? named(peaks.ids()) : given, List.of(summaries), historicalMethod, call.notices());
         call.report().putAll(outputs.report());
         return Map.of("result", outputs.result(), "positions", outputs.positions());
     }
@@ -105,6 +105,6 @@ final class GaugeStatisticsProcess {
                 List.of(new Table.Column("id", String.class, new ArrayList<>(ids))),
                 Collections.nCopies(ids.size(), Table.NO_GEOMETRY),
                 null);
-        return new Layer("gauges", table, Columns.none(), null, call.warnings());
+        return new Layer("gauges", table, Columns.none(), null, call.notices());
     }
 }

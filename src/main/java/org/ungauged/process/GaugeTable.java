@@ -18,30 +18,31 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.AndersonDarling;
 import org.ungauged.stats.AndersonDarling.Law;
 
 /** The outputs of GaugeStatistics, from a summary of each row of the gauges. */
 final class GaugeTable {
-    static final String SHORT_RECORD = "short_record";
-    static final String CONSTANT = "constant";
 
     private static final int LAWS_OF_LOGARITHMS = 3;
 
     private final Layer gauges;
     private final List<GaugeSummary> summaries;
-    private final Warnings warnings;
+    private final Notices notices;
     private final boolean clipped;
     private final TargetRows rows;
     private final Optional<Discordancy> discordancy;
 
-    GaugeTable(Layer gauges, List<GaugeSummary> summaries, HistoricalMethod method, Warnings warnings) {
+    GaugeTable(Layer gauges, List<GaugeSummary> summaries, HistoricalMethod method, Notices notices) {
         clipped = method == HistoricalMethod.CLIP;
         this.gauges = gauges;
         this.summaries = summaries;
-        this.warnings = warnings;
+        this.notices = notices;
         rows = TargetRows.of(gauges);
         discordancy =
                 Discordancy.of(summaries.stream().map(GaugeSummary::moments).toList());
@@ -87,6 +88,10 @@ final class GaugeTable {
         return clipped ? PerceptionColumn.text(summaries.get(row).floods().perceptions()) : "";
     }
 
+    private static Flag flagOf(Use use) {
+        return Flag.valueOf(use.name());
+    }
+
     private static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
@@ -96,53 +101,54 @@ final class GaugeTable {
     }
 
     private void flagRecords() {
-        flag("no_maxima", "no annual maxima", row -> summaries.get(row).years() == 0);
+        flag(Flag.NO_MAXIMA, "no annual maxima", row -> summaries.get(row).years() == 0);
         flag(
-                SHORT_RECORD,
+                Flag.SHORT_RECORD,
                 "under " + GaugeSummary.ENOUGH_YEARS + " years, too short a record to test or to trust alone; L-CV"
                         + " needs 2 years, L-CA 3 and L-kurtosis 4",
                 row -> summaries.get(row).years() > 0 && summaries.get(row).years() < GaugeSummary.ENOUGH_YEARS);
         flag(
-                CONSTANT,
+                Flag.CONSTANT,
                 "a constant series, which has no L-CA and no tests",
                 row -> summaries.get(row).isConstant());
         flag(
-                "zeros",
+                Flag.ZEROS,
                 "a peak of zero, which counts as a value but has no logarithm; if it means missing, leave it empty",
                 row -> summaries.get(row).hasZeros());
         flag(
-                "ties",
+                Flag.TIES,
                 "over a third of their peaks repeated, which makes the tests of fit too strict",
                 row -> summaries.get(row).hasManyTies());
         flag(
-                "trend",
+                Flag.TREND,
                 "a trend at the 5 % level of the Mann-Kendall test, while the statistics assume none",
                 row -> summaries.get(row).hasTrend());
         flag(
-                "no_test",
+                Flag.NO_TEST,
                 "no test of a three-parameter law, whose likelihood has no maximum for these peaks",
                 row -> !Double.isNaN(summaries.get(row).trend().p()) && lacksTest(summaries.get(row)));
         flag(
-                "impossible_ratios",
+                Flag.IMPOSSIBLE_RATIOS,
                 "no L-moment ratios, as those of historicalMethod WANG were out of range; use CLIP",
                 row -> summaries.get(row).impossible());
         flag(
-                "discordant",
+                Flag.DISCORDANT,
                 "L-moment ratios far from those of the others; check their data",
                 row -> discordancy.filter(d -> d.isDiscordant(row)).isPresent());
         if (discordancy.isEmpty() && gauges.size() > 1) {
-            warnings.add(
+            notices.add(
+                    Concern.STATISTIC_UNKNOWN,
+                    "gauges",
                     "There is no discordancy: it needs %d gauges that differ in L-CV, L-CA and L-kurtosis.",
                     Discordancy.FEWEST_SITES);
         }
         int[] onBound = IntStream.range(0, gauges.size())
                 .filter(row -> summaries.get(row).tests().stream().anyMatch(AndersonDarling::onBound))
                 .toArray();
-        if (onBound.length > 0) {
-            warnings.add(
-                    "At these gauges the fit of PE3 or LP3 has a peak on its bound, so p_pe3 or p_lp3 is too small: %s.",
-                    gauges.labels(onBound));
-        }
+        gauges.warn(
+                Concern.WEAK_DIAGNOSTIC,
+                onBound,
+                "At these gauges the fit of PE3 or LP3 has a peak on its bound, so p_pe3 or p_lp3 is too small: %s.");
         reportUnused(Use.BELOW_THRESHOLD, "lie below their period's threshold, so their years count only as below it");
         reportUnused(Use.OUTSIDE_PERIODS, "lie in no period that has a threshold, and were not used");
         reportUnused(Use.IN_GAUGED_YEAR, "lie in gauged years, whose gauged peak was used");
@@ -154,7 +160,7 @@ final class GaugeTable {
         return missing > (gauge.hasZeros() ? LAWS_OF_LOGARITHMS : 0);
     }
 
-    private void flag(String flag, String meaning, IntPredicate applies) {
+    private void flag(Flag flag, String meaning, IntPredicate applies) {
         IntStream.range(0, gauges.size())
                 .filter(applies)
                 .forEach(row -> rows.flags().add(row, flag));
@@ -162,18 +168,23 @@ final class GaugeTable {
     }
 
     private void reportUnused(Use use, String meaning) {
-        List<String> names = new ArrayList<>();
+        List<Mention> names = new ArrayList<>();
         for (int row = 0; row < gauges.size(); row++) {
             for (Flood flood : summaries.get(row).floods().floods(use)) {
-                rows.flags().add(row, word(use));
-                names.add(gauges.label(row) + " " + flood.year() + " (" + Numbers.brief(flood.peak()) + ")");
+                rows.flags().add(row, flagOf(use));
+                names.add(new Mention(
+                        gauges.label(row) + " " + flood.year() + " (" + Numbers.brief(flood.peak()) + ")",
+                        gauges.label(row)));
             }
         }
-        if (!names.isEmpty()) {
-            warnings.add(
-                    "Historical floods that %s (flag %s): %d, namely %s.",
-                    meaning, word(use), names.size(), Warnings.names(names));
-        }
+        notices.addRows(
+                flagOf(use),
+                "historical",
+                names,
+                "Historical floods that %s (flag %s): %d, namely %s.",
+                meaning,
+                word(use),
+                names.size());
     }
 
     /** A row for each flood, with its plotting position. */
@@ -191,9 +202,9 @@ final class GaugeTable {
         }
         var flags = new Flags(ids.size());
         IntStream.range(0, ids.size())
-                .forEach(i -> flags.addIf(
-                        floods.get(i).use() != Use.GAUGED, i, word(floods.get(i).use())));
-        return FeatureOutput.table("positions", ids, warnings)
+                .filter(i -> floods.get(i).use() != Use.GAUGED)
+                .forEach(i -> flags.add(i, flagOf(floods.get(i).use())));
+        return FeatureOutput.table("positions", ids, notices)
                 .count("year", i -> floods.get(i).year())
                 .number("q_peak", i -> floods.get(i).peak())
                 .number("exceeded", positions::get)

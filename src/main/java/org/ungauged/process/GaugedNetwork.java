@@ -23,6 +23,7 @@ import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
 import org.ungauged.process.Nesting.Found;
 import org.ungauged.process.Nesting.Related;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 
 /** The gauges placed on a network. Its nodes are the reaches, then the rows of the gauges, then any other sites. */
@@ -103,7 +104,7 @@ final class GaugedNetwork {
                                 paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE))
                         .toArray(),
                 flags,
-                "area_falls",
+                Flag.AREA_FALLS,
                 "are larger than a gauge downstream or smaller than one upstream, so check where they lie");
     }
 

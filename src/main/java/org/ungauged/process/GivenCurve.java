@@ -56,22 +56,27 @@ record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
     private static Fitted fit(Family family, double[] ratios, String text) {
         int count = family.parameterNames().size() - 1;
         if (ratios.length != count) {
-            throw new InputException(
-                    "Input growthCurve: %s has the wrong count of numbers; write %s(%s)",
-                    text, family, String.join(",", RATIOS.subList(0, count)));
+            throw InputException.of(
+                    "growthCurve",
+                    "%s has the wrong count of numbers; write %s(%s)",
+                    text,
+                    family,
+                    String.join(",", RATIOS.subList(0, count)));
         }
         double[] all = Arrays.copyOf(ratios, RATIOS.size());
         return family.fit(new LMoments(1, all[0], all[1], all[2]))
                 .filter(fit -> all[0] < 1)
-                .orElseThrow(() -> new InputException(
-                        "Input growthCurve: no distribution is %s; give its L-moment ratios, with L-CV between 0 and"
+                .orElseThrow(() -> InputException.of(
+                        "growthCurve",
+                        "no distribution is %s; give its L-moment ratios, with L-CV between 0 and"
                                 + " 1, not its parameters",
                         text));
     }
 
     private static InputException unknown(String text) {
-        return new InputException(
-                "Input growthCurve: %s is not a growth curve; write GUMBEL(lcv), GEV(lcv,lca) or the like with GLO,"
+        return InputException.of(
+                "growthCurve",
+                "%s is not a growth curve; write GUMBEL(lcv), GEV(lcv,lca) or the like with GLO,"
                         + " GPA, LN3 or PE3, KAPPA(lcv,lca,lkur), or TCEV(preset)",
                 text);
     }

@@ -11,10 +11,12 @@ import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** The gauges' duration curves, from the input {@code series} or the input {@code curves}, with their flags. */
@@ -38,10 +40,9 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
         } else if (table != null && series == null) {
             return table;
         }
-        throw new InputException(
-                series == null
-                        ? "Input series is missing; give it, or curves, or the model of an earlier run"
-                        : "Input curves has no effect beside series; leave out one of the two");
+        throw series == null
+                ? InputException.that("series", "is missing; give it, or curves, or the model of an earlier run")
+                : InputException.that("curves", "has no effect beside series; leave out one of the two");
     }
 
     static boolean isSeries(Layer source) {
@@ -51,19 +52,19 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
     static GivenCurves read(Call call, Progress progress) {
         Layer source = source(call);
         if (!isSeries(source)) {
-            return read(source, call.warnings());
+            return read(source, call.notices());
         }
-        var read = FlowSeries.read(source, call.warnings(), progress);
+        var read = FlowSeries.read(source, call.notices(), progress);
         return new GivenCurves(
                 source.name(),
                 read.ids(),
                 read.records().stream().map(DailyFlows::curve).toList(),
-                read.flags(call.warnings()));
+                read.flags(call.notices()));
     }
 
     /** For each row of the gauges, the place of its curve. Those without one that can be used are left out. */
-    int[] join(GaugeRows rows, Warnings warnings) {
-        int[] places = match(rows, ids, input, flags, warnings);
+    int[] join(GaugeRows rows, Notices notices) {
+        int[] places = match(rows, ids, input, flags, notices);
         checkMeans(rows, places, place -> curves.get(place).mean());
         rows.leaveOut("any flow above zero", row -> !(curves.get(places[row]).mean() > 0));
         return places;
@@ -80,10 +81,10 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
     }
 
     /** Like {@link FlowSeries#match}, but it leaves out the gauges that have no flows or too few. */
-    static int[] match(GaugeRows rows, List<String> ids, String input, Flags flags, Warnings warnings) {
-        int[] places = FlowSeries.match(rows.layer(), ids, input, warnings);
+    static int[] match(GaugeRows rows, List<String> ids, String input, Flags flags, Notices notices) {
+        int[] places = FlowSeries.match(rows.layer(), ids, input, notices);
         rows.leaveOut("flows in the " + input, row -> places[row] < 0);
-        rows.leaveOut(DailyFlows.YEAR_DAYS + " days of flows", row -> flags.has(places[row], "short_record"));
+        rows.leaveOut(DailyFlows.YEAR_DAYS + " days of flows", row -> flags.has(places[row], Flag.SHORT_RECORD));
         return places;
     }
 
@@ -94,8 +95,9 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
         for (int row : rows.rows()) {
             DurationCurve curve = curves.get(places[row]);
             if (!curve.covers(WIDEST_TAIL) || !curve.covers(1 - WIDEST_TAIL)) {
-                throw new InputException(
-                        "Input curves: that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
+                throw InputException.of(
+                        "curves",
+                        "that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
                         rows.layer().label(row));
             }
             // The durations up to this one, and as many at the other end, are too rare for a series to tell.
@@ -106,9 +108,9 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
         return GaugedCurves.durations(first, last);
     }
 
-    private static GivenCurves read(Layer table, Warnings warnings) {
+    private static GivenCurves read(Layer table, Notices notices) {
         if (table.has("month") && !table.has("exceeded")) {
-            throw new InputException("Input curves holds monthly regimes; give duration curves, of kind DURATION");
+            throw InputException.that("curves", "holds monthly regimes; give duration curves, of kind DURATION");
         }
         double[] exceeded = table.numbers("exceeded");
         double[] flows = FlowSeries.flows(table, "q");
@@ -120,13 +122,16 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
         List<DurationCurve> curves = new ArrayList<>();
         groups.forEach((id, all) -> {
             int[] rows = Arrays.stream(all)
-                    .filter(row -> !Double.isNaN(flows[row]) && !given.has(row, CurveRows.BEYOND_RECORD))
+                    .filter(row -> !Double.isNaN(flows[row]) && !given.has(row, Flag.BEYOND_RECORD))
                     .boxed()
                     .sorted(Comparator.comparingDouble(row -> exceeded[row]))
                     .mapToInt(Integer::intValue)
                     .toArray();
             if (rows.length < all.length) {
-                warnings.add("Rows of the curves without a flow, or beyond their record, were passed over.");
+                notices.add(
+                        Concern.ROWS_PASSED_OVER,
+                        "curves",
+                        "Rows of the curves without a flow, or beyond their record, were passed over.");
             }
             if (rows.length > 0) {
                 flags.addAll(ids.size(), given.of(rows[0]));
@@ -135,7 +140,7 @@ record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, F
             }
         });
         if (ids.isEmpty()) {
-            throw new InputException("Input curves has no row within its record; give curves of longer series");
+            throw InputException.that("curves", "has no row within its record; give curves of longer series");
         }
         return new GivenCurves(table.name(), ids, curves, flags);
     }

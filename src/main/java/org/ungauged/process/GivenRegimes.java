@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -34,14 +35,14 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
     static GivenRegimes read(Call call, Progress progress) {
         Layer source = GivenCurves.source(call);
         if (GivenCurves.isSeries(source)) {
-            var read = FlowSeries.read(source, call.warnings(), progress);
+            var read = FlowSeries.read(source, call.notices(), progress);
             return new GivenRegimes(
                     source.name(),
                     read.ids(),
                     read.records().stream().map(DailyFlows::regime).toList(),
-                    read.flags(call.warnings()));
+                    read.flags(call.notices()));
         } else if (source.has("exceeded") && !source.has("month")) {
-            throw new InputException("Input curves holds duration curves; give monthly regimes, or use kind DURATION");
+            throw InputException.that("curves", "holds duration curves; give monthly regimes, or use kind DURATION");
         }
         var groups = FlowSeries.byId(source);
         List<int[]> rows = List.copyOf(groups.values());
@@ -51,13 +52,13 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
         return new GivenRegimes(
                 source.name(),
                 List.copyOf(groups.keySet()),
-                source.has("month") ? fromLong(source, rows) : fromWide(source, rows, call.warnings()),
+                source.has("month") ? fromLong(source, rows) : fromWide(source, rows, call.notices()),
                 flags);
     }
 
     /** For each row of the gauges, the place of its regime. Those without one that can be used are left out. */
-    int[] join(GaugeRows rows, Warnings warnings) {
-        int[] places = GivenCurves.match(rows, ids, input, flags, warnings);
+    int[] join(GaugeRows rows, Notices notices) {
+        int[] places = GivenCurves.match(rows, ids, input, flags, notices);
         GivenCurves.checkMeans(rows, places, place -> Vectors.mean(regimes.get(place)));
         rows.leaveOut("a flow in every month", row -> !Descriptors.isComplete(regimes.get(places[row])));
         rows.leaveOut("any flow above zero", row -> !(Vectors.mean(regimes.get(places[row])) > 0));
@@ -92,8 +93,8 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
         return regimes;
     }
 
-    private static List<double[]> fromWide(Layer table, List<int[]> groups, Warnings warnings) {
-        double[][] byMonth = monthColumns(table, warnings).stream()
+    private static List<double[]> fromWide(Layer table, List<int[]> groups, Notices notices) {
+        double[][] byMonth = monthColumns(table, notices).stream()
                 .map(column -> FlowSeries.flows(table, column))
                 .toArray(double[][]::new);
         for (int[] rows : groups) {
@@ -108,7 +109,7 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
     }
 
     /** From January: by their names, so that a table of water years is read rightly, and else in their order. */
-    private static List<String> monthColumns(Layer table, Warnings warnings) {
+    private static List<String> monthColumns(Layer table, Notices notices) {
         String[] ids = table.texts("id");
         List<String> others = table.names().stream()
                 .filter(name -> !name.matches("(?i)flags|q_mean") && !Arrays.equals(table.texts(name), ids))
@@ -121,12 +122,17 @@ record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flag
                 && named.stream().map(GivenRegimes::month).distinct().count() == MONTHS) {
             return named;
         } else if (others.size() != MONTHS) {
-            throw new InputException(
-                    "Input curves is no table of curves that can be read; give id, exceeded and q, or id, month and q,"
+            throw InputException.that(
+                    "curves",
+                    "is no table of curves that can be read; give id, exceeded and q, or id, month and q,"
                             + " or id and twelve columns such as m01 to m12. Its columns are %s",
-                    Warnings.names(table.names()));
+                    Notices.names(table.names()));
         }
-        warnings.add("The columns of the curves are taken as January to December: %s.", String.join(", ", others));
+        notices.add(
+                Concern.COLUMN_MATCHED,
+                "curves",
+                "The columns of the curves are taken as January to December: %s.",
+                String.join(", ", others));
         return others;
     }
 

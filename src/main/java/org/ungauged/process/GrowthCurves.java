@@ -14,7 +14,8 @@ import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
 import org.ungauged.report.Mark;
 import org.ungauged.report.Mark.Point;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Heterogeneity;
@@ -76,16 +77,16 @@ final class GrowthCurves {
         samples.add(new Sample(label, rising));
     }
 
-    SimpleFeatureCollection table(Warnings warnings) {
+    SimpleFeatureCollection table(Notices notices) {
         var flags = new Flags(curves.size());
         for (int row = 0; row < curves.size(); row++) {
             Curve curve = curves.get(row);
-            flags.addIf(curve.exceededWith.isEmpty(), row, "no_fit");
-            flags.addIf(Math.abs(curve.z) > Heterogeneity.Z_LIMIT, row, "poor_fit");
-            flags.addIf(Arrays.stream(returnPeriods).anyMatch(t -> curve.factor(t) < 0), row, TargetRows.BELOW_ZERO);
+            flags.addIf(curve.exceededWith.isEmpty(), row, Flag.NO_FIT);
+            flags.addIf(Math.abs(curve.z) > Heterogeneity.Z_LIMIT, row, Flag.POOR_FIT);
+            flags.addIf(Arrays.stream(returnPeriods).anyMatch(t -> curve.factor(t) < 0), row, Flag.BELOW_ZERO);
         }
         FeatureOutput table = FeatureOutput.table(
-                        "curves", curves.stream().map(Curve::id).toList(), warnings)
+                        "curves", curves.stream().map(Curve::id).toList(), notices)
                 .number("lcv", row -> curves.get(row).ratios.lcv())
                 .number("lca", row -> curves.get(row).ratios.lca())
                 .number("lkur", row -> curves.get(row).ratios.lkur())

@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.ungauged.report.Json;
+import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 
@@ -26,7 +27,11 @@ final class Guard {
             // Entries that are each in range can still contradict each other, in more ways than can be listed.
             if (isOurs(e) && inputs.get("model") instanceof String model && !ModelDocument.isVouchedFor(model)) {
                 throw new InputException(
-                        e, "%s", Json.damaged("its entries do not fit together").getMessage());
+                                e,
+                                "%s",
+                                Json.damaged("its entries do not fit together").getMessage())
+                        .as(Failure.DAMAGED_MODEL)
+                        .about("model");
             }
             throw e;
         }

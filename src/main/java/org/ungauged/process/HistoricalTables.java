@@ -15,7 +15,8 @@ import org.ungauged.flood.FloodRecord;
 import org.ungauged.flood.FloodRecord.Period;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /** Joins the inputs {@code historical} and {@code thresholds} to the gauged years. Either table may state periods. */
 final class HistoricalTables {
@@ -24,7 +25,7 @@ final class HistoricalTables {
     private static final AnnualPeaks NO_FLOODS = new AnnualPeaks(new int[0], new double[0]);
 
     private final FloodMaxima maxima;
-    private final Warnings warnings;
+    private final Notices notices;
     // Only a gauge with gauged years can have a history: they alone tell what lies below the thresholds.
     private final Map<String, Integer> gauged = new HashMap<>();
     private final List<AnnualPeaks> floods;
@@ -32,23 +33,23 @@ final class HistoricalTables {
     private final Set<String> guessedYears = new LinkedHashSet<>();
     private final Set<String> guessedThresholds = new LinkedHashSet<>();
 
-    private HistoricalTables(FloodMaxima maxima, @Nullable Layer historical, Warnings warnings) {
+    private HistoricalTables(FloodMaxima maxima, @Nullable Layer historical, Notices notices) {
         this.maxima = maxima;
-        this.warnings = warnings;
+        this.notices = notices;
         int size = maxima.ids().size();
         IntStream.range(0, size)
                 .filter(gauge -> maxima.records().get(gauge).size() > 0)
                 .forEach(gauge -> gauged.put(Ids.key(maxima.ids().get(gauge)), gauge));
         floods = historical == null
                 ? Stream.generate(() -> NO_FLOODS).limit(size).toList()
-                : FloodMaxima.read(historical, maxima.ids(), gauged, warnings).records();
+                : FloodMaxima.read(historical, maxima.ids(), gauged, notices).records();
         periods = Stream.<List<Period>>generate(ArrayList::new).limit(size).toList();
     }
 
     /** A record for each gauge of the maxima. */
     static List<FloodRecord> read(
-            FloodMaxima maxima, @Nullable Layer historical, @Nullable Layer thresholds, Warnings warnings) {
-        var tables = new HistoricalTables(maxima, historical, warnings);
+            FloodMaxima maxima, @Nullable Layer historical, @Nullable Layer thresholds, Notices notices) {
+        var tables = new HistoricalTables(maxima, historical, notices);
         if (thresholds != null) {
             // Refuses a table without the column, which would otherwise be guessed for every row.
             thresholds.numbers("threshold");
@@ -85,11 +86,11 @@ final class HistoricalTables {
                 add(table, row, gauge, complete(gauge, from[row], to[row], thresholds[row]));
             }
         }
-        if (!unknown.isEmpty()) {
-            warnings.add(
-                    "The periods of these ids match no gauge with maxima, and were not used: %s.",
-                    Warnings.names(unknown));
-        }
+        notices.addRows(
+                Concern.UNMATCHED_IDS,
+                "thresholds",
+                unknown,
+                "The periods of these ids match no gauge with maxima, and were not used: %s.");
     }
 
     private static double[] years(Layer table, String column) {
@@ -176,18 +177,18 @@ final class HistoricalTables {
     }
 
     private void warnOfGuesses() {
-        if (!guessedYears.isEmpty()) {
-            warnings.add(
-                    "Without from_year or to_year, the historical period is taken to reach from the first known flood"
-                            + " to the last, gaps in the gauged years included. A period that starts with a flood"
-                            + " overstates how often they come, so give its true years for: %s.",
-                    Warnings.names(guessedYears));
-        }
-        if (!guessedThresholds.isEmpty()) {
-            warnings.add(
-                    "Without a threshold, every flood as large as the smallest historical one is taken to be known"
-                            + " at: %s.",
-                    Warnings.names(guessedThresholds));
-        }
+        notices.addRows(
+                Concern.ASSUMED_HISTORY,
+                "historical",
+                guessedYears,
+                "Without from_year or to_year, the historical period is taken to reach from the first known flood"
+                        + " to the last, gaps in the gauged years included. A period that starts with a flood"
+                        + " overstates how often they come, so give its true years for: %s.");
+        notices.addRows(
+                Concern.ASSUMED_HISTORY,
+                "historical",
+                guessedThresholds,
+                "Without a threshold, every flood as large as the smallest historical one is taken to be known"
+                        + " at: %s.");
     }
 }

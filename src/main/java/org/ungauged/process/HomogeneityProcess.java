@@ -24,6 +24,8 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.stats.Family;
@@ -178,14 +180,14 @@ final class HomogeneityProcess {
         FeatureOutput result = pooled.withStatistics(new FeatureOutput("result", rows.layer()));
         return Map.of(
                 "result", result.number("discordancy", row -> discordancy[row]).build(rows.flags()),
-                "curves", curves.table(call.warnings()),
+                "curves", curves.table(call.notices()),
                 "chart", diagram.svg(),
                 "growthChart", curves.chart());
     }
 
     private static void requireWith(String input, boolean given, String other, @Nullable Object value) {
         if (given && value == null) {
-            throw new InputException("Input %s needs the input %s; give that too, or leave it out", input, other);
+            throw InputException.that(input, "needs the input %s; give that too, or leave it out", other);
         }
     }
 
@@ -195,13 +197,13 @@ final class HomogeneityProcess {
         Layer layer = call.layer("gauges") == null ? null : call.gauges("gauges");
         if (maxima == null) {
             if (layer == null) {
-                throw new InputException("Input gauges is missing; give gauges with their statistics, or maxima");
+                throw InputException.that("gauges", "is missing; give gauges with their statistics, or maxima");
             }
             return new PooledGauges(call, new GaugeRows(call, layer), PooledGauges.columns(call, layer), minYears);
         }
         FloodMaxima read = layer == null
-                ? FloodMaxima.read(maxima, call.warnings())
-                : FloodMaxima.read(maxima, layer, call.warnings());
+                ? FloodMaxima.read(maxima, call.notices())
+                : FloodMaxima.read(maxima, layer, call.notices());
         records.addAll(read.records());
         return new PooledGauges(
                 call,
@@ -215,7 +217,7 @@ final class HomogeneityProcess {
         Limits.GAUGES.check("maxima", ids.size());
         var column = new Table.Column("id", String.class, new ArrayList<>(ids));
         var table = new Table(List.of(column), Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null);
-        return new Layer("maxima", table, Columns.none(), null, call.warnings());
+        return new Layer("maxima", table, Columns.none(), null, call.notices());
     }
 
     private void report(PoolingGroup group, Heterogeneity test) {
@@ -235,14 +237,20 @@ final class HomogeneityProcess {
                 .put("acceptable", acceptable)
                 .put("best_fit", test.best().orElse(null));
         if (h1 >= Heterogeneity.H_LIMIT) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Flag.HETEROGENEOUS,
+                            "gauges",
                             "The region is heterogeneous (H1 %.1f), so one growth curve does not suit all its gauges"
                                     + " and Z is only a guide; split it, or use RegionOfInfluence.",
                             h1);
         }
         if (acceptable.isEmpty() && test.best().isPresent()) {
-            call.warnings().add("No three-parameter distribution fits the region: every Z is beyond 1.64.");
+            call.notices()
+                    .add(
+                            Concern.MISFIT,
+                            "gauges",
+                            "No three-parameter distribution fits the region: every Z is beyond 1.64.");
         }
     }
 
@@ -251,8 +259,10 @@ final class HomogeneityProcess {
         Optional<Discordancy> found = Discordancy.of(
                 IntStream.range(0, group.size()).mapToObj(group::at).toList());
         if (found.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "gauges",
                             "Discordancy is unknown: it needs %d gauges whose lcv, lca and lkur vary independently.",
                             Discordancy.FEWEST_SITES);
             return Vectors.filled(group.size(), Double.NaN);
@@ -260,15 +270,14 @@ final class HomogeneityProcess {
         call.report().put("discordancy_critical", found.get().critical());
         for (int gauge = 0; gauge < group.size(); gauge++) {
             discordant[gauge] = found.get().isDiscordant(gauge);
-            rows.flags().addIf(discordant[gauge], rows.rows()[gauge], "discordant");
+            rows.flags().addIf(discordant[gauge], rows.rows()[gauge], Flag.DISCORDANT);
         }
-        int[] flagged = rows.flags().rowsWith("discordant");
-        if (flagged.length > 0) {
-            call.warnings()
-                    .add(
-                            "These gauges are discordant; they were kept, but check their records: %s.",
-                            rows.layer().labels(flagged));
-        }
+        int[] flagged = rows.flags().rowsWith(Flag.DISCORDANT);
+        rows.layer()
+                .warn(
+                        Flag.DISCORDANT,
+                        flagged,
+                        "These gauges are discordant; they were kept, but check their records: %s.");
         return found.get().values();
     }
 
@@ -281,15 +290,14 @@ final class HomogeneityProcess {
         int known = values.length - lacking.length;
         int window = asked == null ? Math.max(2, Math.min(USUAL_WINDOW, known / 2)) : asked;
         if (window > known) {
-            throw new InputException(
-                    "Input window: %d is more than the %d gauges that have the descriptor; give fewer", window, known);
+            throw InputException.of(
+                    "window", "%d is more than the %d gauges that have the descriptor; give fewer", window, known);
         }
-        if (lacking.length > 0) {
-            call.warnings()
-                    .add(
-                            "The moving averages omit the gauges that lack the descriptor: %s.",
-                            rows.layer().labels(lacking));
-        }
+        rows.layer()
+                .warn(
+                        Concern.STATISTIC_UNKNOWN,
+                        lacking,
+                        "The moving averages omit the gauges that lack the descriptor: %s.");
         call.report().put("window", window);
         return window;
     }

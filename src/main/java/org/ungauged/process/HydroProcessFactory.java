@@ -58,7 +58,7 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
             try {
                 return Guard.run(inputs, () -> run(name, inputs, listener));
             } catch (InputException e) {
-                throw new InputRefusedException(e.getMessage());
+                throw new InputRefusedException(e);
             }
         });
     }

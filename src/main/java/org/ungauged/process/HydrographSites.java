@@ -10,6 +10,8 @@ import org.ungauged.flood.ReductionCurve;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Vectors;
@@ -64,12 +66,13 @@ final class HydrographSites {
                 .filter(row -> Double.isNaN(peaks[row] + b[row] + c[row] + r[row]))
                 .toArray();
         if (lacking.length == layer.size()) {
-            throw new InputException("Input sites: no row has all of %s, b, c and r; fill them", quantile);
+            throw InputException.of("sites", "no row has all of %s, b, c and r; fill them", quantile);
         } else if (lacking.length > 0) {
-            call.warnings()
-                    .add(
-                            "These sites lack %s, b, c or r, and have no hydrograph: %s.",
-                            quantile, layer.labels(lacking));
+            layer.warn(
+                    Flag.MISSING_INPUT,
+                    lacking,
+                    "These sites lack %s, b, c or r, and have no hydrograph: %s.",
+                    quantile);
         }
         List<Site> sites = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {
@@ -79,7 +82,11 @@ final class HydrographSites {
             }
         }
         if (sites.stream().map(site -> Ids.key(site.id())).distinct().count() < sites.size()) {
-            call.warnings().add("Some sites share an id, so only the order of the rows tells their hydrographs apart.");
+            call.notices()
+                    .add(
+                            Concern.DOUBTFUL_ID,
+                            "sites",
+                            "Some sites share an id, so only the order of the rows tells their hydrographs apart.");
         }
         return sites;
     }
@@ -93,17 +100,23 @@ final class HydrographSites {
     private double[] values(String input, String column, @Nullable Double given, DoublePredicate valid, String remedy) {
         if (given != null) {
             if (!valid.test(given)) {
-                throw new InputException("Input %s is %s; give %s", input, Numbers.brief(given), remedy);
+                throw InputException.that(input, "is %s; give %s", Numbers.brief(given), remedy);
             } else if (layer.has(column)) {
-                call.warnings().add("The input %s replaces the column %s at all sites.", input, column);
+                call.notices()
+                        .add(
+                                Concern.UNUSED_INPUT,
+                                input,
+                                "The input %s replaces the column %s at all sites.",
+                                input,
+                                column);
             }
             return Vectors.filled(layer.size(), given);
         } else if (!hasTable) {
-            throw new InputException("Input %s is missing; give peak, b, c and r, or sites that have them", input);
+            throw InputException.that(input, "is missing; give peak, b, c and r, or sites that have them");
         } else if (!layer.has(column)) {
-            throw new InputException(
-                    "Input sites has no column %s; its columns are %s. %s, give the input %s, or map a column with"
-                            + " columns=sites.%s=NAME",
+            throw InputException.noColumn(
+                    "sites",
+                    "%s; its columns are %s. %s, give the input %s, or map a column with columns=sites.%s=NAME",
                     column,
                     String.join(", ", layer.names()),
                     input.equals(column)

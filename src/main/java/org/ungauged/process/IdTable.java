@@ -10,6 +10,6 @@ final class IdTable {
     private IdTable() {}
 
     static Layer of(Call call, String input, List<String> ids) {
-        return call.read(input, FeatureOutput.table(input, ids, call.warnings()).build(new Flags(ids.size())));
+        return call.read(input, FeatureOutput.table(input, ids, call.notices()).build(new Flags(ids.size())));
     }
 }

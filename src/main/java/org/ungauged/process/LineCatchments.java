@@ -16,6 +16,7 @@ import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -56,14 +57,11 @@ final class LineCatchments {
         }
         ofLine = match.find(rivers, lines, ofLines, call.report(), progress.part(0.5, 1));
         rivers.flag(
-                ofLines.rowsWith(CatchmentMatch.NO_CATCHMENT),
-                ofLines,
-                CatchmentMatch.NO_CATCHMENT,
-                "belong to none of the catchments");
+                ofLines.rowsWith(Flag.NO_CATCHMENT), ofLines, Flag.NO_CATCHMENT, "belong to none of the catchments");
         rivers.flag(
-                ofLines.rowsWith(CatchmentMatch.OUTSIDE),
+                ofLines.rowsWith(Flag.OUTSIDE_CATCHMENT),
                 ofLines,
-                CatchmentMatch.OUTSIDE,
+                Flag.OUTSIDE_CATCHMENT,
                 "are given a catchment that they do not lie in");
     }
 
@@ -122,7 +120,7 @@ final class LineCatchments {
                         .filter(row -> last[row] == NONE)
                         .toArray(),
                 flags,
-                "no_reach",
+                Flag.NO_REACH,
                 "are the catchment of no line, so nothing links to or from them");
         double[] whole = wholeAreas(
                 layer,

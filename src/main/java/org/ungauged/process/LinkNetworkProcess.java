@@ -31,6 +31,8 @@ import org.ungauged.network.FlowPaths;
 import org.ungauged.network.LineNetwork;
 import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
@@ -110,7 +112,7 @@ final class LinkNetworkProcess {
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
         Layer layer = Objects.requireNonNull(call.layer("rivers"));
-        MetricFrame frame = MetricFrame.of(layer, call.warnings());
+        MetricFrame frame = MetricFrame.of(layer, call.notices());
         var flags = new Flags(layer.size());
         List<Course> drawn = RiverLayer.courses(layer, frame, tolerance, task("Reading the lines", 0, 0.1));
         LineCatchments polygons = catchments(layer, drawn, frame, flags);
@@ -133,7 +135,7 @@ final class LinkNetworkProcess {
                                 .filter(line -> !polygons.id(line).isEmpty() && Double.isNaN(found.areasKm2()[line]))
                                 .toArray(),
                         flags,
-                        CatchmentMatch.SHARED,
+                        Flag.SHARED_CATCHMENT,
                         "are not the last line of their catchment, so they get no area_km2");
             }
         }
@@ -181,16 +183,19 @@ final class LinkNetworkProcess {
             pairs[2 * i] = point.x;
             pairs[2 * i + 1] = point.y;
         }
-        var raster = RasterInput.dem(dem, call.crs(), call.warnings(), task("Reading the DEM", 0.3, 0.4));
+        var raster = RasterInput.dem(dem, call.crs(), call.notices(), task("Reading the DEM", 0.3, 0.4));
         double[] sampled = raster.sampler(frame).apply(pairs);
         IntStream.range(0, ends.length).forEach(i -> heights[ends[i]] = sampled[i]);
         long missing = Arrays.stream(sampled).filter(Double::isNaN).count();
         if (missing > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.LINKS_DERIVED,
+                            "dem",
                             "The dem has no altitude at %d of the %d ends of the lines, so it cannot show which way"
                                     + " those run.",
-                            missing, ends.length);
+                            missing,
+                            ends.length);
         }
         return heights;
     }
@@ -202,7 +207,7 @@ final class LinkNetworkProcess {
             return FeatureOutput.empty("gauges");
         }
         if (!layer.isLocated() && !layer.has("id")) {
-            throw new InputException("Input gauges has no geometry; give a layer with one, or columns x and y");
+            throw InputException.that("gauges", "has no geometry; give a layer with one, or columns x and y");
         }
         Progress progress = task("Placing the gauges", 0.8, 1);
         Reaches reaches = Reaches.ofLines(network.courses(), network.drainage(), areasKm2, progress.part(0, 0.3));

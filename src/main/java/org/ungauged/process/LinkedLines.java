@@ -24,6 +24,7 @@ import org.ungauged.network.LineNetwork.Kind;
 import org.ungauged.network.LineNetwork.Repair;
 import org.ungauged.network.Piece;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 
 /** The lines of LinkNetwork once they are linked: their ids, their rows in the result, and the report on them. */
@@ -81,7 +82,7 @@ final class LinkedLines {
         layer.flag(
                 renamed.stream().mapToInt(line -> line).sorted().toArray(),
                 flags,
-                "new_id",
+                Flag.NEW_ID,
                 "have no id of their own, so they get one that ends in _ and a number");
         return unique;
     }
@@ -108,7 +109,7 @@ final class LinkedLines {
                 .forEach(repair ->
                         shapes.set(repair.line(), shapes.get(repair.line()).reverse()));
         var output = new FeatureOutput("result", layer.withGeometries(shapes));
-        if (layer.isMapped("id") || flags.rowsWith("new_id").length > 0) {
+        if (layer.isMapped("id") || flags.rowsWith(Flag.NEW_ID).length > 0) {
             output.text("id", this::id);
         }
         int[] outlets = drainage().outlets();
@@ -134,12 +135,12 @@ final class LinkedLines {
         layer.flag(
                 pieces.stream().skip(1).mapToInt(Piece::outlet).toArray(),
                 flags,
-                "disconnected",
+                Flag.DISCONNECTED,
                 "each end a piece that is not joined to the longest: another basin, or a gap that the report measures"
                         + " under pieces");
         var counts = new Json();
         for (Kind kind : Kind.values()) {
-            counts.put(RiverLayer.flag(kind), (int) network.repairs().stream()
+            counts.put(RiverLayer.flag(kind).id(), (int) network.repairs().stream()
                     .filter(repair -> repair.kind() == kind)
                     .count());
         }
@@ -163,7 +164,9 @@ final class LinkedLines {
     }
 
     private Json json(Repair repair) {
-        var json = new Json().put("id", id(repair.line())).put("repair", RiverLayer.flag(repair.kind()));
+        var json = new Json()
+                .put("id", id(repair.line()))
+                .put("repair", RiverLayer.flag(repair.kind()).id());
         return Double.isNaN(repair.gapM()) ? json : json.put("gap_m", Math.rint(repair.gapM() * 100) / 100);
     }
 

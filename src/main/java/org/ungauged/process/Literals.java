@@ -40,9 +40,11 @@ final class Literals {
         }
         if (read.isEmpty() || read.size() > parameter.maxOccurs) {
             String often = read.isEmpty() ? "at least once" : "at most " + parameter.maxOccurs + " times";
-            throw new InputException(
-                    "Input %s is given %d times; give it %s",
-                    parameter.key, read.size(), parameter.maxOccurs == 1 ? "once" : often);
+            throw InputException.that(
+                    parameter.key,
+                    "is given %d times; give it %s",
+                    read.size(),
+                    parameter.maxOccurs == 1 ? "once" : often);
         }
         return parameter.maxOccurs > 1 ? read : read.get(0);
     }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /** A table with a row for each site and each of its times or durations. Sites are counted from 0. */
 final class LongRows {
@@ -23,14 +23,14 @@ final class LongRows {
     private final FeatureOutput output;
 
     /** At least one site has to have a row. */
-    LongRows(String name, List<String> ids, String hoursColumn, List<double[]> hoursBySite, Warnings warnings) {
+    LongRows(String name, List<String> ids, String hoursColumn, List<double[]> hoursBySite, Notices notices) {
         hours = hoursBySite.stream().flatMapToDouble(Arrays::stream).toArray();
         sites = IntStream.range(0, ids.size())
                 .flatMap(site -> Arrays.stream(hoursBySite.get(site)).mapToInt(unused -> site))
                 .toArray();
         List<String> rowIds = new ArrayList<>();
         Arrays.stream(sites).forEach(site -> rowIds.add(ids.get(site)));
-        output = FeatureOutput.table(name, rowIds, warnings).number(hoursColumn, row -> hours[row]);
+        output = FeatureOutput.table(name, rowIds, notices).number(hoursColumn, row -> hours[row]);
     }
 
     LongRows number(String column, Cell cell) {

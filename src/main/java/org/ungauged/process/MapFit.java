@@ -72,7 +72,7 @@ record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json json) {
 
     private static NetworkGauges read(Call call, List<String> names) {
         NetworkGauges gauges = NetworkGauges.read(call, "q_index", "q_index_sd", names);
-        GaugeMoments moments = GaugeMoments.of(gauges.rows().layer(), null, call.warnings());
+        GaugeMoments moments = GaugeMoments.of(gauges.rows().layer(), null, call.notices());
         gauges.rows()
                 .leaveOut(
                         "a record with at least 3 years, an L-CV from 0 to 0.95 and an L-CA within 0.95 of 0",

@@ -10,25 +10,29 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Projection;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 import org.ungauged.terrain.Basin;
 import org.ungauged.terrain.Descriptor;
 
 /** Completes the gauges of a flood map from their maxima and from the DEM, so that a model holds all that it needs. */
 final class MapGauges {
-    private static final String OWN_DESCRIPTORS = "own_descriptors";
     // The coefficient of variation of Gumbel's distribution over its L-CV.
     private static final double CV_PER_LCV = 1.85;
 
     private MapGauges() {}
 
     /** The gauges with years, q_index, q_index_sd, lcv and lca. */
-    static Layer withStatistics(Layer gauges, @Nullable Layer maxima, Warnings warnings) {
-        GaugeMoments moments = GaugeMoments.of(gauges, maxima, warnings);
+    static Layer withStatistics(Layer gauges, @Nullable Layer maxima, Notices notices) {
+        GaugeMoments moments = GaugeMoments.of(gauges, maxima, notices);
         if (maxima != null) {
             if (gauges.has("q_index")) {
-                warnings.add("The statistics of the gauges come from the maxima, not from their own columns.");
+                notices.add(
+                        Concern.VALUE_DERIVED,
+                        "gauges",
+                        "The statistics of the gauges come from the maxima, not from their own columns.");
             }
             Layer completed = gauges;
             for (String name : GaugeMoments.COLUMNS) {
@@ -39,15 +43,17 @@ final class MapGauges {
         }
         for (String name : List.of("q_index", "lcv", "lca", "years")) {
             if (!gauges.has(name)) {
-                throw new InputException(
-                        "Input gauges has no column %s; give it, map it with columns=%s=NAME, or give the input maxima",
-                        name, name);
+                throw InputException.noColumn(
+                        "gauges", "%s; give it, map it with columns=%s=NAME, or give the input maxima", name, name);
             }
         }
         if (gauges.has("q_index_sd")) {
             return gauges;
         }
-        warnings.add("The gauges have no column q_index_sd, so it is taken as 1.85 lcv q_index / sqrt(years).");
+        notices.add(
+                Concern.VALUE_DERIVED,
+                "gauges",
+                "The gauges have no column q_index_sd, so it is taken as 1.85 lcv q_index / sqrt(years).");
         return gauges.withNumbers(
                 "q_index_sd",
                 row -> CV_PER_LCV * moments.lcv()[row] * moments.qIndex()[row] / Math.sqrt(moments.years()[row]));
@@ -57,7 +63,7 @@ final class MapGauges {
      * The gauges as snapped points with the DEM's descriptors, which are those that the reaches have. A gauge whose
      * basin the DEM does not give keeps its own place and columns, and so still serves if it has them.
      */
-    static Layer onDem(Outlets outlets, OutletBasins basins, Routed dem, BasinRasters rasters, Warnings warnings) {
+    static Layer onDem(Outlets outlets, OutletBasins basins, Routed dem, BasinRasters rasters, Notices notices) {
         Layer given = outlets.layer();
         boolean[] measured = new boolean[given.size()];
         Geometry[] points = Projection.onto(given.sites(), dem.grid());
@@ -69,21 +75,25 @@ final class MapGauges {
                 .filter(row -> !measured[row])
                 .toArray();
         if (others.length == measured.length) {
-            throw new InputException(
-                    "Input gauges: the dem gives the basin of none of them; check their positions, their"
+            throw InputException.of(
+                    "gauges",
+                    "the dem gives the basin of none of them; check their positions, their"
                             + " area_km2 and the CRS of both");
         }
-        warnings.add("The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
-        if (others.length > 0) {
-            warnings.add(
-                    "The dem does not give the whole basins of these gauges, so they keep their own area_km2 and other"
-                            + " columns (flag %s): %s.",
-                    OWN_DESCRIPTORS, given.labels(others));
-        }
+        notices.add(
+                Concern.VALUE_DERIVED,
+                "gauges",
+                "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
+        given.warn(
+                Flag.OWN_DESCRIPTORS,
+                others,
+                "The dem does not give the whole basins of these gauges, so they keep their own area_km2 and other"
+                        + " columns (flag %s): %s.",
+                Flag.OWN_DESCRIPTORS.id());
         Flags flags = Flags.of(given);
         IntStream.range(0, measured.length)
                 .forEach(
-                        row -> flags.addAll(row, measured[row] ? outlets.flags().of(row) : OWN_DESCRIPTORS));
+                        row -> flags.addAll(row, measured[row] ? outlets.flags().of(row) : Flag.OWN_DESCRIPTORS.id()));
         Layer layer = given.withGeometries(Arrays.asList(points), dem.grid()).withFlags(flags);
         for (Descriptor descriptor : Descriptor.values()) {
             layer = merge(layer, descriptor.column(), descriptor::of, basins, measured);

@@ -23,6 +23,8 @@ import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Drainage;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
@@ -60,15 +62,17 @@ final class MapReaches {
         gauges = fit.statistics().get(0).gauges();
         flags = new Flags(layer.size());
         extrapolated = new boolean[layer.size()];
-        NetworkBasins basins =
-                NetworkBasins.read(layer, List.of(), fit.gauges().frame(), flags, call, progress.part(0, 0.1));
+        NetworkBasins basins = NetworkBasins.read(layer, List.of(), fit.gauges().frame(), flags, progress.part(0, 0.1));
         Centroids centroids =
                 basins.centroids(fit.gauges().frame(), gauges.layout().extent(), call);
         Nesting.Found found = new Nesting(call, fit.gauges().rows()).of(layer, flags, progress.part(0.1, 1));
         call.report().put("nesting_of_reaches", found.source());
         if (found.rows().stream().allMatch(related -> related.nested().length == 0)) {
-            call.warnings()
-                    .add("No gauge lies on the reaches, so gauges count only as neighbours; check the CRS of both.");
+            call.notices()
+                    .add(
+                            Concern.NO_NESTING,
+                            "gauges",
+                            "No gauge lies on the reaches, so gauges count only as neighbours; check the CRS of both.");
         }
         sites = IntStream.range(0, layer.size())
                 .mapToObj(row -> new Site(
@@ -78,7 +82,7 @@ final class MapReaches {
                         found.rows().get(row).nested(),
                         found.rows().get(row).same()))
                 .toList();
-        flag(row -> centroids.rough()[row], NetworkGauges.NO_CENTROID, "have " + NetworkGauges.NO_CENTROID_MEANS);
+        flag(row -> centroids.rough()[row], Flag.NO_CENTROID, "have " + NetworkGauges.NO_CENTROID_MEANS);
     }
 
     Site site(int row) {
@@ -102,7 +106,7 @@ final class MapReaches {
         });
         flag(
                 row -> floods[row] == null,
-                TargetRows.MISSING_INPUT,
+                Flag.MISSING_INPUT,
                 "have no flood, for lack of an area, a position or a descriptor");
         flagDoubts();
         if (layer.hasDimension(1)) {
@@ -154,17 +158,20 @@ final class MapReaches {
     private void flagDoubts() {
         DoubleSummaryStatistics gauged = Arrays.stream(gauges.areasKm2()).summaryStatistics();
         IntStream.range(0, sites.size())
-                .forEach(row -> flags.addIf(gauges.layout().isGauge(sites.get(row)), row, "gauged"));
+                .forEach(row -> flags.addIf(gauges.layout().isGauge(sites.get(row)), row, Flag.GAUGED));
         flag(
                 row -> sites.get(row).areaKm2() < gauged.getMin() / SMALLER,
-                "small_basin",
+                Flag.SMALL_BASIN,
                 "drain under a third of the smallest gauged area, where validation says nothing");
         flag(
                 row -> extrapolated[row] || sites.get(row).areaKm2() > gauged.getMax() * LARGER,
-                TargetRows.EXTRAPOLATED,
+                Flag.EXTRAPOLATED,
                 "have a descriptor outside the range of the gauges, or a larger area than any of them");
         Envelope region = gauges.layout().extent();
-        flag(row -> NetworkLayout.isRemote(sites.get(row), region), "far_from_gauges", "have no gauge anywhere near");
+        flag(
+                row -> NetworkLayout.isRemote(sites.get(row), region),
+                Flag.FAR_FROM_GAUGES,
+                "have no gauge anywhere near");
     }
 
     private void flagFalls(Estimate[] index, Progress progress) {
@@ -179,10 +186,10 @@ final class MapReaches {
                 falls[down] = true;
             }
         }
-        flag(row -> falls[row], "falls_downstream", "have a smaller index flood than a reach that flows into them");
+        flag(row -> falls[row], Flag.FALLS_DOWNSTREAM, "have a smaller index flood than a reach that flows into them");
     }
 
-    private void flag(IntPredicate holds, String flag, String predicate) {
+    private void flag(IntPredicate holds, Flag flag, String predicate) {
         layer.flag(IntStream.range(0, layer.size()).filter(wanted.and(holds)).toArray(), flags, flag, predicate);
     }
 }

@@ -10,6 +10,7 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.process.Process;
 import org.geotools.process.RenderingProcess;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.run.InputException;
 
 /**
  * A process as a style's rendering transformation may call it. A renderer would pass only what lies in the map's
@@ -36,8 +37,9 @@ record MapTransformation(Name name, Process process) implements RenderingProcess
         if (name.getLocalPart().equals("RainfallHazard") && inputs.containsKey("model")) {
             return map;
         }
-        throw new InputRefusedException("A style gives " + name.getLocalPart()
-                + " only the part of a raster that is in view, so the result would change with the view; run it by"
-                + " WPS and publish the result, or draw RainfallHazard from a model");
+        throw new InputRefusedException(new InputException(
+                "A style gives %s only the part of a raster that is in view, so the result would change with the view; run it by"
+                        + " WPS and publish the result, or draw RainfallHazard from a model",
+                name.getLocalPart()));
     }
 }

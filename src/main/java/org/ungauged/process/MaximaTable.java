@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Maxima;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /**
  * Annual maxima of rain, sorted by station.
@@ -30,9 +32,8 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
 
     static MaximaTable empty(double[] durations, int stations) {
         if (durations.length > MOST_DURATIONS) {
-            throw new InputException(
-                    "Input maxima has %d different durations; give annual maxima of a few fixed ones",
-                    durations.length);
+            throw InputException.that(
+                    "maxima", "has %d different durations; give annual maxima of a few fixed ones", durations.length);
         }
         return new MaximaTable(
                 durations,
@@ -53,24 +54,24 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** From a table with a row for each maximum, or with a column for each duration. */
-    static MaximaTable read(Layer table, Layer stations, Warnings warnings) {
+    static MaximaTable read(Layer table, Layer stations, Notices notices) {
         if (table.has("depth_mm")) {
             double[] hours = hours(table);
             double[] durations = distinct(hours);
             return empty(durations, stations.size())
-                    .fill(table, List.of("depth_mm"), stations, warnings, (row, column) -> {
+                    .fill(table, List.of("depth_mm"), stations, notices, (row, column) -> {
                         if (!(hours[row] > 0)) {
                             throw table.error(row, "it lacks a duration above 0; give one");
                         }
                         return indexOf(durations, hours[row]);
                     });
         }
-        NavigableMap<Double, String> columns = DurationColumns.find(table, warnings);
+        NavigableMap<Double, String> columns = DurationColumns.find(table, notices);
         table.checkUnits(List.copyOf(columns.values()), "depth_mm");
         double[] durations =
                 columns.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         return empty(durations, stations.size())
-                .fill(table, List.copyOf(columns.values()), stations, warnings, (row, column) -> column);
+                .fill(table, List.copyOf(columns.values()), stations, notices, (row, column) -> column);
     }
 
     /** Rising. Tables that were joined may round one duration in two ways, as 0.1667 and 0.167. */
@@ -88,14 +89,14 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     private MaximaTable fill(
-            Layer table, List<String> columns, Layer sites, Warnings warnings, IntBinaryOperator durationOf) {
-        Set<String> repeated = new LinkedHashSet<>();
+            Layer table, List<String> columns, Layer sites, Notices notices, IntBinaryOperator durationOf) {
+        Set<Mention> repeated = new LinkedHashSet<>();
         AnnualRows.read(
-                table, columns, "depth", Ids.index(sites), "station", warnings, column -> (row, at, year, mm) -> {
+                table, columns, "depth", Ids.index(sites), "station", notices, column -> (row, at, year, mm) -> {
                     int duration = durationOf.applyAsInt(row, column);
                     double before = stations.get(at).add(year, duration, mm);
                     if (before == mm) {
-                        repeated.add(sites.label(at) + " in " + year);
+                        repeated.add(new Mention(sites.label(at) + " in " + year, sites.label(at)));
                     } else if (!Double.isNaN(before)) {
                         throw table.error(
                                 row,
@@ -106,11 +107,12 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
                                 Numbers.brief(before));
                     }
                 });
-        if (!repeated.isEmpty()) {
-            warnings.add(
-                    "Maxima that the input %s repeats with the same depth were counted once: %s.",
-                    table.name(), Warnings.names(repeated));
-        }
+        notices.addRows(
+                Concern.REPEATED_ROWS,
+                table.name(),
+                repeated,
+                "Maxima that the input %s repeats with the same depth were counted once: %s.",
+                table.name());
         return this;
     }
 
@@ -121,10 +123,8 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
                     .toArray();
         }
         if (!table.has("duration_h")) {
-            throw new InputException(
-                    "Input %s has no column duration_h or duration_min; add one, or map it with"
-                            + " columns=duration_h=NAME",
-                    table.name());
+            throw InputException.noColumn(
+                    table.name(), "duration_h or duration_min; add one, or map it with" + " columns=duration_h=NAME");
         }
         return table.numbers("duration_h");
     }
@@ -139,14 +139,16 @@ record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** These maxima, and those of another table where these have none. */
-    MaximaTable over(MaximaTable other, Warnings warnings) {
+    MaximaTable over(MaximaTable other, Notices notices) {
         DoubleStream further = Arrays.stream(other.durations).filter(hours -> indexOf(durations, hours) < 0);
         double[] all =
                 DoubleStream.concat(Arrays.stream(durations), further).sorted().toArray();
         MaximaTable both = into(other.into(empty(all, stations.size())));
         long replaced = count() + other.count() - both.count();
         if (replaced > 0) {
-            warnings.add(
+            notices.add(
+                    Concern.REPEATED_ROWS,
+                    "series",
                     "Where both the maxima and the series give a year's maximum, that of the maxima is used: %d times.",
                     replaced);
         }

@@ -26,11 +26,11 @@ record ModelDocument(String process, Json settings, Table gauges, Json fit, List
     static ModelDocument parse(String text, String process) {
         Json json = Json.parse(text);
         if (json.number("format") != FORMAT) {
-            throw new InputException("Input model is not of format %d; open it with the release that made it", FORMAT);
+            throw InputException.that("model", "is not of format %d; open it with the release that made it", FORMAT);
         }
         if (!json.text("process").equals(process)) {
-            throw new InputException(
-                    "Input model was made by %s; pass it to that process, not to %s", json.text("process"), process);
+            throw InputException.that(
+                    "model", "was made by %s; pass it to that process, not to %s", json.text("process"), process);
         }
         return new ModelDocument(
                 process,

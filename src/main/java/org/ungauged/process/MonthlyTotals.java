@@ -12,9 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Screening;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -31,8 +33,8 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
     private static final Pattern MONTH = Pattern.compile("\\d{4}-(0[1-9]|1[0-2])");
 
     /** A table without ids is of one station, which gets the sole id. */
-    static List<MonthlyTotals> read(Layer table, String soleId, Warnings warnings, Progress progress) {
-        List<YearMonth> months = months(table, warnings);
+    static List<MonthlyTotals> read(Layer table, String soleId, Notices notices, Progress progress) {
+        List<YearMonth> months = months(table, notices);
         double[] depths = TimeSeries.amounts(table, "depth_mm", "total");
         double[] days = table.numbers("wet_days");
         for (int row = 0; row < days.length; row++) {
@@ -43,12 +45,12 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
                         Numbers.brief(days[row]));
             }
         }
-        warnOfZeros(depths, days, warnings);
+        warnOfZeros(depths, days, notices);
         Map<String, int[]> stations =
                 table.has("id") ? FlowSeries.byId(table) : Map.of(soleId, Vectors.all(days.length));
         List<MonthlyTotals> found = new ArrayList<>();
-        List<String> gappy = new ArrayList<>();
-        List<String> suspects = new ArrayList<>();
+        List<Mention> gappy = new ArrayList<>();
+        List<Mention> suspects = new ArrayList<>();
         stations.forEach((id, rows) -> {
             progress.at((double) found.size() / stations.size());
             var station = new MonthlyTotals(id, new TreeMap<>(), new TreeMap<>());
@@ -65,52 +67,55 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
                 }
             });
             if (station.totals.size() < years.size()) {
-                gappy.add(id + " (" + (years.size() - station.totals.size()) + ")");
+                gappy.add(new Mention(id + " (" + (years.size() - station.totals.size()) + ")", id));
             }
             suspects.addAll(suspects(id, wettest));
             found.add(station);
         });
-        warnOfSuspects(suspects, "wettest month", warnings);
-        if (!gappy.isEmpty()) {
-            warnings.add(
-                    "Years that lack a month's depth_mm or wet_days were left out, so many at: %s.",
-                    Warnings.names(gappy));
-        }
+        warnOfSuspects("monthly", suspects, "wettest month", notices);
+        notices.addRows(
+                Concern.ROWS_PASSED_OVER,
+                "monthly",
+                gappy,
+                "Years that lack a month's depth_mm or wet_days were left out, so many at: %s.");
         return found;
     }
 
     /** Names the years whose largest depth is far above the station's usual one, as a gap written as 9999 is. */
-    static List<String> suspects(String id, Map<Integer, Double> largestByYear) {
+    static List<Mention> suspects(String id, Map<Integer, Double> largestByYear) {
         double median = Vectors.median(
                 largestByYear.values().stream().mapToDouble(Double::doubleValue).toArray());
         return largestByYear.entrySet().stream()
                 .filter(year -> median > 0 && year.getValue() > Screening.FAULTY_RATIO * median)
-                .map(year -> id + " in " + year.getKey() + " (" + Numbers.brief(year.getValue()) + " mm)")
+                .map(year ->
+                        new Mention(id + " in " + year.getKey() + " (" + Numbers.brief(year.getValue()) + " mm)", id))
                 .toList();
     }
 
     /** They are kept, since in a dry climate they may be real. */
-    static void warnOfSuspects(List<String> suspects, String what, Warnings warnings) {
-        if (!suspects.isEmpty()) {
-            warnings.add(
-                    "The %s of these years is over %.0f times the station's median, and is used as it is; if it stands for a gap, leave it empty: %s.",
-                    what, Screening.FAULTY_RATIO, Warnings.names(suspects));
-        }
+    static void warnOfSuspects(String input, List<Mention> suspects, String what, Notices notices) {
+        notices.addRows(
+                Concern.DOUBTFUL_VALUE,
+                input,
+                suspects,
+                "The %s of these years is over %.0f times the station's median, and is used as it is; if it stands for a gap, leave it empty: %s.",
+                what,
+                Screening.FAULTY_RATIO);
     }
 
     /** A gap that is written as 0 would change the mean depth of a wet day. */
-    private static void warnOfZeros(double[] depths, double[] days, Warnings warnings) {
+    private static void warnOfZeros(double[] depths, double[] days, Notices notices) {
         List<String> rows = IntStream.range(0, days.length)
                 .filter(row -> (days[row] == 0 && depths[row] > MOST_DRIZZLE_MM)
                         || (depths[row] == 0 && days[row] > MOST_TRACE_DAYS))
                 .mapToObj(row -> String.valueOf(row + 1))
                 .toList();
-        if (!rows.isEmpty()) {
-            warnings.add(
-                    "These rows of the input monthly have rain but no wet day, or wet days but no rain, and are used as"
-                            + " they are; leave a gap empty, not 0: %s.",
-                    Warnings.names(rows));
-        }
+        notices.addRows(
+                Concern.DOUBTFUL_VALUE,
+                "monthly",
+                rows,
+                "These rows of the input monthly have rain but no wet day, or wet days but no rain, and are used as"
+                        + " they are; leave a gap empty, not 0: %s.");
     }
 
     /** The row of each month, or −1. */
@@ -135,13 +140,13 @@ record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, NavigableM
         return years;
     }
 
-    private static List<YearMonth> months(Layer table, Warnings warnings) {
+    private static List<YearMonth> months(Layer table, Notices notices) {
         if (table.has(Days.COLUMN) && !(table.has("year") && table.has("month"))) {
             String[] texts = table.texts(Days.COLUMN);
             if (Arrays.stream(texts).allMatch(MONTH.asMatchPredicate())) {
                 return Arrays.stream(texts).map(YearMonth::parse).toList();
             }
-            return Arrays.stream(Days.read(table, warnings))
+            return Arrays.stream(Days.read(table, notices))
                     .mapToObj(day -> YearMonth.from(LocalDate.ofEpochDay(day)))
                     .toList();
         }

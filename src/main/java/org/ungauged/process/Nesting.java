@@ -18,9 +18,10 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Outline;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id}, from polygons, or from their places on the input {@code rivers} or on targets that are a network. */
 final class Nesting {
@@ -55,8 +56,9 @@ final class Nesting {
     Found amongGauges(Progress progress) {
         return findAmongGauges(progress)
                 .orElseThrow(
-                        () -> new InputException(
-                                "Input gauges does not say which gauges share a river; give it the"
+                        () -> InputException.that(
+                                "gauges",
+                                "does not say which gauges share a river; give it the"
                                         + " columns id and down_id or catchment polygons, or give its positions and the input rivers"));
     }
 
@@ -75,7 +77,7 @@ final class Nesting {
             return Optional.of(network(other, progress).amongGauges());
         }
         if (other != null && otherLinked) {
-            SharedIds.require(gauges, other, call.warnings());
+            SharedIds.require(gauges, other, call.notices());
             return Optional.of(byIds(layer, List.of(layer, other)));
         }
         return Optional.empty();
@@ -83,7 +85,7 @@ final class Nesting {
 
     /** Whether the gauges link to each other, and to nothing else. */
     private boolean hasOwnLinks() {
-        return gauges.layer().hasValues("down_id") && new Links(List.of(gauges.layer()), new Warnings()).isClosed();
+        return gauges.layer().hasValues("down_id") && new Links(List.of(gauges.layer()), new Notices()).isClosed();
     }
 
     /** For a model's own gauges, when the rivers that nested them are not given again: each is only itself. */
@@ -116,14 +118,19 @@ final class Nesting {
             return base == targets ? network.ofReaches(flags) : network.ofSites(targets, flags, progress.part(0.5, 1));
         }
         if (!layer.has("id") || !targets.has("id")) {
-            throw new InputException("Input targets does not say which gauges share its rivers; give both layers the"
-                    + " columns id and down_id or catchment polygons, or give the input rivers");
+            throw InputException.that(
+                    "targets",
+                    "does not say which gauges share its rivers; give both layers the"
+                            + " columns id and down_id or catchment polygons, or give the input rivers");
         }
-        SharedIds.require(gauges, targets, call.warnings());
+        SharedIds.require(gauges, targets, call.notices());
         if (!targets.has("down_id")) {
-            call.warnings()
-                    .add("The targets have no down_id and no rivers are given, so only a target that a gauge names, or"
-                            + " that is a gauge, has a donor.");
+            call.notices()
+                    .add(
+                            Concern.NO_NESTING,
+                            "targets",
+                            "The targets have no down_id and no rivers are given, so only a target that a gauge names, or"
+                                    + " that is a gauge, has a donor.");
         }
         return byIds(targets, List.of(layer, targets));
     }
@@ -143,7 +150,7 @@ final class Nesting {
     }
 
     private MetricFrame frame(Layer fallback) {
-        return MetricFrame.of(gauges.layer().isLocated() ? gauges.layer() : fallback, call.warnings());
+        return MetricFrame.of(gauges.layer().isLocated() ? gauges.layer() : fallback, call.notices());
     }
 
     private GaugedNetwork network(Layer layer, Progress progress) {
@@ -159,7 +166,7 @@ final class Nesting {
     }
 
     private Found byIds(Layer sites, List<Layer> layers) {
-        var links = new Links(layers, call.warnings());
+        var links = new Links(layers, call.notices());
         Drainage drainage = links.drainage();
         // The gauges are the first layer, so their rows are their nodes.
         int[] nodes = gauges.rows();
@@ -179,16 +186,15 @@ final class Nesting {
                 .filter(row -> drainage.down(row) != Drainage.NONE && drainage.down(row) < areas.length)
                 .filter(row -> Areas.exceeds(areas[row], areas[drainage.down(row)]))
                 .toArray();
-        if (larger.length > 0) {
-            call.warnings()
-                    .add(
-                            "These gauges have a larger area than the next one downstream; check their down_id: %s.",
-                            gauges.layer().labels(larger));
-        }
+        gauges.layer()
+                .warn(
+                        Concern.DOUBTFUL_LINK,
+                        larger,
+                        "These gauges have a larger area than the next one downstream; check their down_id: %s.");
     }
 
     private Found byPolygons(Layer sites, Flags flags, Progress progress) {
-        MetricFrame frame = MetricFrame.of(gauges.layer(), call.warnings());
+        MetricFrame frame = MetricFrame.of(gauges.layer(), call.notices());
         List<Outline> all = CatchmentLayer.read(gauges.layer(), frame, gauges.flags(), progress.part(0, 0.1))
                 .outlines(progress.part(0.1, 0.1));
         List<Outline> gauged = Arrays.stream(gauges.rows()).mapToObj(all::get).toList();
@@ -197,12 +203,11 @@ final class Nesting {
         int[] bare = IntStream.range(0, basins.size())
                 .filter(row -> basins.part(row).isEmpty())
                 .toArray();
-        if (bare.length > 0) {
-            call.warnings()
-                    .add(
-                            "These %s have no polygon, so no gauge is nested with them: %s.",
-                            sites.name(), sites.labels(bare));
-        }
+        sites.warn(
+                Concern.NO_NESTING,
+                bare,
+                "These %s have no polygon, so no gauge is nested with them: %s.",
+                sites.name());
         List<Related> rows = IntStream.range(0, basins.size())
                 .mapToObj(row -> related(basins.area(row), overlaps.get(row), gauged))
                 .toList();

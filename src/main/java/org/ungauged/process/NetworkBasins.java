@@ -12,8 +12,8 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -30,15 +30,14 @@ record NetworkBasins(
     static final String AREA = "area_km2";
     private static final double M2_PER_KM2 = 1e6;
 
-    static NetworkBasins read(
-            Layer layer, List<String> names, MetricFrame frame, Flags flags, Call call, Progress progress) {
+    static NetworkBasins read(Layer layer, List<String> names, MetricFrame frame, Flags flags, Progress progress) {
         Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, flags, progress) : null;
         var terms = new Descriptors(names, Form.LOG);
         double[] areas = polygons == null || layer.has(AREA)
                 ? terms.column(layer, AREA)
                 : Vectors.filled(layer.size(), Double.NaN);
         if (polygons != null) {
-            completeAreas(layer, areas, polygons, call.warnings());
+            completeAreas(layer, areas, polygons);
         }
         double[][] descriptors = new double[layer.size()][names.size()];
         for (int j = 0; j < names.size(); j++) {
@@ -51,7 +50,7 @@ record NetworkBasins(
     }
 
     /** Polygons give the area where none is stated, and where the stated one is only that of the reach's own part. */
-    private static void completeAreas(Layer layer, double[] areas, Basins polygons, Warnings warnings) {
+    private static void completeAreas(Layer layer, double[] areas, Basins polygons) {
         int[] rows = IntStream.range(0, areas.length)
                 .filter(row -> !polygons.part(row).isEmpty())
                 .filter(row -> Double.isNaN(areas[row])
@@ -60,11 +59,11 @@ record NetworkBasins(
         for (int row : rows) {
             areas[row] = polygons.area(row) / M2_PER_KM2;
         }
-        if (rows.length > 0) {
-            warnings.add(
-                    "These %s have no area_km2 of their whole catchment, so the polygons give it: %s.",
-                    layer.name(), layer.labels(rows));
-        }
+        layer.warn(
+                Concern.VALUE_DERIVED,
+                rows,
+                "These %s have no area_km2 of their whole catchment, so the polygons give it: %s.",
+                layer.name());
     }
 
     private static boolean agree(double km2, double m2) {

@@ -10,6 +10,7 @@ import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.process.NetworkKrigingProcess.Covariance;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
@@ -27,7 +28,7 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
     static Json fit(NetworkGauges gauges, Covariance wanted, Call call) {
         Json fit = gauges.locate(call);
         NetworkLayout layout = gauges.layout(fit);
-        boolean both = triesPolygons(gauges, wanted, call);
+        boolean both = triesPolygons(gauges, wanted);
         Progress progress = call.progress().task("Fitting and validating", 0.1, 0.6);
         fit.put(key(Covariance.CENTROIDS), candidate(gauges, layout, progress.part(0, both ? 0.4 : 1)));
         if (!both) {
@@ -52,7 +53,7 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
         return fit.put("covariance", covariance).put("reason", reason);
     }
 
-    private static boolean triesPolygons(NetworkGauges gauges, Covariance wanted, Call call) {
+    private static boolean triesPolygons(NetworkGauges gauges, Covariance wanted) {
         int[] bare = gauges.withoutPolygon();
         if (bare.length > 0 && wanted == Covariance.POLYGONS) {
             throw gauges.rows()
@@ -60,10 +61,12 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
                     .error(bare[0], "it has no polygon, which covariance POLYGONS needs; give it one, or use AUTO");
         }
         if (bare.length > 0 && wanted == Covariance.AUTO && gauges.basins().polygons() != null) {
-            call.warnings()
-                    .add(
-                            "The covariance was not tried over polygons, as these gauges have none: %s.",
-                            gauges.rows().layer().labels(bare));
+            gauges.rows()
+                    .layer()
+                    .warn(
+                            Concern.METHOD_SKIPPED,
+                            bare,
+                            "The covariance was not tried over polygons, as these gauges have none: %s.");
         }
         return bare.length == 0 && wanted != Covariance.CENTROIDS;
     }
@@ -83,8 +86,10 @@ record NetworkChoice(NetworkGauges gauges, Json fit) {
     private static NetworkKriging solve(
             NetworkGauges gauges, NetworkLayout layout, NetworkVariogram variogram, Progress progress) {
         return NetworkKriging.of(gauges.sample(), layout, variogram, Vectors.all(layout.size()), progress)
-                .orElseThrow(() -> new InputException("Input gauges: their kriging equations have no solution; give"
-                        + " their sampling errors in errorSd, or set covariance to CENTROIDS"));
+                .orElseThrow(() -> InputException.of(
+                        "gauges",
+                        "their kriging equations have no solution; give"
+                                + " their sampling errors in errorSd, or set covariance to CENTROIDS"));
     }
 
     private static String key(Covariance covariance) {

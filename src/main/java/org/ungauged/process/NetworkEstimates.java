@@ -20,13 +20,13 @@ import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.process.Nesting.Related;
 import org.ungauged.process.NetworkKrigingProcess.Covariance;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 
 /** Applies a fitted network kriging to the rows of a layer, and flags them. */
 final class NetworkEstimates {
-    private static final String REMOTE = "far_from_gauges";
-    private static final String BY_CENTROID = "by_centroid";
     // A reach and a catchment with one id are one site if their areas agree to this share.
     private static final double SAME_AREA = 0.01;
 
@@ -69,7 +69,7 @@ final class NetworkEstimates {
     Estimated at(Layer layer, Progress progress) {
         TargetRows rows = TargetRows.of(layer);
         NetworkBasins basins =
-                NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), call, progress.part(0, 0.1));
+                NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), progress.part(0, 0.1));
         new Descriptors(gauges.names(), Form.LOG).requireSameCoordinates(ranges, layer, basins.descriptors());
 
         Centroids centroids = basins.centroids(gauges.frame(), region, call);
@@ -80,11 +80,14 @@ final class NetworkEstimates {
             flagLargerThanNextGauge(rows, basins.areas());
         }
         if (found.rows().stream().allMatch(site -> site.nested().length == 0)) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.NO_NESTING,
+                            layer.name(),
                             "By their %s, none of the %s shares a river with a gauge, so gauges count only as"
                                     + " neighbours.",
-                            found.source(), layer.name());
+                            found.source(),
+                            layer.name());
         }
         estimate(rows, basins, centroids, found.rows(), progress.part(0.4, 1));
         return new Estimated(rows, basins);
@@ -102,7 +105,7 @@ final class NetworkEstimates {
             Integer gauge = byId.get(Ids.key(next[row]));
             boolean larger =
                     gauge != null && Areas.exceeds(areas[row], gauges.basins().areas()[gauge]);
-            rows.flags().addIf(larger, row, Areas.MISMATCH);
+            rows.flags().addIf(larger, row, Flag.AREA_MISMATCH);
         }
     }
 
@@ -129,21 +132,21 @@ final class NetworkEstimates {
             basin.apply(row).ifPresent(found -> flag(rows, row, found, centroids.rough()[row]));
             if (rest[row].exists()) {
                 estimates[row] = rest[row];
-                rows.flags().addIf(byPolygons != null, row, BY_CENTROID);
+                rows.flags().addIf(byPolygons != null, row, Flag.BY_CENTROID);
             }
-            rows.flags().addIf(!estimates[row].exists(), row, TargetRows.MISSING_INPUT);
+            rows.flags().addIf(!estimates[row].exists(), row, Flag.MISSING_INPUT);
         });
     }
 
     private void flag(TargetRows rows, int row, Basin basin, boolean rough) {
         Site site = basin.site();
         boolean gauged = layout.isGauge(site);
-        rows.flags().addIf(gauged, row, "gauged");
-        rows.flags().addIf(ranges.excludes(basin.descriptors()), row, TargetRows.EXTRAPOLATED);
+        rows.flags().addIf(gauged, row, Flag.GAUGED);
+        rows.flags().addIf(ranges.excludes(basin.descriptors()), row, Flag.EXTRAPOLATED);
         if (!gauged) {
-            rows.flags().addIf(NetworkLayout.isRemote(site, region), row, REMOTE);
-            rows.flags().addIf(layout.isMismatched(site), row, Areas.MISMATCH);
-            rows.flags().addIf(rough, row, NetworkGauges.NO_CENTROID);
+            rows.flags().addIf(NetworkLayout.isRemote(site, region), row, Flag.FAR_FROM_GAUGES);
+            rows.flags().addIf(layout.isMismatched(site), row, Flag.AREA_MISMATCH);
+            rows.flags().addIf(rough, row, Flag.NO_CENTROID);
         }
     }
 
@@ -175,16 +178,16 @@ final class NetworkEstimates {
     /** Repeats the flags as warnings. Those of the gauges' areas and centroids were given with the fit. */
     void warnOfFlags(TargetRows rows, boolean areGauges) {
 
-        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position");
-        rows.warnOf(TargetRows.EXTRAPOLATED, "a descriptor outside the range of the gauges");
-        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS");
+        rows.warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position");
+        rows.warnOf(Flag.EXTRAPOLATED, "a descriptor outside the range of the gauges");
+        rows.warnOf(Flag.FAR_FROM_GAUGES, "no gauge anywhere near, so check their CRS");
         rows.warnOf(
-                BY_CENTROID,
+                Flag.BY_CENTROID,
                 "no polygon, so they use the candidate CENTROIDS, which has its own validation in the report");
         if (!areGauges) {
-            rows.warnOf(NetworkGauges.NO_CENTROID, NetworkGauges.NO_CENTROID_MEANS);
+            rows.warnOf(Flag.NO_CENTROID, NetworkGauges.NO_CENTROID_MEANS);
             rows.warnOf(
-                    Areas.MISMATCH,
+                    Flag.AREA_MISMATCH,
                     "an area that contradicts their polygon or the gauges on their river; check areas and nesting");
         }
     }

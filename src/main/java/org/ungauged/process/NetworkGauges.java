@@ -17,10 +17,11 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
-import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -33,7 +34,6 @@ import org.ungauged.stats.Vectors;
  */
 record NetworkGauges(
         GaugeRows rows, List<String> names, MetricFrame frame, NetworkBasins basins, double[] observed, double[] sds) {
-    static final String NO_CENTROID = "no_centroid";
     static final String NO_CENTROID_MEANS =
             "neither xc and yc nor a polygon, so their river lines or their site stand in for the centroid";
     private static final int FEW_GAUGES = 20;
@@ -46,16 +46,18 @@ record NetworkGauges(
         double[] sds = SamplingErrors.of(value, null)
                 .read(rows, errorSd, observed, call)
                 .orElseGet(() -> {
-                    call.warnings()
+                    call.notices()
                             .add(
+                                    Concern.UNKNOWN_ERRORS,
+                                    "gauges",
                                     "The gauges have no column %s_sd and errorSd is not given, so each is taken as"
                                             + " good to 1 %%, and the intervals near gauges are too narrow.",
                                     value);
                     return new double[observed.length];
                 });
-        MetricFrame frame = Centroids.frame(layer, call.warnings());
+        MetricFrame frame = Centroids.frame(layer, call.notices());
         Progress progress = call.progress().task("Preparing the gauges", 0, 0.05);
-        NetworkBasins basins = NetworkBasins.read(layer, names, frame, rows.flags(), call, progress);
+        NetworkBasins basins = NetworkBasins.read(layer, names, frame, rows.flags(), progress);
         rows.require(NetworkBasins.AREA, basins.areas());
         for (int j = 0; j < names.size(); j++) {
             rows.require(names.get(j), Vectors.column(basins.descriptors(), j));
@@ -79,12 +81,13 @@ record NetworkGauges(
         }
         int[] rough =
                 Arrays.stream(rows.rows()).filter(row -> centroids.rough()[row]).toArray();
-        if (rough.length > 0) {
-            call.warnings()
-                    .add(
-                            "These gauges have %s (flag %s): %s.",
-                            NO_CENTROID_MEANS, NO_CENTROID, rows.layer().labels(rough));
-        }
+        rows.layer()
+                .warn(
+                        Flag.NO_CENTROID,
+                        rough,
+                        "These gauges have %s (flag %s): %s.",
+                        NO_CENTROID_MEANS,
+                        Flag.NO_CENTROID.id());
         return AlongStreamFit.nesting(found, rows)
                 .put(
                         "left_out",
@@ -107,8 +110,7 @@ record NetworkGauges(
      * Otherwise the reaches beside it, which lie at their centroids, would seem far from it.
      */
     private void borrowCentroids(Centroids centroids, Layer rivers, Nesting.Found found, Call call) {
-        NetworkBasins reaches =
-                NetworkBasins.read(rivers, List.of(), frame, new Flags(rivers.size()), call, Progress.NONE);
+        NetworkBasins reaches = NetworkBasins.read(rivers, List.of(), frame, new Flags(rivers.size()), Progress.NONE);
         Centroids theirs = reaches.centroids(frame, null, call);
         boolean[] wanting = centroids.rough().clone();
         double[] nearest = Vectors.filled(observed.length, Math.log(BORROWED_AREA_RATIO));
@@ -127,12 +129,11 @@ record NetworkGauges(
         int[] borrowed = Arrays.stream(rows.rows())
                 .filter(row -> wanting[row] && !centroids.rough()[row])
                 .toArray();
-        if (borrowed.length > 0) {
-            call.warnings()
-                    .add(
-                            "These gauges have no centroid, so each takes that of its reach: %s.",
-                            rows.layer().labels(borrowed));
-        }
+        rows.layer()
+                .warn(
+                        Concern.VALUE_DERIVED,
+                        borrowed,
+                        "These gauges have no centroid, so each takes that of its reach: %s.");
     }
 
     /** How each row is related to the gauges in use. */
@@ -214,7 +215,7 @@ record NetworkGauges(
         NestedAreas nesting = layout.nesting();
         int[] used = rows.rows();
         boolean[] rough = centroids(located).rough();
-        Arrays.stream(used).forEach(row -> rows.flags().addIf(rough[row], row, NO_CENTROID));
+        Arrays.stream(used).forEach(row -> rows.flags().addIf(rough[row], row, Flag.NO_CENTROID));
         call.report()
                 .put("gauges", used.length)
                 .put("crs", frame.name())
@@ -231,20 +232,27 @@ record NetworkGauges(
                 .map(gauge -> used[gauge])
                 .toArray();
         if (mismatched.length > 0) {
-            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Areas.MISMATCH));
-            call.warnings()
-                    .add(
+            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Flag.AREA_MISMATCH));
+            rows.layer()
+                    .warn(
+                            Flag.AREA_MISMATCH,
+                            mismatched,
                             "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
                                     + " the areas and the nesting (flag %s): %s.",
-                            Areas.MISMATCH, rows.layer().labels(mismatched));
+                            Flag.AREA_MISMATCH.id());
         }
         if (nesting.pairs() == 0) {
-            call.warnings()
-                    .add("No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
+            call.notices()
+                    .add(
+                            Concern.NO_NESTING,
+                            "gauges",
+                            "No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
         }
         if (used.length < FEW_GAUGES) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.FEW_GAUGES,
+                            "gauges",
                             "The covariance rests on only %d gauges. The intervals leave out its uncertainty, and may"
                                     + " be too narrow.",
                             used.length);

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 
 /** Finds the descriptors that a flood map's reaches measure otherwise than its gauges. */
 final class OtherDescriptors {
-    static final String FLAG = "other_descriptors";
 
     private static final double LEAST_BIAS = 0.05;
     private static final int FEWEST_GAUGES = 3;
@@ -42,7 +42,7 @@ final class OtherDescriptors {
                                 + " every flood; measure it alike for gauges and reaches, and give a model the dem and rasters that it was made with (flag %s).",
                         name,
                         ratios[ratios.length / 2],
-                        FLAG));
+                        Flag.OTHER_DESCRIPTORS));
             }
         }
         return sentences;

@@ -16,11 +16,11 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
-import org.ungauged.network.Areas;
 import org.ungauged.network.Drainage;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.terrain.Basin;
 import org.ungauged.terrain.Cells;
 import org.ungauged.terrain.Divides;
@@ -52,8 +52,8 @@ final class OutletBasins {
                 .mapToObj(row -> index(row).map(survey.basins()::get))
                 .toList();
         rows = new BasinRows(layer.name(), basins, layer::label, rasters, outlets.flags());
-        outlets.warn(rows, call.warnings());
-        rows.check(call.warnings());
+        outlets.warn(rows, call.notices());
+        rows.check(call.notices());
         call.report().put("catchments", outlets.count());
         if (layer.has("id") && layer.has("down_id")) {
             compareNesting(call);
@@ -98,12 +98,13 @@ final class OutletBasins {
             }
         }
         call.report().put("nesting_differences", differences);
-        if (!named.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "On the dem these %s drain to another than their down_id says (see nesting_differences): %s.",
-                            layer.name(), Warnings.names(named));
-        }
+        call.notices()
+                .addRows(
+                        Concern.DOUBTFUL_LINK,
+                        layer.name(),
+                        named,
+                        "On the dem these %s drain to another than their down_id says (see nesting_differences): %s.",
+                        layer.name());
     }
 
     SimpleFeatureCollection catchments(String name, Progress progress) {
@@ -132,7 +133,7 @@ final class OutletBasins {
                 .get(row)
                 .filter(basin -> Double.isNaN(outlets.statedKm2(row))
                         ? basin.hasChannel() && !basin.meetsEdge()
-                        : !outlets.flags().has(row, Areas.MISMATCH))
+                        : !outlets.flags().has(row, Flag.AREA_MISMATCH))
                 .isPresent();
     }
 

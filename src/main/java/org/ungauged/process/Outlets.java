@@ -15,9 +15,10 @@ import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Projection;
 import org.ungauged.network.Areas;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 import org.ungauged.terrain.Cells;
 import org.ungauged.terrain.Flow;
@@ -25,11 +26,6 @@ import org.ungauged.terrain.Snap;
 
 /** The user's outlets, each snapped to a cell of the DEM and flagged where that is doubtful. */
 final class Outlets {
-    private static final String OUTSIDE = "outside_dem";
-    private static final String LONG_SNAP = "long_snap";
-    private static final String SAME_CELL = "same_cell";
-    private static final String NO_CHANNEL = "no_channel";
-    private static final String LARGER_RIVER = "larger_river_near";
     private static final double LONG_SNAP_M = 250;
     private static final double LARGER_RIVER_RATIO = 3;
 
@@ -63,7 +59,7 @@ final class Outlets {
         snaps = Arrays.stream(found).map(Optional::ofNullable).toList();
         for (int row = 0; row < found.length; row++) {
             if (found[row] == null) {
-                flags.add(row, points[row].isEmpty() ? TargetRows.MISSING_INPUT : OUTSIDE);
+                flags.add(row, points[row].isEmpty() ? Flag.MISSING_INPUT : Flag.OUTSIDE_DEM);
             } else {
                 rowsOnCell
                         .computeIfAbsent(found[row].cell(), cell -> new ArrayList<>())
@@ -73,14 +69,13 @@ final class Outlets {
         }
         rowsOnCell.values().stream()
                 .filter(rows -> rows.size() > 1)
-                .forEach(rows -> rows.forEach(row -> flags.add(row, SAME_CELL)));
+                .forEach(rows -> rows.forEach(row -> flags.add(row, Flag.SAME_CELL)));
     }
 
     private static Geometry[] points(Layer layer, Routed dem) {
         boolean shaped = layer.hasDimension(1) || layer.hasDimension(2);
         if (shaped ? !(layer.has("x") && layer.has("y")) : !layer.hasDimension(0)) {
-            throw new InputException(
-                    "Input %s has no points; give a layer of points, or the columns x and y", layer.name());
+            throw InputException.that(layer.name(), "has no points; give a layer of points, or the columns x and y");
         }
         Geometry[] points = Projection.onto(layer.sites(), dem.grid());
         for (int row = 0; row < points.length; row++) {
@@ -95,25 +90,29 @@ final class Outlets {
         double area = flow.area(snap.cell());
         Cells.Size size = flow.cells().size(snap.cell() / flow.cells().width());
         double far = Math.max(Math.min(LONG_SNAP_M, reach / 2), Math.hypot(size.width(), size.height()));
-        flags.addIf(Areas.differ(area / 1e6, statedKm2[row]), row, Areas.MISMATCH);
-        flags.addIf(snap.distance() > far, row, LONG_SNAP);
+        flags.addIf(Areas.differ(area / 1e6, statedKm2[row]), row, Flag.AREA_MISMATCH);
+        flags.addIf(snap.distance() > far, row, Flag.LONG_SNAP);
         if (Double.isNaN(statedKm2[row])) {
             boolean onChannel = flow.isChannel(snap.cell(), channelArea);
-            flags.addIf(!onChannel, row, NO_CHANNEL);
-            flags.addIf(onChannel && snap.largestArea() > LARGER_RIVER_RATIO * area, row, LARGER_RIVER);
+            flags.addIf(!onChannel, row, Flag.NO_CHANNEL);
+            flags.addIf(onChannel && snap.largestArea() > LARGER_RIVER_RATIO * area, row, Flag.LARGER_RIVER_NEAR);
         }
     }
 
-    void warn(BasinRows rows, Warnings warnings) {
-        rows.warnOf(TargetRows.MISSING_INPUT, "no catchment, for lack of a point", warnings);
+    void warn(BasinRows rows, Notices notices) {
+        rows.warnOf(Flag.MISSING_INPUT, "no catchment, for lack of a point", notices);
         rows.warnOf(
-                OUTSIDE, "no catchment, as they are not on the dem; if that is a surprise, check their CRS", warnings);
-        rows.warnOf(Areas.MISMATCH, "an area on the dem that is over 10 % from the stated one", warnings);
-        rows.warnOf(LONG_SNAP, "been moved a long way", warnings);
-        rows.warnOf(SAME_CELL, "one cell, and so one catchment, with another", warnings);
-        rows.warnOf(NO_CHANNEL, "no channel within snapDistance, so they were left on the hillslope", warnings);
+                Flag.OUTSIDE_DEM,
+                "no catchment, as they are not on the dem; if that is a surprise, check their CRS",
+                notices);
+        rows.warnOf(Flag.AREA_MISMATCH, "an area on the dem that is over 10 % from the stated one", notices);
+        rows.warnOf(Flag.LONG_SNAP, "been moved a long way", notices);
+        rows.warnOf(Flag.SAME_CELL, "one cell, and so one catchment, with another", notices);
+        rows.warnOf(Flag.NO_CHANNEL, "no channel within snapDistance, so they were left on the hillslope", notices);
         rows.warnOf(
-                LARGER_RIVER, "a much larger river within snapDistance; give area_km2 to say which is meant", warnings);
+                Flag.LARGER_RIVER_NEAR,
+                "a much larger river within snapDistance; give area_km2 to say which is meant",
+                notices);
     }
 
     Layer layer() {

@@ -7,6 +7,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
@@ -46,7 +47,7 @@ record PeakPositions(double[] r, String[] donors) {
         basins.flag(
                 rest,
                 flags,
-                "r_assumed",
+                Flag.R_ASSUMED,
                 "take r = " + Numbers.brief(usual)
                         + (lenders.length == 0
                                 ? ", as no gauge has one and the input r is not given"
@@ -55,7 +56,7 @@ record PeakPositions(double[] r, String[] donors) {
     }
 
     private void borrow(Call call, ReductionGauges gauges, int[] lenders, Layer basins, int[] wanted) {
-        MetricFrame frame = MetricFrame.of(gauges.layer(), call.warnings());
+        MetricFrame frame = MetricFrame.of(gauges.layer(), call.notices());
         Geometry[] shapes = frame.project(gauges.layer());
         int[] placed =
                 Arrays.stream(lenders).filter(row -> !shapes[row].isEmpty()).toArray();

@@ -35,8 +35,8 @@ final class PearsonSites {
      */
     static Json find(Layer layer, List<AnnualPeaks> records, double returnPeriod, boolean regional, Call call) {
         if (Double.isNaN(returnPeriod) && (regional || !layer.has(FACTOR))) {
-            throw new InputException(
-                    "Input returnPeriod is missing; sampling LP3 needs it, unless the value is named" + " like q100");
+            throw InputException.that(
+                    "returnPeriod", "is missing; sampling LP3 needs it, unless the value is named" + " like q100");
         }
         boolean computed = !records.isEmpty() && !layer.has(SD) && !layer.has(SKEW);
         double[] sds = computed

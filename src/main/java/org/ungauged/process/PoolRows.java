@@ -13,14 +13,13 @@ import org.ungauged.flood.RegionOfInfluence.Rule;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Family;
 
 /** The pool of each row of a layer, as columns. Different rows may be filled from different threads. */
 final class PoolRows {
     static final List<String> RATIOS = List.of("lcv", "lca", "lkur");
-    static final String SHORT_POOL = "short_pool";
-    static final String HETEROGENEOUS = "heterogeneous";
 
     /** What is shown of a pool, which holds far more. */
     private record Row(List<Estimate> ratios, double[] h, List<String> members, double[] sizes, String bestFit) {}
@@ -54,9 +53,9 @@ final class PoolRows {
                         .toList(),
                 new double[] {size, widest.stationYears(), widest.examined().length - size, distance},
                 widest.test().best().map(Family::name).orElse(""));
-        flags.addIf(!widest.complete(), row, SHORT_POOL);
+        flags.addIf(!widest.complete(), row, Flag.SHORT_POOL);
         double[] limits = rule.limits();
-        flags.addIf(h[0] > limits[0] || h[1] > limits[1] || (nested && h[2] > limits[2]), row, HETEROGENEOUS);
+        flags.addIf(h[0] > limits[0] || h[1] > limits[1] || (nested && h[2] > limits[2]), row, Flag.HETEROGENEOUS);
     }
 
     private String members(Pool.Level level) {

@@ -11,15 +11,12 @@ import org.ungauged.flood.Quantiles;
 import org.ungauged.flood.Statistic;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
 
 /** The growth factors of each target's pool, and its floods where it has an index flood. */
 final class PooledFloods {
-    private static final String NO_INDEX = "no_index";
-    private static final String NO_FIT = "no_fit";
-    private static final String KAPPA_AS_GLO = "kappa_as_glo";
-    private static final String PARTIAL_BAND = "partial_band";
 
     private final FloodLaw law;
     private final double[] periods;
@@ -29,8 +26,8 @@ final class PooledFloods {
 
     PooledFloods(FloodLaw law, double[] periods, double confidence) {
         if (law == FloodLaw.LP3 || law == FloodLaw.TCEV) {
-            throw new InputException(
-                    "Input distribution: %s does not follow from pooled L-moment ratios; choose another", law);
+            throw InputException.of(
+                    "distribution", "%s does not follow from pooled L-moment ratios; choose another", law);
         }
         this.law = law;
         this.periods = periods;
@@ -55,21 +52,21 @@ final class PooledFloods {
             Optional<Quantiles> growth = design.at(unit);
             factors.set(row, growth);
             if (growth.isEmpty()) {
-                flags.add(row, NO_FIT);
+                flags.add(row, Flag.NO_FIT);
                 return;
             }
-            flags.addIf(law == FloodLaw.KAPPA && unit.isBeyondKappa(), row, KAPPA_AS_GLO);
-            flags.addIf(growth.get().values()[0] == 0, row, TargetRows.BELOW_ZERO);
+            flags.addIf(law == FloodLaw.KAPPA && unit.isBeyondKappa(), row, Flag.KAPPA_AS_GLO);
+            flags.addIf(growth.get().values()[0] == 0, row, Flag.BELOW_ZERO);
             floods.set(row, design.at(site(Statistic.regional(index[row], indexSd[row]), pools, row)));
-            flags.addIf(floods.get(row).isEmpty(), row, NO_INDEX);
-            flags.addIf(floods.get(row).isPresent() && Double.isNaN(indexSd[row]), row, PARTIAL_BAND);
+            flags.addIf(floods.get(row).isEmpty(), row, Flag.NO_INDEX);
+            flags.addIf(floods.get(row).isPresent() && Double.isNaN(indexSd[row]), row, Flag.PARTIAL_BAND);
         });
 
-        targets.warnOf(NO_FIT, "no growth factors, since " + law + " cannot have their pool's ratios");
-        targets.warnOf(KAPPA_AS_GLO, "an L-kurtosis too high for any kappa, so the GLO is used");
-        targets.warnOf(TargetRows.BELOW_ZERO, "a growth factor below zero, which is given as 0");
-        targets.warnOf(NO_INDEX, "growth factors but no floods, for lack of a q_index above 0");
-        targets.warnOf(PARTIAL_BAND, "too narrow a band on their floods, for lack of q_index_sd");
+        targets.warnOf(Flag.NO_FIT, "no growth factors, since " + law + " cannot have their pool's ratios");
+        targets.warnOf(Flag.KAPPA_AS_GLO, "an L-kurtosis too high for any kappa, so the GLO is used");
+        targets.warnOf(Flag.BELOW_ZERO, "a growth factor below zero, which is given as 0");
+        targets.warnOf(Flag.NO_INDEX, "growth factors but no floods, for lack of a q_index above 0");
+        targets.warnOf(Flag.PARTIAL_BAND, "too narrow a band on their floods, for lack of q_index_sd");
     }
 
     private static FloodSite site(Statistic index, PoolRows pools, int row) {

@@ -6,7 +6,10 @@ import java.util.function.IntPredicate;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.PoolingGroup;
@@ -40,18 +43,26 @@ final class PooledGauges {
         }
         rows.require("years", years);
         leaveOut(
-                "short_record", "fewer than " + minYears + " years of record (minYears)", row -> years[row] < minYears);
-        leaveOut("constant", "maxima that are all equal", row -> moments.lcv()[row] <= 0 || moments.qIndex()[row] == 0);
+                Flag.SHORT_RECORD,
+                "fewer than " + minYears + " years of record (minYears)",
+                row -> years[row] < minYears);
+        leaveOut(
+                Flag.CONSTANT,
+                "maxima that are all equal",
+                row -> moments.lcv()[row] <= 0 || moments.qIndex()[row] == 0);
         rows.require("lcv", moments.lcv());
         rows.require("lca", moments.lca());
         leaveOut(
-                "degenerate",
+                Flag.DEGENERATE,
                 "maxima that are all equal but one, an L-CA of 1 or -1 that no distribution has",
                 row -> !PoolingGroup.hasShape(moments.at(row)));
         if (Arrays.stream(rows.pick(moments.lkur())).allMatch(Double::isNaN)) {
-            call.warnings()
-                    .add("The gauges have no lkur, so H3 and Z are unknown and H1 and H2 are simulated from a GEV;"
-                            + " add that column, or give the maxima.");
+            call.notices()
+                    .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "gauges",
+                            "The gauges have no lkur, so H3 and Z are unknown and H1 and H2 are simulated from a GEV;"
+                                    + " add that column, or give the maxima.");
         } else {
             rows.require("lkur", moments.lkur());
         }
@@ -61,28 +72,22 @@ final class PooledGauges {
     static GaugeMoments columns(Call call, Layer gauges) {
         for (String name : List.of("years", "lcv", "lca")) {
             if (!gauges.has(name)) {
-                throw new InputException(
-                        "Input gauges has no column %s; map one with columns=%s=NAME, or give the input maxima",
-                        name, name);
+                throw InputException.noColumn(
+                        "gauges", "%s; map one with columns=%s=NAME, or give the input maxima", name, name);
             }
         }
-        GaugeMoments moments = GaugeMoments.of(gauges, null, call.warnings());
+        GaugeMoments moments = GaugeMoments.of(gauges, null, call.notices());
         GaugeMoments.requireWithin(gauges, "lkur", moments.lkur(), LEAST_LKUR, 1);
         return moments;
     }
 
-    private void leaveOut(String flag, String reason, IntPredicate unfit) {
+    private void leaveOut(Flag flag, String reason, IntPredicate unfit) {
         int[] out = Arrays.stream(rows.rows()).filter(unfit).toArray();
         for (int row : out) {
             rows.drop(row);
             rows.flags().add(row, flag);
         }
-        if (out.length > 0) {
-            call.warnings()
-                    .add(
-                            "Left out of the gauges for having %s: %s.",
-                            reason, rows.layer().labels(out));
-        }
+        rows.layer().warn(Flag.LEFT_OUT, out, "Left out of the gauges for having %s: %s.", reason);
     }
 
     GaugeRows rows() {
@@ -98,8 +103,9 @@ final class PooledGauges {
         try {
             rows.requireAtLeast(fewest, purpose);
         } catch (InputException e) {
-            List<String> reasons = call.warnings().sentences().stream()
-                    .filter(sentence -> sentence.startsWith("Left out"))
+            List<String> reasons = call.notices().all().stream()
+                    .filter(notice -> notice.code() == Flag.LEFT_OUT)
+                    .map(Notice::text)
                     .toList();
             throw new InputException(e, "%s", (e.getMessage() + ". " + String.join(" ", reasons)).strip());
         }

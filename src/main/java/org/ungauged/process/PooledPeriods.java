@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.CurveCheck;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
@@ -50,9 +50,14 @@ final class PooledPeriods {
             return;
         }
         if (ends.size() > MOST_SPLITS || ends.get(0) < span.getMin() || ends.get(ends.size() - 1) >= span.getMax()) {
-            throw new InputException(
-                    "Input splitYear: the maxima run from %d to %d; give up to %d years from %d to %d",
-                    span.getMin(), span.getMax(), MOST_SPLITS, span.getMin(), span.getMax() - 1);
+            throw InputException.of(
+                    "splitYear",
+                    "the maxima run from %d to %d; give up to %d years from %d to %d",
+                    span.getMin(),
+                    span.getMax(),
+                    MOST_SPLITS,
+                    span.getMin(),
+                    span.getMax() - 1);
         }
         ends.add(span.getMax());
         int from = span.getMin();
@@ -94,14 +99,20 @@ final class PooledPeriods {
             Progress progress = all.part(done / periods.size(), (done + 1) / periods.size());
             var entry = new Json().put("from", period.from).put("to", period.to);
             entries.add(entry);
-            if (!period.leftOut.isEmpty()) {
-                call.warnings()
-                        .add(
-                                "Left out of the period %s for having too few maxima in it, or too few that differ: %s.",
-                                period.name(), Warnings.names(period.leftOut));
-            }
+            call.notices()
+                    .addRows(
+                            Concern.ROWS_PASSED_OVER,
+                            "gauges",
+                            period.leftOut,
+                            "Left out of the period %s for having too few maxima in it, or too few that differ: %s.",
+                            period.name());
             if (period.records.isEmpty()) {
-                call.warnings().add("The period %s has no record that can be tested.", period.name());
+                call.notices()
+                        .add(
+                                Concern.STATISTIC_UNKNOWN,
+                                "periods",
+                                "The period %s has no record that can be tested.",
+                                period.name());
                 entry.put("gauges", 0);
                 continue;
             }
@@ -114,10 +125,14 @@ final class PooledPeriods {
                         period.peaks(), years, given.exceededWith(), returnPeriods, tester, progress.part(0.4, 1));
                 entry.put("growth_curve", describe(check, returnPeriods));
                 if (check.pValue() <= SIGNIFICANCE) {
-                    call.warnings()
+                    call.notices()
                             .add(
+                                    Concern.MISFIT,
+                                    "",
                                     "The growth curve %s does not fit the maxima of %s (p %.3f).",
-                                    given.text(), period.name(), check.pValue());
+                                    given.text(),
+                                    period.name(),
+                                    check.pValue());
                 }
             }
         }

@@ -24,23 +24,24 @@ final class PoolingDescriptors {
     PoolingDescriptors(List<String> descriptors, List<String> logarithms, List<Double> weights) {
         names = lowerCase(descriptors);
         if (names.stream().distinct().count() < names.size()) {
-            throw new InputException("Input descriptors names a column twice; name it once, and use the input weights");
+            throw InputException.that("descriptors", "names a column twice; name it once, and use the input weights");
         }
         this.logarithms = logarithms.isEmpty() ? List.of(USUAL_LOGARITHM) : lowerCase(logarithms);
         for (String name : logarithms) {
             if (!names.contains(name.toLowerCase(Locale.ROOT)) && !this.logarithms.equals(List.of(NONE))) {
-                throw new InputException(
-                        "Input logarithms: %s is not among the descriptors; name some of %s, or write none",
-                        name, String.join(", ", names));
+                throw InputException.of(
+                        "logarithms",
+                        "%s is not among the descriptors; name some of %s, or write none",
+                        name,
+                        String.join(", ", names));
             }
         }
         this.weights = weights.isEmpty()
                 ? Vectors.filled(names.size(), 1)
                 : weights.stream().mapToDouble(Double::doubleValue).toArray();
         if (this.weights.length != names.size() || Arrays.stream(this.weights).anyMatch(weight -> weight <= 0)) {
-            throw new InputException(
-                    "Input weights: give a number above 0 for each of the %d descriptors, in their order",
-                    names.size());
+            throw InputException.of(
+                    "weights", "give a number above 0 for each of the %d descriptors, in their order", names.size());
         }
     }
 
@@ -73,7 +74,7 @@ final class PoolingDescriptors {
         var space = new DescriptorSpace(Vectors.pick(read(gauges.layer()), gauges.rows()), weights);
         for (int j = 0; j < names.size(); j++) {
             if (space.sds()[j] == 0) {
-                throw new InputException("Input descriptors: %s is the same at all gauges; leave it out", names.get(j));
+                throw InputException.of("descriptors", "%s is the same at all gauges; leave it out", names.get(j));
             }
         }
         return space;

@@ -13,6 +13,7 @@ import org.ungauged.flood.RegionOfInfluence.Rule;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.HoskingWallis;
@@ -89,7 +90,7 @@ final class PoolingRun {
         Progress progress = call.progress().task("Pooling", 0.4, 0.85);
         progress.forEach(x.length, row -> {
             if (!Descriptors.isComplete(x[row])) {
-                targets.flags().add(row, TargetRows.MISSING_INPUT);
+                targets.flags().add(row, Flag.MISSING_INPUT);
                 return;
             }
             int namesake = namesakes[row];
@@ -100,12 +101,12 @@ final class PoolingRun {
                     : method.pool(x[row], excluded, () -> progress.at((double) row / x.length));
             int[] members = pool.widest().members();
             pools.set(row, pool, space.distance(x[row], members[members.length - 1]));
-            targets.flags().addIf(gauged, row, "gauged");
-            targets.flags().addIf(space.extrapolates(x[row]), row, TargetRows.EXTRAPOLATED);
+            targets.flags().addIf(gauged, row, Flag.GAUGED);
+            targets.flags().addIf(space.extrapolates(x[row]), row, Flag.EXTRAPOLATED);
         });
         targets.warnOfDescriptors();
-        targets.warnOf(PoolRows.SHORT_POOL, "a smaller pool than was sought, for lack of gauges that fit");
-        targets.warnOf(PoolRows.HETEROGENEOUS, "a pool whose H is above its limit");
+        targets.warnOf(Flag.SHORT_POOL, "a smaller pool than was sought, for lack of gauges that fit");
+        targets.warnOf(Flag.HETEROGENEOUS, "a pool whose H is above its limit");
         return pools;
     }
 

@@ -19,11 +19,13 @@ import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.SeriesGaps;
 import org.ungauged.rainfall.SeriesMaxima;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** The stations' annual maxima, from the inputs {@code maxima} and {@code series} or from the stations' own rows. */
@@ -46,22 +48,24 @@ final class RainRecords {
         if (maxima == null && series == null) {
             maxima = Objects.requireNonNull(call.layer("stations"));
             if (!maxima.has("year")) {
-                throw new InputException("Input maxima is missing; give it, or series, or stations that have a row for"
-                        + " each year with their maxima, or the model of an earlier run");
+                throw InputException.that(
+                        "maxima",
+                        "is missing; give it, or series, or stations that have a row for"
+                                + " each year with their maxima, or the model of an earlier run");
             }
             call.replace("stations", distinct(call, maxima));
         }
         stations = call.gauges("stations");
         stepsH = stations.has(STEP) ? stations.numbers(STEP) : Vectors.filled(stations.size(), Double.NaN);
         double[] wanted = QuantileColumns.periods(inputs.fitDurations());
-        MaximaTable given = maxima == null ? null : MaximaTable.read(maxima, stations, call.warnings());
+        MaximaTable given = maxima == null ? null : MaximaTable.read(maxima, stations, call.notices());
         MaximaTable all = series == null ? Objects.requireNonNull(given) : fromSeries(series, wanted, progress);
-        all = given == null || series == null ? all : given.over(all, call.warnings());
+        all = given == null || series == null ? all : given.over(all, call.notices());
         for (double hours : wanted) {
             if (MaximaTable.indexOf(all.durations(), hours) < 0) {
-                throw new InputException(
-                        "Input fitDurations: the maxima have no duration of %s h, and no series has steps that add up"
-                                + " to it; leave it out",
+                throw InputException.of(
+                        "fitDurations",
+                        "the maxima have no duration of %s h, and no series has steps that add up to it; leave it out",
                         Numbers.brief(hours));
             }
         }
@@ -133,7 +137,7 @@ final class RainRecords {
     }
 
     private MaximaTable fromSeries(Layer layer, double[] wanted, Progress progress) {
-        Map<Integer, TimeSeries> byRow = matched(TimeSeries.read(layer, "depth_mm", call.warnings(), progress));
+        Map<Integer, TimeSeries> byRow = matched(TimeSeries.read(layer, "depth_mm", call.notices(), progress));
         DoubleStream minutes = wanted.length == 0
                 ? Arrays.stream(USUAL_MINUTES)
                 : Arrays.stream(wanted).map(hours -> Math.rint(60 * hours));
@@ -143,18 +147,21 @@ final class RainRecords {
                         byRow.values().stream().anyMatch(one -> SeriesMaxima.steps(hours, one.stepMinutes()) > 0))
                 .toArray();
         if (durations.length == 0 && wanted.length == 0) {
-            throw new InputException("Input series: its time step divides none of the usual durations up to five days;"
-                    + " give fitDurations. For monthly totals, use RainfallDownscaling");
+            throw InputException.of(
+                    "series",
+                    "its time step divides none of the usual durations up to five days;"
+                            + " give fitDurations. For monthly totals, use RainfallDownscaling");
         }
-        List<String> shortened = new ArrayList<>();
+        List<Mention> shortened = new ArrayList<>();
         Map<String, SeriesGaps> gaps = new LinkedHashMap<>();
         var maxima =
                 new ArrayList<>(MaximaTable.empty(durations, stations.size()).stations());
         byRow.forEach((row, one) -> {
             progress.at(0);
             if (SeriesMaxima.isRunningTotal(one.values())) {
-                throw new InputException(
-                        "Input series: the depths of %s rise far more often than they fall, as a running total does;"
+                throw InputException.of(
+                        "series",
+                        "the depths of %s rise far more often than they fall, as a running total does;"
                                 + " give the rain of each step",
                         one.id());
             }
@@ -164,54 +171,55 @@ final class RainRecords {
             gaps.put(one.id(), found.gaps());
             stepsH[row] = Double.isNaN(stepsH[row]) ? one.stepMinutes() / 60.0 : stepsH[row];
             if (!found.incomplete().isEmpty()) {
-                shortened.add(one.id() + " (" + found.incomplete().size() + ")");
+                shortened.add(new Mention(one.id() + " (" + found.incomplete().size() + ")", one.id()));
                 incomplete.add(new Json().put("id", stations.label(row)).put("years", found.incomplete()));
             }
         });
         String share = Numbers.brief(100 * inputs.completeness());
         if (durations.length > 0 && maxima.stream().allMatch(station -> station.count() == 0)) {
-            throw new InputException(
-                    "Input series: no year has a value at %s %% of its time steps; write 0 for dry steps, or lower"
-                            + " completeness",
+            throw InputException.of(
+                    "series",
+                    "no year has a value at %s %% of its time steps; write 0 for dry steps, or lower completeness",
                     share);
         }
-        if (!shortened.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "Years of the series with a value at under %s %% of their steps, or a coarser step, were left out; see"
-                                    + " incomplete_years: %s.",
-                            share, Warnings.names(shortened));
-        }
+        call.notices()
+                .addRows(
+                        Concern.ROWS_PASSED_OVER,
+                        "series",
+                        shortened,
+                        "Years of the series with a value at under %s %% of their steps, or a coarser step, were left out; see"
+                                + " incomplete_years: %s.",
+                        share);
         warnOfGaps(gaps);
         return new MaximaTable(durations, maxima);
     }
 
     private void warnOfGaps(Map<String, SeriesGaps> byId) {
-        List<String> seasonal = new ArrayList<>();
-        List<String> accumulated = new ArrayList<>();
+        List<Mention> seasonal = new ArrayList<>();
+        List<Mention> accumulated = new ArrayList<>();
         byId.forEach((id, gaps) -> {
             String months = gaps.missingMonths().stream()
                     .map(month -> month.getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
                     .collect(Collectors.joining(" "));
             if (!months.isEmpty()) {
-                seasonal.add(id + " (" + months + ")");
+                seasonal.add(new Mention(id + " (" + months + ")", id));
             }
             if (gaps.accumulatedYears() > 0) {
-                accumulated.add(id + " (" + gaps.accumulatedYears() + ")");
+                accumulated.add(new Mention(id + " (" + gaps.accumulatedYears() + ")", id));
             }
         });
-        if (!seasonal.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "These stations lack the same months in half of their years or more, so their maxima are too low if heavy rain falls then: %s.",
-                            Warnings.names(seasonal));
-        }
-        if (!accumulated.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "In so many years the largest reading of these stations is the first after a gap. If it holds the rain of the whole gap, the maxima of short durations are too high, so leave it empty: %s.",
-                            Warnings.names(accumulated));
-        }
+        call.notices()
+                .addRows(
+                        Concern.LOW_MAXIMA,
+                        "series",
+                        seasonal,
+                        "These stations lack the same months in half of their years or more, so their maxima are too low if heavy rain falls then: %s.");
+        call.notices()
+                .addRows(
+                        Concern.DOUBTFUL_VALUE,
+                        "series",
+                        accumulated,
+                        "In so many years the largest reading of these stations is the first after a gap. If it holds the rain of the whole gap, the maxima of short durations are too high, so leave it empty: %s.");
     }
 
     private Map<Integer, TimeSeries> matched(List<TimeSeries> all) {
@@ -227,16 +235,17 @@ final class RainRecords {
             }
         }
         if (byRow.isEmpty()) {
-            throw new InputException(
-                    "Input series: none of its gauges (%s) is a station; give them the stations' ids",
-                    Warnings.names(unknown));
+            throw InputException.of(
+                    "series",
+                    "none of its gauges (%s) is a station; give them the stations' ids",
+                    Notices.names(unknown));
         }
-        if (!unknown.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "These ids of the input series match no station, and were not used: %s.",
-                            Warnings.names(unknown));
-        }
+        call.notices()
+                .addRows(
+                        Concern.UNMATCHED_IDS,
+                        "series",
+                        unknown,
+                        "These ids of the input series match no station, and were not used: %s.");
         return byRow;
     }
 
@@ -254,22 +263,24 @@ final class RainRecords {
         int[] unknown =
                 Arrays.stream(used).filter(row -> Double.isNaN(stepsH[row])).toArray();
         if (inputs.fixedInterval() > 1 && unknown.length == used.length) {
-            throw new InputException("Input fixedInterval: the time between readings is not known; give the stations a"
-                    + " column step_h, with 24 for daily readings and 0 for a recorder");
+            throw InputException.of(
+                    "fixedInterval",
+                    "the time between readings is not known; give the stations a"
+                            + " column step_h, with 24 for daily readings and 0 for a recorder");
         } else if (inputs.fixedInterval() > 1 && unknown.length > 0) {
-            call.warnings()
-                    .add(
-                            "These stations have no step_h and no series, so fixedInterval does not change them: %s.",
-                            stations.labels(unknown));
+            stations.warn(
+                    Concern.LOW_MAXIMA,
+                    unknown,
+                    "These stations have no step_h and no series, so fixedInterval does not change them: %s.");
         }
         int[] cut = Arrays.stream(used)
                 .filter(row -> Arrays.stream(durations).anyMatch(hours -> Math.rint(hours / stepsH[row]) == 1))
                 .toArray();
         if (inputs.fixedInterval() == 1 && cut.length > 0) {
-            call.warnings()
-                    .add(
-                            "Readings at fixed times cut storms in two, so the maxima of a single step, such as a day's, are about a tenth too low at these stations; fixedInterval=1.13 makes up for it: %s.",
-                            stations.labels(cut));
+            stations.warn(
+                    Concern.LOW_MAXIMA,
+                    cut,
+                    "Readings at fixed times cut storms in two, so the maxima of a single step, such as a day's, are about a tenth too low at these stations; fixedInterval=1.13 makes up for it: %s.");
         }
         return factors;
     }

@@ -16,6 +16,8 @@ import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Vicinity;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
@@ -94,14 +96,15 @@ final class RainfallCells<P> {
         });
         if (mapped.sum() == 0 && !mayBeEmpty) {
             if (masks && lacking.sum() == 0) {
-                throw new InputException(
-                        "Input mask: no cell of the map is within %s km of a station; check the extent and its CRS, or"
+                throw InputException.of(
+                        "mask",
+                        "no cell of the map is within %s km of a station; check the extent and its CRS, or"
                                 + " raise maxDistance",
                         kilometres());
             }
-            throw new InputException(
-                    "Input %s has no data in the map; check its nodata value, its CRS and envelope",
-                    needsAltitude ? "dem" : needsGrid ? "grid" : "stations");
+            throw InputException.that(
+                    needsAltitude ? "dem" : needsGrid ? "grid" : "stations",
+                    "has no data in the map; check its nodata value, its CRS and envelope");
         }
         warn();
     }
@@ -171,23 +174,31 @@ final class RainfallCells<P> {
 
     private void warn() {
         if (remote.sum() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Flag.FAR_FROM_GAUGES,
+                            "",
                             "%s of the map lies far outside the stations, over %s km from the nearest, %s.",
                             share(remote, mapped.sum() + (masks ? remote.sum() : 0)),
                             kilometres(),
                             masks ? "and is nodata" : "where no validation holds");
         }
         if (source.followsAltitude() && beyondAltitudes.sum() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.SCOPE,
+                            "dem",
                             "%s of the map lies outside the altitudes of the stations, %.0f to %.0f m. The trend with"
                                     + " elevation is not continued there, and the interval is wider.",
-                            share(beyondAltitudes, mapped.sum()), altitudes.getMin(), altitudes.getMax());
+                            share(beyondAltitudes, mapped.sum()),
+                            altitudes.getMin(),
+                            altitudes.getMax());
         }
         if (beyondGrid.sum() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BEYOND_DATA,
+                            "grid",
                             "In %d cells the grid has over twice or under half of what it has at any station. The map"
                                     + " follows it there, untested; check it for clutter and for codes such as 9999.",
                             beyondGrid.sum());

@@ -12,9 +12,10 @@ import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Region.Parameter;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /**
  * How each parameter of a region is interpolated, and why.
@@ -37,8 +38,10 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
             Parameter parameter = parameters.get(i);
             Field.Sample sample = region.sample(parameter);
             if (sample.values().length < 2) {
-                throw new InputException("Input maxima: only one station has the shorter or the longer half of the"
-                        + " durations, too few to map them; leave those durations out, or add stations");
+                throw InputException.of(
+                        "maxima",
+                        "only one station has the shorter or the longer half of the"
+                                + " durations, too few to map them; leave those durations out, or add stations");
             }
             if (regional && !parameter.isDepth()) {
                 choices[i] = FieldChoice.ofMean(sample);
@@ -53,14 +56,19 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
         return new RainfallChoices(region, asked, test, List.of(choices));
     }
 
-    void warn(Warnings warnings) {
+    void warn(Notices notices) {
         if (fields.stream().anyMatch(choice -> choice.stations() < FieldChoice.FEWEST_FOR_KRIGING)) {
-            warnings.add(
+            notices.add(
+                    Concern.MEAN_ONLY,
+                    "stations",
                     "A parameter that fewer than %d stations have is not kriged, but is their mean everywhere%s.",
-                    FieldChoice.FEWEST_FOR_KRIGING, region.grid().exists() ? ", or follows the grid" : "");
+                    FieldChoice.FEWEST_FOR_KRIGING,
+                    region.grid().exists() ? ", or follows the grid" : "");
         }
         if (!test.isHomogeneous() && asked == GrowthCurve.REGIONAL) {
-            warnings.add(
+            notices.add(
+                    Concern.METHOD_ADJUSTED,
+                    "stations",
                     "The stations may not share one growth curve (H1 is %.1f); the interval allows for their scatter.",
                     test.h());
         }
@@ -68,9 +76,15 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
                 .filter(choice -> choice.chosen().method().usesGrid())
                 .toList();
         if (region.grid().exists() && gridded.isEmpty()) {
-            warnings.add("The grid was not used, since the stations predict each other as well without it.");
+            notices.add(
+                    Concern.UNUSED_INPUT,
+                    "grid",
+                    "The grid was not used, since the stations predict each other as well without it.");
         } else if (!gridded.stream().allMatch(FieldChoice::isByValidation)) {
-            warnings.add("The map follows the grid, although the stations predict each other as well without it.");
+            notices.add(
+                    Concern.UNTESTED_METHOD,
+                    "grid",
+                    "The map follows the grid, although the stations predict each other as well without it.");
         }
     }
 

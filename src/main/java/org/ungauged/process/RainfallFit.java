@@ -20,10 +20,12 @@ import org.ungauged.rainfall.Screening;
 import org.ungauged.rainfall.Screening.Suspect;
 import org.ungauged.rainfall.Station;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** From stations and their annual maxima to the fit that a {@link RainfallModel} opens. */
@@ -54,7 +56,7 @@ final class RainfallFit {
         MaximaTable table = records.table();
         Grid cells = ground.hasDem() ? ground.cells() : null;
         MetricFrame frame =
-                cells == null ? MetricFrame.of(layer, call.warnings()) : MetricFrame.of(cells, call.warnings());
+                cells == null ? MetricFrame.of(layer, call.notices()) : MetricFrame.of(cells, call.notices());
         Points points = locate(frame);
         List<Maxima> maxima = screen(table, inputs.suspects() == Suspects.LEAVE_OUT, checking);
         List<Station> all = IntStream.range(0, layer.size())
@@ -88,7 +90,7 @@ final class RainfallFit {
                     call.progress().task("Choosing how to interpolate", 0.1, 0.35));
             known.put(RainfallChoices.class, choices);
         }
-        choices.warn(call.warnings());
+        choices.warn(call.notices());
         if (call.layer("series") != null) {
             fit.put("incomplete_years", records.incompleteYears());
         }
@@ -103,13 +105,13 @@ final class RainfallFit {
     private Points locate(MetricFrame frame) {
         double[] pairs = points(frame);
         Points points = ground.sampler(frame).at(pairs, pairs);
-        ground.preferOwnAltitudes(layer, Vectors.all(layer.size()), points.altitudes(), call.warnings());
+        ground.preferOwnAltitudes(layer, Vectors.all(layer.size()), points.altitudes());
         int[] off = Arrays.stream(rows.rows())
                 .filter(row -> !points.isKnown(row, false, true))
                 .toArray();
         if (off.length > 0 && off.length == rows.rows().length) {
-            throw new InputException(
-                    "Input grid has no data at any station; check its extent, its CRS and its nodata value");
+            throw InputException.that(
+                    "grid", "has no data at any station; check its extent, its CRS and its nodata value");
         }
         rows.leaveOut("a value in the grid", row -> !points.isKnown(row, false, true));
         return points;
@@ -124,19 +126,22 @@ final class RainfallFit {
                 .toArray();
         var grid = new Gridded(durations, stations.gridded());
         if (grid.exists() && Arrays.stream(measured).noneMatch(grid::covers)) {
-            throw new InputException(
-                    "Input gridDurations: no duration of the stations is among or between them, so the stations"
+            throw InputException.of(
+                    "gridDurations",
+                    "no duration of the stations is among or between them, so the stations"
                             + " cannot correct the grid; add a band of %s h",
                     Numbers.brief(measured[measured.length - 1]));
         } else if (!grid.exists() && !inputs.gridDurations().isEmpty()) {
-            throw new InputException("Input grid is missing; give it, or leave out gridDurations");
+            throw InputException.that("grid", "is missing; give it, or leave out gridDurations");
         }
         for (int d = 1; d < durations.length; d++) {
             if (grid.rise(d) < LEAST_RISE) {
-                throw new InputException(
-                        "Input grid has less rain in %s h than in %s h; give gridDurations in the order of the bands,"
+                throw InputException.that(
+                        "grid",
+                        "has less rain in %s h than in %s h; give gridDurations in the order of the bands,"
                                 + " and depths in mm, which are mm/h times the hours",
-                        Numbers.brief(durations[d]), Numbers.brief(durations[d - 1]));
+                        Numbers.brief(durations[d]),
+                        Numbers.brief(durations[d - 1]));
             }
         }
         return grid;
@@ -173,12 +178,17 @@ final class RainfallFit {
                     .map(Suspect::year)
                     .toList();
             findings.suspects().forEach(suspect -> record(row, suspect, setAside && (distrusted || suspect.isFault())));
-            rows.flags().addIf(distrusted || !findings.suspects().isEmpty(), row, "suspect");
+            rows.flags().addIf(distrusted || !findings.suspects().isEmpty(), row, Flag.SUSPECT);
             if (distrusted) {
-                call.warnings()
-                        .add(
+                call.notices()
+                        .addRows(
+                                Flag.SUSPECT,
+                                layer.name(),
+                                List.of(layer.label(row)),
                                 "Station %s is suspect and is %s: %s.",
-                                layer.label(row), fate, findings.distrust().get());
+                                layer.label(row),
+                                fate,
+                                findings.distrust().get());
                 if (setAside) {
                     rows.drop(row);
                 }
@@ -190,18 +200,19 @@ final class RainfallFit {
                 doubted.add(layer.label(row));
             }
         }
-        if (!jammed.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "These stations have years that look like a faulty gauge, which are %s; see suspect_records: %s.",
-                            fate, Warnings.names(jammed));
-        }
-        if (!doubted.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "These stations have doubtful maxima, which are kept; see suspect_records: %s.",
-                            Warnings.names(doubted));
-        }
+        call.notices()
+                .addRows(
+                        Flag.SUSPECT,
+                        layer.name(),
+                        jammed,
+                        "These stations have years that look like a faulty gauge, which are %s; see suspect_records: %s.",
+                        fate);
+        call.notices()
+                .addRows(
+                        Flag.SUSPECT,
+                        layer.name(),
+                        doubted,
+                        "These stations have doubtful maxima, which are kept; see suspect_records: %s.");
         return kept;
     }
 
@@ -223,8 +234,10 @@ final class RainfallFit {
                 .mapToDouble(means -> means[means.length - 1] / means[0])
                 .toArray();
         if (Vectors.median(rises) < LEAST_RISE) {
-            throw new InputException("Input maxima: at most stations they fall as the duration grows, as intensities"
-                    + " do; give depths in mm, which are mm/h times the hours");
+            throw InputException.of(
+                    "maxima",
+                    "at most stations they fall as the duration grows, as intensities"
+                            + " do; give depths in mm, which are mm/h times the hours");
         }
     }
 
@@ -239,10 +252,13 @@ final class RainfallFit {
                 .mapToObj(d -> Numbers.brief(durations[d]) + " h")
                 .toList();
         if (!lost.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.UNREAD_COLUMN,
+                            "maxima",
                             "No station has %d years of these durations, so they were not used: %s.",
-                            Maxima.FEWEST_YEARS, Warnings.names(lost));
+                            Maxima.FEWEST_YEARS,
+                            Notices.names(lost));
         }
         return held;
     }
@@ -253,13 +269,17 @@ final class RainfallFit {
                 .map(station -> rows.rows()[station])
                 .toArray();
         if (!ground.hasDem()) {
-            call.warnings().add("Without a dem, a trend with elevation was not tried. In hills it often helps.");
-        } else if (unknown.length > 0) {
-            call.warnings()
+            call.notices()
                     .add(
-                            "A trend with elevation was not tried, as these stations have no altitude_m and lie off"
-                                    + " the dem: %s.",
-                            layer.labels(unknown));
+                            Concern.METHOD_SKIPPED,
+                            "dem",
+                            "Without a dem, a trend with elevation was not tried. In hills it often helps.");
+        } else if (unknown.length > 0) {
+            layer.warn(
+                    Concern.METHOD_SKIPPED,
+                    unknown,
+                    "A trend with elevation was not tried, as these stations have no altitude_m and lie off"
+                            + " the dem: %s.");
         }
         return unknown.length == 0;
     }

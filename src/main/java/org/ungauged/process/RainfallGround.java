@@ -15,9 +15,9 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.rainfall.Points;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** The rasters that rainfall may follow: the inputs {@code dem} and {@code grid}. */
@@ -30,7 +30,7 @@ final class RainfallGround {
 
     RainfallGround(Call call, RainfallInputs inputs) {
         Progress progress = call.progress().task("Reading the rasters", 0, 0.02);
-        dem = inputs.dem() == null ? null : RasterInput.dem(inputs.dem(), call.crs(), call.warnings(), progress);
+        dem = inputs.dem() == null ? null : RasterInput.dem(inputs.dem(), call.crs(), call.notices(), progress);
         GridCoverage2D grid = inputs.grid();
         List<Double> ofBands = inputs.gridDurations();
         gridDurations = grid == null ? new double[0] : QuantileColumns.periods(ofBands);
@@ -39,10 +39,12 @@ final class RainfallGround {
         }
         int bands = grid.getNumSampleDimensions();
         if (ofBands.size() != 1 && ofBands.size() != bands) {
-            throw new InputException(
-                    "Input gridDurations has %d values for the %d bands of the grid; give the duration of each band, or"
+            throw InputException.that(
+                    "gridDurations",
+                    "has %d values for the %d bands of the grid; give the duration of each band, or"
                             + " one for all. A model that was fitted without a grid takes none",
-                    ofBands.size(), bands);
+                    ofBands.size(),
+                    bands);
         }
         for (double hours : gridDurations) {
             int[] years = IntStream.range(0, bands)
@@ -75,12 +77,19 @@ final class RainfallGround {
             }
         }
         if (negative + first.discard(value -> value == 0) > 0) {
-            call.warnings().add("Values of the grid below 0, and means of 0, are taken as nodata.");
+            call.notices()
+                    .add(
+                            Concern.MISSING_CODE,
+                            "grid",
+                            "Values of the grid below 0, and means of 0, are taken as nodata.");
         }
         if (dry.stream().anyMatch(cell -> mean[cell] > 0)) {
-            call.warnings()
-                    .add("Cells of the grid have an annual maximum of 0 in some years, which lowers their mean; if 0"
-                            + " stands for a gap, declare it as nodata.");
+            call.notices()
+                    .add(
+                            Concern.DOUBTFUL_VALUE,
+                            "grid",
+                            "Cells of the grid have an annual maximum of 0 in some years, which lowers their mean; if 0"
+                                    + " stands for a gap, declare it as nodata.");
         }
         return first;
     }
@@ -90,7 +99,7 @@ final class RainfallGround {
     }
 
     /** Replaces the DEM's altitudes of some rows of the stations by their own, where they have one. */
-    void preferOwnAltitudes(Layer stations, int[] rows, double[] altitudes, Warnings warnings) {
+    void preferOwnAltitudes(Layer stations, int[] rows, double[] altitudes) {
         if (dem == null || !stations.has("altitude_m")) {
             return;
         }
@@ -99,12 +108,12 @@ final class RainfallGround {
                 .filter(i -> Math.abs(own[i] - altitudes[i]) > NOTABLE_GAP_M)
                 .map(i -> rows[i])
                 .toArray();
-        if (apart.length > 0) {
-            warnings.add(
-                    "The altitude_m of these stations is over %.0f m from the dem's, which can bend a trend with"
-                            + " elevation; check their positions, and that both are in metres: %s.",
-                    NOTABLE_GAP_M, stations.labels(apart));
-        }
+        stations.warn(
+                Concern.DOUBTFUL_VALUE,
+                apart,
+                "The altitude_m of these stations is over %.0f m from the dem's, which can bend a trend with"
+                        + " elevation; check their positions, and that both are in metres: %s.",
+                NOTABLE_GAP_M);
         Arrays.setAll(altitudes, i -> Double.isNaN(own[i]) ? altitudes[i] : own[i]);
     }
 
@@ -125,10 +134,10 @@ final class RainfallGround {
     /** Refuses to go on without a raster that a hazard follows. */
     void require(boolean needsDem, boolean needsGrid) {
         if (dem == null && needsDem) {
-            throw new InputException("Input dem is missing; this model has a trend with elevation, so give one");
+            throw InputException.that("dem", "is missing; this model has a trend with elevation, so give one");
         }
         if (means.isEmpty() && needsGrid) {
-            throw new InputException("Input grid is missing; this model follows gridded maxima, so give them again");
+            throw InputException.that("grid", "is missing; this model follows gridded maxima, so give them again");
         }
     }
 

@@ -15,9 +15,11 @@ import org.ungauged.rainfall.DurationCheck;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Distribution;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
@@ -41,8 +43,10 @@ final class RainfallLaws {
         this.distribution = distribution;
         region = model.region();
         if (model.depths().correctsMeans() || model.depths().correctsGrowth()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.METHOD_ADJUSTED,
+                            "",
                             region.hasCurve()
                                     ? "One curve does not fit all durations of these maxima, so each is corrected by its"
                                             + " regional statistics. A raster of parameters has the uncorrected curve."
@@ -71,29 +75,40 @@ final class RainfallLaws {
         String shortest = Numbers.brief(measured[0]);
         if (hours != region.nearestCovered(hours)) {
             if (durations.length == 1) {
-                throw new InputException(
-                        "Input duration: the maxima are of %s h only, which says nothing about %s h; ask for that"
+                throw InputException.of(
+                        "duration",
+                        "the maxima are of %s h only, which says nothing about %s h; ask for that"
                                 + " duration, or add maxima of others",
-                        shortest, Numbers.brief(hours));
+                        shortest,
+                        Numbers.brief(hours));
             }
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BEYOND_DATA,
+                            "duration",
                             "The maxima cover %s to %s h, so the depth of %s h is extrapolated and cannot be validated. Its interval takes the curve to hold there.",
                             Numbers.brief(durations[0]),
                             Numbers.brief(durations[durations.length - 1]),
                             Numbers.brief(hours));
         } else if (hours != region.nearestMeasured(hours)) {
-            call.warnings()
-                    .add("Beyond the durations of the stations, depth changes with duration as it does in the grid. No"
-                            + " station checks that, and the interval does not allow for its error.");
+            call.notices()
+                    .add(
+                            Concern.BEYOND_DATA,
+                            "grid",
+                            "Beyond the durations of the stations, depth changes with duration as it does in the grid. No"
+                                    + " station checks that, and the interval does not allow for its error.");
         }
         DepthLaw law = of(hours);
         DurationCheck check = law.check();
         if (region.hasCurve() && Math.abs(check.bias()) > NOTABLE_BIAS) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BIASED,
+                            "",
                             "At %s h the depths miss the mean maxima by %+.0f %%. %s",
-                            Numbers.brief(check.duration()), 100 * Math.expm1(check.bias()), REMEDY);
+                            Numbers.brief(check.duration()),
+                            100 * Math.expm1(check.bias()),
+                            REMEDY);
         }
         return law;
     }
@@ -108,10 +123,12 @@ final class RainfallLaws {
                 .distinct()
                 .toList();
         if (!lacking.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Flag.FEW_STATIONS,
+                            "stations",
                             "The stations that have these durations are too few to map them, or stand in only the wetter or the drier part of the region: %s. Away from those stations such depths can be out by half, so design with the interval, or add recorders.",
-                            Warnings.names(lacking));
+                            Notices.names(lacking));
         }
     }
 
@@ -136,8 +153,10 @@ final class RainfallLaws {
     void warnOfGrowth(DepthLaw law, double period) {
         double ratio = law.growthRatio(period);
         if (Math.abs(ratio - 1) > NOTABLE_GROWTH) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BIASED,
+                            "",
                             "At %s h the growth curve in use misses that of this duration by %+.0f %% for %s years. %s",
                             Numbers.brief(law.check().duration()),
                             100 * (1 / ratio - 1),
@@ -199,7 +218,7 @@ final class RainfallLaws {
                         stations.stream()
                                 .map(station -> Vectors.pick(durations, station.durations()))
                                 .toList(),
-                        call.warnings())
+                        call.notices())
                 .number("years", cell.apply(Station::years))
                 .number("mean_mm", cell.apply(Station::means))
                 .number("lcv", cell.apply(Station::lcv))

@@ -31,11 +31,10 @@ final class RainfallMaps {
             @Nullable Integer height) {
         Frame {
             if ((width == null) != (height == null)) {
-                throw new InputException(
-                        "Input %s is missing; give both width and height", width == null ? "width" : "height");
+                throw InputException.that(width == null ? "width" : "height", "is missing; give both width and height");
             }
             if (width != null && cellSize != null) {
-                throw new InputException("Input cellSize: width and height fix the cells already; leave it out");
+                throw InputException.of("cellSize", "width and height fix the cells already; leave it out");
             }
         }
 

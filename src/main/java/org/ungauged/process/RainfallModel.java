@@ -149,8 +149,10 @@ record RainfallModel(MetricFrame frame, Depths depths, List<Station> stations, G
                     .filter(Double::isFinite)
                     .toArray();
             if (Vectors.median(gaps) > SAME_GRID) {
-                throw new InputException("Input grid has other values at the stations than the one that the model was"
-                        + " fitted with; give that one, or fit anew");
+                throw InputException.that(
+                        "grid",
+                        "has other values at the stations than the one that the model was"
+                                + " fitted with; give that one, or fit anew");
             }
         }
     }

@@ -192,7 +192,7 @@ final class RainfallReturnPeriodProcess {
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
         if (storm == null && points == null) {
-            throw new InputException("Input storm is missing; give it, or points with depth_mm");
+            throw InputException.that("storm", "is missing; give it, or points with depth_mm");
         }
         var inputs = new RainfallInputs(
                 fitDurations,

@@ -18,6 +18,7 @@ import org.ungauged.network.Outline;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Vicinity;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Numbers;
@@ -65,8 +66,7 @@ final class RainfallSites {
         hazard = model.hazard();
         flags = new Flags(layer.size());
         if (!layer.isLocated()) {
-            throw new InputException(
-                    "Input %s has no geometry; give a layer with one, or columns x and y", layer.name());
+            throw InputException.that(layer.name(), "has no geometry; give a layer with one, or columns x and y");
         }
         basins = layer.hasDimension(2)
                 ? CatchmentLayer.read(
@@ -204,30 +204,31 @@ final class RainfallSites {
     private void flag() {
         int[] missing = rows(row -> !isEstimated(row));
         if (missing.length == layer.size()) {
-            throw new InputException(
-                    "Input %s: none of them lies on the data of the %s; check both and their CRSs",
-                    layer.name(), hazard.needsAltitude() ? "dem" : "grid");
+            throw InputException.of(
+                    layer.name(),
+                    "none of them lies on the data of the %s; check both and their CRSs",
+                    hazard.needsAltitude() ? "dem" : "grid");
         }
-        layer.flag(missing, flags, "missing_input", "have no geometry, or lie off the data of the dem or the grid");
+        layer.flag(missing, flags, Flag.MISSING_INPUT, "have no geometry, or lie off the data of the dem or the grid");
         layer.flag(
                 rows(row -> isEstimated(row) && sums[row][count + KNOWN] < 0.999 * sums[row][count + WHOLE]),
                 flags,
-                "raster_gap",
+                Flag.RASTER_GAP,
                 "lie partly off the data of the dem or the grid, and are averaged over the rest");
         layer.flag(
                 rows(row -> distance(row) > vicinity.radius()),
                 flags,
-                "far_from_gauges",
+                Flag.FAR_FROM_GAUGES,
                 "lie over " + Numbers.brief(Math.rint(vicinity.radius() / 10) / 100) + " km from the nearest station");
         layer.flag(
                 rows(row -> hazard.needsAltitude() && value(row, count + BEYOND) > 0.5),
                 flags,
-                "extrapolated",
+                Flag.EXTRAPOLATED,
                 "lie mostly above or below all stations, where the trend with elevation is not continued");
         layer.flag(
                 rows(row -> value(row, count + BEYOND_GRID) > 0),
                 flags,
-                "extrapolated",
+                Flag.EXTRAPOLATED,
                 "follow a grid that has over twice or under half of what it has at any station; check it for clutter"
                         + " and for codes such as 9999");
     }

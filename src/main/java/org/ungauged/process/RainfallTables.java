@@ -21,6 +21,8 @@ import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
 import org.ungauged.report.Mark;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -68,26 +70,38 @@ final class RainfallTables {
         double z = Estimate.variate(confidence);
         sites.evaluate(PARTS * designs.size() + 2, (row, place) -> measure(place, z));
         if (sites.areBasins()) {
-            call.warnings()
-                    .add("A basin's depth is the mean of the depths at its points. No areal reduction is made, so the"
-                            + " rain of that return period over the whole basin is less.");
+            call.notices()
+                    .add(
+                            Concern.SCOPE,
+                            "targets",
+                            "A basin's depth is the mean of the depths at its points. No areal reduction is made, so the"
+                                    + " rain of that return period over the whole basin is less.");
         }
     }
 
     /** The laws that give idf_a and idf_n; none where the maxima are of one duration. */
     static List<DepthLaw> idfLaws(RainfallLaws laws, Region region, Call call) {
         if (!region.hasCurve()) {
-            call.warnings().add("The maxima are of one duration, so idf_a and idf_n are empty.");
+            call.notices()
+                    .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "maxima",
+                            "The maxima are of one duration, so idf_a and idf_n are empty.");
             return List.of();
         }
         if (Arrays.stream(IDF_HOURS).anyMatch(hours -> region.nearestCovered(hours) != hours)) {
-            call.warnings()
-                    .add("idf_a and idf_n are for 1 to 24 h, which the maxima do not cover, so they are extrapolated.");
+            call.notices()
+                    .add(
+                            Concern.BEYOND_DATA,
+                            "maxima",
+                            "idf_a and idf_n are for 1 to 24 h, which the maxima do not cover, so they are extrapolated.");
         }
         List<DepthLaw> found = Arrays.stream(IDF_HOURS).mapToObj(laws::of).toList();
         if (found.stream().anyMatch(DepthLaw::lacksStations)) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.FEW_GAUGES,
+                            "stations",
                             "The stations with all durations from 1 to 24 h are too few, or too alike, to show how idf_a and idf_n vary over the region.");
         }
         return found;
@@ -135,14 +149,14 @@ final class RainfallTables {
         for (int row = 0; row < rows; row++) {
             flags.addAll(row, given.of(row / each));
             flags.addAll(row, sites.flags().of(row / each));
-            flags.addIf(designs.get(row % each).law().lacksStations(), row, "few_stations");
+            flags.addIf(designs.get(row % each).law().lacksStations(), row, Flag.FEW_STATIONS);
         }
         call.progress().at(0.95);
         IntToDoubleFunction hours = row -> designs.get(row % each).law().hours();
         List<String> ids = IntStream.range(0, rows)
                 .mapToObj(row -> targets.label(row / each))
                 .toList();
-        return FeatureOutput.table("table", ids, call.warnings())
+        return FeatureOutput.table("table", ids, call.notices())
                 .number("duration_h", hours)
                 .number("period", row -> designs.get(row % each).period())
                 .number("depth_mm", row -> value(row / each, row % each, DEPTH))
@@ -157,9 +171,8 @@ final class RainfallTables {
                 .filter(sites::isEstimated)
                 .filter(row -> site == null || Ids.key(targets.label(row)).equals(Ids.key(site)))
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                        "Input site: no target with an estimate has the id %s; give one that has",
-                        String.valueOf(site)));
+                .orElseThrow(() -> InputException.of(
+                        "site", "no target with an estimate has the id %s; give one that has", String.valueOf(site)));
     }
 
     /** Against duration, or for a single duration against return period. */

@@ -1,9 +1,5 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.CatchmentMatch.NO_CATCHMENT;
-import static org.ungauged.process.CatchmentMatch.OUTSIDE;
-import static org.ungauged.process.CatchmentMatch.SHARED;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.ungauged.gis.Flags;
@@ -11,6 +7,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.RiverLayer;
 import org.ungauged.network.Basins;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 
@@ -40,9 +37,9 @@ final class ReachJoin {
                 reaches.flags().addAll(row, sources.get(found[row]).flags());
             }
         }
-        reaches.warnOf(NO_CATCHMENT, "no estimate, as no target or gauge is their catchment");
-        reaches.warnOf(OUTSIDE, "the estimate of a catchment that they do not lie in");
-        reaches.warnOf(SHARED, "one catchment between them, whose estimate is for its outlet");
+        reaches.warnOf(Flag.NO_CATCHMENT, "no estimate, as no target or gauge is their catchment");
+        reaches.warnOf(Flag.OUTSIDE_CATCHMENT, "the estimate of a catchment that they do not lie in");
+        reaches.warnOf(Flag.SHARED_CATCHMENT, "one catchment between them, whose estimate is for its outlet");
         return reaches;
     }
 }

@@ -12,9 +12,11 @@ import org.ungauged.flow.CurvePeriod;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.gis.Flags;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -25,9 +27,9 @@ import org.ungauged.stats.Vectors;
 record RecordCurves(CurveKind kind, CurvePeriod period, double[] positions, int yearStart) {
     private record Curve(int gauge, int year, double[] flows, double mean, DoublePredicate covers) {}
 
-    SimpleFeatureCollection build(FlowSeries series, Flags flags, Warnings warnings, Progress progress) {
+    SimpleFeatureCollection build(FlowSeries series, Flags flags, Notices notices, Progress progress) {
         List<Curve> curves = new ArrayList<>();
-        List<String> partial = new ArrayList<>();
+        List<Mention> partial = new ArrayList<>();
         for (int gauge = 0; gauge < series.ids().size(); gauge++) {
             progress.at((double) gauge / series.ids().size());
             DailyFlows record = series.records().get(gauge);
@@ -39,13 +41,17 @@ record RecordCurves(CurveKind kind, CurvePeriod period, double[] positions, int 
             CurveRows.requireRoom("series", curves.size(), positions.length);
         }
         if (curves.isEmpty()) {
-            throw new InputException("Input series has no year with 95 %% of its days; use period RECORD");
+            throw InputException.that("series", "has no year with 95 %% of its days; use period RECORD");
         } else if (!partial.isEmpty()) {
-            warnings.add("These years have under 95 %% of their days, and no curve: %s.", Warnings.names(partial));
+            notices.addRows(
+                    Concern.ROWS_PASSED_OVER,
+                    "series",
+                    partial,
+                    "These years have under 95 %% of their days, and no curve: %s.");
         }
         List<String> ids =
                 curves.stream().map(curve -> series.ids().get(curve.gauge())).toList();
-        var rows = new CurveRows("result", ids, positions.length, warnings);
+        var rows = new CurveRows("result", ids, positions.length, notices);
         if (period == CurvePeriod.ANNUAL) {
             rows.count("year", (curve, point) -> curves.get(curve).year());
         }
@@ -62,13 +68,13 @@ record RecordCurves(CurveKind kind, CurvePeriod period, double[] positions, int 
                 .build(curves.size(), curve -> flags.of(curves.get(curve).gauge()));
     }
 
-    private List<Curve> annual(int gauge, String id, SortedMap<Integer, DailyFlows> years, List<String> partial) {
+    private List<Curve> annual(int gauge, String id, SortedMap<Integer, DailyFlows> years, List<Mention> partial) {
         List<Curve> curves = new ArrayList<>();
         for (Map.Entry<Integer, DailyFlows> year : years.entrySet()) {
             if (year.getValue().fillsYear()) {
                 curves.add(curve(gauge, year.getKey(), year.getValue()));
             } else {
-                partial.add(year.getKey() + " at " + id);
+                partial.add(new Mention(year.getKey() + " at " + id, id));
             }
         }
         if (period == CurvePeriod.ANNUAL || curves.isEmpty()) {

@@ -14,6 +14,8 @@ import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.process.FloodReductionProcess.Method;
 import org.ungauged.process.ReductionRegression.Sample;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -55,13 +57,18 @@ final class ReductionChoice {
         int count = gauges.gauged().length;
         if (asked == Method.NW_ITALY || asked == Method.CONCENTRATION) {
             if (!given.isEmpty()) {
-                call.warnings().add("Method %s has its own descriptors, so that input was not used.", asked);
+                call.notices()
+                        .add(
+                                Concern.UNUSED_INPUT,
+                                "descriptors",
+                                "Method %s has its own descriptors, so that input was not used.",
+                                asked);
             }
             return choice(asked, "It was asked for.", List.of());
         } else if (asked == Method.AUTO && given.isEmpty() && count < RegionalModel.fewestGauges(0)) {
             return choice(Method.CONCENTRATION, "Fewer than three gauges have a curve.", List.of());
         } else if (count == 0) {
-            throw new InputException("Input series is missing; give it, or gauges with b and c, or a model");
+            throw InputException.that("series", "is missing; give it, or gauges with b and c, or a model");
         }
         List<String> names = given.isEmpty() ? usualDescriptors() : given;
         Sample sample = sample(names);
@@ -80,8 +87,10 @@ final class ReductionChoice {
         boolean byArea = areas.length >= RegionalModel.fewestGauges(1)
                 && Arrays.stream(areas).noneMatch(Double::isNaN)
                 && Arrays.stream(areas).distinct().count() > 2;
-        call.warnings()
+        call.notices()
                 .add(
+                        Concern.DESCRIPTORS_CHOSEN,
+                        "descriptors",
                         "No descriptors were given, so a basin without a record gets its curve from %s.",
                         byArea ? AREA + " alone" : "the mean of the gauges");
         return byArea ? List.of(AREA) : List.of();
@@ -130,7 +139,7 @@ final class ReductionChoice {
         String method = choice.text("method");
         call.report().put("method", method).put("why", choice.text("why"));
         if (method.equals(Method.NW_ITALY.name()) || method.equals(Method.CONCENTRATION.name())) {
-            return new ReductionRule(method.equals(Method.NW_ITALY.name()), call.warnings());
+            return new ReductionRule(method.equals(Method.NW_ITALY.name()), call.notices());
         }
         Technique technique = Arrays.stream(Technique.values())
                 .filter(known -> known.name().equals(method))
@@ -146,7 +155,7 @@ final class ReductionChoice {
                 .orElseThrow(() -> technique == Technique.CCA
                                 && ReductionRegression.fit(sample, Technique.REGRESSION, Progress.NONE)
                                         .isPresent()
-                        ? new InputException("Input method: b and c do not vary apart, as CCA needs; use REGRESSION")
+                        ? InputException.of("method", "b and c do not vary apart, as CCA needs; use REGRESSION")
                         : RegionalModel.redundant());
         gauges.layer()
                 .flag(
@@ -154,11 +163,14 @@ final class ReductionChoice {
                                 .filter(row -> gauges.own(row).curve().c() > ReductionRegion.MOST_C)
                                 .toArray(),
                         rows.flags(),
-                        "c_held",
+                        Flag.C_HELD,
                         "have c above 3, and enter the regional model with the nearest curve that has c = 3");
         if (search != null && sample.terms() > 0 && regression.region().fit().used().length == 0) {
-            call.warnings()
-                    .add("No descriptor passes the tests of the search, so the curve is the mean of the gauges.");
+            call.notices()
+                    .add(
+                            Concern.MEAN_ONLY,
+                            "descriptors",
+                            "No descriptor passes the tests of the search, so the curve is the mean of the gauges.");
         }
         call.report().putAll(regression.describe());
         return regression;

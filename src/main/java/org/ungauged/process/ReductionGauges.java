@@ -3,6 +3,7 @@ package org.ungauged.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,10 +12,12 @@ import org.ungauged.flood.MeanWave;
 import org.ungauged.flood.ReductionCurve;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /** The reduction curve of each gauge that has one: from its series or its columns, and to and from a model. */
@@ -47,11 +50,10 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
     /** What a model stores of each row of the gauges. */
     static List<Json> ofSeries(Call call, Layer gauges, List<TimeSeries> series, int firstMonth, int longest) {
         int[] places =
-                FlowSeries.match(gauges, series.stream().map(TimeSeries::id).toList(), "series", call.warnings());
+                FlowSeries.match(gauges, series.stream().map(TimeSeries::id).toList(), "series", call.notices());
         var found = new Json[gauges.size()];
         Arrays.setAll(found, row -> new Json());
-        var dropped = new String[gauges.size()];
-        Arrays.fill(dropped, "");
+        var dropped = new Mention[gauges.size()];
         Progress progress = call.progress().task("Finding the floods", 0.2, 0.6);
         progress.forEach(found.length, row -> {
             if (places[row] >= 0) {
@@ -59,7 +61,8 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
                 double done = (double) row / found.length;
                 var years = FloodYears.of(own.minutes(), own.values(), firstMonth, longest, progress.part(done, done));
                 if (!years.dropped().isEmpty()) {
-                    dropped[row] = gauges.label(row) + " (" + Warnings.names(years.dropped()) + ")";
+                    dropped[row] = new Mention(
+                            gauges.label(row) + " (" + Notices.names(years.dropped()) + ")", gauges.label(row));
                 }
                 if (!years.used().isEmpty() && years.ratios()[longest - 1] < 1 - FLAT) {
                     found[row] = analyse(own, years, longest);
@@ -68,19 +71,23 @@ record ReductionGauges(Layer layer, double[] hours, List<Optional<Own>> rows) {
         });
         String rule = "flows an hour or less apart that cover 70 % of it and hold a flood";
         if (Arrays.stream(found).noneMatch(json -> json.has("b"))) {
-            throw new InputException(
-                    "Input series: no gauge has a year with %s. The step of gauge %s is %d minutes, and years start"
+            throw InputException.of(
+                    "series",
+                    "no gauge has a year with %s. The step of gauge %s is %d minutes, and years start"
                             + " in month %d; give longer or finer series, or set yearStart",
-                    rule, series.get(0).id(), series.get(0).stepMinutes(), firstMonth);
+                    rule,
+                    series.get(0).id(),
+                    series.get(0).stepMinutes(),
+                    firstMonth);
         }
-        List<String> lost =
-                Arrays.stream(dropped).filter(text -> !text.isEmpty()).toList();
-        if (!lost.isEmpty()) {
-            call.warnings()
-                    .add(
-                            "A year needs %s, and 90 %% of it within the record. These were left out: %s.",
-                            rule, Warnings.names(lost));
-        }
+        List<Mention> lost = Arrays.stream(dropped).filter(Objects::nonNull).toList();
+        call.notices()
+                .addRows(
+                        Concern.ROWS_PASSED_OVER,
+                        "series",
+                        lost,
+                        "A year needs %s, and 90 %% of it within the record. These were left out: %s.",
+                        rule);
         return List.of(found);
     }
 

@@ -17,6 +17,7 @@ import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -79,7 +80,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
         basins.flag(
                 Arrays.stream(wanted).filter(row -> ranges.excludes(x[row])).toArray(),
                 flags,
-                TargetRows.EXTRAPOLATED,
+                Flag.EXTRAPOLATED,
                 "have a descriptor outside the range of the gauges");
         List<Optional<CurveGuess>> guesses = new ArrayList<>();
         for (double[] row : x) {

@@ -19,6 +19,7 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.process.ReductionGauges.Own;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Limits;
 import org.ungauged.stats.Estimate;
 
@@ -55,12 +56,12 @@ final class ReductionRows {
         layer.flag(
                 rows(row -> curve(row).isEmpty()),
                 flags,
-                TargetRows.MISSING_INPUT,
+                Flag.MISSING_INPUT,
                 "have no curve, for lack of a usable descriptor");
         layer.flag(
                 rows(row -> part(guesses.get(row), CurveGuess::rawC) < CurveGuess.LEAST_C),
                 flags,
-                "c_raised",
+                Flag.C_RAISED,
                 "are beyond what the method can serve: c came out below 0.05 and was raised to that");
         flagGauges(gauges, targets == null ? flags : new Flags(gauges.layer().size()));
     }
@@ -68,29 +69,29 @@ final class ReductionRows {
     /** Flags and names the gauges whose own curves need care. */
     static void flagGauges(ReductionGauges gauges, Flags flags) {
         double[] hours = gauges.hours();
-        flagWhere(gauges, flags, own -> FEWEST_YEARS - own.years(), "short_record", "have under 5 years of series");
+        flagWhere(gauges, flags, own -> FEWEST_YEARS - own.years(), Flag.SHORT_RECORD, "have under 5 years of series");
         flagWhere(
                 gauges,
                 flags,
                 own -> Math.sqrt(own.curve().squares(hours, own.ratios()) / hours.length) - POOR_FIT,
-                "poor_fit",
+                Flag.POOR_FIT,
                 "have ratios that the curve misses by over 0.05; check their series for spikes");
         flagWhere(
                 gauges,
                 flags,
                 own -> own.lostToGaps() - NOTABLE_LOSS,
-                "gaps_in_floods",
+                Flag.GAPS_IN_FLOODS,
                 "have gaps in their floods that make the volume of the longest duration over 5 % too low; fill the short gaps of their series");
         flagWhere(
                 gauges,
                 flags,
                 own -> own.curve().isExponential() ? 1 : 0,
-                "exponential",
+                Flag.EXPONENTIAL,
                 "have the limit curve exp(-bcD) of a slow river, in which only the product of b and c has a meaning");
     }
 
     private static void flagWhere(
-            ReductionGauges gauges, Flags flags, ToDoubleFunction<Own> excess, String flag, String predicate) {
+            ReductionGauges gauges, Flags flags, ToDoubleFunction<Own> excess, Flag flag, String predicate) {
         int[] rows = Arrays.stream(gauges.gauged())
                 .filter(row -> gauges.value(row, excess) > 0)
                 .toArray();
@@ -145,7 +146,7 @@ final class ReductionRows {
         Limits.ROWS.check(
                 layer.name(), hours.stream().mapToDouble(each -> each.length).sum());
         List<String> ids = Arrays.stream(rows).mapToObj(layer::label).toList();
-        return new LongRows("curves", ids, "duration_h", hours, call.warnings())
+        return new LongRows("curves", ids, "duration_h", hours, call.notices())
                 .number("observed", (site, d) -> observed(rows[site], d))
                 .number("ratio", (site, d) -> curve(rows[site]).orElseThrow().ratio(d))
                 .number("lower", (site, d) -> bound(rows[site], d, -z))

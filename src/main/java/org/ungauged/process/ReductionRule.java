@@ -10,16 +10,17 @@ import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /**
  * The formulas that need no gauge.
  *
  * @param preset that of north-west Italy, or else the one from the time of concentration
  */
-record ReductionRule(boolean preset, Warnings warnings) implements ReductionSource {
+record ReductionRule(boolean preset, Notices notices) implements ReductionSource {
     private static final List<String> PRESET = List.of("width_kurt", "ldp_km", "ldp_slope_pct", "h_mean", "idf_n");
     private static final List<String> GIANDOTTI = List.of("area_km2", "ldp_km", "h_mean", "h_min", "idf_n");
     private static final List<String> GIVEN_TIME = List.of("tc_h", "idf_n");
@@ -40,10 +41,10 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
     @Override
     public List<Optional<CurveGuess>> estimate(Layer basins, int[] wanted, Flags flags) {
         if (!serves(basins)) {
-            throw new InputException(
-                    "Input %s lacks values in %s, which %s. Catchments and RiverNetwork give the descriptors, and"
-                            + " RainfallAtSite gives idf_n",
+            throw InputException.that(
                     basins.name(),
+                    "lacks values in %s, which %s. Catchments and RiverNetwork give the descriptors, and"
+                            + " RainfallAtSite gives idf_n",
                     String.join(
                             ", ",
                             columns(basins).stream()
@@ -55,9 +56,14 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
                                     + " that have series a regression needs none of them");
         }
         if (preset) {
-            warnings.add("The preset was fitted to 87 basins of north-west Italy, and is not known to hold elsewhere.");
+            notices.add(
+                    Concern.UNTESTED_METHOD,
+                    "method",
+                    "The preset was fitted to 87 basins of north-west Italy, and is not known to hold elsewhere.");
         } else {
-            warnings.add(
+            notices.add(
+                    Concern.UNTESTED_METHOD,
+                    "method",
                     "The curves follow from the time of concentration (%s) and idf_n alone. They have no interval, and"
                             + " can be far from those that gauges show.",
                     basins.has("tc_h") ? "column tc_h" : "by Giandotti's formula");
@@ -89,11 +95,11 @@ record ReductionRule(boolean preset, Warnings warnings) implements ReductionSour
                     return fallM < height[row] / 10 || fallM > Plausibility.HIGHEST_LAND_M;
                 })
                 .toArray();
-        if (doubted.length > 0) {
-            warnings.add(
-                    "For these %s, ldp_km and ldp_slope_pct give a fall that does not suit h_mean; check that they are in km and per cent: %s.",
-                    basins.name(), basins.labels(doubted));
-        }
+        basins.warn(
+                Concern.DOUBTFUL_UNIT,
+                doubted,
+                "For these %s, ldp_km and ldp_slope_pct give a fall that does not suit h_mean; check that they are in km and per cent: %s.",
+                basins.name());
         double[] n = exponents(basins);
         return row ->
                 Optional.of(CurveGuess.northWestItaly(kurtosis[row], length[row], slope[row], height[row], n[row]));

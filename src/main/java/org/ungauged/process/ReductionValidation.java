@@ -9,6 +9,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 
@@ -83,12 +84,16 @@ final class ReductionValidation {
                         .toArray())
                 - 1;
         if (Math.abs(bias) > NOTABLE_BIAS) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BIASED,
+                            "",
                             "In validation the volume of %d hours comes out %.0f %% too %s at the median gauge, and"
                                     + " estimates are not corrected for it. Gauges of another kind than the rest, such as"
                                     + " slow rivers, can cause this.",
-                            longest, 100 * Math.abs(bias), bias < 0 ? "low" : "high");
+                            longest,
+                            100 * Math.abs(bias),
+                            bias < 0 ? "low" : "high");
         }
     }
 

@@ -202,7 +202,7 @@ final class RegionOfInfluenceProcess {
             @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
                     CoordinateReferenceSystem crs) {
         if (neighbours != null && stationYears != null) {
-            throw new InputException("Input stationYears has no effect with neighbours; leave out one of the two");
+            throw InputException.that("stationYears", "has no effect with neighbours; leave out one of the two");
         }
         var terms = new PoolingDescriptors(descriptors, logarithms, weights);
         double[] periods = QuantileColumns.periods(returnPeriod);
@@ -215,7 +215,7 @@ final class RegionOfInfluenceProcess {
         Layer layer = call.gauges("gauges");
         GaugeMoments moments = GaugeMoments.of(call.fit(() -> statistics(layer)), layer.size());
         if (distribution == FloodLaw.KAPPA && Arrays.stream(moments.lkur()).allMatch(Double::isNaN)) {
-            throw new InputException("Input distribution: KAPPA needs the column lkur; add it, or give the maxima");
+            throw InputException.of("distribution", "KAPPA needs the column lkur; add it, or give the maxima");
         }
         var pooled = new PooledGauges(call, SuspectGauges.screened(call, layer), moments, minYears);
         TargetRows rows = TargetRows.of(call.targets());
@@ -261,7 +261,7 @@ final class RegionOfInfluenceProcess {
     /** Pools are formed anew for each target, so all that a model keeps of the fit is the gauges' statistics. */
     private Json statistics(Layer gauges) {
         Layer maxima = call.layer("maxima");
-        return (maxima == null ? PooledGauges.columns(call, gauges) : GaugeMoments.of(gauges, maxima, call.warnings()))
+        return (maxima == null ? PooledGauges.columns(call, gauges) : GaugeMoments.of(gauges, maxima, call.notices()))
                 .json();
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.DescriptorSearch;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.run.Flag;
 import org.ungauged.stats.BackTransform;
 
 @DescribeProcess(
@@ -234,12 +235,12 @@ final class RegionalRegressionProcess {
         terms.requireSameCoordinates(regional.ranges(), result.layer(), x);
         call.progress().task("Estimating", 0.8, 1).forEach(x.length, row -> {
             if (!Descriptors.isComplete(x[row])) {
-                result.flags().add(row, TargetRows.MISSING_INPUT);
+                result.flags().add(row, Flag.MISSING_INPUT);
                 return;
             }
             result.estimates()[row] = regional.predict(x[row], back);
             if (regional.extrapolates(x[row])) {
-                result.flags().add(row, TargetRows.EXTRAPOLATED);
+                result.flags().add(row, Flag.EXTRAPOLATED);
             }
         });
         result.warnOfDescriptors();

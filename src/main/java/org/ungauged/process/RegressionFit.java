@@ -86,7 +86,7 @@ final class RegressionFit {
         int[] terms = Vectors.all(all.names().size());
         if (search != null) {
             List<Candidate> ranked = fitter.candidates(call.progress().task("Searching the descriptors", 0.1, 0.2));
-            fit.put("search", RegressionReport.search(all, search, ranked, call.warnings()));
+            fit.put("search", RegressionReport.search(all, search, ranked, call.notices()));
             terms = RegionalFitter.chosen(ranked);
         }
         return fit.putAll(all.pick(terms).describe(model(fitter, terms)))
@@ -104,8 +104,10 @@ final class RegressionFit {
             var plain = new RegionalFitter(sample, fitter.form(), Weighting.independent(sample, fitter.form()), null);
             return plain.fit(gauges, terms).isEmpty()
                     ? RegionalModel.redundant()
-                    : new InputException("Input method: these concurrent years and correlations cannot all hold at"
-                            + " once, so GLS has no solution; check them, or use WLS");
+                    : InputException.of(
+                            "method",
+                            "these concurrent years and correlations cannot all hold at"
+                                    + " once, so GLS has no solution; check them, or use WLS");
         });
     }
 

@@ -9,9 +9,10 @@ import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Closeness;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.ResidualChecks;
 import org.ungauged.stats.SubsetSearch;
 
@@ -50,7 +51,7 @@ final class RegressionReport {
                         .put("anderson_darling", checks.andersonDarling())
                         .put("normality_p", checks.normalityP())
                         .put("equal_variance_p", checks.equalVarianceP()));
-        warn(terms, model, checks, call.warnings());
+        warn(terms, model, checks, call.notices());
     }
 
     /** As regional equations for log-Pearson III quantiles are published. */
@@ -66,15 +67,19 @@ final class RegressionReport {
                 .put("avp", model.avp() / (LN_10 * LN_10));
     }
 
-    private static void warn(Descriptors terms, RegionalModel model, ResidualChecks checks, Warnings warnings) {
+    private static void warn(Descriptors terms, RegionalModel model, ResidualChecks checks, Notices notices) {
         if (checks.normalityP() < CHECK_LEVEL) {
-            warnings.add(
+            notices.add(
+                    Concern.WEAK_DIAGNOSTIC,
+                    "",
                     "The residuals are not normal (Anderson-Darling, p = %s), so the intervals may be off; look for"
                             + " outliers in the validation, or try the other form.",
                     Numbers.brief(checks.normalityP()));
         }
         if (checks.equalVarianceP() < CHECK_LEVEL) {
-            warnings.add(
+            notices.add(
+                    Concern.WEAK_DIAGNOSTIC,
+                    "",
                     "The scatter of the residuals changes with the estimate (Breusch-Pagan, p = %s), so the intervals"
                             + " are too wide for some basins and too narrow for others.",
                     Numbers.brief(checks.equalVarianceP()));
@@ -85,26 +90,36 @@ final class RegressionReport {
                 .mapToObj(terms.names()::get)
                 .toList();
         if (!alike.isEmpty()) {
-            warnings.add(
+            notices.add(
+                    Concern.WEAK_DIAGNOSTIC,
+                    "descriptors",
                     "These descriptors say much the same (VIF of 5 or more), so their coefficients are unstable: %s.",
-                    Warnings.names(alike));
+                    Notices.names(alike));
         }
         if (model.regression().modelVariance() == 0 && model.avp() > 0) {
-            warnings.add("The model variance came out as zero: the sampling errors explain all scatter. The intervals"
-                    + " then hold only the error of the coefficients, and are likely too narrow.");
+            notices.add(
+                    Concern.PARTIAL_INTERVALS,
+                    "",
+                    "The model variance came out as zero: the sampling errors explain all scatter. The intervals"
+                            + " then hold only the error of the coefficients, and are likely too narrow.");
         }
     }
 
-    static Json search(Descriptors all, DescriptorSearch search, List<Candidate> ranked, Warnings warnings) {
+    static Json search(Descriptors all, DescriptorSearch search, List<Candidate> ranked, Notices notices) {
         int columns = all.names().size();
         boolean exhaustive = SubsetSearch.isExhaustive(columns, search.maxTerms());
         if (!exhaustive) {
-            warnings.add(
+            notices.add(
+                    Concern.METHOD_ADJUSTED,
+                    "descriptors",
                     "The descriptors have over %d subsets, so the search went stepwise and may have missed the best.",
                     Limits.SUBSETS.most());
         }
         if (DescriptorSearch.winner(ranked).isEmpty()) {
-            warnings.add("No subset of the descriptors passes the t-test, so every estimate is the regional mean.");
+            notices.add(
+                    Concern.MEAN_ONLY,
+                    "descriptors",
+                    "No subset of the descriptors passes the t-test, so every estimate is the regional mean.");
         }
         return new Json()
                 .put("subsets", SubsetSearch.count(columns, search.maxTerms()))

@@ -13,6 +13,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.process.RegionalRegressionProcess.Method;
 import org.ungauged.process.RegionalRegressionProcess.Sampling;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 
 /**
@@ -32,12 +33,13 @@ record RegressionWeights(
 
     RegressionWeights {
         if (errorSd != null && (method == Method.OLS || sampling == Sampling.LP3)) {
-            throw new InputException(
-                    "Input errorSd has no effect with %s; leave out one of the two",
+            throw InputException.that(
+                    "errorSd",
+                    "has no effect with %s; leave out one of the two",
                     method == Method.OLS ? "method OLS" : "sampling LP3");
         }
         if (skewMse != null && (method != Method.GLS || sampling != Sampling.LP3)) {
-            throw new InputException("Input skewMse has an effect only with method GLS and sampling LP3; leave it out");
+            throw InputException.that("skewMse", "has an effect only with method GLS and sampling LP3; leave it out");
         }
     }
 
@@ -55,8 +57,8 @@ record RegressionWeights(
     /** The sampling sd of every row; zeros where the method has no use for them. */
     double[] sds(GaugeRows rows, double[] observed, Form form, Call call) {
         if (isPearson() && form != Form.LOG) {
-            throw new InputException("Input form: sampling LP3 is the error of a logarithm; give the quantile itself,"
-                    + " with form LOG");
+            throw InputException.of(
+                    "form", "sampling LP3 is the error of a logarithm; give the quantile itself," + " with form LOG");
         }
         if (method == Method.OLS || isPearson()) {
             call.report().put("sampling_errors", isPearson() ? "log-Pearson III" : "none");
@@ -64,14 +66,15 @@ record RegressionWeights(
         }
         Optional<double[]> sds = errors.read(rows, errorSd, observed, call);
         if (sds.isEmpty() && method == Method.GLS) {
-            throw new InputException(
-                    "Input gauges has no column %s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3",
-                    errors.value());
+            throw InputException.noColumn(
+                    "gauges", "%s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3", errors.value());
         }
         if (sds.isEmpty()) {
             call.report().put("sampling_errors", "none");
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.VALUE_DERIVED,
+                            "gauges",
                             "The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.",
                             errors.value());
         }
@@ -83,10 +86,18 @@ record RegressionWeights(
         Layer maxima = call.layer("maxima");
         boolean tables = maxima != null || call.layer("concurrent") != null;
         if (method != Method.GLS && (given != null || (tables && !isPearson()))) {
-            call.warnings().add("Only method GLS allows for cross-correlation, so the inputs for it were not used.");
+            call.notices()
+                    .add(
+                            Concern.UNUSED_INPUT,
+                            "method",
+                            "Only method GLS allows for cross-correlation, so the inputs for it were not used.");
         }
         if (sampling == Sampling.LP3 && method == Method.OLS) {
-            call.warnings().add("Method OLS ignores sampling errors, so sampling LP3 has no effect.");
+            call.notices()
+                    .add(
+                            Concern.UNUSED_INPUT,
+                            "sampling",
+                            "Method OLS ignores sampling errors, so sampling LP3 has no effect.");
         }
         var found = new Json();
         if (method != Method.GLS && !isPearson()) {
@@ -94,7 +105,7 @@ record RegressionWeights(
         }
         List<AnnualPeaks> records = maxima == null
                 ? List.of()
-                : FloodMaxima.read(maxima, rows.layer(), call.warnings()).records();
+                : FloodMaxima.read(maxima, rows.layer(), call.notices()).records();
         if (isPearson()) {
             Json sites = PearsonSites.find(rows.layer(), records, errors.returnPeriod(), skewMse != null, call);
             PearsonSites.keepComplete(rows, sites);

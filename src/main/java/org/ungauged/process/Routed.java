@@ -12,6 +12,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Projection;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.terrain.Burning;
@@ -35,15 +36,15 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
 
     /** Burns in the input {@code rivers}, if the call has one. */
     static Routed of(Call call, GridCoverage2D dem, VoidRule rule, double burnDepth, Progress progress) {
-        var raster = RasterInput.dem(dem, call.crs(), call.warnings(), progress.task("Reading the DEM", 0, 0.1));
+        var raster = RasterInput.dem(dem, call.crs(), call.notices(), progress.task("Reading the DEM", 0, 0.1));
         Grid grid = raster.grid();
-        Cells cells = CellSizes.of(grid, call.warnings());
+        Cells cells = CellSizes.of(grid, call.notices());
         float[] elevations = raster.values();
         long missing = IntStream.range(0, elevations.length)
                 .filter(cell -> Float.isNaN(elevations[cell]))
                 .count();
         if (missing == elevations.length) {
-            throw new InputException("Input dem has no cell with an elevation; check the file and its nodata value");
+            throw InputException.that("dem", "has no cell with an elevation; check the file and its nodata value");
         }
         BitSet voids = Voids.find(cells, elevations);
         Cells.Size size = cells.size(cells.height() / 2);
@@ -57,8 +58,10 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
                 .put("void_cells", voids.cardinality());
         call.report().put("dem", summary);
         if (!voids.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.DEM_VOIDS,
+                            "dem",
                             rule == VoidRule.INTERPOLATE
                                     ? "%d cells in voids of the dem were interpolated. If they are sea or true sinks, set voids to DRAIN."
                                     : "%d cells in voids of the dem take water as the sea does, so rivers end in them.",
@@ -71,14 +74,14 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
         Layer rivers = call.layer("rivers");
         float[] surface = elevations;
         if (rivers != null) {
-            Burning burning = burn(call, rivers, grid, cells, progress.task("Burning the rivers", 0.15, 0.2));
+            Burning burning = burn(rivers, grid, cells, progress.task("Burning the rivers", 0.15, 0.2));
             summary.put("burnt_cells", burning.count());
             surface = burning.lower(elevations, burnDepth);
         }
         return new Routed(grid, elevations, voids, new Flow(cells, surface, progress.task("Routing", 0.2, 1)));
     }
 
-    private static Burning burn(Call call, Layer rivers, Grid grid, Cells cells, Progress progress) {
+    private static Burning burn(Layer rivers, Grid grid, Cells cells, Progress progress) {
         Geometry[] lines = Projection.onto(rivers, grid);
         var burning = new Burning(cells);
         IntStream.Builder beside = IntStream.builder();
@@ -92,12 +95,10 @@ record Routed(Grid grid, float[] elevations, BitSet voids, Flow flow) {
             }
         }
         if (burning.count() == 0) {
-            throw new InputException("Input rivers: no line lies on the dem; check the CRS of both");
+            throw InputException.of("rivers", "no line lies on the dem; check the CRS of both");
         }
         int[] rows = beside.build().toArray();
-        if (rows.length > 0) {
-            call.warnings().add("These rivers do not lie on the dem, and were not burnt in: %s.", rivers.labels(rows));
-        }
+        rivers.warn(Concern.DOUBTFUL_CRS, rows, "These rivers do not lie on the dem, and were not burnt in: %s.");
         return burning;
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.QuantileError;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Special;
@@ -66,18 +67,21 @@ record SamplingErrors(String value, double returnPeriod) {
         if (layer.has(value + "_lo") && layer.has(value + "_hi")) {
             double[] lower = layer.numbers(value + "_lo");
             double[] upper = layer.numbers(value + "_hi");
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.VALUE_DERIVED,
+                            "gauges",
                             "The sampling errors come from %s_lo and %s_hi, taken as a 90 %% band; if it is another,"
                                     + " give errorSd.",
-                            value, value);
+                            value,
+                            value);
             double width = 2 * Estimate.variate(BAND_CONFIDENCE);
             return derive(rows, value + "_lo and " + value + "_hi", call, row -> (upper[row] - lower[row]) / width);
         }
         if (!Stream.of("lcv", "lca", "years").allMatch(layer::has)) {
             return Optional.empty();
         }
-        GaugeMoments moments = GaugeMoments.of(layer, null, call.warnings());
+        GaugeMoments moments = GaugeMoments.of(layer, null, call.notices());
         return derive(
                 rows,
                 "lcv, lca and years",

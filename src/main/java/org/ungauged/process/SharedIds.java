@@ -9,7 +9,8 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Placer;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /**
  * Checks that the ids of the gauges and of another layer name the same sites. Two layers that are numbered apart would
@@ -44,7 +45,7 @@ final class SharedIds {
     }
 
     /** Refuses an id or a link between the layers that their areas or positions belie. */
-    static void require(GaugeRows gauges, Layer other, Warnings warnings) {
+    static void require(GaugeRows gauges, Layer other, Notices notices) {
         Layer layer = gauges.layer();
         int[] twins = rowsNamed(layer, "id", other);
         int[] shared =
@@ -57,7 +58,7 @@ final class SharedIds {
             }
         }
         if (shared.length > 0 && layer.sharesSpaceWith(other)) {
-            MetricFrame frame = MetricFrame.of(layer, warnings);
+            MetricFrame frame = MetricFrame.of(layer, notices);
             Geometry[] here = frame.project(layer);
             Geometry[] there = frame.project(other);
             for (int row : shared) {
@@ -67,7 +68,9 @@ final class SharedIds {
                 }
             }
         } else if (IntStream.of(shared).anyMatch(row -> Double.isNaN(ours[row] + theirs[twins[row]]))) {
-            warnings.add(
+            notices.add(
+                    Concern.LINKS_DERIVED,
+                    other.name(),
                     "Gauges and %s with the same id are taken as the same site, without an area or a position to"
                             + " check that by.",
                     other.name());

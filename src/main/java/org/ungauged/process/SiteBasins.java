@@ -23,6 +23,7 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.gis.Table;
 import org.ungauged.network.Course;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
 
@@ -34,16 +35,16 @@ final class SiteBasins {
             Set.of("id", "down_id", "name", "flags", "x", "y", "snap_m", "area_stated_km2");
 
     /** Flags that stay with the estimates of an earlier run. */
-    private static final List<String> OF_ESTIMATES = List.of(
-            "small_basin",
-            "extrapolated",
-            "far_from_gauges",
-            "falls_downstream",
-            "narrow_intervals",
-            "heterogeneous",
-            "short_pool",
-            "partial_band",
-            "unlike_gauges");
+    private static final List<Flag> OF_ESTIMATES = List.of(
+            Flag.SMALL_BASIN,
+            Flag.EXTRAPOLATED,
+            Flag.FAR_FROM_GAUGES,
+            Flag.FALLS_DOWNSTREAM,
+            Flag.NARROW_INTERVALS,
+            Flag.HETEROGENEOUS,
+            Flag.SHORT_POOL,
+            Flag.PARTIAL_BAND,
+            Flag.UNLIKE_GAUGES);
 
     /**
      * One site, in metres.
@@ -57,7 +58,7 @@ final class SiteBasins {
     /** Targets with centroids, and whether each of those is only a stand-in. */
     record Centred(SimpleFeatureCollection targets, boolean[] rough) {
         String flag(int site) {
-            return rough[site] ? NetworkGauges.NO_CENTROID : "";
+            return rough[site] ? Flag.NO_CENTROID.id() : "";
         }
     }
 
@@ -120,10 +121,10 @@ final class SiteBasins {
     }
 
     /** Copies some of the flags of each site's row in a layer (−1 for none). */
-    static void inherit(List<String> words, Layer source, int[] rows, Flags flags) {
+    static void inherit(List<Flag> words, Layer source, int[] rows, Flags flags) {
         Flags theirs = Flags.of(source);
         for (int site = 0; site < rows.length; site++) {
-            for (String flag : words) {
+            for (Flag flag : words) {
                 flags.addIf(rows[site] >= 0 && theirs.has(rows[site], flag), site, flag);
             }
         }

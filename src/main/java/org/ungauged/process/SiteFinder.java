@@ -25,6 +25,8 @@ import org.ungauged.network.Spot;
 import org.ungauged.process.SiteBasins.Place;
 import org.ungauged.process.SiteBasins.Rivers;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -48,8 +50,8 @@ record SiteFinder(
     private static final double METRES_TO_OUTLET = 500;
 
     /** Flags that are about a basin, whatever is estimated for it. */
-    private static final List<String> OF_BASINS =
-            List.of("cut_by_edge", "raster_gap", "voids", "area_falls", "branch", "outside_catchment");
+    private static final List<Flag> OF_BASINS = List.of(
+            Flag.CUT_BY_EDGE, Flag.RASTER_GAP, Flag.VOIDS, Flag.AREA_FALLS, Flag.BRANCH, Flag.OUTSIDE_CATCHMENT);
 
     SiteBasins find(@Nullable GridCoverage2D dem, Progress progress) {
         for (int site = 0; site < points.size(); site++) {
@@ -62,7 +64,7 @@ record SiteFinder(
         Layer rivers = call.layer("rivers");
         boolean network = rivers != null && rivers.hasDimension(1) && rivers.has(NetworkBasins.AREA);
         if (dem == null && !rasters.isEmpty()) {
-            throw new InputException("Input rasters has no effect without a dem; leave it out, or give one");
+            throw InputException.that("rasters", "has no effect without a dem; leave it out, or give one");
         }
         if (rivers != null && network) {
             return onRivers(rivers, dem, progress);
@@ -72,7 +74,7 @@ record SiteFinder(
                     + " the whole catchment. LinkNetwork with catchments gives that column");
         }
         if (call.layer("catchments") != null) {
-            throw new InputException("Input catchments needs rivers with area_km2; give those, or leave it out");
+            throw InputException.that("catchments", "needs rivers with area_km2; give those, or leave it out");
         }
         return onDem(dem, progress);
     }
@@ -107,12 +109,12 @@ record SiteFinder(
                 "rivers",
                 new DemReaches(aside, routed, channelKm2, overlays, progress.part(0.72, 0.9))
                         .lines("rivers", progress.part(0.9, 0.95)));
-        MetricFrame frame = MetricFrame.of(routed.grid(), call.warnings());
+        MetricFrame frame = MetricFrame.of(routed.grid(), call.notices());
         NetworkLayer network =
                 call.networks().of(reaches, frame, progress.part(0.95, 1)).network();
         NetworkLayer.Sites placed = network.place(
                 aside.read("outlets", found.points("outlets")), new Flags(points.size()), progress.part(1, 1));
-        call.warnings().withdraw("Output ");
+        call.notices().withdraw(Concern.COLUMN_REPLACED);
         Geometry[] polygons = frame.project(basins);
         double[] moved = basins.numbers("snap_m");
         List<Place> places = IntStream.range(0, points.size())
@@ -144,7 +146,7 @@ record SiteFinder(
     }
 
     private SiteBasins onRivers(Layer rivers, @Nullable GridCoverage2D dem, Progress progress) {
-        MetricFrame frame = MetricFrame.of(rivers, call.warnings());
+        MetricFrame frame = MetricFrame.of(rivers, call.notices());
         NetworkLayer network = call.networks()
                 .of(rivers, frame, progress.task("Linking", 0, 0.1))
                 .network();
@@ -191,7 +193,7 @@ record SiteFinder(
                             .filter(site -> sound[site] < 0)
                             .toArray(),
                     flags,
-                    Areas.MISMATCH,
+                    Flag.AREA_MISMATCH,
                     "have no basin on the dem within 10 % of their reach's area, so the dem does not describe them");
         }
         describeByPoints(sites);
@@ -210,10 +212,13 @@ record SiteFinder(
 
     private void warnUnused(String input, List<String> names) {
         if (!names.isEmpty()) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.UNUSED_INPUT,
+                            input,
                             "These values of the %s were not used, as the basins already have others: %s.",
-                            input, String.join(", ", names));
+                            input,
+                            String.join(", ", names));
         }
     }
 
@@ -224,14 +229,14 @@ record SiteFinder(
         points.flag(
                 IntStream.of(outlined).filter(site -> Double.isNaN(areas[site])).toArray(),
                 flags,
-                CatchmentMatch.SHARED,
+                Flag.SHARED_CATCHMENT,
                 "lie on a reach without area_km2, and get the catchment that holds it, which may end far downstream");
         points.flag(
                 IntStream.of(outlined)
                         .filter(site -> Areas.differ(places.get(site).basin().getArea() / 1e6, areas[site]))
                         .toArray(),
                 flags,
-                Areas.MISMATCH,
+                Flag.AREA_MISMATCH,
                 "have a catchment whose area is over 10 % from that of their reach");
     }
 

@@ -23,6 +23,7 @@ import org.ungauged.report.Mark;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -64,8 +65,8 @@ final class SiteFloods {
         }
         var donors = new SiteDonors(fit, validation);
         donors.show(report, progress.part(0.9, 1));
-        unlike.forEach(sentence -> call.warnings().add("%s", sentence));
-        report.validated(model, call.report(), call.warnings().sentences())
+        unlike.forEach(sentence -> call.notices().add(Flag.OTHER_DESCRIPTORS, "", "%s", sentence));
+        report.validated(model, call.report(), call.notices().all())
                 .note(fit.json().object("q_index").text("why"));
 
         List<Estimate[]> statistics = floods.statistics();
@@ -98,7 +99,7 @@ final class SiteFloods {
                     .note(origin + " The distribution is " + law + "; its choice is not in the intervals.")
                     .flag(floods.flags().of(own))
                     .flag(centred == null ? "" : centred.flag(site))
-                    .flag(unlike.isEmpty() ? "" : OtherDescriptors.FLAG)
+                    .flag(unlike.isEmpty() ? "" : Flag.OTHER_DESCRIPTORS.id())
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
             quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood"));
             return section.add(moments).add(donors.of(map.site(own)));
@@ -119,7 +120,7 @@ final class SiteFloods {
                         .addIf(
                                 above && flood < (1 - MapReaches.LEAST_FALL) * index[reach].value(),
                                 site,
-                                "falls_downstream");
+                                Flag.FALLS_DOWNSTREAM);
             }
         }
     }

@@ -16,6 +16,8 @@ import org.ungauged.process.SiteBasins.Place;
 import org.ungauged.report.BasinMap;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 
 /** The first section of a site's report: the map of its basin, and its descriptors. */
@@ -62,7 +64,14 @@ final class SiteOverview {
                 : Numbers.brief(Math.round(place.movedM() / 100) / 10.0) + " km";
         boolean leftOut = place.basin().isEmpty() && sites.areOutlined();
         return new Section("basin", "SiteReport", "Basin")
-                .warn(leftOut ? List.of(WITHOUT_OUTLINE) : List.of())
+                .warn(
+                        leftOut
+                                ? List.of(new Notice(
+                                        Concern.DOUBTFUL_CATCHMENT,
+                                        "points",
+                                        List.of(sites.points().label(site)),
+                                        WITHOUT_OUTLINE))
+                                : List.of())
                 .note(
                         sites.rivers().wholeReaches()
                                 ? "All figures are for the downstream end of reach "

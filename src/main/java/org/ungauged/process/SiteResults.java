@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.ungauged.flood.Statistic;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
@@ -49,8 +49,8 @@ final class SiteResults {
             this.meaning = meaning;
         }
 
-        String flag() {
-            return name().toLowerCase(Locale.ROOT);
+        Flag flag() {
+            return Flag.valueOf(name());
         }
     }
 

@@ -1,6 +1,7 @@
 package org.ungauged.process;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,9 +16,13 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.report.NoticeJson;
 import org.ungauged.report.Section;
 import org.ungauged.report.SitePage;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 
@@ -32,7 +37,7 @@ final class SiteSections {
     private final Settings settings;
     private final List<List<Section>> sections = new ArrayList<>();
     private final List<Section> validations = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final Set<String> descriptors = new LinkedHashSet<>();
     private final Map<String, SiteOverview.Gauge> gauges = new LinkedHashMap<>();
     private final Map<String, Origin> origins = new HashMap<>();
@@ -95,13 +100,16 @@ final class SiteSections {
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
             if (message.startsWith("Input model")) {
-                throw new InputException("Input models, that of %s%s", model.process(), message.substring(11));
+                throw new InputException("Input models, that of %s%s", model.process(), message.substring(11))
+                        .as(e.failure())
+                        .about("models");
             }
             String sentence =
                     "The " + model.process() + " model" + qualifier + " was not applied. " + reason(message) + ".";
-            warnings.add(sentence);
+            var notice = new Notice(Concern.NO_ESTIMATE, "models", List.of(), sentence);
+            notices.add(notice);
             add(site -> new Section("not_applied", model.process(), "Not estimated: " + model.process())
-                    .warn(List.of(sentence)));
+                    .warn(List.of(notice)));
         }
     }
 
@@ -121,9 +129,13 @@ final class SiteSections {
         InnerRun run = InnerRun.of(call, model.appliedBy(), inputs, progress);
         Json report = run.report();
         // The targets carry earlier estimates, whose replacement is intended, and the other rivers are not asked for.
-        List<String> relevant = report.values("warnings").stream()
-                .map(String::valueOf)
-                .filter(text -> !text.startsWith("Output ") && !text.startsWith("These rivers "))
+        List<String> texts =
+                report.values("warnings").stream().map(String::valueOf).toList();
+        List<Notice> relevant = report.objects("notices").stream()
+                .map(NoticeJson::read)
+                .filter(notice -> notice.code() != Concern.COLUMN_REPLACED
+                        && !(notice.code() instanceof Flag && notice.input().equals("rivers")))
+                .sorted(Comparator.comparingInt(notice -> texts.indexOf(notice.text())))
                 .toList();
         validated(model, report, relevant);
         return run;
@@ -135,11 +147,11 @@ final class SiteSections {
     }
 
     /** Adds the model's section at the end of the page, and returns it. */
-    Section validated(StoredModel model, Json report, List<String> sentences) {
+    Section validated(StoredModel model, Json report, List<Notice> raised) {
         descriptors.addAll(model.descriptors(report));
-        Section section = model.validation(report, sentences);
+        Section section = model.validation(report, raised);
         validations.add(section);
-        sentences.forEach(sentence -> warnings.add(model.process() + qualifier + ": " + sentence));
+        raised.forEach(notice -> notices.add(notice.withText(model.process() + qualifier + ": " + notice.text())));
         return section;
     }
 
@@ -230,8 +242,8 @@ final class SiteSections {
             pages.add(new SitePage.Site(
                     id, site < names.length && !names[site].isEmpty() ? names[site] : "Site " + id, all));
         }
-        List<String> own = call.warnings().sentences();
-        warnings.forEach(sentence -> call.warnings().add("%s", sentence));
+        List<Notice> own = call.notices().all();
+        notices.forEach(call.notices()::add);
         return new SitePage(pages, validations, own, settings.confidence());
     }
 }

@@ -11,8 +11,9 @@ import org.ungauged.flood.FloodSite;
 import org.ungauged.flood.Perception;
 import org.ungauged.flood.Statistic;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.LMoments;
 
 /**
@@ -35,16 +36,16 @@ final class SiteTable {
     private final Layer sites;
     private final FloodLaw law;
     private final Region region;
-    private final Warnings warnings;
+    private final Notices notices;
     private final GaugeMoments own;
     private final double[] years;
 
-    SiteTable(Layer sites, FloodLaw law, Region region, Warnings warnings) {
+    SiteTable(Layer sites, FloodLaw law, Region region, Notices notices) {
         this.sites = sites;
         this.law = law;
         this.region = region;
-        this.warnings = warnings;
-        own = GaugeMoments.of(sites, null, warnings);
+        this.notices = notices;
+        own = GaugeMoments.of(sites, null, notices);
         years = Arrays.stream(own.years()).map(n -> Double.isNaN(n) ? 0 : n).toArray();
     }
 
@@ -74,20 +75,20 @@ final class SiteTable {
                     all.get(0)[row], all.get(1)[row], all.get(2)[row], own.lkur()[row], years[row], periods));
         }
         int[] rows = unexplained.build().toArray();
-        if (rows.length > 0) {
-            warnings.add(
-                    "These sites have historical years in years_equiv but no thresholds in perception, so their bands"
-                            + " are those of their gauged years alone: %s.",
-                    sites.labels(rows));
-        }
+        sites.warn(
+                Concern.PARTIAL_INTERVALS,
+                rows,
+                "These sites have historical years in years_equiv but no thresholds in perception, so their bands"
+                        + " are those of their gauged years alone: %s.");
         return read;
     }
 
     private void requireColumns() {
         if (law == FloodLaw.LP3) {
             if (!LOG_COLUMNS.stream().allMatch(sites::has)) {
-                throw new InputException(
-                        "Input sites: LP3 is fitted to the logarithms of the peaks, so it needs the columns %s; take"
+                throw InputException.of(
+                        "sites",
+                        "LP3 is fitted to the logarithms of the peaks, so it needs the columns %s; take"
                                 + " them from GaugeStatistics, or choose another distribution",
                         String.join(", ", LOG_COLUMNS));
             }
@@ -146,7 +147,10 @@ final class SiteTable {
             }
         }
         if (COLUMNS.stream().anyMatch(name -> sites.has(name + REGIONAL))) {
-            warnings.add("LP3 takes only a skew from the region, so q_index_reg, lcv_reg and lca_reg were not used.");
+            notices.add(
+                    Concern.UNUSED_INPUT,
+                    "sites",
+                    "LP3 takes only a skew from the region, so q_index_reg, lcv_reg and lca_reg were not used.");
         }
         return List.of(
                 own("log_mean", 1, means, row -> SD_OVER_L2 * l2s[row] / Math.sqrt(years[row])),

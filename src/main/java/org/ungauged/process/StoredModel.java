@@ -9,6 +9,7 @@ import org.ungauged.report.Json;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 
 /**
  * One of the stored models that a site report is given.
@@ -43,8 +44,11 @@ record StoredModel(String process, String text, Json settings, Json fit, String 
                 models.add(new StoredModel(process, text, document.settings(), document.fit(), ""));
             } catch (InputException e) {
                 throw new InputException(
-                        "Input models, number %d: %s",
-                        models.size() + 1, String.valueOf(e.getMessage()).replaceFirst("^Input model:? ", ""));
+                                "Input models, number %d: %s",
+                                models.size() + 1,
+                                String.valueOf(e.getMessage()).replaceFirst("^Input model:? ", ""))
+                        .as(e.failure())
+                        .about("models");
             }
         }
         return IntStream.range(0, models.size())
@@ -80,10 +84,10 @@ record StoredModel(String process, String text, Json settings, Json fit, String 
     }
 
     /** How well it predicted its own gauges, and what it warned of. */
-    Section validation(Json report, List<String> warnings) {
+    Section validation(Json report, List<Notice> notices) {
         Section section = new Section("validation", process, "Validation of the " + process + " model")
                 .qualify(qualifier)
-                .warn(warnings);
+                .warn(notices);
         if (!report.has("validation")) {
             return section.note("This model has no validation.");
         }

@@ -22,6 +22,8 @@ import org.ungauged.process.RainfallHazardProcess.Mask;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.DepthLaw.Rarity;
 import org.ungauged.rainfall.Hazard;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.stats.Estimate;
@@ -47,7 +49,7 @@ final class StormPeriods {
         storm = coverage == null ? null : read(coverage);
         Layer points = call.layer("points");
         if (points != null && (!points.isLocated() || points.hasDimension(1) || points.hasDimension(2))) {
-            throw new InputException("Input points: give a layer of points, or columns x and y");
+            throw InputException.of("points", "give a layer of points, or columns x and y");
         }
         grid = storm != null
                 ? storm.grid()
@@ -60,19 +62,25 @@ final class StormPeriods {
 
     private RasterInput read(GridCoverage2D coverage) {
         if (coverage.getNumSampleDimensions() != 1) {
-            throw new InputException(
-                    "Input storm has %d bands; give one, with the depth in mm of the duration",
+            throw InputException.that(
+                    "storm",
+                    "has %d bands; give one, with the depth in mm of the duration",
                     coverage.getNumSampleDimensions());
         }
         var raster = new RasterInput(
                 "storm", coverage, 0, call.crs(), call.progress().task("Reading the storm", 0.4, 0.4));
         int negative = raster.discard(depth -> depth < 0 || Double.isInfinite(depth));
         if (negative > 0) {
-            call.warnings().add("Cells of the storm below 0 are taken as nodata: %d.", negative);
+            call.notices()
+                    .add(
+                            Concern.MISSING_CODE,
+                            "storm",
+                            "Cells of the storm below 0 are taken as nodata: %d.",
+                            negative);
         }
         float[] depths = raster.values();
         if (IntStream.range(0, depths.length).allMatch(cell -> Float.isNaN(depths[cell]))) {
-            throw new InputException("Input storm has no data; check its nodata value");
+            throw InputException.that("storm", "has no data; check its nodata value");
         }
         return raster;
     }
@@ -85,9 +93,12 @@ final class StormPeriods {
             inCells(storm.values(), RainfallCells.of(call, model, grid, mask, maxDistance));
         }
         if (rarest.get() == 1) {
-            call.warnings()
-                    .add("The storm is nowhere above the depth that comes nearly every year; check that it is in mm"
-                            + " over the whole duration, not in mm/h, inches or metres.");
+            call.notices()
+                    .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "storm",
+                            "The storm is nowhere above the depth that comes nearly every year; check that it is in mm"
+                                    + " over the whole duration, not in mm/h, inches or metres.");
         }
         call.report().put("largest_period", rarest.get());
         outputs.putAll(Map.of("result", period.build(), "lower", lower.build(), "upper", upper.build()));
@@ -108,17 +119,22 @@ final class StormPeriods {
             capped.add(rarity.period() >= DepthLaw.LONGEST ? 1 : 0);
         });
         if (cells.lacking() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.SCOPE,
+                            "storm",
                             "Cells of the storm that lie off the data of the dem or the grid are nodata: %d.",
                             cells.lacking());
         }
         if (capped.sum() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Flag.BEYOND_RANGE,
+                            "storm",
                             "In %d cells the storm is beyond the depth of %.0f years, which they are given; check its"
                                     + " unit and its duration.",
-                            capped.sum(), DepthLaw.LONGEST);
+                            capped.sum(),
+                            DepthLaw.LONGEST);
         }
     }
 
@@ -145,14 +161,14 @@ final class StormPeriods {
         points.flag(
                 Arrays.stream(all).filter(row -> Double.isNaN(depths[row])).toArray(),
                 sites.flags(),
-                "missing_input",
+                Flag.MISSING_INPUT,
                 "have no depth of the storm");
         points.flag(
                 Arrays.stream(all)
                         .filter(row -> sites.value(row, 0) >= DepthLaw.LONGEST)
                         .toArray(),
                 sites.flags(),
-                "beyond_range",
+                Flag.BEYOND_RANGE,
                 "have a depth beyond that of 100000 years; check its unit and its duration");
         if (storm == null) {
             plot(points, sites);
@@ -186,8 +202,11 @@ final class StormPeriods {
                             grid.cell(at.x, at.y),
                             new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
                 });
-        call.warnings()
-                .add("The storm is known at points only, so read the output points: the rasters have a value only in"
-                        + " the cells that hold one.");
+        call.notices()
+                .add(
+                        Concern.SCOPE,
+                        "storm",
+                        "The storm is known at points only, so read the output points: the rasters have a value only in"
+                                + " the cells that hold one.");
     }
 }

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.network.Areas;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 
 /** A gauge with a wrong catchment spoils the estimates of others, where its own row's flag is not seen. */
 final class SuspectGauges {
@@ -23,22 +24,23 @@ final class SuspectGauges {
                     "an area_km2 within 10 % of their " + STATED + " (empty that to keep a gauge)",
                     row -> Areas.differ(found[row], stated[row]));
         }
-        warn(gauges, call.warnings());
+        warn(gauges);
         return gauges;
     }
 
-    private static void warn(GaugeRows gauges, Warnings warnings) {
+    private static void warn(GaugeRows gauges) {
         Flags given = Flags.of(gauges.layer());
-        for (String flag : List.of(Areas.MISMATCH, "cut_by_edge")) {
+        for (Flag flag : List.of(Flag.AREA_MISMATCH, Flag.CUT_BY_EDGE)) {
             int[] rows = IntStream.of(gauges.rows())
                     .filter(row -> given.has(row, flag))
                     .toArray();
-            if (rows.length > 0) {
-                warnings.add(
-                        "These gauges came with the flag %s and are used all the same, though their catchments may be"
-                                + " wrong; correct or remove them: %s.",
-                        flag, gauges.layer().labels(rows));
-            }
+            gauges.layer()
+                    .warn(
+                            Concern.DOUBTFUL_CATCHMENT,
+                            rows,
+                            "These gauges came with the flag %s and are used all the same, though their catchments may be"
+                                    + " wrong; correct or remove them: %s.",
+                            flag.id());
         }
     }
 }

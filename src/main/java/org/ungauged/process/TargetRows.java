@@ -7,14 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
 
 /** The estimate and flags of each row of a result. Different rows may be filled from different threads. */
 record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
-    static final String EXTRAPOLATED = "extrapolated";
-    static final String MISSING_INPUT = "missing_input";
-    static final String BELOW_ZERO = "below_zero";
     static final String RESULT_COLUMN =
             "Name for the estimate, such as lcv: the columns are then lcv, lcv_sd, lcv_lo and"
                     + " lcv_hi, so that several runs fill one layer for FloodQuantiles";
@@ -30,19 +28,19 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
         if (Arrays.stream(observed).noneMatch(value -> value < 0)) {
             IntStream.range(0, estimates.length)
                     .filter(row -> estimates[row].value() < 0)
-                    .forEach(row -> flags.add(row, BELOW_ZERO));
-            warnOf(BELOW_ZERO, "an estimate below zero, which working in logarithms avoids");
+                    .forEach(row -> flags.add(row, Flag.BELOW_ZERO));
+            warnOf(Flag.BELOW_ZERO, "an estimate below zero, which working in logarithms avoids");
         }
     }
 
     /** Repeats the flags of a method that works from descriptors. */
     void warnOfDescriptors() {
-        warnOf(MISSING_INPUT, "no estimate, for lack of a descriptor");
-        warnOf(EXTRAPOLATED, "a descriptor outside the range of the gauges");
+        warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a descriptor");
+        warnOf(Flag.EXTRAPOLATED, "a descriptor outside the range of the gauges");
     }
 
     /** Repeats a flag as a warning, for those who read only the report. */
-    void warnOf(String flag, String meaning) {
+    void warnOf(Flag flag, String meaning) {
         layer.flag(flags.rowsWith(flag), flags, flag, "have " + meaning);
     }
 
@@ -52,9 +50,8 @@ record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
             return output(name, confidence).build(flags);
         }
         if (!column.matches("[A-Za-z]\\w{0,39}") || column.matches("(?i)id|flags|the_geom")) {
-            throw new InputException(
-                    "Input resultColumn: %s cannot name the estimate; use letters, digits and _, as in q_index",
-                    column);
+            throw InputException.of(
+                    "resultColumn", "%s cannot name the estimate; use letters, digits and _, as in q_index", column);
         }
         return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi")
                 .build(flags);

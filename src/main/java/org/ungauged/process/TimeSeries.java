@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -33,16 +35,16 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
      * The gauges that have any value, in the order of the table, which is long ({@code id}, {@code date} and the named
      * column) or wide ({@code date} and a column for each gauge).
      */
-    static List<TimeSeries> read(Layer layer, String column, Warnings warnings, Progress progress) {
-        return new Reader(layer, column, Days.minutes(layer, warnings), false, warnings).all(progress);
+    static List<TimeSeries> read(Layer layer, String column, Notices notices, Progress progress) {
+        return new Reader(layer, column, Days.minutes(layer, notices), false, notices).all(progress);
     }
 
     /** Like {@link #read}, for one value a day: each is put at the start of its day, whatever time it has. */
-    static List<TimeSeries> readDaily(Layer layer, String column, Warnings warnings, Progress progress) {
-        long[] minutes = Arrays.stream(Days.read(layer, warnings))
+    static List<TimeSeries> readDaily(Layer layer, String column, Notices notices, Progress progress) {
+        long[] minutes = Arrays.stream(Days.read(layer, notices))
                 .mapToLong(day -> (long) day * DAY_MINUTES)
                 .toArray();
-        return new Reader(layer, column, minutes, true, warnings).all(progress);
+        return new Reader(layer, column, minutes, true, notices).all(progress);
     }
 
     /** A column of amounts, with NaN for gaps. */
@@ -94,7 +96,7 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
         return usual;
     }
 
-    private record Reader(Layer layer, String column, long[] minutes, boolean daily, Warnings warnings) {
+    private record Reader(Layer layer, String column, long[] minutes, boolean daily, Notices notices) {
         private String noun() {
             return column.equals("q") ? "flow" : "value";
         }
@@ -123,13 +125,20 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                     .map(TimeSeries::id)
                     .toList();
             if (empty.size() == found.size()) {
-                throw new InputException(
-                        "Input %s has no %ss; give it id, date and %s, or date and a column for each gauge",
-                        layer.name(), noun(), column);
+                throw InputException.that(
+                        layer.name(),
+                        "has no %ss; give it id, date and %s, or date and a column for each gauge",
+                        noun(),
+                        column);
             } else if (!empty.isEmpty()) {
-                warnings.add(
+                notices.addRows(
+                        Concern.ROWS_PASSED_OVER,
+                        layer.name(),
+                        empty,
                         "These gauges of the %s have no %s %s: %s.",
-                        layer.name(), noun(), daily ? "on any day" : "at any time", Warnings.names(empty));
+                        layer.name(),
+                        noun(),
+                        daily ? "on any day" : "at any time");
             }
             warnOfSpikes(found);
             return found.stream().filter(gauge -> gauge.size() > 0).toList();
@@ -137,7 +146,7 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
 
         /** A lost decimal mark, or a code such as 9999 for a gap, which may come many times. */
         private void warnOfSpikes(List<TimeSeries> gauges) {
-            List<String> spikes = new ArrayList<>();
+            List<Mention> spikes = new ArrayList<>();
             for (TimeSeries gauge : gauges) {
                 int top = 0;
                 double next = 0;
@@ -151,15 +160,20 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                     }
                 }
                 if (wet >= FEWEST_TO_COMPARE && next > 0 && gauge.values[top] > FloodMaxima.SLIP * next) {
-                    spikes.add(Numbers.brief(gauge.values[top]) + " at " + gauge.id + " on "
-                            + time(gauge.minutes[top]).toLocalDate());
+                    spikes.add(new Mention(
+                            Numbers.brief(gauge.values[top]) + " at " + gauge.id + " on "
+                                    + time(gauge.minutes[top]).toLocalDate(),
+                            gauge.id));
                 }
             }
-            if (!spikes.isEmpty()) {
-                warnings.add(
-                        "These %ss of the %s are over %d times the next largest of their gauge; check their decimal marks, and leave a gap empty: %s.",
-                        noun(), layer.name(), FloodMaxima.SLIP, Warnings.names(spikes));
-            }
+            notices.addRows(
+                    Concern.DOUBTFUL_VALUE,
+                    layer.name(),
+                    spikes,
+                    "These %ss of the %s are over %d times the next largest of their gauge; check their decimal marks, and leave a gap empty: %s.",
+                    noun(),
+                    layer.name(),
+                    FloodMaxima.SLIP);
         }
 
         /** Remarks, or the row numbers that R, pandas, a GeoPackage or a GIS add. */
@@ -182,18 +196,22 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
             List<String> others = names.stream().filter(this::isNoGauge).toList();
             if (!others.isEmpty()) {
                 names.removeAll(others);
-                warnings.add(
+                notices.add(
+                        Concern.COLUMN_MATCHED,
+                        layer.name(),
                         "These columns of the %s hold row numbers or no number, and are taken for no gauge: %s.",
-                        layer.name(), Warnings.names(others));
+                        layer.name(),
+                        Notices.names(others));
             }
             if (names.stream().map(Ids::key).distinct().count() < names.size()) {
-                throw new InputException(
-                        "Input %s has two columns for one gauge, such as 76 and 076; keep one", layer.name());
+                throw InputException.that(layer.name(), "has two columns for one gauge, such as 76 and 076; keep one");
             }
             if (names.size() > 1 && names.stream().anyMatch(column::equalsIgnoreCase)) {
-                throw new InputException(
-                        "Input %s has a column %s but no id; name the column of the gauges with columns=%s.id=NAME",
-                        layer.name(), column, layer.name());
+                throw InputException.that(
+                        layer.name(),
+                        "has a column %s but no id; name the column of the gauges with columns=%s.id=NAME",
+                        column,
+                        layer.name());
             }
             return names;
         }
@@ -213,9 +231,13 @@ record TimeSeries(String id, long[] minutes, double[] values, long stepMinutes) 
                 }
             }
             if (count < order.length) {
-                warnings.add(
+                notices.add(
+                        Concern.REPEATED_ROWS,
+                        layer.name(),
                         "%s that the %s repeat with the same %s were counted once.",
-                        daily ? "Days" : "Times", layer.name(), noun());
+                        daily ? "Days" : "Times",
+                        layer.name(),
+                        noun());
             }
             long[] times = Arrays.stream(order, 0, count)
                     .mapToLong(row -> minutes[row])

@@ -10,6 +10,7 @@ import org.ungauged.kriging.TopKrigingFit.Candidate;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
 
@@ -22,7 +23,7 @@ final class TopKrigingChoice {
 
     static Json fixed(String variogram, Method method, Transform transform) {
         if (method != Method.AUTO) {
-            throw new InputException("Input fit has no effect beside a fixed variogram; leave out one of the two");
+            throw InputException.that("fit", "has no effect beside a fixed variogram; leave out one of the two");
         }
         return json(new Model(parse(variogram), transform == Transform.LOG, 0), "FIXED")
                 .put("why", "The variogram was given, so nothing was fitted.");
@@ -32,20 +33,28 @@ final class TopKrigingChoice {
         gauges.rows().requireAtLeast(TopKrigingFit.fewestGauges(gauges.drift().size()), "fitting a variogram");
         double[] values = gauges.observations().kriged(false);
         if (!(Math.sqrt(Vectors.variance(values)) > 1e-9 * Math.abs(Vectors.mean(values)))) {
-            throw new InputException("Input value is the same at all gauges, so there is nothing to fit; check it");
+            throw InputException.that("value", "is the same at all gauges, so there is nothing to fit; check it");
         }
         if (values.length < FEW_GAUGES) {
-            call.warnings()
-                    .add("With only %d gauges the variogram is uncertain, and sd does not show that.", values.length);
+            call.notices()
+                    .add(
+                            Concern.FEW_GAUGES,
+                            "gauges",
+                            "With only %d gauges the variogram is uncertain, and sd does not show that.",
+                            values.length);
         }
         boolean positive = Arrays.stream(values).allMatch(value -> value > 0);
         if (!positive && transform == Transform.AUTO) {
-            call.warnings().add("Logarithms were not tried, as some values are not above zero.");
+            call.notices()
+                    .add(
+                            Concern.METHOD_SKIPPED,
+                            "gauges",
+                            "Logarithms were not tried, as some values are not above zero.");
         }
         List<Candidate> ranked = fit.rank(
                 method, positive ? transform : Transform.NONE, call.progress().task("Fitting the variogram", 0.1, 0.5));
         if (ranked.isEmpty()) {
-            throw new InputException("Input gauges: no variogram could be fitted to them; give variogram or errorSd");
+            throw InputException.of("gauges", "no variogram could be fitted to them; give variogram or errorSd");
         }
         Candidate best = ranked.get(0);
         return json(best.model(), best.method().name())

@@ -11,6 +11,7 @@ import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 
@@ -49,7 +50,7 @@ record TopKrigingGauges(
                         : layer.measurements(value));
         double[] sds = rows.errors(errorSd, observed);
 
-        MetricFrame frame = MetricFrame.of(layer, call.warnings());
+        MetricFrame frame = MetricFrame.of(layer, call.notices());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rows.requireAtLeast(2, "kriging");
@@ -62,19 +63,24 @@ record TopKrigingGauges(
         double[] values = rows.pick(observed);
         double exponent = scaling.exponent(values, areas.areas());
         if (Double.isNaN(exponent)) {
-            throw new InputException("Input scaling: the gauges all have one area, so FITTED cannot work; use AREA");
+            throw InputException.of("scaling", "the gauges all have one area, so FITTED cannot work; use AREA");
         }
         double trend = Scaling.trend(values, areas.areas());
         if (scaling == Scaling.NONE && trend > SUSPECT_TREND && !(logs && drift.hasArea())) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "scaling",
                             "Column %s grows as area^%.2f, so it looks like a discharge that is not scaled by area."
                                     + " Top-kriging averages, and will be far off for small and large catchments:"
                                     + " set scaling to AREA for mean flow, or to FITTED for floods.",
-                            value, trend);
+                            value,
+                            trend);
         } else if (scaling == Scaling.AREA && trend < SUSPECT_TREND) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "scaling",
                             "Column %s does not grow with area as a discharge does; if it is already per unit area, set"
                                     + " scaling to NONE.",
                             value);
@@ -99,11 +105,15 @@ record TopKrigingGauges(
                                 "gauge %s has the same catchment; keep one of the two, or give errorSd",
                                 rows.label(pair[0]));
             }
-            call.warnings()
-                    .add(
+            call.notices()
+                    .addRows(
+                            Concern.DUPLICATE_SITE,
+                            "gauges",
+                            List.of(rows.label(pair[0]), rows.label(pair[1])),
                             "The gauges %s and %s have the same catchment. Both are used, and each flatters the"
                                     + " validation of the other.",
-                            rows.label(pair[0]), rows.label(pair[1]));
+                            rows.label(pair[0]),
+                            rows.label(pair[1]));
         }
     }
 }

@@ -27,6 +27,8 @@ import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -37,7 +39,6 @@ import org.ungauged.stats.BackTransform;
         description = "Interpolates a runoff statistic from gauged catchments to others, and to their river lines."
                 + " A value belongs to a whole catchment, so gauges on the same river weigh more than neighbours.")
 final class TopKrigingProcess {
-    private static final String REMOTE = "far_from_gauges";
     // A catchment this many times smaller or larger than any gauged one is beyond what validation can vouch for.
     private static final double AREA_MARGIN = 3;
 
@@ -189,13 +190,15 @@ final class TopKrigingProcess {
                     CoordinateReferenceSystem crs) {
         Layer sites = call.layer("targets");
         if (sites != null && sites.hasDimension(1) && !sites.hasDimension(2)) {
-            throw new InputException("Input targets holds lines, but Top-kriging estimates for areas; give the lines as"
-                    + " rivers and their catchments as targets, such as the output catchments of RiverNetwork");
+            throw InputException.that(
+                    "targets",
+                    "holds lines, but Top-kriging estimates for areas; give the lines as"
+                            + " rivers and their catchments as targets, such as the output catchments of RiverNetwork");
         }
         var search = new Kriging.Search(neighbours, weightLimit);
         if (!descriptors.isEmpty() && (neighbours > 0 || weightLimit > 0)) {
-            throw new InputException(
-                    "Input descriptors: the drift needs all gauges and free weights; leave out neighbours and weightLimit");
+            throw InputException.of(
+                    "descriptors", "the drift needs all gauges and free weights; leave out neighbours and weightLimit");
         }
         var gauged = TopKrigingGauges.read(call, value, errorSd, scaling, transform == Transform.LOG, descriptors);
         gauged.checkDuplicates(variogram == null && errorSd == null && fit != Method.LEAST_SQUARES, call);
@@ -213,12 +216,15 @@ final class TopKrigingProcess {
         TopKriging kriging = call.derived(
                 TopKriging.class,
                 () -> TopKriging.of(gauged.observations(), model, search, back, progress)
-                        .orElseThrow(
-                                () -> new InputException("Input variogram is not valid for these catchments; give it a"
+                        .orElseThrow(() -> InputException.that(
+                                "variogram",
+                                "is not valid for these catchments; give it a"
                                         + " sill above 0 and lower exponents, or leave it out to have one fitted")));
         if (kriging.kriging().ridge() > 0) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.METHOD_ADJUSTED,
+                            "gauges",
                             "The variogram cannot tell some gauges apart, so each was given an error variance of %s"
                                     + " of the mean semivariance. A nugget or errorSd avoids that.",
                             Numbers.brief(kriging.kriging().ridge()));
@@ -277,24 +283,24 @@ final class TopKrigingProcess {
             int row = target.index();
             double area = basins.area(row);
             rows.estimates()[row] = target.estimate();
-            rows.flags().addIf(target.gauged(), row, "gauged");
-            rows.flags().addIf(target.limited(), row, "weight_limit");
-            rows.flags().addIf(target.remote(), row, REMOTE);
+            rows.flags().addIf(target.gauged(), row, Flag.GAUGED);
+            rows.flags().addIf(target.limited(), row, Flag.WEIGHT_LIMIT);
+            rows.flags().addIf(target.remote(), row, Flag.FAR_FROM_GAUGES);
             boolean beyond = area < areas.getMin() / AREA_MARGIN || area > areas.getMax() * AREA_MARGIN;
-            rows.flags().addIf(beyond || gauged.drift().extrapolates(descriptors[row]), row, TargetRows.EXTRAPOLATED);
+            rows.flags().addIf(beyond || gauged.drift().extrapolates(descriptors[row]), row, Flag.EXTRAPOLATED);
         });
         for (int row = 0; row < basins.size(); row++) {
             rows.flags()
                     .addIf(
                             basins.part(row).isEmpty() || !Descriptors.isComplete(descriptors[row]),
                             row,
-                            TargetRows.MISSING_INPUT);
+                            Flag.MISSING_INPUT);
         }
         boolean plain = gauged.drift().isEmpty();
-        rows.warnOf(TargetRows.MISSING_INPUT, "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"));
-        rows.warnOf(REMOTE, "no gauge anywhere near, so check their CRS");
+        rows.warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"));
+        rows.warnOf(Flag.FAR_FROM_GAUGES, "no gauge anywhere near, so check their CRS");
         rows.warnOf(
-                TargetRows.EXTRAPOLATED,
+                Flag.EXTRAPOLATED,
                 (plain ? "an area far" : "an area or a descriptor") + " outside the range of the gauges");
         rows.flagBelowZero(gauged.observations().values());
     }

@@ -88,10 +88,12 @@ record TraitColumns(Trait trait, List<String> columns) {
     void requireIn(Layer targets) {
         for (String column : columns) {
             if (!targets.has(column)) {
-                throw new InputException(
-                        "Input targets has no column %s, which the chosen method uses; add it, map it with"
+                throw InputException.noColumn(
+                        "targets",
+                        "%s, which the chosen method uses; add it, map it with"
                                 + " columns=targets.%s=NAME, or fit with descriptors that the targets have",
-                        column, column);
+                        column,
+                        column);
             }
         }
     }

@@ -18,9 +18,10 @@ import org.ungauged.flow.TransferMethod;
 import org.ungauged.flow.TransferStudy;
 import org.ungauged.flow.TransferValidation;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Mantel;
 import org.ungauged.stats.Partition;
 import org.ungauged.stats.Vectors;
@@ -30,7 +31,7 @@ final class TransferChoice {
     private final TransferGauges gauges;
     private final TransferStudy.Settings settings;
     private final TransferMethod asked;
-    private final Warnings warnings;
+    private final Notices notices;
     private final TransferStudy study;
     private final TransferValidation validation;
     private final Progress progress;
@@ -39,12 +40,12 @@ final class TransferChoice {
             TransferGauges gauges,
             TransferStudy.Settings settings,
             TransferMethod asked,
-            Warnings warnings,
+            Notices notices,
             Progress progress) {
         this.gauges = gauges;
         this.settings = settings;
         this.asked = asked;
-        this.warnings = warnings;
+        this.notices = notices;
         study = new TransferStudy(gauges.basins(), settings, progress.part(0, 0.02));
         validation = new TransferValidation(study, methods(), asked == TransferMethod.AUTO, progress.part(0.02, 0.95));
         this.progress = progress.part(0.95, 0.95);
@@ -52,11 +53,12 @@ final class TransferChoice {
 
     private List<TransferMethod> methods() {
         if (!study.lack(asked).isEmpty()) {
-            throw new InputException(
-                    "Input method: %s needs %s; give them, or use another method", asked, study.lack(asked));
+            throw InputException.of(
+                    "method", "%s needs %s; give them, or use another method", asked, study.lack(asked));
         } else if (asked == TransferMethod.AUTO && gauges.sources().isEmpty()) {
-            throw new InputException(
-                    "Input gauges has no descriptor that varies between the gauges and that the targets have too; add"
+            throw InputException.that(
+                    "gauges",
+                    "has no descriptor that varies between the gauges and that the targets have too; add"
                             + " one and name it in the input descriptors, or use method MEAN");
         }
         List<TransferMethod> methods = new ArrayList<>();
@@ -68,7 +70,12 @@ final class TransferChoice {
             if (study.lack(method).isEmpty()) {
                 methods.add(method);
             } else if (asked == TransferMethod.AUTO) {
-                warnings.add("Method %s was skipped for lack of %s.", method, study.lack(method));
+                notices.add(
+                        Concern.METHOD_SKIPPED,
+                        "",
+                        "Method %s was skipped for lack of %s.",
+                        method,
+                        study.lack(method));
             }
         }
         return methods;
@@ -111,19 +118,27 @@ final class TransferChoice {
         boolean tested = settings.selection() == TraitSelection.MANTEL
                 || (settings.selection() == TraitSelection.AUTO && method == TransferMethod.CLUSTERS);
         if (tested && !significant && settings.candidates().length > 0) {
-            warnings.add("No set of descriptors passes the Mantel test, so they were chosen by their error instead.");
+            notices.add(
+                    Concern.METHOD_ADJUSTED,
+                    "descriptors",
+                    "No set of descriptors passes the Mantel test, so they were chosen by their error instead.");
         }
         if (gauges.basins().size() < CurveChoice.FEW_GAUGES) {
-            warnings.add(
+            notices.add(
+                    Concern.FEW_GAUGES,
+                    "gauges",
                     "With only %d gauges the scores are uncertain, and the band may be too narrow.",
                     gauges.basins().size());
         }
         double plain = validation.error(TransferMethod.MEAN);
         if (asked != TransferMethod.MEAN && validation.error(asked) >= plain) {
-            warnings.add(
+            notices.add(
+                    Concern.POOR_VALIDATION,
+                    "gauges",
                     "In validation the curves are no better than the mean curve of the gauges (error %.3f against"
                             + " %.3f); more gauges, or descriptors of climate and geology, may help.",
-                    validation.error(asked), plain);
+                    validation.error(asked),
+                    plain);
         }
     }
 

@@ -12,6 +12,7 @@ import org.ungauged.flow.Trait;
 import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
@@ -55,7 +56,12 @@ final class TransferDescriptors {
             try {
                 positions = TransferPositions.read(layer, call, progress);
             } catch (InputException e) {
-                call.warnings().add("The basins' positions are not used. %s.", e.getMessage());
+                call.notices()
+                        .add(
+                                Concern.METHOD_SKIPPED,
+                                "gauges",
+                                "The basins' positions are not used. %s.",
+                                e.getMessage());
             }
         }
     }
@@ -66,7 +72,7 @@ final class TransferDescriptors {
         for (TraitColumns source : named) {
             String key = source.name().toLowerCase(Locale.ROOT);
             if (candidates.stream().anyMatch(known -> known.source().name().equalsIgnoreCase(key))) {
-                throw new InputException("Input descriptors names %s twice; give it once", source.name());
+                throw InputException.that("descriptors", "names %s twice; give it once", source.name());
             } else if (!source.isPosition()) {
                 source.columns().forEach(layer::measurements);
             }
@@ -126,7 +132,7 @@ final class TransferDescriptors {
                 .map(read -> read.source().name())
                 .toList();
         candidates.removeIf(test);
-        DefaultTraits.warnOfUnused(call.warnings(), reason, names);
+        DefaultTraits.warnOfUnused(call.notices(), reason, names);
     }
 
     private boolean isConstant(Read read) {

@@ -14,6 +14,7 @@ import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
 
 /**
@@ -46,7 +47,7 @@ record TransferGauges(
 
     private static Json regimes(
             GivenRegimes given, Call call, GaugeRows rows, TransferDescriptors descriptors, boolean finding) {
-        int[] places = given.join(rows, call.warnings());
+        int[] places = given.join(rows, call.notices());
         double[][] regimes = new double[places.length][];
         for (int row : rows.rows()) {
             regimes[row] = TraitColumns.overMean(given.regimes().get(places[row]));
@@ -57,11 +58,11 @@ record TransferGauges(
 
     private static Json durations(
             GivenCurves given, Call call, GaugeRows rows, TransferDescriptors descriptors, boolean finding) {
-        int[] places = given.join(rows, call.warnings());
+        int[] places = given.join(rows, call.notices());
         settle(rows, descriptors, finding, new double[0][]);
         double[] durations = given.sharedDurations(rows, places);
         if (!GivenCurves.isSeries(GivenCurves.source(call))) {
-            warnOfGuessedMeans(given, rows, places, call);
+            warnOfGuessedMeans(given, rows, places);
         }
         return curves(rows, places, given.flags(), row -> {
                     DurationCurve curve = given.curves().get(places[row]);
@@ -74,7 +75,7 @@ record TransferGauges(
     }
 
     /** Validation divides by the same means, so it cannot see their error, which the targets' q_mean does not share. */
-    private static void warnOfGuessedMeans(GivenCurves given, GaugeRows rows, int[] places, Call call) {
+    private static void warnOfGuessedMeans(GivenCurves given, GaugeRows rows, int[] places) {
         int[] guessed = Arrays.stream(rows.rows())
                 .filter(row -> {
                     DurationCurve curve = given.curves().get(places[row]);
@@ -83,15 +84,14 @@ record TransferGauges(
                                     .mean();
                 })
                 .toArray();
-        if (guessed.length > 0) {
-            call.warnings()
-                    .add(
-                            "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
-                                    + " If they are coarse or lack their floods, every result is off by a factor that"
-                                    + " neither validation nor the band shows; add q_mean, which is 1 for curves over"
-                                    + " their mean.",
-                            rows.layer().labels(guessed));
-        }
+        rows.layer()
+                .warn(
+                        Concern.ASSUMED_MEAN,
+                        guessed,
+                        "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
+                                + " If they are coarse or lack their floods, every result is off by a factor that"
+                                + " neither validation nor the band shows; add q_mean, which is 1 for curves over"
+                                + " their mean.");
     }
 
     private static void settle(GaugeRows rows, TransferDescriptors descriptors, boolean finding, double[][] regimes) {

@@ -11,6 +11,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
@@ -32,7 +33,7 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
     }
 
     static TransferPositions read(Layer gauges, Call call, Progress progress) {
-        MetricFrame frame = Centroids.frame(gauges, call.warnings());
+        MetricFrame frame = Centroids.frame(gauges, call.notices());
         Centroids found = centroids(gauges, frame, null, call, progress);
         return new TransferPositions(frame.text(), found.x(), found.y(), isRough(found));
     }
@@ -81,17 +82,21 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
     /** A pair for each row of the targets, in the gauges' frame. */
     double[][] values(Layer targets, Call call, Progress progress) {
         if (!areIn(targets)) {
-            throw new InputException(
-                    "Input targets has no positions, which the chosen method uses; give it a geometry or the columns xc"
+            throw InputException.that(
+                    "targets",
+                    "has no positions, which the chosen method uses; give it a geometry or the columns xc"
                             + " and yc, or fit with these targets");
         }
         Centroids found = locate(targets, call, progress);
         if (isRough(found) != rough) {
-            call.warnings()
+            call.notices()
                     .add(
+                            Concern.BIASED,
+                            "targets",
                             "Some %s are placed by their outlets or rivers, but the %s by their centroids; give both"
                                     + " xc and yc to compare like with like.",
-                            rough ? "gauges" : "targets", rough ? "targets" : "gauges");
+                            rough ? "gauges" : "targets",
+                            rough ? "targets" : "gauges");
         }
         return pairs(found.x(), found.y());
     }
@@ -104,7 +109,12 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
                 return pairs(found.x(), found.y());
             }
         } catch (InputException e) {
-            call.warnings().add("Targets far from the gauges cannot be flagged. %s.", e.getMessage());
+            call.notices()
+                    .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "targets",
+                            "Targets far from the gauges cannot be flagged. %s.",
+                            e.getMessage());
         }
         double[] unknown = Vectors.filled(targets.size(), Double.NaN);
         return pairs(unknown, unknown);

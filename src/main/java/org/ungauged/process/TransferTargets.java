@@ -20,10 +20,12 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 
@@ -31,7 +33,6 @@ import org.ungauged.stats.Vectors;
 final class TransferTargets {
     private static final String MEAN = "q_mean";
     private static final String MEAN_SD = "q_mean_sd";
-    private static final String UNLIKE = "unlike_gauges";
     // Every point of a curve repeats its donors, of which a region may have thousands.
     private static final int CHIEF_DONORS = 10;
 
@@ -91,18 +92,18 @@ final class TransferTargets {
                         ? Estimate.positive(means[row], meanSds[row]).variance()
                         : 0;
                 take(row, borrowed, band.around(curves.curve(borrowed), 1, borrowed.remoteness(), variance));
-                flags.addIf(borrowed.unlike() || sites.isFarOut(row), row, UNLIKE);
-                flags.addIf(borrowed.swapped(), row, "swapped");
-                flags.addIf(sites.isExtrapolated(row), row, TargetRows.EXTRAPOLATED);
+                flags.addIf(borrowed.unlike() || sites.isFarOut(row), row, Flag.UNLIKE_GAUGES);
+                flags.addIf(borrowed.swapped(), row, Flag.SWAPPED);
+                flags.addIf(sites.isExtrapolated(row), row, Flag.EXTRAPOLATED);
             }
         });
         flagMissing(row -> !sites.isDescribed(row), "a descriptor that the method uses");
         flagMissing(row -> Double.isNaN(means[row]), "q_mean; without that column, curves are given over their mean");
-        layer.flag(flags.rowsWith(UNLIKE), flags, UNLIKE, "resemble no gauged basin");
+        layer.flag(flags.rowsWith(Flag.UNLIKE_GAUGES), flags, Flag.UNLIKE_GAUGES, "resemble no gauged basin");
         layer.flag(
-                flags.rowsWith(TargetRows.EXTRAPOLATED),
+                flags.rowsWith(Flag.EXTRAPOLATED),
                 flags,
-                TargetRows.EXTRAPOLATED,
+                Flag.EXTRAPOLATED,
                 "have a descriptor well outside the range of the gauges");
     }
 
@@ -110,7 +111,7 @@ final class TransferTargets {
         layer.flag(
                 IntStream.range(0, rows.length).filter(lacks).toArray(),
                 flags,
-                TargetRows.MISSING_INPUT,
+                Flag.MISSING_INPUT,
                 "have no curve, for lack of " + lacking);
     }
 
@@ -153,10 +154,10 @@ final class TransferTargets {
                 || new DurationCurve(curves.positions(), curves.flows()[0], 1).covers(position);
     }
 
-    SimpleFeatureCollection curves(Warnings warnings) {
+    SimpleFeatureCollection curves(Notices notices) {
         List<String> ids =
                 IntStream.range(0, rows.length).mapToObj(layer::label).toList();
-        var table = new CurveRows("result", ids, positions.length, warnings)
+        var table = new CurveRows("result", ids, positions.length, notices)
                 .axis(curves.kind(), positions)
                 .number("q", (index, point) -> value(index, Row::q, point))
                 .number("lower", (index, point) -> value(index, Row::lower, point))
@@ -175,7 +176,7 @@ final class TransferTargets {
         return index -> isKnownAt(CurveTargets.LOW_FLOW) ? value(index, curve, positions.length) : Double.NaN;
     }
 
-    SimpleFeatureCollection statistics(Warnings warnings) {
+    SimpleFeatureCollection statistics(Notices notices) {
         var output = new FeatureOutput("statistics", layer)
                 .text("donors", index -> text(index, Row::donors))
                 .text("weights", index -> text(index, Row::weights))
@@ -185,7 +186,7 @@ final class TransferTargets {
                     .number("q95_lo", lowFlow(Row::lower))
                     .number("q95_hi", lowFlow(Row::upper));
             if (!isKnownAt(CurveTargets.LOW_FLOW)) {
-                warnings.add(CurveTargets.NO_LOW_FLOW);
+                notices.add(Concern.SCOPE, "", CurveTargets.NO_LOW_FLOW);
             }
         }
         return output.build(flags);

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Notices;
 
 /** The years of a table of maxima: from {@code year}, which may hold 1953, 1952/53 or dates, or else from {@code date}. */
 final class Years {
@@ -30,21 +31,25 @@ final class Years {
      *
      * @param value the column of the maxima
      */
-    static double[] read(Layer table, String value, Warnings warnings) {
+    static double[] read(Layer table, String value, Notices notices) {
         if (table.has(COLUMN) ? table.holdsNumbers(COLUMN) && !holdsCompactDates(table) : !table.has(Days.COLUMN)) {
-            return ofNumbers(table, warnings);
+            return ofNumbers(table, notices);
         }
         String column = table.has(COLUMN) ? COLUMN : Days.COLUMN;
         String[] texts = table.texts(column);
         if (Arrays.stream(texts).allMatch(text -> Cells.isMissing(text) || end(text) > 0)) {
-            warnings.add("Input %s: a span such as 1952/53 is taken as the year in which it ends.", table.name());
+            notices.add(
+                    Concern.DATES_READ,
+                    table.name(),
+                    "Input %s: a span such as 1952/53 is taken as the year in which it ends.",
+                    table.name());
             return Arrays.stream(texts).mapToDouble(Years::end).toArray();
         }
-        return ofDates(table, column, value, warnings);
+        return ofDates(table, column, value, notices);
     }
 
     /** Years may simply count from 0 or 1, as those of a simulation do. */
-    private static double[] ofNumbers(Layer table, Warnings warnings) {
+    private static double[] ofNumbers(Layer table, Notices notices) {
         double[] years = table.numbers(COLUMN);
         DoubleSummaryStatistics distinct =
                 Arrays.stream(years).filter(Double::isFinite).distinct().summaryStatistics();
@@ -52,9 +57,13 @@ final class Years {
             Arrays.stream(years)
                     .filter(year -> year < 100 || year > 9999)
                     .findFirst()
-                    .ifPresent(year -> warnings.add(
+                    .ifPresent(year -> notices.add(
+                            Concern.DOUBTFUL_DATE,
+                            table.name(),
                             "Input %s: the year %.0f is used as it is, but may %s; write years as in 1953.",
-                            table.name(), year, year < 100 ? "lack its century" : "be a spreadsheet's count of days"));
+                            table.name(),
+                            year,
+                            year < 100 ? "lack its century" : "be a spreadsheet's count of days"));
         }
         return years;
     }
@@ -66,15 +75,15 @@ final class Years {
                 .anyMatch(year -> Ids.text(year).matches("[12]\\d{7}"));
     }
 
-    private static double[] ofDates(Layer table, String column, String value, Warnings warnings) {
+    private static double[] ofDates(Layer table, String column, String value, Notices notices) {
         String[] texts = table.texts(column);
         double[] years = new double[texts.length];
         double[] waterYears = new double[texts.length];
-        List<@Nullable Object> dates = DateText.column(table, column, false, warnings);
+        List<@Nullable Object> dates = DateText.column(table, column, false, notices);
         for (int row = 0; row < years.length; row++) {
             Object given = dates.get(row);
             Matcher date = DATE.matcher(
-                    given instanceof Date stamp ? Days.day(stamp, warnings).toString() : Cells.text(given));
+                    given instanceof Date stamp ? Days.day(stamp, notices).toString() : Cells.text(given));
             boolean dated = date.matches();
             if (!dated && !Cells.isMissing(given)) {
                 throw table.error(
@@ -88,7 +97,9 @@ final class Years {
             waterYears[row] = years[row] + (autumn ? 1 : 0);
         }
         boolean water = value.equals("q_peak") && clash(table, years, value) && !clash(table, waterYears, value);
-        warnings.add(
+        notices.add(
+                Concern.DATES_READ,
+                table.name(),
                 water
                         ? "Input %s: the dates in column %s give one maximum in each year from October, but not in each calendar year, so they are taken as water years, named for their end."
                         : "Input %s: each maximum is put in the calendar year of its date in column %s.",

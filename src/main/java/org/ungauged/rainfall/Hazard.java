@@ -39,7 +39,7 @@ public final class Hazard {
             fields.put(
                     parameter,
                     Field.of(region.sample(parameter), models.apply(parameter))
-                            .orElseThrow(() -> new InputException("Input model does not fit its stations; fit anew")));
+                            .orElseThrow(() -> InputException.that("model", "does not fit its stations; fit anew")));
         }
         hasCurve = region.hasCurve();
         regional = hasCurve

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -91,7 +92,8 @@ public final class Json {
 
     /** The error for a model document that is not as a run wrote it. */
     public static InputException damaged(String fault) {
-        return new InputException("Input model: %s; pass the model output of an earlier run unchanged", fault);
+        return InputException.of("model", "%s; pass the model output of an earlier run unchanged", fault)
+                .as(Failure.DAMAGED_MODEL);
     }
 
     /** Sets a number, text, enum, boolean, {@code Json}, or a list or primitive array of these. */

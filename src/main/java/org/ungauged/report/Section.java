@@ -3,6 +3,9 @@ package org.ungauged.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.ungauged.report.Sheet.Cell;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notice;
+import org.ungauged.run.Severity;
 
 /** One topic of a {@link SitePage}: sentences, flags, a picture and tables. */
 public final class Section {
@@ -10,7 +13,7 @@ public final class Section {
     private final String process;
     private final String title;
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
     private final List<String> flags = new ArrayList<>();
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Cell> headlines = new ArrayList<>();
@@ -44,9 +47,13 @@ public final class Section {
         return this;
     }
 
-    public Section warn(List<String> sentences) {
-        warnings.addAll(sentences);
+    public Section warn(List<Notice> raised) {
+        notices.addAll(raised);
         return this;
+    }
+
+    public Section flag(Flag flag) {
+        return flag(flag.id());
     }
 
     /** Takes the words of a column {@code flags}. */
@@ -79,11 +86,15 @@ public final class Section {
     Json json() {
         var json = new Json().put("kind", kind).put("process", "hydro:" + process);
         sheets.forEach(sheet -> sheet.putInto(json));
-        return json.put("flags", flags).put("notes", notes).put("warnings", warnings);
+        return NoticeJson.putInto(json.put("flags", flags).put("notes", notes), notices);
     }
 
     boolean isDoubted() {
-        return flags.stream().anyMatch(FlagWords::isDoubt);
+        return flags.stream().anyMatch(Section::isDoubt);
+    }
+
+    private static boolean isDoubt(String word) {
+        return Flag.of(word).map(Flag::severity).orElse(Severity.WARNING) == Severity.WARNING;
     }
 
     /** A headline carries its flags and those of its basin, since some readers stop there. */
@@ -102,12 +113,12 @@ public final class Section {
         page.open("section", "class", kind).text("h2", title + qualifier);
         notes.forEach(note -> page.text("p", note));
         for (String flag : flags) {
-            page.open("p", "class", FlagWords.isDoubt(flag) ? "doubt" : "remark")
+            page.open("p", "class", isDoubt(flag) ? "doubt" : "remark")
                     .text("code", flag)
-                    .text("span", FlagWords.of(flag))
+                    .text("span", Flag.of(flag).map(Flag::meaning).orElse("This flag came with the input."))
                     .close("p");
         }
-        warnings.forEach(warning -> page.text("p", warning, "class", "doubt"));
+        notices.forEach(notice -> page.text("p", notice.text(), "class", "doubt"));
         List<Sheet> shown = sheets.stream().filter(sheet -> !sheet.isEmpty()).toList();
         page.open("div", "class", "beside");
         if (!picture.isEmpty()) {

@@ -1,15 +1,16 @@
 package org.ungauged.report;
 
 import java.util.List;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 
 /**
  * The report on some sites, as one printable HTML page and as JSON. The page is ASCII, has no script and loads nothing.
  *
  * @param models the validation and the warnings of each model, which hold for all sites
- * @param warnings those that belong to no model
+ * @param notices those that belong to no model
  */
-public record SitePage(List<Site> sites, List<Section> models, List<String> warnings, double confidence) {
+public record SitePage(List<Site> sites, List<Section> models, List<Notice> notices, double confidence) {
     private static final String STYLE = """
             *{box-sizing:border-box}
             body{font:14px/1.45 system-ui,sans-serif;color:#1c2733;background:#fff;max-width:62em;margin:0 auto;
@@ -68,9 +69,9 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
         page.open("style").markup(STYLE).close("style").close("head").open("body");
         sites.forEach(site -> write(page, site));
         models.forEach(model -> model.write(page));
-        if (!warnings.isEmpty()) {
+        if (!notices.isEmpty()) {
             page.open("section").text("h2", "Warnings about the sites and layers");
-            warnings.forEach(warning -> page.text("p", warning, "class", "doubt"));
+            notices.forEach(notice -> page.text("p", notice.text(), "class", "doubt"));
             page.close("section");
         }
         page.text(
@@ -105,10 +106,10 @@ public record SitePage(List<Site> sites, List<Section> models, List<String> warn
                                 "sections",
                                 site.sections().stream().map(Section::json).toList()))
                 .toList();
-        return new Json()
+        var facts = new Json()
                 .put("confidence", confidence)
                 .put("sites", described)
-                .put("models", models.stream().map(Section::json).toList())
-                .put("warnings", warnings);
+                .put("models", models.stream().map(Section::json).toList());
+        return NoticeJson.putInto(facts, notices);
     }
 }

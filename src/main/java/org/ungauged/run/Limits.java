@@ -83,6 +83,7 @@ public enum Limits {
     /** The refusal, for a caller that does not know the input. */
     public InputException exceeded() {
         return new InputException(
-                "more than %d %s; send less, or have the administrator raise %s", most(), things, property);
+                        "more than %d %s; send less, or have the administrator raise %s", most(), things, property)
+                .as(this == SECONDS ? Failure.TIMEOUT : Failure.LIMIT);
     }
 }

@@ -123,8 +123,9 @@ public final class Memory implements AutoCloseable {
     /** The refusal of work that has run out of memory, although it had booked what it foresaw. */
     public static InputException exhausted() {
         return new InputException(
-                "The run needs more than the %d MB of the heap; %s",
-                Runtime.getRuntime().maxMemory() >> 20, REMEDY);
+                        "The run needs more than the %d MB of the heap; %s",
+                        Runtime.getRuntime().maxMemory() >> 20, REMEDY)
+                .as(Failure.LIMIT);
     }
 
     /** Runs a step of some work on another thread, with the account of that work. */
@@ -183,9 +184,11 @@ public final class Memory implements AutoCloseable {
     private InputException refuse(double need) {
         return need <= budget
                 ? new InputException("other runs hold the memory that this one needs; try again when they have ended")
+                        .as(Failure.BUSY)
                 : new InputException(
-                        "the run needs at least %.0f MB of memory, and may take %.0f MB; %s",
-                        Math.ceil(need / MB), Math.floor(budget / MB), REMEDY);
+                                "the run needs at least %.0f MB of memory, and may take %.0f MB; %s",
+                                Math.ceil(need / MB), Math.floor(budget / MB), REMEDY)
+                        .as(Failure.LIMIT);
     }
 
     private void release() {

@@ -53,7 +53,8 @@ public final class Progress {
             sink.report(running, done);
             if (System.nanoTime() - deadline > 0) {
                 throw new InputException(
-                        "The run took %s", Limits.SECONDS.exceeded().getMessage());
+                                "The run took %s", Limits.SECONDS.exceeded().getMessage())
+                        .as(Failure.TIMEOUT);
             }
         };
         return new Progress(watched, task, start, span);

@@ -1,5 +1,5 @@
 /**
- * What every computation shares: progress and cancellation, size limits, warnings and the input exception. It sees
+ * What every computation shares: progress and cancellation, size limits, notices and kinds of failure. It sees
  * only the JDK.
  */
 @NullMarked

@@ -7,8 +7,8 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.ungauged.gis.CellSizes;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.host.files.Layers;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 import org.ungauged.terrain.Cells;
 import org.ungauged.terrain.Flow;
 import org.ungauged.terrain.Parts;
@@ -22,7 +22,7 @@ public final class RoutingBenchmark {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         GridCoverage2D coverage = Layers.readRaster(Path.of(arguments[0]));
-        Cells cells = CellSizes.of(read(coverage).grid(), new Warnings());
+        Cells cells = CellSizes.of(read(coverage).grid(), new Notices());
         Timing cold = Timing.of(0, 1, () -> route(coverage, cells));
         Timing warm = Timing.of(0, 3, () -> route(coverage, cells));
         System.out.printf(
@@ -37,7 +37,7 @@ public final class RoutingBenchmark {
     }
 
     private static RasterInput read(GridCoverage2D coverage) {
-        return RasterInput.dem(coverage, null, new Warnings(), Progress.NONE);
+        return RasterInput.dem(coverage, null, new Notices(), Progress.NONE);
     }
 
     private static void route(GridCoverage2D coverage, Cells cells) {

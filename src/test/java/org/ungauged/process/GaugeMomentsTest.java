@@ -12,35 +12,35 @@ import org.ungauged.gis.Columns;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 class GaugeMomentsTest {
-    private final Warnings warnings = new Warnings();
+    private final Notices notices = new Notices();
 
     private Layer layer(String name, SimpleFeatureCollection features) {
-        return new Layer(name, Table.read(name, features, Progress.NONE), Columns.none(), null, warnings);
+        return new Layer(name, Table.read(name, features, Progress.NONE), Columns.none(), null, notices);
     }
 
     private GaugeMoments joined(String maxima) {
         return GaugeMoments.of(
                 layer("gauges", Tables.csv("id\nA\n7\n")),
                 layer("maxima", Tables.csv("id,year,q_peak\n" + maxima)),
-                warnings);
+                notices);
     }
 
     @Test
     void theExampleMaximaGiveTheColumnsOfTheExampleGauges() {
         Layer gauges = layer("gauges", Tables.example("gauges.geojson"));
-        GaugeMoments stated = GaugeMoments.of(gauges, null, warnings);
-        GaugeMoments found = GaugeMoments.of(gauges, layer("maxima", Tables.example("flood-maxima.csv")), warnings);
+        GaugeMoments stated = GaugeMoments.of(gauges, null, notices);
+        GaugeMoments found = GaugeMoments.of(gauges, layer("maxima", Tables.example("flood-maxima.csv")), notices);
         // The columns are rounded to two and three decimals.
         for (String name : List.of("years", "q_index", "q_index_sd", "lcv", "lca")) {
             assertThat(found.column(name))
                     .containsExactly(stated.column(name), within(name.startsWith("q") ? 6e-3 : 6e-4));
         }
         assertThat(stated.lkur()).containsOnly(Double.NaN);
-        assertThat(warnings.sentences()).isEmpty();
+        assertThat(notices.texts()).isEmpty();
     }
 
     @Test
@@ -49,7 +49,7 @@ class GaugeMomentsTest {
         assertThat(found.years()).containsExactly(0, 2);
         assertThat(GaugeMoments.of(Json.parse(found.json().compact()), 2).qIndex())
                 .containsExactly(Double.NaN, 3);
-        assertThat(String.join(" ", warnings.sentences())).contains("passed over: 1", "not used: B");
+        assertThat(String.join(" ", notices.texts())).contains("passed over: 1", "not used: B");
     }
 
     @Test

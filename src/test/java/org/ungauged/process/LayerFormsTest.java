@@ -37,8 +37,8 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.Table;
 import org.ungauged.host.files.ArcGrid;
 import org.ungauged.host.files.Layers;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** Layers as GIS programs leave them give the clean layer's result, or a message that names the cause. */
 class LayerFormsTest {
@@ -115,11 +115,11 @@ class LayerFormsTest {
         "5514, -700000, -1100000, false"
     })
     void aCrsThatIsConvertedWronglyIsDoubted(int code, int x, int y, boolean doubted) {
-        var warnings = new Warnings();
+        var notices = new Notices();
         var table = Table.read("targets", Tables.csv("id,x,y\na," + x + "," + y), Progress.NONE);
         new MetricFrame("EPSG:4326")
-                .project(new Layer("targets", table, Columns.none(), Crss.parse("EPSG:" + code), warnings));
-        assertThat(String.join(" ", warnings.sentences()).contains("error of kilometres"))
+                .project(new Layer("targets", table, Columns.none(), Crss.parse("EPSG:" + code), notices));
+        assertThat(String.join(" ", notices.texts()).contains("error of kilometres"))
                 .isEqualTo(doubted);
     }
 
@@ -231,10 +231,10 @@ class LayerFormsTest {
                 "features", "id:String,year:Integer,q_peak:Double,duration_h:Integer,lkur:String");
         var features = new ListFeatureCollection(
                 type, List.of(SimpleFeatureBuilder.build(type, new Object[] {"a", 12, 2.5, 0, null}, null)));
-        var warnings = new Warnings();
-        var layer = new Layer("maxima", Table.read("maxima", features, Progress.NONE), Columns.none(), null, warnings);
+        var notices = new Notices();
+        var layer = new Layer("maxima", Table.read("maxima", features, Progress.NONE), Columns.none(), null, notices);
         List.of("year", "q_peak", "duration_h", "lkur").forEach(layer::numbers);
-        assertThat(warnings.sentences())
+        assertThat(notices.texts())
                 .satisfiesExactly(
                         sentence -> assertThat(sentence).contains("duration_h arrived as whole numbers"),
                         sentence -> assertThat(sentence).contains("lkur arrived empty"));

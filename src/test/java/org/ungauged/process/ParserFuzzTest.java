@@ -38,9 +38,9 @@ import org.ungauged.gis.Table;
 import org.ungauged.host.files.Layers;
 import org.ungauged.kriging.PointVariogram;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /**
  * Seeded properties of the parsers: a value is read rightly or refused, and damage gives nothing but a refusal. For a
@@ -117,7 +117,7 @@ class ParserFuzzTest {
                 Table.read("maxima", features, Progress.NONE),
                 Columns.none(),
                 null,
-                new Warnings(),
+                new Notices(),
                 Progress.NONE);
     }
 
@@ -136,14 +136,14 @@ class ParserFuzzTest {
 
     private static void use(Object read) {
         if (read instanceof GridCoverage2D raster) {
-            RasterInput.dem(raster, null, new Warnings(), Progress.NONE);
+            RasterInput.dem(raster, null, new Notices(), Progress.NONE);
             return;
         }
         Layer layer = layer((SimpleFeatureCollection) read);
         if (layer.has("q_peak")) {
-            FloodMaxima.read(layer, new Warnings());
+            FloodMaxima.read(layer, new Notices());
         } else if (layer.has("date")) {
-            TimeSeries.read(layer, "q", new Warnings(), Progress.NONE);
+            TimeSeries.read(layer, "q", new Notices(), Progress.NONE);
         }
     }
 
@@ -255,7 +255,7 @@ class ParserFuzzTest {
                             "\n" + LocalDate.ofEpochDay(day).atTime(13, 5).format(format) + ";1")
                     .collect(Collectors.joining("", "date;A", ""));
             try {
-                assertThat(Days.read(layer(Tables.csv(text)), new Warnings()))
+                assertThat(Days.read(layer(Tables.csv(text)), new Notices()))
                         .as(text)
                         .containsExactly(days);
                 read++;

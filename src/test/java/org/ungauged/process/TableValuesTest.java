@@ -23,8 +23,8 @@ import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** The value that each spelling stands for, and the refusal where it could stand for two. A ~ ends a line. */
 class TableValuesTest {
@@ -57,7 +57,7 @@ class TableValuesTest {
     private static final String OLDER = STATION.formatted("6000002")
             + "YYYY-MM-DD;hh:mm; Original; Calculated; Flag\n1901-01-01;--:--; 2.000; -999.000; -999\n1901-01-02;--:--; -999.000; 3.000; 1\n";
 
-    private final Warnings warnings = new Warnings();
+    private final Notices notices = new Notices();
 
     @TempDir
     Path folder;
@@ -68,7 +68,7 @@ class TableValuesTest {
                 Table.read(input, features, Progress.NONE),
                 new Columns(List.of(mapping), List.of(input)),
                 null,
-                warnings,
+                notices,
                 Progress.NONE);
     }
 
@@ -77,7 +77,7 @@ class TableValuesTest {
     }
 
     private String said() {
-        return String.join("\n", warnings.sentences());
+        return String.join("\n", notices.texts());
     }
 
     private static double[] numbers(String text) {
@@ -145,7 +145,7 @@ class TableValuesTest {
 
     @Test
     void theGaugesOfAWideSeriesMayHaveUnitsInTheirNames() {
-        var series = TimeSeries.read(layer("date,Po (l/s),Inn (D)~2020-01-01,500,2"), "q", warnings, Progress.NONE);
+        var series = TimeSeries.read(layer("date,Po (l/s),Inn (D)~2020-01-01,500,2"), "q", notices, Progress.NONE);
         assertThat(series).extracting(TimeSeries::id).containsExactly("Po", "Inn (D)");
         assertThat(series.get(0).values()).containsExactly(0.5);
     }
@@ -162,7 +162,7 @@ class TableValuesTest {
             OBJECTID,date,A~1,2020-01-01,5       | q        | 5    | are taken for no gauge: OBJECTID
             """)
     void aWideSeriesKeepsItsUnitsAndGainsNoGauge(String lines, String column, double value, String warning) {
-        var series = TimeSeries.read(layer(lines), column, warnings, Progress.NONE);
+        var series = TimeSeries.read(layer(lines), column, notices, Progress.NONE);
         assertThat(series).extracting(TimeSeries::id).containsExactly("A");
         assertThat(series.get(0).values()).containsExactly(value);
         assertThat(said()).contains(warning);
@@ -173,7 +173,7 @@ class TableValuesTest {
     void unitsThatAreNotConvertedAreDoubtedUnderAnyName() {
         layer("id,Peak (Ml/d)~a,5", "q_peak=Peak (Ml/d)").numbers("q_peak");
         MaximaTable.read(
-                layer("maxima", Tables.csv("id,year,1h,3h\n,,m,m\na,1990,0.02,0.03")), layer("id,h~a,1"), warnings);
+                layer("maxima", Tables.csv("id,year,1h,3h\n,,m,m\na,1990,0.02,0.03")), layer("id,h~a,1"), notices);
         assertThat(said())
                 .contains(
                         "column Peak (Ml/d) is stated to be in Ml/d, but is taken to be in m3/s",
@@ -186,7 +186,7 @@ class TableValuesTest {
         for (int day = 0; day < 200; day++) {
             lines.append("~%s,%d,%d".formatted(LocalDate.ofEpochDay(day), day % 50 == 9 ? 9999 : 1 + day % 7, 1 + day));
         }
-        TimeSeries.read(layer(lines.toString()), "q", warnings, Progress.NONE);
+        TimeSeries.read(layer(lines.toString()), "q", notices, Progress.NONE);
         assertThat(said()).endsWith("leave a gap empty: 9999 at A on 1970-01-10.");
     }
 
@@ -201,7 +201,7 @@ class TableValuesTest {
     void aSpacedNameMayHaveAUnitAndAYearBeACompactDate() {
         Layer layer = layer("id,year,Q peak [l/s]~a,19670315,1500~a,19680000,500");
         assertThat(layer.numbers("q_peak")).containsExactly(1.5, 0.5);
-        assertThat(Years.read(layer, "q_peak", warnings)).containsExactly(1967, 1968);
+        assertThat(Years.read(layer, "q_peak", notices)).containsExactly(1967, 1968);
     }
 
     @Test
@@ -242,7 +242,7 @@ class TableValuesTest {
             ;date;A;remark~1;2024-02-01;1;ice      | 2024-02-01T00:00
             """)
     void readsDates(String lines, String first) {
-        List<TimeSeries> series = TimeSeries.read(layer(lines), "q", warnings, Progress.NONE);
+        List<TimeSeries> series = TimeSeries.read(layer(lines), "q", notices, Progress.NONE);
         assertThat(series).extracting(TimeSeries::id).containsExactly("A");
         assertThat(TimeSeries.time(series.get(0).minutes()[0])).hasToString(first);
     }
@@ -258,7 +258,7 @@ class TableValuesTest {
             """)
     void refusesWhatCouldBeTwoDates(String lines, String message) {
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> Days.read(layer("date;A~" + lines), warnings))
+                .isThrownBy(() -> Days.read(layer("date;A~" + lines), notices))
                 .withMessageContaining(message);
     }
 
@@ -273,7 +273,7 @@ class TableValuesTest {
             id,year,q_peak~012,1990,1~12,1990,1~12.0,1991,2             | 1990 1991      | counted once: 012 in 1990
             """)
     void readsTheYearsOfMaxima(String lines, String years, String warning) {
-        assertThat(FloodMaxima.read(layer(lines), warnings).records())
+        assertThat(FloodMaxima.read(layer(lines), notices).records())
                 .singleElement()
                 .satisfies(peaks -> assertThat(
                                 Arrays.stream(peaks.years()).asDoubleStream().toArray())
@@ -284,7 +284,7 @@ class TableValuesTest {
     @Test
     void usgsPeaksComeInWaterYearsAndCubicMetres() {
         var features = TableForm.file(folder, "peak", PEAKS.getBytes(ISO_8859_1));
-        var maxima = FloodMaxima.read(layer("maxima", features), warnings);
+        var maxima = FloodMaxima.read(layer("maxima", features), notices);
         assertThat(maxima.ids()).containsExactly("01234500");
         assertThat(maxima.records().get(0).years()).containsExactly(1951, 1952, 1953);
         assertThat(maxima.records().get(0).peaks())
@@ -296,7 +296,7 @@ class TableValuesTest {
                         "are regulated (code 6), and are used as they are: 01234500 on 1951-12-30",
                         "have no month",
                         "passed over: 1");
-        assertThat(FloodMaxima.read(layer("historical", features), warnings)
+        assertThat(FloodMaxima.read(layer("historical", features), notices)
                         .records()
                         .get(0)
                         .years())
@@ -310,7 +310,7 @@ class TableValuesTest {
         var series = TimeSeries.readDaily(
                 layer("series", Tables.csv(site.formatted("011") + site.formatted("012"))),
                 "q",
-                warnings,
+                notices,
                 Progress.NONE);
         assertThat(series).extracting(TimeSeries::id).containsExactly("011", "012");
         assertThat(series.get(1).values()).containsExactly(new double[] {430 * CUBIC_FOOT}, within(1e-12));
@@ -329,7 +329,7 @@ class TableValuesTest {
         for (var features : List.of(
                 TableForm.file(folder, "all.txt", (NEWER + OLDER).getBytes(ISO_8859_1)),
                 TableForm.file(folder, "grdc.zip", zip))) {
-            var series = TimeSeries.readDaily(layer("series", features), "q", warnings, Progress.NONE);
+            var series = TimeSeries.readDaily(layer("series", features), "q", notices, Progress.NONE);
             assertThat(series).extracting(TimeSeries::id).containsExactly("6000001", "6000002");
             assertThat(series.get(0).values()).containsExactly(120, 118.5);
             assertThat(series.get(0).days()[1])
@@ -370,7 +370,7 @@ class TableValuesTest {
     void maximaAreSetAgainstTheirAreaAndEachOther() {
         Layer maxima =
                 layer("maxima", Tables.csv("id,year,q_peak\na,1,9000\na,2,8000\na,3,7000\na,4,9500\na,5,850000"));
-        FloodMaxima.read(maxima, layer("id,area_km2~a,20"), warnings);
+        FloodMaxima.read(maxima, layer("id,area_km2~a,20"), notices);
         assertThat(said()).contains("row 1 (id a): the mean of the maxima of 176700 is above", "850000 at a in 5");
     }
 }

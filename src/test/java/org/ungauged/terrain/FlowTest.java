@@ -20,16 +20,16 @@ import org.ungauged.Shared;
 import org.ungauged.gis.CellSizes;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.host.files.Layers;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 class FlowTest {
     @ParameterizedTest
     @ValueSource(strings = {"tujunga", "pyrenees"})
     void theFillOfARealDemIsExact(String name) throws Exception {
         var coverage = Layers.readRaster(Shared.path("reference/terrain/" + name + "_dem.tif"));
-        var dem = RasterInput.dem(coverage, null, new Warnings(), Progress.NONE);
-        Cells cells = CellSizes.of(dem.grid(), new Warnings());
+        var dem = RasterInput.dem(coverage, null, new Notices(), Progress.NONE);
+        Cells cells = CellSizes.of(dem.grid(), new Notices());
         var bytes = ByteBuffer.allocate(2 * cells.count()).order(ByteOrder.LITTLE_ENDIAN);
         for (float level : Filling.fill(cells, dem.values(), Flow.edge(cells, dem.values()), Progress.NONE)) {
             bytes.putShort(Float.isNaN(level) ? Short.MIN_VALUE : (short) level);

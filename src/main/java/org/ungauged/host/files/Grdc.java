@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /**
  * Daily station files of the Global Runoff Data Centre, as a long series. Older files have an original and a calculated
@@ -53,11 +53,11 @@ final class Grdc {
         }
         if (!file.corrected.isEmpty()) {
             file.notes.add(
-                    "flows that the GRDC calculated replace other original ones at " + Warnings.names(file.corrected));
+                    "flows that the GRDC calculated replace other original ones at " + Notices.names(file.corrected));
         }
         if (!file.doubted.isEmpty()) {
             file.notes.add("flows that their provider does not recommend (flag 99) are used at "
-                    + Warnings.names(file.doubted));
+                    + Notices.names(file.doubted));
         }
         return file.sheet;
     }

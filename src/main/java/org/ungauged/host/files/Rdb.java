@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Units;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /**
  * The tab-separated tables of the U.S. Geological Survey: comments, a header, a line of formats such as {@code 15s},
@@ -52,7 +52,7 @@ final class Rdb {
         }
         if (!file.remarks.isEmpty()) {
             file.notes.add(
-                    "days with these remarks in place of a flow are taken as gaps: " + Warnings.names(file.remarks));
+                    "days with these remarks in place of a flow are taken as gaps: " + Notices.names(file.remarks));
         }
         return file.sheet;
     }

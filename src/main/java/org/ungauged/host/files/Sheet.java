@@ -21,8 +21,8 @@ import org.ungauged.gis.Origin;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Warnings;
 
 /** Lines of text cells, from a text file or a workbook, and the table that they make. */
 final class Sheet {
@@ -180,7 +180,7 @@ final class Sheet {
             }
         }
         if (!comments.isEmpty()) {
-            notes.add("these lines are comments, and were left out: " + Warnings.names(comments));
+            notes.add("these lines are comments, and were left out: " + Notices.names(comments));
         }
         return rows;
     }

@@ -9,7 +9,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.host.files.Layers;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 
 /**
  * The files that stand in for GeoServer's catalog. A layer's name is its file's, without the extension. Names are
@@ -43,12 +43,12 @@ final class DataFolder {
         if (found.isEmpty()) {
             throw new InputException(
                     "no layer %s with %s is in the data folder, which has %s",
-                    qualifiedName, kind.noun(), names.isEmpty() ? "none" : Warnings.names(names));
+                    qualifiedName, kind.noun(), names.isEmpty() ? "none" : Notices.names(names));
         }
         if (found.size() > 1) {
             throw new InputException(
                     "layer %s could be any of %s; rename all but one",
-                    name, Warnings.names(found.stream().map(Path::getFileName).toList()));
+                    name, Notices.names(found.stream().map(Path::getFileName).toList()));
         }
         // Readers also open a file's companions, such as its .dbf and .prj.
         for (Path file : files()) {

@@ -22,7 +22,7 @@ import org.geotools.filter.text.ecql.ECQL;
 import org.ungauged.host.files.Layers;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
-import org.ungauged.run.Warnings;
+import org.ungauged.run.Notices;
 import org.w3c.dom.Element;
 
 /** A WFS GetFeature, of version 1.0, 1.1 or 2.0, on the data folder. The features are handed over unencoded. */
@@ -98,7 +98,7 @@ record FeatureQuery(String typeName, Optional<String> cql, Optional<String> srsN
             if (schema.getDescriptor(column) == null) {
                 throw new InputException(
                         "the CQL_FILTER names %s, but layer %s has the columns %s",
-                        column, typeName, Warnings.names(List.of(DataUtilities.attributeNames(schema))));
+                        column, typeName, Notices.names(List.of(DataUtilities.attributeNames(schema))));
             }
         }
         try {

@@ -35,8 +35,8 @@ import org.ungauged.gis.Grid;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.run.Warnings;
 
 /** GeoTIFF and ArcGrid, on the one small DEM that make.sh defines. */
 class RastersTest {
@@ -90,9 +90,9 @@ class RastersTest {
     @ParameterizedTest
     @CsvSource({"feet.tif, 1", "int16.tif, 0"})
     void aDemThatIsLabelledAsInFeetIsDoubted(String name, int doubts) {
-        var warnings = new Warnings();
-        RasterInput.dem(Layers.readRaster(gdal(name)), null, warnings, Progress.NONE);
-        assertThat(warnings.sentences()).hasSize(doubts).allMatch(sentence -> sentence.contains("in feet"));
+        var notices = new Notices();
+        RasterInput.dem(Layers.readRaster(gdal(name)), null, notices, Progress.NONE);
+        assertThat(notices.texts()).hasSize(doubts).allMatch(sentence -> sentence.contains("in feet"));
     }
 
     @ParameterizedTest

@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,18 +15,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.feature.type.Name;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
+import org.ungauged.run.Flag;
 
 /** What programs may rely on, as lines such as {@code TopKriging columns result: estimate flags lower sd upper}. */
 final class Surface {
-    private static final Pattern FLAG_TABLE = Pattern.compile("(?m)^\\| Flag \\|.*\\n((?:\\|.*\\n)+)");
 
     private final Map<String, Set<String>> lines = new TreeMap<>();
 
@@ -146,25 +142,9 @@ final class Surface {
     }
 
     /** Notes the flags that the manual's tables explain and that the source still names. */
-    void addFlags() throws IOException {
-        String source = read("src/main/java", ".java");
-        FLAG_TABLE
-                .matcher(read("docs", ".md").replace("\r", ""))
-                .results()
-                .flatMap(table -> table.group(1).lines())
-                .flatMap(row -> Stream.of(row.split("\\|")[1].split("[`, ]+")))
-                .filter(flag -> flag.matches("[a-z_0-9]+") && source.contains('"' + flag + '"'))
-                .forEach(flag -> add("flags " + flag.charAt(0), List.of(flag)));
-    }
-
-    private static String read(String folder, String ending) throws IOException {
-        var text = new StringBuilder();
-        try (Stream<Path> files = Files.walk(Path.of(folder))) {
-            for (Path file :
-                    files.filter(one -> one.toString().endsWith(ending)).toList()) {
-                text.append(Files.readString(file));
-            }
+    void addFlags() {
+        for (Flag flag : Flag.values()) {
+            add("flags " + flag.id().charAt(0), List.of(flag.id()));
         }
-        return text.toString();
     }
 }
