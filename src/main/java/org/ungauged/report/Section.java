@@ -2,9 +2,12 @@ package org.ungauged.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ungauged.report.Sheet.Cell;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notice;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Severity;
 
 /** One topic of a {@link SitePage}: sentences, flags, a picture and tables. */
@@ -93,15 +96,26 @@ public final class Section {
         return flags.stream().anyMatch(Section::isDoubt);
     }
 
+    /** A word that the user's own data brought may mean anything, so it counts as a doubt. */
     private static boolean isDoubt(String word) {
-        return Flag.of(word).map(Flag::severity).orElse(Severity.WARNING) == Severity.WARNING;
+        return Flag.of(word).filter(flag -> flag.severity() == Severity.NOTE).isEmpty();
     }
 
-    /** A headline carries its flags and those of its basin, since some readers stop there. */
-    void writeHeadlines(Markup page, boolean basinDoubted) {
+    /** Whether this is the section of a model that warns of something which no flag at a site shows. */
+    boolean warnsOf(Section estimates) {
+        return process.equals(estimates.process)
+                && qualifier.equals(estimates.qualifier)
+                && notices.stream().anyMatch(notice -> !notice.isRoutine() && notice.code() instanceof Concern);
+    }
+
+    /** A headline carries its flags and those of its basin and its model, since some readers stop there. */
+    void writeHeadlines(Markup page, boolean basinDoubted, boolean modelWarns) {
         for (Cell headline : headlines) {
             page.open("div").text("dt", headline.heading() + qualifier);
             Sheet.write(page, "dd", headline.value());
+            if (modelWarns) {
+                page.text("dd", "Read the warnings first", "class", "doubt");
+            }
             if (basinDoubted || isDoubted()) {
                 page.text("dd", "Flagged: see below", "class", "doubt");
             }
@@ -109,16 +123,57 @@ public final class Section {
         }
     }
 
-    void write(Markup page) {
-        page.open("section", "class", kind).text("h2", title + qualifier);
-        notes.forEach(note -> page.text("p", note));
-        for (String flag : flags) {
-            page.open("p", "class", isDoubt(flag) ? "doubt" : "remark")
-                    .text("code", flag)
-                    .text("span", Flag.of(flag).map(Flag::meaning).orElse("This flag came with the input."))
-                    .close("p");
+    /** Its warnings, each under the name of its process. */
+    Stream<Line> warnings() {
+        return notices.stream()
+                .filter(notice -> !notice.isRoutine())
+                .map(notice -> new Line(process + qualifier, notice.text()));
+    }
+
+    /** A sentence, with the word that it explains or the model that it comes from. */
+    record Line(String label, String text) {
+        void write(Markup page, String style) {
+            page.open("p", "class", style);
+            if (!label.isEmpty()) {
+                page.text("code", label);
+            }
+            page.text("span", text).close("p");
         }
-        notices.forEach(notice -> page.text("p", notice.text(), "class", "doubt"));
+    }
+
+    private Stream<Line> flagLines(boolean doubts) {
+        return flags.stream()
+                .filter(word -> isDoubt(word) == doubts)
+                .map(word -> new Line(word, Flag.of(word).map(Flag::meaning).orElse("This flag came with the input.")));
+    }
+
+    /** Writes the routine flags and notices as one line, which opens on a click. */
+    private void fold(Markup page) {
+        List<Line> lines = Stream.concat(
+                        flagLines(false),
+                        notices.stream()
+                                .filter(Notice::isRoutine)
+                                .map(note -> new Line(note.code().id(), note.text())))
+                .toList();
+        if (!lines.isEmpty()) {
+            page.open("details")
+                    .text(
+                            "summary",
+                            Notices.folded(lines.stream().map(Line::label).toList()));
+            lines.forEach(line -> line.write(page, "remark"));
+            page.close("details");
+        }
+    }
+
+    /** Writes the section. That of a model leaves out its warnings, which stand at the head of the page. */
+    void write(Markup page, boolean withWarnings) {
+        page.open("section", "class", kind).text("h2", title + qualifier);
+        flagLines(true).forEach(line -> line.write(page, "doubt"));
+        if (withWarnings) {
+            warnings().forEach(line -> new Line("", line.text()).write(page, "doubt"));
+        }
+        notes.forEach(note -> page.text("p", note));
+        fold(page);
         List<Sheet> shown = sheets.stream().filter(sheet -> !sheet.isEmpty()).toList();
         page.open("div", "class", "beside");
         if (!picture.isEmpty()) {

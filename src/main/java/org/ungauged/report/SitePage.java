@@ -1,13 +1,15 @@
 package org.ungauged.report;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.ungauged.report.Section.Line;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 
 /**
  * The report on some sites, as one printable HTML page and as JSON. The page is ASCII, has no script and loads nothing.
  *
- * @param models the validation and the warnings of each model, which hold for all sites
+ * @param models the validation and the notices of each model, which hold for all sites
  * @param notices those that belong to no model
  */
 public record SitePage(List<Site> sites, List<Section> models, List<Notice> notices, double confidence) {
@@ -30,6 +32,9 @@ public record SitePage(List<Site> sites, List<Section> models, List<Notice> noti
             small{display:block;color:#52606d;white-space:nowrap}
             p.doubt,p.remark{padding:.3em .7em;border-left:4px solid #e69f00;background:#fff7e6}
             p.remark{border-color:#56b4e9;background:#eef4f9}
+            aside{margin-bottom:1em}
+            aside h2{margin-top:0;color:#8a4b00;border-color:#e69f00}
+            summary{color:#52606d;font-size:.9em;cursor:pointer}
             code{margin-right:.5em;font-weight:700}
             .beside{display:flex;flex-wrap:wrap;gap:0 1.5em;align-items:flex-start}
             .beside>div{flex:1 1 19em;min-width:0}
@@ -67,12 +72,15 @@ public record SitePage(List<Site> sites, List<Section> models, List<Notice> noti
                 "default-src 'none'; style-src 'unsafe-inline'; img-src data:");
         page.text("title", "Site report: " + (sites.size() == 1 ? sites.get(0).name() : sites.size() + " sites"));
         page.open("style").markup(STYLE).close("style").close("head").open("body");
+        if (sites.size() != 1) {
+            writeWarnings(page);
+        }
         sites.forEach(site -> write(page, site));
-        models.forEach(model -> model.write(page));
-        if (!notices.isEmpty()) {
-            page.open("section").text("h2", "Warnings about the sites and layers");
-            notices.forEach(notice -> page.text("p", notice.text(), "class", "doubt"));
-            page.close("section");
+        models.forEach(model -> model.write(page, false));
+        if (notices.stream().anyMatch(Notice::isRoutine)) {
+            new Section("notes", "", "Notes on the sites and layers")
+                    .warn(notices)
+                    .write(page, false);
         }
         page.text(
                 "footer",
@@ -81,19 +89,39 @@ public record SitePage(List<Site> sites, List<Section> models, List<Notice> noti
         return page.close("body").close("html").toString();
     }
 
+    /** What changes the numbers stands before any of them. */
+    private void writeWarnings(Markup page) {
+        List<Line> lines = Stream.concat(
+                        models.stream().flatMap(Section::warnings),
+                        notices.stream()
+                                .filter(notice -> !notice.isRoutine())
+                                .map(notice -> new Line("", notice.text())))
+                .toList();
+        if (!lines.isEmpty()) {
+            page.open("aside").text("h2", "Warnings");
+            lines.forEach(line -> line.write(page, "doubt"));
+            page.close("aside");
+        }
+    }
+
     private void write(Markup page, Site site) {
         page.open("article").text("p", "Site report", "class", "kicker").text("h1", site.name());
+        if (sites.size() == 1) {
+            writeWarnings(page);
+        }
         page.open("dl");
         boolean doubted = site.sections().stream().anyMatch(one -> one.kind().equals("basin") && one.isDoubted());
-        site.sections().forEach(section -> section.writeHeadlines(page, doubted));
+        site.sections()
+                .forEach(section -> section.writeHeadlines(
+                        page, doubted, models.stream().anyMatch(model -> model.warnsOf(section))));
         page.close("dl");
         if (!models.isEmpty()) {
             page.text(
                     "p",
                     "The range beside an estimate is its " + Numbers.brief(100 * confidence)
-                            + " % interval. Each model's validation and warnings are at the end.");
+                            + " % interval. Each model's validation is at the end.");
         }
-        site.sections().forEach(section -> section.write(page));
+        site.sections().forEach(section -> section.write(page, true));
         page.close("article");
     }
 

@@ -15,6 +15,16 @@ public enum Failure implements Code {
         this.meaning = meaning;
     }
 
+    /** The code of an OWS exception. WPS 1.0.0 has none for a time-out, and lets a server add its own. */
+    public String exceptionCode() {
+        return switch (this) {
+            case BAD_INPUT, MISSING_COLUMN, DAMAGED_MODEL -> "InvalidParameterValue";
+            case LIMIT -> "FileSizeExceeded";
+            case BUSY -> "ServerBusy";
+            case TIMEOUT -> "TimeLimitExceeded";
+        };
+    }
+
     /** Whether the fault is in what was sent, as opposed to what the machine can spare. */
     public boolean isBadInput() {
         return this != LIMIT && this != BUSY && this != TIMEOUT;

@@ -67,6 +67,13 @@ public final class Notices {
         return List.copyOf(byText.keySet());
     }
 
+    /** The one line that stands for routine notices, given the id of the code of each. */
+    public static String folded(List<String> codes) {
+        return codes.size()
+                + (codes.size() == 1 ? " routine note: " : " routine notes: ")
+                + names(codes.stream().distinct().toList());
+    }
+
     /** Names for a sentence: all of a short list, the start and the count of a long one. */
     public static String names(Collection<?> names) {
         String shown = names.stream().limit(NAMES_SHOWN).map(String::valueOf).collect(Collectors.joining(", "));

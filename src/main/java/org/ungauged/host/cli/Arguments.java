@@ -83,7 +83,7 @@ final class Arguments {
                     .map(text -> file(slot.kind(), text))
                     .toList();
         } catch (InputException e) {
-            throw new InputException(e, "Input %s: %s", slot.key(), String.valueOf(e.getMessage()));
+            throw e.in(slot.key());
         }
     }
 

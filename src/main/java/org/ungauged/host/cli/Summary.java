@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.ungauged.report.Json;
+import org.ungauged.report.NoticeJson;
+import org.ungauged.run.Notice;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 
 /** What a run prints when it has succeeded. */
@@ -36,8 +39,21 @@ record Summary(PrintWriter out) {
                 out.println("Validation: " + scores);
             }
         }
-        if (report.has("warnings")) {
-            report.values("warnings").forEach(sentence -> out.println("Warning: " + sentence));
+        if (report.has("notices")) {
+            notices(report.objects("notices").stream().map(NoticeJson::read).toList());
+        }
+    }
+
+    private void notices(List<Notice> notices) {
+        notices.stream()
+                .filter(notice -> !notice.isRoutine())
+                .forEach(notice -> out.println("Warning: " + notice.text()));
+        List<String> routine = notices.stream()
+                .filter(Notice::isRoutine)
+                .map(note -> note.code().id())
+                .toList();
+        if (!routine.isEmpty()) {
+            out.println("In report.json, " + Notices.folded(routine));
         }
     }
 }

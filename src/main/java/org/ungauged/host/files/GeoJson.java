@@ -36,11 +36,14 @@ public final class GeoJson {
                 .build();
         try (JsonParser json =
                 JSON.rebuild().streamReadConstraints(bounds).build().createParser(in)) {
-            return new GeoJsonParser(json, name).layer();
-        } catch (StreamConstraintsException e) {
-            throw String.valueOf(e.getMessage()).contains("nesting")
-                    ? Limits.NESTING.exceeded().in(name)
-                    : Unreadable.because(e, name, "GeoJSON");
+            try {
+                return new GeoJsonParser(json, name).layer();
+            } catch (StreamConstraintsException e) {
+                // The parser has one exception for all its bounds, but still stands where it stopped.
+                throw json.getParsingContext().getNestingDepth() > Limits.NESTING.most()
+                        ? Limits.NESTING.exceeded().in(name)
+                        : Unreadable.because(e, name, "GeoJSON");
+            }
         } catch (JsonProcessingException e) {
             String where = e.getLocation() == null
                     ? ""

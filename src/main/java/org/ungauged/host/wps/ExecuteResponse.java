@@ -77,8 +77,8 @@ final class ExecuteResponse {
                 .finish());
     }
 
-    Outcome failed(String text) {
-        String report = new WpsException(text).report();
+    Outcome failed(WpsException failure) {
+        String report = failure.report();
         return new Outcome(
                 Reply.xml(document(xml ->
                                 xml.open("wps:ProcessFailed").markup(report).close())

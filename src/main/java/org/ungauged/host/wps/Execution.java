@@ -82,9 +82,10 @@ final class Execution {
         try {
             return resolve(input.id(), input.value(), Kind.of(parameter), share);
         } catch (InputException | WpsException e) {
-            throw new InputException(e, "Input %s: %s", input.id(), String.valueOf(e.getMessage()));
+            throw new InputException(e, "Input %s: %s", input.id(), String.valueOf(e.getMessage())).about(input.id());
         } catch (IOException e) {
-            throw new InputException(e, "Input %s cannot be read: %s", input.id(), String.valueOf(e.getMessage()));
+            throw new InputException(e, "Input %s cannot be read: %s", input.id(), String.valueOf(e.getMessage()))
+                    .about(input.id());
         }
     }
 
@@ -199,7 +200,10 @@ final class Execution {
             value = new Execution(offerings, data, share, depth + 1).run(inner).get(id);
         } catch (InputException | InputRefusedException e) {
             throw new InputException(
-                    e, "the chained %s failed: %s", process.identifier(), String.valueOf(e.getMessage()));
+                    e instanceof InputRefusedException refusal ? new InputException(refusal.notice()) : e,
+                    "the chained %s failed: %s",
+                    process.identifier(),
+                    String.valueOf(e.getMessage()));
         }
         if (value == null) {
             throw new InputException("the chained %s gives no %s for its inputs", process.identifier(), id);

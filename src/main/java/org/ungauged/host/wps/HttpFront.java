@@ -16,6 +16,7 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 
@@ -141,6 +142,7 @@ final class HttpFront extends Handler.Abstract {
     private Reply tooLarge() {
         String text = "The request is larger than " + requestBytes
                 + " bytes; put large layers in the data folder and refer to them, or raise ungauged.max.requestMb";
-        return Reply.xml(HttpStatus.PAYLOAD_TOO_LARGE_413, new WpsException("FileSizeExceeded", null, text).report());
+        return Reply.xml(
+                HttpStatus.PAYLOAD_TOO_LARGE_413, new WpsException(Failure.LIMIT.exceptionCode(), null, text).report());
     }
 }

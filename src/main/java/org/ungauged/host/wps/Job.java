@@ -46,8 +46,7 @@ final class Job {
             // Errors too: a job that ran out of memory must not leave its client waiting for ever.
             return progress.isCanceled()
                     ? dismissed()
-                    : response.failed("Process failed during execution\n"
-                            + WpsException.of(e).getMessage());
+                    : response.failed(WpsException.of(e).duringExecution());
         }
     }
 
@@ -85,6 +84,6 @@ final class Job {
     }
 
     private Outcome dismissed() {
-        return response.failed("The process execution has been dismissed");
+        return response.failed(new WpsException("The process execution has been dismissed"));
     }
 }

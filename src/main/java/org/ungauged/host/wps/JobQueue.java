@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.ungauged.host.wps.ExecuteResponse.Outcome;
+import org.ungauged.run.Failure;
 
 /** Runs a bounded number of jobs, lets a bounded number wait, and keeps stored results for a while. */
 final class JobQueue implements AutoCloseable {
@@ -57,7 +58,8 @@ final class JobQueue implements AutoCloseable {
             workers.execute(task);
         } catch (RejectedExecutionException e) {
             job.dismiss();
-            throw new WpsException("ServerBusy", null, "Too many jobs are waiting; try again when one has finished");
+            throw new WpsException(
+                    Failure.BUSY.exceptionCode(), null, "Too many jobs are waiting; try again when one has finished");
         }
         active.put(job.id(), new Active(job, task));
     }

@@ -10,6 +10,7 @@ import org.ungauged.run.Memory;
 
 /** A refusal with an OWS exception code. */
 final class WpsException extends RuntimeException {
+
     private static final Logger LOG = Logger.getLogger(WpsException.class.getPackageName());
 
     private final String code;
@@ -42,14 +43,26 @@ final class WpsException extends RuntimeException {
         if (failure instanceof WpsException refusal) {
             return refusal;
         }
-        if (failure instanceof InputException || failure instanceof InputRefusedException) {
-            return new WpsException(String.valueOf(failure.getMessage()));
+        if (failure instanceof InputRefusedException refusal) {
+            return of(new InputException(refusal.notice()));
+        }
+        if (failure instanceof InputException refusal) {
+            String input = refusal.notice().input();
+            return input.isEmpty() && refusal.failure().isBadInput()
+                    ? new WpsException(refusal.getMessage())
+                    : new WpsException(
+                            refusal.failure().exceptionCode(), input.isEmpty() ? null : input, refusal.getMessage());
         }
         if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
             return of(Memory.exhausted());
         }
         LOG.log(Level.SEVERE, "A request failed through a fault in Ungauged", failure);
         return new WpsException("A fault in Ungauged, detailed in the log of the server: " + failure);
+    }
+
+    /** The same failure under the heading that GeoServer gives that of a run. */
+    WpsException duringExecution() {
+        return new WpsException(code, locator, "Process failed during execution\n" + getMessage());
     }
 
     /** The {@code ows:ExceptionReport} element. */

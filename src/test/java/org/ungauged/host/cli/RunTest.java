@@ -31,7 +31,11 @@ import org.ungauged.run.InputException;
 
 class RunTest {
     private static final String REPORT = """
-            {"validation":{"rmse":12.3456,"nse":0.5,"mean_z2":null,"coverage":0.9,"bias":1},"warnings":["One.","Two."]}""";
+            {"validation":{"rmse":12.3456,"nse":0.5,"mean_z2":null,"coverage":0.9,"bias":1},"notices":[
+            {"code":"scope","severity":"note","input":"","ids":[],"text":"Routine."},
+            {"code":"zeros","severity":"warning","input":"maxima","ids":["a"],"text":"One."},
+            {"code":"gaps","severity":"note","input":"series","ids":["a"],"text":"Routine too."},
+            {"code":"of_a_later_release","severity":"warning","input":"","ids":[],"text":"Two."}]}""";
 
     @TempDir
     Path inputs;
@@ -123,7 +127,8 @@ class RunTest {
                         "peak: 3.5",
                         "Validation: nse 0.5, rmse 12.35, coverage 0.9",
                         "Warning: One.",
-                        "Warning: Two.");
+                        "Warning: Two.",
+                        "In report.json, 2 routine notes: scope, gaps");
         assertThat(parent.toFile().list()).containsExactly("new");
         assertThat(out.toFile().list()).hasSize(4);
         assertThat(out.resolve("chart.svg"))

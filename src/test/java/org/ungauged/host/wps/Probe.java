@@ -34,7 +34,7 @@ import org.locationtech.jts.geom.Point;
 import org.ungauged.run.InputException;
 
 /** Processes with the names and signatures of those in the recorded GeoServer exchanges. It notes what reaches them. */
-final class Probe implements ProcessFactory {
+class Probe implements ProcessFactory {
     static final String REPORT = "{\"a\": \"<&> ü Ł\",\n \"b\": 1}";
 
     enum Model {

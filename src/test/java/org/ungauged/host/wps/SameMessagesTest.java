@@ -68,6 +68,7 @@ class SameMessagesTest {
                 .startsWith(message)
                 .hasLineCount(1)
                 .isEqualTo(answers.overWps().failure());
+        assertThat(answers.overWps().one("//~Exception/@locator")).isEqualTo("gauges");
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
@@ -76,7 +77,8 @@ class SameMessagesTest {
         String bowTie = GAUGES.replace("7000 1000,7000 2000", "7000 2000,7000 1000");
         Answers answers = run("TopKriging", bowTie, "value=q_index", "scaling=AREA", "variogram=Exp(1,5000,0)");
         assertThat(answers.status()).isZero();
-        assertThat(answers.printed())
+        assertThat(answers.printed()).containsPattern("routine notes?: .*repaired");
+        assertThat(answers.overWps().text())
                 .contains("Invalid polygons of the gauges were repaired", "self-intersection); check 4.");
         assertThat(answers.overWps().text())
                 .isEqualToIgnoringNewLines(Files.readString(folder.resolve("out/report.json")));

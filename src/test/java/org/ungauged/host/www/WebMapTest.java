@@ -73,7 +73,9 @@ class WebMapTest {
         assertThat(page.run()).isEmpty();
         assertThat(browser.text("#legend")).contains("100-year flood (m³/s)");
         assertThat(browser.all(".plot circle")).hasSize(40);
-        assertThat(browser.text("#warnings")).contains("cut_by_edge");
+        assertThat(browser.text("#warnings")).contains("cut_by_edge").doesNotContain("falls_downstream");
+        assertThat(browser.text("#warnings + #notes")).matches("\\d+ routine notes");
+        assertThat(browser.one("#notes").getDomProperty("textContent")).contains("falls_downstream");
         JsonNode reach = feature("rivers", "R014");
         String readout = page.pointAt(middle(reach));
         browser.photograph("flood-map");
@@ -161,7 +163,11 @@ class WebMapTest {
         MapPage page = open();
         page.type("returnPeriod", "0.5");
         assertThat(page.run()).contains("returnPeriod", "0.5").doesNotContain("Exception", "Process failed");
-        assertThat(browser.one("[aria-invalid]:focus").getDomAttribute("name")).isEqualTo("returnPeriod");
+        // GeoServer does not say which input it was, other than in the text.
+        if (server != null) {
+            assertThat(browser.one("[aria-invalid]:focus").getDomAttribute("name"))
+                    .isEqualTo("returnPeriod");
+        }
         browser.photograph("bad-input");
 
         page.type("returnPeriod", "100");

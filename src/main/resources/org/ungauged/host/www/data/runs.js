@@ -7,12 +7,13 @@ import { addSources, geoJsonSource, modelSource, tiffSource } from './sources.js
 /** @typedef {import('../wps/processes.js').Process} Process */
 /** @typedef {import('../wps/processes.js').Parameter} Parameter */
 /** @typedef {import('../wps/execute.js').Values} Values */
+/** @typedef {{code: string, severity: 'note' | 'warning', text: string}} Notice */
 /**
  * What the map reads of a run's report.
  * @typedef {object} Report
  * @property {Record<string, unknown>} [settings]
  * @property {Record<string, unknown>} [validation]
- * @property {string[]} [warnings]
+ * @property {Notice[]} [notices]
  * @property {unknown} [method]
  * @property {string} [kind] of a flow curve
  * @property {string} [unit] of transferred curves

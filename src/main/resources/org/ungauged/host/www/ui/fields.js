@@ -15,6 +15,8 @@ import { button, el, fill, menu, options } from '../dom.js';
 /** @typedef {Omit<Field, 'input' | 'element'> & {parts: HTMLElement[]}} Control */
 
 const ORIGINS = ['Your files', 'Results', 'Server'];
+// The inputs that name columns, which DescribeProcess cannot tell from other text.
+const OF_COLUMNS = ['columns', 'descriptor', 'descriptors', 'errorSd', 'logarithms', 'regional', 'regionalSd', 'value'];
 const DEFAULT_COLUMNS =
   'id down_id x y area_km2 h_mean xc yc years q_index q_index_sd lcv lca year q_peak depth_mm duration_h duration_min altitude_m date q'.split(
     ' ',
@@ -153,13 +155,7 @@ function text(input, first) {
     control.value = input.repeatable ? [...new Set([...read(), value])].join(', ') : value;
   };
   if (input.choices.length) return { control, read, parts: [control, picker('Add…', input, add, input.choices)] };
-  if (
-    input.type ||
-    input.name === 'rasterNames' ||
-    input.name === 'resultColumn' ||
-    !/column|descriptors that/i.test(input.about)
-  )
-    return { control, read, parts: [control] };
+  if (input.type || !OF_COLUMNS.includes(input.name)) return { control, read, parts: [control] };
   const isMapping = input.name === 'columns';
   const ours = menu(
     DEFAULT_COLUMNS.map((name) => [name, `${name} =`]),

@@ -1,6 +1,7 @@
 // The form of one process.
 import { serverLayer, sourcesIn } from '../data/sources.js';
 import { attempt, el } from '../dom.js';
+import { Refusal } from '../wps/ows.js';
 import { fieldFor } from './fields.js';
 
 /** @typedef {import('../wps/processes.js').Parameter} Parameter */
@@ -48,20 +49,20 @@ export class Form {
     return Object.fromEntries(
       this.#fields.flatMap(({ input, read }) => {
         const values = read();
-        if (input.required && !values.length) throw new Error(`Input ${input.name} is required.`);
+        if (input.required && !values.length) throw new Refusal(`Input ${input.name} is required.`, input.name);
         const wrong = values.find((value) => !fits(input.type, String(value)));
         if (wrong)
-          throw new Error(
+          throw new Refusal(
             `Input ${input.name} is ${wrong}; give ${input.type === 'int' ? 'a whole number' : 'a number, with a point before any decimals'}.`,
+            input.name,
           );
         return values.length ? [[input.name, values]] : [];
       }),
     );
   }
 
-  /** Points at the input that a message is about. @param {string} text */
-  blame(text) {
-    const name = /\bInputs? (\w+)/.exec(text)?.[1];
+  /** Points at the input that a refusal is about. @param {string} name */
+  blame(name) {
     const field = this.#fields.find(({ input }) => input.name === name);
     if (!field) return;
     this.#more.open ||= this.#more.contains(field.element);

@@ -48,7 +48,7 @@ export async function showResults(run) {
       heading,
       el('p', { class: 'about' }, `${run.process.name} ran in ${run.seconds.toFixed(1)} s.`, reason(run)),
     ),
-    warnings(run.report.warnings ?? []),
+    ...notices(run.report.notices ?? []),
     await shortTable(run),
     await validation(run),
     charts.length > 0 && el('section', {}, el('h3', {}, 'Charts'), ...charts),
@@ -82,21 +82,21 @@ function reason({ report: { method } }) {
   );
 }
 
-/** @param {string[]} sentences */
-function warnings(sentences) {
-  if (!sentences.length) return undefined;
-  return el(
-    'details',
-    { class: 'message caution', id: 'warnings', open: true },
-    el('summary', {}, sentences.length > 1 ? `${sentences.length} warnings` : '1 warning'),
-    el('ul', {}, ...sentences.map(warning)),
-  );
-}
-
-/** The ids at the end of a sentence are folded away. @param {string} sentence */
-function warning(sentence) {
-  const [, what, ids] = /^(.*\(flag \w+\)): (.{40,})$/.exec(sentence) ?? [];
-  return el('li', {}, ids ? el('details', {}, el('summary', {}, what), ids) : sentence);
+/** What changes the numbers is open, and the routine rest is one line. @param {import('../data/runs.js').Notice[]} all */
+function notices(all) {
+  return ['warning', 'note'].map((severity) => {
+    const items = all.filter((notice) => notice.severity === severity).map(({ text }) => el('li', {}, text));
+    const open = severity === 'warning';
+    return (
+      items.length > 0 &&
+      el(
+        'details',
+        { class: `message notices ${open ? 'caution' : 'news'}`, id: `${severity}s`, open },
+        el('summary', {}, `${items.length} ${open ? 'warning' : 'routine note'}${items.length > 1 ? 's' : ''}`),
+        el('ul', {}, ...items),
+      )
+    );
+  });
 }
 
 /** @param {Run} run */

@@ -3,12 +3,18 @@ import { exampleOf, isDemo } from '../data/demo.js';
 import { execute, offer } from '../data/runs.js';
 import { attempt, byId, el, fill, isCancellation, message, messageOf, options } from '../dom.js';
 import { describe } from '../wps/processes.js';
+import { Refusal } from '../wps/ows.js';
 import { Form } from './form.js';
 import { Progress } from './progress.js';
 import { openTab } from './tabs.js';
 
 /** @typedef {import('../data/runs.js').Run} Run */
 
+const OUTCOMES = new Map([
+  ['FileSizeExceeded', 'is over a limit of the server'],
+  ['ServerBusy', 'found the server busy'],
+  ['TimeLimitExceeded', 'ran out of time'],
+]);
 /** A process is under the first topic that its name fits. @type {[string, RegExp][]} */
 const TOPICS = [
   ['Floods', /Flood|Hydrograph|GaugeStatistics|Homogeneity|RegionOfInfluence/],
@@ -113,9 +119,13 @@ async function submit(present) {
       outcome,
       isCancellation(error)
         ? message('news', 'Cancelled', 'The run was stopped on the server.')
-        : message('problem', `${form.process.name} could not run`, messageOf(error)),
+        : message(
+            'problem',
+            `${form.process.name} ${OUTCOMES.get(error instanceof Refusal ? error.code : '') ?? 'could not run'}`,
+            messageOf(error),
+          ),
     );
-    form.blame(messageOf(error));
+    if (error instanceof Refusal) form.blame(error.input);
   } finally {
     const hasFocus = actions.contains(document.activeElement);
     fill(actions, runButton);

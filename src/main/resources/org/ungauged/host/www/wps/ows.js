@@ -3,6 +3,16 @@
 // GeoServer serves the page from <context>/www/, and `serve` from the root.
 const ENDPOINT = `${/^(.*?)\/www\//.exec(location.pathname)?.[1] ?? '/geoserver'}/ows`;
 
+/** A run or a request that was refused. GeoServer tells neither the kind nor the input, but only the text. */
+export class Refusal extends Error {
+  /** @param {string} text @param {string} input its name, or nothing @param {string} [code] of OWS */
+  constructor(text, input, code = '') {
+    super(text);
+    this.input = input;
+    this.code = code;
+  }
+}
+
 /** @param {Record<string, string> | URLSearchParams} query */
 export async function getXml(query) {
   return parse(await (await send(`?${new URLSearchParams(query)}`)).text());
@@ -46,15 +56,21 @@ function parse(xml) {
   const root = new DOMParser().parseFromString(xml, 'text/xml').documentElement;
   if (all(root, 'parsererror').length) throw new Error('The answer of the server is not the XML that was expected.');
   const failure = root.localName.endsWith('ExceptionReport') ? root : all(root, 'ProcessFailed')[0];
-  if (failure) throw new Error(reason(failure));
-  return root;
+  if (!failure) return root;
+  const [detail] = all(failure, 'Exception');
+  throw new Refusal(
+    reason(failure),
+    detail?.getAttribute('locator') ?? '',
+    detail?.getAttribute('exceptionCode') ?? '',
+  );
 }
 
 /** @param {Element} failure */
 function reason(failure) {
-  const lines = (failure.textContent ?? '').split('\n').map((line) => line.trim());
   // GeoServer repeats the message of each cause, and escapes some signs twice.
-  const message = [...new Set(lines)].filter((line) => line && line !== 'Process failed during execution').join('\n');
+  const lines = [...new Set((failure.textContent ?? '').split('\n').map((line) => line.trim()))].filter(Boolean);
+  // The first line of a failed run is a heading, and its causes follow.
+  const message = lines.slice(failure.localName === 'ProcessFailed' && lines.length > 1 ? 1 : 0).join('\n');
   /** @type {Record<string, string>} */
   const signs = { lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' };
   return message.replace(/&(lt|gt|quot|apos|amp);/g, (_, name) => signs[name]) || 'The server gave no reason.';
