@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
@@ -58,7 +59,10 @@ public final class Intake {
     }
 
     private Table clean() {
-        table.origin().notes().forEach(clause -> note(Concern.TABLE_READ, clause));
+        table.origin()
+                .notes()
+                .forEach(note -> notices.add(
+                        new Notice(note.code(), input, note.ids(), "Input " + input + ": " + note.text() + ".")));
         requireSeparateColumns();
         var stray = new StrayRows(table, column -> ours(column).equalsIgnoreCase("id"), this::note);
         table = stray.rest();

@@ -2,15 +2,16 @@ package org.ungauged.gis;
 
 import java.util.List;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.ungauged.run.Notice;
 
 /**
  * What a reader knows of a table beyond its cells. It travels with the features' type.
  *
- * @param notes what the reader decided or left out, as clauses for the report's warnings
+ * @param notes what the reader decided or left out, as notices whose texts are clauses and that name no input yet
  * @param lines the line of each row in its file; empty if the rows simply follow a header
  * @param marks what the table's numbers have shown of their decimal mark
  */
-public record Origin(Kind kind, List<String> notes, int[] lines, Marks marks) {
+public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
     public static final Origin PLAIN = new Origin(Kind.PLAIN, List.of(), new int[0], Marks.NONE);
 
     /** How far the values can be taken at their word. */

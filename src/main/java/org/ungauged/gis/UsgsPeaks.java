@@ -1,6 +1,5 @@
 package org.ungauged.gis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.ungauged.gis.Table.Column;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
 
 /**
  * The peak-flow table of the U.S. Geological Survey, known by its columns, so that it may also come from a spreadsheet
@@ -110,13 +110,14 @@ final class UsgsPeaks {
     }
 
     private void note(Concern code, int[] rows, IntPredicate concerned, String predicate) {
-        List<String> names = new ArrayList<>();
-        Arrays.stream(rows)
+        List<Mention> peaks = Arrays.stream(rows)
                 .filter(concerned)
-                .forEach(row -> names.add(Ids.text(layer.values("site_no").get(row)) + " on " + dates[row]));
-        if (!names.isEmpty()) {
-            notes.accept(code, "these peaks " + predicate + ": " + Notices.names(names));
-        }
+                .mapToObj(row -> {
+                    String site = Ids.text(layer.values("site_no").get(row));
+                    return new Mention(site + " on " + dates[row], site);
+                })
+                .toList();
+        layer.notices().addRows(code, layer.name(), peaks, "Input %s: these peaks %s: %s.", layer.name(), predicate);
     }
 
     private Matcher date(int row) {

@@ -63,7 +63,7 @@ public enum Flag implements Code {
     LARGER_RIVER_NEAR(
             DOUBT, "A river of over three times the area runs close by; check that this is the one you meant."),
     LEFT_OUT(DOUBT, "The gauge or station took no part in the fit."),
-    LONG_SNAP(DOUBT, "The point was moved a long way to reach its river."),
+    LONG_SNAP(COMMON, "The point was moved a long way to reach its river."),
     LOOP(DOUBT, "The lines run in a circle here, which was opened."),
     MID_LINE(REMARK, "The line ends in the middle of the line that it drains into."),
     MISSING_INPUT(
@@ -93,7 +93,7 @@ public enum Flag implements Code {
     OUTSIDE_DEM(DOUBT, "The outlet is not on the DEM, so it has no catchment."),
     OUTSIDE_PERIODS(DOUBT, "A historical flood lies in none of the historical periods, so its value was not used."),
     OWN_DESCRIPTORS(
-            DOUBT, "The DEM does not give the whole basin of the gauge, so it keeps its own area and descriptors."),
+            COMMON, "The DEM does not give the whole basin of the gauge, so it keeps its own area and descriptors."),
     PARTIAL_BAND(DOUBT, "The error of a statistic is unknown and counts as zero, so the band is too narrow."),
     POOR_FIT(COMMON, "The fitted curve or distribution misses the observed ratios."),
     R_ASSUMED(COMMON, "Neither the input nor a neighbouring gauge tells when the flood peaks, so that is assumed."),

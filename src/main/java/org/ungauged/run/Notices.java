@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -14,6 +15,10 @@ import java.util.stream.Stream;
 @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
 public final class Notices {
     private static final int NAMES_SHOWN = 20;
+
+    /** A row that lies in the wrong place trips one of these after the other. */
+    private static final Set<Code> MISPLACED =
+            Set.of(Flag.OUTSIDE_DEM, Flag.AREA_MISMATCH, Flag.CUT_BY_EDGE, Flag.OFF_NETWORK);
 
     private final Map<String, Notice> byText = new LinkedHashMap<>();
 
@@ -29,8 +34,22 @@ public final class Notices {
         }
     }
 
-    public synchronized void add(Notice notice) {
+    /** Adds a notice. One about misplaced rows that have all been warned of already is only a note. */
+    public synchronized void add(Notice given) {
+        Notice notice = isEcho(given)
+                ? new Notice(given.code(), Severity.NOTE, given.input(), given.ids(), given.text())
+                : given;
         byText.merge(notice.text(), notice, (first, next) -> first.code() == Concern.STORED_WARNING ? next : first);
+    }
+
+    private boolean isEcho(Notice notice) {
+        return MISPLACED.contains(notice.code())
+                && !notice.ids().isEmpty()
+                && byText.values().stream()
+                        .filter(earlier -> MISPLACED.contains(earlier.code())
+                                && !earlier.isRoutine()
+                                && earlier.input().equals(notice.input()))
+                        .anyMatch(earlier -> Set.copyOf(earlier.ids()).containsAll(notice.ids()));
     }
 
     /** Adds a notice about an input as a whole, or with an empty name about none. */

@@ -102,6 +102,19 @@ class NoticesTest {
     }
 
     @Test
+    void misplacedRowsAreWarnedOfOnce() {
+        notices.addRows(Flag.OUTSIDE_DEM, "gauges", List.of("a", "b"), "Off the dem: %s.");
+        notices.addRows(Flag.OFF_NETWORK, "gauges", List.of("b"), "Off the rivers: %s.");
+        notices.addRows(Flag.OFF_NETWORK, "gauges", List.of("b", "c"), "Off the rivers: %s.");
+        notices.addRows(Flag.CUT_BY_EDGE, "reaches", List.of("b"), "Cut: %s.");
+        notices.addRows(Flag.ZEROS, "gauges", List.of("b"), "Zero: %s.");
+        assertThat(notices.all())
+                .filteredOn(Notice::isRoutine)
+                .map(Notice::text)
+                .containsExactly("Off the rivers: b.");
+    }
+
+    @Test
     void aRefusalKeepsItsKindWhenItIsPassedOn() {
         InputException blamed = new InputException(Limits.ROWS.exceeded(), "In the file").in("gauges");
         assertThat(blamed.notice())

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +24,7 @@ import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 
 /**
@@ -59,8 +59,8 @@ public final class Csv {
     }
 
     private static Sheet sheet(byte[] bytes, String name) {
-        List<String> notes = new ArrayList<>();
-        String text = TextFile.decode(bytes, name, notes::add);
+        Notices notes = new Notices();
+        String text = TextFile.decode(bytes, name, notes);
         if (Grdc.holds(text)) {
             return Grdc.read(List.of(text), name);
         } else if (Rdb.holds(text)) {

@@ -1,12 +1,12 @@
 package org.ungauged.host.files;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
@@ -23,7 +23,7 @@ final class Grdc {
     private static final double NOT_RECOMMENDED = 99;
 
     private final String name;
-    private final List<String> notes = new ArrayList<>();
+    private final Notices notes = new Notices();
     private final Sheet sheet;
     private final Set<String> corrected = new LinkedHashSet<>();
     private final Set<String> doubted = new LinkedHashSet<>();
@@ -49,16 +49,19 @@ final class Grdc {
             text.lines().forEach(file::take);
         }
         if (file.gaps > 0) {
-            file.notes.add("days that the GRDC marks with -999 are taken as gaps: " + file.gaps);
-        }
-        if (!file.corrected.isEmpty()) {
             file.notes.add(
-                    "flows that the GRDC calculated replace other original ones at " + Notices.names(file.corrected));
+                    Concern.MISSING_CODE, "", "days that the GRDC marks with -999 are taken as gaps: %s", file.gaps);
         }
-        if (!file.doubted.isEmpty()) {
-            file.notes.add("flows that their provider does not recommend (flag 99) are used at "
-                    + Notices.names(file.doubted));
-        }
+        file.notes.addRows(
+                Concern.TABLE_READ,
+                "",
+                file.corrected,
+                "flows that the GRDC calculated replace other original ones at %s");
+        file.notes.addRows(
+                Concern.DOUBTFUL_VALUE,
+                "",
+                file.doubted,
+                "flows that their provider does not recommend (flag 99) are used at %s");
         return file.sheet;
     }
 

@@ -1,12 +1,12 @@
 package org.ungauged.host.files;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Units;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
@@ -22,7 +22,7 @@ final class Rdb {
     private static final Pattern DAILY_FLOW = Pattern.compile("(.*_)?00060_00003");
 
     private final String name;
-    private final List<String> notes = new ArrayList<>();
+    private final Notices notes = new Notices();
     private final Sheet sheet;
     private final Set<String> remarks = new TreeSet<>();
     private List<String> header = List.of();
@@ -48,11 +48,17 @@ final class Rdb {
         var file = new Rdb(name);
         text.lines().forEach(file::take);
         if (file.daily) {
-            file.notes.add("it holds USGS daily flows, which were converted from cubic feet per second to m3/s");
+            file.notes.add(
+                    Concern.UNIT_CONVERTED,
+                    "",
+                    "it holds USGS daily flows, which were converted from cubic feet per second to m3/s");
         }
         if (!file.remarks.isEmpty()) {
             file.notes.add(
-                    "days with these remarks in place of a flow are taken as gaps: " + Notices.names(file.remarks));
+                    Concern.MISSING_CODE,
+                    "",
+                    "days with these remarks in place of a flow are taken as gaps: %s",
+                    Notices.names(file.remarks));
         }
         return file.sheet;
     }

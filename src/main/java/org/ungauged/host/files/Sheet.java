@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.ungauged.gis.Cells;
 import org.ungauged.gis.DecimalMark;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -72,12 +72,12 @@ final class Sheet {
 
     private final String name;
     private final Kind kind;
-    private final List<String> notes;
+    private final Notices notes;
     private final List<Line> lines = new ArrayList<>();
     private final int mostRows = Limits.ROWS.most();
     private final int mostColumns = Limits.COLUMNS.most();
 
-    Sheet(String name, Kind kind, List<String> notes) {
+    Sheet(String name, Kind kind, Notices notes) {
         this.name = name;
         this.kind = kind;
         this.notes = notes;
@@ -110,11 +110,12 @@ final class Sheet {
         lines.subList(0, start).stream()
                 .filter(line -> !line.isBlank())
                 .findFirst()
-                .ifPresent(title -> notes.add(String.format(
-                        Locale.ROOT,
+                .ifPresent(title -> notes.add(
+                        Concern.TABLE_READ,
+                        "",
                         "the header is taken to be line %d, and what stands above it was left out, starting with: %s",
                         header.number(),
-                        StringUtils.abbreviate(String.join(" ", title.cells()).strip(), 60))));
+                        StringUtils.abbreviate(String.join(" ", title.cells()).strip(), 60)));
         List<Line> rows = rows(header, lines.subList(start + 1, lines.size()));
         int width = rows.stream().mapToInt(row -> row.cells().length).reduce(header.cells().length, Math::max);
         Memory.take(name, (double) Integer.BYTES * width * rows.size());
@@ -144,7 +145,7 @@ final class Sheet {
         }
         SimpleFeatureCollection features = table.build(null);
         int[] numbers = rows.stream().mapToInt(Line::number).toArray();
-        new Origin(kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN, notes, numbers, marks)
+        new Origin(kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN, notes.all(), numbers, marks)
                 .attachTo(features.getSchema());
         return features;
     }
@@ -180,7 +181,11 @@ final class Sheet {
             }
         }
         if (!comments.isEmpty()) {
-            notes.add("these lines are comments, and were left out: " + Notices.names(comments));
+            notes.add(
+                    Concern.ROWS_PASSED_OVER,
+                    "",
+                    "these lines are comments, and were left out: %s",
+                    Notices.names(comments));
         }
         return rows;
     }

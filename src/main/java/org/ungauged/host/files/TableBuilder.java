@@ -3,7 +3,6 @@ package org.ungauged.host.files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,9 +22,11 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 
 /** Gathers the rows of any format, and types each column only once all of its values are known. */
 final class TableBuilder {
@@ -38,7 +39,7 @@ final class TableBuilder {
 
     private final int mostRows = Limits.ROWS.most();
     private final int mostVertices = Limits.VERTICES.most();
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Notices notes = new Notices();
     private long vertices;
 
     private double textValues;
@@ -110,7 +111,7 @@ final class TableBuilder {
 
     /** Records a decision of the reader, as a clause for the warnings. */
     void note(String clause) {
-        notes.add(clause);
+        notes.add(Concern.TABLE_READ, "", "%s", clause);
     }
 
     int rowCount() {
@@ -133,7 +134,7 @@ final class TableBuilder {
             var id = new FeatureIdImpl(type.getTypeName() + "." + (row + 1));
             features.add(new SimpleFeatureImpl(values, type, id, false));
         }
-        new Origin(Origin.Kind.PLAIN, List.copyOf(notes), new int[0], Marks.NONE).attachTo(type);
+        new Origin(Origin.Kind.PLAIN, notes.all(), new int[0], Marks.NONE).attachTo(type);
         return new ListFeatureCollection(type, features);
     }
 

@@ -10,9 +10,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 
 /** The bytes of a whole file, and the text that they hold. */
 final class TextFile {
@@ -38,7 +39,7 @@ final class TextFile {
     }
 
     /** UTF-16 shows by its mark or its zero bytes, and UTF-8 by being valid. What is neither is Windows-1252. */
-    static String decode(byte[] bytes, String name, Consumer<String> notes) {
+    static String decode(byte[] bytes, String name, Notices notes) {
         Charset charset = charset(bytes);
         String text;
         try {
@@ -51,7 +52,10 @@ final class TextFile {
             if (text.indexOf('\0') >= 0) {
                 throw new InputException(e, "%s is not text; save the table as CSV, or a workbook as .xlsx", name);
             }
-            notes.accept("the file is not in UTF-8 and was read as Windows-1252; check the letters of its names");
+            notes.add(
+                    Concern.TABLE_READ,
+                    "",
+                    "the file is not in UTF-8 and was read as Windows-1252; check the letters of its names");
             // A file that was edited in two programs can still start with the mark of UTF-8.
             text = text.startsWith("\u00EF\u00BB\u00BF") ? text.substring(3) : text;
         }

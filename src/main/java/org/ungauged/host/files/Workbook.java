@@ -8,7 +8,6 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,6 +26,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 
 /** One sheet of an Excel workbook. A formula counts with the value that was saved for it. */
 final class Workbook {
@@ -107,7 +107,7 @@ final class Workbook {
                 throw new InputException("%s is empty; give a header line and rows", name);
             }
 
-            var read = new Sheet(name, Sheet.Kind.WORKBOOK, new ArrayList<>());
+            var read = new Sheet(name, Sheet.Kind.WORKBOOK, new Notices());
             try (Stream<Row> rows = Objects.requireNonNull(filled.get(LayerChoice.among(filled.keySet(), chosen, name)))
                     .openStream()) {
                 rows.forEach(row -> add(row, read));
