@@ -86,6 +86,12 @@
       <version>2.21.4</version>
     </dependency>
 
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.4</version>
+    </dependency>
+
     <!-- The host only. -->
     <dependency>
       <!-- GeoTools needs it for some projections, and the wrapper leaves it out. -->
@@ -216,6 +222,8 @@
         <version>3.14.1</version>
         <configuration>
           <proc>none</proc>
+          <!-- An input of a process has the name of its parameter. -->
+          <parameters>true</parameters>
         </configuration>
       </plugin>
       <plugin>
@@ -249,6 +257,7 @@
               <artifactSet>
                 <includes>
                   <include>org.apache.commons:commons-math3</include>
+                  <include>com.github.ben-manes.caffeine:caffeine</include>
                   <include>com.fasterxml.jackson.core:*</include>
                 </includes>
               </artifactSet>
@@ -256,6 +265,10 @@
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>org.ungauged.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.benmanes.caffeine</pattern>
+                  <shadedPattern>org.ungauged.shaded.caffeine</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.math3</pattern>

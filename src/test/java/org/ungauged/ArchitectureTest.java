@@ -14,8 +14,16 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("host", "geoserver"),
             List.of("process"),
+            List.of("study.site"),
+            List.of("study.flood", "study.flow", "study.rain", "study.hydrograph"),
+            List.of("study.frequency", "study.statistic"),
+            List.of("study.basin"),
+            List.of("study"),
+            List.of("model"),
+            List.of("table"),
             List.of("gis", "report"),
             List.of("flood", "rainfall", "flow"),
+            List.of("regional"),
             List.of("kriging", "terrain"),
             List.of("stats", "network"),
             List.of("run"));
@@ -23,7 +31,9 @@ class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes/org/ungauged");
 
     private static String[] packages(List<String> names) {
-        return names.stream().map(name -> "org.ungauged." + name + "..").toArray(String[]::new);
+        return names.stream()
+                .map(name -> "org.ungauged." + name + (name.equals("study") ? "" : ".."))
+                .toArray(String[]::new);
     }
 
     private static List<String> rows(int from, int to) {
@@ -55,7 +65,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.geotools.., host geoserver process gis",
+        "org.geotools.., host geoserver process gis model study",
         "org.geoserver.., geoserver",
         "com.fasterxml.., host report",
         "java.nio.file.., host",

@@ -67,8 +67,8 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
     }
 
     /** Refuses a row whose columns fit no CRS at hand, unless its polygon can stand in. */
-    public static Centroids read(
-            Layer layer, MetricFrame frame, @Nullable CoordinateReferenceSystem given, Known known) {
+    public static Centroids read(Layer layer, MetricFrame frame, Known known) {
+        CoordinateReferenceSystem given = layer.fallbackCrs();
         Geometry[] shapes = frame.project(layer);
         Centroids centroids = ofGeometries(layer, shapes, known);
         if (CentroidColumns.exist(layer)) {

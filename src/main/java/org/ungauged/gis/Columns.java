@@ -140,4 +140,9 @@ public final class Columns {
             }
         }
     }
+
+    /** Our names that a rule maps. */
+    public List<String> names() {
+        return rules.stream().map(Rule::name).toList();
+    }
 }

@@ -6,12 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.collection.ListFeatureCollection;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.feature.simple.SimpleFeatureBuilder;
-import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
@@ -22,8 +17,6 @@ import org.ungauged.run.Notices;
 
 /** An input layer with result columns added, in the form that all of GeoServer's encoders accept. */
 public final class FeatureOutput {
-    private static final String NAMESPACE = "urn:ungauged:hydro";
-    private static final String GEOMETRY = "the_geom";
 
     private final String name;
     private final Layer layer;
@@ -66,20 +59,6 @@ public final class FeatureOutput {
         return of(name, ids, Collections.nCopies(ids.size(), Table.NO_GEOMETRY), null, notices);
     }
 
-    /** An output that a run has nothing for. If it were null, GeoServer would lose a response that asks for it. */
-    public static SimpleFeatureCollection empty(String name) {
-        SimpleFeatureTypeBuilder builder = typeBuilder(name);
-        builder.add("id", String.class);
-        return new ListFeatureCollection(builder.buildFeatureType());
-    }
-
-    private static SimpleFeatureTypeBuilder typeBuilder(String name) {
-        var builder = new SimpleFeatureTypeBuilder();
-        builder.setName(name);
-        builder.setNamespaceURI(NAMESPACE);
-        return builder;
-    }
-
     /** Gives the rows other geometries, which are in the CRS of a grid. */
     public FeatureOutput drawnAs(List<Geometry> others, Grid grid) {
         geometries = others;
@@ -120,10 +99,9 @@ public final class FeatureOutput {
     }
 
     /**
-     * Ends with the column {@code flags} and fills the features, so that nothing can fail while they are encoded. The
-     * input's own flags come first: a doubt about a catchment holds for every number that is derived from it.
+     * Ends with the column {@code flags} . The input's own flags come first: a doubt about a catchment holds for every number that is derived from it.
      */
-    public SimpleFeatureCollection build(Flags flags) {
+    public Table build(Flags flags) {
         var all = new Flags(layer.size());
         for (int row = 0; row < layer.size(); row++) {
             for (Column column : layer.columns()) {
@@ -136,28 +114,15 @@ public final class FeatureOutput {
         add(Flags.COLUMN, String.class, all::of);
         List<Column> columns = new ArrayList<>(keptColumns());
         columns.addAll(added);
-        boolean located = geometries.stream().anyMatch(geometry -> !geometry.isEmpty());
-        SimpleFeatureTypeBuilder builder = typeBuilder(name);
-        if (located) {
-            builder.setCRS(crs);
-            builder.add(GEOMETRY, geometryType());
-        }
-        columns.forEach(column -> builder.add(column.name(), column.type()));
-        SimpleFeatureType type = builder.buildFeatureType();
         // The values are shared with the columns, and only referred to.
         book(layer.size(), layer.size() * (columns.size() / 8.0));
-        var features = new ListFeatureCollection(type);
-        var feature = new SimpleFeatureBuilder(type);
-        for (int row = 0; row < layer.size(); row++) {
-            if (located) {
-                feature.add(geometries.get(row).isEmpty() ? null : geometries.get(row));
-            }
-            for (Column column : columns) {
-                feature.add(column.values().get(row));
-            }
-            features.add(feature.buildFeature(name + "." + (row + 1)));
-        }
-        return features;
+        boolean located = geometries.stream().anyMatch(geometry -> !geometry.isEmpty());
+        return new Table(
+                columns,
+                geometries.stream()
+                        .map(shape -> shape.isEmpty() ? Table.NO_GEOMETRY : shape)
+                        .toList(),
+                located ? crs : null);
     }
 
     private void book(double rows, double values) {
@@ -201,10 +166,10 @@ public final class FeatureOutput {
     /** GML breaks on a column whose name is not an XML name. */
     private String xmlName(String given, List<Column> kept) {
         String safe = given.replaceAll("[^\\p{L}\\d_.-]", "_").replaceFirst("^(?![\\p{L}_])", "_");
-        if (safe.equals(given) && !safe.equals(GEOMETRY)) {
+        if (safe.equals(given) && !safe.equals(Table.GEOMETRY)) {
             return given;
         }
-        List<String> taken = new ArrayList<>(List.of(GEOMETRY));
+        List<String> taken = new ArrayList<>(List.of(Table.GEOMETRY));
         List.of(layer.columns(), kept, added).forEach(all -> all.forEach(column -> taken.add(column.name())));
         while (taken.contains(safe)) {
             safe += "_";
@@ -218,14 +183,5 @@ public final class FeatureOutput {
                         layer.name(),
                         safe);
         return safe;
-    }
-
-    private Class<?> geometryType() {
-        List<Class<?>> types = geometries.stream()
-                .filter(geometry -> !geometry.isEmpty())
-                .<Class<?>>map(Geometry::getClass)
-                .distinct()
-                .toList();
-        return types.size() == 1 ? types.get(0) : Geometry.class;
     }
 }

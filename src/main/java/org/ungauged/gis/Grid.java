@@ -143,4 +143,9 @@ public record Grid(
         double row = Math.floor((extent.getMaxY() - y) / extent.getHeight() * height);
         return column >= 0 && column < width && row >= 0 && row < height ? (int) (row * width + column) : -1;
     }
+
+    /** For a report. */
+    public String crsName() {
+        return crs == null ? "none" : Crss.name(crs);
+    }
 }

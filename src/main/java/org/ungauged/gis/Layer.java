@@ -15,7 +15,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table.Column;
@@ -25,6 +24,7 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
 
 /**
  * One feature input: its columns under our names, its geometries east first, and errors that name its rows. A table
@@ -37,12 +37,13 @@ public final class Layer {
     private final Columns mapping;
     private final Notices notices;
     private final @Nullable CoordinateReferenceSystem fallbackCrs;
-    private final Map<String, Column> used = new LinkedHashMap<>();
-    private final Map<String, String> units = new HashMap<>();
+    private final Map<String, Column> used;
+    private final Map<String, String> units;
+    private final Map<String, NetworkLayer.Linked> networks = new HashMap<>();
     private final String[] ids;
     private final List<Geometry> geometries;
     private final @Nullable CoordinateReferenceSystem crs;
-    private final Envelope extent = new Envelope();
+    private final Envelope extent;
 
     public Layer(
             String name,
@@ -55,13 +56,16 @@ public final class Layer {
         this.mapping = mapping;
         this.notices = notices;
         this.fallbackCrs = fallbackCrs;
+        used = Collections.synchronizedMap(new LinkedHashMap<>());
+        units = new HashMap<>();
+        extent = new Envelope();
         if (table.geometries().isEmpty()) {
             throw InputException.that(name, "has no rows; check the file or the filter");
         }
         mapping.meet(name, table.names());
         ids = has("id") ? texts("id") : new String[0];
         boolean located = table.geometries().stream().anyMatch(geometry -> !geometry.isEmpty());
-        List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : points();
+        List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : Positions.points(this);
         CoordinateReferenceSystem stated = located ? Crss.stated(table) : null;
         if (stated != null && Crss.isNorthFirst(stated)) {
             crs = Crss.eastFirst(stated);
@@ -85,51 +89,56 @@ public final class Layer {
         }
     }
 
-    private List<Geometry> points() {
-        double[] x = numbers("x");
-        double[] y = numbers("y");
-        List<Geometry> points = new ArrayList<>();
-        for (int row = 0; row < x.length; row++) {
-            points.add(
-                    Double.isNaN(x[row] + y[row])
-                            ? Table.NO_GEOMETRY
-                            : Table.NO_GEOMETRY.getFactory().createPoint(new Coordinate(x[row], y[row])));
-        }
-        return points;
+    private Layer(Layer same, Notices notices) {
+        name = same.name;
+        table = same.table;
+        mapping = same.mapping;
+        fallbackCrs = same.fallbackCrs;
+        used = same.used;
+        units = same.units;
+        ids = same.ids;
+        geometries = same.geometries;
+        crs = same.crs;
+        extent = same.extent;
+        this.notices = notices;
+    }
+
+    /** A layer of a table that needs no cleaning, such as one that a study has made. */
+    public static Layer of(String name, Table table, Notices notices) {
+        return new Layer(name, table, Columns.none(), null, notices);
+    }
+
+    /** Stands in for a layer that was not given, where its ids are known from elsewhere. */
+    public static Layer ofIds(String name, List<String> ids, Notices notices) {
+        return of(name, FeatureOutput.table(name, ids, notices).build(new Flags(ids.size())), notices);
+    }
+
+    /** The same layer, telling other notices what is amiss. The gauges of a model outlive the run that opened it. */
+    public Layer reportingTo(Notices others) {
+        return others.equals(notices) ? this : new Layer(this, others);
+    }
+
+    /** Whether two layers are one, wherever they report. */
+    @SuppressWarnings("ReferenceEquality") // equal rows may be two inputs
+    public boolean isSame(Layer other) {
+        return table == other.table;
+    }
+
+    /** The topology of these lines. A fit, its estimates and their checks all need it, so it is built once. */
+    public NetworkLayer.Linked network(MetricFrame frame, Progress progress) {
+        return networks.computeIfAbsent(frame.text(), unused -> {
+            var repairs = new Flags(size());
+            return new NetworkLayer.Linked(NetworkLayer.ofLines(this, frame, repairs, progress), repairs);
+        });
     }
 
     /** The sites of the rows: their points, or else the columns x and y, or failing those the ends of their lines. */
     public Layer sites() {
-        if (!hasDimension(1) && !hasDimension(2)) {
-            return this;
-        }
-        boolean lines = !hasDimension(2);
-        List<Geometry> points = lines && !(has("x") && has("y")) ? List.of() : points();
-        // The columns keep their values when a layer is reprojected, so they need not be in its CRS.
-        boolean alike = points.stream().anyMatch(point -> extent.intersects(point.getEnvelopeInternal()));
-        if (!alike && lines) {
-            return withGeometries(geometries.stream().map(Layer::lastPoint).toList());
-        }
-        if (!alike && !liesHereFromFallback(points)) {
-            throw InputException.of(
-                    name, "its columns x and y are not in the CRS of its geometry; give theirs in the input crs");
-        }
-        return new Layer(name, table.withGeometries(points, null), mapping, alike ? crs : fallbackCrs, notices);
+        return Positions.sites(this);
     }
 
-    private boolean liesHereFromFallback(List<Geometry> points) {
-        if (fallbackCrs == null) {
-            return false;
-        }
-        MathTransform transform = Crss.transform(name, fallbackCrs, crs);
-        return points.stream()
-                .anyMatch(
-                        point -> extent.intersects(Crss.apply(transform, point).getEnvelopeInternal()));
-    }
-
-    private static Geometry lastPoint(Geometry line) {
-        Coordinate[] points = line.getCoordinates();
-        return points.length == 0 ? line : line.getFactory().createPoint(points[points.length - 1]);
+    Layer withPoints(List<Geometry> points, @Nullable CoordinateReferenceSystem theirCrs) {
+        return new Layer(name, table.withGeometries(points, null), mapping, theirCrs, notices);
     }
 
     /** The same rows with other geometries in the same CRS. */
@@ -210,6 +219,11 @@ public final class Layer {
         return crs;
     }
 
+    @Nullable
+    CoordinateReferenceSystem fallbackCrs() {
+        return fallbackCrs;
+    }
+
     Envelope extent() {
         return extent;
     }
@@ -218,7 +232,7 @@ public final class Layer {
         return table.columns();
     }
 
-    Notices notices() {
+    public Notices notices() {
         return notices;
     }
 
@@ -334,16 +348,7 @@ public final class Layer {
      * columns that they stand for. Their names cannot tell {@link Intake} what they hold.
      */
     public void checkUnits(List<String> columns, String ours) {
-        Units wanted = Units.ofColumn(ours).orElseThrow();
-        Map<String, List<String>> others = new LinkedHashMap<>();
-        for (String column : columns) {
-            String stated = units.getOrDefault(column, "");
-            if (!Cells.isMissing(stated) && !Units.of(stated).equals(Optional.of(wanted))) {
-                others.computeIfAbsent(stated, unit -> new ArrayList<>()).add(column);
-            }
-        }
-        others.forEach((stated, names) ->
-                notices.add(Concern.DOUBTFUL_UNIT, name, "Input %s: %s.", name, wanted.inPlaceOf(stated, names)));
+        Units.ofColumn(ours).orElseThrow().warnOfOthers(this, columns, units);
     }
 
     /** Like {@link #measurements}, for a quantity that only exists above zero. */

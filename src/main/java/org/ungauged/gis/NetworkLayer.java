@@ -51,6 +51,9 @@ public final class NetworkLayer {
         placer = new Placer(reaches);
     }
 
+    /** A network, with the flags that linking raised for its reaches. They are not to be changed. */
+    public record Linked(NetworkLayer network, Flags repairs) {}
+
     /** Lines, linked by {@code down_id} where they have it, and otherwise where they meet. */
     public static NetworkLayer ofLines(Layer layer, MetricFrame frame, Flags flags, Progress progress) {
         List<Course> courses = RiverLayer.courses(layer, frame, RiverLayer.TOLERANCE_M, progress.part(0, 0.1));

@@ -40,7 +40,8 @@ public final class Plausibility {
         this.layer = layer;
     }
 
-    static void check(Layer layer) {
+    /** All the checks that the names of the columns allow. */
+    public static void check(Layer layer) {
         var check = new Plausibility(layer);
         check.outside("area_km2", 0, AMAZON_KM2, "is negative or larger than any river basin; give km2, not m2");
         for (String ratio : List.of("lcv", "lca", "lkur")) {

@@ -11,13 +11,17 @@ import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 
 /**
@@ -32,6 +36,11 @@ public record Table(
         Origin origin) {
     /** Stands for a missing geometry. */
     public static final Geometry NO_GEOMETRY = new GeometryFactory().createGeometryCollection();
+
+    /** An output that a run has nothing for. If it were null, GeoServer would lose a response that asks for it. */
+    public static final Table NOTHING = new Table(List.of(new Column("id", String.class, List.of())), List.of(), null);
+
+    static final String GEOMETRY = "the_geom";
 
     public Table(List<Column> columns, List<Geometry> geometries, @Nullable CoordinateReferenceSystem crs) {
         this(columns, geometries, crs, Origin.PLAIN);
@@ -102,6 +111,41 @@ public record Table(
                 geometries,
                 schema.getCoordinateReferenceSystem(),
                 Origin.of(schema, geometries.size(), firstId));
+    }
+
+    /** Filled at once, so that nothing can fail while they are encoded. */
+    public SimpleFeatureCollection features(String name) {
+        List<Class<?>> shapes = geometries.stream()
+                .filter(geometry -> !geometry.isEmpty())
+                .<Class<?>>map(Geometry::getClass)
+                .distinct()
+                .toList();
+        var builder = new SimpleFeatureTypeBuilder();
+        builder.setName(name);
+        builder.setNamespaceURI("urn:ungauged:hydro");
+        if (!shapes.isEmpty()) {
+            builder.setCRS(crs);
+            builder.add(GEOMETRY, shapes.size() == 1 ? shapes.get(0) : Geometry.class);
+        }
+        columns.forEach(column -> builder.add(column.name(), column.type()));
+        SimpleFeatureType type = builder.buildFeatureType();
+        var features = new ListFeatureCollection(type);
+        var feature = new SimpleFeatureBuilder(type);
+        for (int row = 0; row < geometries.size(); row++) {
+            if (!shapes.isEmpty()) {
+                feature.add(geometries.get(row).isEmpty() ? null : geometries.get(row));
+            }
+            for (Column column : columns) {
+                feature.add(column.values().get(row));
+            }
+            features.add(feature.buildFeature(name + "." + (row + 1)));
+        }
+        return features;
+    }
+
+    /** Books the bytes of work on so many features: index entries, our own columns, and projected copies. */
+    public static void bookWork(String input, double rows, double values, double vertices) {
+        Memory.take(input, 40 * rows + 6 * values + 24 * vertices);
     }
 
     /** Some of the rows, which remember their lines. */

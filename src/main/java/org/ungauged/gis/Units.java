@@ -3,12 +3,16 @@ package org.ungauged.gis;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
 
 /** The units that a table may state below or beside the names of its columns, and those that our columns have. */
@@ -147,5 +151,18 @@ public enum Units {
     @Override
     public String toString() {
         return label;
+    }
+
+    /** Warns of the columns of a layer that are stated to be in another unit than this. */
+    void warnOfOthers(Layer layer, List<String> columns, Map<String, String> units) {
+        Map<String, List<String>> others = new LinkedHashMap<>();
+        for (String column : columns) {
+            String stated = units.getOrDefault(column, "");
+            if (!Cells.isMissing(stated) && !of(stated).equals(Optional.of(this))) {
+                others.computeIfAbsent(stated, unit -> new ArrayList<>()).add(column);
+            }
+        }
+        others.forEach((stated, names) -> layer.notices()
+                .add(Concern.DOUBTFUL_UNIT, layer.name(), "Input %s: %s.", layer.name(), inPlaceOf(stated, names)));
     }
 }

@@ -1,19 +1,13 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AlongStream;
 import org.ungauged.flood.AlongStream.Result;
@@ -22,14 +16,22 @@ import org.ungauged.flood.RegionalEstimator;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance;
 import org.ungauged.flood.StreamDistance.Site;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Nesting;
+import org.ungauged.study.SuspectGauges;
+import org.ungauged.study.TargetRows;
+import org.ungauged.study.Validation;
+import org.ungauged.study.statistic.AlongStreamFit;
+import org.ungauged.study.statistic.AlongStreamInputs;
 
 @DescribeProcess(
         title = "Along-stream index flood",
@@ -51,135 +53,64 @@ final class AlongStreamProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "The targets with estimate, sd, lower, upper, method (gauge, propagated or regional), donor, q_regional and flags"),
-        @DescribeResult(
-                name = "reaches",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The rivers with the same columns; empty unless they have the descriptors"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = Declared.VALIDATION),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about =
+                    "The targets with estimate, sd, lower, upper, method (gauge, propagated or regional), donor, q_regional and flags")
+    @Output(name = "reaches", about = "The rivers with the same columns; empty unless they have the descriptors")
+    @Output(name = "validation", about = SharedInputs.VALIDATION)
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description =
-                                    "Gauges with the value, its sd and area_km2, nested by id and down_id, by catchment polygons, or by their place on the rivers")
+            @Input(
+                            value =
+                                    "Gauges with the value, its sd and area_km2, nested by id and down_id, by catchment polygons, or by their place on the rivers",
+                            fit = NEEDED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description =
-                                    "Points, reaches or catchments with the same descriptors; by default the gauges")
+                    Layer gauges,
+            @Input("Points, reaches or catchments with the same descriptors; by default the gauges") @Nullable
+                    Layer targets,
+            @Input(
+                            "River lines, on which gauges and targets are placed. Without down_id they are linked where they meet")
                     @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "rivers",
-                            min = 0,
-                            description =
-                                    "River lines, on which gauges and targets are placed. Without down_id they are linked where they meet")
-                    @Nullable
-                    SimpleFeatureCollection rivers,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description = "Columns for the regional regression, in logarithms; give these or regional")
+                    Layer rivers,
+            @Input(value = "Columns for the regional regression, in logarithms; give these or regional", fit = STORED)
                     List<String> descriptors,
-            @DescribeParameter(
-                            name = "regional",
-                            min = 0,
-                            meta = FIT,
-                            description = "Column of gauges and targets that holds your own regional estimate")
-                    @Nullable
+            @Input(value = "Column of gauges and targets that holds your own regional estimate", fit = STORED) @Nullable
                     String regional,
-            @DescribeParameter(
-                            name = "regionalSd",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Column with the standard deviation of that estimate; without it, its misses at the gauges give one")
+            @Input(
+                            value =
+                                    "Column with the standard deviation of that estimate; without it, its misses at the gauges give one",
+                            fit = STORED)
                     @Nullable
                     String regionalSd,
-            @DescribeParameter(
-                            name = "value",
-                            min = 0,
-                            defaultValue = "q_index",
-                            meta = FIT,
-                            description = "Column to estimate")
-                    String value,
-            @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
-                    String errorSd,
-            @DescribeParameter(
-                            name = "distance",
-                            min = 0,
-                            defaultValue = "AREA",
-                            meta = FIT,
-                            description =
-                                    "Distance between sites: ln of the ratio of area_km2, of h_mean, the sum of both, or ln of the km between them")
+            @Shared String value,
+            @Shared @Nullable String errorSd,
+            @Input(
+                            value =
+                                    "Distance between sites: ln of the ratio of area_km2, of h_mean, the sum of both, or ln of the km between them",
+                            orElse = "AREA",
+                            fit = STORED)
                     StreamDistance distance,
-            @DescribeParameter(
-                            name = "limit",
-                            min = 0,
-                            defaultValue = "2.302585092994046",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Largest distance to a donor; the default, ln 10, is a tenfold area")
+            @Input(
+                            value = "Largest distance to a donor; the default, ln 10, is a tenfold area",
+                            orElse = "2.302585092994046",
+                            least = 0,
+                            fit = STORED)
                     Double limit,
-            @DescribeParameter(
-                            name = "alpha",
-                            min = 0,
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Growth of the error with distance; fitted to the nested gauges unless given")
+            @Input(
+                            value = "Growth of the error with distance; fitted to the nested gauges unless given",
+                            least = 0,
+                            fit = STORED)
                     @Nullable
                     Double alpha,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared Double confidence) {
         var inputs = new AlongStreamInputs(call, distance, descriptors, regional, regionalSd);
-        GaugeRows rows = SuspectGauges.screened(call, call.gauges("gauges"));
+        GaugeRows rows = SuspectGauges.screened(call.gauges("gauges"));
         double[] observed = rows.require(value, inputs.terms().column(rows.layer(), value));
         List<Site> sites = inputs.sites(rows.layer());
         Sample sample = inputs.sample(rows, observed, errorSd == null ? value + "_sd" : errorSd, sites);
-        var nesting = new Nesting(call, rows);
-        Json fit = call.fit(() ->
-                AlongStreamFit.nesting(nesting.amongGauges(call.progress().task("Nesting the gauges", 0, 0.2)), rows));
+        var nesting = new Nesting(rows, call.layer("rivers"));
+        Json fit = call.fit(() -> AlongStreamFit.nesting(
+                nesting.amongGauges(call.layer("targets"), call.progress().task("Nesting the gauges", 0, 0.2)), rows));
         call.report().put("nesting", fit.text("nesting"));
         var gauged = new AlongStream.Gauges(
                 sample,
@@ -204,10 +135,10 @@ final class AlongStreamProcess {
                 "validation", validate(fitted, observed, alpha, confidence));
     }
 
-    private SimpleFeatureCollection reaches(Fitted fitted, double confidence) {
+    private Table reaches(Fitted fitted, double confidence) {
         Layer rivers = call.layer("rivers");
         if (rivers == null) {
-            return FeatureOutput.empty("reaches");
+            return Table.NOTHING;
         }
         List<String> lacking = fitted.inputs().lacking(rivers);
         if (!lacking.isEmpty()) {
@@ -217,13 +148,12 @@ final class AlongStreamProcess {
                             "rivers",
                             "The rivers have no %s, so they serve only for nesting, and the output reaches is empty.",
                             String.join(", ", lacking));
-            return FeatureOutput.empty("reaches");
+            return Table.NOTHING;
         }
         return predict("reaches", rivers, fitted, confidence, call.progress().part(0.45, 0.7));
     }
 
-    private SimpleFeatureCollection validate(
-            Fitted fitted, double[] observed, @Nullable Double givenAlpha, double confidence) {
+    private Table validate(Fitted fitted, double[] observed, @Nullable Double givenAlpha, double confidence) {
         GaugeRows rows = fitted.rows();
         var operational = new Estimate[rows.rows().length];
         var regional = new Estimate[operational.length];
@@ -232,16 +162,16 @@ final class AlongStreamProcess {
             operational[gauge] = result.estimate();
             regional[gauge] = result.regional();
         });
-        call.report().put("validation_regional", GaugeRows.json(Scores.of(rows.pick(observed), regional, confidence)));
+        call.report().put("validation_regional", Validation.json(Scores.of(rows.pick(observed), regional, confidence)));
         String refitted = fitted.estimator() instanceof RegionalEstimator.Regressed
                 ? "the regression"
                 : "the regional error, but not the regional estimate";
-        return rows.validation(observed, operational, confidence, (givenAlpha == null ? "alpha and " : "") + refitted)
+        return call.validation(
+                        rows, observed, operational, confidence, (givenAlpha == null ? "alpha and " : "") + refitted)
                 .build(rows.flags());
     }
 
-    private SimpleFeatureCollection predict(
-            String output, Layer targets, Fitted fitted, double confidence, Progress progress) {
+    private Table predict(String output, Layer targets, Fitted fitted, double confidence, Progress progress) {
         GaugeRows gauges = fitted.rows();
         TargetRows rows = TargetRows.of(targets);
         List<Nesting.Related> related = relate(fitted, rows, progress.task("Nesting the " + targets.name(), 0, 0.7));

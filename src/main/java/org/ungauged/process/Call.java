@@ -1,15 +1,19 @@
 package org.ungauged.process;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
@@ -19,33 +23,40 @@ import org.ungauged.gis.Grid;
 import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Overlap;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.RasterOutput;
 import org.ungauged.gis.Table;
+import org.ungauged.model.Model;
+import org.ungauged.model.ModelKind;
+import org.ungauged.model.Stored;
+import org.ungauged.model.StoredModel;
 import org.ungauged.report.Json;
 import org.ungauged.report.NoticeJson;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.study.Legacy;
 
 /**
  * One run of a process, with what all processes share: checked inputs, {@code columns}, {@code crs}, progress,
- * {@code report} and {@code model}. Given a model, it supplies the stored settings, gauges and fit in place of the
- * inputs, so a bean has one path for both cases and both give the same numbers.
+ * {@code report} and {@code model}. Only beans see it. Given a model, the inputs that shape a fit are its settings.
  */
-final class Call {
+final class Call implements Legacy {
     private final String process;
     private final Map<String, Parameter<?>> declared;
     private final Map<String, Object> values = new HashMap<>();
     private final Map<String, Layer> layers = new HashMap<>();
     private final Notices notices = new Notices();
     private final Json report = new Json();
-    private final LineNetworks networks = new LineNetworks();
+
     private final Progress progress;
     private final Columns columns;
-    private final @Nullable ModelDocument stored;
+    private final @Nullable StoredModel stored;
+    private @Nullable Model<?> fitted;
     private @Nullable Layer gauges;
-    private @Nullable Json fit;
-    private List<String> fitWarnings = List.of();
+    private @Nullable Stored legacy;
 
     Call(
             String process,
@@ -56,8 +67,9 @@ final class Call {
         this.declared = declared;
         progress = (listener == null ? Progress.NONE : new Progress(new ListenerSink(listener))).timed();
         inputs.forEach((name, value) -> values.put(name, read(parameter(name), value)));
-        stored = values.get("model") instanceof String text ? ModelDocument.parse(text, modelKind()) : null;
+        stored = values.get("model") instanceof String text ? StoredModel.of(text, crs()) : null;
         if (stored != null) {
+            stored.requireKind(modelKind());
             replaceFitInputs(stored.settings());
         }
         declared.values().forEach(this::applyDefault);
@@ -110,29 +122,15 @@ final class Call {
         return process.equals("RainfallAtSite") || process.equals("RainfallReturnPeriod") ? "RainfallHazard" : process;
     }
 
-    private static boolean shapesFit(Parameter<?> parameter) {
-        return parameter.metadata.containsKey(Declared.FIT_KEY);
-    }
-
-    private static boolean isRequiredToFit(Parameter<?> parameter) {
-        return "required".equals(parameter.metadata.get(Declared.FIT_KEY));
-    }
-
     private void replaceFitInputs(Json settings) {
-        for (String name : settings.keys()) {
-            // A setting of a later release may change the numbers, so it cannot be passed over.
-            if (!declared.containsKey(name)) {
-                throw InputException.that(
-                        "model", "has the unknown setting %s; open it with the release that made it", name);
-            }
-        }
+        Stored.requireKnown(settings, declared.keySet());
         List<String> ignored = new ArrayList<>();
         for (Parameter<?> parameter : declared.values()) {
-            if (shapesFit(parameter)) {
+            if (Declaration.shapesFit(parameter)) {
                 Object given = values.remove(parameter.key);
                 if (settings.has(parameter.key)) {
                     values.put(parameter.key, readStored(parameter, settings));
-                } else if (isRequiredToFit(parameter) && parameter.type == String.class) {
+                } else if (Declaration.isNeededToFit(parameter) && parameter.type == String.class) {
                     throw Json.damaged("its setting " + parameter.key + " is missing");
                 }
                 if (given != null && !given.equals(values.get(parameter.key))) {
@@ -157,108 +155,166 @@ final class Call {
             values.put(parameter.key, Literals.read(parameter, parameter.sample));
         } else if (parameter.required) {
             throw InputException.that(parameter.key, "is missing; give it");
-        } else if (stored == null && isRequiredToFit(parameter)) {
+        } else if (stored == null && Declaration.isNeededToFit(parameter)) {
             throw InputException.that(parameter.key, "is missing; give it, or the model of an earlier run");
         }
     }
 
     /** The arguments of the bean's {@code execute}. A repeatable input that is absent is an empty list. */
     @Nullable
-    Object[] arguments() {
-        return declared.values().stream()
-                .map(parameter -> values.getOrDefault(parameter.key, parameter.maxOccurs > 1 ? List.of() : null))
+    Object[] arguments(Method execute) {
+        return Arrays.stream(execute.getParameters())
+                .map(argument -> argument.getType() == Call.class
+                        ? this
+                        : plain(
+                                argument.getName(),
+                                values.getOrDefault(
+                                        argument.getName(), argument.getType() == List.class ? List.of() : null)))
                 .toArray();
     }
 
-    Progress progress() {
+    /** A value without GeoTools' types. */
+    private @Nullable Object plain(String input, @Nullable Object value) {
+        if (value instanceof SimpleFeatureCollection) {
+            return layers.get(input);
+        }
+        if (value instanceof GridCoverage2D coverage) {
+            return new Raster(input, coverage, crs());
+        }
+        if (value instanceof ReferencedEnvelope box) {
+            return Grid.of(box, crs());
+        }
+        return value instanceof List<?> several
+                ? several.stream().map(one -> plain(input, one)).toList()
+                : value;
+    }
+
+    @Override
+    public Progress progress() {
         return progress;
     }
 
-    Notices notices() {
+    @Override
+    public Notices notices() {
         return notices;
     }
 
-    /** The process's own entries of the report. */
-    Json report() {
-        return report;
+    /** Adds entries to the report. */
+    void report(Json entries) {
+        report.putAll(entries);
     }
 
-    LineNetworks networks() {
-        return networks;
+    /** The names that the input {@code columns} maps. */
+    List<String> mappedColumns() {
+        return columns.names();
     }
 
     /** The CRS for inputs that have none. */
-    @Nullable
-    CoordinateReferenceSystem crs() {
+    @Override
+    public @Nullable CoordinateReferenceSystem crs() {
         return values.get("crs") instanceof CoordinateReferenceSystem crs ? Crss.eastFirst(crs) : null;
     }
 
-    /** A feature input, if it was given. */
-    @Nullable
-    Layer layer(String name) {
+    /**
+     * The fit of the input {@code model}, or else a new one, which becomes the output {@code model}. That holds the notices
+     * of the fit, and those that reading its data raised. Either way it has this share of the progress.
+     */
+    <M> M fit(ModelKind<M> kind, Progress share, Function<Progress, M> fitting) {
+        if (stored != null) {
+            Model<M> model = stored.open(kind, share);
+            model.notices().forEach(notices::add);
+            if (layers.containsKey("targets")) {
+                stored.checkOverlap(layers.get("targets"));
+            }
+            return model.fit();
+        }
+        List<Notice> unrelated = notices.all().stream()
+                .filter(notice -> !isDataOfFit(notice.input()))
+                .toList();
+        M fit = fitting.apply(share);
+        fitted = new Model<>(
+                kind,
+                fit,
+                notices.all().stream()
+                        .filter(notice -> !unrelated.contains(notice))
+                        .toList());
+        return fit;
+    }
+
+    /** The gauges' descriptors and altitudes may come from a raster. */
+    private boolean isDataOfFit(String input) {
+        Parameter<?> parameter = declared.get(input);
+        return parameter != null
+                && (Declaration.shapesFit(parameter)
+                        || List.of("dem", "rasters", "grid").contains(input));
+    }
+
+    // LEGACY FROM
+    @Override
+    public Json report() {
+        return report;
+    }
+
+    @Override
+    public @Nullable Layer layer(String name) {
         return layers.get(name);
     }
 
-    /** A layer that the run has made, whose columns have the default names. */
-    Layer read(String name, SimpleFeatureCollection made) {
-        return new Layer(name, Table.read(name, made, Progress.NONE), Columns.none(), crs(), notices);
-    }
-
-    /** Puts a layer that the run has derived in the place of an input, before anything has used that. */
-    void replace(String name, Layer derived) {
+    @Override
+    public void replace(String name, Layer derived) {
         layers.put(name, derived);
     }
 
-    /** The layer that a model stores: the named input, or the model's copy of it. */
-    Layer gauges(String name) {
-        if (gauges == null) {
-            gauges = stored == null
-                    ? Objects.requireNonNull(layers.get(name))
-                    : new Layer(name, stored.gauges(), Columns.none(), crs(), notices);
-            InputSizes.checkGauges(name, gauges.size());
-            if (stored != null && layers.containsKey("targets")) {
-                Overlap.check(List.of(gauges, layers.get("targets")));
+    private ModelKind<Stored> untyped(String name) {
+        return new ModelKind<>() {
+            @Override
+            public String id() {
+                return modelKind();
             }
+
+            @Override
+            public String layer() {
+                return name;
+            }
+
+            @Override
+            public Stored write(Stored fit) {
+                return new Stored(fit.settings(), fit.fit(), Objects.requireNonNull(gauges));
+            }
+
+            @Override
+            public Stored read(Stored parts, Notices raised, Progress share) {
+                return parts;
+            }
+        };
+    }
+
+    @Override
+    public Layer gauges(String name) {
+        if (gauges == null && stored != null) {
+            legacy = fit(untyped(name), progress.part(0, 0), unused -> {
+                throw new IllegalStateException();
+            });
+            gauges = legacy.gauges().reportingTo(notices);
+        } else if (gauges == null) {
+            gauges = Objects.requireNonNull(layers.get(name));
         }
         return gauges;
     }
 
-    /** The input {@code targets}, or else the gauges. */
-    Layer targets() {
-        return layers.getOrDefault("targets", gauges("gauges"));
-    }
-
-    /** What the fit found: from the model, or computed now and stored with the warnings that it raised. */
-    Json fit(Supplier<Json> fitting) {
+    @Override
+    public Json fit(Supplier<Json> fitting) {
         if (stored != null) {
-            fit = stored.fit();
-            stored.warnings().forEach(sentence -> notices.add(Concern.STORED_WARNING, "model", "%s", sentence));
-        } else {
-            int before = notices.texts().size();
-            fit = fitting.get();
-            List<String> sentences = notices.texts();
-            fitWarnings = sentences.subList(before, sentences.size());
+            gauges(declared.containsKey("stations") ? "stations" : "gauges");
+            return Objects.requireNonNull(legacy).fit();
         }
-        return fit;
+        return fit(
+                        untyped(""),
+                        progress,
+                        unused -> new Stored(settings(true), fitting.get(), Objects.requireNonNull(gauges)))
+                .fit();
     }
-
-    /**
-     * Something costly that follows from the model alone, which later runs with that model may get without the work.
-     * It must be immutable, the only one of its type in the process, and made without a warning or a flag.
-     */
-    <T> T derived(Class<T> type, Supplier<T> making) {
-        if (!(values.get("model") instanceof String model)) {
-            return making.get();
-        }
-        CoordinateReferenceSystem crs = crs();
-        Map<Class<?>, Object> known = RecentModels.derived(model, crs == null ? "" : Crss.text(crs));
-        T thing = type.cast(known.get(type));
-        if (thing == null) {
-            thing = making.get();
-            known.put(type, thing);
-        }
-        return thing;
-    }
+    // LEGACY TO
 
     /** Adds {@code model} and {@code report} to the bean's outputs. */
     Map<String, Object> finish(Map<?, ?> made) {
@@ -266,13 +322,14 @@ final class Call {
         // GeoServer 2 answers a raw request with the first output, whichever was asked for.
         outputs.put("result", Objects.requireNonNull(made.get("result")));
         made.forEach((name, value) -> outputs.put(name.toString(), value));
+        outputs.replaceAll((name, value) -> value instanceof Table table
+                ? table.features(name)
+                : value instanceof RasterOutput raster ? raster.build() : value);
         if (stored != null) {
             stored.requireUnchanged();
             outputs.put("model", Objects.requireNonNull(values.get("model")));
-        } else if (gauges != null && fit != null) {
-            outputs.put(
-                    "model",
-                    new ModelDocument(modelKind(), settings(true), gauges.used(), fit, fitWarnings, false).text());
+        } else if (fitted != null) {
+            outputs.put("model", fitted.text());
         }
         if (stored == null) {
             columns.warnOfUnused(notices);
@@ -290,7 +347,9 @@ final class Call {
         var settings = new Json();
         for (Parameter<?> parameter : declared.values()) {
             Object value = values.get(parameter.key);
-            if (value == null || Declared.isDocument(parameter) || (onlyOfFit && !shapesFit(parameter))) {
+            if (value == null
+                    || Declaration.isDocument(parameter)
+                    || (onlyOfFit && !Declaration.shapesFit(parameter))) {
                 continue;
             }
             if (value instanceof CoordinateReferenceSystem crs) {
@@ -301,7 +360,7 @@ final class Call {
                     || parameter.type == String.class
                     || Number.class.isAssignableFrom(parameter.type)) {
                 // An input that has become repeatable is still reported as the one value that it used to be.
-                boolean single = parameter.metadata.containsKey("single");
+                boolean single = Declaration.isReportedSingly(parameter);
                 settings.put(
                         parameter.key,
                         single && value instanceof List<?> list && list.size() == 1 ? list.get(0) : value);

@@ -1,21 +1,21 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.JSON;
-
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.gis.FeatureOutput;
-import org.ungauged.process.ComparedExperiment.Design;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
+import org.ungauged.study.flood.ComparedExperiment;
+import org.ungauged.study.flood.ComparedExperiment.Design;
+import org.ungauged.study.flood.ComparedField;
+import org.ungauged.study.flood.ComparedGauges;
+import org.ungauged.study.flood.ComparedRanking;
+import org.ungauged.study.statistic.NetworkBasins;
+import org.ungauged.study.statistic.SamplingErrors;
 
 @DescribeProcess(
         title = "Compare methods",
@@ -33,128 +33,71 @@ final class CompareMethodsProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "A row for each method, best first, with its scores, its gap to the best and its coverage"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The gauges with observed, with loo and loo_sd of the best method, and with those of each"
-                        + " method, as in loo_regression and loo_regression_sd"),
-        @DescribeResult(
-                name = "experiment",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "Scores on simulated regions against the sample and the true quantiles; empty without realisations"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about = "A row for each method, best first, with its scores, its gap to the best and its coverage")
+    @Output(
+            name = "validation",
+            about =
+                    "The gauges with observed, with loo and loo_sd of the best method, and with those of each method, as in loo_regression and loo_regression_sd")
+    @Output(
+            name = "experiment",
+            about = "Scores on simulated regions against the sample and the true quantiles; empty without realisations")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            description =
-                                    "Gauges with the value and the descriptors. Their nesting, positions, polygons and L-moment ratios each allow further methods")
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "value",
-                            min = 0,
-                            defaultValue = "q_index",
-                            description = "Column to predict: any statistic above 0, such as q100")
-                    String value,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            description = "Columns above 0 that the value depends on; by default area_km2")
-                    List<String> descriptors,
-            @DescribeParameter(
-                            name = "maxima",
-                            min = 0,
-                            description =
-                                    FloodMaxima.DESCRIPTION
-                                            + ". They give the L-moment ratios, and a q_index or a quantile that the gauges lack")
+            @Input(
+                            value =
+                                    "Gauges with the value and the descriptors. Their nesting, positions, polygons and L-moment ratios each allow further methods",
+                            required = true)
+                    Layer gauges,
+            @Input(value = "Column to predict: any statistic above 0, such as q100", orElse = "q_index") String value,
+            @Input("Columns above 0 that the value depends on; by default area_km2") List<String> descriptors,
+            @Input(
+                            "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak. They give the L-moment ratios, and a q_index or a quantile that the gauges lack")
                     @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(
-                            name = "rivers",
-                            min = 0,
-                            description = "River lines, to nest gauges that have neither down_id nor polygons")
-                    @Nullable
-                    SimpleFeatureCollection rivers,
-            @DescribeParameter(name = "errorSd", min = 0, description = Declared.ERROR_SD_COLUMN) @Nullable
-                    String errorSd,
-            @DescribeParameter(
-                            name = "folds",
-                            min = 0,
-                            minValue = 2,
-                            description =
-                                    "Number of groups that are left out in turn, at most one for each gauge. By default each gauge is one, or above 100 gauges there are 10")
+                    Layer maxima,
+            @Input("River lines, to nest gauges that have neither down_id nor polygons") @Nullable Layer rivers,
+            @Input(SharedInputs.ERROR_SD_COLUMN) @Nullable String errorSd,
+            @Input(
+                            value =
+                                    "Number of groups that are left out in turn, at most one for each gauge. By default each gauge is one, or above 100 gauges there are 10",
+                            least = 2)
                     @Nullable
                     Integer folds,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            minValue = 2,
-                            maxValue = 10_000,
-                            description =
-                                    "In years: it sizes the regions of influence, and is the experiment's. By default that of a value named like q50, or else 100")
+            @Input(
+                            value =
+                                    "In years: it sizes the regions of influence, and is the experiment's. By default that of a value named like q50, or else 100",
+                            least = 2,
+                            most = 10_000)
                     @Nullable
                     Double returnPeriod,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = "Probability of the intervals whose coverage is scored")
+            @Input(
+                            value = "Probability of the intervals whose coverage is scored",
+                            orElse = "0.9",
+                            least = 0.5,
+                            most = 0.999)
                     Double confidence,
-            @DescribeParameter(
-                            name = "realisations",
-                            min = 0,
-                            defaultValue = "0",
-                            minValue = 0,
-                            maxValue = 1000,
-                            description =
-                                    "Regions that the cross-correlation experiment simulates for each correlation; 0 for no experiment")
+            @Input(
+                            value =
+                                    "Regions that the cross-correlation experiment simulates for each correlation; 0 for no experiment",
+                            orElse = "0",
+                            least = 0,
+                            most = 1000)
                     Integer realisations,
-            @DescribeParameter(
-                            name = "correlation",
-                            min = 0,
-                            max = 10,
-                            collectionType = Double.class,
-                            minValue = 0,
-                            maxValue = 0.95,
-                            description =
-                                    "Mean cross-correlation of the simulated maxima over all pairs of gauges; by default 0.2, 0.6 and 0.8")
+            @Input(
+                            value =
+                                    "Mean cross-correlation of the simulated maxima over all pairs of gauges; by default 0.2, 0.6 and 0.8",
+                            least = 0,
+                            most = 0.95,
+                            times = 10)
                     List<Double> correlation,
-            @DescribeParameter(
-                            name = "alpha",
-                            min = 0,
-                            defaultValue = "0.4",
-                            minValue = 0,
-                            maxValue = 10,
-                            description =
-                                    "Shape of that correlation, theta^(d/(1+alpha d)) with d in miles; the lower, the more it falls with distance")
+            @Input(
+                            value =
+                                    "Shape of that correlation, theta^(d/(1+alpha d)) with d in miles; the lower, the more it falls with distance",
+                            orElse = "0.4",
+                            least = 0,
+                            most = 10)
                     Double alpha,
-            @DescribeParameter(
-                            name = "seed",
-                            min = 0,
-                            defaultValue = "1",
-                            description = "Seed of the experiment's draws")
-                    Integer seed,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Input(value = "Seed of the experiment's draws", orElse = "1") Integer seed) {
         if (realisations == 0 && !correlation.isEmpty()) {
             throw InputException.that("correlation", "has no effect without realisations; give those too");
         }
@@ -182,7 +125,7 @@ final class CompareMethodsProcess {
                 "validation", ranking.validation(),
                 "experiment",
                         experiment == null
-                                ? FeatureOutput.empty("experiment")
+                                ? Table.NOTHING
                                 : experiment.run(field, call.progress().task("Simulating regions", compared, 1)));
     }
 

@@ -9,6 +9,7 @@ import org.ungauged.gis.Grid;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.report.BasinMap;
 import org.ungauged.report.Relief;
+import org.ungauged.study.basin.RoutedDem;
 
 /** Lays the part of a DEM that a map shows under it. */
 final class DemRelief {
@@ -17,7 +18,7 @@ final class DemRelief {
     private DemRelief() {}
 
     /** Over the extent of a map, the DEM's CRS is taken as an affine image of the frame. */
-    static void shade(BasinMap map, Routed dem, MetricFrame frame) {
+    static void shade(BasinMap map, RoutedDem dem, MetricFrame frame) {
         Grid grid = dem.grid();
         Envelope view = map.view();
         double[] cell = {grid.width() / 2.0, grid.height() / 2.0};

@@ -4,21 +4,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.Hydrograph;
 import org.ungauged.gis.Flags;
-import org.ungauged.process.HydrographSites.Site;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
+import org.ungauged.study.LongRows;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.hydrograph.HydrographChart;
+import org.ungauged.study.hydrograph.HydrographSites;
+import org.ungauged.study.hydrograph.HydrographSites.Site;
 
 @DescribeProcess(
         title = "Design hydrograph",
@@ -26,8 +27,6 @@ import org.ungauged.run.Progress;
                 + " or for the sites that FloodMap and FloodReduction give.")
 final class DesignHydrographProcess {
     /** In hours. */
-    static final List<Double> USUAL_DURATIONS = List.of(1.0, 3.0, 6.0, 12.0, 24.0, 48.0, 72.0);
-
     private static final double SECONDS_PER_HOUR = 3600;
 
     private final Call call;
@@ -36,108 +35,55 @@ final class DesignHydrographProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "A row for each site and time: id, t_h (0 at the peak) and q in m3/s. q_lo and q_hi carry"
-                        + " the band of the peak, where the sites have one"),
-        @DescribeResult(
-                name = "volumes",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "A row for each site and duration_h: the largest mean discharge q, its ratio to the peak,"
-                        + " and volume_m3, with volume_lo and volume_hi from the band of the peak"),
-        @DescribeResult(
-                name = "chart",
-                type = String.class,
-                primary = true,
-                meta = Declared.SVG,
-                description = "SVG: the hydrographs of the eight sites with the highest peaks"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = Declared.JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about =
+                    "A row for each site and time: id, t_h (0 at the peak) and q in m3/s. q_lo and q_hi carry the band of the peak, where the sites have one")
+    @Output(
+            name = "volumes",
+            about =
+                    "A row for each site and duration_h: the largest mean discharge q, its ratio to the peak, and volume_m3, with volume_lo and volume_hi from the band of the peak")
+    @Output(
+            name = "chart",
+            type = String.class,
+            document = "svg",
+            about = "SVG: the hydrographs of the eight sites with the highest peaks")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "sites",
-                            min = 0,
-                            description = "Sites with b, c, r and a flood quantile in m3/s, such as q100")
-                    @Nullable
-                    SimpleFeatureCollection sites,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            defaultValue = "100",
-                            minValue = QuantileColumns.SHORTEST,
-                            maxValue = QuantileColumns.LONGEST,
-                            description = "In years. It names the column of the peak: 100 is q100")
+            @Input("Sites with b, c, r and a flood quantile in m3/s, such as q100") @Nullable Layer sites,
+            @Input(
+                            value = "In years. It names the column of the peak: 100 is q100",
+                            orElse = "100",
+                            least = QuantileColumns.SHORTEST,
+                            most = QuantileColumns.LONGEST)
                     Double returnPeriod,
-            @DescribeParameter(
-                            name = "peak",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1e9,
-                            description = "Peak discharge in m3/s, in place of that column")
-                    @Nullable
+            @Input(value = "Peak discharge in m3/s, in place of that column", least = 0, most = 1e9) @Nullable
                     Double peak,
-            @DescribeParameter(
-                            name = "b",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1000,
-                            description = "Of the reduction curve (1+bD)^-c, in 1/h, in place of the column b")
+            @Input(value = "Of the reduction curve (1+bD)^-c, in 1/h, in place of the column b", least = 0, most = 1000)
                     @Nullable
                     Double b,
-            @DescribeParameter(
-                            name = "c",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1e12,
-                            description = "Its exponent, in place of the column c")
-                    @Nullable
-                    Double c,
-            @DescribeParameter(
-                            name = "r",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1,
-                            description = "Share of the flood that comes after the peak, in place of the column r")
+            @Input(value = "Its exponent, in place of the column c", least = 0, most = 1e12) @Nullable Double c,
+            @Input(
+                            value = "Share of the flood that comes after the peak, in place of the column r",
+                            least = 0,
+                            most = 1)
                     @Nullable
                     Double r,
-            @DescribeParameter(
-                            name = "span",
-                            min = 0,
-                            minValue = 0.1,
-                            maxValue = 10_000,
-                            description = "Length of the hydrograph in hours. By default it runs to its end where c is"
-                                    + " above 1, and else for 120 hours or 6/b, whichever is more")
+            @Input(
+                            value =
+                                    "Length of the hydrograph in hours. By default it runs to its end where c is above 1, and else for 120 hours or 6/b, whichever is more",
+                            least = 0.1,
+                            most = 10_000)
                     @Nullable
                     Double span,
-            @DescribeParameter(
-                            name = "step",
-                            min = 0,
-                            minValue = 0.01,
-                            maxValue = 240,
-                            description = "Time step in hours; by default 1, or less for a flashy basin")
+            @Input(value = "Time step in hours; by default 1, or less for a flashy basin", least = 0.01, most = 240)
                     @Nullable
                     Double step,
-            @DescribeParameter(
-                            name = "duration",
-                            min = 0,
-                            max = 1000,
-                            collectionType = Double.class,
-                            minValue = 0.01,
-                            maxValue = 10_000,
-                            description = "Durations of the volumes in hours; by default 1, 3, 6, 12, 24, 48 and 72")
-                    List<Double> duration,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Input(
+                            value = "Durations of the volumes in hours; by default 1, 3, 6, 12, 24, 48 and 72",
+                            least = 0.01,
+                            most = 10_000,
+                            times = 1000)
+                    List<Double> duration) {
         var reader = new HydrographSites(call);
         List<Site> found = reader.read(new HydrographSites.Given(peak, b, c, r), returnPeriod);
         ToDoubleFunction<Hydrograph> spans = shape -> span == null ? shape.usualSpan() : span;
@@ -146,7 +92,7 @@ final class DesignHydrographProcess {
                         site.shape().curve().c() > 1 && site.shape().curve().end() > spans.applyAsDouble(site.shape()))
                 .mapToInt(Site::row)
                 .toArray();
-        SimpleFeatureCollection volumes = volumes(found, duration, reader.flags());
+        Table volumes = volumes(found, duration, reader.flags());
         reader.layer().flag(cut, reader.flags(), Flag.CUT_SHORT, "have a hydrograph that ends after the span");
         call.report().put("sites", found.size());
         String title = peak == null ? "The " + Numbers.brief(returnPeriod) + "-year flood" : "Design hydrograph";
@@ -177,7 +123,7 @@ final class DesignHydrographProcess {
                 .toList();
     }
 
-    private SimpleFeatureCollection waves(List<Site> sites, List<double[]> times, Flags flags) {
+    private Table waves(List<Site> sites, List<double[]> times, Flags flags) {
         Progress progress = call.progress().task("Drawing the hydrographs", 0.2, 0.9);
         LongRows.Cell share = (site, hours) -> sites.get(site).shape().at(hours);
         return new LongRows("result", sites.stream().map(Site::id).toList(), "t_h", times, call.notices())
@@ -192,8 +138,8 @@ final class DesignHydrographProcess {
                 .build(site -> flags.of(sites.get(site).row()));
     }
 
-    private SimpleFeatureCollection volumes(List<Site> sites, List<Double> asked, Flags flags) {
-        double[] durations = QuantileColumns.periods(asked.isEmpty() ? USUAL_DURATIONS : asked);
+    private Table volumes(List<Site> sites, List<Double> asked, Flags flags) {
+        double[] durations = QuantileColumns.periods(asked.isEmpty() ? HydrographSites.USUAL_DURATIONS : asked);
         Limits.ROWS.check("duration", (double) durations.length * sites.size());
         LongRows.Cell ratio = (site, hours) -> sites.get(site).shape().curve().volume(hours) / hours;
         LongRows.Cell seconds = (site, hours) -> ratio.at(site, hours) * hours * SECONDS_PER_HOUR;

@@ -4,12 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.DesignFloods;
 import org.ungauged.flood.DesignFloods.Band;
@@ -20,6 +15,9 @@ import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.frequency.SiteResults;
+import org.ungauged.study.frequency.SiteTable;
 
 @DescribeProcess(
         title = "Flood quantiles",
@@ -35,109 +33,52 @@ final class FloodQuantilesProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "The sites with q100, q100_lo, q100_hi and so on, the fitted parameters and flags"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = Declared.JSON,
-                description = "JSON: the settings and warnings")
-    })
+    @Output(name = "result", about = "The sites with q100, q100_lo, q100_hi and so on, the fitted parameters and flags")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "sites",
-                            description = "Sites with q_index, lcv and lca: a gauge's with its years, as from"
-                                    + " GaugeStatistics, or regional ones with q_index_sd, lcv_sd and lca_sd. Columns"
-                                    + " such as lca_reg and lca_reg_sd replace a gauge's value where they are more"
-                                    + " precise")
-                    SimpleFeatureCollection sites,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            max = QuantileColumns.MOST_PERIODS,
-                            collectionType = Double.class,
-                            defaultValue = "100",
-                            minValue = QuantileColumns.SHORTEST,
-                            maxValue = QuantileColumns.LONGEST,
-                            description = QuantileColumns.DESCRIPTION)
-                    List<Double> returnPeriod,
-            @DescribeParameter(
-                            name = "distribution",
-                            min = 0,
-                            defaultValue = "LN3",
-                            description = "LN3 is the 3-parameter lognormal, and AVERAGE the mean of the quantiles of"
-                                    + " LN3, GEV, GUMBEL, GLO, GPA and PE3")
+            @Input(
+                            value =
+                                    "Sites with q_index, lcv and lca: a gauge's with its years, as from GaugeStatistics, or regional ones with q_index_sd, lcv_sd and lca_sd. Columns such as lca_reg and lca_reg_sd replace a gauge's value where they are more precise",
+                            required = true)
+                    Layer sites,
+            @Shared List<Double> returnPeriod,
+            @Input(
+                            value =
+                                    "LN3 is the 3-parameter lognormal, and AVERAGE the mean of the quantiles of LN3, GEV, GUMBEL, GLO, GPA and PE3",
+                            orElse = "LN3")
                     FloodLaw distribution,
-            @DescribeParameter(
-                            name = "tcev",
-                            min = 0,
-                            description = "The growth curve for distribution TCEV: GENOVA, PARMA1 to PARMA4, BOLOGNA,"
-                                    + " VENEZIA, or lambda*,theta*,lambda1 and optionally eta, as in 0.30,4.90,9.74")
+            @Input(
+                            "The growth curve for distribution TCEV: GENOVA, PARMA1 to PARMA4, BOLOGNA, VENEZIA, or lambda*,theta*,lambda1 and optionally eta, as in 0.30,4.90,9.74")
                     @Nullable
                     String tcev,
-            @DescribeParameter(
-                            name = "regionalLca",
-                            min = 0,
-                            minValue = -0.9,
-                            maxValue = 0.9,
-                            description = "An L-CA to impose on all sites that have no lca_reg")
-                    @Nullable
+            @Input(value = "An L-CA to impose on all sites that have no lca_reg", least = -0.9, most = 0.9) @Nullable
                     Double regionalLca,
-            @DescribeParameter(
-                            name = "regionalSkew",
-                            min = 0,
-                            minValue = -SiteTable.LARGEST_SKEW,
-                            maxValue = SiteTable.LARGEST_SKEW,
-                            description = "For LP3, the regional skew of the logarithms at sites that have no skew_reg."
-                                    + " It is weighted with the gauge's as in Bulletin 17B")
+            @Input(
+                            value =
+                                    "For LP3, the regional skew of the logarithms at sites that have no skew_reg. It is weighted with the gauge's as in Bulletin 17B",
+                            least = -SiteTable.LARGEST_SKEW,
+                            most = SiteTable.LARGEST_SKEW)
                     @Nullable
                     Double regionalSkew,
-            @DescribeParameter(
-                            name = "regionalSkewMse",
-                            min = 0,
-                            defaultValue = "0.302",
-                            minValue = 0,
-                            maxValue = 10,
-                            description = "Mean square error of the regional skew at sites that have no skew_reg_sd;"
-                                    + " 0 imposes that skew")
+            @Input(
+                            value =
+                                    "Mean square error of the regional skew at sites that have no skew_reg_sd; 0 imposes that skew",
+                            orElse = "0.302",
+                            least = 0,
+                            most = 10)
                     Double regionalSkewMse,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = QuantileColumns.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(
-                            name = "band",
-                            min = 0,
-                            defaultValue = "CALIBRATED",
-                            description = "Whether a gauge's errors come from simulated records like its own, or from"
-                                    + " the published normal distributions, whose upper limit is too low")
+            @Shared(SharedInputs.Floods.class) Double confidence,
+            @Input(
+                            value =
+                                    "Whether a gauge's errors come from simulated records like its own, or from the published normal distributions, whose upper limit is too low",
+                            orElse = "CALIBRATED")
                     Band band,
-            @DescribeParameter(
-                            name = "simulations",
-                            min = 0,
-                            defaultValue = "" + DesignFloods.SIMULATIONS,
-                            minValue = 200,
-                            maxValue = 20_000,
-                            description = "Monte Carlo draws behind each band")
+            @Input(
+                            value = "Monte Carlo draws behind each band",
+                            orElse = "" + DesignFloods.SIMULATIONS,
+                            least = 200,
+                            most = 20_000)
                     Integer simulations,
-            @DescribeParameter(
-                            name = "seed",
-                            min = 0,
-                            defaultValue = "" + DesignFloods.SEED,
-                            description = "Seed of the draws")
-                    Integer seed,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Input(value = "Seed of the draws", orElse = "" + DesignFloods.SEED) Integer seed) {
         requireUse("tcev", tcev, distribution, distribution == FloodLaw.TCEV, "choose TCEV");
         requireUse(
                 "regionalSkew",

@@ -1,23 +1,24 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.DescriptorSearch;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
+import org.ungauged.study.hydrograph.ReductionChoice;
+import org.ungauged.study.hydrograph.ReductionGauges;
+import org.ungauged.study.hydrograph.ReductionMethod;
+import org.ungauged.study.hydrograph.ReductionRows;
+import org.ungauged.study.hydrograph.ReductionSource;
+import org.ungauged.study.hydrograph.ReductionValidation;
+import org.ungauged.table.TimeSeries;
 
 @DescribeProcess(
         title = "Flood reduction",
@@ -27,149 +28,67 @@ import org.ungauged.run.InputException;
 final class FloodReductionProcess {
     private static final double SIGNIFICANCE = 0.05;
 
-    /** How a basin without a record gets its curve. Public for GeoServer, which reads the constants by reflection. */
-    public enum Method {
-        AUTO,
-        REGRESSION,
-        CCA,
-        ACE,
-        NW_ITALY,
-        CONCENTRATION
-    }
-
     private final Call call;
 
     FloodReductionProcess(Call call) {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "The targets, or else the gauges, with b (1/h), c and r, ready for DesignHydrograph"),
-        @DescribeResult(
-                name = "curves",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "A row for each of those and duration_h: the ratio of the largest mean discharge to the peak, with lower and upper, and at gauges the observed one"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "The gauges with their ratio of 24 hours as observed, and with loo, loo_sd, loo_lower, loo_upper, loo_b and loo_c: what the other gauges predict for each"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about = "The targets, or else the gauges, with b (1/h), c and r, ready for DesignHydrograph")
+    @Output(
+            name = "curves",
+            about =
+                    "A row for each of those and duration_h: the ratio of the largest mean discharge to the peak, with lower and upper, and at gauges the observed one")
+    @Output(
+            name = "validation",
+            about =
+                    "The gauges with their ratio of 24 hours as observed, and with loo, loo_sd, loo_lower, loo_upper, loo_b and loo_c: what the other gauges predict for each")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "series",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Hourly or finer flows in any unit: id, date and q, or date and a column for each gauge. Methods NW_ITALY and CONCENTRATION need none")
+            @Input(
+                            value =
+                                    "Hourly or finer flows in any unit: id, date and q, or date and a column for each gauge. Methods NW_ITALY and CONCENTRATION need none",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Gauges with id and the descriptors. With their own columns b, c and r, they need no series")
+                    Layer series,
+            @Input(
+                            value =
+                                    "Gauges with id and the descriptors. With their own columns b, c and r, they need no series",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description =
-                                    "Columns that b and c depend on, such as ldp_km and h_mean; by default area_km2")
+                    Layer gauges,
+            @Input(
+                            value = "Columns that b and c depend on, such as ldp_km and h_mean; by default area_km2",
+                            fit = STORED)
                     List<String> descriptors,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description = "Basins with the descriptors; without them, each gauge gets its own curve")
-                    @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "method",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description =
-                                    "For basins without a record: least squares, canonical correlation, alternating conditional expectations, the preset for north-west Italy, or from the time of concentration and idf_n. AUTO chooses among the first three by validation, and takes the last with under three gauges")
-                    Method method,
-            @DescribeParameter(
-                            name = "form",
-                            min = 0,
-                            defaultValue = "LOG",
-                            meta = FIT,
-                            description = "Whether the descriptors enter as logarithms or as they are")
+            @Input("Basins with the descriptors; without them, each gauge gets its own curve") @Nullable Layer targets,
+            @Input(
+                            value =
+                                    "For basins without a record: least squares, canonical correlation, alternating conditional expectations, the preset for north-west Italy, or from the time of concentration and idf_n. AUTO chooses among the first three by validation, and takes the last with under three gauges",
+                            orElse = "AUTO",
+                            fit = STORED)
+                    ReductionMethod method,
+            @Input(value = "Whether the descriptors enter as logarithms or as they are", orElse = "LOG", fit = STORED)
                     Form form,
-            @DescribeParameter(
-                            name = "maxTerms",
-                            min = 0,
-                            minValue = 1,
-                            maxValue = 10,
-                            meta = FIT,
-                            description =
-                                    "Searches for the best subset of up to this many descriptors; without it, all are used")
-                    @Nullable
-                    Integer maxTerms,
-            @DescribeParameter(
-                            name = "maxDuration",
-                            min = 0,
-                            defaultValue = "72",
-                            minValue = 6,
-                            maxValue = 720,
-                            meta = FIT,
-                            description = "The curve is fitted to every whole hour up to this one")
+            @Shared @Nullable Integer maxTerms,
+            @Input(
+                            value = "The curve is fitted to every whole hour up to this one",
+                            orElse = "72",
+                            least = 6,
+                            most = 720,
+                            fit = STORED)
                     Integer maxDuration,
-            @DescribeParameter(
-                            name = "yearStart",
-                            min = 0,
-                            defaultValue = "10",
-                            minValue = 1,
-                            maxValue = 12,
-                            meta = FIT,
-                            description = "First month of the hydrological year")
+            @Input(value = "First month of the hydrological year", orElse = "10", least = 1, most = 12, fit = STORED)
                     Integer yearStart,
-            @DescribeParameter(
-                            name = "r",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1,
-                            description =
-                                    "Share of a flood that comes after its peak, for basins without a record; by default that of the nearest gauge")
+            @Input(
+                            value =
+                                    "Share of a flood that comes after its peak, for basins without a record; by default that of the nearest gauge",
+                            least = 0,
+                            most = 1)
                     @Nullable
                     Double r,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared Double confidence) {
         DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, SIGNIFICANCE);
         Json fit = call.fit(() -> {
             List<Json> curves = ownCurves(yearStart, maxDuration);
@@ -213,7 +132,7 @@ final class FloodReductionProcess {
     /** The input, or else a table of these ids. */
     private Layer gauges(List<String> ids) {
         if (call.layer("gauges") == null) {
-            call.replace("gauges", IdTable.of(call, "gauges", ids));
+            call.replace("gauges", Layer.ofIds("gauges", ids, call.notices()));
         }
         return call.gauges("gauges");
     }

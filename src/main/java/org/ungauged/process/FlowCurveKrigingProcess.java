@@ -1,17 +1,11 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveBand.Banded;
 import org.ungauged.flow.CurveKind;
@@ -36,6 +30,13 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.flow.CurveChoice;
+import org.ungauged.study.flow.CurveGauges;
+import org.ungauged.study.flow.CurveRows;
+import org.ungauged.study.flow.CurveTargets;
+import org.ungauged.study.flow.CurveValidation;
+import org.ungauged.study.flow.GivenCurves;
+import org.ungauged.study.statistic.TopKrigingChoice;
 
 @DescribeProcess(
         title = "Flow-curve kriging",
@@ -50,124 +51,47 @@ final class FlowCurveKrigingProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "A row for each target and duration, with id, exceeded, q, lower, upper, q_mean and flags"),
-        @DescribeResult(
-                name = "statistics",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The targets with q_mean, q95, q95_lo, q95_hi, tnd and flags"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "Each gauge at 100 durations evenly spaced in the normal variate, with observed, and with"
-                        + " loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about = "A row for each target and duration, with id, exceeded, q, lower, upper, q_mean and flags")
+    @Output(name = "statistics", about = "The targets with q_mean, q95, q95_lo, q95_hi, tnd and flags")
+    @Output(
+            name = "validation",
+            about =
+                    "Each gauge at 100 durations evenly spaced in the normal variate, with observed, and with loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description = "Polygons of the gauged catchments, with id")
+            @Input(value = "Polygons of the gauged catchments, with id", fit = NEEDED) @Nullable Layer gauges,
+            @Shared(SharedInputs.Curves.class) @Nullable Layer series,
+            @Input(
+                            value =
+                                    "Duration curves in place of series, such as the result of FlowCurves: id, exceeded (a fraction of time), q in m3/s and optionally q_mean",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(name = "series", min = 0, meta = FIT, description = FlowSeries.DESCRIPTION) @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(name = "curves", min = 0, meta = FIT, description = GivenCurves.DESCRIPTION) @Nullable
-                    SimpleFeatureCollection curves,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description = "Polygons of whole catchments, or of each reach's own area with id and"
-                                    + " down_id; by default the gauges")
-                    @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "scaling",
-                            min = 0,
-                            defaultValue = "FITTED",
-                            meta = FIT,
-                            description = "What gives a curve its size: mean flow, kriged over a fitted power of the"
-                                    + " area or over the area; or the area times the precipitation in map_mm")
+                    Layer curves,
+            @Shared @Nullable Layer targets,
+            @Input(
+                            value =
+                                    "What gives a curve its size: mean flow, kriged over a fitted power of the area or over the area; or the area times the precipitation in map_mm",
+                            orElse = "FITTED",
+                            fit = STORED)
                     CurveScaling scaling,
-            @DescribeParameter(
-                            name = "variogram",
-                            min = 0,
-                            meta = FIT,
-                            description = "A fixed point variogram as in TopKriging, such as Exp(0.1,30000,0), for both"
-                                    + " TND and mean flow. By default each has its own fitted")
+            @Input(
+                            value =
+                                    "A fixed point variogram as in TopKriging, such as Exp(0.1,30000,0), for both TND and mean flow. By default each has its own fitted",
+                            fit = STORED)
                     @Nullable
                     String variogram,
-            @DescribeParameter(
-                            name = "neighbours",
-                            min = 0,
-                            defaultValue = "0",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Number of gauges that each target uses, nearest by semivariance; 0 for all")
-                    Integer neighbours,
-            @DescribeParameter(
-                            name = "weightLimit",
-                            min = 0,
-                            defaultValue = "0",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Largest sum of absolute weights, at least 1; 0 for none")
-                    Double weightLimit,
-            @DescribeParameter(
-                            name = "tndAxis",
-                            min = 0,
-                            defaultValue = "NORMAL",
-                            meta = FIT,
-                            description = CurveRows.TND_AXIS)
+            @Shared Integer neighbours,
+            @Shared Double weightLimit,
+            @Input(
+                            value = "Axis along which the total negative deviation is integrated",
+                            orElse = "NORMAL",
+                            fit = STORED)
                     Spacing tndAxis,
-            @DescribeParameter(
-                            name = "points",
-                            min = 0,
-                            defaultValue = "365",
-                            minValue = 2,
-                            maxValue = 10000,
-                            description = CurveRows.POINTS)
-                    Integer points,
-            @DescribeParameter(name = "spacing", min = 0, defaultValue = "FREQUENCY", description = CurveRows.SPACING)
-                    Spacing spacing,
-            @DescribeParameter(
-                            name = "exceeded",
-                            min = 0,
-                            collectionType = Double.class,
-                            description = CurveRows.EXCEEDED)
-                    List<Double> exceeded,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared(SharedInputs.Curves.class) Integer points,
+            @Shared(SharedInputs.Curves.class) Spacing spacing,
+            @Shared(SharedInputs.Curves.class) List<Double> exceeded,
+            @Shared Double confidence) {
         var search = new Kriging.Search(neighbours, weightLimit);
         CurveRows.requireRoom("targets", call.targets().size(), exceeded.isEmpty() ? points : exceeded.size());
         var sites = new CurveGauges(call, scaling, call.progress().task("Preparing the gauges", 0, 0.05));

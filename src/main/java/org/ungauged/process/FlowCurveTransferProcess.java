@@ -1,19 +1,13 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveBand;
 import org.ungauged.flow.CurveDistance;
@@ -26,10 +20,22 @@ import org.ungauged.flow.TraitSelection;
 import org.ungauged.flow.TransferMethod;
 import org.ungauged.flow.TransferStudy;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.SuspectGauges;
+import org.ungauged.study.flow.CurveRows;
+import org.ungauged.study.flow.CurveValidation;
+import org.ungauged.study.flow.GivenCurves;
+import org.ungauged.study.flow.GivenRegimes;
+import org.ungauged.study.flow.TransferChoice;
+import org.ungauged.study.flow.TransferGauges;
+import org.ungauged.study.flow.TransferModel;
+import org.ungauged.study.flow.TransferSites;
+import org.ungauged.study.flow.TransferTargets;
 
 @DescribeProcess(
         title = "Flow-curve transfer",
@@ -42,153 +48,76 @@ final class FlowCurveTransferProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "A row for each target and point, with id, exceeded or month, q, lower, upper, donors"
-                        + " and flags: in m3/s if the targets have q_mean, and else divided by the mean flow"),
-        @DescribeResult(
-                name = "statistics",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The targets with donors, weights, remoteness and flags, and for duration curves q95,"
-                        + " q95_lo and q95_hi"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "Each gauge's curve over its mean flow, at the months or at 100 durations, with observed,"
-                        + " and with loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about =
+                    "A row for each target and point, with id, exceeded or month, q, lower, upper, donors and flags: in m3/s if the targets have q_mean, and else divided by the mean flow")
+    @Output(
+            name = "statistics",
+            about =
+                    "The targets with donors, weights, remoteness and flags, and for duration curves q95, q95_lo and q95_hi")
+    @Output(
+            name = "validation",
+            about =
+                    "Each gauge's curve over its mean flow, at the months or at 100 durations, with observed, and with loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description =
-                                    "The gauged basins, with id and descriptors, such as the result of Catchments")
+            @Input(value = "The gauged basins, with id and descriptors, such as the result of Catchments", fit = NEEDED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(name = "series", min = 0, meta = FIT, description = FlowSeries.DESCRIPTION) @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "curves",
-                            min = 0,
-                            meta = FIT,
-                            description = "Curves in place of series, such as the result of FlowCurves: id, exceeded"
-                                    + " or month, and q in any unit. Regimes may also be id and twelve columns")
+                    Layer gauges,
+            @Shared(SharedInputs.Curves.class) @Nullable Layer series,
+            @Input(
+                            value =
+                                    "Curves in place of series, such as the result of FlowCurves: id, exceeded or month, and q in any unit. Regimes may also be id and twelve columns",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection curves,
-            @DescribeParameter(
-                            name = "kind",
-                            min = 0,
-                            meta = FIT,
-                            description = "Duration curves or monthly regimes; by default those that curves holds, and"
-                                    + " DURATION for series")
+                    Layer curves,
+            @Input(
+                            value =
+                                    "Duration curves or monthly regimes; by default those that curves holds, and DURATION for series",
+                            fit = STORED)
                     @Nullable
                     CurveKind kind,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description = "Columns to choose from, and hypsometry, rain_regime or position. By default"
-                                    + " those that gauges and targets both have")
+            @Input(
+                            value =
+                                    "Columns to choose from, and hypsometry, rain_regime or position. By default those that gauges and targets both have",
+                            fit = STORED)
                     List<String> descriptors,
-            @DescribeParameter(
-                            name = "method",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = "How a basin gets its curve; AUTO lets validation choose. FOURIER is for"
-                                    + " regimes, and those after it are for duration curves")
+            @Input(
+                            value =
+                                    "How a basin gets its curve; AUTO lets validation choose. FOURIER is for regimes, and those after it are for duration curves",
+                            orElse = "AUTO",
+                            fit = STORED)
                     TransferMethod method,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description = "Basins with the same descriptors; by default the gauges. With q_mean, and"
-                                    + " optionally q_mean_sd, their curves are in m3/s")
+            @Input(
+                            "Basins with the same descriptors; by default the gauges. With q_mean, and optionally q_mean_sd, their curves are in m3/s")
                     @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "selection",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = "How descriptors are chosen: by leave-one-out ERROR, by regression of"
-                                    + " distance matrices with the MANTEL test, or not at all. AUTO is MANTEL for"
-                                    + " CLUSTERS and else ERROR")
+                    Layer targets,
+            @Input(
+                            value =
+                                    "How descriptors are chosen: by leave-one-out ERROR, by regression of distance matrices with the MANTEL test, or not at all. AUTO is MANTEL for CLUSTERS and else ERROR",
+                            orElse = "AUTO",
+                            fit = STORED)
                     TraitSelection selection,
-            @DescribeParameter(
-                            name = "maxTerms",
-                            min = 0,
-                            defaultValue = "3",
-                            minValue = 1,
-                            maxValue = 5,
-                            meta = FIT,
-                            description = "Most descriptors in one set or regression")
+            @Input(value = "Most descriptors in one set or regression", orElse = "3", least = 1, most = 5, fit = STORED)
                     Integer maxTerms,
-            @DescribeParameter(
-                            name = "neighbours",
-                            min = 0,
-                            defaultValue = "5",
-                            minValue = 1,
-                            maxValue = 30,
-                            meta = FIT,
-                            description = "Number of nearest gauges that lend their curves")
+            @Input(
+                            value = "Number of nearest gauges that lend their curves",
+                            orElse = "5",
+                            least = 1,
+                            most = 30,
+                            fit = STORED)
                     Integer neighbours,
-            @DescribeParameter(
-                            name = "distance",
-                            min = 0,
-                            meta = FIT,
-                            description = "The space in which curves are compared and errors measured; by default LOG"
-                                    + " for duration curves and PEAKS for regimes")
+            @Input(
+                            value =
+                                    "The space in which curves are compared and errors measured; by default LOG for duration curves and PEAKS for regimes",
+                            fit = STORED)
                     @Nullable
                     CurveDistance distance,
-            @DescribeParameter(
-                            name = "points",
-                            min = 0,
-                            defaultValue = "365",
-                            minValue = 2,
-                            maxValue = 10000,
-                            description = CurveRows.POINTS)
-                    Integer points,
-            @DescribeParameter(name = "spacing", min = 0, defaultValue = "FREQUENCY", description = CurveRows.SPACING)
-                    Spacing spacing,
-            @DescribeParameter(
-                            name = "exceeded",
-                            min = 0,
-                            collectionType = Double.class,
-                            description = CurveRows.EXCEEDED)
-                    List<Double> exceeded,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
-        GaugeRows rows = SuspectGauges.screened(call, call.gauges("gauges"));
+            @Shared(SharedInputs.Curves.class) Integer points,
+            @Shared(SharedInputs.Curves.class) Spacing spacing,
+            @Shared(SharedInputs.Curves.class) List<Double> exceeded,
+            @Shared Double confidence) {
+        GaugeRows rows = SuspectGauges.screened(call.gauges("gauges"));
         int durations = exceeded.isEmpty() ? points : exceeded.size();
         Json fit = call.fit(() -> {
             CurveKind found = kind == null ? kindGiven() : kind;
@@ -207,7 +136,7 @@ final class FlowCurveTransferProcess {
                         : CurveRows.durations(exceeded, points, spacing, own[0], own[own.length - 1]));
         call.report().put("kind", known.kind()).put("gauges", known.size()).putAll(fit.object("account"));
         CurveBand band = band(known, fit, confidence);
-        SimpleFeatureCollection validation = validate(gauged, fit, band);
+        Table validation = validate(gauged, fit, band);
         CurveTransfer transfer = new TransferModel(gauged.basins()).read(fit.object("transfer"));
         Progress progress = call.progress().task("Estimating", 0.85, 0.98);
         result.estimate(
@@ -284,7 +213,7 @@ final class FlowCurveTransferProcess {
                 curves.kind(), curves.flows(), leftOut, Vectors.filled(curves.size(), 1), remoteness, confidence);
     }
 
-    private SimpleFeatureCollection validate(TransferGauges gauged, Json fit, CurveBand band) {
+    private Table validate(TransferGauges gauged, Json fit, CurveBand band) {
         List<Json> stored = fit.objects("left_out");
         var validation = new CurveValidation(
                 gauged.rows(),

@@ -7,12 +7,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurvePeriod;
@@ -23,8 +18,12 @@ import org.ungauged.flow.Spacing;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.run.Flag;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.flow.CurveRows;
+import org.ungauged.study.flow.RecordCurves;
+import org.ungauged.table.FlowSeries;
 
 @DescribeProcess(
         title = "Flow curves",
@@ -37,76 +36,37 @@ final class FlowCurvesProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "A row for each gauge and point, with id, exceeded or month, q, q_mean and flags"),
-        @DescribeResult(
-                name = "statistics",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "A row for each gauge with days, days_missing, zero_share, q_mean, q95, q_annual_max,"
-                        + " tnd and flags. With gauges it is ready for TopKriging"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = Declared.JSON,
-                description = "JSON: the settings, the duration at which TND ends, and warnings")
-    })
+    @Output(name = "result", about = "A row for each gauge and point, with id, exceeded or month, q, q_mean and flags")
+    @Output(
+            name = "statistics",
+            about =
+                    "A row for each gauge with days, days_missing, zero_share, q_mean, q95, q_annual_max, tnd and flags. With gauges it is ready for TopKriging")
     public Map<String, Object> execute(
-            @DescribeParameter(name = "series", description = FlowSeries.DESCRIPTION) SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "kind",
-                            min = 0,
-                            defaultValue = "DURATION",
-                            description = "Duration curves, or the mean flow of each month")
-                    CurveKind kind,
-            @DescribeParameter(
-                            name = "period",
-                            min = 0,
-                            defaultValue = "RECORD",
-                            description = "One curve of the whole record, one for each complete year (with the column"
-                                    + " year), or the median of those")
+            @Input(
+                            value =
+                                    "Daily flows in m3/s: long, with id, date and q, or wide, with date and a column named for each gauge. Dates are best written as in 2020-12-31; an empty or absent day is a gap",
+                            required = true)
+                    Layer series,
+            @Input(value = "Duration curves, or the mean flow of each month", orElse = "DURATION") CurveKind kind,
+            @Input(
+                            value =
+                                    "One curve of the whole record, one for each complete year (with the column year), or the median of those",
+                            orElse = "RECORD")
                     CurvePeriod period,
-            @DescribeParameter(
-                            name = "yearStart",
-                            min = 0,
-                            defaultValue = "1",
-                            minValue = 1,
-                            maxValue = 12,
-                            description = "Month in which a year starts. It is named for the year in which it ends")
+            @Input(
+                            value = "Month in which a year starts. It is named for the year in which it ends",
+                            orElse = "1",
+                            least = 1,
+                            most = 12)
                     Integer yearStart,
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            description = "Gauges with id, whose columns and geometry the statistics keep; by default"
-                                    + " the ids of the series")
+            @Input("Gauges with id, whose columns and geometry the statistics keep; by default the ids of the series")
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "points",
-                            min = 0,
-                            defaultValue = "365",
-                            minValue = 2,
-                            maxValue = 10000,
-                            description = CurveRows.POINTS)
-                    Integer points,
-            @DescribeParameter(name = "spacing", min = 0, defaultValue = "FREQUENCY", description = CurveRows.SPACING)
-                    Spacing spacing,
-            @DescribeParameter(
-                            name = "exceeded",
-                            min = 0,
-                            collectionType = Double.class,
-                            description = CurveRows.EXCEEDED)
-                    List<Double> exceeded,
-            @DescribeParameter(name = "tndAxis", min = 0, defaultValue = "NORMAL", description = CurveRows.TND_AXIS)
-                    Spacing tndAxis,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+                    Layer gauges,
+            @Shared(SharedInputs.Curves.class) Integer points,
+            @Shared(SharedInputs.Curves.class) Spacing spacing,
+            @Shared(SharedInputs.Curves.class) List<Double> exceeded,
+            @Input(value = "Axis along which the total negative deviation is integrated", orElse = "NORMAL")
+                    Spacing tndAxis) {
         CurveRows.refuseForRegime(kind, exceeded);
         var read = FlowSeries.read(
                 Objects.requireNonNull(call.layer("series")),
@@ -118,7 +78,7 @@ final class FlowCurvesProcess {
         double[] positions = kind == CurveKind.REGIME
                 ? CurveSet.months()
                 : CurveRows.durations(exceeded, points, spacing, first, 1 - first);
-        SimpleFeatureCollection result = new RecordCurves(kind, period, positions, yearStart)
+        Table result = new RecordCurves(kind, period, positions, yearStart)
                 .build(read, flags, call.notices(), call.progress().task("Making the curves", 0.4, 0.9));
         double end = 1 - rarest;
         call.report().put("gauges", read.ids().size()).put("tnd_end", end);
@@ -134,8 +94,7 @@ final class FlowCurvesProcess {
                 .orElse(Math.max(2, sizes[sizes.length - 1]));
     }
 
-    private SimpleFeatureCollection statistics(
-            FlowSeries series, Flags given, double end, Spacing axis, int yearStart) {
+    private Table statistics(FlowSeries series, Flags given, double end, Spacing axis, int yearStart) {
         Layer gauges = call.layer("gauges");
         int[] places = gauges == null
                 ? Vectors.all(series.ids().size())

@@ -5,12 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.FloodRecord;
 import org.ungauged.flood.GaugeSummary;
@@ -18,6 +13,9 @@ import org.ungauged.flood.HistoricalMethod;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.study.frequency.GaugeTable;
+import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.HistoricalTables;
 
 @DescribeProcess(
         title = "Gauge statistics",
@@ -30,59 +28,34 @@ final class GaugeStatisticsProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "A row for each gauge with years, q_index, q_index_sd, lcv, lca, lkur, the tests and"
-                        + " flags, ready for FloodQuantiles and the regional processes"),
-        @DescribeResult(
-                name = "positions",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "A row for each flood with its plotting position, as exceeded and return_period"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = Declared.JSON,
-                description = "JSON: the settings, the historical floods that were used or not, and warnings")
-    })
+    @Output(
+            name = "result",
+            about =
+                    "A row for each gauge with years, q_index, q_index_sd, lcv, lca, lkur, the tests and flags, ready for FloodQuantiles and the regional processes")
+    @Output(
+            name = "positions",
+            about = "A row for each flood with its plotting position, as exceeded and return_period")
     public Map<String, Object> execute(
-            @DescribeParameter(name = "maxima", description = FloodMaxima.DESCRIPTION) SimpleFeatureCollection maxima,
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            description = "Gauges with id, whose columns and geometry the result keeps; by default"
-                                    + " the ids of the maxima")
+            @Input(
+                            value = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak",
+                            required = true)
+                    Layer maxima,
+            @Input("Gauges with id, whose columns and geometry the result keeps; by default the ids of the maxima")
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "historical",
-                            min = 0,
-                            description = "Floods outside the gauged years, with id, year and q_peak, and optionally"
-                                    + " the from_year, to_year and threshold of their period")
+                    Layer gauges,
+            @Input(
+                            "Floods outside the gauged years, with id, year and q_peak, and optionally the from_year, to_year and threshold of their period")
                     @Nullable
-                    SimpleFeatureCollection historical,
-            @DescribeParameter(
-                            name = "thresholds",
-                            min = 0,
-                            description = "Periods in which every flood that reached a threshold is known, with id,"
-                                    + " from_year, to_year and threshold. By default one period from a gauge's first"
-                                    + " known flood, with its smallest historical flood as the threshold")
+                    Layer historical,
+            @Input(
+                            "Periods in which every flood that reached a threshold is known, with id, from_year, to_year and threshold. By default one period from a gauge's first known flood, with its smallest historical flood as the threshold")
                     @Nullable
-                    SimpleFeatureCollection thresholds,
-            @DescribeParameter(
-                            name = "historicalMethod",
-                            min = 0,
-                            defaultValue = "CLIP",
-                            description = "Whether values beyond a threshold are clipped to it, or set to zero as"
-                                    + " published by Wang, which gives larger errors")
-                    HistoricalMethod historicalMethod,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+                    Layer thresholds,
+            @Input(
+                            value =
+                                    "Whether values beyond a threshold are clipped to it, or set to zero as published by Wang, which gives larger errors",
+                            orElse = "CLIP")
+                    HistoricalMethod historicalMethod) {
         Layer table = Objects.requireNonNull(call.layer("maxima"));
         Layer given = call.layer("gauges");
         FloodMaxima peaks = given == null

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.ungauged.model.StoredModel;
 import org.ungauged.report.Json;
 import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
@@ -25,7 +26,7 @@ final class Guard {
                 throw Memory.exhausted();
             }
             // Entries that are each in range can still contradict each other, in more ways than can be listed.
-            if (isOurs(e) && inputs.get("model") instanceof String model && !ModelDocument.isVouchedFor(model)) {
+            if (isOurs(e) && inputs.get("model") instanceof String model && !StoredModel.isVouchedFor(model)) {
                 throw new InputException(
                                 e,
                                 "%s",

@@ -1,8 +1,5 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.JSON;
-import static org.ungauged.process.Declared.SVG;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,12 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.Discordancy;
@@ -33,6 +25,15 @@ import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.frequency.GivenCurve;
+import org.ungauged.study.frequency.GrowthCurves;
+import org.ungauged.study.frequency.PooledGauges;
+import org.ungauged.study.frequency.PooledPeriods;
+import org.ungauged.study.frequency.RatioDiagram;
+import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.GaugeMoments;
 
 @DescribeProcess(
         title = "Homogeneity of a region",
@@ -49,105 +50,57 @@ final class HomogeneityProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "The gauges with discordancy and flags, and with their statistics if those came from maxima"),
-        @DescribeResult(
-                name = "curves",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "A row for each growth curve, with its goodness of fit z and its growth factors k2, k100 and so on"),
-        @DescribeResult(
-                name = "chart",
-                type = String.class,
-                primary = true,
-                meta = SVG,
-                description = "SVG: the L-moment ratio diagram"),
-        @DescribeResult(
-                name = "growthChart",
-                type = String.class,
-                primary = true,
-                meta = SVG,
-                description = "SVG: the growth curves, with the maxima divided by their means"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = "JSON: the settings, h1 to h3, z, the tests of each period and warnings")
-    })
+    @Output(
+            name = "result",
+            about = "The gauges with discordancy and flags, and with their statistics if those came from maxima")
+    @Output(
+            name = "curves",
+            about = "A row for each growth curve, with its goodness of fit z and its growth factors k2, k100 and so on")
+    @Output(name = "chart", type = String.class, document = "svg", about = "SVG: the L-moment ratio diagram")
+    @Output(
+            name = "growthChart",
+            type = String.class,
+            document = "svg",
+            about = "SVG: the growth curves, with the maxima divided by their means")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            description =
-                                    "The gauges of the region. Without maxima they need years, lcv, lca and, for H3 and Z, lkur")
+            @Input("The gauges of the region. Without maxima they need years, lcv, lca and, for H3 and Z, lkur")
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(name = "maxima", min = 0, description = FloodMaxima.DESCRIPTION) @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            collectionType = Double.class,
-                            max = QuantileColumns.MOST_PERIODS,
-                            minValue = QuantileColumns.SHORTEST,
-                            maxValue = QuantileColumns.LONGEST,
-                            description = "In years; by default 2, 5, 10, 20, 50, 100, 200, 500 and 1000")
+                    Layer gauges,
+            @Input("Annual maximum discharges: a row for each gauge and year, with id, year, q_peak") @Nullable
+                    Layer maxima,
+            @Input(
+                            value = "In years; by default 2, 5, 10, 20, 50, 100, 200, 500 and 1000",
+                            least = QuantileColumns.SHORTEST,
+                            most = QuantileColumns.LONGEST,
+                            times = QuantileColumns.MOST_PERIODS)
                     List<Double> returnPeriod,
-            @DescribeParameter(
-                            name = "descriptor",
-                            min = 0,
-                            description =
-                                    "A column of the gauges, such as area_km2, over which the chart shows moving averages")
-                    @Nullable
+            @Input("A column of the gauges, such as area_km2, over which the chart shows moving averages") @Nullable
                     String descriptor,
-            @DescribeParameter(
-                            name = "window",
-                            min = 0,
-                            minValue = 2,
-                            description =
-                                    "Gauges in each moving average; by default 35, or half of the gauges if that is less")
+            @Input(
+                            value =
+                                    "Gauges in each moving average; by default 35, or half of the gauges if that is less",
+                            least = 2)
                     @Nullable
                     Integer window,
-            @DescribeParameter(
-                            name = "growthCurve",
-                            min = 0,
-                            description =
-                                    "A curve to test against the maxima: a distribution with its L-CV and L-CA, as in GEV(0.25,0.2), or a preset, as in TCEV(VENEZIA)")
+            @Input(
+                            "A curve to test against the maxima: a distribution with its L-CV and L-CA, as in GEV(0.25,0.2), or a preset, as in TCEV(VENEZIA)")
                     @Nullable
                     String growthCurve,
-            @DescribeParameter(
-                            name = "splitYear",
-                            min = 0,
-                            collectionType = Integer.class,
-                            description =
-                                    "The last year of a sub-period of the maxima; each sub-period is also tested on its own")
+            @Input("The last year of a sub-period of the maxima; each sub-period is also tested on its own")
                     List<Integer> splitYear,
-            @DescribeParameter(
-                            name = "minYears",
-                            min = 0,
-                            defaultValue = "5",
-                            minValue = PoolingGroup.FEWEST_YEARS,
-                            maxValue = 1000,
-                            description = PooledGauges.MIN_YEARS)
+            @Input(
+                            value = "Gauges with fewer annual maxima are left out",
+                            orElse = "5",
+                            least = PoolingGroup.FEWEST_YEARS,
+                            most = 1000)
                     Integer minYears,
-            @DescribeParameter(
-                            name = "simulations",
-                            min = 0,
-                            defaultValue = "1000",
-                            minValue = 100,
-                            maxValue = 100000,
-                            description = PooledGauges.SIMULATIONS)
-                    Integer simulations,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Input(
+                            value =
+                                    "Homogeneous groups that are simulated for each test; rounded up to a multiple of 50",
+                            orElse = "1000",
+                            least = 100,
+                            most = 100000)
+                    Integer simulations) {
         requireWith("growthCurve", growthCurve != null, "maxima", maxima);
         requireWith("splitYear", !splitYear.isEmpty(), "maxima", maxima);
         requireWith("descriptor", descriptor != null, "gauges", gauges);
@@ -199,17 +152,14 @@ final class HomogeneityProcess {
             if (layer == null) {
                 throw InputException.that("gauges", "is missing; give gauges with their statistics, or maxima");
             }
-            return new PooledGauges(call, new GaugeRows(call, layer), PooledGauges.columns(call, layer), minYears);
+            return new PooledGauges(call, new GaugeRows(layer), PooledGauges.columns(call, layer), minYears);
         }
         FloodMaxima read = layer == null
                 ? FloodMaxima.read(maxima, call.notices())
                 : FloodMaxima.read(maxima, layer, call.notices());
         records.addAll(read.records());
         return new PooledGauges(
-                call,
-                new GaugeRows(call, layer == null ? named(read.ids()) : layer),
-                GaugeMoments.of(records),
-                minYears);
+                call, new GaugeRows(layer == null ? named(read.ids()) : layer), GaugeMoments.of(records), minYears);
     }
 
     /** Gauges of which only the ids are known. */

@@ -3,6 +3,7 @@ package org.ungauged.process;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Map;
+import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.process.Process;
@@ -53,6 +54,16 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
     }
 
     @Override
+    public Map<String, Parameter<?>> getParameterInfo(Name name) {
+        return Declaration.inputs(method(name.getLocalPart()));
+    }
+
+    @Override
+    public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
+        return Declaration.outputs(method(name.getLocalPart()));
+    }
+
+    @Override
     public Process create(Name name) {
         return new MapTransformation(name, (inputs, listener) -> {
             try {
@@ -67,10 +78,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {
-            Object bean = execute.getDeclaringClass()
-                    .getDeclaredConstructor(Call.class)
-                    .newInstance(call);
-            return call.finish((Map<?, ?>) execute.invoke(bean, call.arguments()));
+            var maker = execute.getDeclaringClass().getDeclaredConstructors()[0];
+            Object bean = maker.getParameterCount() == 0 ? maker.newInstance() : maker.newInstance(call);
+            return call.finish((Map<?, ?>) execute.invoke(bean, call.arguments(execute)));
         } catch (InvocationTargetException e) {
             // Unwrapped, GeoServer's own exception for a time limit still names that limit.
             if (e.getCause() instanceof RuntimeException unchecked) {

@@ -1,5 +1,6 @@
 package org.ungauged.process;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.geotools.api.data.Parameter;
@@ -8,6 +9,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.feature.NameImpl;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
 
@@ -16,6 +19,11 @@ record InnerRun(Call outer, Map<String, Object> outputs) {
     private static final HydroProcessFactory FACTORY = new HydroProcessFactory();
 
     static InnerRun of(Call outer, String process, Map<String, Object> inputs, Progress progress) {
+        inputs = new HashMap<>(inputs);
+        inputs.replaceAll((key, value) -> value instanceof Table table
+                ? table.features(key)
+                : value instanceof Raster raster ? raster.coverage() : value);
+        Map<String, Object> given = inputs;
         var listener = new NullProgressListener() {
             @Override
             public boolean isCanceled() {
@@ -29,7 +37,7 @@ record InnerRun(Call outer, Map<String, Object> outputs) {
                 progress.at(percent / 100);
             }
         };
-        return new InnerRun(outer, Guard.run(inputs, () -> FACTORY.run(name(process), inputs, listener)));
+        return new InnerRun(outer, Guard.run(given, () -> FACTORY.run(name(process), given, listener)));
     }
 
     /** A call that is not run: it opens a model, or takes warnings that do not concern the outer run. */
@@ -43,7 +51,10 @@ record InnerRun(Call outer, Map<String, Object> outputs) {
     }
 
     Layer layer(String output) {
-        return outer.read(output, (SimpleFeatureCollection) Objects.requireNonNull(outputs.get(output)));
+        return outer.read(
+                output,
+                Table.read(
+                        output, (SimpleFeatureCollection) Objects.requireNonNull(outputs.get(output)), Progress.NONE));
     }
 
     Json report() {

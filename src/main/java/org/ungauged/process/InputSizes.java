@@ -13,17 +13,13 @@ import org.geotools.feature.collection.DecoratingSimpleFeatureCollection;
 import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Table;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
 
 /** Holds every input of every process to the limits, and books the memory that work on it takes. */
 final class InputSizes {
     private static final Set<String> TARGETS = Set.of("targets", "outlets");
-    // Bytes of work on top of the features themselves: index entries, our own columns, and projected copies.
-    private static final double ROW_WORK = 40;
-    private static final double VALUE_WORK = 6;
-    private static final double VERTEX_WORK = 24;
-    private static final double MATRICES = 3;
 
     private InputSizes() {}
 
@@ -32,7 +28,7 @@ final class InputSizes {
         if (given instanceof Collection<?> several && !parameter.type.isInstance(given)) {
             Limits.VALUES.check(parameter.key, several.size());
             several.forEach(value -> checkGiven(parameter, value));
-        } else if (given instanceof String text && Declared.isDocument(parameter)) {
+        } else if (given instanceof String text && Declaration.isDocument(parameter)) {
             Limits.DOCUMENT.check(parameter.key, text.length());
         } else if (given instanceof String text) {
             Limits.TEXT.check(parameter.key, text.length());
@@ -51,26 +47,11 @@ final class InputSizes {
         }
     }
 
-    /** Most fits hold a few matrices over all pairs of gauges. */
-    static void checkGauges(String input, double count) {
-        Limits.GAUGES.check(input, count);
-        Memory.take(input, MATRICES * Double.BYTES * count * count);
-    }
-
     /** A catalog's raster is read tile by tile and a file's is booked by its reader, so only our copy counts. */
     private static void checkRaster(String input, RenderedImage image) {
         double cells = (double) image.getWidth() * image.getHeight();
         Limits.CELLS.check(input, cells);
         Memory.take(input, cells * Float.BYTES);
-    }
-
-    static void takeFeatures(String input, double rows, double values, double vertices) {
-        Memory.takeFeatures(input, rows, values, vertices);
-        takeWork(input, rows, values, vertices);
-    }
-
-    private static void takeWork(String input, double rows, double values, double vertices) {
-        Memory.take(input, ROW_WORK * rows + VALUE_WORK * values + VERTEX_WORK * vertices);
     }
 
     /** The same features, counted as they are read: a catalog layer may be far larger than the heap. */
@@ -122,7 +103,7 @@ final class InputSizes {
                 // Of a row that a store streams, only the values and the geometry stay.
                 Memory.takeFeatures(input, points > 0 ? 1 : 0, values, points);
             }
-            takeWork(input, 1, values, points);
+            Table.bookWork(input, 1, values, points);
             return feature;
         }
     }

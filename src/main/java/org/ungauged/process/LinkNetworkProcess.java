@@ -1,19 +1,11 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.JSON;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -22,8 +14,9 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
-import org.ungauged.gis.RasterInput;
+import org.ungauged.gis.Raster;
 import org.ungauged.gis.RiverLayer;
+import org.ungauged.gis.Table;
 import org.ungauged.network.Clues;
 import org.ungauged.network.Course;
 import org.ungauged.network.Drainage;
@@ -36,6 +29,8 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.basin.LineCatchments;
+import org.ungauged.study.basin.LinkedLines;
 
 @DescribeProcess(
         title = "Link river lines",
@@ -49,68 +44,34 @@ final class LinkNetworkProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "The lines, drawn downstream, with id, down_id, outlet_id and flags; with catchments also catchment_id, and area_km2 if they had none"),
-        @DescribeResult(
-                name = "gauges",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "The gauges with down_id (the next gauge), reach_id, snap_m and flags; empty without gauges"),
-        @DescribeResult(
-                name = "catchments",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "The catchments with down_id (the next catchment), reach_id and flags; empty without catchments"),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = "JSON: the settings, each repair, each disconnected piece, and warnings")
-    })
+    @Output(
+            name = "result",
+            about =
+                    "The lines, drawn downstream, with id, down_id, outlet_id and flags; with catchments also catchment_id, and area_km2 if they had none")
+    @Output(
+            name = "gauges",
+            about = "The gauges with down_id (the next gauge), reach_id, snap_m and flags; empty without gauges")
+    @Output(
+            name = "catchments",
+            about = "The catchments with down_id (the next catchment), reach_id and flags; empty without catchments")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "rivers",
-                            description =
-                                    "River lines. A column area_km2, of each line's whole catchment, shows which way they run")
-                    SimpleFeatureCollection rivers,
-            @DescribeParameter(
-                            name = "catchments",
-                            min = 0,
-                            description =
-                                    "Polygons of whole catchments or of each reach's own area, joined to the lines by id or else by position")
+            @Input(
+                            value =
+                                    "River lines. A column area_km2, of each line's whole catchment, shows which way they run",
+                            required = true)
+                    Layer rivers,
+            @Input(
+                            "Polygons of whole catchments or of each reach's own area, joined to the lines by id or else by position")
                     @Nullable
-                    SimpleFeatureCollection catchments,
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            description = "Points or catchment polygons to place on the lines, best with area_km2")
-                    @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "dem",
-                            min = 0,
-                            description = "Altitudes in m, which show which way the lines run")
-                    @Nullable
-                    GridCoverage2D dem,
-            @DescribeParameter(
-                            name = "tolerance",
-                            min = 0,
-                            defaultValue = "" + RiverLayer.TOLERANCE_M,
-                            minValue = 0,
-                            maxValue = 1000,
-                            description = "Widest gap in m across which the end of a line meets another line")
-                    Double tolerance,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+                    Layer catchments,
+            @Input("Points or catchment polygons to place on the lines, best with area_km2") @Nullable Layer gauges,
+            @Input("Altitudes in m, which show which way the lines run") @Nullable Raster dem,
+            @Input(
+                            value = "Widest gap in m across which the end of a line meets another line",
+                            orElse = "" + RiverLayer.TOLERANCE_M,
+                            least = 0,
+                            most = 1000)
+                    Double tolerance) {
         Layer layer = Objects.requireNonNull(call.layer("rivers"));
         MetricFrame frame = MetricFrame.of(layer, call.notices());
         var flags = new Flags(layer.size());
@@ -122,7 +83,7 @@ final class LinkNetworkProcess {
         lines.report(call.report(), task("Measuring the pieces", 0.7, 0.8));
         FeatureOutput result = lines.output();
         double[] areas = network.usedAreas() ? layer.areasKm2() : Vectors.filled(layer.size(), Double.NaN);
-        SimpleFeatureCollection attached = FeatureOutput.empty("catchments");
+        Table attached = Table.NOTHING;
         if (polygons != null) {
             LineCatchments.Attached found = polygons.attach(lines);
             attached = found.output();
@@ -168,7 +129,7 @@ final class LinkNetworkProcess {
     }
 
     /** The altitude of each line's head, then of its tail. */
-    private double[] heights(@Nullable GridCoverage2D dem, List<Course> drawn, MetricFrame frame) {
+    private double[] heights(@Nullable Raster dem, List<Course> drawn, MetricFrame frame) {
         double[] heights = Vectors.filled(2 * drawn.size(), Double.NaN);
         if (dem == null) {
             return heights;
@@ -183,7 +144,7 @@ final class LinkNetworkProcess {
             pairs[2 * i] = point.x;
             pairs[2 * i + 1] = point.y;
         }
-        var raster = RasterInput.dem(dem, call.crs(), call.notices(), task("Reading the DEM", 0.3, 0.4));
+        var raster = dem.elevations(call.notices(), task("Reading the DEM", 0.3, 0.4));
         double[] sampled = raster.sampler(frame).apply(pairs);
         IntStream.range(0, ends.length).forEach(i -> heights[ends[i]] = sampled[i]);
         long missing = Arrays.stream(sampled).filter(Double::isNaN).count();
@@ -200,11 +161,10 @@ final class LinkNetworkProcess {
         return heights;
     }
 
-    private SimpleFeatureCollection gauges(
-            Layer rivers, MetricFrame frame, LineNetwork network, double[] areasKm2, LinkedLines lines) {
+    private Table gauges(Layer rivers, MetricFrame frame, LineNetwork network, double[] areasKm2, LinkedLines lines) {
         Layer layer = call.layer("gauges");
         if (layer == null) {
-            return FeatureOutput.empty("gauges");
+            return Table.NOTHING;
         }
         if (!layer.isLocated() && !layer.has("id")) {
             throw InputException.that("gauges", "has no geometry; give a layer with one, or columns x and y");

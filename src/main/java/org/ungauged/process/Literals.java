@@ -29,7 +29,7 @@ final class Literals {
         List<Object> read = new ArrayList<>();
         try {
             for (Object value : values) {
-                if (parameter.maxOccurs > 1 && value instanceof String text && !Declared.isDocument(parameter)) {
+                if (parameter.maxOccurs > 1 && value instanceof String text && !Declaration.isDocument(parameter)) {
                     parts(parameter, text).forEach(part -> read.add(single(parameter, part)));
                 } else {
                     read.add(single(parameter, value));

@@ -1,25 +1,27 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Basins;
-import org.ungauged.process.NetworkEstimates.Estimated;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.TargetRows;
+import org.ungauged.study.statistic.Covariance;
+import org.ungauged.study.statistic.NetworkBasins;
+import org.ungauged.study.statistic.NetworkChoice;
+import org.ungauged.study.statistic.NetworkEstimates;
+import org.ungauged.study.statistic.NetworkEstimates.Estimated;
+import org.ungauged.study.statistic.NetworkGauges;
+import org.ungauged.study.statistic.ReachJoin;
 
 @DescribeProcess(
         title = "Network kriging",
@@ -27,12 +29,6 @@ import org.ungauged.run.Progress;
                 + " river by the area that they share, the others by distance, and each by the length of its record."
                 + " It needs areas, centroids and nesting, but no polygons.")
 final class NetworkKrigingProcess {
-    /** What the spatial covariance is measured between. Public for GeoServer, which reads the constants by reflection. */
-    public enum Covariance {
-        AUTO,
-        CENTROIDS,
-        POLYGONS
-    }
 
     private final Call call;
 
@@ -40,97 +36,35 @@ final class NetworkKrigingProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "The targets with estimate, sd, lower, upper and flags"),
-        @DescribeResult(
-                name = "reaches",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The rivers with the same columns; empty without rivers"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = Declared.VALIDATION),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(name = "result", about = "The targets with estimate, sd, lower, upper and flags")
+    @Output(name = "reaches", about = "The rivers with the same columns; empty without rivers")
+    @Output(name = "validation", about = SharedInputs.VALIDATION)
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description =
-                                    "Gauges with the value, its sd, area_km2 and the centroid xc, yc, nested by id and down_id, by catchment polygons or by the rivers")
+            @Input(
+                            value =
+                                    "Gauges with the value, its sd, area_km2 and the centroid xc, yc, nested by id and down_id, by catchment polygons or by the rivers",
+                            fit = NEEDED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description =
-                                    "Sites with area_km2, a centroid and the descriptors, nested in the same way; by default the gauges")
+                    Layer gauges,
+            @Input("Sites with area_km2, a centroid and the descriptors, nested in the same way; by default the gauges")
                     @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "rivers",
-                            min = 0,
-                            description =
-                                    "River lines. With area_km2 and the descriptors each is estimated; without, it takes the estimate of its catchment")
+                    Layer targets,
+            @Input(
+                            "River lines. With area_km2 and the descriptors each is estimated; without, it takes the estimate of its catchment")
                     @Nullable
-                    SimpleFeatureCollection rivers,
-            @DescribeParameter(
-                            name = "value",
-                            min = 0,
-                            defaultValue = "q_index",
-                            meta = FIT,
-                            description = "Column to estimate")
-                    String value,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description = "Columns that the value grows with, in logarithms; by default area_km2")
+                    Layer rivers,
+            @Shared String value,
+            @Input(value = "Columns that the value grows with, in logarithms; by default area_km2", fit = STORED)
                     List<String> descriptors,
-            @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
-                    String errorSd,
-            @DescribeParameter(
-                            name = "covariance",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description =
-                                    "Whether neighbours are correlated by their centroids or over their polygons; AUTO keeps what validates better")
+            @Shared @Nullable String errorSd,
+            @Input(
+                            value =
+                                    "Whether neighbours are correlated by their centroids or over their polygons; AUTO keeps what validates better",
+                            orElse = "AUTO",
+                            fit = STORED)
                     Covariance covariance,
-            @DescribeParameter(name = "resultColumn", min = 0, description = TargetRows.RESULT_COLUMN) @Nullable
-                    String resultColumn,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared @Nullable String resultColumn,
+            @Shared Double confidence) {
         NetworkGauges gauged = NetworkGauges.read(
                 call, value, errorSd, descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors);
         Json fit = call.fit(() -> NetworkChoice.fit(gauged, covariance, call));
@@ -150,10 +84,11 @@ final class NetworkKrigingProcess {
                 "result", result.rows().build("result", confidence, resultColumn),
                 "reaches",
                         lines == null
-                                ? FeatureOutput.empty("reaches")
+                                ? Table.NOTHING
                                 : reaches(lines, result, gauged, estimates).build("reaches", confidence, resultColumn),
                 "validation",
-                        rows.validation(
+                        call.validation(
+                                        rows,
                                         gauged.observed(),
                                         choice.leftOut(choice.chosen()),
                                         confidence,

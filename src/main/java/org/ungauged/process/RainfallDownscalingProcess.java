@@ -1,26 +1,31 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.process.RainfallHazardProcess.Mask;
+import org.ungauged.gis.Grid;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.RasterOutput;
+import org.ungauged.gis.Table;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.WetDays;
 import org.ungauged.report.Json;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.rain.DownscaledMap;
+import org.ungauged.study.rain.DownscaledRows;
+import org.ungauged.study.rain.DownscaledStations;
+import org.ungauged.study.rain.DownscalingFit;
+import org.ungauged.study.rain.Mask;
+import org.ungauged.study.rain.RainfallGround;
+import org.ungauged.study.rain.RainfallInputs;
+import org.ungauged.study.rain.RainfallMaps;
 
 @DescribeProcess(
         title = "Rainfall downscaling",
@@ -33,148 +38,73 @@ final class RainfallDownscalingProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "The stations with the daily depth in mm of each return period, as h100, h100_lo and h100_hi, the mean annual maximum mean_mm, and lambda, alpha and k"),
-        @DescribeResult(
-                name = "depth",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "That depth as a raster, with a band for each return period from the shortest"),
-        @DescribeResult(
-                name = "lower",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The lower end of its interval, in mm"),
-        @DescribeResult(
-                name = "upper",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The upper end of its interval, in mm"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        "The stations with the mean of their daily annual maxima as observed, and loo, loo_sd, loo_lower and loo_upper: what their totals give with the factor of the others"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about =
+                    "The stations with the daily depth in mm of each return period, as h100, h100_lo and h100_hi, the mean annual maximum mean_mm, and lambda, alpha and k")
+    @Output(
+            name = "depth",
+            type = RasterOutput.class,
+            about = "That depth as a raster, with a band for each return period from the shortest")
+    @Output(name = "lower", type = RasterOutput.class, about = "The lower end of its interval, in mm")
+    @Output(name = "upper", type = RasterOutput.class, about = "The upper end of its interval, in mm")
+    @Output(
+            name = "validation",
+            about =
+                    "The stations with the mean of their daily annual maxima as observed, and loo, loo_sd, loo_lower and loo_upper: what their totals give with the factor of the others")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "monthly",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description =
-                                    "A row for each station and month: id, year and month (or date), the total depth_mm, and wet_days")
+            @Input(
+                            value =
+                                    "A row for each station and month: id, year and month (or date), the total depth_mm, and wet_days",
+                            fit = NEEDED)
                     @Nullable
-                    SimpleFeatureCollection monthly,
-            @DescribeParameter(
-                            name = "stations",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Points with id, and perhaps altitude_m, for the rasters. Without it, the monthly rows may have the positions")
+                    Layer monthly,
+            @Input(
+                            value =
+                                    "Points with id, and perhaps altitude_m, for the rasters. Without it, the monthly rows may have the positions",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection stations,
-            @DescribeParameter(
-                            name = "series",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Daily rain at some of the stations, to fit the factor: id, date and depth_mm, or date and a column for each station")
+                    Layer stations,
+            @Input(
+                            value =
+                                    "Daily rain at some of the stations, to fit the factor: id, date and depth_mm, or date and a column for each station",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "maxima",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "Annual maxima of 24 hours, in place of series or beside it, as for RainfallHazard")
+                    Layer series,
+            @Input(
+                            value = "Annual maxima of 24 hours, in place of series or beside it, as for RainfallHazard",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            max = QuantileColumns.MOST_PERIODS,
-                            collectionType = Double.class,
-                            defaultValue = "100",
-                            minValue = DepthLaw.SHORTEST,
-                            maxValue = DepthLaw.LONGEST,
-                            description = "In years")
+                    Layer maxima,
+            @Input(
+                            value = "In years",
+                            orElse = "100",
+                            least = DepthLaw.SHORTEST,
+                            most = DepthLaw.LONGEST,
+                            times = QuantileColumns.MOST_PERIODS)
                     List<Double> returnPeriod,
-            @DescribeParameter(
-                            name = "distribution",
-                            min = 0,
-                            defaultValue = "EXPONENTIAL",
-                            meta = FIT,
-                            description = "Of the depth of a storm day. PARETO has a shape, which takes long records")
+            @Input(
+                            value = "Of the depth of a storm day. PARETO has a shape, which takes long records",
+                            orElse = "EXPONENTIAL",
+                            fit = STORED)
                     WetDays.Law distribution,
-            @DescribeParameter(
-                            name = "factor",
-                            min = 0,
-                            minValue = Downscaling.LEAST_FACTOR,
-                            maxValue = Downscaling.MOST_FACTOR,
-                            meta = FIT,
-                            description =
-                                    "The share of the wet days that count as storms. By default it is fitted to series or maxima, and without them it is 1")
+            @Input(
+                            value =
+                                    "The share of the wet days that count as storms. By default it is fitted to series or maxima, and without them it is 1",
+                            least = Downscaling.LEAST_FACTOR,
+                            most = Downscaling.MOST_FACTOR,
+                            fit = STORED)
                     @Nullable
                     Double factor,
-            @DescribeParameter(
-                            name = "completeness",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.1,
-                            maxValue = 1,
-                            meta = FIT,
-                            description = RainfallInputs.COMPLETENESS)
-                    Double completeness,
-            @DescribeParameter(name = "dem", min = 0, description = RainfallInputs.DEM) @Nullable GridCoverage2D dem,
-            @DescribeParameter(
-                            name = "envelope",
-                            min = 0,
-                            description =
-                                    "Extent and CRS of the rasters; by default those of the dem, or else around the stations")
-                    @Nullable
-                    ReferencedEnvelope envelope,
-            @DescribeParameter(
-                            name = "cellSize",
-                            min = 0,
-                            minValue = 1,
-                            description = "In m; by default that of the dem, or 250 cells along the longer side")
-                    @Nullable
+            @Shared(SharedInputs.Rain.class) Double completeness,
+            @Input("Elevations in m, for a trend with elevation") @Nullable Raster dem,
+            @Input("Extent and CRS of the rasters; by default those of the dem, or else around the stations") @Nullable
+                    Grid envelope,
+            @Input(value = "In m; by default that of the dem, or 250 cells along the longer side", least = 1) @Nullable
                     Double cellSize,
-            @DescribeParameter(name = "mask", min = 0, description = RainfallInputs.MASK) @Nullable Mask mask,
-            @DescribeParameter(name = "maxDistance", min = 0, minValue = 1, description = RainfallInputs.MAX_DISTANCE)
-                    @Nullable
-                    Double maxDistance,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared(SharedInputs.Rain.class) @Nullable Mask mask,
+            @Shared(SharedInputs.Rain.class) @Nullable Double maxDistance,
+            @Shared Double confidence) {
         RainfallInputs inputs = RainfallInputs.plain(completeness, dem);
         var ground = new RainfallGround(call, inputs);
         Json fit = call.fit(() -> {
@@ -189,8 +119,8 @@ final class RainfallDownscalingProcess {
         double[] periods = QuantileColumns.periods(returnPeriod);
         var rows = new DownscaledRows(call, found, downscaling);
         double[] shared = rows.sharedVariances(periods, factor != null);
-        SimpleFeatureCollection validation = rows.validation(confidence);
-        SimpleFeatureCollection result = rows.result(periods, shared, confidence);
+        Table validation = rows.validation(confidence);
+        Table result = rows.result(periods, shared, confidence);
         var cells = new DownscaledMap.Cells(new RainfallMaps.Frame(envelope, cellSize, null, null), mask, maxDistance);
         Map<String, Object> outputs = new HashMap<>(new DownscaledMap(call, found, downscaling, ground)
                 .draw(fit.object("map"), cells, periods, shared, confidence));

@@ -1,56 +1,42 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
-import static org.ungauged.process.RainfallInputs.LONGEST_H;
-import static org.ungauged.process.RainfallInputs.SHORTEST_H;
+import static org.ungauged.process.Input.Fit.STORED;
+import static org.ungauged.study.rain.RainfallInputs.LONGEST_H;
+import static org.ungauged.study.rain.RainfallInputs.SHORTEST_H;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.RasterOutput;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Distribution;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.rain.Mask;
+import org.ungauged.study.rain.Quantity;
+import org.ungauged.study.rain.RainfallCells;
+import org.ungauged.study.rain.RainfallInputs;
+import org.ungauged.study.rain.RainfallLaws;
+import org.ungauged.study.rain.RainfallMaps;
+import org.ungauged.study.rain.RainfallModel;
+import org.ungauged.study.rain.Suspects;
+import org.ungauged.table.MaximaTable;
 
 @DescribeProcess(
         title = "Rainfall hazard",
         description = "Maps the rainfall depth of durations and return periods from the annual maxima of stations."
                 + " One fit serves every duration and return period.")
 final class RainfallHazardProcess {
-    private static final String SINGLE = "single=true";
-
-    /** What becomes of records that look like a faulty gauge. Public for GeoServer, which reads it by reflection. */
-    public enum Suspects {
-        LEAVE_OUT,
-        KEEP
-    }
-
-    /** What a raster holds. */
-    public enum Quantity {
-        DEPTH,
-        INTENSITY
-    }
-
-    /** Which cells are nodata although they have an estimate. */
-    public enum Mask {
-        NONE,
-        FAR
-    }
 
     private final Call call;
 
@@ -58,204 +44,83 @@ final class RainfallHazardProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = GridCoverage2D.class,
-                description =
-                        "The depth in mm, or the intensity in mm/h. The bands are the first duration with each return"
-                                + " period, then the second, and so on, in the order given"),
-        @DescribeResult(
-                name = "lower",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The lower end of its interval"),
-        @DescribeResult(
-                name = "upper",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The upper end of its interval"),
-        @DescribeResult(
-                name = "parameters",
-                type = GridCoverage2D.class,
-                primary = true,
-                description =
-                        "Five bands: a, n, theta (h), L-CV and L-CA. With maxima of one duration, a is their mean, and n"
-                                + " and theta are nodata"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = RainfallInputs.VALIDATION + ". loo_depth is their depth of the first band"),
-        @DescribeResult(
-                name = "statistics",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "A row for each station and duration_h: years, mean_mm, lcv, lca and lkur"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            type = RasterOutput.class,
+            about =
+                    "The depth in mm, or the intensity in mm/h. The bands are the first duration with each return period, then the second, and so on, in the order given")
+    @Output(name = "lower", type = RasterOutput.class, about = "The lower end of its interval")
+    @Output(name = "upper", type = RasterOutput.class, about = "The upper end of its interval")
+    @Output(
+            name = "parameters",
+            type = RasterOutput.class,
+            about =
+                    "Five bands: a, n, theta (h), L-CV and L-CA. With maxima of one duration, a is their mean, and n and theta are nodata")
+    @Output(
+            name = "validation",
+            about =
+                    "The stations with their own idf_a and idf_n, their mean maximum at the first duration as observed, and loo, loo_sd, loo_lower and loo_upper: what the others predict for it. loo_depth is their depth of the first band")
+    @Output(name = "statistics", about = "A row for each station and duration_h: years, mean_mm, lcv, lca and lkur")
     public Map<String, Object> execute(
-            @DescribeParameter(name = "stations", min = 0, meta = FIT_REQUIRED, description = RainfallInputs.STATIONS)
-                    @Nullable
-                    SimpleFeatureCollection stations,
-            @DescribeParameter(name = "maxima", min = 0, meta = FIT, description = RainfallInputs.MAXIMA) @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(name = "series", min = 0, meta = FIT, description = RainfallInputs.SERIES) @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "duration",
-                            min = 0,
-                            max = MaximaTable.MOST_DURATIONS,
-                            collectionType = Double.class,
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            meta = SINGLE,
-                            description = "In hours; by default 24, or the nearest that the maxima cover")
+            @Shared(SharedInputs.Rain.class) @Nullable Layer stations,
+            @Shared(SharedInputs.Rain.class) @Nullable Layer maxima,
+            @Shared(SharedInputs.Rain.class) @Nullable Layer series,
+            @Input(
+                            value = "In hours; by default 24, or the nearest that the maxima cover",
+                            least = SHORTEST_H,
+                            most = LONGEST_H,
+                            times = MaximaTable.MOST_DURATIONS,
+                            single = true)
                     List<Double> duration,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            max = QuantileColumns.MOST_PERIODS,
-                            collectionType = Double.class,
-                            defaultValue = "100",
-                            minValue = DepthLaw.SHORTEST,
-                            maxValue = DepthLaw.LONGEST,
-                            meta = SINGLE,
-                            description = "In years")
+            @Input(
+                            value = "In years",
+                            orElse = "100",
+                            least = DepthLaw.SHORTEST,
+                            most = DepthLaw.LONGEST,
+                            times = QuantileColumns.MOST_PERIODS,
+                            single = true)
                     List<Double> returnPeriod,
-            @DescribeParameter(
-                            name = "quantity",
-                            min = 0,
-                            defaultValue = "DEPTH",
-                            description = "Depth in mm, or intensity in mm/h")
-                    Quantity quantity,
-            @DescribeParameter(
-                            name = "dem",
-                            min = 0,
-                            description = RainfallInputs.DEM + ". Its cells are the map's unless others are given")
+            @Input(value = "Depth in mm, or intensity in mm/h", orElse = "DEPTH") Quantity quantity,
+            @Input("Elevations in m, for a trend with elevation. Its cells are the map's unless others are given")
                     @Nullable
-                    GridCoverage2D dem,
-            @DescribeParameter(
-                            name = "envelope",
-                            min = 0,
-                            description =
-                                    "Extent and CRS of the map; by default those of the dem or the grid, or else around the stations")
+                    Raster dem,
+            @Input("Extent and CRS of the map; by default those of the dem or the grid, or else around the stations")
                     @Nullable
-                    ReferencedEnvelope envelope,
-            @DescribeParameter(
-                            name = "cellSize",
-                            min = 0,
-                            minValue = 1,
-                            description =
-                                    "In m; by default that of the dem or the grid, or 250 cells along the longer side")
+                    Grid envelope,
+            @Input(
+                            value = "In m; by default that of the dem or the grid, or 250 cells along the longer side",
+                            least = 1)
                     @Nullable
                     Double cellSize,
-            @DescribeParameter(
-                            name = "width",
-                            min = 0,
-                            minValue = 1,
-                            description = "Columns of the map, in place of cellSize, as a WMS request has them")
-                    @Nullable
+            @Input(value = "Columns of the map, in place of cellSize, as a WMS request has them", least = 1) @Nullable
                     Integer width,
-            @DescribeParameter(name = "height", min = 0, minValue = 1, description = "Rows of the map, with width")
-                    @Nullable
-                    Integer height,
-            @DescribeParameter(name = "mask", min = 0, description = RainfallInputs.MASK) @Nullable Mask mask,
-            @DescribeParameter(name = "maxDistance", min = 0, minValue = 1, description = RainfallInputs.MAX_DISTANCE)
-                    @Nullable
-                    Double maxDistance,
-            @DescribeParameter(name = "grid", min = 0, description = RainfallInputs.GRID) @Nullable GridCoverage2D grid,
-            @DescribeParameter(
-                            name = "gridDurations",
-                            min = 0,
-                            max = RainfallInputs.MOST_BANDS,
-                            collectionType = Double.class,
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            meta = FIT,
-                            description = RainfallInputs.GRID_DURATIONS)
+            @Input(value = "Rows of the map, with width", least = 1) @Nullable Integer height,
+            @Shared(SharedInputs.Rain.class) @Nullable Mask mask,
+            @Shared(SharedInputs.Rain.class) @Nullable Double maxDistance,
+            @Shared(SharedInputs.Rain.class) @Nullable Raster grid,
+            @Input(
+                            value =
+                                    "The duration in hours of each band of the grid, or one for all. Bands of one duration are years, and are averaged",
+                            least = SHORTEST_H,
+                            most = LONGEST_H,
+                            times = RainfallInputs.MOST_BANDS,
+                            fit = STORED)
                     List<Double> gridDurations,
-            @DescribeParameter(
-                            name = "fitDurations",
-                            min = 0,
-                            max = MaximaTable.MOST_DURATIONS,
-                            collectionType = Double.class,
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            meta = FIT,
-                            description = RainfallInputs.FIT_DURATIONS)
+            @Input(
+                            value =
+                                    "The durations to fit, in hours. By default all of the maxima, and from a series the usual ones from 5 minutes to 5 days",
+                            least = SHORTEST_H,
+                            most = LONGEST_H,
+                            times = MaximaTable.MOST_DURATIONS,
+                            fit = STORED)
                     List<Double> fitDurations,
-            @DescribeParameter(
-                            name = "completeness",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.1,
-                            maxValue = 1,
-                            meta = FIT,
-                            description = RainfallInputs.COMPLETENESS)
-                    Double completeness,
-            @DescribeParameter(
-                            name = "fixedInterval",
-                            min = 0,
-                            defaultValue = "1",
-                            minValue = 1,
-                            maxValue = 1.5,
-                            meta = FIT,
-                            description = RainfallInputs.FIXED_INTERVAL)
-                    Double fixedInterval,
-            @DescribeParameter(
-                            name = "distribution",
-                            min = 0,
-                            defaultValue = "GEV",
-                            meta = FIT,
-                            description = RainfallInputs.DISTRIBUTION)
-                    Distribution distribution,
-            @DescribeParameter(
-                            name = "growthCurve",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = RainfallInputs.GROWTH_CURVE)
-                    GrowthCurve growthCurve,
-            @DescribeParameter(
-                            name = "suspects",
-                            min = 0,
-                            defaultValue = "LEAVE_OUT",
-                            meta = FIT,
-                            description = RainfallInputs.SUSPECTS)
-                    Suspects suspects,
-            @DescribeParameter(
-                            name = "correction",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = RainfallInputs.CORRECTION)
-                    Depths.Correction correction,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared(SharedInputs.Rain.class) Double completeness,
+            @Shared(SharedInputs.Rain.class) Double fixedInterval,
+            @Shared(SharedInputs.Rain.class) Distribution distribution,
+            @Shared(SharedInputs.Rain.class) GrowthCurve growthCurve,
+            @Shared(SharedInputs.Rain.class) Suspects suspects,
+            @Shared(SharedInputs.Rain.class) Depths.Correction correction,
+            @Shared Double confidence) {
         var frame = new RainfallMaps.Frame(envelope, cellSize, width, height);
         var inputs = new RainfallInputs(
                 fitDurations,

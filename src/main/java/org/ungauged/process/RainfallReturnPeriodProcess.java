@@ -1,28 +1,28 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
-import static org.ungauged.process.RainfallInputs.LONGEST_H;
-import static org.ungauged.process.RainfallInputs.SHORTEST_H;
+import static org.ungauged.process.Input.Fit.STORED;
+import static org.ungauged.study.rain.RainfallInputs.LONGEST_H;
+import static org.ungauged.study.rain.RainfallInputs.SHORTEST_H;
 
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.process.RainfallHazardProcess.Mask;
-import org.ungauged.process.RainfallHazardProcess.Suspects;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.RasterOutput;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Distribution;
+import org.ungauged.study.rain.Mask;
+import org.ungauged.study.rain.RainfallInputs;
+import org.ungauged.study.rain.RainfallLaws;
+import org.ungauged.study.rain.RainfallModel;
+import org.ungauged.study.rain.StormPeriods;
+import org.ungauged.study.rain.Suspects;
+import org.ungauged.table.MaximaTable;
 
 @DescribeProcess(
         title = "Return period of a storm",
@@ -36,161 +36,52 @@ final class RainfallReturnPeriodProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = GridCoverage2D.class,
-                description = "The return period in years, from 1 to 100000, in the cells of the storm"),
-        @DescribeResult(
-                name = "lower",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The lower end of its interval"),
-        @DescribeResult(
-                name = "upper",
-                type = GridCoverage2D.class,
-                primary = true,
-                description = "The upper end of its interval"),
-        @DescribeResult(
-                name = "points",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The points with period, period_lo and period_hi"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = RainfallInputs.VALIDATION),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            type = RasterOutput.class,
+            about = "The return period in years, from 1 to 100000, in the cells of the storm")
+    @Output(name = "lower", type = RasterOutput.class, about = "The lower end of its interval")
+    @Output(name = "upper", type = RasterOutput.class, about = "The upper end of its interval")
+    @Output(name = "points", about = "The points with period, period_lo and period_hi")
+    @Output(
+            name = "validation",
+            about =
+                    "The stations with their own idf_a and idf_n, their mean maximum at the first duration as observed, and loo, loo_sd, loo_lower and loo_upper: what the others predict for it")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "storm",
-                            min = 0,
-                            description = "The storm's largest depth in mm over the duration")
-                    @Nullable
-                    GridCoverage2D storm,
-            @DescribeParameter(
-                            name = "points",
-                            min = 0,
-                            description = "Points with that depth as depth_mm, or at which to read it from the storm")
-                    @Nullable
-                    SimpleFeatureCollection points,
-            @DescribeParameter(
-                            name = "duration",
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            description = "Of those depths, in hours")
+            @Input("The storm's largest depth in mm over the duration") @Nullable Raster storm,
+            @Input("Points with that depth as depth_mm, or at which to read it from the storm") @Nullable Layer points,
+            @Input(value = "Of those depths, in hours", required = true, least = SHORTEST_H, most = LONGEST_H)
                     Double duration,
-            @DescribeParameter(name = "stations", min = 0, meta = FIT_REQUIRED, description = RainfallInputs.STATIONS)
-                    @Nullable
-                    SimpleFeatureCollection stations,
-            @DescribeParameter(name = "maxima", min = 0, meta = FIT, description = RainfallInputs.MAXIMA) @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(name = "series", min = 0, meta = FIT, description = RainfallInputs.SERIES) @Nullable
-                    SimpleFeatureCollection series,
-            @DescribeParameter(
-                            name = "dem",
-                            min = 0,
-                            description = RainfallInputs.DEM + ". Off it, or without it, a point needs altitude_m")
-                    @Nullable
-                    GridCoverage2D dem,
-            @DescribeParameter(name = "mask", min = 0, description = RainfallInputs.MASK) @Nullable Mask mask,
-            @DescribeParameter(name = "maxDistance", min = 0, minValue = 1, description = RainfallInputs.MAX_DISTANCE)
-                    @Nullable
-                    Double maxDistance,
-            @DescribeParameter(name = "grid", min = 0, description = RainfallInputs.GRID) @Nullable GridCoverage2D grid,
-            @DescribeParameter(
-                            name = "gridDurations",
-                            min = 0,
-                            max = RainfallInputs.MOST_BANDS,
-                            collectionType = Double.class,
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            meta = FIT,
-                            description = RainfallInputs.GRID_DURATIONS)
+            @Shared(SharedInputs.Rain.class) @Nullable Layer stations,
+            @Shared(SharedInputs.Rain.class) @Nullable Layer maxima,
+            @Shared(SharedInputs.Rain.class) @Nullable Layer series,
+            @Shared(SharedInputs.Rain.class) @Nullable Raster dem,
+            @Shared(SharedInputs.Rain.class) @Nullable Mask mask,
+            @Shared(SharedInputs.Rain.class) @Nullable Double maxDistance,
+            @Shared(SharedInputs.Rain.class) @Nullable Raster grid,
+            @Input(
+                            value =
+                                    "The duration in hours of each band of the grid, or one for all. Bands of one duration are years, and are averaged",
+                            least = SHORTEST_H,
+                            most = LONGEST_H,
+                            times = RainfallInputs.MOST_BANDS,
+                            fit = STORED)
                     List<Double> gridDurations,
-            @DescribeParameter(
-                            name = "fitDurations",
-                            min = 0,
-                            max = MaximaTable.MOST_DURATIONS,
-                            collectionType = Double.class,
-                            minValue = SHORTEST_H,
-                            maxValue = LONGEST_H,
-                            meta = FIT,
-                            description = RainfallInputs.FIT_DURATIONS)
+            @Input(
+                            value =
+                                    "The durations to fit, in hours. By default all of the maxima, and from a series the usual ones from 5 minutes to 5 days",
+                            least = SHORTEST_H,
+                            most = LONGEST_H,
+                            times = MaximaTable.MOST_DURATIONS,
+                            fit = STORED)
                     List<Double> fitDurations,
-            @DescribeParameter(
-                            name = "completeness",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.1,
-                            maxValue = 1,
-                            meta = FIT,
-                            description = RainfallInputs.COMPLETENESS)
-                    Double completeness,
-            @DescribeParameter(
-                            name = "fixedInterval",
-                            min = 0,
-                            defaultValue = "1",
-                            minValue = 1,
-                            maxValue = 1.5,
-                            meta = FIT,
-                            description = RainfallInputs.FIXED_INTERVAL)
-                    Double fixedInterval,
-            @DescribeParameter(
-                            name = "distribution",
-                            min = 0,
-                            defaultValue = "GEV",
-                            meta = FIT,
-                            description = RainfallInputs.DISTRIBUTION)
-                    Distribution distribution,
-            @DescribeParameter(
-                            name = "growthCurve",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = RainfallInputs.GROWTH_CURVE)
-                    GrowthCurve growthCurve,
-            @DescribeParameter(
-                            name = "suspects",
-                            min = 0,
-                            defaultValue = "LEAVE_OUT",
-                            meta = FIT,
-                            description = RainfallInputs.SUSPECTS)
-                    Suspects suspects,
-            @DescribeParameter(
-                            name = "correction",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description = RainfallInputs.CORRECTION)
-                    Depths.Correction correction,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared(SharedInputs.Rain.class) Double completeness,
+            @Shared(SharedInputs.Rain.class) Double fixedInterval,
+            @Shared(SharedInputs.Rain.class) Distribution distribution,
+            @Shared(SharedInputs.Rain.class) GrowthCurve growthCurve,
+            @Shared(SharedInputs.Rain.class) Suspects suspects,
+            @Shared(SharedInputs.Rain.class) Depths.Correction correction,
+            @Shared Double confidence) {
         if (storm == null && points == null) {
             throw InputException.that("storm", "is missing; give it, or points with depth_mm");
         }

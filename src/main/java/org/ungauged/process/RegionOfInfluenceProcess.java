@@ -1,28 +1,32 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.RegionOfInfluence.Method;
 import org.ungauged.flood.RegionOfInfluence.Rule;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.PoolingGroup;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.SuspectGauges;
+import org.ungauged.study.TargetRows;
+import org.ungauged.study.frequency.PoolRows;
+import org.ungauged.study.frequency.PooledFloods;
+import org.ungauged.study.frequency.PooledGauges;
+import org.ungauged.study.frequency.PoolingDescriptors;
+import org.ungauged.study.frequency.PoolingRun;
+import org.ungauged.table.GaugeMoments;
 
 @DescribeProcess(
         title = "Region of influence",
@@ -36,171 +40,75 @@ final class RegionOfInfluenceProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description =
-                        "The targets with lcv, lca, lkur and their sds, growth factors such as k100, floods such as q100, q100_lo and q100_hi, h1 to h3, members and flags"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description =
-                        Declared.VALIDATION
-                                + ". These are L-CV; with lcv_reg and lca_reg, FloodQuantiles weighs each record against its pool"),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(
+            name = "result",
+            about =
+                    "The targets with lcv, lca, lkur and their sds, growth factors such as k100, floods such as q100, q100_lo and q100_hi, h1 to h3, members and flags")
+    @Output(
+            name = "validation",
+            about = SharedInputs.VALIDATION
+                    + ". These are L-CV; with lcv_reg and lca_reg, FloodQuantiles weighs each record against its pool")
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description =
-                                    "Gauges with the descriptors and, without maxima, with years, lcv, lca and lkur")
+            @Input(
+                            value = "Gauges with the descriptors and, without maxima, with years, lcv, lca and lkur",
+                            fit = NEEDED)
                     @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT_REQUIRED,
-                            description = "Columns by which basins are alike, such as area_km2 and map_mm")
+                    Layer gauges,
+            @Input(value = "Columns by which basins are alike, such as area_km2 and map_mm", fit = NEEDED)
                     List<String> descriptors,
-            @DescribeParameter(name = "maxima", min = 0, meta = FIT, description = FloodMaxima.DESCRIPTION) @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description =
-                                    "Basins with the descriptors and, for floods, q_index and q_index_sd; by default the gauges. A target that is a gauge is left out of its own pool")
+            @Shared @Nullable Layer maxima,
+            @Input(
+                            "Basins with the descriptors and, for floods, q_index and q_index_sd; by default the gauges. A target that is a gauge is left out of its own pool")
                     @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            collectionType = Double.class,
-                            max = QuantileColumns.MOST_PERIODS,
-                            minValue = QuantileColumns.SHORTEST,
-                            maxValue = QuantileColumns.LONGEST,
-                            defaultValue = "100",
-                            description = QuantileColumns.DESCRIPTION)
-                    List<Double> returnPeriod,
-            @DescribeParameter(
-                            name = "distribution",
-                            min = 0,
-                            defaultValue = "LN3",
-                            description = "Of the growth curve; any but LP3 and TCEV")
-                    FloodLaw distribution,
-            @DescribeParameter(
-                            name = "method",
-                            min = 0,
-                            defaultValue = "PLAIN",
-                            meta = FIT,
-                            description =
-                                    "One pool for all ratios, or nested pools of once, twice and three times the size for L-CV, L-CA and L-kurtosis")
+                    Layer targets,
+            @Shared List<Double> returnPeriod,
+            @Input(value = "Of the growth curve; any but LP3 and TCEV", orElse = "LN3") FloodLaw distribution,
+            @Input(
+                            value =
+                                    "One pool for all ratios, or nested pools of once, twice and three times the size for L-CV, L-CA and L-kurtosis",
+                            orElse = "PLAIN",
+                            fit = STORED)
                     Method method,
-            @DescribeParameter(
-                            name = "logarithms",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description = "The descriptors that enter as logarithms, or none; by default area_km2")
+            @Input(value = "The descriptors that enter as logarithms, or none; by default area_km2", fit = STORED)
                     List<String> logarithms,
-            @DescribeParameter(
-                            name = "weights",
-                            min = 0,
-                            collectionType = Double.class,
-                            maxValue = 1000000,
-                            meta = FIT,
-                            description = "The weight of each descriptor in the distance; by default 1")
+            @Input(value = "The weight of each descriptor in the distance; by default 1", most = 1000000, fit = STORED)
                     List<Double> weights,
-            @DescribeParameter(
-                            name = "stationYears",
-                            min = 0,
-                            minValue = 1,
-                            maxValue = 1000000,
-                            meta = FIT,
-                            description =
-                                    "Years of record that a pool should reach; by default five times the longest return period")
+            @Input(
+                            value =
+                                    "Years of record that a pool should reach; by default five times the longest return period",
+                            least = 1,
+                            most = 1000000,
+                            fit = STORED)
                     @Nullable
                     Integer stationYears,
-            @DescribeParameter(
-                            name = "neighbours",
-                            min = 0,
-                            minValue = 2,
-                            maxValue = 100000,
-                            meta = FIT,
-                            description = "Pool this many nearest gauges instead, whatever their years and their H")
+            @Input(
+                            value = "Pool this many nearest gauges instead, whatever their years and their H",
+                            least = 2,
+                            most = 100000,
+                            fit = STORED)
                     @Nullable
                     Integer neighbours,
-            @DescribeParameter(
-                            name = "h1Limit",
-                            min = 0,
-                            defaultValue = "2.5",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "A gauge that takes H1 above this is skipped")
+            @Input(value = "A gauge that takes H1 above this is skipped", orElse = "2.5", least = 0, fit = STORED)
                     Double h1Limit,
-            @DescribeParameter(
-                            name = "h2Limit",
-                            min = 0,
-                            defaultValue = "2",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "The same for H2")
-                    Double h2Limit,
-            @DescribeParameter(
-                            name = "h3Limit",
-                            min = 0,
-                            defaultValue = "2",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "The same for H3, in the hierarchical method")
+            @Input(value = "The same for H2", orElse = "2", least = 0, fit = STORED) Double h2Limit,
+            @Input(value = "The same for H3, in the hierarchical method", orElse = "2", least = 0, fit = STORED)
                     Double h3Limit,
-            @DescribeParameter(
-                            name = "minYears",
-                            min = 0,
-                            defaultValue = "10",
-                            minValue = PoolingGroup.FEWEST_YEARS,
-                            maxValue = 1000,
-                            meta = FIT,
-                            description = PooledGauges.MIN_YEARS)
+            @Input(
+                            value = "Gauges with fewer annual maxima are left out",
+                            orElse = "10",
+                            least = PoolingGroup.FEWEST_YEARS,
+                            most = 1000,
+                            fit = STORED)
                     Integer minYears,
-            @DescribeParameter(
-                            name = "simulations",
-                            min = 0,
-                            defaultValue = "500",
-                            minValue = 100,
-                            maxValue = 10000,
-                            meta = FIT,
-                            description = PooledGauges.SIMULATIONS)
+            @Input(
+                            value =
+                                    "Homogeneous groups that are simulated for each test; rounded up to a multiple of 50",
+                            orElse = "500",
+                            least = 100,
+                            most = 10000,
+                            fit = STORED)
                     Integer simulations,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = QuantileColumns.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared(SharedInputs.Floods.class) Double confidence) {
         if (neighbours != null && stationYears != null) {
             throw InputException.that("stationYears", "has no effect with neighbours; leave out one of the two");
         }
@@ -217,7 +125,7 @@ final class RegionOfInfluenceProcess {
         if (distribution == FloodLaw.KAPPA && Arrays.stream(moments.lkur()).allMatch(Double::isNaN)) {
             throw InputException.of("distribution", "KAPPA needs the column lkur; add it, or give the maxima");
         }
-        var pooled = new PooledGauges(call, SuspectGauges.screened(call, layer), moments, minYears);
+        var pooled = new PooledGauges(call, SuspectGauges.screened(layer), moments, minYears);
         TargetRows rows = TargetRows.of(call.targets());
         // The targets are read first, so that a fault in them is found before the long work.
         double[][] x = terms.read(rows.layer());
@@ -245,7 +153,7 @@ final class RegionOfInfluenceProcess {
         return values;
     }
 
-    private static SimpleFeatureCollection finish(FeatureOutput result, TargetRows rows) {
+    private static Table finish(FeatureOutput result, TargetRows rows) {
         if (rows.layer().has("years")) {
             // Left as it is, it would tell FloodQuantiles that the pooled ratios come from a record of that length.
             result.count("years", row -> Double.NaN);

@@ -1,23 +1,26 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.DescriptorSearch;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.gis.Layer;
 import org.ungauged.run.Flag;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.TargetRows;
+import org.ungauged.study.statistic.RegressionFit;
+import org.ungauged.study.statistic.RegressionMethod;
+import org.ungauged.study.statistic.RegressionWeights;
+import org.ungauged.study.statistic.Sampling;
+import org.ungauged.study.statistic.SamplingErrors;
 
 @DescribeProcess(
         title = "Regional regression",
@@ -25,18 +28,6 @@ import org.ungauged.stats.BackTransform;
                 + " for any basin that has them. Gauges with short records weigh less, and the descriptors can be"
                 + " chosen by a search.")
 final class RegionalRegressionProcess {
-    /** How the gauges are weighted. Public for GeoServer, which reads the constants by reflection. */
-    public enum Method {
-        WLS,
-        OLS,
-        GLS
-    }
-
-    /** Where the sampling errors come from. */
-    public enum Sampling {
-        AUTO,
-        LP3
-    }
 
     private final Call call;
 
@@ -44,171 +35,81 @@ final class RegionalRegressionProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "The targets with estimate, sd, lower, upper and flags"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = Declared.VALIDATION),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(name = "result", about = "The targets with estimate, sd, lower, upper and flags")
+    @Output(name = "validation", about = SharedInputs.VALIDATION)
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description = "Gauges with the value and the descriptors; no geometry is needed")
-                    @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT_REQUIRED,
-                            description = "Columns to regress on, such as area_km2 and map_mm")
-                    List<String> descriptors,
-            @DescribeParameter(
-                            name = "value",
-                            min = 0,
-                            defaultValue = "q_index",
-                            meta = FIT,
-                            description = "Column to estimate, such as q_index, lcv, lca or q100")
+            @Input(value = "Gauges with the value and the descriptors; no geometry is needed", fit = NEEDED) @Nullable
+                    Layer gauges,
+            @Input(value = "Columns to regress on, such as area_km2 and map_mm", fit = NEEDED) List<String> descriptors,
+            @Input(value = "Column to estimate, such as q_index, lcv, lca or q100", orElse = "q_index", fit = STORED)
                     String value,
-            @DescribeParameter(
-                            name = "form",
-                            min = 0,
-                            defaultValue = "LOG",
-                            meta = FIT,
-                            description = "Whether the value and the descriptors enter as logarithms or as they are")
+            @Input(
+                            value = "Whether the value and the descriptors enter as logarithms or as they are",
+                            orElse = "LOG",
+                            fit = STORED)
                     Form form,
-            @DescribeParameter(
-                            name = "method",
-                            min = 0,
-                            defaultValue = "WLS",
-                            meta = FIT,
-                            description =
-                                    "Least squares: WLS allows for sampling errors, GLS also for their correlation between gauges, OLS for neither")
-                    Method method,
-            @DescribeParameter(name = "errorSd", min = 0, meta = FIT, description = Declared.ERROR_SD_COLUMN) @Nullable
-                    String errorSd,
-            @DescribeParameter(
-                            name = "maxTerms",
-                            min = 0,
-                            minValue = 1,
-                            maxValue = 10,
-                            meta = FIT,
-                            description =
-                                    "Searches for the best subset of up to this many descriptors; without it, all are used")
-                    @Nullable
-                    Integer maxTerms,
-            @DescribeParameter(
-                            name = "significance",
-                            min = 0,
-                            defaultValue = "0.05",
-                            minValue = 1e-6,
-                            maxValue = 0.999,
-                            meta = FIT,
-                            description = "Level of the t-test that each term has to pass in that search")
+            @Input(
+                            value =
+                                    "Least squares: WLS allows for sampling errors, GLS also for their correlation between gauges, OLS for neither",
+                            orElse = "WLS",
+                            fit = STORED)
+                    RegressionMethod method,
+            @Shared @Nullable String errorSd,
+            @Shared @Nullable Integer maxTerms,
+            @Input(
+                            value = "Level of the t-test that each term has to pass in that search",
+                            orElse = "0.05",
+                            least = 1e-6,
+                            most = 0.999,
+                            fit = STORED)
                     Double significance,
-            @DescribeParameter(
-                            name = "maxima",
-                            min = 0,
-                            meta = FIT,
-                            description = FloodMaxima.DESCRIPTION + ". GLS fits the cross-correlation to them")
+            @Input(
+                            value =
+                                    "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak. GLS fits the cross-correlation to them",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection maxima,
-            @DescribeParameter(name = "concurrent", min = 0, meta = FIT, description = ConcurrentYears.DESCRIPTION)
+                    Layer maxima,
+            @Input(
+                            value =
+                                    "In place of maxima, a square table of the years that two gauges share: a column id, and a column named after each id",
+                            fit = STORED)
                     @Nullable
-                    SimpleFeatureCollection concurrent,
-            @DescribeParameter(
-                            name = "theta",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1,
-                            meta = FIT,
-                            description = "For GLS, a given cross-correlation theta^(d/(1+alpha d)), with d in miles")
+                    Layer concurrent,
+            @Input(
+                            value = "For GLS, a given cross-correlation theta^(d/(1+alpha d)), with d in miles",
+                            least = 0,
+                            most = 1,
+                            fit = STORED)
                     @Nullable
                     Double theta,
-            @DescribeParameter(
-                            name = "alpha",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 1000,
-                            meta = FIT,
-                            description = "The other parameter of that cross-correlation")
+            @Input(value = "The other parameter of that cross-correlation", least = 0, most = 1000, fit = STORED)
                     @Nullable
                     Double alpha,
-            @DescribeParameter(
-                            name = "sampling",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description =
-                                    "Sampling errors: AUTO takes errorSd or derives them; LP3 takes those of a log-Pearson III quantile, from log10_sd, log_skew and years or from maxima")
+            @Input(
+                            value =
+                                    "Sampling errors: AUTO takes errorSd or derives them; LP3 takes those of a log-Pearson III quantile, from log10_sd, log_skew and years or from maxima",
+                            orElse = "AUTO",
+                            fit = STORED)
                     Sampling sampling,
-            @DescribeParameter(
-                            name = "returnPeriod",
-                            min = 0,
-                            minValue = 1.001,
-                            maxValue = 1e6,
-                            meta = FIT,
-                            description = "In years, of a value that is a quantile but is not named like q100")
+            @Input(
+                            value = "In years, of a value that is a quantile but is not named like q100",
+                            least = 1.001,
+                            most = 1e6,
+                            fit = STORED)
                     @Nullable
                     Double returnPeriod,
-            @DescribeParameter(
-                            name = "skewMse",
-                            min = 0,
-                            minValue = 0,
-                            maxValue = 100,
-                            meta = FIT,
-                            description =
-                                    "Mean square error of the column regional_skew; with it, GLS on LP3 allows for an uncertain skew")
+            @Input(
+                            value =
+                                    "Mean square error of the column regional_skew; with it, GLS on LP3 allows for an uncertain skew",
+                            least = 0,
+                            most = 100,
+                            fit = STORED)
                     @Nullable
                     Double skewMse,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description = "Basins with the descriptors; by default the gauges")
-                    @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "backTransform",
-                            min = 0,
-                            defaultValue = "MEDIAN",
-                            meta = FIT,
-                            description = Declared.BACK_TRANSFORM)
-                    BackTransform backTransform,
-            @DescribeParameter(name = "resultColumn", min = 0, description = TargetRows.RESULT_COLUMN) @Nullable
-                    String resultColumn,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Input("Basins with the descriptors; by default the gauges") @Nullable Layer targets,
+            @Shared BackTransform backTransform,
+            @Shared @Nullable String resultColumn,
+            @Shared Double confidence) {
         var weights = new RegressionWeights(
                 method,
                 sampling,
@@ -225,7 +126,7 @@ final class RegionalRegressionProcess {
         return Map.of(
                 "result", result.build("result", confidence, resultColumn),
                 "validation",
-                        rows.validation(regression.observed(), solved.leftOut(), confidence, solved.refitted())
+                        call.validation(rows, regression.observed(), solved.leftOut(), confidence, solved.refitted())
                                 .build(rows.flags()));
     }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -26,6 +25,7 @@ import org.ungauged.network.Course;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.basin.RoutedDem;
 
 /** The sites of a report: where they lie on the rivers, their basins, and what is known of those. */
 final class SiteBasins {
@@ -56,7 +56,7 @@ final class SiteBasins {
     record Place(int reach, Coordinate outlet, Geometry basin, double movedM) {}
 
     /** Targets with centroids, and whether each of those is only a stand-in. */
-    record Centred(SimpleFeatureCollection targets, boolean[] rough) {
+    record Centred(Table targets, boolean[] rough) {
         String flag(int site) {
             return rough[site] ? Flag.NO_CENTROID.id() : "";
         }
@@ -71,7 +71,7 @@ final class SiteBasins {
             MetricFrame frame,
             NetworkLayer network,
             boolean wholeReaches,
-            @Nullable Routed dem) {}
+            @Nullable RoutedDem dem) {}
 
     private final Layer points;
     private final Rivers rivers;
@@ -212,7 +212,7 @@ final class SiteBasins {
     }
 
     /** The sites as another process takes them: basins where those are known, and else outlets. */
-    SimpleFeatureCollection targets() {
+    Table targets() {
         return targets(centroids()).build(new Flags(size()));
     }
 
@@ -220,12 +220,12 @@ final class SiteBasins {
      * The same, for a model that measures between centroids. Without an outline, a site has the centroid that its reach
      * has among the rivers, as an outlet can lie far from it.
      */
-    Centred centred(Call call) {
+    Centred centred() {
         Centroids centroids = centroids();
         if (!areOutlined()) {
             Layer lines = rivers.network().layer();
-            Centroids ofLines = Centroids.read(
-                    lines, rivers.frame(), call.crs(), new Centroids.Known(lines.areasKm2(), null, null));
+            Centroids ofLines =
+                    Centroids.read(lines, rivers.frame(), new Centroids.Known(lines.areasKm2(), null, null));
             for (int site = 0; site < size(); site++) {
                 if (Double.isNaN(centroids.x()[site])) {
                     centroids.x()[site] = ofLines.x()[place(site).reach()];
@@ -291,7 +291,7 @@ final class SiteBasins {
         return new Centroids(x, y, new boolean[size()]);
     }
 
-    SimpleFeatureCollection output() {
+    Table output() {
         var output = new FeatureOutput("basins", shapes);
         columns.forEach((name, values) -> output.number(name.replaceAll("[^\\w.-]", "_"), site -> values[site]));
         var all = new Flags(size());

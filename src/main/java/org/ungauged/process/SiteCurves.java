@@ -37,7 +37,7 @@ final class SiteCurves {
         flags = result.texts("flags");
     }
 
-    static void add(SiteSections report, StoredModel model, Progress progress) {
+    static void add(SiteSections report, GivenModel model, Progress progress) {
         SiteBasins sites = report.sites();
         boolean kriged = model.process().equals("FlowCurveKriging");
         if (kriged) {

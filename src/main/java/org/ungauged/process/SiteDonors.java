@@ -12,6 +12,8 @@ import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Spot;
 import org.ungauged.report.Sheet;
 import org.ungauged.run.Progress;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.flood.MapFit;
 
 /** The gauges of a flood map that bear most on a site: those on its river, and the nearest others. */
 final class SiteDonors {

@@ -14,6 +14,7 @@ import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
 import org.ungauged.run.Progress;
+import org.ungauged.study.statistic.NetworkBasins;
 
 /** What a model of one value, such as Top-kriging of the mean flow, adds to a site report. */
 final class SiteEstimates {
@@ -23,7 +24,7 @@ final class SiteEstimates {
 
     private SiteEstimates() {}
 
-    static void add(SiteSections report, StoredModel model, Progress progress) {
+    static void add(SiteSections report, GivenModel model, Progress progress) {
         SiteBasins sites = report.sites();
         if (model.process().equals("TopKriging")) {
             sites.requireOutlines();
@@ -32,7 +33,7 @@ final class SiteEstimates {
         if (ON_RIVERS.contains(model.process())) {
             more.put("rivers", rivers(sites, model.descriptors(new Json())));
         }
-        SiteBasins.Centred centred = model.process().equals("NetworkKriging") ? report.centred() : null;
+        SiteBasins.Centred centred = model.process().equals("NetworkKriging") ? report.centredTable() : null;
         if (centred != null) {
             more.put("targets", centred.targets());
         }

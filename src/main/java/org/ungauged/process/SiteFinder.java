@@ -2,10 +2,7 @@ package org.ungauged.process;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -18,6 +15,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
+import org.ungauged.gis.Raster;
 import org.ungauged.gis.Table;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
@@ -28,9 +26,16 @@ import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.CatchmentMatch;
+import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.OutletBasins;
+import org.ungauged.study.basin.Outlets;
+import org.ungauged.study.basin.RoutedDem;
+import org.ungauged.study.statistic.NetworkBasins;
 
 /**
  * Finds the basins of a report's points: on rivers that have areas, or else on a DEM.
@@ -42,7 +47,7 @@ record SiteFinder(
         Layer points,
         double snapM,
         double channelKm2,
-        List<GridCoverage2D> rasters,
+        List<Raster> rasters,
         List<String> rasterNames,
         List<String> mapped) {
     // A line ends in the confluence, a cell or two below its own last cell.
@@ -53,7 +58,7 @@ record SiteFinder(
     private static final List<Flag> OF_BASINS = List.of(
             Flag.CUT_BY_EDGE, Flag.RASTER_GAP, Flag.VOIDS, Flag.AREA_FALLS, Flag.BRANCH, Flag.OUTSIDE_CATCHMENT);
 
-    SiteBasins find(@Nullable GridCoverage2D dem, Progress progress) {
+    SiteBasins find(@Nullable Raster dem, Progress progress) {
         for (int site = 0; site < points.size(); site++) {
             if (points.geometry(site).isEmpty()) {
                 throw points.error(
@@ -79,41 +84,44 @@ record SiteFinder(
         return onDem(dem, progress);
     }
 
-    private Routed route(GridCoverage2D dem, Progress progress) {
-        return Routed.of(call, dem, VoidRule.INTERPOLATE, Double.parseDouble(Routed.DEFAULT_BURN_DEPTH), progress);
-    }
-
-    private BasinRasters overlays(Routed routed, Progress progress) {
-        return new BasinRasters(call, routed.grid())
-                .add(rasters, rasterNames, List.of(RasterKind.VALUES), progress.task("Reading the rasters", 0, 1));
+    private BasinStudy route(Raster dem, Progress progress) {
+        BasinStudy study = BasinStudy.route(
+                dem,
+                call.layer("rivers"),
+                BasinStudy.Overlays.ofValues(rasters, rasterNames),
+                BasinStudy.Settings.usual(channelKm2),
+                call.notices(),
+                progress);
+        call.report(study.report());
+        return study;
     }
 
     private List<String> ids() {
         return IntStream.range(0, points.size()).mapToObj(points::label).toList();
     }
 
-    private SiteBasins onDem(GridCoverage2D dem, Progress progress) {
-        Routed routed = route(dem, progress.part(0, 0.45));
-        BasinRasters overlays = overlays(routed, progress.part(0.45, 0.5));
-        var outlets = new Outlets(points, routed, snapM, channelKm2 * 1e6, progress.task("Snapping", 0.5, 0.5));
+    private SiteBasins onDem(Raster dem, Progress progress) {
+        BasinStudy study = route(dem, progress.part(0, 0.5));
+        RoutedDem routed = study.dem();
+        OutletBasins found = study.basins(points, snapM, progress.part(0.5, 0.7));
+        Outlets outlets = found.outlets();
         for (int site = 0; site < points.size(); site++) {
             if (outlets.snap(site).isEmpty()) {
                 throw points.error(site, "it has no position on the dem; move it, or check the CRS of both");
             }
         }
-        var found = new OutletBasins(call, routed, outlets, channelKm2 * 1e6, overlays, progress.part(0.5, 0.7));
+        call.report(found.report());
         Layer basins = call.read("basins", found.catchments("basins", progress.part(0.7, 0.72)));
         // What is doubtful about all the other reaches does not belong in the report.
-        Call aside = InnerRun.call("RiverNetwork", Map.of("dem", dem));
-        Layer reaches = aside.read(
+        var aside = new Notices();
+        Layer reaches = Layer.of(
                 "rivers",
-                new DemReaches(aside, routed, channelKm2, overlays, progress.part(0.72, 0.9))
-                        .lines("rivers", progress.part(0.9, 0.95)));
+                study.reaches(aside, progress.part(0.72, 0.9)).lines("rivers", progress.part(0.9, 0.95)),
+                aside);
         MetricFrame frame = MetricFrame.of(routed.grid(), call.notices());
-        NetworkLayer network =
-                call.networks().of(reaches, frame, progress.part(0.95, 1)).network();
+        NetworkLayer network = reaches.network(frame, progress.part(0.95, 1)).network();
         NetworkLayer.Sites placed = network.place(
-                aside.read("outlets", found.points("outlets")), new Flags(points.size()), progress.part(1, 1));
+                Layer.of("outlets", found.points("outlets"), aside), new Flags(points.size()), progress.part(1, 1));
         call.notices().withdraw(Concern.COLUMN_REPLACED);
         Geometry[] polygons = frame.project(basins);
         double[] moved = basins.numbers("snap_m");
@@ -145,11 +153,10 @@ record SiteFinder(
                 "basins", Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
     }
 
-    private SiteBasins onRivers(Layer rivers, @Nullable GridCoverage2D dem, Progress progress) {
+    private SiteBasins onRivers(Layer rivers, @Nullable Raster dem, Progress progress) {
         MetricFrame frame = MetricFrame.of(rivers, call.notices());
-        NetworkLayer network = call.networks()
-                .of(rivers, frame, progress.task("Linking", 0, 0.1))
-                .network();
+        NetworkLayer network =
+                rivers.network(frame, progress.task("Linking", 0, 0.1)).network();
         var flags = new Flags(points.size());
         NetworkLayer.Sites placed = network.place(points.sites(), flags, progress.part(0.1, 0.15));
         int[] reaches = IntStream.range(0, points.size())
@@ -159,10 +166,9 @@ record SiteFinder(
                 .mapToObj(reach -> network.reaches().course(reach).tail())
                 .toList();
         double[] areas = Vectors.pick(rivers.areasKm2(), reaches);
-        Routed routed = dem == null ? null : route(dem, progress.part(0.15, 0.6));
-        Layer surveyed = dem == null
-                ? null
-                : survey(dem, Objects.requireNonNull(routed), outlets(frame, ends, areas), progress.part(0.6, 0.9));
+        BasinStudy study = dem == null ? null : route(dem, progress.part(0.15, 0.6));
+        RoutedDem routed = study == null ? null : study.dem();
+        Layer surveyed = study == null ? null : survey(study, outlets(frame, ends, areas), progress.part(0.6, 0.9));
         int[] sound = IntStream.range(0, reaches.length)
                 .map(site -> surveyed != null && Areas.agree(surveyed.areasKm2()[site], areas[site]) ? site : -1)
                 .toArray();
@@ -259,15 +265,12 @@ record SiteFinder(
     }
 
     /** The DEM's basins at the ends of the reaches. How far those had to move says nothing about the user's points. */
-    private Layer survey(GridCoverage2D dem, Routed routed, FeatureOutput ends, Progress progress) {
-        Call aside = InnerRun.call("RiverNetwork", Map.of("dem", dem));
+    private Layer survey(BasinStudy study, FeatureOutput ends, Progress progress) {
         double reach = Math.max(
                 METRES_TO_OUTLET,
-                CELLS_TO_OUTLET * routed.flow().cells().size(0).height());
-        Layer layer = aside.read("outlets", ends.build(new Flags(points.size())));
-        var outlets = new Outlets(layer, routed, reach, channelKm2 * 1e6, progress.part(0, 0));
-        BasinRasters overlays = overlays(routed, progress.part(0, 0.1));
-        var basins = new OutletBasins(aside, routed, outlets, channelKm2 * 1e6, overlays, progress.part(0.1, 0.9));
+                CELLS_TO_OUTLET * study.dem().flow().cells().size(0).height());
+        Layer layer = Layer.of("outlets", ends.build(new Flags(points.size())), new Notices());
+        OutletBasins basins = study.basins(layer, reach, progress.part(0, 0.9));
         return call.read("basins", basins.catchments("basins", progress.part(0.9, 1)));
     }
 

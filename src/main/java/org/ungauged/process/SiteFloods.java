@@ -28,12 +28,17 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
+import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.flood.MapFit;
+import org.ungauged.study.flood.MapReaches;
+import org.ungauged.study.flood.OtherDescriptors;
+import org.ungauged.study.statistic.NetworkBasins;
 
 /** The flood frequency curve in a site report, from a model of FloodMap or of RegionOfInfluence. */
 final class SiteFloods {
     private SiteFloods() {}
 
-    static void fromMap(SiteSections report, StoredModel model, Progress progress) {
+    static void fromMap(SiteSections report, GivenModel model, Progress progress) {
         SiteBasins sites = report.sites();
         SiteSections.Settings settings = report.settings();
         Call call = InnerRun.call("FloodMap", Map.of("model", model.text()));
@@ -46,7 +51,7 @@ final class SiteFloods {
         // A whole reach is estimated among all the others, so that it gets the very numbers of the map.
         boolean whole = sites.rivers().wholeReaches() && described;
         IntUnaryOperator row = site -> whole ? sites.place(site).reach() : site;
-        SiteBasins.Centred centred = whole ? null : report.centred();
+        SiteBasins.Centred centred = whole ? null : report.centredTable();
         Layer layer = centred == null ? rivers : call.read("targets", centred.targets());
         boolean[] wanted = new boolean[layer.size()];
         IntStream.range(0, sites.size()).map(row).forEach(one -> wanted[one] = true);
@@ -125,7 +130,7 @@ final class SiteFloods {
         }
     }
 
-    static void fromPool(SiteSections report, StoredModel model, Progress progress) {
+    static void fromPool(SiteSections report, GivenModel model, Progress progress) {
         SiteSections.Settings settings = report.settings();
         if (!report.sites().has("q_index")) {
             throw new InputException("It needs an index flood; give a model of q_index too, or that column");

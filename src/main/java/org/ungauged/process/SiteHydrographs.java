@@ -18,6 +18,7 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.QuantileColumns;
 
 /** The design hydrographs in a site report: the peaks of a flood model, in the shape of a reduction model. */
 final class SiteHydrographs {
@@ -39,7 +40,7 @@ final class SiteHydrographs {
 
     private SiteHydrographs() {}
 
-    static void add(SiteSections report, StoredModel model, Progress progress) {
+    static void add(SiteSections report, GivenModel model, Progress progress) {
         SiteBasins sites = report.sites();
         double[] periods = report.settings().designPeriods();
         if (!Arrays.stream(periods).mapToObj(QuantileColumns::name).allMatch(sites::has)) {

@@ -19,6 +19,7 @@ import org.ungauged.report.Sheet;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
+import org.ungauged.study.basin.RoutedDem;
 
 /** The first section of a site's report: the map of its basin, and its descriptors. */
 final class SiteOverview {
@@ -99,7 +100,7 @@ final class SiteOverview {
             }
         }
         var map = new BasinMap(extent);
-        Routed dem = sites.rivers().dem();
+        RoutedDem dem = sites.rivers().dem();
         if (dem != null) {
             DemRelief.shade(map, dem, sites.rivers().frame());
         }

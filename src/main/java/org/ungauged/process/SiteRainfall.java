@@ -16,6 +16,7 @@ import org.ungauged.report.Sheet.Interval;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.QuantileColumns;
 
 /** The depth-duration-frequency table in a site report. */
 final class SiteRainfall {
@@ -31,7 +32,7 @@ final class SiteRainfall {
         depths = new double[][] {table.numbers("depth_mm"), table.numbers("lower"), table.numbers("upper")};
     }
 
-    static void add(SiteSections report, StoredModel model, Progress progress) {
+    static void add(SiteSections report, GivenModel model, Progress progress) {
         SiteSections.Settings settings = report.settings();
         SiteBasins sites = report.sites();
         Map<String, Object> more = new HashMap<>();

@@ -11,10 +11,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geoserver.ows.Request;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.MomentLaw;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.gis.NetworkLayer;
+import org.ungauged.gis.Raster;
+import org.ungauged.gis.Table;
+import org.ungauged.model.Description;
+import org.ungauged.model.Model;
+import org.ungauged.model.ModelKind;
+import org.ungauged.model.ReportSites;
 import org.ungauged.report.Json;
 import org.ungauged.report.NoticeJson;
 import org.ungauged.report.Section;
@@ -23,11 +31,13 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notice;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
+import org.ungauged.study.site.Kinds;
 
 /** Applies stored models to the sites of a report, and collects what each has to say. */
-final class SiteSections {
+final class SiteSections implements ReportSites {
     /** The order of the page, which is not that of the work. */
     private static final List<String> ORDER =
             List.of("floods", "hydrograph", "estimate", "duration_curve", "regime", "rainfall", "not_applied");
@@ -57,9 +67,9 @@ final class SiteSections {
             double[] periods,
             double[] designPeriods,
             List<Double> durations,
-            FloodMapProcess.Law distribution,
+            MomentLaw distribution,
             double confidence,
-            @Nullable GridCoverage2D dem) {
+            @Nullable Raster dem) {
         /** The name of an interval in a legend. */
         String band() {
             return Numbers.brief(100 * confidence) + " % interval";
@@ -77,8 +87,8 @@ final class SiteSections {
         return sites;
     }
 
-    SiteBasins.Centred centred() {
-        return sites.centred(call);
+    SiteBasins.Centred centredTable() {
+        return sites.centred();
     }
 
     Settings settings() {
@@ -86,9 +96,13 @@ final class SiteSections {
     }
 
     /** A model that these sites lack something for does not cost the user the rest of the report. */
-    void apply(StoredModel model, Progress progress) {
+    void apply(GivenModel model, Progress progress) {
         qualifier = model.qualifier();
         try {
+            if (Kinds.ALL.find(model.process()).orElse(null) instanceof ModelKind.OfSites<?> kind) {
+                describe(model, kind, progress);
+                return;
+            }
             switch (model.process()) {
                 case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
                 case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
@@ -121,7 +135,7 @@ final class SiteSections {
     }
 
     /** Runs a model's process for the sites, and keeps its validation. */
-    InnerRun run(StoredModel model, Map<String, Object> more, Progress progress) {
+    InnerRun run(GivenModel model, Map<String, Object> more, Progress progress) {
         Map<String, Object> inputs = new HashMap<>(more);
         inputs.put("model", model.text());
         inputs.computeIfAbsent("targets", absent -> sites.targets());
@@ -147,7 +161,7 @@ final class SiteSections {
     }
 
     /** Adds the model's section at the end of the page, and returns it. */
-    Section validated(StoredModel model, Json report, List<Notice> raised) {
+    Section validated(GivenModel model, Json report, List<Notice> raised) {
         descriptors.addAll(model.descriptors(report));
         Section section = model.validation(report, raised);
         validations.add(section);
@@ -156,7 +170,7 @@ final class SiteSections {
     }
 
     /** Adds the sections of a model that has set some columns. */
-    void add(StoredModel model, List<String> columns, IntFunction<Section> section) {
+    void add(GivenModel model, List<String> columns, IntFunction<Section> section) {
         var origin = new Origin(model.process() + model.qualifier(), add(section));
         columns.forEach(column -> origins.put(column, origin));
     }
@@ -181,7 +195,8 @@ final class SiteSections {
     }
 
     /** The model that estimated a column; empty for one that came with the layers. */
-    Optional<String> origin(String column) {
+    @Override
+    public Optional<String> origin(String column) {
         return Optional.ofNullable(origins.get(column)).map(Origin::model);
     }
 
@@ -194,13 +209,106 @@ final class SiteSections {
     }
 
     /** Says in a section whose value of a column it is scaled by, and passes on the flags of that. */
-    void scaledBy(String column, String words, int site, Section section) {
-        String source = origin(column).orElse("the column " + column);
-        section.note("The " + words + " is that of " + source + ".").flag(flagsOf(column, site));
+    @Override
+    public Section inheritDoubts(String column, int site, Section section) {
+        return section.flag(flagsOf(column, site));
+    }
+
+    private <M> void describe(GivenModel given, ModelKind.OfSites<M> kind, Progress progress) {
+        Model<M> model = Model.open(given.text(), kind, progress.part(0, 0.5));
+        var raised = new Notices();
+        model.notices().forEach(raised::add);
+        Description found = kind.describe(model.fit(), this, raised, progress.part(0.5, 1));
+        raised.withdraw(Concern.COLUMN_REPLACED);
+        List<Section> made = add(found::section);
+        var report = new Json();
+        if (!found.validation().keys().isEmpty()) {
+            report.put("validation", found.validation());
+        }
+        Section validation = given.validation(report, raised.all());
+        found.notes().forEach(validation::note);
+        validations.add(validation);
+        raised.all()
+                .forEach(notice -> notices.add(notice.withText(given.process() + qualifier + ": " + notice.text())));
+        descriptors.addAll(found.descriptors());
+        found.gauges().forEach(gauge -> show(new SiteOverview.Gauge(gauge.at(), gauge.id())));
+        found.offered().forEach(sites::fill);
+        if (!found.isOfFloods() || takeFloods()) {
+            found.estimates().forEach((column, values) -> {
+                sites.set(column, values);
+                origins.put(column, new Origin(given.process() + qualifier, made));
+            });
+        }
+    }
+
+    @Override
+    public Request request() {
+        return new Request(
+                settings.periods(),
+                settings.designPeriods(),
+                settings.durations(),
+                settings.distribution().law(),
+                settings.confidence());
+    }
+
+    @Override
+    public int size() {
+        return sites.size();
+    }
+
+    @Override
+    public Layer targets(Notices raised) {
+        return Layer.of("targets", sites.targets(), raised);
+    }
+
+    @Override
+    public Centred centred(Notices raised) {
+        SiteBasins.Centred centred = centredTable();
+        return new Centred(Layer.of("targets", centred.targets(), raised), centred.rough());
+    }
+
+    @Override
+    public NetworkLayer rivers() {
+        return sites.rivers().network();
+    }
+
+    @Override
+    public MetricFrame frame() {
+        return sites.rivers().frame();
+    }
+
+    @Override
+    public int reach(int site) {
+        return sites.place(site).reach();
+    }
+
+    @Override
+    public boolean areWholeReaches() {
+        return sites.rivers().wholeReaches();
+    }
+
+    @Override
+    public boolean areOutlined() {
+        return sites.areOutlined();
+    }
+
+    @Override
+    public @Nullable Raster dem() {
+        return settings.dem();
+    }
+
+    @Override
+    public boolean has(String column) {
+        return sites.has(column);
+    }
+
+    @Override
+    public double[] column(String name) {
+        return sites.column(name);
     }
 
     /** The output {@code basins}. Without a model of floods, it has those of the layers, and so their flags. */
-    SimpleFeatureCollection basins() {
+    Table basins() {
         for (int site = 0; site < sites.size() && !hasFloods; site++) {
             sites.flagEstimate(site, sites.givenFlags(site));
         }

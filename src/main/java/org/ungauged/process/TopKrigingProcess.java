@@ -1,23 +1,17 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Declared.FIT;
-import static org.ungauged.process.Declared.FIT_REQUIRED;
-import static org.ungauged.process.Declared.JSON;
+import static org.ungauged.process.Input.Fit.NEEDED;
+import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.process.factory.DescribeParameter;
 import org.geotools.process.factory.DescribeProcess;
-import org.geotools.process.factory.DescribeResult;
-import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.kriging.Kriging;
 import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKriging;
@@ -33,6 +27,13 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.TargetRows;
+import org.ungauged.study.statistic.ReachJoin;
+import org.ungauged.study.statistic.TopKrigingChoice;
+import org.ungauged.study.statistic.TopKrigingGauges;
+import org.ungauged.study.statistic.TopKrigingValidation;
 
 @DescribeProcess(
         title = "Top-kriging",
@@ -48,146 +49,51 @@ final class TopKrigingProcess {
         this.call = call;
     }
 
-    @DescribeResults({
-        @DescribeResult(
-                name = "result",
-                type = SimpleFeatureCollection.class,
-                description = "The targets with estimate, sd, lower, upper and flags"),
-        @DescribeResult(
-                name = "reaches",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = "The rivers with the same columns; empty without rivers"),
-        @DescribeResult(
-                name = "validation",
-                type = SimpleFeatureCollection.class,
-                primary = true,
-                description = Declared.VALIDATION),
-        @DescribeResult(
-                name = "model",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.MODEL_OUT),
-        @DescribeResult(
-                name = "report",
-                type = String.class,
-                primary = true,
-                meta = JSON,
-                description = Declared.REPORT)
-    })
+    @Output(name = "result", about = "The targets with estimate, sd, lower, upper and flags")
+    @Output(name = "reaches", about = "The rivers with the same columns; empty without rivers")
+    @Output(name = "validation", about = SharedInputs.VALIDATION)
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "gauges",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description = "Polygons of the gauged catchments, with the value")
-                    @Nullable
-                    SimpleFeatureCollection gauges,
-            @DescribeParameter(
-                            name = "value",
-                            min = 0,
-                            meta = FIT_REQUIRED,
-                            description = "Column to estimate. A discharge needs scaling")
-                    String value,
-            @DescribeParameter(
-                            name = "targets",
-                            min = 0,
-                            description =
-                                    "Polygons of whole catchments, or of each reach's own area with id and down_id; by default the gauges")
-                    @Nullable
-                    SimpleFeatureCollection targets,
-            @DescribeParameter(
-                            name = "rivers",
-                            min = 0,
-                            description =
-                                    "River lines, which take the estimate of their catchment: by id, or else by position")
-                    @Nullable
-                    SimpleFeatureCollection rivers,
-            @DescribeParameter(
-                            name = "scaling",
-                            min = 0,
-                            defaultValue = "NONE",
-                            meta = FIT,
-                            description =
-                                    "What the value is divided by for kriging: nothing, the area (mean flow), or a fitted power of the area (floods)")
+            @Input(value = "Polygons of the gauged catchments, with the value", fit = NEEDED) @Nullable Layer gauges,
+            @Input(value = "Column to estimate. A discharge needs scaling", fit = NEEDED) String value,
+            @Shared @Nullable Layer targets,
+            @Input("River lines, which take the estimate of their catchment: by id, or else by position") @Nullable
+                    Layer rivers,
+            @Input(
+                            value =
+                                    "What the value is divided by for kriging: nothing, the area (mean flow), or a fitted power of the area (floods)",
+                            orElse = "NONE",
+                            fit = STORED)
                     Scaling scaling,
-            @DescribeParameter(
-                            name = "descriptors",
-                            min = 0,
-                            collectionType = String.class,
-                            meta = FIT,
-                            description =
-                                    "Columns of gauges and targets whose logarithms are an external drift; area_km2 is taken from the polygon")
+            @Input(
+                            value =
+                                    "Columns of gauges and targets whose logarithms are an external drift; area_km2 is taken from the polygon",
+                            fit = STORED)
                     List<String> descriptors,
-            @DescribeParameter(
-                            name = "transform",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description =
-                                    "Whether logarithms are kriged. AUTO lets validation choose, and means NONE beside a fixed variogram")
+            @Input(
+                            value =
+                                    "Whether logarithms are kriged. AUTO lets validation choose, and means NONE beside a fixed variogram",
+                            orElse = "AUTO",
+                            fit = STORED)
                     Transform transform,
-            @DescribeParameter(
-                            name = "fit",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            meta = FIT,
-                            description =
-                                    "How the variogram is fitted: by restricted maximum likelihood or by least squares. AUTO lets validation choose")
+            @Input(
+                            value =
+                                    "How the variogram is fitted: by restricted maximum likelihood or by least squares. AUTO lets validation choose",
+                            orElse = "AUTO",
+                            fit = STORED)
                     Method fit,
-            @DescribeParameter(
-                            name = "variogram",
-                            min = 0,
-                            meta = FIT,
-                            description =
-                                    "A fixed point variogram as in rtop, such as Ex1(1e-5,30000,50,0.1,0.75): Exp, Ex1, Gau, Ga1, Sph, Sp1 or Fra of sill, range in m, nugget times m2, power and shape")
+            @Input(
+                            value =
+                                    "A fixed point variogram as in rtop, such as Ex1(1e-5,30000,50,0.1,0.75): Exp, Ex1, Gau, Ga1, Sph, Sp1 or Fra of sill, range in m, nugget times m2, power and shape",
+                            fit = STORED)
                     @Nullable
                     String variogram,
-            @DescribeParameter(
-                            name = "errorSd",
-                            min = 0,
-                            meta = FIT,
-                            description = Declared.ERROR_SD + ". Without it, REML fits one error for all gauges")
+            @Input(value = SharedInputs.ERROR_SD + ". Without it, REML fits one error for all gauges", fit = STORED)
                     @Nullable
                     String errorSd,
-            @DescribeParameter(
-                            name = "neighbours",
-                            min = 0,
-                            defaultValue = "0",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Number of gauges that each target uses, nearest by semivariance; 0 for all")
-                    Integer neighbours,
-            @DescribeParameter(
-                            name = "weightLimit",
-                            min = 0,
-                            defaultValue = "0",
-                            minValue = 0,
-                            meta = FIT,
-                            description = "Largest sum of absolute weights, at least 1; 0 for none")
-                    Double weightLimit,
-            @DescribeParameter(
-                            name = "backTransform",
-                            min = 0,
-                            defaultValue = "MEDIAN",
-                            meta = FIT,
-                            description = Declared.BACK_TRANSFORM)
-                    BackTransform backTransform,
-            @DescribeParameter(
-                            name = "confidence",
-                            min = 0,
-                            defaultValue = "0.9",
-                            minValue = 0.5,
-                            maxValue = 0.999,
-                            description = Declared.CONFIDENCE)
-                    Double confidence,
-            @DescribeParameter(name = "model", min = 0, meta = JSON, description = Declared.MODEL_IN) @Nullable
-                    String model,
-            @DescribeParameter(name = "columns", min = 0, collectionType = String.class, description = Declared.COLUMNS)
-                    List<String> columns,
-            @DescribeParameter(name = "crs", min = 0, description = Declared.CRS) @Nullable
-                    CoordinateReferenceSystem crs) {
+            @Shared Integer neighbours,
+            @Shared Double weightLimit,
+            @Shared BackTransform backTransform,
+            @Shared Double confidence) {
         Layer sites = call.layer("targets");
         if (sites != null && sites.hasDimension(1) && !sites.hasDimension(2)) {
             throw InputException.that(
@@ -258,7 +164,7 @@ final class TopKrigingProcess {
         Map<String, Object> outputs = new LinkedHashMap<>();
         outputs.put("result", result.output("result", confidence).build(result.flags()));
         if (rivers == null) {
-            outputs.put("reaches", FeatureOutput.empty("reaches"));
+            outputs.put("reaches", Table.NOTHING);
         } else {
             TargetRows reaches =
                     join.join(rivers, gauged.frame(), call, call.progress().task("Joining the rivers", 0.95, 1));
@@ -269,7 +175,7 @@ final class TopKrigingProcess {
         GaugeRows rows = gauged.rows();
         outputs.put(
                 "validation",
-                rows.validation(gauged.observed(), validation.one(), confidence, refitted)
+                call.validation(rows, gauged.observed(), validation.one(), confidence, refitted)
                         .build(rows.flags()));
         call.report().put("left_out", validation.json(gauged.observations().values(), confidence, refitted));
         return outputs;

@@ -96,7 +96,7 @@ public final class Json {
                 .as(Failure.DAMAGED_MODEL);
     }
 
-    /** Sets a number, text, enum, boolean, {@code Json}, or a list or primitive array of these. */
+    /** Sets a number, text, enum, boolean, {@code Json}, record, or a list or primitive array of these. */
     public Json put(String key, @Nullable Object value) {
         node.set(key, toNode(value));
         return this;
@@ -117,6 +117,8 @@ public final class Json {
             return NODES.nullNode();
         } else if (value instanceof Json json) {
             return json.node;
+        } else if (value instanceof Record record) {
+            return Records.json(record).node;
         } else if (value instanceof Integer whole) {
             return NODES.numberNode(whole);
         } else if (value instanceof Number number) {
@@ -145,6 +147,22 @@ public final class Json {
 
     public double number(String key) {
         return entry(key, Json::isFinite).doubleValue();
+    }
+
+    /** A number that may have been written as null. */
+    double numberOrNaN(String key) {
+        return node.path(key).isNull() ? Double.NaN : number(key);
+    }
+
+    public boolean truth(String key) {
+        return entry(key, JsonNode::isBoolean).booleanValue();
+    }
+
+    /** Each item of an array, as the only entry of an object under the same key. */
+    List<Json> each(String key) {
+        return items(key, item -> true).stream()
+                .map(item -> new Json(NODES.objectNode().<ObjectNode>set(key, item)))
+                .toList();
     }
 
     public String text(String key) {

@@ -21,6 +21,7 @@ public final class Notices {
             Set.of(Flag.OUTSIDE_DEM, Flag.AREA_MISMATCH, Flag.CUT_BY_EDGE, Flag.OFF_NETWORK);
 
     private final Map<String, Notice> byText = new LinkedHashMap<>();
+    private boolean closed;
 
     /** The words by which a sentence names a row or a pair of rows, as with a year. */
     public record Mention(String text, List<String> ids) {
@@ -39,6 +40,10 @@ public final class Notices {
         Notice notice = isEcho(given)
                 ? new Notice(given.code(), Severity.NOTE, given.input(), given.ids(), given.text())
                 : given;
+        if (closed) {
+            assert byText.containsKey(notice.text()) : "Nobody would read this: " + notice.text();
+            return;
+        }
         byText.merge(notice.text(), notice, (first, next) -> first.code() == Concern.STORED_WARNING ? next : first);
     }
 
@@ -97,5 +102,11 @@ public final class Notices {
     public static String names(Collection<?> names) {
         String shown = names.stream().limit(NAMES_SHOWN).map(String::valueOf).collect(Collectors.joining(", "));
         return names.size() <= NAMES_SHOWN ? shown : shown + " and " + (names.size() - NAMES_SHOWN) + " more";
+    }
+
+    /** Ends those of something that outlives its run. Later runs work on views that report to their own. */
+    public synchronized List<Notice> close() {
+        closed = true;
+        return all();
     }
 }

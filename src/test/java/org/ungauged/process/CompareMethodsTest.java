@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.ungauged.Rows;
 import org.ungauged.Rows.Row;
 import org.ungauged.Tables;
+import org.ungauged.study.flood.ComparedMethod;
 
 class CompareMethodsTest {
     private static final SimpleFeatureCollection PIEDMONT = Tables.example("piedmont-gauges.csv");

@@ -14,6 +14,7 @@ import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.table.GaugeMoments;
 
 class GaugeMomentsTest {
     private final Notices notices = new Notices();

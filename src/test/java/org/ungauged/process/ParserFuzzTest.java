@@ -41,6 +41,9 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
+import org.ungauged.table.Days;
+import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.TimeSeries;
 
 /**
  * Seeded properties of the parsers: a value is read rightly or refused, and damage gives nothing but a refusal. For a

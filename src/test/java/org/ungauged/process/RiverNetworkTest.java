@@ -23,6 +23,7 @@ import org.ungauged.Rows;
 import org.ungauged.Rows.Row;
 import org.ungauged.Tables;
 import org.ungauged.host.files.Layers;
+import org.ungauged.study.basin.VoidRule;
 import org.ungauged.terrain.Descriptor;
 
 class RiverNetworkTest {

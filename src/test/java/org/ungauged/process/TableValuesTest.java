@@ -25,6 +25,11 @@ import org.ungauged.gis.Table;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.table.Days;
+import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.MaximaTable;
+import org.ungauged.table.TimeSeries;
+import org.ungauged.table.Years;
 
 /** The value that each spelling stands for, and the refusal where it could stand for two. A ~ ends a line. */
 class TableValuesTest {

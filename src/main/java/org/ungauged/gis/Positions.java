@@ -1,0 +1,62 @@
+package org.ungauged.gis;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.InputException;
+
+/** Where the rows of a layer lie, as points. */
+final class Positions {
+    private Positions() {}
+
+    /** From the columns {@code x} and {@code y}. */
+    static List<Geometry> points(Layer layer) {
+        double[] x = layer.numbers("x");
+        double[] y = layer.numbers("y");
+        return IntStream.range(0, x.length)
+                .mapToObj(row -> Double.isNaN(x[row] + y[row])
+                        ? Table.NO_GEOMETRY
+                        : Table.NO_GEOMETRY.getFactory().createPoint(new Coordinate(x[row], y[row])))
+                .toList();
+    }
+
+    static Layer sites(Layer layer) {
+        if (!layer.hasDimension(1) && !layer.hasDimension(2)) {
+            return layer;
+        }
+        boolean lines = !layer.hasDimension(2);
+        List<Geometry> points = lines && !(layer.has("x") && layer.has("y")) ? List.of() : points(layer);
+        // The columns keep their values when a layer is reprojected, so they need not be in its CRS.
+        boolean alike = points.stream().anyMatch(point -> layer.extent().intersects(point.getEnvelopeInternal()));
+        if (!alike && lines) {
+            return layer.withGeometries(IntStream.range(0, layer.size())
+                    .mapToObj(row -> lastPoint(layer.geometry(row)))
+                    .toList());
+        }
+        if (!alike && !liesThereFromFallback(layer, points)) {
+            throw InputException.of(
+                    layer.name(),
+                    "its columns x and y are not in the CRS of its geometry; give theirs in the input crs");
+        }
+        return layer.withPoints(points, alike ? layer.crs() : layer.fallbackCrs());
+    }
+
+    private static boolean liesThereFromFallback(Layer layer, List<Geometry> points) {
+        CoordinateReferenceSystem fallback = layer.fallbackCrs();
+        if (fallback == null) {
+            return false;
+        }
+        MathTransform transform = Crss.transform(layer.name(), fallback, layer.crs());
+        return points.stream()
+                .anyMatch(point ->
+                        layer.extent().intersects(Crss.apply(transform, point).getEnvelopeInternal()));
+    }
+
+    private static Geometry lastPoint(Geometry line) {
+        Coordinate[] points = line.getCoordinates();
+        return points.length == 0 ? line : line.getFactory().createPoint(points[points.length - 1]);
+    }
+}

@@ -1,0 +1,137 @@
+package org.ungauged.study;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Numbers;
+import org.ungauged.stats.Vectors;
+
+/** The rows of the gauges that take part in a fit. One that is left out is named in a warning and keeps its row. */
+public final class GaugeRows {
+
+    // Most fits hold a few matrices over all pairs of gauges.
+    private static final double MATRICES = 3;
+
+    private final Layer layer;
+    private final Flags flags;
+    private int[] rows;
+
+    public GaugeRows(Layer layer) {
+        Limits.GAUGES.check(layer.name(), layer.size());
+        Memory.take(layer.name(), MATRICES * Double.BYTES * layer.size() * layer.size());
+        this.layer = layer;
+        flags = new Flags(layer.size());
+        rows = IntStream.range(0, layer.size()).toArray();
+        if (layer.has("id")) {
+            Ids.index(layer);
+        }
+    }
+
+    private GaugeRows(GaugeRows same, Notices notices) {
+        layer = same.layer.reportingTo(notices);
+        rows = same.rows;
+        flags = new Flags(layer.size());
+        IntStream.range(0, layer.size()).forEach(row -> flags.addAll(row, same.flags.of(row)));
+    }
+
+    /** A copy for one use of a model, which may flag and leave out gauges while the model stays as it is. */
+    public GaugeRows reportingTo(Notices notices) {
+        return new GaugeRows(this, notices);
+    }
+
+    public Layer layer() {
+        return layer;
+    }
+
+    public Flags flags() {
+        return flags;
+    }
+
+    /** The row of each gauge in use. */
+    public int[] rows() {
+        return rows;
+    }
+
+    public String label(int gauge) {
+        return layer.label(rows[gauge]);
+    }
+
+    /** The values of the gauges in use, from a column of the whole layer. */
+    public double[] pick(double[] column) {
+        return Vectors.pick(column, rows);
+    }
+
+    /** Leaves out the rows that lack something, such as "a position". */
+    public void leaveOut(String lacking, IntPredicate lacks) {
+        int[] out = Arrays.stream(rows).filter(lacks).toArray();
+        if (out.length > 0) {
+            Arrays.stream(out).forEach(this::drop);
+            layer.warn(Flag.LEFT_OUT, out, "Left out of the %s for lack of %s: %s.", layer.name(), lacking);
+        }
+    }
+
+    /** Leaves out a row, for a reason that the caller reports. */
+    public void drop(int row) {
+        rows = Arrays.stream(rows).filter(kept -> kept != row).toArray();
+        flags.add(row, Flag.LEFT_OUT);
+    }
+
+    /** Leaves out the rows where a column is missing, and returns that column. */
+    public double[] require(String name, double[] column) {
+        leaveOut("a value in " + name, row -> Double.isNaN(column[row]));
+        return column;
+    }
+
+    public void requireAtLeast(int fewest, String purpose) {
+        if (rows.length < fewest) {
+            throw InputException.of(
+                    layer.name(),
+                    "too few for %s, which needs at least %d while %d of its %d rows can be used; add more",
+                    purpose,
+                    fewest,
+                    rows.length,
+                    layer.size());
+        }
+    }
+
+    /** The column of standard deviations that the input {@code errorSd} describes; zero without one. */
+    public double[] errors(@Nullable String errorSd, double[] values) {
+        if (errorSd == null) {
+            return new double[values.length];
+        }
+        boolean share = errorSd.endsWith("%");
+        var number = Numbers.parse(share ? errorSd.substring(0, errorSd.length() - 1) : errorSd);
+        if (number.isPresent()) {
+            double size = number.getAsDouble();
+            if (size < 0) {
+                throw InputException.of("errorSd", "%s is negative; give 0 or more", errorSd);
+            }
+            return Arrays.stream(values)
+                    .map(value -> share ? Math.abs(value) * size / 100 : size)
+                    .toArray();
+        }
+        double[] sds = require(errorSd, layer.measurements(errorSd));
+        for (int row : rows) {
+            if (sds[row] < 0) {
+                throw layer.error(row, "%s is negative; give a standard deviation of 0 or more", errorSd);
+            }
+        }
+        return sds;
+    }
+
+    /** Spreads the values of the gauges in use over all rows, with NaN for the others. */
+    public double[] byRow(double[] values) {
+        double[] all = Vectors.filled(layer.size(), Double.NaN);
+        IntStream.range(0, rows.length).forEach(gauge -> all[rows[gauge]] = values[gauge]);
+        return all;
+    }
+}

@@ -1,0 +1,73 @@
+package org.ungauged.study;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.stats.Estimate;
+
+/** The estimate and flags of each row of a result. Different rows may be filled from different threads. */
+public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
+    static final String RESULT_COLUMN =
+            "Name for the estimate, such as lcv: the columns are then lcv, lcv_sd, lcv_lo and"
+                    + " lcv_hi, so that several runs fill one layer for FloodQuantiles";
+
+    public static TargetRows of(Layer layer) {
+        var estimates = new Estimate[layer.size()];
+        Arrays.fill(estimates, Estimate.NONE);
+        return new TargetRows(layer, estimates, new Flags(layer.size()));
+    }
+
+    /** Flags negative estimates of a quantity that no gauge has below zero. */
+    public void flagBelowZero(double[] observed) {
+        if (Arrays.stream(observed).noneMatch(value -> value < 0)) {
+            IntStream.range(0, estimates.length)
+                    .filter(row -> estimates[row].value() < 0)
+                    .forEach(row -> flags.add(row, Flag.BELOW_ZERO));
+            warnOf(Flag.BELOW_ZERO, "an estimate below zero, which working in logarithms avoids");
+        }
+    }
+
+    /** Repeats the flags of a method that works from descriptors. */
+    public void warnOfDescriptors() {
+        warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a descriptor");
+        warnOf(Flag.EXTRAPOLATED, "a descriptor outside the range of the gauges");
+    }
+
+    /** Repeats a flag as a warning, for those who read only the report. */
+    public void warnOf(Flag flag, String meaning) {
+        layer.flag(flags.rowsWith(flag), flags, flag, "have " + meaning);
+    }
+
+    /** The finished output; given a column, the estimate goes by that name, beside those of earlier runs. */
+    public Table build(String name, double confidence, @Nullable String column) {
+        if (column == null) {
+            return output(name, confidence).build(flags);
+        }
+        if (!column.matches("[A-Za-z]\\w{0,39}") || column.matches("(?i)id|flags|the_geom")) {
+            throw InputException.of(
+                    "resultColumn", "%s cannot name the estimate; use letters, digits and _, as in q_index", column);
+        }
+        return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi")
+                .build(flags);
+    }
+
+    /** The layer with {@code estimate}, {@code sd}, {@code lower} and {@code upper}. */
+    public FeatureOutput output(String name, double confidence) {
+        return output(name, confidence, "estimate", "sd", "lower", "upper");
+    }
+
+    private FeatureOutput output(String name, double confidence, String value, String sd, String lower, String upper) {
+        double z = Estimate.variate(confidence);
+        return new FeatureOutput(name, layer)
+                .number(value, row -> estimates[row].value())
+                .number(sd, row -> estimates[row].sd())
+                .number(lower, row -> estimates[row].bound(-z))
+                .number(upper, row -> estimates[row].bound(z));
+    }
+}

@@ -1,0 +1,164 @@
+package org.ungauged.study.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.Trait;
+import org.ungauged.flow.TransferValidation;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Partition;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Legacy;
+
+/** Settles which descriptors FlowCurveTransfer may choose from, and leaves out the gauges that lack one. */
+final class TransferDescriptors {
+    // A descriptor that was not asked for may cost no more than a tenth of the gauges.
+    private static final double LEAST_SHARE = 0.9;
+
+    private record Read(TraitColumns source, double[][] byRow) {
+        int[] having(int[] rows) {
+            return Arrays.stream(rows).filter(row -> !isMissingAt(row)).toArray();
+        }
+
+        boolean isMissingAt(int row) {
+            return !Descriptors.isComplete(byRow[row]);
+        }
+    }
+
+    private final Legacy call;
+    private final GaugeRows rows;
+    private final Layer layer;
+    private final List<Read> candidates = new ArrayList<>();
+    private @Nullable TransferPositions positions;
+
+    TransferDescriptors(Legacy call, GaugeRows rows) {
+        this.call = call;
+        this.rows = rows;
+        layer = rows.layer();
+    }
+
+    /** Reads the gauges' positions. Unless they are needed, a fault in them only costs the methods that use them. */
+    void locate(boolean needed, Progress progress) {
+        if (needed) {
+            positions = TransferPositions.read(layer, call, progress);
+            var read = new Read(TraitColumns.POSITION, positions.values());
+            rows.leaveOut("a position", read::isMissingAt);
+        } else if (TransferPositions.areIn(layer) && TransferPositions.areIn(call.targets())) {
+            try {
+                positions = TransferPositions.read(layer, call, progress);
+            } catch (InputException e) {
+                call.notices()
+                        .add(
+                                Concern.METHOD_SKIPPED,
+                                "gauges",
+                                "The basins' positions are not used. %s.",
+                                e.getMessage());
+            }
+        }
+    }
+
+    /** Takes the descriptors that the user has named. */
+    void take(List<TraitColumns> named) {
+        Limits.DESCRIPTORS.check("descriptors", named.size());
+        for (TraitColumns source : named) {
+            String key = source.name().toLowerCase(Locale.ROOT);
+            if (candidates.stream().anyMatch(known -> known.source().name().equalsIgnoreCase(key))) {
+                throw InputException.that("descriptors", "names %s twice; give it once", source.name());
+            } else if (!source.isPosition()) {
+                source.columns().forEach(layer::measurements);
+            }
+            Read read = read(source);
+            rows.leaveOut("a value in " + source.name(), read::isMissingAt);
+            candidates.add(read);
+        }
+    }
+
+    /** Takes the descriptors that the gauges have, and the targets too. The regimes are by row, if any. */
+    void find(double[][] regimes) {
+        DefaultTraits.of(layer, call).forEach(source -> candidates.add(read(source)));
+        pass("they are the measured flows", read -> repeats(read, regimes));
+        if (positions != null) {
+            candidates.add(read(TraitColumns.POSITION));
+        }
+        if (!candidates.isEmpty()) {
+            rows.leaveOut("descriptors", row -> candidates.stream().allMatch(read -> read.isMissingAt(row)));
+        }
+        List<Read> affordable = affordable();
+        pass("too many gauges lack them", read -> !affordable.contains(read));
+        candidates.forEach(read -> rows.leaveOut("a value in " + read.source().name(), read::isMissingAt));
+    }
+
+    /** The most complete candidates, as long as nearly all gauges have them all. */
+    private List<Read> affordable() {
+        int[] complete = rows.rows();
+        double fewest =
+                Math.min(complete.length, Math.max(TransferValidation.FEWEST_GAUGES, LEAST_SHARE * complete.length));
+        List<Read> kept = new ArrayList<>();
+        for (Read read : candidates.stream()
+                .sorted(Comparator.comparingInt(each -> -each.having(rows.rows()).length))
+                .toList()) {
+            int[] having = read.having(complete);
+            if (having.length >= fewest) {
+                kept.add(read);
+                complete = having;
+            }
+        }
+        return kept;
+    }
+
+    /** A wide table of flow regimes may serve as the gauges too, with the column names of a rainfall regime. */
+    private boolean repeats(Read read, double[][] regimes) {
+        return read.source().trait().form() == Trait.Form.REGIME
+                && regimes.length > 0
+                && Arrays.stream(rows.rows()).allMatch(row -> Partition.square(read.byRow()[row], regimes[row]) < 1e-4);
+    }
+
+    private Read read(TraitColumns source) {
+        return new Read(source, source.isPosition() && positions != null ? positions.values() : source.read(layer));
+    }
+
+    private void pass(String reason, Predicate<Read> test) {
+        List<String> names = candidates.stream()
+                .filter(test)
+                .map(read -> read.source().name())
+                .toList();
+        candidates.removeIf(test);
+        DefaultTraits.warnOfUnused(call.notices(), reason, names);
+    }
+
+    private boolean isConstant(Read read) {
+        double[][] values = Vectors.pick(read.byRow(), rows.rows());
+        return Arrays.stream(values).allMatch(own -> Arrays.equals(own, values[0]));
+    }
+
+    /** Once the gauges are settled, the entries of a model: the candidates, and after them a position that is none. */
+    Json store() {
+        pass("they are the same at all gauges", this::isConstant);
+        List<TraitColumns> sources =
+                new ArrayList<>(candidates.stream().map(Read::source).toList());
+        var stored = new Json().put("candidates", sources.size());
+        if (positions != null) {
+            Read place = read(TraitColumns.POSITION);
+            if (IntStream.of(rows.rows()).noneMatch(place::isMissingAt) && !isConstant(place)) {
+                stored.put("positions", positions.json());
+                if (sources.stream().noneMatch(TraitColumns::isPosition)) {
+                    sources.add(TraitColumns.POSITION);
+                }
+            }
+        }
+        return stored.put(
+                "descriptors", sources.stream().map(TraitColumns::json).toList());
+    }
+}

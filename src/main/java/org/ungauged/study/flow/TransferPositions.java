@@ -1,0 +1,131 @@
+package org.ungauged.study.flow;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Basins;
+import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.Legacy;
+
+/**
+ * Where the gauged basins lie, in the form that a model stores, so that a prediction need not read their polygons.
+ *
+ * @param frame as {@link MetricFrame#text}
+ * @param x for each row of the gauges, in metres; NaN where it has no position
+ * @param rough whether some positions are outlets and not centroids
+ */
+record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
+    static boolean areIn(Layer layer) {
+        return layer.isLocated() || hasColumns(layer);
+    }
+
+    private static boolean hasColumns(Layer layer) {
+        return layer.hasValues("xc") && layer.hasValues("yc");
+    }
+
+    static TransferPositions read(Layer gauges, Legacy call, Progress progress) {
+        MetricFrame frame = Centroids.frame(gauges, call.notices());
+        Centroids found = centroids(gauges, frame, null, progress);
+        return new TransferPositions(frame.text(), found.x(), found.y(), isRough(found));
+    }
+
+    private static Centroids centroids(Layer layer, MetricFrame frame, @Nullable Envelope region, Progress progress) {
+        Basins polygons = layer.hasDimension(2) && !hasColumns(layer)
+                ? CatchmentLayer.read(layer, frame, new Flags(layer.size()), progress)
+                : null;
+        return Centroids.read(layer, frame, new Centroids.Known(layer.areasKm2(), polygons, region));
+    }
+
+    private static boolean isRough(Centroids centroids) {
+        return IntStream.range(0, centroids.rough().length)
+                .anyMatch(row -> centroids.rough()[row]);
+    }
+
+    static TransferPositions of(Json stored, int rows) {
+        return new TransferPositions(
+                stored.text("crs"),
+                stored.numbers("x", rows),
+                stored.numbers("y", rows),
+                stored.text("of").equals("outlets"));
+    }
+
+    Json json() {
+        return new Json()
+                .put("crs", frame)
+                .put("of", rough ? "outlets" : "centroids")
+                .put("x", x)
+                .put("y", y);
+    }
+
+    /** A pair for each row of the gauges. */
+    double[][] values() {
+        return pairs(x, y);
+    }
+
+    private static double[][] pairs(double[] east, double[] north) {
+        double[][] axes = {east, north};
+        return IntStream.range(0, east.length)
+                .mapToObj(row -> Vectors.column(axes, row))
+                .toArray(double[][]::new);
+    }
+
+    /** A pair for each row of the targets, in the gauges' frame. */
+    double[][] values(Layer targets, Legacy call, Progress progress) {
+        if (!areIn(targets)) {
+            throw InputException.that(
+                    "targets",
+                    "has no positions, which the chosen method uses; give it a geometry or the columns xc"
+                            + " and yc, or fit with these targets");
+        }
+        Centroids found = locate(targets, progress);
+        if (isRough(found) != rough) {
+            call.notices()
+                    .add(
+                            Concern.BIASED,
+                            "targets",
+                            "Some %s are placed by their outlets or rivers, but the %s by their centroids; give both"
+                                    + " xc and yc to compare like with like.",
+                            rough ? "gauges" : "targets",
+                            rough ? "targets" : "gauges");
+        }
+        return pairs(found.x(), found.y());
+    }
+
+    /** The same for a method that needs no positions, so that the targets may lack them: they are then NaN. */
+    double[][] valuesIfAny(Layer targets, Legacy call, Progress progress) {
+        try {
+            if (areIn(targets)) {
+                Centroids found = locate(targets, progress);
+                return pairs(found.x(), found.y());
+            }
+        } catch (InputException e) {
+            call.notices()
+                    .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "targets",
+                            "Targets far from the gauges cannot be flagged. %s.",
+                            e.getMessage());
+        }
+        double[] unknown = Vectors.filled(targets.size(), Double.NaN);
+        return pairs(unknown, unknown);
+    }
+
+    private Centroids locate(Layer targets, Progress progress) {
+        var region = new Envelope();
+        Arrays.stream(values())
+                .filter(Descriptors::isComplete)
+                .forEach(point -> region.expandToInclude(point[0], point[1]));
+        return centroids(targets, new MetricFrame(frame), region, progress);
+    }
+}

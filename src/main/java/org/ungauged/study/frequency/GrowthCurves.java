@@ -1,0 +1,138 @@
+package org.ungauged.study.frequency;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Table;
+import org.ungauged.report.Axis;
+import org.ungauged.report.Chart;
+import org.ungauged.report.Ink;
+import org.ungauged.report.Mark;
+import org.ungauged.report.Mark.Point;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Notices;
+import org.ungauged.stats.Family;
+import org.ungauged.stats.Fitted;
+import org.ungauged.stats.Heterogeneity;
+import org.ungauged.stats.LMoments;
+
+/** The growth curves of one region, as the outputs {@code curves} and {@code growthChart}. */
+public final class GrowthCurves {
+    private static final List<Family> FAMILIES =
+            List.of(Family.GLO, Family.GEV, Family.LN3, Family.PE3, Family.GPA, Family.GUMBEL, Family.KAPPA);
+    private static final LMoments UNKNOWN = new LMoments(1, Double.NaN, Double.NaN);
+    private static final double SHORTEST_PERIOD = 1.02;
+    private static final int STEPS = 80;
+
+    private record Curve(String id, LMoments ratios, double z, Optional<DoubleUnaryOperator> exceededWith) {
+        double factor(double period) {
+            return exceededWith.map(curve -> curve.applyAsDouble(1 / period)).orElse(Double.NaN);
+        }
+    }
+
+    private record Sample(String label, double[] rising) {}
+
+    private final double[] returnPeriods;
+    private final List<Curve> curves = new ArrayList<>();
+    private final List<Curve> drawn = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
+
+    /** Starts with the curves of the regional average. */
+    public GrowthCurves(Heterogeneity test, double[] returnPeriods) {
+        this.returnPeriods = returnPeriods;
+        for (Family family : FAMILIES) {
+            boolean candidate = Heterogeneity.CANDIDATES.contains(family);
+            Curve curve = fit(family.name(), family, test.average(), candidate ? test.z(family) : Double.NaN);
+            curves.add(curve);
+            if (candidate) {
+                drawn.add(curve);
+            }
+        }
+    }
+
+    private static Curve fit(String id, Family family, LMoments ratios, double z) {
+        Optional<Fitted> fit = family.fit(ratios);
+        return new Curve(id, ratios, z, fit.map(found -> found::exceededWith));
+    }
+
+    /** Adds the curves that are fitted once to all maxima, each divided by its gauge's mean. */
+    void addStationYear(double[] sample) {
+        LMoments ratios = LMoments.ofSorted(sample);
+        FAMILIES.forEach(family -> curves.add(fit(family + "_STATION_YEAR", family, ratios, Double.NaN)));
+    }
+
+    public void addGiven(GivenCurve given) {
+        var curve = new Curve("GIVEN", UNKNOWN, Double.NaN, Optional.of(given.exceededWith()));
+        curves.add(curve);
+        drawn.add(curve);
+    }
+
+    /** Adds a station-year sample to the chart. */
+    void addSample(String label, double[] rising) {
+        samples.add(new Sample(label, rising));
+    }
+
+    public Table table(Notices notices) {
+        var flags = new Flags(curves.size());
+        for (int row = 0; row < curves.size(); row++) {
+            Curve curve = curves.get(row);
+            flags.addIf(curve.exceededWith.isEmpty(), row, Flag.NO_FIT);
+            flags.addIf(Math.abs(curve.z) > Heterogeneity.Z_LIMIT, row, Flag.POOR_FIT);
+            flags.addIf(Arrays.stream(returnPeriods).anyMatch(t -> curve.factor(t) < 0), row, Flag.BELOW_ZERO);
+        }
+        FeatureOutput table = FeatureOutput.table(
+                        "curves", curves.stream().map(Curve::id).toList(), notices)
+                .number("lcv", row -> curves.get(row).ratios.lcv())
+                .number("lca", row -> curves.get(row).ratios.lca())
+                .number("lkur", row -> curves.get(row).ratios.lkur())
+                .number("z", row -> curves.get(row).z);
+        for (double period : returnPeriods) {
+            table.number(PooledFloods.factorName(period), row -> curves.get(row).factor(period));
+        }
+        return table.build(flags);
+    }
+
+    public String chart() {
+        double longest = Math.max(100, Arrays.stream(returnPeriods).max().orElseThrow());
+        for (Sample sample : samples) {
+            longest = Math.max(longest, sample.rising.length + 1);
+        }
+        var chart = new Chart(
+                "Regional growth curves",
+                Axis.logarithmic("Return period, years"),
+                Axis.linear("Annual maximum / mean"));
+        for (int i = 0; i < samples.size(); i++) {
+            Ink ink = i == 0 ? Ink.GREY : Ink.shade((i - 1) / Math.max(1.0, samples.size() - 2));
+            chart.add(Mark.dots(samples.get(i).label, ink, 2.5, positions(samples.get(i).rising)));
+        }
+        // Evenly spaced in ln(T - 1), since the curves bend most near T = 1.
+        double step = Math.pow((longest - 1) / (SHORTEST_PERIOD - 1), 1.0 / STEPS);
+        double[] periods = IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(i -> 1 + (SHORTEST_PERIOD - 1) * Math.pow(step, i))
+                .toArray();
+        for (int i = 0; i < drawn.size(); i++) {
+            Curve curve = drawn.get(i);
+            Ink ink = i < Heterogeneity.CANDIDATES.size() ? Ink.series(i) : Ink.BLACK;
+            chart.add(Mark.line(
+                    curve.id,
+                    ink,
+                    periods,
+                    Arrays.stream(periods).map(curve::factor).toArray()));
+        }
+        return chart.svg();
+    }
+
+    /** Weibull's plotting positions. Of the common floods, whose dots would overlap, only some are drawn. */
+    private static List<Point> positions(double[] rising) {
+        List<Point> points = new ArrayList<>();
+        for (int rank = 1; rank <= rising.length; rank += 1 + rank / 50) {
+            points.add(new Point((rising.length + 1.0) / rank, rising[rising.length - rank], ""));
+        }
+        return points;
+    }
+}

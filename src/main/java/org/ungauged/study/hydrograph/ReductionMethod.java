@@ -1,0 +1,11 @@
+package org.ungauged.study.hydrograph;
+
+/** How a basin without a record gets its curve. */
+public enum ReductionMethod {
+    AUTO,
+    REGRESSION,
+    CCA,
+    ACE,
+    NW_ITALY,
+    CONCENTRATION
+}

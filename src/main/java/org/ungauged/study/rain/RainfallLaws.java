@@ -1,0 +1,234 @@
+package org.ungauged.study.rain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Table;
+import org.ungauged.rainfall.DepthCurve;
+import org.ungauged.rainfall.DepthLaw;
+import org.ungauged.rainfall.DesignDepth;
+import org.ungauged.rainfall.DurationCheck;
+import org.ungauged.rainfall.Region;
+import org.ungauged.rainfall.Station;
+import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Numbers;
+import org.ungauged.stats.Distribution;
+import org.ungauged.stats.Scores;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Legacy;
+import org.ungauged.study.LongRows;
+import org.ungauged.table.MaximaTable;
+
+/** A rainfall model at the durations that a run asks for, with what there is to say about them. */
+public final class RainfallLaws {
+    private static final double DEFAULT_HOURS = 24;
+    private static final double NOTABLE_BIAS = 0.05;
+    private static final double NOTABLE_GROWTH = 0.1;
+    private static final String REMEDY =
+            "The interval allows for it; maxima of only the nearby durations give a better map of this one.";
+
+    private final Legacy call;
+    private final RainfallModel model;
+    private final Region region;
+    private final Distribution distribution;
+
+    public RainfallLaws(Legacy call, RainfallModel model, Distribution distribution) {
+        this.call = call;
+        this.model = model;
+        this.distribution = distribution;
+        region = model.region();
+        if (model.depths().correctsMeans() || model.depths().correctsGrowth()) {
+            call.notices()
+                    .add(
+                            Concern.METHOD_ADJUSTED,
+                            "",
+                            region.hasCurve()
+                                    ? "One curve does not fit all durations of these maxima, so each is corrected by its"
+                                            + " regional statistics. A raster of parameters has the uncorrected curve."
+                                    : "The map hardly beat the plain mean of the stations, so it is corrected towards that."
+                                            + " A raster of parameters has the uncorrected mean.");
+        }
+    }
+
+    /** 24 hours, or the nearest that the maxima cover. */
+    public double usualHours() {
+        return region.nearestCovered(DEFAULT_HOURS);
+    }
+
+    /** The law of a duration that the user asked for. */
+    public DepthLaw asked(double wanted) {
+        DepthLaw law = checked(wanted);
+        warnOfStations(List.of(law));
+        return law;
+    }
+
+    private DepthLaw checked(double wanted) {
+        double[] durations = region.durations();
+        int known = MaximaTable.indexOf(durations, wanted);
+        double hours = known < 0 ? wanted : durations[known];
+        double[] measured = region.measured();
+        String shortest = Numbers.brief(measured[0]);
+        if (hours != region.nearestCovered(hours)) {
+            if (durations.length == 1) {
+                throw InputException.of(
+                        "duration",
+                        "the maxima are of %s h only, which says nothing about %s h; ask for that"
+                                + " duration, or add maxima of others",
+                        shortest,
+                        Numbers.brief(hours));
+            }
+            call.notices()
+                    .add(
+                            Concern.BEYOND_DATA,
+                            "duration",
+                            "The maxima cover %s to %s h, so the depth of %s h is extrapolated and cannot be validated. Its interval takes the curve to hold there.",
+                            Numbers.brief(durations[0]),
+                            Numbers.brief(durations[durations.length - 1]),
+                            Numbers.brief(hours));
+        } else if (hours != region.nearestMeasured(hours)) {
+            call.notices()
+                    .add(
+                            Concern.BEYOND_DATA,
+                            "grid",
+                            "Beyond the durations of the stations, depth changes with duration as it does in the grid. No"
+                                    + " station checks that, and the interval does not allow for its error.");
+        }
+        DepthLaw law = of(hours);
+        DurationCheck check = law.check();
+        if (region.hasCurve() && Math.abs(check.bias()) > NOTABLE_BIAS) {
+            call.notices()
+                    .add(
+                            Concern.BIASED,
+                            "",
+                            "At %s h the depths miss the mean maxima by %+.0f %%. %s",
+                            Numbers.brief(check.duration()),
+                            100 * Math.expm1(check.bias()),
+                            REMEDY);
+        }
+        return law;
+    }
+
+    /** One sentence for all such durations of a run. */
+    private void warnOfStations(List<DepthLaw> laws) {
+        List<String> lacking = laws.stream()
+                .filter(DepthLaw::lacksStations)
+                .sorted(Comparator.comparingDouble(DepthLaw::hours))
+                .map(law -> Numbers.brief(law.hours()) + " h (" + law.stations() + " of "
+                        + region.stations().size() + ")")
+                .distinct()
+                .toList();
+        if (!lacking.isEmpty()) {
+            call.notices()
+                    .add(
+                            Flag.FEW_STATIONS,
+                            "stations",
+                            "The stations that have these durations are too few to map them, or stand in only the wetter or the drier part of the region: %s. Away from those stations such depths can be out by half, so design with the interval, or add recorders.",
+                            Notices.names(lacking));
+        }
+    }
+
+    public DepthLaw of(double hours) {
+        call.progress().at(0.4);
+        return new DepthLaw(model.depths(), distribution, hours);
+    }
+
+    /** Each duration with each return period; the periods change fastest. */
+    public List<DesignDepth> designs(List<Double> durations, List<Double> periods) {
+        double rarest = periods.stream().mapToDouble(Double::doubleValue).max().orElseThrow();
+        List<DesignDepth> designs = new ArrayList<>();
+        for (double hours : durations) {
+            DepthLaw law = checked(hours);
+            periods.forEach(period -> designs.add(new DesignDepth(model.hazard(), law, period)));
+            warnOfGrowth(law, rarest);
+        }
+        warnOfStations(designs.stream().map(DesignDepth::law).toList());
+        return designs;
+    }
+
+    public void warnOfGrowth(DepthLaw law, double period) {
+        double ratio = law.growthRatio(period);
+        if (Math.abs(ratio - 1) > NOTABLE_GROWTH) {
+            call.notices()
+                    .add(
+                            Concern.BIASED,
+                            "",
+                            "At %s h the growth curve in use misses that of this duration by %+.0f %% for %s years. %s",
+                            Numbers.brief(law.check().duration()),
+                            100 * (1 / ratio - 1),
+                            Numbers.brief(period),
+                            REMEDY);
+        }
+    }
+
+    /** Starts the output {@code validation}, and reports the scores of every duration. */
+    public FeatureOutput validation(DepthLaw law, double confidence) {
+        GaugeRows rows = model.rows();
+        List<DepthCurve> curves = model.stations().stream()
+                .map(station -> DepthCurve.fit(region.measured(), station.commonMeans(), region.theta()))
+                .toList();
+        double[] a = rows.byRow(curves.stream().mapToDouble(DepthCurve::a).toArray());
+        double[] n = rows.byRow(curves.stream().mapToDouble(DepthCurve::n).toArray());
+        String refitted = model.depths().refitsCorrection()
+                ? "the weights, the trend and the correction of the means, but not the variograms, the choice of"
+                        + " method or the regional curve"
+                : "the weights and the trend, but not the variograms, the choice of method or the regional curve and"
+                        + " its correction";
+        DurationCheck check = law.check();
+        call.report().put("validated_duration_h", check.duration());
+        FeatureOutput output =
+                call.validation(rows, rows.byRow(check.observed()), check.leftOut(), confidence, refitted);
+        call.report()
+                .put(
+                        "validation_by_duration",
+                        Arrays.stream(region.measured())
+                                .mapToObj(hours -> scores(of(hours).check(), confidence))
+                                .toList());
+        return output.number("idf_a", row -> a[row]).number("idf_n", row -> n[row]);
+    }
+
+    private static Json scores(DurationCheck check, double confidence) {
+        Scores scores = Scores.of(check.observed(), check.leftOut(), confidence);
+        return new Json()
+                .put("duration_h", check.duration())
+                .put("count", scores.count())
+                .put("rmse", scores.rmse())
+                .put("rmse_regional_mean", DurationCheck.rmseOfMean(check.observed()))
+                .put("nse", scores.nse())
+                .put("mean_z2", scores.meanZ2())
+                .put("coverage", scores.coverage());
+    }
+
+    /** The output {@code statistics}. */
+    public Table statistics() {
+        List<Station> stations = model.stations();
+        double[] durations = region.measured();
+        GaugeRows rows = model.rows();
+        Function<Function<Station, double[]>, LongRows.Cell> cell = values ->
+                (station, hours) -> values.apply(stations.get(station))[Arrays.binarySearch(durations, hours)];
+        return new LongRows(
+                        "statistics",
+                        IntStream.range(0, stations.size())
+                                .mapToObj(rows::label)
+                                .toList(),
+                        "duration_h",
+                        stations.stream()
+                                .map(station -> Vectors.pick(durations, station.durations()))
+                                .toList(),
+                        call.notices())
+                .number("years", cell.apply(Station::years))
+                .number("mean_mm", cell.apply(Station::means))
+                .number("lcv", cell.apply(Station::lcv))
+                .number("lca", cell.apply(Station::lca))
+                .number("lkur", cell.apply(Station::lkur))
+                .build(station -> rows.flags().of(rows.rows()[station]));
+    }
+}

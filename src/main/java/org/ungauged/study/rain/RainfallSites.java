@@ -1,0 +1,240 @@
+package org.ungauged.study.rain;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Outline;
+import org.ungauged.rainfall.Hazard;
+import org.ungauged.rainfall.Points;
+import org.ungauged.rainfall.Vicinity;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.Legacy;
+
+/** Evaluates a rainfall model at the points of a layer, or averages it over its basins. */
+public final class RainfallSites {
+    private static final int POINTS_A_BATCH = 256;
+    // A basin is averaged over a lattice of its own, with about one point on this many m².
+    private static final double AREA_A_POINT = 125_000;
+    private static final double FEWEST_POINTS = 32;
+    private static final double MOST_POINTS = 1000;
+    private static final double MOST_TRIED = 100_000;
+    /** After the values, a row has these sums. */
+    private static final int DISTANCE = 0;
+
+    private static final int BEYOND = 1;
+    private static final int BEYOND_GRID = 2;
+    private static final int KNOWN = 3;
+    private static final int WHOLE = 4;
+
+    /** Works out the values of one place. It is called from several threads. */
+    @FunctionalInterface
+    interface Measure {
+        double[] at(int row, Hazard.Place place);
+    }
+
+    private final Legacy call;
+    private final Hazard hazard;
+    private final Layer layer;
+    private final Flags flags;
+    private final @Nullable Basins basins;
+    private final Geometry[] shapes;
+    private final double[] ownAltitudes;
+    private final RainfallGround.Sampler sampler;
+    private final Vicinity vicinity;
+    private final DoubleSummaryStatistics altitudes;
+    private double[][] sums = new double[0][];
+    private int count;
+
+    public RainfallSites(Legacy call, RainfallModel model, Layer layer, @Nullable Double maxDistance) {
+        this.call = call;
+        this.layer = layer;
+        hazard = model.hazard();
+        flags = new Flags(layer.size());
+        if (!layer.isLocated()) {
+            throw InputException.that(layer.name(), "has no geometry; give a layer with one, or columns x and y");
+        }
+        basins = layer.hasDimension(2)
+                ? CatchmentLayer.read(
+                        layer, model.frame(), flags, call.progress().task("Reading the basins", 0.4, 0.5))
+                : null;
+        shapes = basins == null ? model.frame().project(layer) : new Geometry[0];
+        for (int row = 0; row < shapes.length; row++) {
+            if (shapes[row].getNumPoints() > 1) {
+                throw layer.error(
+                        row, "its geometry is a %s; give a point or a polygon", shapes[row].getGeometryType());
+            }
+        }
+        boolean hasAltitudes = basins == null && hazard.needsAltitude() && layer.has("altitude_m");
+        ownAltitudes = hasAltitudes ? layer.numbers("altitude_m") : Vectors.filled(layer.size(), Double.NaN);
+        model.ground().require(!hasAltitudes && hazard.needsAltitude(), hazard.needsGrid());
+        sampler = model.ground().sampler(model.frame());
+        vicinity = new Vicinity(model.region().points(), maxDistance);
+        altitudes = Arrays.stream(model.region().points().altitudes()).summaryStatistics();
+        call.report().put("max_distance_m", vicinity.radius());
+    }
+
+    public Flags flags() {
+        return flags;
+    }
+
+    boolean areBasins() {
+        return basins != null;
+    }
+
+    /** Works out some values for every row, and flags the rows. */
+    void evaluate(int values, Measure measure) {
+        count = values;
+        Memory.take(layer.name(), (double) Double.BYTES * layer.size() * (count + WHOLE + 3));
+        sums = new double[layer.size()][count + WHOLE + 1];
+        int batch = basins == null ? POINTS_A_BATCH : 1;
+        Progress progress = call.progress().task("Estimating", 0.5, 0.9);
+        progress.forEach(
+                (layer.size() - 1) / batch + 1,
+                i -> add(
+                        IntStream.range(i * batch, Math.min(layer.size(), (i + 1) * batch))
+                                .toArray(),
+                        measure));
+        if (basins != null && basins.areOwnAreas()) {
+            for (int row : basins.drainage().upstreamFirst()) {
+                int down = basins.drainage().down(row);
+                if (down >= 0) {
+                    Vectors.addScaled(sums[down], 1, sums[row]);
+                }
+            }
+        }
+        flag();
+    }
+
+    private void add(int[] rows, Measure measure) {
+        List<double[]> own = Arrays.stream(rows).mapToObj(this::pairs).toList();
+        double[] pairs = own.stream().flatMapToDouble(Arrays::stream).toArray();
+        int[] owners = IntStream.range(0, rows.length)
+                .flatMap(i -> IntStream.generate(() -> i).limit(own.get(i).length / 2))
+                .toArray();
+        Points points = sampler.at(pairs, pairs);
+        double[] heights = points.altitudes();
+        Arrays.setAll(heights, i -> Double.isNaN(heights[i]) ? ownAltitudes[rows[owners[i]]] : heights[i]);
+        boolean needsAltitude = hazard.needsAltitude();
+        boolean needsGrid = hazard.needsGrid();
+        int[] known = IntStream.range(0, owners.length)
+                .filter(i -> points.isKnown(i, needsAltitude, needsGrid))
+                .toArray();
+        IntPredicate beyondGrid = hazard.followedGrid().beyondStations(points);
+        Hazard.Place[] places = hazard.at(points.pick(known));
+        for (int k = 0; k < known.length; k++) {
+            int i = known[k];
+            int row = rows[owners[i]];
+            double weight = size(row) / (own.get(owners[i]).length / 2.0);
+            double[] values = Arrays.copyOf(measure.at(row, places[k]), sums[row].length);
+            values[count + DISTANCE] = vicinity.distance(points.x()[i], points.y()[i]);
+            values[count + BEYOND] = heights[i] < altitudes.getMin() || heights[i] > altitudes.getMax() ? 1 : 0;
+            values[count + BEYOND_GRID] = beyondGrid.test(i) ? 1 : 0;
+            values[count + KNOWN] = 1;
+            Vectors.addScaled(sums[row], weight, values);
+        }
+        Arrays.stream(rows).forEach(row -> sums[row][count + WHOLE] = size(row));
+    }
+
+    private double size(int row) {
+        return basins == null ? 1 : basins.part(row).area();
+    }
+
+    /** The points that stand for a row. */
+    private double[] pairs(int row) {
+        if (basins != null) {
+            return basins.part(row).isEmpty() ? new double[0] : lattice(basins.part(row));
+        }
+        Coordinate point = shapes[row].getCoordinate();
+        return point == null ? new double[0] : new double[] {point.x, point.y};
+    }
+
+    private static double[] lattice(Outline outline) {
+        Envelope box = outline.extent();
+        double wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, outline.area() / AREA_A_POINT));
+        double step = Math.sqrt(Math.max(outline.area() / wanted, box.getArea() / MOST_TRIED));
+        int columns = (int) Math.min(MOST_TRIED, Math.ceil(box.getWidth() / step));
+        int rows = (int) Math.min(MOST_TRIED, Math.ceil(box.getHeight() / step));
+        DoubleStream.Builder inside = DoubleStream.builder();
+        for (int i = 0; i < columns * rows; i++) {
+            int row = i / columns;
+            var point = new Coordinate(
+                    box.getMinX() + (i % columns + 0.5) * box.getWidth() / columns,
+                    box.getMinY() + (row + 0.5) * box.getHeight() / rows);
+            if (outline.contains(point)) {
+                inside.add(point.x).add(point.y);
+            }
+        }
+        double[] pairs = inside.build().toArray();
+        if (pairs.length > 0) {
+            return pairs;
+        }
+        Coordinate any = outline.geometry().getInteriorPoint().getCoordinate();
+        return new double[] {any.x, any.y};
+    }
+
+    /** One of a row's values; NaN where it has no estimate. */
+    public double value(int row, int index) {
+        return sums[row][index] / sums[row][count + KNOWN];
+    }
+
+    /** The distance in m to the nearest station; over a basin, its mean. */
+    double distance(int row) {
+        return value(row, count + DISTANCE);
+    }
+
+    boolean isEstimated(int row) {
+        return sums[row][count + KNOWN] > 0;
+    }
+
+    private void flag() {
+        int[] missing = rows(row -> !isEstimated(row));
+        if (missing.length == layer.size()) {
+            throw InputException.of(
+                    layer.name(),
+                    "none of them lies on the data of the %s; check both and their CRSs",
+                    hazard.needsAltitude() ? "dem" : "grid");
+        }
+        layer.flag(missing, flags, Flag.MISSING_INPUT, "have no geometry, or lie off the data of the dem or the grid");
+        layer.flag(
+                rows(row -> isEstimated(row) && sums[row][count + KNOWN] < 0.999 * sums[row][count + WHOLE]),
+                flags,
+                Flag.RASTER_GAP,
+                "lie partly off the data of the dem or the grid, and are averaged over the rest");
+        layer.flag(
+                rows(row -> distance(row) > vicinity.radius()),
+                flags,
+                Flag.FAR_FROM_GAUGES,
+                "lie over " + Numbers.brief(Math.rint(vicinity.radius() / 10) / 100) + " km from the nearest station");
+        layer.flag(
+                rows(row -> hazard.needsAltitude() && value(row, count + BEYOND) > 0.5),
+                flags,
+                Flag.EXTRAPOLATED,
+                "lie mostly above or below all stations, where the trend with elevation is not continued");
+        layer.flag(
+                rows(row -> value(row, count + BEYOND_GRID) > 0),
+                flags,
+                Flag.EXTRAPOLATED,
+                "follow a grid that has over twice or under half of what it has at any station; check it for clutter"
+                        + " and for codes such as 9999");
+    }
+
+    private int[] rows(IntPredicate those) {
+        return IntStream.range(0, layer.size()).filter(those).toArray();
+    }
+}

@@ -1,0 +1,38 @@
+package org.ungauged.study.site;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.ungauged.model.ModelKind;
+import org.ungauged.model.ModelKinds;
+
+/** The kinds of model that this release reads. */
+public final class Kinds {
+    public static final ModelKinds ALL = new ModelKinds(Stream.<ModelKind<?>>of(
+                    // RainfallHazard
+
+                    // RainfallDownscaling
+
+                    // TopKriging
+
+                    // RegionalRegression
+
+                    // AlongStream
+
+                    // NetworkKriging
+
+                    // FloodMap
+
+                    // RegionOfInfluence
+
+                    // FlowCurveKriging
+
+                    // FlowCurveTransfer
+
+                    // FloodReduction
+
+                    (ModelKind<?>) null)
+            .filter(Objects::nonNull)
+            .toList());
+
+    private Kinds() {}
+}

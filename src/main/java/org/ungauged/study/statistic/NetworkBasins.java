@@ -1,0 +1,89 @@
+package org.ungauged.study.statistic;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Centroids;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.network.Areas;
+import org.ungauged.network.Basins;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.Legacy;
+
+/**
+ * What network kriging reads alike from gauges, targets and rivers. A number that is missing is NaN.
+ *
+ * @param areas of the whole catchments, in km²
+ * @param descriptors a row for each row of the layer
+ */
+public record NetworkBasins(
+        Layer layer,
+        double[] areas,
+        double[][] descriptors,
+        @Nullable Basins polygons) {
+    public static final String AREA = "area_km2";
+    private static final double M2_PER_KM2 = 1e6;
+
+    public static NetworkBasins read(
+            Layer layer, List<String> names, MetricFrame frame, Flags flags, Progress progress) {
+        Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, flags, progress) : null;
+        var terms = new Descriptors(names, Form.LOG);
+        double[] areas = polygons == null || layer.has(AREA)
+                ? terms.column(layer, AREA)
+                : Vectors.filled(layer.size(), Double.NaN);
+        if (polygons != null) {
+            completeAreas(layer, areas, polygons);
+        }
+        double[][] descriptors = new double[layer.size()][names.size()];
+        for (int j = 0; j < names.size(); j++) {
+            double[] column = names.get(j).equalsIgnoreCase(AREA) ? areas : terms.column(layer, names.get(j));
+            for (int row = 0; row < column.length; row++) {
+                descriptors[row][j] = column[row];
+            }
+        }
+        return new NetworkBasins(layer, areas, descriptors, polygons);
+    }
+
+    /** Polygons give the area where none is stated, and where the stated one is only that of the reach's own part. */
+    private static void completeAreas(Layer layer, double[] areas, Basins polygons) {
+        int[] rows = IntStream.range(0, areas.length)
+                .filter(row -> !polygons.part(row).isEmpty())
+                .filter(row -> Double.isNaN(areas[row])
+                        || (agree(areas[row], polygons.part(row).area()) && !agree(areas[row], polygons.area(row))))
+                .toArray();
+        for (int row : rows) {
+            areas[row] = polygons.area(row) / M2_PER_KM2;
+        }
+        layer.warn(
+                Concern.VALUE_DERIVED,
+                rows,
+                "These %s have no area_km2 of their whole catchment, so the polygons give it: %s.",
+                layer.name());
+    }
+
+    private static boolean agree(double km2, double m2) {
+        return Areas.agree(km2 * M2_PER_KM2, m2);
+    }
+
+    /** Whether a layer can be estimated from its own columns. */
+    public static boolean isDescribed(Layer layer, List<String> names) {
+        return layer.has(AREA) && names.stream().allMatch(layer::has);
+    }
+
+    public boolean hasPolygon(int row) {
+        return polygons != null && !polygons.part(row).isEmpty();
+    }
+
+    /** The centroids; the region is that of the gauges, or null for the gauges themselves. */
+    public Centroids centroids(MetricFrame frame, @Nullable Envelope region, Legacy call) {
+        return Centroids.read(layer, frame, new Centroids.Known(areas, polygons, region));
+    }
+}

@@ -1,0 +1,125 @@
+package org.ungauged.study.statistic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.moment.Skewness;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.flood.PearsonWeighting;
+import org.ungauged.flood.PearsonWeighting.RegionalSkew;
+import org.ungauged.flood.PearsonWeighting.Site;
+import org.ungauged.flood.Weighting.Concurrence;
+import org.ungauged.gis.Layer;
+import org.ungauged.report.Json;
+import org.ungauged.run.InputException;
+import org.ungauged.stats.PearsonIII;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Legacy;
+
+/** The gauges' log-Pearson III fits, from their columns or else from their maxima. A model stores them. */
+final class PearsonSites {
+    private static final String YEARS = "years";
+    private static final String SD = "log10_sd";
+    private static final String SKEW = "log_skew";
+    private static final String FACTOR = "lp3_k";
+    private static final String REGIONAL_SKEW = "regional_skew";
+    private static final double MOST_SKEW = 9;
+
+    private PearsonSites() {}
+
+    /**
+     * A column for each statistic.
+     *
+     * @param records the maxima of every row, or none
+     * @param returnPeriod NaN if unknown
+     */
+    static Json find(Layer layer, List<AnnualPeaks> records, double returnPeriod, boolean regional, Legacy call) {
+        if (Double.isNaN(returnPeriod) && (regional || !layer.has(FACTOR))) {
+            throw InputException.that(
+                    "returnPeriod", "is missing; sampling LP3 needs it, unless the value is named" + " like q100");
+        }
+        boolean computed = !records.isEmpty() && !layer.has(SD) && !layer.has(SKEW);
+        double[] sds = computed
+                ? ofLogs(layer, records, logs -> Math.sqrt(Vectors.variance(logs)))
+                : layer.positives(SD, "give the sd of the logarithms of the maxima, or leave it empty");
+        double[] skews = computed ? ofLogs(layer, records, new Skewness()::evaluate) : skews(layer, SKEW);
+        double[] factors = layer.has(FACTOR)
+                ? layer.measurements(FACTOR)
+                : Arrays.stream(skews)
+                        .map(g -> Double.isNaN(g) ? g : new PearsonIII(0, 1, g, false).quantile(returnPeriod))
+                        .toArray();
+        Json found = new Json()
+                .put(YEARS, years(layer, records, call))
+                .put(SD, sds)
+                .put(SKEW, skews)
+                .put(FACTOR, factors);
+        return regional ? found.put(REGIONAL_SKEW, skews(layer, REGIONAL_SKEW)) : found;
+    }
+
+    private static double[] skews(Layer layer, String name) {
+        double[] skews = layer.measurements(name);
+        for (int row = 0; row < skews.length; row++) {
+            if (Math.abs(skews[row]) > MOST_SKEW) {
+                throw layer.error(row, "%s is beyond 9; give the skew of the logarithms of the maxima", name);
+            }
+        }
+        return skews;
+    }
+
+    private static double[] ofLogs(Layer layer, List<AnnualPeaks> records, ToDoubleFunction<double[]> statistic) {
+        double[] values = new double[records.size()];
+        for (int row = 0; row < values.length; row++) {
+            double[] logs =
+                    Arrays.stream(records.get(row).peaks()).map(Math::log10).toArray();
+            if (Arrays.stream(logs).anyMatch(Double::isInfinite)) {
+                throw layer.error(row, "one of its maxima is 0, which has no logarithm; give %s and %s", SD, SKEW);
+            }
+            values[row] = logs.length < 3 ? Double.NaN : statistic.applyAsDouble(logs);
+        }
+        return values;
+    }
+
+    private static double[] years(Layer layer, List<AnnualPeaks> records, Legacy call) {
+        Layer table = call.layer("concurrent");
+        if (layer.has(YEARS) || (table == null && records.isEmpty())) {
+            return SamplingErrors.years(layer);
+        }
+        if (table == null) {
+            return records.stream().mapToDouble(AnnualPeaks::size).toArray();
+        }
+        ConcurrentYears shared = ConcurrentYears.read(table, layer);
+        double[] years = new double[layer.size()];
+        Arrays.setAll(years, row -> shared.between(row, row));
+        return years;
+    }
+
+    /** Leaves out the gauges that lack one of the statistics. */
+    static void keepComplete(GaugeRows rows, Json found) {
+        int size = rows.layer().size();
+        found.keys().forEach(name -> rows.require(name, found.numbers(name, size)));
+        double[] years = found.numbers(YEARS, size);
+        rows.leaveOut("a record", row -> years[row] < 1);
+    }
+
+    static PearsonWeighting weighting(
+            GaugeRows rows,
+            Json found,
+            @Nullable Concurrence concurrence,
+            @Nullable Double skewMse,
+            double returnPeriod) {
+        int size = rows.layer().size();
+        double[] years = found.numbers(YEARS, size);
+        double[] sds = found.numbers(SD, size);
+        double[] skews = found.numbers(SKEW, size);
+        double[] factors = found.numbers(FACTOR, size);
+        List<Site> sites = Arrays.stream(rows.rows())
+                .mapToObj(row -> new Site(years[row], sds[row], skews[row], factors[row]))
+                .toList();
+        RegionalSkew regional = skewMse == null
+                ? null
+                : new RegionalSkew(rows.pick(found.numbers(REGIONAL_SKEW, size)), skewMse, returnPeriod);
+        return new PearsonWeighting(sites, concurrence, regional);
+    }
+}

@@ -1,0 +1,122 @@
+package org.ungauged.study.statistic;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.CatchmentLayer;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.kriging.GaugedAreas;
+import org.ungauged.kriging.Scaling;
+import org.ungauged.kriging.TopKriging.Observations;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Outline;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Legacy;
+import org.ungauged.study.SuspectGauges;
+
+/**
+ * The gauges of Top-kriging, read and checked.
+ *
+ * @param basins the catchment of every row
+ * @param observed the value of every row
+ * @param observations the gauges in use
+ * @param drift the descriptors of the external drift, perhaps none
+ */
+public record TopKrigingGauges(
+        GaugeRows rows,
+        MetricFrame frame,
+        Basins basins,
+        double[] observed,
+        Observations observations,
+        TopKrigingDrift drift) {
+    // A quantity per unit area may well fall with area, but not as fast as this.
+    private static final double SUSPECT_TREND = 0.45;
+
+    public static TopKrigingGauges read(
+            Legacy call,
+            String value,
+            @Nullable String errorSd,
+            Scaling scaling,
+            boolean logs,
+            List<String> descriptors) {
+        Progress progress = call.progress().task("Preparing the gauges", 0, 0.1);
+        Layer layer = call.gauges("gauges");
+        GaugeRows rows = SuspectGauges.screened(layer);
+        double[] observed = rows.require(
+                value,
+                logs || scaling == Scaling.FITTED
+                        ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
+                        : layer.measurements(value));
+        double[] sds = rows.errors(errorSd, observed);
+
+        MetricFrame frame = MetricFrame.of(layer, call.notices());
+        Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
+        rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
+        rows.requireAtLeast(2, "kriging");
+        var drift = TopKrigingDrift.of(descriptors, scaling, rows, basins);
+        GaugedAreas areas = call.derived(GaugedAreas.class, () -> {
+            List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
+            return new GaugedAreas(
+                    Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        });
+        double[] values = rows.pick(observed);
+        double exponent = scaling.exponent(values, areas.areas());
+        if (Double.isNaN(exponent)) {
+            throw InputException.of("scaling", "the gauges all have one area, so FITTED cannot work; use AREA");
+        }
+        double trend = Scaling.trend(values, areas.areas());
+        if (scaling == Scaling.NONE && trend > SUSPECT_TREND && !(logs && drift.hasArea())) {
+            call.notices()
+                    .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "scaling",
+                            "Column %s grows as area^%.2f, so it looks like a discharge that is not scaled by area."
+                                    + " Top-kriging averages, and will be far off for small and large catchments:"
+                                    + " set scaling to AREA for mean flow, or to FITTED for floods.",
+                            value,
+                            trend);
+        } else if (scaling == Scaling.AREA && trend < SUSPECT_TREND) {
+            call.notices()
+                    .add(
+                            Concern.DOUBTFUL_UNIT,
+                            "scaling",
+                            "Column %s does not grow with area as a discharge does; if it is already per unit area, set"
+                                    + " scaling to NONE.",
+                            value);
+        }
+        call.report().put("gauges", values.length).put("crs", frame.name()).put("area_exponent", exponent);
+        return new TopKrigingGauges(
+                rows,
+                frame,
+                basins,
+                observed,
+                new Observations(areas, values, rows.pick(sds), exponent, drift.atGauges()),
+                drift);
+    }
+
+    /** Two values for one catchment can only be reconciled by a gauge error. */
+    public void checkDuplicates(boolean errorIsFitted, Legacy call) {
+        for (int[] pair : observations.areas().duplicates()) {
+            if (!errorIsFitted && observations.sds()[pair[0]] + observations.sds()[pair[1]] == 0) {
+                throw rows.layer()
+                        .error(
+                                rows.rows()[pair[1]],
+                                "gauge %s has the same catchment; keep one of the two, or give errorSd",
+                                rows.label(pair[0]));
+            }
+            call.notices()
+                    .addRows(
+                            Concern.DUPLICATE_SITE,
+                            "gauges",
+                            List.of(rows.label(pair[0]), rows.label(pair[1])),
+                            "The gauges %s and %s have the same catchment. Both are used, and each flatters the"
+                                    + " validation of the other.",
+                            rows.label(pair[0]),
+                            rows.label(pair[1]));
+        }
+    }
+}

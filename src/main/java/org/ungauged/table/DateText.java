@@ -1,0 +1,248 @@
+package org.ungauged.table;
+
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+
+/**
+ * Puts the dates of a column into ISO form, however they are spelt. An unknown month or day stays 00. Whether 01/02
+ * is in January or February is told by the rest of the column, never by the machine's locale.
+ */
+final class DateText {
+    private static final String REST = "(\\D.*)?";
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + REST);
+    private static final Pattern COMPACT =
+            Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)(?:T?(\\d\\d):?(\\d\\d)?)?" + REST);
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})" + REST);
+    private static final Pattern DAY_AND_NAME =
+            Pattern.compile("(\\d\\d?)[-./ ]{0,2}([A-Za-z]{3,9})[-./, ]{0,2}(\\d{4})" + REST);
+    private static final Pattern NAME_AND_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d\\d?),? (\\d{4})" + REST);
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
+    private static final Pattern COMPACT_CLOCK = Pattern.compile("([01]\\d|2[0-3])[0-5]\\d|2400");
+    // Spreadsheets and databases add midnight to a day that has no time.
+    private static final Pattern BARE_DAY = Pattern.compile(".{10}([T ]00:00(:00)?)?");
+    private static final List<String> PARTS = List.of("year", "month", "day");
+    private static final String TIME = "time";
+    private static final int MONTHS = 12;
+    private static final int ISO_LENGTH = 10;
+
+    private DateText() {}
+
+    /** The columns that say when a row of a series is. */
+    static List<String> columns(Layer layer) {
+        List<String> names = new ArrayList<>(isInParts(layer) ? PARTS : List.of(dateColumn(layer)));
+        if (layer.has(TIME)) {
+            names.add(TIME);
+        }
+        return names;
+    }
+
+    /** Loggers often put the whole stamp under the heading time. */
+    private static String dateColumn(Layer layer) {
+        return !layer.has(Days.COLUMN) && layer.has(TIME) ? TIME : Days.COLUMN;
+    }
+
+    private static boolean isInParts(Layer layer) {
+        return !layer.has(Days.COLUMN) && PARTS.stream().allMatch(layer::has);
+    }
+
+    /** The dates of a series. Dates that came as such stay so, and text that is no date stays as it is. */
+    static List<@Nullable Object> column(Layer layer, Notices notices) {
+        if (!isInParts(layer)) {
+            return column(layer, dateColumn(layer), true, notices);
+        }
+        List<String[]> parts = PARTS.stream().map(layer::texts).toList();
+        List<@Nullable Object> dates = new ArrayList<>();
+        for (int row = 0; row < layer.size(); row++) {
+            dates.add(iso(parts.get(0)[row], parts.get(1)[row], parts.get(2)[row], null));
+        }
+        return dates;
+    }
+
+    /** The same, joined with the column {@code time} if there is one. */
+    static List<@Nullable Object> withTimes(Layer layer, Notices notices) {
+        List<@Nullable Object> dates = column(layer, notices);
+        if (layer.has(TIME)) {
+            String[] times = layer.texts(TIME);
+            boolean compact = Arrays.stream(times).allMatch(COMPACT_CLOCK.asMatchPredicate());
+            for (int row = 0; row < times.length; row++) {
+                String time = compact ? times[row].substring(0, 2) + ":" + times[row].substring(2) : times[row];
+                if (dates.get(row) instanceof String day
+                        && BARE_DAY.matcher(day).matches()
+                        && time.matches("\\d\\d?:\\d\\d.*")) {
+                    dates.set(row, day.substring(0, ISO_LENGTH) + clock(" " + time));
+                }
+            }
+        }
+        return dates;
+    }
+
+    /** Where the order of day and month does not matter and stays open, the month is given as unknown. */
+    static List<@Nullable Object> column(Layer layer, String column, boolean orderMatters, Notices notices) {
+        List<@Nullable Object> dates = new ArrayList<>(layer.values(column));
+        var order = new Order(layer);
+        for (int row = 0; row < dates.size(); row++) {
+            if (!(dates.get(row) instanceof Date)) {
+                String text = Ids.text(dates.get(row));
+                dates.set(row, isPlain(text) ? text : respelt(text, row, order));
+            }
+        }
+        order.settle(dates, orderMatters, notices);
+        return dates;
+    }
+
+    /** Spares millions of rows the patterns. */
+    private static boolean isPlain(String text) {
+        return text.length() >= ISO_LENGTH
+                && text.charAt(4) == '-'
+                && text.charAt(7) == '-'
+                && Character.isDigit(text.charAt(9))
+                && (text.length() == ISO_LENGTH || (text.charAt(ISO_LENGTH) == 'T' && text.length() == 16));
+    }
+
+    private static String respelt(String text, int row, Order order) {
+        Matcher date = YEAR_FIRST.matcher(text);
+        if (date.matches()) {
+            return iso(date.group(1), date.group(2), date.group(3), date.group(4));
+        } else if (date.usePattern(COMPACT).matches()) {
+            String time = date.group(4) == null
+                    ? ""
+                    : "T" + date.group(4) + ":" + (date.group(5) == null ? "00" : date.group(5));
+            return iso(
+                    date.group(1), date.group(2), date.group(3), time + (date.group(6) == null ? "" : date.group(6)));
+        } else if (date.usePattern(YEAR_LAST).matches()) {
+            order.meet(row, text, Integer.parseInt(date.group(1)), Integer.parseInt(date.group(3)), date.group(2));
+            return iso(date.group(4), date.group(3), date.group(1), date.group(5));
+        } else if (date.usePattern(DAY_AND_NAME).matches()) {
+            return iso(date.group(3), month(date.group(2)), date.group(1), date.group(4));
+        } else if (date.usePattern(NAME_AND_DAY).matches()) {
+            return iso(date.group(3), month(date.group(1)), date.group(2), date.group(4));
+        }
+        return text;
+    }
+
+    /** The number of an English month; any other word is left to fail as a date. */
+    private static String month(String name) {
+        return Arrays.stream(Month.values())
+                .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+                .map(month -> String.valueOf(month.getValue()))
+                .findFirst()
+                .orElse(name);
+    }
+
+    private static String iso(String year, String month, String day, @Nullable String rest) {
+        return year + "-" + twoDigits(month) + "-" + twoDigits(day) + (rest == null ? "" : clock(rest));
+    }
+
+    private static String twoDigits(String number) {
+        return number.length() == 1 ? "0" + number : number;
+    }
+
+    private static String clock(String rest) {
+        Matcher time = CLOCK.matcher(rest);
+        if (!time.matches()) {
+            return rest;
+        }
+        int hour = Integer.parseInt(time.group(1));
+        if (time.group(3) != null) {
+            if (hour > MONTHS) {
+                return rest;
+            }
+            hour = hour % 12 + (time.group(3).equalsIgnoreCase("PM") ? 12 : 0);
+        }
+        String zone = time.group(4) == null ? "" : time.group(4).replaceFirst("(?i)z|UTC|GMT", "Z");
+        return "T" + twoDigits(String.valueOf(hour)) + time.group(2) + zone;
+    }
+
+    /** The refusal of a row of a series whose date is no day. */
+    static InputException unreadable(Layer layer, int row) {
+        String text = isInParts(layer)
+                ? String.join(
+                        "-", PARTS.stream().map(part -> layer.texts(part)[row]).toList())
+                : Ids.text(layer.values(Days.COLUMN).get(row));
+        String cause = "";
+        if (text.matches("\\d{5}([.,]\\d+)?")) {
+            cause = ", which may be a spreadsheet's count of days";
+        } else if (text.matches("\\d\\d?[-/.]\\w{1,3}[-/.]\\d\\d(\\D.*)?")) {
+            cause = ", whose year has two digits";
+        } else if (text.matches("\\d{4}-(00-\\d\\d|\\d\\d-00)")) {
+            cause = ", but a series needs its month and day";
+        }
+        return layer.error(
+                row, "its date is %s%s; write a day as in 2020-12-31", Cells.isMissing(text) ? "missing" : text, cause);
+    }
+
+    /** Gathers what the dates that end in their year show of the order of day and month. They are read day first. */
+    private static final class Order {
+        private final Layer layer;
+        private final List<Integer> rows = new ArrayList<>();
+        private String dayFirst = "";
+        private String monthFirst = "";
+        private String open = "";
+        private int lastProof;
+        private int firstOpen;
+
+        Order(Layer layer) {
+            this.layer = layer;
+        }
+
+        void meet(int row, String text, int first, int second, String separator) {
+            rows.add(row);
+            if (first > MONTHS && dayFirst.isEmpty()) {
+                dayFirst = text;
+                lastProof = row;
+            } else if (second > MONTHS && monthFirst.isEmpty()) {
+                monthFirst = text;
+                lastProof = row;
+            } else if (first != second && open.isEmpty() && !separator.equals(".")) {
+                // No country puts the month first between points.
+                open = text;
+                firstOpen = row;
+            }
+        }
+
+        void settle(List<@Nullable Object> dates, boolean matters, Notices notices) {
+            if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
+                throw layer.error(
+                        lastProof,
+                        "the date %s has its day first, but %s its month; write all as in 2020-12-31",
+                        dayFirst,
+                        monthFirst);
+            }
+            boolean unsettled = dayFirst.isEmpty() && monthFirst.isEmpty() && !open.isEmpty();
+            if (unsettled && matters) {
+                throw layer.error(
+                        firstOpen,
+                        "its date is %s, which is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31",
+                        open);
+            }
+            for (int row : unsettled || !monthFirst.isEmpty() ? rows : List.<Integer>of()) {
+                String iso = String.valueOf(dates.get(row));
+                String monthAndDay = unsettled ? "00-00" : iso.substring(8, ISO_LENGTH) + iso.substring(4, 7);
+                dates.set(row, iso.substring(0, 5) + monthAndDay + iso.substring(ISO_LENGTH));
+            }
+            if (!rows.isEmpty() && matters) {
+                notices.add(
+                        Concern.DATES_READ,
+                        layer.name(),
+                        "Input %s: dates are read with the %s first%s.",
+                        layer.name(),
+                        monthFirst.isEmpty() ? "day" : "month",
+                        dayFirst.isEmpty() && monthFirst.isEmpty() ? "" : ", as " + dayFirst + monthFirst + " shows");
+            }
+        }
+    }
+}

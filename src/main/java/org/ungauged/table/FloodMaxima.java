@@ -1,0 +1,110 @@
+package org.ungauged.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Notices.Mention;
+import org.ungauged.run.Numbers;
+import org.ungauged.stats.Vectors;
+
+/**
+ * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge.
+ *
+ * @param records one for each id; empty for a gauge without maxima
+ */
+public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
+    static final String DESCRIPTION = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak";
+
+    static final int SLIP = 15;
+    private static final int FEWEST_TO_COMPARE = 5;
+
+    /** The gauges that the table names, in the order in which it first does. */
+    public static FloodMaxima read(Layer table, Notices notices) {
+        List<String> ids = new ArrayList<>();
+        Map<String, Integer> gauges = new HashMap<>();
+        for (String id : table.texts("id")) {
+            if (!id.isEmpty() && gauges.putIfAbsent(Ids.key(id), ids.size()) == null) {
+                ids.add(id);
+            }
+        }
+        return read(table, ids, gauges, notices);
+    }
+
+    /** A record for each row of the gauges. Maxima of other ids are named in a warning. */
+    public static FloodMaxima read(Layer table, Layer gauges, Notices notices) {
+        FloodMaxima maxima = read(table, List.of(gauges.texts("id")), Ids.index(gauges), notices);
+        if (maxima.records.stream().allMatch(peaks -> peaks.size() == 0)) {
+            throw InputException.of(
+                    table.name(),
+                    "none of its ids is an id of the %s; map the columns that match, as in columns=id=NAME",
+                    gauges.name());
+        }
+        Plausibility.floods(
+                gauges,
+                "the mean of the " + table.name(),
+                maxima.records.stream()
+                        .mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks()))
+                        .toArray());
+        return maxima;
+    }
+
+    /** A record for each of these ids, given the index of each one's key. */
+    public static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Notices notices) {
+        List<TreeMap<Integer, Double>> peaks =
+                Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
+        List<Mention> repeated = new ArrayList<>();
+        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", notices, (row, gauge, year, peak) -> {
+            Double earlier = peaks.get(gauge).put(year, peak);
+            if (earlier != null && earlier != peak) {
+                throw table.error(row, "%d has a second maximum; keep one, or map year to the water year", year);
+            } else if (earlier != null) {
+                repeated.add(new Mention(ids.get(gauge) + " in " + year, ids.get(gauge)));
+            }
+        });
+        notices.addRows(
+                Concern.REPEATED_ROWS,
+                table.name(),
+                repeated,
+                "Maxima that the input %s repeats were counted once: %s.",
+                table.name());
+        warnOfSlips(table, ids, peaks, notices);
+        return new FloodMaxima(
+                List.copyOf(ids), peaks.stream().map(AnnualPeaks::of).toList());
+    }
+
+    /** A lost decimal mark, or one year in another unit, stands far above all other floods of its gauge. */
+    private static void warnOfSlips(
+            Layer table, List<String> ids, List<TreeMap<Integer, Double>> peaks, Notices notices) {
+        List<Mention> slips = new ArrayList<>();
+        for (int gauge = 0; gauge < ids.size(); gauge++) {
+            var largest = peaks.get(gauge).entrySet().stream()
+                    .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+                    .limit(2)
+                    .toList();
+            if (peaks.get(gauge).size() >= FEWEST_TO_COMPARE
+                    && largest.get(0).getValue() > SLIP * largest.get(1).getValue()) {
+                slips.add(new Mention(
+                        Numbers.brief(largest.get(0).getValue()) + " at " + ids.get(gauge) + " in "
+                                + largest.get(0).getKey(),
+                        ids.get(gauge)));
+            }
+        }
+        notices.addRows(
+                Concern.DOUBTFUL_VALUE,
+                table.name(),
+                slips,
+                "These %s are over %d times the next largest of their gauge; check their decimal marks and units: %s.",
+                table.name(),
+                SLIP);
+    }
+}
