@@ -22,7 +22,6 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Spot;
 import org.ungauged.process.SiteBasins.Place;
 import org.ungauged.process.SiteBasins.Rivers;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -278,8 +277,8 @@ record SiteFinder(
         Basins basins = CatchmentLayer.read(catchments, frame, new Flags(catchments.size()), progress.part(0, 0.5));
         var match = new CatchmentMatch();
         match.offer(catchments, basins);
-        int[] ofLine =
-                match.find(rivers, frame.project(rivers), new Flags(rivers.size()), new Json(), progress.part(0.5, 1));
+        int[] ofLine = match.find(rivers, frame.project(rivers), new Flags(rivers.size()), progress.part(0.5, 1))
+                .ofLine();
         List<Geometry> wholes = IntStream.range(0, reaches.length)
                 .mapToObj(site -> {
                     int own = ofLine[reaches[site]];

@@ -18,6 +18,12 @@ import org.ungauged.run.Progress;
 
 /** Finds the catchment of each river line: by id where the lines' ids name catchments, else by position. */
 public final class CatchmentMatch {
+    /** The number of each line's catchment, or −1, and whether the lines' ids named them. */
+    public record Found(int[] ofLine, boolean byId) {
+        public Json report() {
+            return new Json().put("reaches_joined_by", byId ? "id" : "position");
+        }
+    }
 
     private static final double SHARE_OF_IDS = 0.9;
 
@@ -42,8 +48,7 @@ public final class CatchmentMatch {
         return outlines.get(catchment);
     }
 
-    /** The number of each line's catchment, or −1. */
-    public int[] find(Layer rivers, Geometry[] lines, Flags flags, Json report, Progress progress) {
+    public Found find(Layer rivers, Geometry[] lines, Flags flags, Progress progress) {
         var index = new CatchmentIndex(outlines);
         int[] found = rivers.keys("id").stream()
                 .mapToInt(key -> byId.getOrDefault(key, -1))
@@ -60,7 +65,6 @@ public final class CatchmentMatch {
         long agreeing =
                 IntStream.range(0, lines.length).filter(row -> agrees[row]).count();
         boolean useIds = mapped || agreeing >= SHARE_OF_IDS * lines.length;
-        report.put("reaches_joined_by", useIds ? "id" : "position");
         boolean[] byPosition = new boolean[lines.length];
         progress.part(0.5, 1).forEach(lines.length, row -> {
             byPosition[row] = !mapped && !(useIds && agrees[row]);
@@ -76,7 +80,7 @@ public final class CatchmentMatch {
             flags.addIf(found[row] < 0, row, Flag.NO_CATCHMENT);
             flags.addIf(byPosition[row] && found[row] >= 0 && takers[found[row]] > 1, row, Flag.SHARED_CATCHMENT);
         }
-        return found;
+        return new Found(found, useIds);
     }
 
     private static int holder(Geometry line, CatchmentIndex index, Flags flags, int row) {

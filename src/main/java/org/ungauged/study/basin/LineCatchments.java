@@ -57,7 +57,9 @@ public final class LineCatchments {
         if (gauges != null && gauges.hasDimension(2) && rivers.isMapped("id")) {
             offer(gauges, CatchmentLayer.read(gauges, frame, new Flags(gauges.size()), progress.part(0.4, 0.5)));
         }
-        ofLine = match.find(rivers, lines, ofLines, call.report(), progress.part(0.5, 1));
+        var found = match.find(rivers, lines, ofLines, progress.part(0.5, 1));
+        call.report().putAll(found.report());
+        ofLine = found.ofLine();
         rivers.flag(
                 ofLines.rowsWith(Flag.NO_CATCHMENT), ofLines, Flag.NO_CATCHMENT, "belong to none of the catchments");
         rivers.flag(

@@ -33,7 +33,9 @@ public final class ReachJoin {
 
     public TargetRows join(Layer rivers, MetricFrame frame, Legacy call, Progress progress) {
         TargetRows reaches = TargetRows.of(rivers);
-        int[] found = match.find(rivers, RiverLayer.lines(rivers, frame), reaches.flags(), call.report(), progress);
+        var joined = match.find(rivers, RiverLayer.lines(rivers, frame), reaches.flags(), progress);
+        call.report().putAll(joined.report());
+        int[] found = joined.ofLine();
         for (int row = 0; row < found.length; row++) {
             if (found[row] >= 0) {
                 reaches.estimates()[row] = sources.get(found[row]).estimate();
