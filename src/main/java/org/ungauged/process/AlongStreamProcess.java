@@ -32,6 +32,7 @@ import org.ungauged.study.TargetRows;
 import org.ungauged.study.Validation;
 import org.ungauged.study.statistic.AlongStreamFit;
 import org.ungauged.study.statistic.AlongStreamInputs;
+import org.ungauged.study.statistic.NestedGauges;
 
 @DescribeProcess(
         title = "Along-stream index flood",
@@ -109,13 +110,16 @@ final class AlongStreamProcess {
         List<Site> sites = inputs.sites(rows.layer());
         Sample sample = inputs.sample(rows, observed, errorSd == null ? value + "_sd" : errorSd, sites);
         var nesting = new Nesting(rows, call.layer("rivers"));
-        Json fit = call.fit(() -> AlongStreamFit.nesting(
-                nesting.amongGauges(call.layer("targets"), call.progress().task("Nesting the gauges", 0, 0.2)), rows));
+        Json fit = call.fit(() -> NestedGauges.of(
+                        nesting.amongGauges(
+                                call.layer("targets"), call.progress().task("Nesting the gauges", 0, 0.2)),
+                        rows)
+                .json());
         call.report().put("nesting", fit.text("nesting"));
         var gauged = new AlongStream.Gauges(
                 sample,
                 Arrays.stream(rows.rows()).mapToObj(sites::get).toList(),
-                AlongStreamFit.nested(fit, sample.size()));
+                NestedGauges.read(fit, sample.size()).nested());
         RegionalEstimator estimator = inputs.estimator(sample);
         var method = new AlongStream(gauged, estimator, distance, limit);
         GaugePairs pairs = method.pairs();

@@ -16,6 +16,7 @@ import org.ungauged.run.Progress;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.TargetRows;
 import org.ungauged.study.statistic.Covariance;
+import org.ungauged.study.statistic.LocatedGauges;
 import org.ungauged.study.statistic.NetworkBasins;
 import org.ungauged.study.statistic.NetworkChoice;
 import org.ungauged.study.statistic.NetworkEstimates;
@@ -66,10 +67,15 @@ final class NetworkKrigingProcess {
             @Shared @Nullable String resultColumn,
             @Shared Double confidence) {
         NetworkGauges gauged = NetworkGauges.read(
-                call, value, errorSd, descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors);
+                call.gauges("gauges"),
+                value,
+                errorSd,
+                descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors,
+                call.progress().part(0, 0.05));
         Json fit = call.fit(() -> NetworkChoice.fit(gauged, covariance, call));
-        NetworkLayout layout = gauged.layout(fit);
-        gauged.report(layout, fit, call);
+        var located = LocatedGauges.read(gauged, fit);
+        NetworkLayout layout = located.layout();
+        call.report(located.report());
         var choice = new NetworkChoice(gauged, fit);
         choice.report(call.report(), confidence);
         var estimates =

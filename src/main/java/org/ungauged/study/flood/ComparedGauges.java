@@ -18,7 +18,6 @@ import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -29,9 +28,11 @@ import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Legacy;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.SuspectGauges;
-import org.ungauged.study.statistic.AlongStreamFit;
+import org.ungauged.study.statistic.LocatedGauges;
+import org.ungauged.study.statistic.NestedGauges;
 import org.ungauged.study.statistic.NetworkBasins;
 import org.ungauged.study.statistic.NetworkGauges;
+import org.ungauged.study.statistic.SamplingErrors;
 
 /**
  * The gauges of a comparison, with whatever they have of areas, positions, polygons and nesting. Where at least half of
@@ -66,7 +67,7 @@ public final class ComparedGauges {
         }
         sized = keepWith("a value in " + NetworkBasins.AREA, row -> basins.areas()[row] > 0);
         drawn = keepWith("a polygon", basins::hasPolygon);
-        Centroids found = frame == null ? null : basins.centroids(frame, null, call);
+        Centroids found = frame == null ? null : basins.centroids(frame, null);
         boolean located =
                 found != null && keepWith("a position", row -> !Double.isNaN(found.x()[row] + found.y()[row]));
         centroids = located ? found : null;
@@ -111,15 +112,16 @@ public final class ComparedGauges {
 
     private GaugedBasins nest(@Nullable MetricFrame frame) {
         if (frame != null && centroids != null && size() >= NetworkKriging.fewestGauges(names.size())) {
-            var gauges = new NetworkGauges(rows, names, frame, basins, values.observed(), values.sds());
-            Json located = gauges.locate(call);
-            GaugedBasins found = gauges.basins(located);
-            gauges.report(found.layout(), located, call);
-            return found;
+            var gauges = new NetworkGauges(
+                    rows, names, frame, basins, values.observed(), new SamplingErrors.Sds(values.sds(), ""));
+            LocatedGauges located = gauges.locate(
+                    call.layer("rivers"), call.layer("targets"), call.progress().part(0.05, 0.1));
+            call.report().putAll(located.report().without("sampling_errors"));
+            return located.basins();
         }
         Nesting.Found found = new Nesting(rows, call.layer("rivers"))
                 .amongGauges(call.layer("targets"), call.progress().task("Nesting the gauges", 0.05, 0.1));
-        List<int[]> nested = AlongStreamFit.nested(AlongStreamFit.nesting(found, rows), size());
+        List<int[]> nested = NestedGauges.of(found, rows).nested();
         call.report().put("nesting", found.source());
         // Along-stream propagation, which alone gets this layout, reads no position.
         double[] nowhere = Vectors.filled(size(), Double.NaN);

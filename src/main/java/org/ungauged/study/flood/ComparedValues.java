@@ -48,8 +48,11 @@ record ComparedValues(double[] observed, double[] sds, GaugeMoments moments) {
             return derived.get().withErrors(rows, observed, errorSd, call);
         }
         double[] observed = rows.require(value, new Descriptors(List.of(), Form.LOG).column(layer, value));
-        return errors.read(rows, errorSd, observed, call)
-                .map(sds -> new ComparedValues(observed, sds, moments))
+        return errors.read(rows, errorSd, observed, call.progress())
+                .map(sds -> {
+                    call.report().put("sampling_errors", sds.source());
+                    return new ComparedValues(observed, sds.values(), moments);
+                })
                 .or(() -> derived.filter(found -> maxima != null)
                         .map(found -> found.withErrors(rows, observed, null, call)))
                 .orElseGet(() -> {

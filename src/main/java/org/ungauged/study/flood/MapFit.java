@@ -17,6 +17,7 @@ import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Legacy;
 import org.ungauged.study.Validation;
+import org.ungauged.study.statistic.LocatedGauges;
 import org.ungauged.study.statistic.NetworkGauges;
 import org.ungauged.table.GaugeMoments;
 
@@ -35,8 +36,10 @@ public record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json j
     public static Json fit(
             Legacy call, List<String> names, boolean search, List<SiteMethod> methods, Progress progress) {
         NetworkGauges gauges = read(call, names);
-        Json fit = gauges.locate(call).put("descriptors", names);
-        List<MapStatistic> statistics = statistics(gauges, fit);
+        LocatedGauges located = gauges.locate(
+                call.layer("rivers"), call.layer("targets"), call.progress().part(0.05, 0.1));
+        Json fit = located.json().put("descriptors", names);
+        List<MapStatistic> statistics = statistics(gauges, located);
         MapStatistic index = statistics.get(0);
         fit.put(
                 index.column(),
@@ -64,8 +67,9 @@ public record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json j
     /** Opens a fit, and reports it. */
     public static MapFit open(Legacy call, Json json) {
         NetworkGauges gauges = read(call, MapStatistic.used(json));
-        List<MapStatistic> statistics = statistics(gauges, json);
-        gauges.report(statistics.get(0).gauges().layout(), json, call);
+        LocatedGauges located = LocatedGauges.read(gauges, json);
+        List<MapStatistic> statistics = statistics(gauges, located);
+        call.report().putAll(located.report());
         var chosen = new Json();
         statistics.forEach(
                 statistic -> chosen.put(statistic.column(), MapStatistic.summary(json.object(statistic.column()))));
@@ -77,7 +81,12 @@ public record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json j
     }
 
     private static NetworkGauges read(Legacy call, List<String> names) {
-        NetworkGauges gauges = NetworkGauges.read(call, "q_index", "q_index_sd", names);
+        NetworkGauges gauges = NetworkGauges.read(
+                call.gauges("gauges"),
+                "q_index",
+                "q_index_sd",
+                names,
+                call.progress().part(0, 0.05));
         GaugeMoments moments = GaugeMoments.of(gauges.rows().layer(), null, call.notices());
         gauges.rows()
                 .leaveOut(
@@ -91,8 +100,8 @@ public record MapFit(NetworkGauges gauges, List<MapStatistic> statistics, Json j
     }
 
     /** Sampling errors follow from the mean ratios: from a gauge's own, one with a low ratio would weigh more. */
-    private static List<MapStatistic> statistics(NetworkGauges gauges, Json located) {
-        GaugedBasins basins = gauges.basins(located);
+    private static List<MapStatistic> statistics(NetworkGauges gauges, LocatedGauges located) {
+        GaugedBasins basins = located.basins();
         GaugeRows rows = gauges.rows();
         double[] years = rows.pick(rows.layer().numbers("years"));
         double[] lcv = rows.pick(rows.layer().numbers("lcv"));

@@ -69,7 +69,7 @@ public final class MapReaches {
         extrapolated = new boolean[layer.size()];
         NetworkBasins basins = NetworkBasins.read(layer, List.of(), fit.gauges().frame(), flags, progress.part(0, 0.1));
         Centroids centroids =
-                basins.centroids(fit.gauges().frame(), gauges.layout().extent(), call);
+                basins.centroids(fit.gauges().frame(), gauges.layout().extent());
         Nesting.Found found =
                 new Nesting(fit.gauges().rows(), call.layer("rivers")).of(layer, flags, progress.part(0.1, 1));
         call.report().put("nesting_of_reaches", found.source());

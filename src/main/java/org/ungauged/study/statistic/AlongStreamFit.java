@@ -1,48 +1,18 @@
 package org.ungauged.study.statistic;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ungauged.flood.GaugePairs;
 import org.ungauged.flood.GaugePairs.Summary;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
-import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Legacy;
-import org.ungauged.study.Nesting;
 
 /** What along-stream propagation stores in a model and says in its report. */
 public final class AlongStreamFit {
     private static final int FEW_PAIRS = 10;
 
     private AlongStreamFit() {}
-
-    /** Each gauge's nested gauges. A model stores them, since they may have come from the targets' links. */
-    public static Json nesting(Nesting.Found found, GaugeRows gauges) {
-        List<Json> nested = new ArrayList<>();
-        for (int row : gauges.rows()) {
-            int gauge = nested.size();
-            int[] others = Arrays.stream(found.rows().get(row).nested())
-                    .filter(other -> other != gauge)
-                    .toArray();
-            nested.add(new Json().put("nested", others));
-        }
-        return new Json().put("nesting", found.source()).put("gauges", nested);
-    }
-
-    public static List<int[]> nested(Json fit, int gauges) {
-        List<int[]> nested = fit.objects("gauges").stream()
-                .map(gauge -> Arrays.stream(gauge.numbers("nested"))
-                        .mapToInt(index -> (int) index)
-                        .toArray())
-                .toList();
-        if (nested.size() != gauges
-                || nested.stream().flatMapToInt(Arrays::stream).anyMatch(index -> index < 0 || index >= gauges)) {
-            throw Json.damaged("its nesting does not fit its gauges");
-        }
-        return nested;
-    }
 
     public static void report(GaugePairs pairs, double limit, double alpha, boolean fitted, Legacy call) {
         Summary summary = pairs.summary(limit, alpha);

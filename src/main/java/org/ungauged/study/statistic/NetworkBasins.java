@@ -16,7 +16,6 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
-import org.ungauged.study.Legacy;
 
 /**
  * What network kriging reads alike from gauges, targets and rivers. A number that is missing is NaN.
@@ -83,7 +82,7 @@ public record NetworkBasins(
     }
 
     /** The centroids; the region is that of the gauges, or null for the gauges themselves. */
-    public Centroids centroids(MetricFrame frame, @Nullable Envelope region, Legacy call) {
+    public Centroids centroids(MetricFrame frame, @Nullable Envelope region) {
         return Centroids.read(layer, frame, new Centroids.Known(areas, polygons, region));
     }
 }

@@ -27,8 +27,10 @@ public record NetworkChoice(NetworkGauges gauges, Json fit) {
 
     /** Fits and validates the candidates that were asked for. */
     public static Json fit(NetworkGauges gauges, Covariance wanted, Legacy call) {
-        Json fit = gauges.locate(call);
-        NetworkLayout layout = gauges.layout(fit);
+        LocatedGauges located = gauges.locate(
+                call.layer("rivers"), call.layer("targets"), call.progress().part(0.05, 0.1));
+        Json fit = located.json();
+        NetworkLayout layout = located.layout();
         boolean both = triesPolygons(gauges, wanted);
         Progress progress = call.progress().task("Fitting and validating", 0.1, 0.6);
         fit.put(key(Covariance.CENTROIDS), candidate(gauges, layout, progress.part(0, both ? 0.4 : 1)));
@@ -38,7 +40,7 @@ public record NetworkChoice(NetworkGauges gauges, Json fit) {
                     Covariance.CENTROIDS,
                     wanted == Covariance.AUTO ? "not every gauge has a polygon" : "asked for");
         }
-        NetworkLayout areas = gauges.withPolygons(layout, progress.part(0.4, 0.5));
+        NetworkLayout areas = located.withPolygons(progress.part(0.4, 0.5));
         fit.put(key(Covariance.POLYGONS), candidate(gauges, areas, progress.part(0.5, 1)));
         if (wanted == Covariance.POLYGONS) {
             return choose(fit, wanted, "asked for");
@@ -107,8 +109,9 @@ public record NetworkChoice(NetworkGauges gauges, Json fit) {
 
     /** The kriging of one candidate, given the layout by centroids. */
     NetworkKriging kriging(Covariance covariance, NetworkLayout layout, Progress progress) {
-        NetworkLayout own =
-                covariance == Covariance.POLYGONS ? gauges.withPolygons(layout, progress.part(0, 0.5)) : layout;
+        NetworkLayout own = covariance == Covariance.POLYGONS
+                ? LocatedGauges.read(gauges, fit).withPolygons(progress.part(0, 0.5))
+                : layout;
         NetworkKriging kriging = solve(gauges, own, variogram(covariance), progress.part(0.5, 1));
         double[] exponents = kriging.exponents();
         StoredFit.requireSame(fit.object(key(covariance)), "exponents", exponents, Vectors.filled(exponents.length, 1));

@@ -64,9 +64,10 @@ public final class NetworkEstimates {
         GaugeRows used = gauges.rows();
         TargetRows rows = TargetRows.of(used.layer());
         int size = used.layer().size();
+        var located = LocatedGauges.read(gauges, choice.fit());
         IntStream.range(0, size)
                 .forEach(row -> rows.flags().addAll(row, used.flags().of(row)));
-        estimate(rows, gauges.basins(), gauges.centroids(choice.fit()), gauges.related(choice.fit()), progress);
+        estimate(rows, gauges.basins(), located.centroids(), located.related(), progress);
         return new Estimated(rows, gauges.basins());
     }
 
@@ -76,7 +77,7 @@ public final class NetworkEstimates {
                 NetworkBasins.read(layer, gauges.names(), gauges.frame(), rows.flags(), progress.part(0, 0.1));
         new Descriptors(gauges.names(), Form.LOG).requireSameCoordinates(ranges, layer, basins.descriptors());
 
-        Centroids centroids = basins.centroids(gauges.frame(), region, call);
+        Centroids centroids = basins.centroids(gauges.frame(), region);
         Nesting.Found found =
                 new Nesting(gauges.rows(), call.layer("rivers")).of(layer, rows.flags(), progress.part(0.1, 0.4));
         call.report().put("nesting_of_" + layer.name(), found.source());

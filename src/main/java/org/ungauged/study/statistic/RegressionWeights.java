@@ -65,7 +65,11 @@ public record RegressionWeights(
             call.report().put("sampling_errors", isPearson() ? "log-Pearson III" : "none");
             return new double[observed.length];
         }
-        Optional<double[]> sds = errors.read(rows, errorSd, observed, call);
+        Optional<double[]> sds = errors.read(rows, errorSd, observed, call.progress())
+                .map(found -> {
+                    call.report().put("sampling_errors", found.source());
+                    return found.values();
+                });
         if (sds.isEmpty() && method == RegressionMethod.GLS) {
             throw InputException.noColumn(
                     "gauges", "%s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3", errors.value());

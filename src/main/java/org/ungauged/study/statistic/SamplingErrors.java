@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.QuantileError;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Special;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 import org.ungauged.table.GaugeMoments;
 
 /**
@@ -25,6 +25,13 @@ import org.ungauged.table.GaugeMoments;
 public record SamplingErrors(String value, double returnPeriod) {
     private static final Pattern QUANTILE = Pattern.compile("(?i)q(\\d{1,6}(?:[._]\\d{1,6})?)");
     private static final double BAND_CONFIDENCE = 0.9;
+
+    /**
+     * A standard deviation for every row.
+     *
+     * @param source for the report's entry {@code sampling_errors}
+     */
+    public record Sds(double[] values, String source) {}
 
     /** A column named like q100 is the quantile of that return period, unless one is given. */
     public static SamplingErrors of(String value, @Nullable Double returnPeriod) {
@@ -46,31 +53,30 @@ public record SamplingErrors(String value, double returnPeriod) {
         return z * z / (2 + z * z);
     }
 
-    /** A standard deviation for every row, whose source is reported; empty if the gauges say nothing of it. */
-    public Optional<double[]> read(GaugeRows rows, @Nullable String errorSd, double[] observed, Legacy call) {
+    /** Empty if the gauges say nothing of it. */
+    public Optional<Sds> read(GaugeRows rows, @Nullable String errorSd, double[] observed, Progress progress) {
         Layer layer = rows.layer();
         if (errorSd != null || layer.has(value + "_sd")) {
             String source = errorSd == null ? value + "_sd" : errorSd;
-            call.report().put("sampling_errors", source);
-            return Optional.of(rows.errors(source, observed));
+            return Optional.of(new Sds(rows.errors(source, observed), source));
         }
         if ((is("lcv") || is("lca")) && layer.has("years")) {
             double[] years = years(layer);
             GaugeMoments.requireWithin(layer, value, observed, is("lcv") ? 0 : -1, 1);
-            return derive(rows, value.toLowerCase(Locale.ROOT) + " and years", call, row -> {
+            return derive(rows, value.toLowerCase(Locale.ROOT) + " and years", progress, row -> {
                 var ratios = new LMoments(1, observed[row], observed[row]);
                 return is("lcv") ? ratios.lcvSd(years[row]) : ratios.lcaSd(years[row]);
             });
         }
-        return Double.isNaN(returnPeriod) ? Optional.empty() : ofQuantile(rows, observed, call);
+        return Double.isNaN(returnPeriod) ? Optional.empty() : ofQuantile(rows, observed, progress);
     }
 
-    private Optional<double[]> ofQuantile(GaugeRows rows, double[] observed, Legacy call) {
+    private Optional<Sds> ofQuantile(GaugeRows rows, double[] observed, Progress progress) {
         Layer layer = rows.layer();
         if (layer.has(value + "_lo") && layer.has(value + "_hi")) {
             double[] lower = layer.numbers(value + "_lo");
             double[] upper = layer.numbers(value + "_hi");
-            call.notices()
+            layer.notices()
                     .add(
                             Concern.VALUE_DERIVED,
                             "gauges",
@@ -79,16 +85,16 @@ public record SamplingErrors(String value, double returnPeriod) {
                             value,
                             value);
             double width = 2 * Estimate.variate(BAND_CONFIDENCE);
-            return derive(rows, value + "_lo and " + value + "_hi", call, row -> (upper[row] - lower[row]) / width);
+            return derive(rows, value + "_lo and " + value + "_hi", progress, row -> (upper[row] - lower[row]) / width);
         }
         if (!Stream.of("lcv", "lca", "years").allMatch(layer::has)) {
             return Optional.empty();
         }
-        GaugeMoments moments = GaugeMoments.of(layer, null, call.notices());
+        GaugeMoments moments = GaugeMoments.of(layer, null, layer.notices());
         return derive(
                 rows,
                 "lcv, lca and years",
-                call,
+                progress,
                 row -> Math.abs(observed[row])
                         * QuantileError.relativeSd(
                                 moments.lcv()[row], moments.lca()[row], moments.years()[row], returnPeriod));
@@ -101,14 +107,11 @@ public record SamplingErrors(String value, double returnPeriod) {
         return years;
     }
 
-    private static Optional<double[]> derive(GaugeRows rows, String source, Legacy call, IntToDoubleFunction sd) {
+    private static Optional<Sds> derive(GaugeRows rows, String source, Progress progress, IntToDoubleFunction sd) {
         double[] sds = new double[rows.layer().size()];
-        call.progress()
-                .task("Finding the sampling errors", 0, 0)
-                .forEach(sds.length, row -> sds[row] = sd.applyAsDouble(row));
+        progress.task("Finding the sampling errors", 0, 0).forEach(sds.length, row -> sds[row] = sd.applyAsDouble(row));
         rows.leaveOut(
                 "a sampling error, which comes from " + source, row -> !(sds[row] >= 0 && Double.isFinite(sds[row])));
-        call.report().put("sampling_errors", "from " + source);
-        return Optional.of(sds);
+        return Optional.of(new Sds(sds, "from " + source));
     }
 }

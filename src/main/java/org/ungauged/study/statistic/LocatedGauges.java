@@ -1,0 +1,153 @@
+package org.ungauged.study.statistic;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ungauged.flood.GaugedBasins;
+import org.ungauged.gis.Centroids;
+import org.ungauged.kriging.GaugedAreas;
+import org.ungauged.kriging.NestedAreas;
+import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Outline;
+import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.Progress;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Nesting;
+
+/**
+ * Gauges with their centroids and their nesting. A model stores both, since they may rest on other inputs of the run
+ * that made it: the rivers, the targets' links and {@code crs}.
+ *
+ * @param centroids of every row
+ * @param ofLeftOut for each row that is not in use, the gauges on its flow path
+ * @param layout of the gauges in use, by their centroids
+ */
+public record LocatedGauges(
+        NetworkGauges gauges, Centroids centroids, NestedGauges nesting, List<int[]> ofLeftOut, NetworkLayout layout) {
+    private static final int FEW_GAUGES = 20;
+
+    /** Lays the gauges out, and flags and warns of what is amiss with that. */
+    static LocatedGauges of(NetworkGauges gauges, Centroids centroids, NestedGauges nested, List<int[]> ofLeftOut) {
+        GaugeRows rows = gauges.rows();
+        var nesting = new NestedAreas(rows.pick(gauges.basins().areas()), nested.nested());
+        Arrays.stream(gauges.rough(centroids)).forEach(row -> rows.flags().add(row, Flag.NO_CENTROID));
+        check(rows, nesting);
+        var layout = new NetworkLayout(nesting, rows.pick(centroids.x()), rows.pick(centroids.y()), null);
+        return new LocatedGauges(gauges, centroids, nested, ofLeftOut, layout);
+    }
+
+    private static void check(GaugeRows rows, NestedAreas nesting) {
+        int[] used = rows.rows();
+        int[] mismatched = IntStream.range(0, used.length)
+                .filter(nesting::isMismatched)
+                .map(gauge -> used[gauge])
+                .toArray();
+        if (mismatched.length > 0) {
+            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Flag.AREA_MISMATCH));
+            rows.layer()
+                    .warn(
+                            Flag.AREA_MISMATCH,
+                            mismatched,
+                            "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
+                                    + " the areas and the nesting (flag %s): %s.",
+                            Flag.AREA_MISMATCH.id());
+        }
+        if (nesting.pairs() == 0) {
+            rows.layer()
+                    .notices()
+                    .add(
+                            Concern.NO_NESTING,
+                            "gauges",
+                            "No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
+        }
+        if (used.length < FEW_GAUGES) {
+            rows.layer()
+                    .notices()
+                    .add(
+                            Concern.FEW_GAUGES,
+                            "gauges",
+                            "The covariance rests on only %d gauges. The intervals leave out its uncertainty, and may"
+                                    + " be too narrow.",
+                            used.length);
+        }
+    }
+
+    /** From the fit of a model, which holds the entries of {@link #json}. */
+    public static LocatedGauges read(NetworkGauges gauges, Json fit) {
+        int size = gauges.observed().length;
+        double[] marks = fit.numbers("centroid_rough", size);
+        boolean[] rough = new boolean[size];
+        IntStream.range(0, size).forEach(row -> rough[row] = marks[row] == 1);
+        var centroids = new Centroids(fit.numbers("centroid_x", size), fit.numbers("centroid_y", size), rough);
+        gauges.keepLocated(centroids);
+        int used = gauges.rows().rows().length;
+        return of(
+                gauges,
+                centroids,
+                NestedGauges.read(fit, used),
+                NestedGauges.lists(fit.objects("left_out"), size - used, used));
+    }
+
+    public Json json() {
+        boolean[] rough = centroids.rough();
+        return nesting.json()
+                .put("left_out", NestedGauges.json(ofLeftOut))
+                .put("centroid_x", centroids.x())
+                .put("centroid_y", centroids.y())
+                .put(
+                        "centroid_rough",
+                        IntStream.range(0, rough.length)
+                                .map(row -> rough[row] ? 1 : 0)
+                                .toArray());
+    }
+
+    /** How each row is related to the gauges in use. */
+    List<Nesting.Related> related() {
+        Iterator<int[]> next = ofLeftOut.iterator();
+        return IntStream.range(0, gauges.observed().length)
+                .map(row -> Arrays.binarySearch(gauges.rows().rows(), row))
+                .mapToObj(gauge ->
+                        gauge < 0 ? new Nesting.Related(next.next(), -1) : new Nesting.Related(new int[0], gauge))
+                .toList();
+    }
+
+    /** The layout with the catchments, which every gauge has to have. */
+    NetworkLayout withPolygons(Progress progress) {
+        Basins polygons = gauges.basins().polygons();
+        if (polygons == null || gauges.withoutPolygon().length > 0) {
+            throw Json.damaged("its gauges have lost their polygons");
+        }
+        List<Outline> whole = polygons.outlines(progress.part(0, 0.5));
+        var areas = new GaugedAreas(
+                Arrays.stream(gauges.rows().rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        return new NetworkLayout(layout.nesting(), layout.x(), layout.y(), areas);
+    }
+
+    /** The gauges in use, as any method takes them. */
+    public GaugedBasins basins() {
+        return new GaugedBasins(
+                gauges.sample(), layout, gauges.rows().pick(gauges.basins().areas()), nesting.nested());
+    }
+
+    /** The report's entries on the gauges and their layout. */
+    public Json report() {
+        var report = new Json();
+        if (gauges.errors() != null) {
+            report.put("sampling_errors", gauges.errors().source());
+        }
+        return report.put("gauges", layout.size())
+                .put("crs", gauges.frame().name())
+                .put("nesting", nesting.source())
+                .put("nested_pairs", layout.nesting().pairs())
+                .put(
+                        "areas_raised",
+                        IntStream.range(0, layout.size())
+                                .filter(layout.nesting()::isRaised)
+                                .mapToObj(gauges.rows()::label)
+                                .toList());
+    }
+}
