@@ -1,7 +1,9 @@
 package org.ungauged.flood;
 
+import java.util.Arrays;
 import java.util.SortedMap;
 import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Trend;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -11,6 +13,11 @@ import org.ungauged.stats.Vectors;
  * @param peaks the largest discharge of each of those years, 0 or more
  */
 public record AnnualPeaks(int[] years, double[] peaks) {
+    /** A record of fewer years is short, and is not tested. */
+    public static final int ENOUGH_YEARS = 10;
+
+    private static final double TREND_LEVEL = 0.05;
+
     public static AnnualPeaks of(SortedMap<Integer, Double> peakByYear) {
         return new AnnualPeaks(
                 peakByYear.keySet().stream().mapToInt(Integer::intValue).toArray(),
@@ -19,6 +26,27 @@ public record AnnualPeaks(int[] years, double[] peaks) {
 
     public int size() {
         return peaks.length;
+    }
+
+    public boolean isConstant() {
+        return size() > 1 && Arrays.stream(peaks).allMatch(peak -> peak == peaks[0]);
+    }
+
+    public boolean hasZeros() {
+        return Arrays.stream(peaks).anyMatch(peak -> peak == 0);
+    }
+
+    /** Whether the record is long and varied enough for the tests of trend and fit. */
+    public boolean isTestable() {
+        return size() >= ENOUGH_YEARS && !isConstant();
+    }
+
+    public Trend trend() {
+        return isTestable() ? Trend.of(peaks) : Trend.NONE;
+    }
+
+    public boolean hasTrend() {
+        return trend().p() < TREND_LEVEL;
     }
 
     /** With NaN for what the record is too short or too constant to give. */

@@ -110,7 +110,7 @@ public final class FloodRecord {
      * to zero would make them depend on the unit.
      */
     public Optional<double[]> logMoments() {
-        if (gauged.size() == 0 || Arrays.stream(gauged.peaks()).anyMatch(peak -> peak == 0)) {
+        if (gauged.size() == 0 || gauged.hasZeros()) {
             return Optional.empty();
         }
         CensoredSample logs = sample(true);

@@ -22,15 +22,11 @@ public record GaugeSummary(
         Trend trend,
         List<AndersonDarling> tests,
         boolean impossible) {
-    /** A record of fewer years is short, and is not tested. */
-    public static final int ENOUGH_YEARS = 10;
-
-    private static final double TREND_LEVEL = 0.05;
     private static final double MANY_REPEATS = 1.0 / 3;
 
     public static GaugeSummary of(FloodRecord floods, HistoricalMethod method) {
         double[] peaks = floods.gauged().peaks();
-        boolean tested = peaks.length >= ENOUGH_YEARS && distinct(peaks) > 1;
+        boolean tested = floods.gauged().isTestable();
         LMoments moments = floods.moments(method);
         // Only Wang's estimator can leave these bounds by more than rounding.
         boolean impossible = moments.lcv() < 0 || moments.lcv() > 1 + 1e-9 || Math.abs(moments.lca()) > 1 + 1e-9;
@@ -39,35 +35,21 @@ public record GaugeSummary(
                 impossible ? new LMoments(moments.mean(), Double.NaN, Double.NaN) : moments,
                 floods.meanSd(method),
                 floods.logMoments().orElseGet(() -> Vectors.filled(3, Double.NaN)),
-                tested ? Trend.of(peaks) : Trend.NONE,
+                floods.gauged().trend(),
                 Arrays.stream(AndersonDarling.Law.values())
                         .map(law -> tested ? AndersonDarling.of(law, peaks) : AndersonDarling.NONE)
                         .toList(),
                 impossible);
     }
 
-    private static long distinct(double[] values) {
-        return Arrays.stream(values).distinct().count();
-    }
-
     public int years() {
         return floods.gauged().size();
     }
 
-    public boolean isConstant() {
-        return years() > 1 && distinct(floods.gauged().peaks()) == 1;
-    }
-
-    public boolean hasZeros() {
-        return Arrays.stream(floods.gauged().peaks()).anyMatch(peak -> peak == 0);
-    }
-
     /** Whether over a third of the peaks repeat an earlier one. */
     public boolean hasManyTies() {
-        return !isConstant() && (double) (years() - distinct(floods.gauged().peaks())) > MANY_REPEATS * years();
-    }
-
-    public boolean hasTrend() {
-        return trend.p() < TREND_LEVEL;
+        long repeats =
+                years() - Arrays.stream(floods.gauged().peaks()).distinct().count();
+        return !floods.gauged().isConstant() && (double) repeats > MANY_REPEATS * years();
     }
 }

@@ -15,11 +15,7 @@ import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.gis.Layer;
 import org.ungauged.network.Reaches;
-import org.ungauged.report.Axis;
-import org.ungauged.report.Chart;
-import org.ungauged.report.Ink;
 import org.ungauged.report.Json;
-import org.ungauged.report.Mark;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
@@ -32,6 +28,7 @@ import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.flood.MapFit;
 import org.ungauged.study.flood.MapReaches;
 import org.ungauged.study.flood.OtherDescriptors;
+import org.ungauged.study.frequency.SiteFloodCurve;
 import org.ungauged.study.statistic.NetworkBasins;
 
 /** The flood frequency curve in a site report, from a model of FloodMap or of RegionOfInfluence. */
@@ -106,7 +103,9 @@ final class SiteFloods {
                     .flag(centred == null ? "" : centred.flag(site))
                     .flag(unlike.isEmpty() ? "" : Flag.OTHER_DESCRIPTORS.id())
                     .headline("Mean annual flood, m³/s", interval(statistics.get(0)[own], z));
-            quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood"));
+            quantiles
+                    .apply(site)
+                    .ifPresent(found -> SiteFloodCurve.draw(section, found, report.request(), "-year flood"));
             return section.add(moments).add(donors.of(map.site(own)));
         });
     }
@@ -157,7 +156,10 @@ final class SiteFloods {
                 section.note("The pool is sized for the " + Numbers.brief(periods.get(periods.size() - 1))
                         + "-year flood, as the model has no stationYears, so a run for shorter periods can differ.");
             }
-            quantiles.apply(site).ifPresent(found -> curve(section, found, settings, "-year flood by pooling"));
+            quantiles
+                    .apply(site)
+                    .ifPresent(
+                            found -> SiteFloodCurve.draw(section, found, report.request(), "-year flood by pooling"));
             return section.add(
                     Sheet.list("statistics", "Annual maximum flood").cell("q_index", "Mean, m³/s", index[site]));
         });
@@ -191,49 +193,12 @@ final class SiteFloods {
     private static List<String> keep(SiteSections report, IntFunction<Optional<Quantiles>> quantiles) {
         SiteBasins sites = report.sites();
         double[] periods = report.settings().periods();
-        for (int i = 0; i < periods.length; i++) {
-            int period = i;
-            String name = QuantileColumns.name(periods[i]);
-            sites.set(
-                    name,
-                    column(
-                            sites,
-                            quantiles,
-                            q -> q.map(all -> all.values()[period]).orElse(Double.NaN)));
-            sites.set(
-                    name + "_lo",
-                    column(
-                            sites,
-                            quantiles,
-                            q -> q.map(all -> all.lower()[period]).orElse(Double.NaN)));
-            sites.set(
-                    name + "_hi",
-                    column(
-                            sites,
-                            quantiles,
-                            q -> q.map(all -> all.upper()[period]).orElse(Double.NaN)));
-        }
+        QuantileColumns.forEach(
+                periods,
+                quantiles,
+                (name, values) -> sites.set(
+                        name,
+                        IntStream.range(0, sites.size()).mapToDouble(values).toArray()));
         return Arrays.stream(periods).mapToObj(QuantileColumns::name).toList();
-    }
-
-    private static void curve(Section section, Quantiles floods, SiteSections.Settings settings, String heading) {
-        double[] periods = settings.periods();
-        Sheet table = Sheet.table("quantiles", "Design floods");
-        for (int i = 0; i < periods.length; i++) {
-            var flood = new Interval(floods.values()[i], floods.lower()[i], floods.upper()[i]);
-            table.row().cell("period", "Years", periods[i]).cell("q", "Peak, m³/s", flood);
-            if (Arrays.binarySearch(settings.designPeriods(), periods[i]) >= 0) {
-                section.headline(Numbers.brief(periods[i]) + heading + ", m³/s", flood);
-            }
-        }
-        double highest =
-                Arrays.stream(floods.upper()).filter(Double::isFinite).max().orElse(0);
-        var chart = new Chart(
-                        "Flood frequency curve",
-                        Axis.logarithmic("Return period, years"),
-                        Axis.linear("Peak discharge, m³/s").covering(0, highest, floods.values()[periods.length - 1]))
-                .add(Mark.band(settings.band(), Ink.series(0), periods, floods.lower(), floods.upper()))
-                .add(Mark.line("Estimate", Ink.series(0), periods, floods.values()));
-        section.picture(chart.svg()).add(table);
     }
 }

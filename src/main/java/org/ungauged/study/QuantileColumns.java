@@ -3,8 +3,10 @@ package org.ungauged.study;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.gis.FeatureOutput;
 
@@ -13,8 +15,6 @@ public final class QuantileColumns {
     public static final int MOST_PERIODS = 30;
     public static final double SHORTEST = 1.01;
     public static final double LONGEST = 1e6;
-    static final String DESCRIPTION = "In years. Each gives three columns, such as q100, q100_lo and q100_hi";
-    static final String CONFIDENCE = "Probability that the band from _lo to _hi holds the true flood";
 
     private QuantileColumns() {}
 
@@ -38,22 +38,22 @@ public final class QuantileColumns {
 
     /** Adds the columns; they are empty in a row without quantiles. */
     public static FeatureOutput add(FeatureOutput output, double[] periods, IntFunction<Optional<Quantiles>> rows) {
-        for (int period = 0; period < periods.length; period++) {
-            add(output, name(periods[period]), rows, Quantiles::values, period);
-            add(output, name(periods[period]) + "_lo", rows, Quantiles::lower, period);
-            add(output, name(periods[period]) + "_hi", rows, Quantiles::upper, period);
-        }
+        forEach(periods, rows, output::number);
         return output;
     }
 
-    private static void add(
-            FeatureOutput output,
-            String column,
-            IntFunction<Optional<Quantiles>> rows,
-            Function<Quantiles, double[]> part,
-            int period) {
-        output.number(
-                column,
-                row -> rows.apply(row).map(found -> part.apply(found)[period]).orElse(Double.NaN));
+    /** Hands over the name of each column, with its value in each row. */
+    public static void forEach(
+            double[] periods, IntFunction<Optional<Quantiles>> rows, BiConsumer<String, IntToDoubleFunction> column) {
+        for (int period = 0; period < periods.length; period++) {
+            column.accept(name(periods[period]), values(rows, Quantiles::values, period));
+            column.accept(name(periods[period]) + "_lo", values(rows, Quantiles::lower, period));
+            column.accept(name(periods[period]) + "_hi", values(rows, Quantiles::upper, period));
+        }
+    }
+
+    private static IntToDoubleFunction values(
+            IntFunction<Optional<Quantiles>> rows, Function<Quantiles, double[]> part, int period) {
+        return row -> rows.apply(row).map(found -> part.apply(found)[period]).orElse(Double.NaN);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
@@ -18,13 +19,12 @@ import org.ungauged.run.Numbers;
 import org.ungauged.stats.Vectors;
 
 /**
- * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge.
+ * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge. Reading it
+ * raises each {@link RecordDoubt}.
  *
  * @param records one for each id; empty for a gauge without maxima
  */
 public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
-    static final String DESCRIPTION = "Annual maximum discharges: a row for each gauge and year, with id, year, q_peak";
-
     static final int SLIP = 15;
     private static final int FEWEST_TO_COMPARE = 5;
 
@@ -37,7 +37,7 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 ids.add(id);
             }
         }
-        return read(table, ids, gauges, notices);
+        return read(table, ids, gauges, notices).doubted(notices);
     }
 
     /** A record for each row of the gauges. Maxima of other ids are named in a warning. */
@@ -55,11 +55,18 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 maxima.records.stream()
                         .mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks()))
                         .toArray());
-        return maxima;
+        return maxima.doubted(notices);
+    }
+
+    private FloodMaxima doubted(Notices notices) {
+        for (RecordDoubt doubt : RecordDoubt.values()) {
+            doubt.raise(this, new Flags(ids.size()), notices);
+        }
+        return this;
     }
 
     /** A record for each of these ids, given the index of each one's key. */
-    public static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Notices notices) {
+    static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Notices notices) {
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
         List<Mention> repeated = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.Discordancy;
 import org.ungauged.flood.FloodRecord;
 import org.ungauged.flood.FloodRecord.Flood;
@@ -26,7 +27,9 @@ import org.ungauged.run.Numbers;
 import org.ungauged.stats.AndersonDarling;
 import org.ungauged.stats.AndersonDarling.Law;
 import org.ungauged.study.TargetRows;
+import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.PerceptionColumn;
+import org.ungauged.table.RecordDoubt;
 
 /** The outputs of GaugeStatistics, from a summary of each row of the gauges. */
 public final class GaugeTable {
@@ -103,28 +106,22 @@ public final class GaugeTable {
     }
 
     private void flagRecords() {
+        var maxima = new FloodMaxima(
+                List.of(gauges.texts("id")),
+                summaries.stream().map(one -> one.floods().gauged()).toList());
         flag(Flag.NO_MAXIMA, "no annual maxima", row -> summaries.get(row).years() == 0);
         flag(
                 Flag.SHORT_RECORD,
-                "under " + GaugeSummary.ENOUGH_YEARS + " years, too short a record to test or to trust alone; L-CV"
+                "under " + AnnualPeaks.ENOUGH_YEARS + " years, too short a record to test or to trust alone; L-CV"
                         + " needs 2 years, L-CA 3 and L-kurtosis 4",
-                row -> summaries.get(row).years() > 0 && summaries.get(row).years() < GaugeSummary.ENOUGH_YEARS);
-        flag(
-                Flag.CONSTANT,
-                "a constant series, which has no L-CA and no tests",
-                row -> summaries.get(row).isConstant());
-        flag(
-                Flag.ZEROS,
-                "a peak of zero, which counts as a value but has no logarithm; if it means missing, leave it empty",
-                row -> summaries.get(row).hasZeros());
+                row -> summaries.get(row).years() > 0 && summaries.get(row).years() < AnnualPeaks.ENOUGH_YEARS);
+        RecordDoubt.CONSTANT.raise(maxima, rows.flags(), notices);
+        RecordDoubt.ZEROS.raise(maxima, rows.flags(), notices);
         flag(
                 Flag.TIES,
                 "over a third of their peaks repeated, which makes the tests of fit too strict",
                 row -> summaries.get(row).hasManyTies());
-        flag(
-                Flag.TREND,
-                "a trend at the 5 % level of the Mann-Kendall test, while the statistics assume none",
-                row -> summaries.get(row).hasTrend());
+        RecordDoubt.TREND.raise(maxima, rows.flags(), notices);
         flag(
                 Flag.NO_TEST,
                 "no test of a three-parameter law, whose likelihood has no maximum for these peaks",
@@ -159,7 +156,7 @@ public final class GaugeTable {
     private static boolean lacksTest(GaugeSummary gauge) {
         long missing =
                 gauge.tests().stream().filter(test -> Double.isNaN(test.p())).count();
-        return missing > (gauge.hasZeros() ? LAWS_OF_LOGARITHMS : 0);
+        return missing > (gauge.floods().gauged().hasZeros() ? LAWS_OF_LOGARITHMS : 0);
     }
 
     private void flag(Flag flag, String meaning, IntPredicate applies) {

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.DesignFloods;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.FloodSite;
-import org.ungauged.flood.GaugeSummary;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.flood.Statistic;
 import org.ungauged.gis.FeatureOutput;
@@ -40,7 +40,7 @@ public final class SiteResults {
         NO_FIT("no quantiles, since the distribution cannot have their L-CA, or for KAPPA their L-kurtosis. L-CA is 1"
                 + " or -1 where all peaks but one are equal, and LN3 ends at 0.95. Add a regional L-CA"),
         KAPPA_AS_GLO("an L-kurtosis too high for any kappa distribution, so the nearest one, GLO, is used"),
-        SHORT_RECORD("statistics from under " + GaugeSummary.ENOUGH_YEARS + " years; regional values would help"),
+        SHORT_RECORD("statistics from under " + AnnualPeaks.ENOUGH_YEARS + " years; regional values would help"),
         EXTREME_LCA("an L-CA beyond 0.7 either way, which usually rests on one peak; distrust their quantiles"),
         BELOW_ZERO("a fitted quantile below zero, which is given as 0"),
         NO_BAND("no band, for lack of both years and standard deviations"),
@@ -91,7 +91,7 @@ public final class SiteResults {
             parameters.set(row, floods.fit(site).map(Fitted::parameters));
             note(law == FloodLaw.KAPPA && site.isBeyondKappa(), row, Note.KAPPA_AS_GLO);
             note(
-                    site.years() < GaugeSummary.ENOUGH_YEARS
+                    site.years() < AnnualPeaks.ENOUGH_YEARS
                             && used(site).stream().anyMatch(Statistic::isSampled),
                     row,
                     Note.SHORT_RECORD);
