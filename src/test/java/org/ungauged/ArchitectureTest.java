@@ -1,10 +1,16 @@
 package org.ungauged;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,13 +100,35 @@ class ArchitectureTest {
                 .check(MAIN);
     }
 
+    /**
+     * The exceptions are the cache of models, which StoredModelsTest shows to change no result, the accounts of memory,
+     * tables of constants that are made on first use, and a thread's scratch space.
+     */
     @Test
-    void noProcessKeepsStateBetweenRuns() {
-        com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields()
-                .that()
-                .areStatic()
-                .should()
-                .beFinal()
-                .check(MAIN);
+    void noProcessKeepsStateBetweenRuns() throws IllegalAccessException {
+        List<Class<?>> classes = MAIN.stream()
+                .filter(type -> !type.getPackageName().matches(".*\\.(host|geoserver)\\b.*"))
+                .<Class<?>>map(JavaClass::reflect)
+                .toList();
+        assertThat(StaticState.in(classes))
+                .containsOnlyKeys(
+                        "StoredModel.OPENED",
+                        "Memory.ALL",
+                        "Memory.CURRENT",
+                        "StandardCurves.TABULATED",
+                        "PairIntegral.QUEUES");
+    }
+
+    private static final class Remembering {
+        static final List<String> NAMES = List.of("a");
+        static final Deque<String> RECENT = new ArrayDeque<>();
+        static final List<Map<String, String>> NESTED = List.of(new HashMap<>());
+        static int runs;
+    }
+
+    @Test
+    void aFinalFieldDoesNotHideState() throws IllegalAccessException {
+        assertThat(StaticState.in(List.of(Remembering.class)))
+                .containsOnlyKeys("Remembering.RECENT", "Remembering.NESTED", "Remembering.runs");
     }
 }

@@ -1,6 +1,7 @@
 package org.ungauged.flood;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,14 +15,14 @@ import org.ungauged.run.Numbers;
  */
 public record Tcev(double lambdaStar, double thetaStar, double lambda1, double eta) {
     // The VAPI compartments of northern Italy, with η as printed. Persiano's thesis, table 2.1.
-    private static final Map<String, Tcev> PRESETS = new TreeMap<>(Map.of(
+    private static final Map<String, Tcev> PRESETS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
             "GENOVA", new Tcev(0.30, 4.90, 9.74, 4.11),
             "PARMA1", new Tcev(1.21, 3.28, 24.74, 6.51),
             "PARMA2", new Tcev(0.22, 7.33, 16.31, 4.80),
             "PARMA3", new Tcev(0.56, 5.21, 13.68, 5.55),
             "PARMA4", new Tcev(0.13, 1.34, 9.39, 2.97),
             "BOLOGNA", new Tcev(0.75, 2.51, 9.50, 4.22),
-            "VENEZIA", new Tcev(0.89, 2.02, 15.68, 4.56)));
+            "VENEZIA", new Tcev(0.89, 2.02, 15.68, 4.56))));
 
     /** The name of a preset, or Λ*, θ*, Λ₁ and optionally η, separated by commas. */
     public static Tcev parse(String text) {

@@ -1,6 +1,7 @@
 package org.ungauged.gis;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +23,7 @@ import org.ungauged.run.Notices.Mention;
 final class UsgsPeaks {
     private static final Pattern DATE = Pattern.compile("(\\d{4})(?:-(0\\d|1[0-2])(?:-.*)?)?");
     private static final int OCTOBER = 10;
-    private static final Map<String, String> DOUBTS = new TreeMap<>(Map.of(
+    private static final Map<String, String> DOUBTS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
             "1", "are daily means",
             "3", "come from a dam failure",
             "4", "were in truth smaller",
@@ -30,7 +31,7 @@ final class UsgsPeaks {
             "6", "are regulated",
             "8", "were in truth larger",
             "A", "have an uncertain year",
-            "C", "are affected by changes to the catchment"));
+            "C", "are affected by changes to the catchment")));
 
     private final Layer layer;
     private final BiConsumer<Concern, String> notes;

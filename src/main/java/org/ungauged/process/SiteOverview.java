@@ -26,22 +26,19 @@ final class SiteOverview {
     private static final int MOST_RIVERS = 1500;
     private static final String WITHOUT_OUTLINE =
             "Unlike other sites here, this one has no outline, so models that go by position cannot place it. Report it alone, and they use its outlet.";
-    private static final Map<String, String> HEADINGS = new LinkedHashMap<>();
-
-    static {
-        HEADINGS.put("area_km2", "Area, km²");
-        HEADINGS.put("h_min", "Lowest elevation, m");
-        HEADINGS.put("h_mean", "Mean elevation, m");
-        HEADINGS.put("h_max", "Highest elevation, m");
-        HEADINGS.put("slope_pct", "Mean slope, %");
-        HEADINGS.put("ldp_km", "Longest flow path, km");
-        HEADINGS.put("ldp_slope_pct", "Its slope, %");
-        HEADINGS.put("drainage_density", "Drainage density, km/km²");
-        HEADINGS.put("strahler", "Strahler order");
-        HEADINGS.put("map_mm", "Annual precipitation, mm");
-        HEADINGS.put("idf_a", "Mean 1-hour maximum a, mm");
-        HEADINGS.put("idf_n", "Rainfall exponent n");
-    }
+    private static final List<Map.Entry<String, String>> HEADINGS = List.of(
+            Map.entry("area_km2", "Area, km²"),
+            Map.entry("h_min", "Lowest elevation, m"),
+            Map.entry("h_mean", "Mean elevation, m"),
+            Map.entry("h_max", "Highest elevation, m"),
+            Map.entry("slope_pct", "Mean slope, %"),
+            Map.entry("ldp_km", "Longest flow path, km"),
+            Map.entry("ldp_slope_pct", "Its slope, %"),
+            Map.entry("drainage_density", "Drainage density, km/km²"),
+            Map.entry("strahler", "Strahler order"),
+            Map.entry("map_mm", "Annual precipitation, mm"),
+            Map.entry("idf_a", "Mean 1-hour maximum a, mm"),
+            Map.entry("idf_n", "Rainfall exponent n"));
 
     /** A gauge on the map, in metres. */
     record Gauge(Coordinate at, String id) {}
@@ -53,7 +50,8 @@ final class SiteOverview {
         Place place = sites.place(site);
         Sheet facts = Sheet.list("descriptors", "Descriptors")
                 .cell("outlet", "Outlet", Degrees.text(sites.rivers().frame(), place.outlet()));
-        Map<String, String> headings = new LinkedHashMap<>(HEADINGS);
+        Map<String, String> headings = new LinkedHashMap<>();
+        HEADINGS.forEach(usual -> headings.put(usual.getKey(), usual.getValue()));
         used.forEach(name -> headings.putIfAbsent(name, name));
         headings.forEach((name, heading) -> {
             if (!Double.isNaN(sites.column(name)[site])) {

@@ -2,7 +2,6 @@ package org.ungauged.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -14,7 +13,7 @@ import org.ungauged.terrain.Descriptor;
 /** Finds the columns of both gauges and reaches that a flood might depend on. */
 public final class SharedDescriptors {
     // The DEM's other descriptors measure size again, or jump from one small reach to the next.
-    private static final Set<Descriptor> SMOOTH = EnumSet.of(Descriptor.H_MEAN, Descriptor.SLOPE_PCT);
+    private static final Set<Descriptor> SMOOTH = Set.of(Descriptor.H_MEAN, Descriptor.SLOPE_PCT);
     // Ids, floods, and what earlier processes or a GIS left behind.
     private static final Pattern NO_DESCRIPTOR =
             Pattern.compile("(?i)id|fid|gid|objectid|.*_id|q(\\d|_).*|(lcv|lca|lkur|years)(_.*)?"
