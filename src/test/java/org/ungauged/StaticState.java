@@ -58,6 +58,8 @@ final class StaticState {
             if (parts.contains(null)) {
                 return type;
             }
+        } else if (type.equals("java.util.KeyValueHolder")) {
+            parts.add(((Map.Entry<?, ?>) value).getValue());
         } else if (FROZEN.matcher(type).matches()) {
             parts.addAll(value instanceof Map<?, ?> map ? map.values() : (Collection<?>) value);
         } else if (type.startsWith("org.ungauged.")) {

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.type.Name;
 import org.junit.jupiter.api.Test;
@@ -91,6 +93,25 @@ class StoredModelsTest {
     void aStoredModelGivesWhatItGave(String run) throws IOException {
         Pins.assumeChosen(run);
         Pins.ofModels().check(run, Parts.of(RUNS.get(run).go().all()));
+    }
+
+    /** Other spaces make a text that the cache has not met. */
+    @ParameterizedTest
+    @MethodSource("runs")
+    void aRememberedModelGivesTheSameToRunsSideBySide(String name) {
+        Pins.assumeChosen(name);
+        Run run = RUNS.get(name);
+        UnaryOperator<Object> respaced = text -> "{  " + text.toString().substring(1);
+        Run unmet = run.inputs().get("models") instanceof List<?> models
+                ? run.with("models", models.stream().map(respaced).toList())
+                : run.with("model", respaced.apply(run.inputs().get("model")));
+        var first = Parts.of(unmet.go().all());
+        assertThat(IntStream.range(0, 2)
+                        .parallel()
+                        .mapToObj(unused -> Parts.of(unmet.go().all()))
+                        .toList())
+                .allSatisfy(
+                        later -> assertThat(later).usingRecursiveComparison().isEqualTo(first));
     }
 
     @Test
