@@ -3,7 +3,6 @@ package org.ungauged.flood;
 import java.util.Arrays;
 import java.util.SortedMap;
 import org.ungauged.stats.LMoments;
-import org.ungauged.stats.Trend;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -15,8 +14,6 @@ import org.ungauged.stats.Vectors;
 public record AnnualPeaks(int[] years, double[] peaks) {
     /** A record of fewer years is short, and is not tested. */
     public static final int ENOUGH_YEARS = 10;
-
-    private static final double TREND_LEVEL = 0.05;
 
     public static AnnualPeaks of(SortedMap<Integer, Double> peakByYear) {
         return new AnnualPeaks(
@@ -34,19 +31,6 @@ public record AnnualPeaks(int[] years, double[] peaks) {
 
     public boolean hasZeros() {
         return Arrays.stream(peaks).anyMatch(peak -> peak == 0);
-    }
-
-    /** Whether the record is long and varied enough for the tests of trend and fit. */
-    public boolean isTestable() {
-        return size() >= ENOUGH_YEARS && !isConstant();
-    }
-
-    public Trend trend() {
-        return isTestable() ? Trend.of(peaks) : Trend.NONE;
-    }
-
-    public boolean hasTrend() {
-        return trend().p() < TREND_LEVEL;
     }
 
     /** With NaN for what the record is too short or too constant to give. */

@@ -22,11 +22,13 @@ public record GaugeSummary(
         Trend trend,
         List<AndersonDarling> tests,
         boolean impossible) {
+    private static final double TREND_LEVEL = 0.05;
     private static final double MANY_REPEATS = 1.0 / 3;
 
     public static GaugeSummary of(FloodRecord floods, HistoricalMethod method) {
         double[] peaks = floods.gauged().peaks();
-        boolean tested = floods.gauged().isTestable();
+        boolean tested =
+                peaks.length >= AnnualPeaks.ENOUGH_YEARS && !floods.gauged().isConstant();
         LMoments moments = floods.moments(method);
         // Only Wang's estimator can leave these bounds by more than rounding.
         boolean impossible = moments.lcv() < 0 || moments.lcv() > 1 + 1e-9 || Math.abs(moments.lca()) > 1 + 1e-9;
@@ -35,7 +37,7 @@ public record GaugeSummary(
                 impossible ? new LMoments(moments.mean(), Double.NaN, Double.NaN) : moments,
                 floods.meanSd(method),
                 floods.logMoments().orElseGet(() -> Vectors.filled(3, Double.NaN)),
-                floods.gauged().trend(),
+                tested ? Trend.of(peaks) : Trend.NONE,
                 Arrays.stream(AndersonDarling.Law.values())
                         .map(law -> tested ? AndersonDarling.of(law, peaks) : AndersonDarling.NONE)
                         .toList(),
@@ -44,6 +46,10 @@ public record GaugeSummary(
 
     public int years() {
         return floods.gauged().size();
+    }
+
+    public boolean hasTrend() {
+        return trend.p() < TREND_LEVEL;
     }
 
     /** Whether over a third of the peaks repeat an earlier one. */

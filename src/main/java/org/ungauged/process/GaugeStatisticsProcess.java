@@ -58,9 +58,7 @@ final class GaugeStatisticsProcess {
                     HistoricalMethod historicalMethod) {
         Layer table = Objects.requireNonNull(call.layer("maxima"));
         Layer given = call.layer("gauges");
-        FloodMaxima peaks = given == null
-                ? FloodMaxima.read(table, call.notices())
-                : FloodMaxima.read(table, given, call.notices());
+        FloodMaxima peaks = FloodMaxima.read(table, given, call.notices());
         List<FloodRecord> records =
                 HistoricalTables.read(peaks, call.layer("historical"), call.layer("thresholds"), call.notices());
         var summaries = new GaugeSummary[records.size()];

@@ -152,11 +152,9 @@ final class HomogeneityProcess {
             if (layer == null) {
                 throw InputException.that("gauges", "is missing; give gauges with their statistics, or maxima");
             }
-            return new PooledGauges(call, new GaugeRows(layer), PooledGauges.columns(call, layer), minYears);
+            return new PooledGauges(call, new GaugeRows(layer), PooledGauges.columns(layer), minYears);
         }
-        FloodMaxima read = layer == null
-                ? FloodMaxima.read(maxima, call.notices())
-                : FloodMaxima.read(maxima, layer, call.notices());
+        FloodMaxima read = FloodMaxima.read(maxima, layer, call.notices());
         records.addAll(read.records());
         return new PooledGauges(
                 call, new GaugeRows(layer == null ? named(read.ids()) : layer), GaugeMoments.of(records), minYears);

@@ -169,7 +169,6 @@ final class RegionOfInfluenceProcess {
     /** Pools are formed anew for each target, so all that a model keeps of the fit is the gauges' statistics. */
     private Json statistics(Layer gauges) {
         Layer maxima = call.layer("maxima");
-        return (maxima == null ? PooledGauges.columns(call, gauges) : GaugeMoments.of(gauges, maxima, call.notices()))
-                .json();
+        return (maxima == null ? PooledGauges.columns(gauges) : GaugeMoments.of(gauges, maxima, call.notices())).json();
     }
 }

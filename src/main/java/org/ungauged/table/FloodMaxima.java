@@ -5,13 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Notices.Mention;
@@ -19,8 +23,7 @@ import org.ungauged.run.Numbers;
 import org.ungauged.stats.Vectors;
 
 /**
- * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge. Reading it
- * raises each {@link RecordDoubt}.
+ * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge.
  *
  * @param records one for each id; empty for a gauge without maxima
  */
@@ -28,8 +31,17 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     static final int SLIP = 15;
     private static final int FEWEST_TO_COMPARE = 5;
 
-    /** The gauges that the table names, in the order in which it first does. */
-    public static FloodMaxima read(Layer table, Notices notices) {
+    /**
+     * A record for each row of the gauges, with a warning for maxima of other ids. Without gauges, one for each id in
+     * the order in which the table first names it.
+     */
+    public static FloodMaxima read(Layer table, @Nullable Layer gauges, Notices notices) {
+        FloodMaxima maxima = gauges == null ? ofOwnIds(table, notices) : ofGauges(table, gauges, notices);
+        maxima.doubt(new Flags(maxima.ids.size()), notices);
+        return maxima;
+    }
+
+    private static FloodMaxima ofOwnIds(Layer table, Notices notices) {
         List<String> ids = new ArrayList<>();
         Map<String, Integer> gauges = new HashMap<>();
         for (String id : table.texts("id")) {
@@ -37,11 +49,10 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 ids.add(id);
             }
         }
-        return read(table, ids, gauges, notices).doubted(notices);
+        return read(table, ids, gauges, notices);
     }
 
-    /** A record for each row of the gauges. Maxima of other ids are named in a warning. */
-    public static FloodMaxima read(Layer table, Layer gauges, Notices notices) {
+    private static FloodMaxima ofGauges(Layer table, Layer gauges, Notices notices) {
         FloodMaxima maxima = read(table, List.of(gauges.texts("id")), Ids.index(gauges), notices);
         if (maxima.records.stream().allMatch(peaks -> peaks.size() == 0)) {
             throw InputException.of(
@@ -55,14 +66,28 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 maxima.records.stream()
                         .mapToDouble(peaks -> peaks.size() == 0 ? Double.NaN : Vectors.mean(peaks.peaks()))
                         .toArray());
-        return maxima.doubted(notices);
+        return maxima;
     }
 
-    private FloodMaxima doubted(Notices notices) {
-        for (RecordDoubt doubt : RecordDoubt.values()) {
-            doubt.raise(this, new Flags(ids.size()), notices);
-        }
-        return this;
+    /** Flags and names the gauges whose statistics may be wrong, whichever study uses them. */
+    public void doubt(Flags flags, Notices notices) {
+        Layer gauges = Layer.ofIds("gauges", ids, notices);
+        gauges.flag(
+                where(AnnualPeaks::isConstant),
+                flags,
+                Flag.CONSTANT,
+                "have a constant series, which has no L-CA and no tests");
+        gauges.flag(
+                where(AnnualPeaks::hasZeros),
+                flags,
+                Flag.ZEROS,
+                "have a peak of zero, which counts as a value but has no logarithm; if it means missing, leave it empty");
+    }
+
+    private int[] where(Predicate<AnnualPeaks> applies) {
+        return IntStream.range(0, ids.size())
+                .filter(row -> applies.test(records.get(row)))
+                .toArray();
     }
 
     /** A record for each of these ids, given the index of each one's key. */

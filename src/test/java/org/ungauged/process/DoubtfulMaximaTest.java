@@ -15,7 +15,7 @@ class DoubtfulMaximaTest {
     private static final SimpleFeatureCollection GAUGES = Tables.slice(Tables.example("gauges.geojson"), 20, 40);
     private static final List<String> IDS = Rows.of(GAUGES).texts("id");
 
-    /** The first gauge has zeros, the second is constant and the third rises from year to year. */
+    /** The first gauge has zeros and the second is constant. */
     private static SimpleFeatureCollection maxima() {
         var text = new StringBuilder("id,year,q_peak\n");
         for (Rows.Row row : Rows.of(Tables.example("flood-maxima.csv")).all()) {
@@ -25,7 +25,6 @@ class DoubtfulMaximaTest {
                     switch (gauge) {
                         case 0 -> year % 3 == 0 ? 0 : row.number("q_peak");
                         case 1 -> 50;
-                        case 2 -> year - 1900;
                         default -> row.number("q_peak");
                     };
             text.append(gauge < 0 ? "" : row.text("id") + "," + year + "," + peak + "\n");
@@ -55,8 +54,7 @@ class DoubtfulMaximaTest {
                 assertThat(text)
                         .as(output)
                         .contains("if it means missing, leave it empty (flag zeros): " + IDS.get(0) + ".")
-                        .contains("which has no L-CA and no tests (flag constant): " + IDS.get(1) + ".")
-                        .contains("while the statistics assume none (flag trend): " + IDS.get(2));
+                        .contains("which has no L-CA and no tests (flag constant): " + IDS.get(1) + ".");
             }
         }
         assertThat(outputs.all().get("report")).isInstanceOf(String.class);

@@ -31,8 +31,7 @@ record ComparedValues(double[] observed, double[] sds, GaugeMoments moments) {
         Layer layer = rows.layer();
         Layer maxima = call.layer("maxima");
         boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
-        GaugeMoments moments =
-                tabled ? PooledGauges.columns(call, layer) : GaugeMoments.of(layer, maxima, call.notices());
+        GaugeMoments moments = tabled ? PooledGauges.columns(layer) : GaugeMoments.of(layer, maxima, call.notices());
         SamplingErrors errors = SamplingErrors.of(value, null);
         Optional<ComparedValues> derived = derive(moments, errors, call);
         if (!layer.has(value) && derived.isPresent()) {

@@ -29,7 +29,6 @@ import org.ungauged.stats.AndersonDarling.Law;
 import org.ungauged.study.TargetRows;
 import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.PerceptionColumn;
-import org.ungauged.table.RecordDoubt;
 
 /** The outputs of GaugeStatistics, from a summary of each row of the gauges. */
 public final class GaugeTable {
@@ -115,13 +114,15 @@ public final class GaugeTable {
                 "under " + AnnualPeaks.ENOUGH_YEARS + " years, too short a record to test or to trust alone; L-CV"
                         + " needs 2 years, L-CA 3 and L-kurtosis 4",
                 row -> summaries.get(row).years() > 0 && summaries.get(row).years() < AnnualPeaks.ENOUGH_YEARS);
-        RecordDoubt.CONSTANT.raise(maxima, rows.flags(), notices);
-        RecordDoubt.ZEROS.raise(maxima, rows.flags(), notices);
+        maxima.doubt(rows.flags(), notices);
         flag(
                 Flag.TIES,
                 "over a third of their peaks repeated, which makes the tests of fit too strict",
                 row -> summaries.get(row).hasManyTies());
-        RecordDoubt.TREND.raise(maxima, rows.flags(), notices);
+        flag(
+                Flag.TREND,
+                "a trend at the 5 % level of the Mann-Kendall test, while the statistics assume none",
+                row -> summaries.get(row).hasTrend());
         flag(
                 Flag.NO_TEST,
                 "no test of a three-parameter law, whose likelihood has no maximum for these peaks",

@@ -72,14 +72,14 @@ public final class PooledGauges {
     }
 
     /** The statistics in the gauges' own columns. */
-    public static GaugeMoments columns(Legacy call, Layer gauges) {
+    public static GaugeMoments columns(Layer gauges) {
         for (String name : List.of("years", "lcv", "lca")) {
             if (!gauges.has(name)) {
                 throw InputException.noColumn(
                         "gauges", "%s; map one with columns=%s=NAME, or give the input maxima", name, name);
             }
         }
-        GaugeMoments moments = GaugeMoments.of(gauges, null, call.notices());
+        GaugeMoments moments = GaugeMoments.of(gauges, null, gauges.notices());
         GaugeMoments.requireWithin(gauges, "lkur", moments.lkur(), LEAST_LKUR, 1);
         return moments;
     }
