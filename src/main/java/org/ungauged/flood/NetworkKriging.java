@@ -15,6 +15,7 @@ import org.ungauged.kriging.NetworkSystem.Data;
 import org.ungauged.kriging.NetworkSystem.Target;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.network.Basins;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Folds;
@@ -121,6 +122,18 @@ public final class NetworkKriging implements SiteModel {
                     .flatMap(found -> of(sample, layout, found.variogram(), gauges, progress.part(0.9, 1)));
         }
 
+        /** The covariance of these gauges alone; empty if a descriptor is constant or redundant over them. */
+        Optional<NetworkVariogram> variogram(int[] gauges, Progress progress) {
+            return fit.fit(gauges, null, progress).map(NetworkFit.Result::variogram);
+        }
+
+        /** The same by a search that starts from the fit to all gauges, which saves most of its steps. */
+        Optional<NetworkVariogram> variogramNearWhole(int[] gauges, Progress progress) {
+            return whole(progress)
+                    .flatMap(near -> fit.fit(gauges, near, progress))
+                    .map(NetworkFit.Result::variogram);
+        }
+
         /** Each fold's search starts from the fit to all gauges, which saves most of its steps. */
         Contender contender() {
             return (kept, held, progress) -> whole(progress)
@@ -147,24 +160,17 @@ public final class NetworkKriging implements SiteModel {
             return whole(progress.part(0, 0.1)).map(whole -> {
                 Progress rest = progress.part(0.1, 1);
                 Estimate[] logs =
-                        all.length > MOST_REFITTED ? fit.leftOut(whole.variogram(), all, rest) : byFolds(whole, rest);
+                        all.length > MOST_REFITTED ? fit.leftOut(whole.variogram(), all, rest) : byFolds(rest);
                 return new Validated(whole.variogram(), fromLogs(logs));
             });
         }
 
-        private Estimate[] byFolds(NetworkFit.Result whole, Progress progress) {
-            Folds folds = Folds.affordable(sample.size());
-            var logs = new Estimate[sample.size()];
-            Arrays.fill(logs, Estimate.NONE);
-            progress.forEach(folds.count(), fold -> {
-                Progress here = progress.part((double) fold / folds.count(), (double) fold / folds.count());
-                fit.fit(folds.kept(fold), whole, here).ifPresent(found -> {
-                    int[] held = folds.held(fold);
-                    Estimate[] estimates = fit.leftOut(found.variogram(), held, here);
-                    IntStream.range(0, held.length).forEach(i -> logs[held[i]] = estimates[i]);
-                });
-            });
-            return logs;
+        private Estimate[] byFolds(Progress progress) {
+            return CrossValidation.estimates(
+                    Folds.affordable(sample.size()),
+                    progress,
+                    (kept, held, share) -> variogramNearWhole(kept, share)
+                            .map(variogram -> CrossValidation.inOrder(held, fit.leftOut(variogram, held, share))));
         }
 
         /** What validation refits without the gauge, for this many gauges. */

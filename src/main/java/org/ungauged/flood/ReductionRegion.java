@@ -1,11 +1,11 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ungauged.flood.CurveGuess.Errors;
 import org.ungauged.flood.ReductionFitter.Fit;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
 
@@ -46,19 +46,14 @@ public final class ReductionRegion {
         int size = fitter.y().length;
         Folds folds = Folds.affordable(size);
         return fitter.fit(IntStream.range(0, size).toArray(), progress.part(0, 0))
-                .map(whole -> {
-                    var held = new Held[size];
-                    progress.forEach(folds.count(), fold -> {
-                        double done = (double) fold / folds.count();
-                        fitter.fit(folds.kept(fold), progress.part(done, done))
-                                .ifPresent(others -> Arrays.stream(folds.held(fold))
-                                        .forEach(i -> held[i] = hold(others, fitter.x()[i], fitter.y()[i])));
-                    });
-                    return new ReductionRegion(
-                            whole,
-                            folds,
-                            Arrays.stream(held).map(Optional::ofNullable).toList());
-                });
+                .map(whole -> new ReductionRegion(
+                        whole,
+                        folds,
+                        CrossValidation.each(
+                                folds,
+                                progress,
+                                (kept, held, share) -> fitter.fit(kept, share)
+                                        .map(others -> gauge -> hold(others, fitter.x()[gauge], fitter.y()[gauge])))));
     }
 
     private static Held hold(Fit others, double[] x, double[] y) {

@@ -1,12 +1,12 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.DescriptorSearch.Candidate;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
@@ -64,23 +64,17 @@ public record RegionalFitter(
 
     /** What the other gauges predict for each one's observation, its error included; see {@link #refitted}. */
     public Estimate[] validate(BackTransform back, Progress progress) {
-        int size = sample.size();
         Folds folds = folds();
-        var estimates = new Estimate[size];
-        Arrays.fill(estimates, Estimate.NONE);
-        progress.forEach(folds.count(), fold -> {
-            Progress here = progress.part((double) fold / folds.count(), (double) fold / folds.count());
-            fit(folds.kept(fold), here).ifPresent(found -> {
-                for (int gauge : folds.held(fold)) {
-                    here.at(0);
-                    Optional<RegionalModel> own = folds.isLeaveOneOut() || isSlow()
-                            ? Optional.of(found.model())
-                            : found.model().refit(Vectors.allBut(size, gauge));
-                    own.ifPresent(model -> estimates[gauge] = model.atHeldOut(gauge, back));
-                }
-            });
-        });
-        return estimates;
+        boolean refit = !folds.isLeaveOneOut() && !isSlow();
+        return CrossValidation.estimates(
+                folds,
+                progress,
+                (kept, held, share) -> fit(kept, share)
+                        .map(found -> gauge -> (refit
+                                        ? found.model().refit(Vectors.allBut(sample.size(), gauge))
+                                        : Optional.of(found.model()))
+                                .map(model -> model.atHeldOut(gauge, back))
+                                .orElse(Estimate.NONE)));
     }
 
     private boolean isSlow() {

@@ -27,6 +27,14 @@ public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, 
      * @param kept in rising order
      */
     public Optional<Estimate[]> predict(int[] kept, int[] held, Progress progress) {
+        double[] errors = Arrays.stream(held)
+                .mapToDouble(gauge -> Math.pow(sds[gauge] / values[gauge], 2))
+                .toArray();
+        return fit(kept, progress).map(fold -> fold.observedAt(held, errors, progress));
+    }
+
+    /** The fit to some of the gauges, given in rising order; empty if there is none. */
+    public Optional<Fold> fit(int[] kept, Progress progress) {
         GaugedAreas own = areas.pick(kept);
         double[] known = Vectors.pick(values, kept);
         double exponent = Scaling.FITTED.exponent(known, own.areas());
@@ -46,21 +54,24 @@ public record TopKrigingFolds(GaugedAreas areas, double[] values, double[] sds, 
                         .findFirst()
                         .flatMap(best -> TopKriging.of(
                                         observations, best.model(), Kriging.Search.ALL, BackTransform.MEDIAN, progress)
-                                .map(kriging -> atHeldOut(kriging, best.model(), kept, held, progress)));
+                                .map(kriging -> new Fold(this, kriging, best.model(), kept)));
     }
 
-    private Estimate[] atHeldOut(TopKriging kriging, Model model, int[] kept, int[] held, Progress progress) {
-        double[] gamma = areas.semivariances(model.variogram(), progress);
-        double[] sizes = areas.areas();
-        return Arrays.stream(held)
-                .mapToObj(gauge -> {
-                    double[] toKept = Arrays.stream(kept)
-                            .mapToDouble(other -> gamma[gauge * sizes.length + other])
-                            .toArray();
-                    Weights weights = kriging.kriging().weights(toKept, Observations.driftTerms(descriptors[gauge]));
-                    double error = Math.pow(sds[gauge] / values[gauge], 2) + model.gaugeError();
-                    return kriging.estimate(weights, sizes[gauge], error);
-                })
-                .toArray(Estimate[]::new);
+    /** Top-kriging from the kept gauges. */
+    public record Fold(TopKrigingFolds all, TopKriging kriging, Model model, int[] kept) {
+        /** The observations of other gauges, given their sampling variances in logarithms. */
+        public Estimate[] observedAt(int[] held, double[] errors, Progress progress) {
+            double[] gamma = all.areas.semivariances(model.variogram(), progress);
+            double[] sizes = all.areas.areas();
+            var estimates = new Estimate[held.length];
+            Arrays.setAll(estimates, i -> {
+                double[] toKept = Arrays.stream(kept)
+                        .mapToDouble(other -> gamma[held[i] * sizes.length + other])
+                        .toArray();
+                Weights weights = kriging.kriging().weights(toKept, Observations.driftTerms(all.descriptors[held[i]]));
+                return kriging.estimate(weights, sizes[held[i]], errors[i] + model.gaugeError());
+            });
+            return estimates;
+        }
     }
 }

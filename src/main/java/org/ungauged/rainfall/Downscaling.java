@@ -2,10 +2,12 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.rainfall.WetDays.Law;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Distribution;
 import org.ungauged.stats.Estimate;
@@ -129,22 +131,21 @@ public record Downscaling(Law law, double factor, boolean fitted, List<Check> ch
 
     /** Each check's mean maximum, its own error included, with the factor of the others. A lone one cannot be left out. */
     public Estimate[] leftOut(Progress progress) {
-        var estimates = new Estimate[checks.size()];
-        Arrays.fill(estimates, Estimate.NONE);
-        Folds folds = Folds.affordable(checks.size());
-        progress.forEach(fitted && checks.size() == 1 ? 0 : folds.count(), fold -> {
+        return CrossValidation.estimates(Folds.affordable(checks.size()), progress, (kept, held, share) -> {
+            if (fitted && kept.length == 0) {
+                return Optional.empty();
+            }
             Downscaling others = of(
                     law,
                     fitted ? null : factor,
-                    IntStream.of(folds.kept(fold)).mapToObj(checks::get).toList());
+                    IntStream.of(kept).mapToObj(checks::get).toList());
             double shared = others.factorVariance();
-            for (int held : folds.held(fold)) {
-                Check check = checks.get(held);
-                estimates[held] = Estimate.logNormal(
+            return Optional.of(row -> {
+                Check check = checks.get(row);
+                return Estimate.logNormal(
                         lnMean(others.extremes(check.monthly())),
                         shared + check.variance() + others.variance(check.monthly(), Downscaling::lnMean));
-            }
+            });
         });
-        return estimates;
     }
 }

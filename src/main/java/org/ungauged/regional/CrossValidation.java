@@ -1,0 +1,72 @@
+package org.ungauged.regional;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Folds;
+import org.ungauged.stats.Vectors;
+
+/** Predicts each row from a fit to the folds that do not hold it. The folds run on all cores. */
+public final class CrossValidation {
+    private CrossValidation() {}
+
+    /** The work on one fold. */
+    @FunctionalInterface
+    public interface Fold<T> {
+        /** Fits the kept rows, and gives what that says of each held row; empty if they allow no fit. */
+        Optional<IntFunction<T>> fit(int[] kept, int[] held, Progress progress);
+    }
+
+    /** What an estimator predicts for each gauge's observation, the sampling error included. */
+    public static Estimate[] of(Estimator estimator, Gauges gauges, Folds folds, Progress progress) {
+        return of(estimator::fit, gauges, folds, progress);
+    }
+
+    /** The same for any way to fit, such as one that first chooses its descriptors. */
+    public static Estimate[] of(
+            BiFunction<Gauges, Progress, Optional<Predictor>> fit, Gauges gauges, Folds folds, Progress progress) {
+        double[] errors = gauges.errors();
+        return estimates(
+                folds,
+                progress,
+                (kept, held, share) -> fit.apply(gauges.only(kept), share)
+                        .map(predictor -> inOrder(
+                                held,
+                                predictor.observedAt(gauges.sites().pick(held), Vectors.pick(errors, held), share))));
+    }
+
+    /** An estimate for each row, which is {@link Estimate#NONE} where its fold allows no fit. */
+    public static Estimate[] estimates(Folds folds, Progress progress, Fold<Estimate> fold) {
+        return each(folds, progress, fold).stream()
+                .map(found -> found.orElse(Estimate.NONE))
+                .toArray(Estimate[]::new);
+    }
+
+    /** Any result for each row. */
+    public static <T> List<Optional<T>> each(Folds folds, Progress progress, Fold<T> fold) {
+        List<Optional<T>> results = new ArrayList<>(Collections.nCopies(folds.rows(), Optional.empty()));
+        progress.forEach(folds.count(), index -> {
+            // Folds run side by side, so they only listen for a cancellation.
+            Progress here = progress.part((double) index / folds.count(), (double) index / folds.count());
+            int[] held = folds.held(index);
+            fold.fit(folds.kept(index), held, here).ifPresent(fitted -> {
+                for (int row : held) {
+                    here.at(0);
+                    results.set(row, Optional.of(fitted.apply(row)));
+                }
+            });
+        });
+        return Collections.unmodifiableList(results);
+    }
+
+    /** For a fit that predicts all held rows at once. */
+    public static <T> IntFunction<T> inOrder(int[] held, T[] found) {
+        return row -> found[Arrays.binarySearch(held, row)];
+    }
+}
