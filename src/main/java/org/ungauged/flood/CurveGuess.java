@@ -11,6 +11,9 @@ public record CurveGuess(double lnTime, double rawC, Errors errors) {
     /** A smaller c is raised to this, at which the flood hardly falls. */
     public static final double LEAST_C = 0.05;
 
+    /** Where nothing can be estimated. All that follows from it is NaN. */
+    public static final CurveGuess NONE = new CurveGuess(Double.NaN, Double.NaN, Errors.UNKNOWN);
+
     /** The covariance of ln(1/b) and c; NaN where it is unknown. */
     public record Errors(double ofLnTime, double ofC, double between) {
         static final Errors UNKNOWN = new Errors(Double.NaN, Double.NaN, Double.NaN);
@@ -43,6 +46,10 @@ public record CurveGuess(double lnTime, double rawC, Errors errors) {
     /** Giandotti's time of concentration in hours, with the basin's mean height above its outlet. */
     public static double giandottiHours(double areaKm2, double ldpKm, double heightM) {
         return (4 * Math.sqrt(areaKm2) + 1.5 * ldpKm) / (0.8 * Math.sqrt(heightM));
+    }
+
+    public boolean exists() {
+        return Double.isFinite(lnTime + rawC);
     }
 
     public ReductionCurve curve() {

@@ -2,6 +2,7 @@ package org.ungauged.gis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notice;
@@ -44,6 +45,11 @@ public final class Flags {
         if (condition) {
             add(row, flag);
         }
+    }
+
+    /** Flags the rows of a layer that pass a test, and names them in a warning. */
+    public void where(Layer layer, IntPredicate test, Flag flag, String predicate) {
+        layer.flag(IntStream.range(0, rows.length).filter(test).toArray(), this, flag, predicate);
     }
 
     /** Adds all the flags of a row elsewhere, which may be words of the user's own. */

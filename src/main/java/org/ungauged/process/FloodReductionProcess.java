@@ -2,23 +2,18 @@ package org.ungauged.process;
 
 import static org.ungauged.process.Input.Fit.STORED;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.flood.DescriptorSearch;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
-import org.ungauged.run.InputException;
-import org.ungauged.study.hydrograph.ReductionChoice;
-import org.ungauged.study.hydrograph.ReductionGauges;
+import org.ungauged.run.Notices;
+import org.ungauged.study.hydrograph.BasinCurves;
+import org.ungauged.study.hydrograph.ReductionKind;
 import org.ungauged.study.hydrograph.ReductionMethod;
-import org.ungauged.study.hydrograph.ReductionRows;
-import org.ungauged.study.hydrograph.ReductionSource;
-import org.ungauged.study.hydrograph.ReductionValidation;
-import org.ungauged.table.TimeSeries;
+import org.ungauged.study.hydrograph.ReductionModel;
+import org.ungauged.study.hydrograph.ReductionStudy;
 
 @DescribeProcess(
         title = "Flood reduction",
@@ -26,14 +21,6 @@ import org.ungauged.table.TimeSeries;
                 "Finds how a flood's mean discharge falls with duration, as the curve (1+bD)^-c, and the position r"
                         + " of its peak: at gauges from hourly or finer series, and for other basins from their descriptors.")
 final class FloodReductionProcess {
-    private static final double SIGNIFICANCE = 0.05;
-
-    private final Call call;
-
-    FloodReductionProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about = "The targets, or else the gauges, with b (1/h), c and r, ready for DesignHydrograph")
@@ -46,6 +33,7 @@ final class FloodReductionProcess {
             about =
                     "The gauges with their ratio of 24 hours as observed, and with loo, loo_sd, loo_lower, loo_upper, loo_b and loo_c: what the other gauges predict for each")
     public Map<String, Object> execute(
+            Call call,
             @Input(
                             value =
                                     "Hourly or finer flows in any unit: id, date and q, or date and a column for each gauge. Methods NW_ITALY and CONCENTRATION need none",
@@ -89,51 +77,20 @@ final class FloodReductionProcess {
                     @Nullable
                     Double r,
             @Shared Double confidence) {
-        DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, SIGNIFICANCE);
-        Json fit = call.fit(() -> {
-            List<Json> curves = ownCurves(yearStart, maxDuration);
-            var found = ReductionGauges.open(call.gauges("gauges"), curves, maxDuration);
-            return new ReductionChoice(call, found, form, search)
-                    .choose(method, descriptors)
-                    .put("curves", curves);
-        });
-        var own = ReductionGauges.open(call.gauges("gauges"), fit.objects("curves"), maxDuration);
-        if (own.gauged().length == 0 && targets == null && gauges == null) {
-            throw InputException.that(
-                    "series",
-                    "is missing; give it for the curves of gauges, or give targets for a method that needs none");
-        }
-        call.report().put("gauges", own.gauged().length);
-        var choice = new ReductionChoice(call, own, form, search);
-        ReductionSource source = choice.open(fit);
-        ReductionRows.flagGauges(own, choice.rows().flags());
-        var rows = new ReductionRows(call, own, source, confidence);
+        var settings = new ReductionStudy.Settings(descriptors, method, form, maxTerms, maxDuration, yearStart);
+        Notices notices = call.notices();
+        ReductionModel model = call.fit(
+                ReductionKind.KIND,
+                call.progress().part(0, 0.9),
+                share -> ReductionStudy.fit(series, gauges, settings, notices, share));
+        BasinCurves basins = model.at(targets, r, notices, call.progress().part(0.9, 0.95));
+        call.report(model.report(confidence));
         return Map.of(
-                "result", rows.result(r),
-                "curves", rows.curves(),
-                "validation", ReductionValidation.of(call, own, choice.rows(), source, confidence));
-    }
-
-    private List<Json> ownCurves(int firstMonth, int longest) {
-        Layer table = call.layer("series");
-        if (table != null) {
-            List<TimeSeries> series =
-                    TimeSeries.read(table, "q", call.notices(), call.progress().task("Reading the series", 0, 0.2));
-            Layer gauges = gauges(series.stream().map(TimeSeries::id).toList());
-            return ReductionGauges.ofSeries(call, gauges, series, firstMonth, longest);
-        }
-        // A model holds a table of gauges, so a method that needs none gets one empty row.
-        Layer gauges = gauges(List.of("none"));
-        return gauges.has("b") && gauges.has("c")
-                ? ReductionGauges.ofColumns(gauges)
-                : Collections.nCopies(gauges.size(), new Json());
-    }
-
-    /** The input, or else a table of these ids. */
-    private Layer gauges(List<String> ids) {
-        if (call.layer("gauges") == null) {
-            call.replace("gauges", Layer.ofIds("gauges", ids, call.notices()));
-        }
-        return call.gauges("gauges");
+                "result",
+                basins.table(confidence),
+                "curves",
+                basins.curves(confidence),
+                "validation",
+                model.validation(confidence, notices));
     }
 }

@@ -108,7 +108,6 @@ final class SiteSections implements ReportSites {
                 case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
                 case "RainfallHazard" -> SiteRainfall.add(this, model, progress);
                 case "FlowCurveKriging", "FlowCurveTransfer" -> SiteCurves.add(this, model, progress);
-                case "FloodReduction" -> SiteHydrographs.add(this, model, progress);
                 default -> SiteEstimates.add(this, model, progress);
             }
         } catch (InputException e) {

@@ -6,67 +6,60 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
-import org.ungauged.gis.Table;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
+import org.ungauged.network.Clues;
+import org.ungauged.network.Course;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
+import org.ungauged.report.Json;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.CatchmentMatch;
-import org.ungauged.study.Legacy;
+import org.ungauged.study.basin.LinkedLines.Attached;
 
 /** The catchments of LinkNetwork: first a clue to the direction of their lines, then linked by those lines. */
-public final class LineCatchments {
-
-    /**
-     * What the linked lines say of the catchments.
-     *
-     * @param areasKm2 for each line that drains a catchment, its whole area; NaN for the others
-     */
-    public record Attached(Table output, double[] areasKm2) {}
-
+final class LineCatchments {
     private final Layer layer;
     private final Flags flags;
     private final Basins basins;
     private final CatchmentMatch match = new CatchmentMatch();
     private final List<String> ids = new ArrayList<>();
     private final List<Double> areasKm2 = new ArrayList<>();
-    private final int[] ofLine;
+    private final Layer rivers;
+    private final Flags ofLines;
+    private final CatchmentMatch.Found found;
 
-    public LineCatchments(
-            Legacy call,
+    LineCatchments(
             Layer layer,
+            @Nullable Layer gauges,
             Layer rivers,
-            Geometry[] lines,
+            List<Course> drawn,
             MetricFrame frame,
             Flags ofLines,
             Progress progress) {
+        this.rivers = rivers;
+        this.ofLines = ofLines;
         this.layer = layer;
         flags = new Flags(layer.size());
         basins = CatchmentLayer.read(layer, frame, flags, progress.part(0, 0.4));
         offer(layer, basins);
-        Layer gauges = call.layer("gauges");
         // Where ids are mapped, the gauged catchments may be missing from the others.
         if (gauges != null && gauges.hasDimension(2) && rivers.isMapped("id")) {
             offer(gauges, CatchmentLayer.read(gauges, frame, new Flags(gauges.size()), progress.part(0.4, 0.5)));
         }
-        var found = match.find(rivers, lines, ofLines, progress.part(0.5, 1));
-        call.report().putAll(found.report());
-        ofLine = found.ofLine();
-        rivers.flag(
-                ofLines.rowsWith(Flag.NO_CATCHMENT), ofLines, Flag.NO_CATCHMENT, "belong to none of the catchments");
-        rivers.flag(
-                ofLines.rowsWith(Flag.OUTSIDE_CATCHMENT),
-                ofLines,
-                Flag.OUTSIDE_CATCHMENT,
-                "are given a catchment that they do not lie in");
+        Geometry[] lines = drawn.stream().map(Course::geometry).toArray(Geometry[]::new);
+        found = match.find(rivers, lines, ofLines, progress.part(0.5, 1));
+        ofLines.where(rivers, line -> of(line) < 0, Flag.NO_CATCHMENT, "belong to none of the catchments");
+        int[] outside = ofLines.rowsWith(Flag.OUTSIDE_CATCHMENT);
+        rivers.flag(outside, ofLines, Flag.OUTSIDE_CATCHMENT, "are given a catchment that they do not lie in");
     }
 
     private void offer(Layer source, Basins polygons) {
@@ -90,26 +83,36 @@ public final class LineCatchments {
         return areas;
     }
 
-    public String id(int line) {
-        return ofLine[line] < 0 ? "" : ids.get(ofLine[line]);
+    private int of(int line) {
+        return found.ofLine()[line];
     }
 
-    public double areaKm2(int line) {
-        return ofLine[line] < 0 ? Double.NaN : areasKm2.get(ofLine[line]);
+    String id(int line) {
+        return of(line) < 0 ? "" : ids.get(of(line));
     }
 
-    /** Whether the catchments of two lines lie in each other. Only then does the larger show the way downstream. */
-    public boolean areNested(int line, int other) {
-        int a = ofLine[line];
-        int b = ofLine[other];
+    Json report() {
+        return found.report();
+    }
+
+    /** Only where the catchments of two lines lie in each other does the larger show the way downstream. */
+    Clues clues(double[] heights) {
+        double[] areas = Arrays.stream(found.ofLine())
+                .mapToDouble(own -> own < 0 ? Double.NaN : areasKm2.get(own))
+                .toArray();
+        return new Clues(areas, (line, other) -> areNested(of(line), of(other)), heights);
+    }
+
+    private boolean areNested(int a, int b) {
         boolean linked = Math.max(a, b) < basins.size() && basins.drainage().nested(a, b);
         return linked || match.outline(a).nestsWith(match.outline(b));
     }
 
-    public Attached attach(LinkedLines lines) {
+    /** Each catchment has the last of its lines. */
+    Attached attach(LinkedLines lines) {
         int[] last = new int[ids.size()];
         Arrays.fill(last, NONE);
-        IntStream.of(lines.largestLast()).filter(line -> ofLine[line] >= 0).forEach(line -> last[ofLine[line]] = line);
+        IntStream.of(lines.largestLast()).filter(line -> of(line) >= 0).forEach(line -> last[of(line)] = line);
         int[] drained = IntStream.range(0, layer.size())
                 .filter(row -> last[row] != NONE)
                 .toArray();
@@ -119,25 +122,28 @@ public final class LineCatchments {
         Arrays.setAll(
                 down,
                 row -> last[row] == NONE || paths.next(last[row]) == NONE ? NONE : drained[paths.next(last[row])]);
-        layer.flag(
-                IntStream.range(0, layer.size())
-                        .filter(row -> last[row] == NONE)
-                        .toArray(),
-                flags,
-                Flag.NO_REACH,
-                "are the catchment of no line, so nothing links to or from them");
-        double[] whole = wholeAreas(
-                layer,
-                basins.areOwnAreas() ? basins : CatchmentLayer.assemble(layer, basins.parts(), new Drainage(down)));
-        double[] areas = Vectors.filled(ofLine.length, Double.NaN);
+        String meaning = "are the catchment of no line, so nothing links to or from them";
+        flags.where(layer, row -> last[row] == NONE, Flag.NO_REACH, meaning);
+        return new Attached(layer, last, down, flags);
+    }
+
+    /** For each line that drains a catchment, its whole area; NaN for the others. */
+    double[] drainedAreasKm2(Attached attached) {
+        Basins nested = basins.areOwnAreas()
+                ? basins
+                : CatchmentLayer.assemble(layer, basins.parts(), new Drainage(attached.next()));
+        double[] whole = wholeAreas(layer, nested);
+        double[] areas = Vectors.filled(rivers.size(), Double.NaN);
+        int[] last = attached.lines();
         for (int catchment = 0; catchment < last.length; catchment++) {
             if (last[catchment] != NONE) {
                 areas[last[catchment]] = catchment < whole.length ? whole[catchment] : areasKm2.get(catchment);
             }
         }
-        return new Attached(
-                lines.attached("catchments", layer, row -> last[row], row -> down[row])
-                        .build(flags),
-                areas);
+        String meaning = "are not the last line of their catchment, so they get no area_km2";
+        if (!rivers.has("area_km2")) {
+            ofLines.where(rivers, line -> of(line) >= 0 && Double.isNaN(areas[line]), Flag.SHARED_CATCHMENT, meaning);
+        }
+        return areas;
     }
 }

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.FeatureOutput;
@@ -32,13 +31,18 @@ public final class LinkedLines {
     // The report is read by people; the flags of the rows are complete.
     private static final int MOST_LISTED = 10_000;
 
+    /** The rows of another layer: the line of each, and the next of them downstream, or −1. */
+    record Attached(Layer layer, int[] lines, int[] next, Flags flags) {}
+
     private final Layer layer;
     private final LineNetwork network;
     private final Flags flags;
     private final int[] largestLast;
     private final String[] ids;
+    private final List<Piece> pieces;
 
-    public LinkedLines(Layer layer, LineNetwork network, Flags flags) {
+    /** Flags the last line of each piece but the longest. */
+    LinkedLines(Layer layer, LineNetwork network, Flags flags, Progress progress) {
         this.layer = layer;
         this.network = network;
         this.flags = flags;
@@ -54,6 +58,13 @@ public final class LinkedLines {
                 .mapToInt(line -> line)
                 .toArray();
         ids = uniqueIds();
+        pieces = Piece.of(network, progress);
+        layer.flag(
+                pieces.stream().skip(1).mapToInt(Piece::outlet).toArray(),
+                flags,
+                Flag.DISCONNECTED,
+                "each end a piece that is not joined to the longest: another basin, or a gap that the report measures"
+                        + " under pieces");
     }
 
     /** Of lines that share an id, as those of one catchment do, the last downstream keeps it. */
@@ -66,7 +77,7 @@ public final class LinkedLines {
         List<String> keys = layer.keys("id");
         Set<String> taken = new HashSet<>(keys);
         Map<String, Integer> counts = new HashMap<>();
-        List<Integer> renamed = new ArrayList<>();
+        boolean[] renamed = new boolean[unique.length];
         for (int i = largestLast.length - 1; i >= 0; i--) {
             int line = largestLast[i];
             String key = keys.get(line);
@@ -76,14 +87,11 @@ public final class LinkedLines {
                     counts.merge(key, 1, Integer::sum);
                 }
                 unique[line] = stem + counts.get(key);
-                renamed.add(line);
+                renamed[line] = true;
             }
         }
-        layer.flag(
-                renamed.stream().mapToInt(line -> line).sorted().toArray(),
-                flags,
-                Flag.NEW_ID,
-                "have no id of their own, so they get one that ends in _ and a number");
+        String meaning = "have no id of their own, so they get one that ends in _ and a number";
+        flags.where(layer, line -> renamed[line], Flag.NEW_ID, meaning);
         return unique;
     }
 
@@ -96,12 +104,12 @@ public final class LinkedLines {
         return largestLast.clone();
     }
 
-    private String id(int line) {
+    public String id(int line) {
         return line == NONE ? "" : ids[line];
     }
 
     /** The lines, drawn downstream, with {@code id}, {@code down_id} and {@code outlet_id}. */
-    public FeatureOutput output() {
+    FeatureOutput output() {
         List<Geometry> shapes = new ArrayList<>();
         IntStream.range(0, layer.size()).forEach(line -> shapes.add(layer.geometry(line)));
         network.repairs().stream()
@@ -116,8 +124,8 @@ public final class LinkedLines {
         return output.text("down_id", line -> id(drainage().down(line))).text("outlet_id", line -> id(outlets[line]));
     }
 
-    /** Another layer with the line of each row, and the next of its rows downstream. */
-    public FeatureOutput attached(String name, Layer other, IntUnaryOperator line, IntUnaryOperator next) {
+    FeatureOutput output(String name, Attached rows) {
+        Layer other = rows.layer();
         if (other.has("id")) {
             Ids.index(other);
         }
@@ -125,19 +133,13 @@ public final class LinkedLines {
         if (other.isMapped("id")) {
             output.text("id", other::label);
         }
-        return output.text("down_id", row -> next.applyAsInt(row) == NONE ? "" : other.label(next.applyAsInt(row)))
-                .text("reach_id", row -> id(line.applyAsInt(row)));
+        return output.text("down_id", row -> rows.next()[row] == NONE ? "" : other.label(rows.next()[row]))
+                .text("reach_id", row -> id(rows.lines()[row]));
     }
 
-    /** Lists the repairs and the pieces, and flags the last line of each piece but the longest. */
-    public void report(Json report, Progress progress) {
-        List<Piece> pieces = Piece.of(network, progress);
-        layer.flag(
-                pieces.stream().skip(1).mapToInt(Piece::outlet).toArray(),
-                flags,
-                Flag.DISCONNECTED,
-                "each end a piece that is not joined to the longest: another basin, or a gap that the report measures"
-                        + " under pieces");
+    /** Lists the repairs and the pieces. */
+    Json report() {
+        var report = new Json();
         var counts = new Json();
         for (Kind kind : Kind.values()) {
             counts.put(RiverLayer.flag(kind).id(), (int) network.repairs().stream()
@@ -148,16 +150,13 @@ public final class LinkedLines {
             report.put("listed_at_most", MOST_LISTED);
         }
         int lines = pieces.stream().mapToInt(Piece::lines).sum();
-        report.put("lines", lines)
+        List<Json> repairs =
+                network.repairs().stream().limit(MOST_LISTED).map(this::json).toList();
+        return report.put("lines", lines)
                 .put("links", lines - pieces.size())
                 .put("outlets", pieces.size())
                 .put("repair_counts", counts)
-                .put(
-                        "repairs",
-                        network.repairs().stream()
-                                .limit(MOST_LISTED)
-                                .map(this::json)
-                                .toList())
+                .put("repairs", repairs)
                 .put(
                         "pieces",
                         pieces.stream().limit(MOST_LISTED).map(this::json).toList());

@@ -7,5 +7,10 @@ public enum ReductionMethod {
     CCA,
     ACE,
     NW_ITALY,
-    CONCENTRATION
+    CONCENTRATION;
+
+    /** Whether it needs no gauge. */
+    boolean isFormula() {
+        return this == NW_ITALY || this == CONCENTRATION;
+    }
 }

@@ -13,27 +13,42 @@ import org.ungauged.flood.ReductionCurve;
 import org.ungauged.flood.ReductionFitter;
 import org.ungauged.flood.ReductionFitter.Technique;
 import org.ungauged.flood.ReductionRegion;
+import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.hydrograph.ReductionModel.Choice;
+import org.ungauged.study.hydrograph.ReductionStudy.Settings;
 
 /** The reduction curve from descriptors, by one of the techniques, fitted to the gauges. */
 record ReductionRegression(Sample sample, Technique technique, ReductionRegion region) implements ReductionSource {
+    // With fewer gauges a smoother follows their noise.
+    static final int FEWEST_FOR_ACE = 20;
+    private static final double SIGNIFICANCE = 0.05;
+
     /**
      * The gauges that have a curve and all descriptors.
      *
      * @param x their descriptors as given
      * @param y their ln(1/b) and c
      */
-    record Sample(Descriptors descriptors, @Nullable DescriptorSearch search, int[] rows, double[][] x, double[][] y) {
-        static Sample of(
-                ReductionGauges gauges, GaugeRows rows, Descriptors descriptors, @Nullable DescriptorSearch search) {
+    record Sample(
+            GaugedCurves gauges,
+            Descriptors descriptors,
+            @Nullable Integer maxTerms,
+            int[] rows,
+            double[][] x,
+            double[][] y) {
+        static Sample of(GaugedCurves gauges, GaugeRows rows, List<String> names, Settings settings) {
+            var descriptors = new Descriptors(names, settings.form());
             double[][] all = descriptors.read(rows);
             double[][] y = Arrays.stream(rows.rows())
                     .mapToObj(gauges::own)
@@ -42,25 +57,60 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
                             : own.curve())
                     .map(curve -> new double[] {-Math.log(curve.b()), curve.c()})
                     .toArray(double[][]::new);
-            return new Sample(descriptors, search, rows.rows(), Vectors.pick(all, rows.rows()), y);
+            double[][] x = Vectors.pick(all, rows.rows());
+            var sample = new Sample(gauges, descriptors, settings.maxTerms(), rows.rows(), x, y);
+            rows.requireAtLeast(RegionalModel.fewestGauges(sample.terms()), "a regression on these descriptors");
+            return sample;
         }
 
         /** The most descriptors that one of the two relations can have. */
         int terms() {
             int all = descriptors.names().size();
-            return search == null ? all : Math.min(all, search.maxTerms());
+            return maxTerms == null ? all : Math.min(all, maxTerms);
         }
 
         private double[] entering(double[] row) {
             return descriptors.form() == Form.LOG ? Vectors.log(row) : row;
         }
+
+        /** Empty if the technique cannot tell the descriptors, or the two responses, apart. */
+        Optional<ReductionRegression> fit(Technique technique, Progress progress) {
+            double[][] entered = Arrays.stream(x).map(this::entering).toArray(double[][]::new);
+            DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, SIGNIFICANCE);
+            return ReductionRegion.of(new ReductionFitter(technique, entered, y, search), progress)
+                    .map(region -> new ReductionRegression(this, technique, region));
+        }
     }
 
-    /** Empty if the technique cannot tell the descriptors, or the two responses, apart. */
-    static Optional<ReductionRegression> fit(Sample sample, Technique technique, Progress progress) {
-        double[][] x = Arrays.stream(sample.x()).map(sample::entering).toArray(double[][]::new);
-        return ReductionRegion.of(new ReductionFitter(technique, x, sample.y(), sample.search()), progress)
-                .map(region -> new ReductionRegression(sample, technique, region));
+    /** Leaves out the gauges that lack a descriptor, and flags those whose c is held. */
+    static ReductionRegression of(
+            GaugedCurves gauges, GaugeRows rows, Choice choice, Settings settings, Progress progress) {
+        if (gauges.gauged().length == 0) {
+            throw Json.damaged("none of its gauges has a curve");
+        }
+        Sample sample = Sample.of(gauges, rows, choice.descriptors(), settings);
+        Technique technique = Technique.valueOf(choice.method().name());
+        if (technique == Technique.ACE) {
+            rows.requireAtLeast(FEWEST_FOR_ACE, "method ACE");
+        }
+        ReductionRegression fitted = sample.fit(technique, progress)
+                .orElseThrow(() -> technique == Technique.CCA
+                                && sample.fit(Technique.REGRESSION, Progress.NONE)
+                                        .isPresent()
+                        ? InputException.of("method", "b and c do not vary apart, as CCA needs; use REGRESSION")
+                        : RegionalModel.redundant());
+        int[] held = Arrays.stream(rows.rows())
+                .filter(row -> gauges.own(row).curve().c() > ReductionRegion.MOST_C)
+                .toArray();
+        String meaning = "have c above 3, and enter the regional model with the nearest curve that has c = 3";
+        rows.layer().flag(held, rows.flags(), Flag.C_HELD, meaning);
+        if (sample.maxTerms() != null
+                && sample.terms() > 0
+                && fitted.used().names().isEmpty()) {
+            String words = "No descriptor passes the tests of the search, so the curve is the mean of the gauges.";
+            rows.layer().notices().add(Concern.MEAN_ONLY, "descriptors", words);
+        }
+        return fitted;
     }
 
     private Descriptors used() {
@@ -73,7 +123,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
     }
 
     @Override
-    public List<Optional<CurveGuess>> estimate(Layer basins, int[] wanted, Flags flags) {
+    public List<CurveGuess> estimate(Layer basins, int[] wanted, Flags flags) {
         int[] terms = region.fit().used();
         var ranges = new Ranges(
                 Arrays.stream(sample.x()).map(row -> Vectors.pick(row, terms)).toArray(double[][]::new));
@@ -84,34 +134,34 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
                 flags,
                 Flag.EXTRAPOLATED,
                 "have a descriptor outside the range of the gauges");
-        List<Optional<CurveGuess>> guesses = new ArrayList<>();
+        List<CurveGuess> guesses = new ArrayList<>();
         for (double[] row : x) {
             double[] all = Vectors.filled(sample.descriptors().names().size(), Double.NaN);
             IntStream.range(0, terms.length).forEach(j -> all[terms[j]] = row[j]);
-            guesses.add(
-                    Descriptors.isComplete(row) ? Optional.of(region.predict(sample.entering(all))) : Optional.empty());
+            guesses.add(Descriptors.isComplete(row) ? region.predict(sample.entering(all)) : CurveGuess.NONE);
         }
         return guesses;
     }
 
     @Override
-    public List<Optional<CurveGuess>> leftOut(Layer gauges) {
+    public List<CurveGuess> leftOut(Layer gauges) {
         return IntStream.range(0, gauges.size())
                 .map(row -> Arrays.binarySearch(sample.rows(), row))
-                .mapToObj(gauge -> gauge < 0 ? Optional.<CurveGuess>empty() : region.leftOut(gauge))
+                .mapToObj(gauge ->
+                        gauge < 0 ? CurveGuess.NONE : region.leftOut(gauge).orElse(CurveGuess.NONE))
                 .toList();
     }
 
     @Override
     public String refitted() {
-        return (sample.search() == null ? "" : "the choice of descriptors and ")
+        return (sample.maxTerms() == null ? "" : "the choice of descriptors and ")
                 + "the relations of b and c to the descriptors"
                 + (region.isLeaveOneOut() ? "" : ", without the tenth of the gauges that holds it")
                 + ", but not the choice of method";
     }
 
-    /** The report's entries. */
-    Json describe() {
+    @Override
+    public Json report() {
         var json = new Json().put("descriptors", used().names());
         List<double[]> figures = region.fit().figures();
         if (technique == Technique.CCA && region.fit().used().length > 0) {

@@ -1,9 +1,7 @@
 package org.ungauged.study.hydrograph;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ungauged.flood.CurveGuess;
@@ -12,7 +10,6 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 
 /**
@@ -20,7 +17,7 @@ import org.ungauged.run.Numbers;
  *
  * @param preset that of north-west Italy, or else the one from the time of concentration
  */
-record ReductionRule(boolean preset, Notices notices) implements ReductionSource {
+record ReductionRule(boolean preset) implements ReductionSource {
     private static final List<String> PRESET = List.of("width_kurt", "ldp_km", "ldp_slope_pct", "h_mean", "idf_n");
     private static final List<String> GIANDOTTI = List.of("area_km2", "ldp_km", "h_mean", "h_min", "idf_n");
     private static final List<String> GIVEN_TIME = List.of("tc_h", "idf_n");
@@ -39,53 +36,41 @@ record ReductionRule(boolean preset, Notices notices) implements ReductionSource
     }
 
     @Override
-    public List<Optional<CurveGuess>> estimate(Layer basins, int[] wanted, Flags flags) {
-        if (!serves(basins)) {
+    public List<CurveGuess> estimate(Layer basins, int[] wanted, Flags flags) {
+        List<String> lacking =
+                columns(basins).stream().filter(name -> !basins.hasValues(name)).toList();
+        if (!lacking.isEmpty()) {
             throw InputException.that(
                     basins.name(),
                     "lacks values in %s, which %s. Catchments and RiverNetwork give the descriptors, and"
                             + " RainfallAtSite gives idf_n",
-                    String.join(
-                            ", ",
-                            columns(basins).stream()
-                                    .filter(name -> !basins.hasValues(name))
-                                    .toList()),
+                    String.join(", ", lacking),
                     preset
                             ? "method NW_ITALY needs"
                             : "method CONCENTRATION needs; a column tc_h replaces all but idf_n, and with three gauges"
                                     + " that have series a regression needs none of them");
         }
-        if (preset) {
-            notices.add(
-                    Concern.UNTESTED_METHOD,
-                    "method",
-                    "The preset was fitted to 87 basins of north-west Italy, and is not known to hold elsewhere.");
-        } else {
-            notices.add(
-                    Concern.UNTESTED_METHOD,
-                    "method",
-                    "The curves follow from the time of concentration (%s) and idf_n alone. They have no interval, and"
-                            + " can be far from those that gauges show.",
-                    basins.has("tc_h") ? "column tc_h" : "by Giandotti's formula");
-        }
-        IntFunction<Optional<CurveGuess>> formula = preset ? italian(basins) : concentration(basins);
+        String caution = preset
+                ? "The preset was fitted to 87 basins of north-west Italy, and is not known to hold elsewhere."
+                : "The curves follow from the time of concentration ("
+                        + (basins.has("tc_h") ? "column tc_h" : "by Giandotti's formula")
+                        + ") and idf_n alone. They have no interval, and can be far from those that gauges show.";
+        basins.notices().add(Concern.UNTESTED_METHOD, "method", "%s", caution);
+        IntFunction<CurveGuess> formula = preset ? italian(basins) : concentration(basins);
         return IntStream.range(0, basins.size())
                 .mapToObj(formula)
-                .map(found -> found.filter(guess -> Double.isFinite(guess.lnTime() + guess.rawC())))
+                .map(guess -> guess.exists() ? guess : CurveGuess.NONE)
                 .toList();
     }
 
-    private IntFunction<Optional<CurveGuess>> italian(Layer basins) {
+    private IntFunction<CurveGuess> italian(Layer basins) {
         double[] kurtosis = basins.measurements("width_kurt");
-        IntStream.range(0, kurtosis.length)
-                .filter(row -> kurtosis[row] < 1 - 1e-9)
-                .findFirst()
-                .ifPresent(row -> {
-                    throw basins.error(
-                            row,
-                            "width_kurt is %s; give the kurtosis without taking 3 off",
-                            Numbers.brief(kurtosis[row]));
-                });
+        for (int row = 0; row < kurtosis.length; row++) {
+            if (kurtosis[row] < 1 - 1e-9) {
+                throw basins.error(
+                        row, "width_kurt is %s; give the kurtosis without taking 3 off", Numbers.brief(kurtosis[row]));
+            }
+        }
         double[] length = basins.positives("ldp_km", POSITIVE);
         double[] slope = basins.positives("ldp_slope_pct", POSITIVE);
         double[] height = basins.positives("h_mean", POSITIVE);
@@ -101,14 +86,13 @@ record ReductionRule(boolean preset, Notices notices) implements ReductionSource
                 "For these %s, ldp_km and ldp_slope_pct give a fall that does not suit h_mean; check that they are in km and per cent: %s.",
                 basins.name());
         double[] n = exponents(basins);
-        return row ->
-                Optional.of(CurveGuess.northWestItaly(kurtosis[row], length[row], slope[row], height[row], n[row]));
+        return row -> CurveGuess.northWestItaly(kurtosis[row], length[row], slope[row], height[row], n[row]);
     }
 
-    private static IntFunction<Optional<CurveGuess>> concentration(Layer basins) {
+    private static IntFunction<CurveGuess> concentration(Layer basins) {
         double[] hours = basins.has("tc_h") ? basins.positives("tc_h", POSITIVE) : giandotti(basins);
         double[] n = exponents(basins);
-        return row -> Optional.of(CurveGuess.ofConcentration(hours[row], n[row]));
+        return row -> CurveGuess.ofConcentration(hours[row], n[row]);
     }
 
     private static double[] giandotti(Layer basins) {
@@ -132,10 +116,8 @@ record ReductionRule(boolean preset, Notices notices) implements ReductionSource
     }
 
     @Override
-    public List<Optional<CurveGuess>> leftOut(Layer gauges) {
-        return serves(gauges)
-                ? estimate(gauges, new int[0], new Flags(gauges.size()))
-                : Collections.nCopies(gauges.size(), Optional.empty());
+    public List<CurveGuess> leftOut(Layer gauges) {
+        return estimate(gauges, new int[0], new Flags(gauges.size()));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.ungauged.model.ModelKind;
 import org.ungauged.model.ModelKinds;
+import org.ungauged.study.hydrograph.ReductionKind;
 
 /** The kinds of model that this release reads. */
 public final class Kinds {
@@ -28,9 +29,7 @@ public final class Kinds {
 
                     // FlowCurveTransfer
 
-                    // FloodReduction
-
-                    (ModelKind<?>) null)
+                    ReductionKind.KIND, (ModelKind<?>) null)
             .filter(Objects::nonNull)
             .toList());
 

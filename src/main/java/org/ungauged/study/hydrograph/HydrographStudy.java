@@ -1,0 +1,229 @@
+package org.ungauged.study.hydrograph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.Hydrograph;
+import org.ungauged.flood.ReductionCurve;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Ids;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
+import org.ungauged.report.Axis;
+import org.ungauged.report.Chart;
+import org.ungauged.report.Ink;
+import org.ungauged.report.Json;
+import org.ungauged.report.Mark;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Limits;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.LongRows;
+import org.ungauged.study.QuantileColumns;
+
+/** The design flood of each site, from its columns and the numbers that replace them. */
+public final class HydrographStudy {
+    static final List<Double> USUAL_DURATIONS = List.of(1.0, 3.0, 6.0, 12.0, 24.0, 48.0, 72.0);
+    private static final int MOST_DRAWN = 8;
+
+    /** The return period names the column of the peak. Each number that is given holds at all sites. */
+    public record Settings(
+            double returnPeriod,
+            @Nullable Double peak,
+            @Nullable Double b,
+            @Nullable Double c,
+            @Nullable Double r) {
+        public static Settings usual(double returnPeriod) {
+            return new Settings(returnPeriod, null, null, null, null);
+        }
+    }
+
+    private final Layer layer;
+    private final boolean hasTable;
+    private final String title;
+    private final List<DesignFlood> floods = new ArrayList<>();
+    /** The rows that have a flood. */
+    private final int[] rows;
+
+    /** Without sites, the settings have to give the four numbers of one. */
+    public HydrographStudy(@Nullable Layer sites, Settings given, Notices notices) {
+        hasTable = sites != null;
+        layer = sites != null ? sites.reportingTo(notices) : Layer.ofIds("sites", List.of("1"), notices);
+        title = given.peak() == null
+                ? "The " + Numbers.brief(given.returnPeriod()) + "-year flood"
+                : "Design hydrograph";
+        String quantile = QuantileColumns.name(given.returnPeriod());
+        String limit = "a value above 0. For the limit exp(-kD) give b = 1e-8 and c = k/b";
+        double[] peaks = values("peak", quantile, given.peak(), value -> value >= 0, "0 or more");
+        double[] b = values("b", "b", given.b(), value -> value > 0, limit);
+        double[] c = values("c", "c", given.c(), value -> value > 0, "a value above 0");
+        double[] r = values("r", "r", given.r(), value -> value >= 0 && value <= 1, "a share from 0 to 1");
+        double[] lower = band(quantile + "_lo", given);
+        double[] upper = band(quantile + "_hi", given);
+        for (int row = 0; row < layer.size(); row++) {
+            var shape = new Hydrograph(new ReductionCurve(b[row], c[row]), r[row]);
+            floods.add(new DesignFlood(layer.label(row), peaks[row], lower[row], upper[row], shape));
+        }
+        rows = IntStream.range(0, layer.size())
+                .filter(row -> flood(row).exists())
+                .toArray();
+        if (rows.length == 0) {
+            throw InputException.of("sites", "no row has all of %s, b, c and r; fill them", quantile);
+        }
+        int[] lacking = IntStream.range(0, layer.size())
+                .filter(row -> !flood(row).exists())
+                .toArray();
+        layer.warn(
+                Flag.MISSING_INPUT, lacking, "These sites lack %s, b, c or r, and have no hydrograph: %s.", quantile);
+        if (layer.ids(rows).stream().map(Ids::key).distinct().count() < rows.length) {
+            String words = "Some sites share an id, so only the order of the rows tells their hydrographs apart.";
+            notices.add(Concern.DOUBTFUL_ID, "sites", words);
+        }
+    }
+
+    private double[] band(String column, Settings given) {
+        return given.peak() == null && layer.has(column)
+                ? layer.numbers(column)
+                : Vectors.filled(layer.size(), Double.NaN);
+    }
+
+    private double[] values(String input, String column, @Nullable Double given, DoublePredicate valid, String remedy) {
+        if (given != null) {
+            if (!valid.test(given)) {
+                throw InputException.that(input, "is %s; give %s", Numbers.brief(given), remedy);
+            } else if (layer.has(column)) {
+                String words = "The input %s replaces the column %s at all sites.";
+                layer.notices().add(Concern.UNUSED_INPUT, input, words, input, column);
+            }
+            return Vectors.filled(layer.size(), given);
+        } else if (!hasTable) {
+            throw InputException.that(input, "is missing; give peak, b, c and r, or sites that have them");
+        } else if (!layer.has(column)) {
+            throw InputException.noColumn(
+                    "sites",
+                    "%s; its columns are %s. %s, give the input %s, or map a column with columns=sites.%s=NAME",
+                    column,
+                    String.join(", ", layer.names()),
+                    input.equals(column)
+                            ? "Pass the sites through FloodReduction"
+                            : "Set returnPeriod to one that they have",
+                    input,
+                    column);
+        }
+        double[] values = layer.measurements(column);
+        for (int row = 0; row < values.length; row++) {
+            if (!Double.isNaN(values[row]) && !valid.test(values[row])) {
+                throw layer.error(row, "%s is %s; give %s", column, Numbers.brief(values[row]), remedy);
+            }
+        }
+        return values;
+    }
+
+    public DesignFlood flood(int row) {
+        return floods.get(row);
+    }
+
+    private List<DesignFlood> existing() {
+        return floods.stream().filter(DesignFlood::exists).toList();
+    }
+
+    public Json report() {
+        return new Json().put("sites", rows.length);
+    }
+
+    /** The output {@code result}. Without a span or a step in hours, each shape has its usual one. */
+    public Table waves(@Nullable Double span, @Nullable Double step, Progress progress) {
+        ToDoubleFunction<Hydrograph> spans = shape -> span == null ? shape.usualSpan() : span;
+        ToDoubleFunction<Hydrograph> steps = shape -> step == null ? shape.usualStep() : step;
+        List<Hydrograph> shapes = existing().stream().map(DesignFlood::shape).toList();
+        double count = shapes.stream()
+                .mapToDouble(shape ->
+                        Math.min(spans.applyAsDouble(shape), shape.curve().end()) / steps.applyAsDouble(shape))
+                .sum();
+        if (count > Limits.ROWS.most()) {
+            String words = "the hydrographs would have %.0f rows, and the limit is %d; give a longer step, a"
+                    + " shorter span or fewer sites";
+            throw InputException.of("step", words, count, Limits.ROWS.most());
+        }
+        Predicate<Hydrograph> isCut =
+                shape -> shape.curve().c() > 1 && shape.curve().end() > spans.applyAsDouble(shape);
+        int[] cut = Arrays.stream(rows)
+                .filter(row -> isCut.test(flood(row).shape()))
+                .toArray();
+        Flags flags = Flags.of(layer);
+        layer.flag(cut, flags, Flag.CUT_SHORT, "have a hydrograph that ends after the span");
+        List<double[]> times = shapes.stream()
+                .map(shape -> shape.times(spans.applyAsDouble(shape), steps.applyAsDouble(shape)))
+                .toList();
+        LongRows.Cell share = (site, hours) -> shapes.get(site).at(hours);
+        return new LongRows("result", layer.ids(rows), "t_h", times, layer.notices())
+                .number("q", (site, hours) -> {
+                    if (hours == 0) {
+                        progress.at((double) site / rows.length);
+                    }
+                    return flood(rows[site]).peak() * share.at(site, hours);
+                })
+                .number("q_lo", times(DesignFlood::lower, share))
+                .number("q_hi", times(DesignFlood::upper, share))
+                .build(site -> flags.of(rows[site]));
+    }
+
+    /** The output {@code volumes}, for some durations in hours or else the usual ones. */
+    public Table volumes(List<Double> asked) {
+        double[] durations = QuantileColumns.periods(asked.isEmpty() ? USUAL_DURATIONS : asked);
+        Limits.ROWS.check("duration", (double) durations.length * rows.length);
+        LongRows.Cell ratio = (site, hours) -> flood(rows[site]).ratio(hours);
+        LongRows.Cell seconds = (site, hours) -> flood(rows[site]).seconds(hours);
+        Flags flags = Flags.of(layer);
+        return new LongRows(
+                        "volumes",
+                        layer.ids(rows),
+                        "duration_h",
+                        Collections.nCopies(rows.length, durations),
+                        layer.notices())
+                .number("ratio", ratio)
+                .number("q", times(DesignFlood::peak, ratio))
+                .number("volume_m3", times(DesignFlood::peak, seconds))
+                .number("volume_lo", times(DesignFlood::lower, seconds))
+                .number("volume_hi", times(DesignFlood::upper, seconds))
+                .build(site -> flags.of(rows[site]));
+    }
+
+    private LongRows.Cell times(ToDoubleFunction<DesignFlood> discharge, LongRows.Cell factor) {
+        return (site, hours) -> discharge.applyAsDouble(flood(rows[site])) * factor.at(site, hours);
+    }
+
+    /** SVG of a lone hydrograph with the band of its peak, or of those with the highest peaks. */
+    public String chart(@Nullable Double span) {
+        var chart = new Chart(
+                rows.length > MOST_DRAWN ? title + ": the " + MOST_DRAWN + " highest of " + rows.length : title,
+                Axis.linear("Time from the peak (h)"),
+                Axis.linear("Discharge (m³/s)"));
+        List<DesignFlood> shown = existing().stream()
+                .sorted(Comparator.comparingDouble(DesignFlood::peak).reversed())
+                .limit(MOST_DRAWN)
+                .toList();
+        for (int i = 0; i < shown.size(); i++) {
+            DesignFlood flood = shown.get(i);
+            double[] times = flood.drawnTimes(span == null ? flood.shape().mainSpan() : span);
+            if (shown.size() == 1 && !Double.isNaN(flood.lower() + flood.upper())) {
+                chart.add(flood.band("Band of the peak", Ink.series(i), times));
+            }
+            chart.add(flood.line("Site " + flood.id(), Ink.series(i), times));
+        }
+        // Unseen, it starts the axis at zero, so that the area under a line is its volume.
+        return chart.add(Mark.dots("", Ink.GREY, 0, List.of(new Mark.Point(0, 0, ""))))
+                .svg();
+    }
+}
