@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
@@ -144,5 +146,13 @@ public final class Columns {
     /** Our names that a rule maps. */
     public List<String> names() {
         return rules.stream().map(Rule::name).toList();
+    }
+
+    /** Those of our columns that give the day of a row, if a table has any. Loggers often head the whole stamp time. */
+    public static List<String> ofDate(Predicate<String> has) {
+        return Stream.of(List.of("date"), List.of("year", "month", "day"), List.of("time"))
+                .filter(names -> names.stream().allMatch(has))
+                .findFirst()
+                .orElse(List.of());
     }
 }

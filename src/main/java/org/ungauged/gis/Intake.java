@@ -41,7 +41,7 @@ public final class Intake {
         this.mapping = mapping;
         this.notices = notices;
         this.progress = progress;
-        wide = !has("id") && (has("date") || has("time") || (has("year") && has("month") && has("day")));
+        wide = !has("id") && !Columns.ofDate(this::has).isEmpty();
     }
 
     public static Layer layer(

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
+import org.ungauged.gis.Columns;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
@@ -34,7 +36,6 @@ final class DateText {
     private static final Pattern COMPACT_CLOCK = Pattern.compile("([01]\\d|2[0-3])[0-5]\\d|2400");
     // Spreadsheets and databases add midnight to a day that has no time.
     private static final Pattern BARE_DAY = Pattern.compile(".{10}([T ]00:00(:00)?)?");
-    private static final List<String> PARTS = List.of("year", "month", "day");
     private static final String TIME = "time";
     private static final int MONTHS = 12;
     private static final int ISO_LENGTH = 10;
@@ -43,28 +44,26 @@ final class DateText {
 
     /** The columns that say when a row of a series is. */
     static List<String> columns(Layer layer) {
-        List<String> names = new ArrayList<>(isInParts(layer) ? PARTS : List.of(dateColumn(layer)));
+        List<String> names = new ArrayList<>(dayColumns(layer));
         if (layer.has(TIME)) {
             names.add(TIME);
         }
         return names;
     }
 
-    /** Loggers often put the whole stamp under the heading time. */
-    private static String dateColumn(Layer layer) {
-        return !layer.has(Days.COLUMN) && layer.has(TIME) ? TIME : Days.COLUMN;
-    }
-
-    private static boolean isInParts(Layer layer) {
-        return !layer.has(Days.COLUMN) && PARTS.stream().allMatch(layer::has);
+    /** A table without any is refused for lack of the usual one. */
+    private static List<String> dayColumns(Layer layer) {
+        List<String> names = Columns.ofDate(layer::has);
+        return names.isEmpty() ? List.of(Days.COLUMN) : names;
     }
 
     /** The dates of a series. Dates that came as such stay so, and text that is no date stays as it is. */
     static List<@Nullable Object> column(Layer layer, Notices notices) {
-        if (!isInParts(layer)) {
-            return column(layer, dateColumn(layer), true, notices);
+        List<String> names = dayColumns(layer);
+        if (names.size() == 1) {
+            return column(layer, names.get(0), true, notices);
         }
-        List<String[]> parts = PARTS.stream().map(layer::texts).toList();
+        List<String[]> parts = names.stream().map(layer::texts).toList();
         List<@Nullable Object> dates = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {
             dates.add(iso(parts.get(0)[row], parts.get(1)[row], parts.get(2)[row], null));
@@ -169,10 +168,8 @@ final class DateText {
 
     /** The refusal of a row of a series whose date is no day. */
     static InputException unreadable(Layer layer, int row) {
-        String text = isInParts(layer)
-                ? String.join(
-                        "-", PARTS.stream().map(part -> layer.texts(part)[row]).toList())
-                : Ids.text(layer.values(Days.COLUMN).get(row));
+        String text =
+                dayColumns(layer).stream().map(name -> layer.texts(name)[row]).collect(Collectors.joining("-"));
         String cause = "";
         if (text.matches("\\d{5}([.,]\\d+)?")) {
             cause = ", which may be a spreadsheet's count of days";
