@@ -26,6 +26,7 @@ import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
@@ -170,7 +171,11 @@ final class FlowCurveKrigingProcess {
 
     private TopKriging solve(Observations observations, Json choice, Kriging.Search search, Progress progress) {
         TopKriging kriging = TopKriging.of(
-                        observations, TopKrigingChoice.model(choice), search, BackTransform.MEDIAN, progress)
+                        observations,
+                        Records.read(choice, TopKrigingChoice.class).model(),
+                        search,
+                        BackTransform.MEDIAN,
+                        progress)
                 .orElseThrow(() -> InputException.that(
                         "variogram",
                         "cannot be solved for these catchments; give it a"

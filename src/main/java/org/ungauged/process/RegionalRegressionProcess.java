@@ -5,22 +5,18 @@ import static org.ungauged.process.Input.Fit.STORED;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.flood.DescriptorSearch;
-import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
-import org.ungauged.run.Flag;
 import org.ungauged.stats.BackTransform;
-import org.ungauged.study.Descriptors;
-import org.ungauged.study.GaugeRows;
-import org.ungauged.study.TargetRows;
-import org.ungauged.study.statistic.RegressionFit;
 import org.ungauged.study.statistic.RegressionMethod;
-import org.ungauged.study.statistic.RegressionWeights;
+import org.ungauged.study.statistic.RegressionStudy;
 import org.ungauged.study.statistic.Sampling;
-import org.ungauged.study.statistic.SamplingErrors;
+import org.ungauged.study.statistic.StatisticKind;
+import org.ungauged.study.statistic.StatisticModel;
+import org.ungauged.study.statistic.StatisticResults;
 
 @DescribeProcess(
         title = "Regional regression",
@@ -28,16 +24,10 @@ import org.ungauged.study.statistic.SamplingErrors;
                 + " for any basin that has them. Gauges with short records weigh less, and the descriptors can be"
                 + " chosen by a search.")
 final class RegionalRegressionProcess {
-
-    private final Call call;
-
-    RegionalRegressionProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(name = "result", about = "The targets with estimate, sd, lower, upper and flags")
     @Output(name = "validation", about = SharedInputs.VALIDATION)
     public Map<String, Object> execute(
+            Call call,
             @Input(value = "Gauges with the value and the descriptors; no geometry is needed", fit = NEEDED) @Nullable
                     Layer gauges,
             @Input(value = "Columns to regress on, such as area_km2 and map_mm", fit = NEEDED) List<String> descriptors,
@@ -110,41 +100,28 @@ final class RegionalRegressionProcess {
             @Shared BackTransform backTransform,
             @Shared @Nullable String resultColumn,
             @Shared Double confidence) {
-        var weights = new RegressionWeights(
+        var settings = new RegressionStudy.Settings(
+                descriptors,
+                value,
+                form,
                 method,
-                sampling,
-                SamplingErrors.of(value, returnPeriod),
                 errorSd,
-                RegressionWeights.correlation(theta, alpha),
-                skewMse);
-        DescriptorSearch search = maxTerms == null ? null : new DescriptorSearch(maxTerms, significance);
-        var regression = new RegressionFit(call, new Descriptors(descriptors, form), weights, search);
-        RegressionFit.Solved solved = regression.solve(call.fit(() -> regression.fit(backTransform)), backTransform);
-        TargetRows result = predict(solved.model(), solved.terms(), backTransform);
-        GaugeRows rows = regression.rows();
-        result.flagBelowZero(rows.pick(regression.observed()));
-        return Map.of(
-                "result", result.build("result", confidence, resultColumn),
-                "validation",
-                        call.validation(rows, regression.observed(), solved.leftOut(), confidence, solved.refitted())
-                                .build(rows.flags()));
-    }
-
-    private TargetRows predict(RegionalModel regional, Descriptors terms, BackTransform back) {
-        TargetRows result = TargetRows.of(call.targets());
-        double[][] x = terms.read(result.layer());
-        terms.requireSameCoordinates(regional.ranges(), result.layer(), x);
-        call.progress().task("Estimating", 0.8, 1).forEach(x.length, row -> {
-            if (!Descriptors.isComplete(x[row])) {
-                result.flags().add(row, Flag.MISSING_INPUT);
-                return;
-            }
-            result.estimates()[row] = regional.predict(x[row], back);
-            if (regional.extrapolates(x[row])) {
-                result.flags().add(row, Flag.EXTRAPOLATED);
-            }
-        });
-        result.warnOfDescriptors();
-        return result;
+                maxTerms,
+                significance,
+                theta,
+                alpha,
+                sampling,
+                returnPeriod,
+                skewMse,
+                backTransform);
+        StatisticModel model = call.fit(
+                StatisticKind.REGRESSION,
+                call.progress().part(0, 0.8),
+                share -> RegressionStudy.fit(
+                        Objects.requireNonNull(gauges), maxima, concurrent, settings, call.notices(), share));
+        var results = StatisticResults.of(
+                model, targets, null, call.notices(), call.progress().part(0.8, 1));
+        call.report(results.report(confidence));
+        return results.tables(confidence, resultColumn);
     }
 }

@@ -108,7 +108,7 @@ final class SiteSections implements ReportSites {
                 case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
                 case "RainfallHazard" -> SiteRainfall.add(this, model, progress);
                 case "FlowCurveKriging", "FlowCurveTransfer" -> SiteCurves.add(this, model, progress);
-                default -> SiteEstimates.add(this, model, progress);
+                default -> throw new IllegalStateException(model.process());
             }
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());

@@ -35,11 +35,16 @@ public final class Nesting {
     public record Related(int[] nested, int same) {}
 
     /** The relations of each row of a layer, and what they came from. */
-    public record Found(String source, List<Related> rows) {}
+    public record Found(String source, List<Related> rows) {
+        /** Whether no site has a gauge on its flow path. */
+        public boolean isApart() {
+            return rows.stream().allMatch(site -> site.nested().length == 0);
+        }
+    }
 
     private final Notices notices;
     private final GaugeRows gauges;
-    private final boolean linked;
+
     private final @Nullable Layer rivers;
     private final Map<Layer, GaugedNetwork> networks = new HashMap<>();
 
@@ -47,9 +52,10 @@ public final class Nesting {
         notices = gauges.layer().notices();
         this.gauges = gauges;
         this.rivers = rivers;
-        // Asking for a column also keeps it in the model, for the targets of later runs.
-        linked = gauges.layer().has("down_id");
-        gauges.layer().has("area_km2");
+    }
+
+    public GaugeRows gauges() {
+        return gauges;
     }
 
     /** Among the gauges, links come first: the user stated them, and they need no polygon to be complete. */
@@ -64,6 +70,9 @@ public final class Nesting {
 
     private Optional<Found> findAmongGauges(@Nullable Layer targets, Progress progress) {
         Layer layer = gauges.layer();
+        // Asking for a column also keeps it in the model, for the targets of later runs.
+        boolean linked = layer.has("down_id");
+        layer.has("area_km2");
         Layer other = rivers == null ? targets : rivers;
         boolean network = other != null && isNetwork(other);
         boolean otherLinked = other != null && other.has("down_id");

@@ -6,21 +6,25 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.Table;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
 
 /** The estimate and flags of each row of a result. Different rows may be filled from different threads. */
 public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
-    static final String RESULT_COLUMN =
-            "Name for the estimate, such as lcv: the columns are then lcv, lcv_sd, lcv_lo and"
-                    + " lcv_hi, so that several runs fill one layer for FloodQuantiles";
 
     public static TargetRows of(Layer layer) {
         var estimates = new Estimate[layer.size()];
         Arrays.fill(estimates, Estimate.NONE);
         return new TargetRows(layer, estimates, new Flags(layer.size()));
+    }
+
+    /** The rows of the gauges themselves, starting with the flags that they have. */
+    public static TargetRows of(GaugeRows gauges) {
+        TargetRows rows = of(gauges.layer());
+        IntStream.range(0, rows.estimates.length)
+                .forEach(row -> rows.flags.addAll(row, gauges.flags().of(row)));
+        return rows;
     }
 
     /** Flags negative estimates of a quantity that no gauge has below zero. */
@@ -44,22 +48,21 @@ public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
         layer.flag(flags.rowsWith(flag), flags, flag, "have " + meaning);
     }
 
-    /** The finished output; given a column, the estimate goes by that name, beside those of earlier runs. */
-    public Table build(String name, double confidence, @Nullable String column) {
+    /** The layer with {@code estimate}, {@code sd}, {@code lower} and {@code upper}. */
+    public FeatureOutput output(String name, double confidence) {
+        return output(name, confidence, "estimate", "sd", "lower", "upper");
+    }
+
+    /** Given a column, the estimate goes by that name, beside those of earlier runs. */
+    public FeatureOutput output(String name, double confidence, @Nullable String column) {
         if (column == null) {
-            return output(name, confidence).build(flags);
+            return output(name, confidence);
         }
         if (!column.matches("[A-Za-z]\\w{0,39}") || column.matches("(?i)id|flags|the_geom")) {
             throw InputException.of(
                     "resultColumn", "%s cannot name the estimate; use letters, digits and _, as in q_index", column);
         }
-        return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi")
-                .build(flags);
-    }
-
-    /** The layer with {@code estimate}, {@code sd}, {@code lower} and {@code upper}. */
-    public FeatureOutput output(String name, double confidence) {
-        return output(name, confidence, "estimate", "sd", "lower", "upper");
+        return output(name, confidence, column, column + "_sd", column + "_lo", column + "_hi");
     }
 
     private FeatureOutput output(String name, double confidence, String value, String sd, String lower, String upper) {

@@ -11,6 +11,7 @@ import org.ungauged.kriging.TopKrigingFit.Candidate;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -29,7 +30,7 @@ public final class CurveChoice {
     private CurveChoice() {}
 
     public static Json fixed(String variogram, boolean scaled) {
-        Json choice = TopKrigingChoice.fixed(variogram, Method.AUTO, Transform.NONE);
+        Json choice = Records.json(TopKrigingChoice.fixed(variogram, Method.AUTO, Transform.NONE));
         return scaled ? new Json().put(SHAPE, choice).put(SCALE, choice) : new Json().put(SHAPE, choice);
     }
 
@@ -49,7 +50,7 @@ public final class CurveChoice {
     }
 
     private static Json level() {
-        return TopKrigingChoice.fixed("Fra(1,1,0)", Method.AUTO, Transform.NONE)
+        return Records.json(TopKrigingChoice.fixed("Fra(1,1,0)", Method.AUTO, Transform.NONE))
                 .put("why", "The value is the same at all gauges, so a linear variogram stands in for a fit.");
     }
 

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.ungauged.model.ModelKind;
 import org.ungauged.model.ModelKinds;
 import org.ungauged.study.hydrograph.ReductionKind;
+import org.ungauged.study.statistic.StatisticKind;
 
 /** The kinds of model that this release reads. */
 public final class Kinds {
@@ -13,13 +14,10 @@ public final class Kinds {
 
                     // RainfallDownscaling
 
-                    // TopKriging
-
-                    // RegionalRegression
-
-                    // AlongStream
-
-                    // NetworkKriging
+                    StatisticKind.TOP_KRIGING,
+                    StatisticKind.REGRESSION,
+                    StatisticKind.ALONG_STREAM,
+                    StatisticKind.NETWORK_KRIGING,
 
                     // FloodMap
 
@@ -29,7 +27,8 @@ public final class Kinds {
 
                     // FlowCurveTransfer
 
-                    ReductionKind.KIND, (ModelKind<?>) null)
+                    ReductionKind.KIND,
+                    (ModelKind<?>) null)
             .filter(Objects::nonNull)
             .toList());
 

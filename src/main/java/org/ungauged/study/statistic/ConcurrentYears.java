@@ -7,7 +7,6 @@ import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.CrossCorrelation;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
@@ -17,9 +16,7 @@ import org.ungauged.run.Numbers;
  *
  * @param triangle the lower triangle of that matrix, row by row
  */
-record ConcurrentYears(int size, int[] triangle) {
-    static final String DESCRIPTION = "In place of maxima, a square table of the years that two gauges share: a column"
-            + " id, and a column named after each id";
+record ConcurrentYears(int[] triangle) {
 
     /** A number of years for two rows, of which the first is not the smaller. */
     @FunctionalInterface
@@ -28,11 +25,9 @@ record ConcurrentYears(int size, int[] triangle) {
     }
 
     private static ConcurrentYears of(int size, Entry entry) {
-        return new ConcurrentYears(
-                size,
-                IntStream.range(0, size)
-                        .flatMap(row -> IntStream.rangeClosed(0, row).map(other -> entry.at(row, other)))
-                        .toArray());
+        return new ConcurrentYears(IntStream.range(0, size)
+                .flatMap(row -> IntStream.rangeClosed(0, row).map(other -> entry.at(row, other)))
+                .toArray());
     }
 
     static ConcurrentYears of(List<AnnualPeaks> records) {
@@ -77,17 +72,6 @@ record ConcurrentYears(int size, int[] triangle) {
             }
             return (int) years;
         });
-    }
-
-    static ConcurrentYears stored(Json fit, int size) {
-        double[] numbers = fit.numbers("concurrent_years", size * (size + 1) / 2);
-        return new ConcurrentYears(
-                size,
-                IntStream.range(0, numbers.length).map(i -> (int) numbers[i]).toArray());
-    }
-
-    void store(Json fit) {
-        fit.put("concurrent_years", triangle);
     }
 
     int between(int a, int b) {

@@ -19,18 +19,46 @@ import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 
-/** What generalised least squares needs beside the gauges' columns. A model stores all of it. */
-final class GaugeCorrelation {
-    private GaugeCorrelation() {}
+/**
+ * What generalised least squares needs beside the gauges' columns. A model stores all of it.
+ *
+ * @param between in words, what the positions are
+ * @param unit of the positions: degree, or metre for gauges without a CRS
+ * @param x of every row, as is {@code y}
+ * @param concurrentYears the triangle of {@link ConcurrentYears}
+ * @param pairs the number that theta and alpha were fitted to; empty if they were given
+ */
+record GaugeCorrelation(
+        String between,
+        String unit,
+        double[] x,
+        double[] y,
+        int[] concurrentYears,
+        Optional<Integer> pairs,
+        double theta,
+        double alpha) {
+    private static final String DEGREE = "degree";
+
+    GaugeCorrelation {
+        if (y.length != x.length
+                || concurrentYears.length != x.length * (x.length + 1L) / 2
+                || Double.isNaN(theta + alpha)) {
+            throw new IllegalArgumentException("The positions, the years and the correlation do not fit together");
+        }
+    }
 
     /**
      * Finds the positions, the concurrent years and the cross-correlation.
      *
      * @param records the maxima of every row, or none
      */
-    static Json find(GaugeRows rows, List<AnnualPeaks> records, @Nullable CrossCorrelation given, Legacy call) {
+    static GaugeCorrelation find(
+            GaugeRows rows,
+            List<AnnualPeaks> records,
+            @Nullable Layer concurrent,
+            @Nullable CrossCorrelation given,
+            Progress share) {
         Limits.GLS_GAUGES.check("gauges", rows.layer().size());
         if (given == null && records.isEmpty()) {
             throw InputException.of(
@@ -38,10 +66,15 @@ final class GaugeCorrelation {
                     "GLS needs the cross-correlation of the gauges; give maxima to have"
                             + " it fitted, or give theta and alpha");
         }
-        Progress progress = call.progress().task("Relating the records", 0, 0.1);
-        Json found = positions(rows, call, progress.part(0, 0.2));
-        double[] miles = miles(rows, found);
-        ConcurrentYears years = concurrentYears(rows, records, call);
+        Progress progress = share.task("Relating the records", 0, 1);
+        MetricFrame frame = Centroids.frame(rows.layer(), rows.layer().notices());
+        Centroids centroids = centroids(rows, frame, progress.part(0, 0.2));
+        boolean rough = Arrays.stream(rows.rows()).anyMatch(row -> centroids.rough()[row]);
+        Optional<Centroids> degrees = centroids.inDegrees(rows.layer().name(), frame);
+        double[] x = degrees.orElse(centroids).x();
+        double[] y = degrees.orElse(centroids).y();
+        keepLocated(rows, x, y);
+        ConcurrentYears years = concurrentYears(rows, records, concurrent);
         int[] unknown = Arrays.stream(rows.rows())
                 .filter(row -> years.between(row, row) == 0)
                 .toArray();
@@ -50,11 +83,13 @@ final class GaugeCorrelation {
                         Concern.CORRELATION_ASSUMED,
                         unknown,
                         "The years of these gauges are unknown, so their errors are taken as independent: %s.");
-        years.store(found);
+        Optional<Integer> fittedTo = Optional.empty();
         CrossCorrelation correlation = given;
         if (correlation == null) {
             List<CrossCorrelation.Pair> pairs = CrossCorrelation.pairs(
-                    Arrays.stream(rows.rows()).mapToObj(records::get).toList(), miles, progress.part(0.2, 0.6));
+                    Arrays.stream(rows.rows()).mapToObj(records::get).toList(),
+                    miles(rows, x, y, degrees.isPresent()),
+                    progress.part(0.2, 0.6));
             correlation = CrossCorrelation.fit(pairs, progress.part(0.6, 1))
                     .orElseThrow(() -> InputException.of(
                             "maxima",
@@ -62,13 +97,20 @@ final class GaugeCorrelation {
                                     + " cross-correlation; give theta and alpha, or use method WLS",
                             CrossCorrelation.FEWEST_PAIRS,
                             CrossCorrelation.FEWEST_YEARS));
-            found.put("pairs", pairs.size());
+            fittedTo = Optional.of(pairs.size());
         }
-        return found.put("theta", correlation.theta()).put("alpha", correlation.alpha());
+        return new GaugeCorrelation(
+                rough ? "sites, where a centroid is unknown" : "centroids",
+                degrees.isPresent() ? DEGREE : "metre",
+                x,
+                y,
+                years.triangle(),
+                fittedTo,
+                correlation.theta(),
+                correlation.alpha());
     }
 
-    private static ConcurrentYears concurrentYears(GaugeRows rows, List<AnnualPeaks> records, Legacy call) {
-        Layer table = call.layer("concurrent");
+    private static ConcurrentYears concurrentYears(GaugeRows rows, List<AnnualPeaks> records, @Nullable Layer table) {
         if (table != null) {
             return ConcurrentYears.read(table, rows.layer());
         }
@@ -81,7 +123,8 @@ final class GaugeCorrelation {
                     "GLS needs the years that the gauges share; give maxima or"
                             + " concurrent, or at least the column years");
         }
-        call.notices()
+        rows.layer()
+                .notices()
                 .add(
                         Concern.CORRELATION_ASSUMED,
                         "gauges",
@@ -90,28 +133,20 @@ final class GaugeCorrelation {
         return ConcurrentYears.assumed(SamplingErrors.years(rows.layer()));
     }
 
-    /** The centroids where they are known and else the sites, in degrees unless the gauges have no CRS. */
-    private static Json positions(GaugeRows rows, Legacy call, Progress progress) {
+    /** The centroids where they are known, and else the sites. */
+    private static Centroids centroids(GaugeRows rows, MetricFrame frame, Progress progress) {
         Layer layer = rows.layer();
-        MetricFrame frame = Centroids.frame(layer, call.notices());
         Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, rows.flags(), progress) : null;
         double[] areas = layer.has("area_km2") ? layer.numbers("area_km2") : Vectors.filled(layer.size(), Double.NaN);
-        Centroids centroids = Centroids.read(layer, frame, new Centroids.Known(areas, polygons, null));
-        Optional<Centroids> degrees = centroids.inDegrees(layer.name(), frame);
-        boolean rough = Arrays.stream(rows.rows()).anyMatch(row -> centroids.rough()[row]);
-        return new Json()
-                .put("between", rough ? "sites, where a centroid is unknown" : "centroids")
-                .put("unit", degrees.isPresent() ? "degree" : "metre")
-                .put("x", degrees.orElse(centroids).x())
-                .put("y", degrees.orElse(centroids).y());
+        return Centroids.read(layer, frame, new Centroids.Known(areas, polygons, null));
     }
 
-    /** The distances between the gauges in use, once those without a position are left out. */
-    private static double[] miles(GaugeRows rows, Json found) {
-        double[] x = found.numbers("x", rows.layer().size());
-        double[] y = found.numbers("y", x.length);
-        boolean degrees = found.text("unit").equals("degree");
+    static void keepLocated(GaugeRows rows, double[] x, double[] y) {
         rows.leaveOut("a position", row -> Double.isNaN(x[row] + y[row]));
+    }
+
+    /** The distances between the gauges in use. */
+    private static double[] miles(GaugeRows rows, double[] x, double[] y, boolean degrees) {
         int[] used = rows.rows();
         double[] miles = new double[used.length * used.length];
         Arrays.setAll(miles, k -> {
@@ -124,26 +159,30 @@ final class GaugeCorrelation {
         return miles;
     }
 
-    /** The relations of the gauges in use, from what {@link #find} gave. It also reports them. */
-    static Concurrence concurrence(GaugeRows rows, Json found, Legacy call) {
+    private double[] correlations(GaugeRows rows) {
+        return Arrays.stream(miles(rows, x, y, unit.equals(DEGREE)))
+                .map(new CrossCorrelation(theta, alpha)::at)
+                .toArray();
+    }
+
+    /** The relations of the gauges in use. */
+    Concurrence concurrence(GaugeRows rows) {
         Limits.GLS_GAUGES.check("gauges", rows.layer().size());
-        var correlation = new CrossCorrelation(found.number("theta"), found.number("alpha"));
-        double[] correlations =
-                Arrays.stream(miles(rows, found)).map(correlation::at).toArray();
-        ConcurrentYears years = ConcurrentYears.stored(found, rows.layer().size());
+        var years = new ConcurrentYears(concurrentYears);
         int[] used = rows.rows();
         int size = used.length;
         double[] overlaps = new double[size * size];
         Arrays.setAll(overlaps, k -> years.overlap(used[k / size], used[k % size]));
-        call.report()
-                .put(
-                        "cross_correlation",
-                        new Json()
-                                .put("theta", correlation.theta())
-                                .put("alpha", correlation.alpha())
-                                .put("pairs_fitted", found.has("pairs") ? (int) found.number("pairs") : 0)
-                                .put("distances_between", found.text("between"))
-                                .put("mean", (Vectors.mean(correlations) * size - 1) / (size - 1)));
-        return new Concurrence(size, correlations, overlaps);
+        return new Concurrence(size, correlations(rows), overlaps);
+    }
+
+    Json report(GaugeRows rows) {
+        int size = rows.rows().length;
+        return new Json()
+                .put("theta", theta)
+                .put("alpha", alpha)
+                .put("pairs_fitted", pairs.orElse(0))
+                .put("distances_between", between)
+                .put("mean", (Vectors.mean(correlations(rows)) * size - 1) / (size - 1));
     }
 }

@@ -35,12 +35,7 @@ public record NetworkBasins(
             Layer layer, List<String> names, MetricFrame frame, Flags flags, Progress progress) {
         Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, flags, progress) : null;
         var terms = new Descriptors(names, Form.LOG);
-        double[] areas = polygons == null || layer.has(AREA)
-                ? terms.column(layer, AREA)
-                : Vectors.filled(layer.size(), Double.NaN);
-        if (polygons != null) {
-            completeAreas(layer, areas, polygons);
-        }
+        double[] areas = areas(layer, polygons);
         double[][] descriptors = new double[layer.size()][names.size()];
         for (int j = 0; j < names.size(); j++) {
             double[] column = names.get(j).equalsIgnoreCase(AREA) ? areas : terms.column(layer, names.get(j));
@@ -52,7 +47,13 @@ public record NetworkBasins(
     }
 
     /** Polygons give the area where none is stated, and where the stated one is only that of the reach's own part. */
-    private static void completeAreas(Layer layer, double[] areas, Basins polygons) {
+    static double[] areas(Layer layer, @Nullable Basins polygons) {
+        double[] areas = polygons == null || layer.has(AREA)
+                ? new Descriptors(List.of(), Form.LOG).column(layer, AREA)
+                : Vectors.filled(layer.size(), Double.NaN);
+        if (polygons == null) {
+            return areas;
+        }
         int[] rows = IntStream.range(0, areas.length)
                 .filter(row -> !polygons.part(row).isEmpty())
                 .filter(row -> Double.isNaN(areas[row])
@@ -66,15 +67,11 @@ public record NetworkBasins(
                 rows,
                 "These %s have no area_km2 of their whole catchment, so the polygons give it: %s.",
                 layer.name());
+        return areas;
     }
 
     private static boolean agree(double km2, double m2) {
         return Areas.agree(km2 * M2_PER_KM2, m2);
-    }
-
-    /** Whether a layer can be estimated from its own columns. */
-    public static boolean isDescribed(Layer layer, List<String> names) {
-        return layer.has(AREA) && names.stream().allMatch(layer::has);
     }
 
     public boolean hasPolygon(int row) {

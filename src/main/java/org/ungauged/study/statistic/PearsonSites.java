@@ -2,7 +2,9 @@ package org.ungauged.study.statistic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
@@ -11,15 +13,14 @@ import org.ungauged.flood.PearsonWeighting.RegionalSkew;
 import org.ungauged.flood.PearsonWeighting.Site;
 import org.ungauged.flood.Weighting.Concurrence;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.PearsonIII;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 
-/** The gauges' log-Pearson III fits, from their columns or else from their maxima. A model stores them. */
-final class PearsonSites {
+/** The log-Pearson III fit of every row of the gauges, from their columns or else from their maxima. A model stores them. */
+record PearsonSites(
+        double[] years, double[] log10Sd, double[] logSkew, double[] lp3K, Optional<double[]> regionalSkew) {
     private static final String YEARS = "years";
     private static final String SD = "log10_sd";
     private static final String SKEW = "log_skew";
@@ -27,15 +28,21 @@ final class PearsonSites {
     private static final String REGIONAL_SKEW = "regional_skew";
     private static final double MOST_SKEW = 9;
 
-    private PearsonSites() {}
+    PearsonSites {
+        int size = years.length;
+        if (Stream.of(log10Sd, logSkew, lp3K, regionalSkew.orElse(years)).anyMatch(column -> column.length != size)) {
+            throw new IllegalArgumentException("Each statistic needs a value for every row");
+        }
+    }
 
     /**
-     * A column for each statistic.
+     * Reads or computes the statistics.
      *
      * @param records the maxima of every row, or none
      * @param returnPeriod NaN if unknown
      */
-    static Json find(Layer layer, List<AnnualPeaks> records, double returnPeriod, boolean regional, Legacy call) {
+    static PearsonSites find(
+            Layer layer, List<AnnualPeaks> records, @Nullable Layer concurrent, double returnPeriod, boolean regional) {
         if (Double.isNaN(returnPeriod) && (regional || !layer.has(FACTOR))) {
             throw InputException.that(
                     "returnPeriod", "is missing; sampling LP3 needs it, unless the value is named" + " like q100");
@@ -50,12 +57,12 @@ final class PearsonSites {
                 : Arrays.stream(skews)
                         .map(g -> Double.isNaN(g) ? g : new PearsonIII(0, 1, g, false).quantile(returnPeriod))
                         .toArray();
-        Json found = new Json()
-                .put(YEARS, years(layer, records, call))
-                .put(SD, sds)
-                .put(SKEW, skews)
-                .put(FACTOR, factors);
-        return regional ? found.put(REGIONAL_SKEW, skews(layer, REGIONAL_SKEW)) : found;
+        return new PearsonSites(
+                years(layer, records, concurrent),
+                sds,
+                skews,
+                factors,
+                regional ? Optional.of(skews(layer, REGIONAL_SKEW)) : Optional.empty());
     }
 
     private static double[] skews(Layer layer, String name) {
@@ -81,8 +88,7 @@ final class PearsonSites {
         return values;
     }
 
-    private static double[] years(Layer layer, List<AnnualPeaks> records, Legacy call) {
-        Layer table = call.layer("concurrent");
+    private static double[] years(Layer layer, List<AnnualPeaks> records, @Nullable Layer table) {
         if (layer.has(YEARS) || (table == null && records.isEmpty())) {
             return SamplingErrors.years(layer);
         }
@@ -96,30 +102,22 @@ final class PearsonSites {
     }
 
     /** Leaves out the gauges that lack one of the statistics. */
-    static void keepComplete(GaugeRows rows, Json found) {
-        int size = rows.layer().size();
-        found.keys().forEach(name -> rows.require(name, found.numbers(name, size)));
-        double[] years = found.numbers(YEARS, size);
+    void keepComplete(GaugeRows rows) {
+        rows.require(YEARS, years);
+        rows.require(SD, log10Sd);
+        rows.require(SKEW, logSkew);
+        rows.require(FACTOR, lp3K);
+        regionalSkew.ifPresent(skews -> rows.require(REGIONAL_SKEW, skews));
         rows.leaveOut("a record", row -> years[row] < 1);
     }
 
-    static PearsonWeighting weighting(
-            GaugeRows rows,
-            Json found,
-            @Nullable Concurrence concurrence,
-            @Nullable Double skewMse,
-            double returnPeriod) {
-        int size = rows.layer().size();
-        double[] years = found.numbers(YEARS, size);
-        double[] sds = found.numbers(SD, size);
-        double[] skews = found.numbers(SKEW, size);
-        double[] factors = found.numbers(FACTOR, size);
+    PearsonWeighting weighting(
+            GaugeRows rows, @Nullable Concurrence concurrence, @Nullable Double skewMse, double returnPeriod) {
         List<Site> sites = Arrays.stream(rows.rows())
-                .mapToObj(row -> new Site(years[row], sds[row], skews[row], factors[row]))
+                .mapToObj(row -> new Site(years[row], log10Sd[row], logSkew[row], lp3K[row]))
                 .toList();
-        RegionalSkew regional = skewMse == null
-                ? null
-                : new RegionalSkew(rows.pick(found.numbers(REGIONAL_SKEW, size)), skewMse, returnPeriod);
+        RegionalSkew regional =
+                skewMse == null ? null : new RegionalSkew(rows.pick(regionalSkew.orElseThrow()), skewMse, returnPeriod);
         return new PearsonWeighting(sites, concurrence, regional);
     }
 }

@@ -2,39 +2,41 @@ package org.ungauged.study.statistic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.RiverLayer;
-import org.ungauged.network.Basins;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.study.CatchmentMatch;
-import org.ungauged.study.Legacy;
 import org.ungauged.study.TargetRows;
 
 /** Gives river lines the estimates and flags of their catchments. */
-public final class ReachJoin {
+final class ReachJoin {
     private record Source(Estimate estimate, String flags) {}
 
-    private final List<Source> sources = new ArrayList<>();
-    private final CatchmentMatch match = new CatchmentMatch();
+    private ReachJoin() {}
 
-    /** Offers estimated catchments. Of two with one id or one polygon, the earlier wins. */
-    public void offer(TargetRows rows, Basins basins) {
-        match.offer(rows.layer(), basins);
-        Flags given = Flags.of(rows.layer());
-        for (int row = 0; row < basins.size(); row++) {
-            given.addAll(row, rows.flags().of(row));
-            sources.add(new Source(rows.estimates()[row], given.of(row)));
+    /** Of two catchments with one id or one polygon, the earlier wins. */
+    static Estimates join(Layer rivers, MetricFrame frame, List<Estimates> offered, Progress progress) {
+        List<Source> sources = new ArrayList<>();
+        var match = new CatchmentMatch();
+        for (Estimates one : offered) {
+            if (one.catchments() != null) {
+                TargetRows rows = one.rows();
+                match.offer(rows.layer(), one.catchments());
+                Flags given = Flags.of(rows.layer());
+                for (int row = 0; row < rows.layer().size(); row++) {
+                    given.addAll(row, rows.flags().of(row));
+                    sources.add(new Source(rows.estimates()[row], given.of(row)));
+                }
+            }
         }
-    }
-
-    public TargetRows join(Layer rivers, MetricFrame frame, Legacy call, Progress progress) {
         TargetRows reaches = TargetRows.of(rivers);
         var joined = match.find(rivers, RiverLayer.lines(rivers, frame), reaches.flags(), progress);
-        call.report().putAll(joined.report());
+
         int[] found = joined.ofLine();
         for (int row = 0; row < found.length; row++) {
             if (found[row] >= 0) {
@@ -45,6 +47,6 @@ public final class ReachJoin {
         reaches.warnOf(Flag.NO_CATCHMENT, "no estimate, as no target or gauge is their catchment");
         reaches.warnOf(Flag.OUTSIDE_CATCHMENT, "the estimate of a catchment that they do not lie in");
         reaches.warnOf(Flag.SHARED_CATCHMENT, "one catchment between them, whose estimate is for its outlet");
-        return reaches;
+        return new Estimates(reaches, null, Map.of("reaches_joined_by", joined.byId() ? "id" : "position"), List.of());
     }
 }

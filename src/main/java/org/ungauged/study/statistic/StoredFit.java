@@ -56,10 +56,10 @@ public final class StoredFit {
     }
 
     /** Numbers that are solved again from a model's gauges have to be those that it holds, within a share of a scale. */
-    static void requireSame(Json stored, String key, double[] found, double[] scales) {
-        double[] expected = stored.numbers(key, found.length);
+    static void requireSame(String key, double[] expected, double[] found, double[] scales) {
         for (int j = 0; j < found.length; j++) {
-            if (!(Math.abs(found[j] - expected[j]) <= 1e-6 * (scales[j] + Math.abs(found[j])))) {
+            if (expected.length != found.length
+                    || !(Math.abs(found[j] - expected[j]) <= 1e-6 * (scales[j] + Math.abs(found[j])))) {
                 throw Json.damaged("its " + key + " do not follow from its gauges");
             }
         }

@@ -3,6 +3,7 @@ package org.ungauged.study.statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.ungauged.kriging.PointVariogram;
 import org.ungauged.kriging.TopKriging.Model;
 import org.ungauged.kriging.TopKrigingFit;
@@ -12,62 +13,87 @@ import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Progress;
+import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Legacy;
-import org.ungauged.study.Validation;
 
-/** Settles the variogram and transform of Top-kriging, and explains them, in the form that report and model share. */
-public final class TopKrigingChoice {
-
+/**
+ * The variogram and the transform of Top-kriging with the reason for them, as report and model hold them.
+ *
+ * @param fit the method that found the variogram, or FIXED
+ * @param candidates every fit that was tried, from the best down
+ */
+public record TopKrigingChoice(
+        String fit,
+        Transform transform,
+        String variogram,
+        double gaugeErrorVariance,
+        String why,
+        Optional<List<Tried>> candidates) {
     private static final int FEW_GAUGES = 15;
 
-    private TopKrigingChoice() {}
+    public record Tried(
+            String fit, Transform transform, String variogram, double gaugeErrorVariance, Scores validation) {
+        static Tried of(Candidate candidate) {
+            Model model = candidate.model();
+            return new Tried(
+                    candidate.method().name(),
+                    model.logarithmic() ? Transform.LOG : Transform.NONE,
+                    model.variogram().toString(),
+                    model.gaugeError(),
+                    candidate.scores());
+        }
+    }
 
-    public static Json fixed(String variogram, Method method, Transform transform) {
+    public TopKrigingChoice {
+        if (!(gaugeErrorVariance >= 0)) {
+            throw Json.damaged("its gauge error is negative");
+        }
+    }
+
+    public static TopKrigingChoice fixed(String variogram, Method method, Transform transform) {
         if (method != Method.AUTO) {
             throw InputException.that("fit", "has no effect beside a fixed variogram; leave out one of the two");
         }
-        return json(new Model(parse(variogram), transform == Transform.LOG, 0), "FIXED")
-                .put("why", "The variogram was given, so nothing was fitted.");
+        return new TopKrigingChoice(
+                "FIXED",
+                transform == Transform.LOG ? transform : Transform.NONE,
+                parse(variogram).toString(),
+                0,
+                "The variogram was given, so nothing was fitted.",
+                Optional.empty());
     }
 
-    public static Json fitted(
-            TopKrigingGauges gauges, TopKrigingFit fit, Method method, Transform transform, Legacy call) {
+    static TopKrigingChoice fitted(
+            TopKrigingGauges gauges, TopKrigingFit fit, Method method, Transform transform, Progress progress) {
+        Notices notices = gauges.rows().layer().notices();
         gauges.rows().requireAtLeast(TopKrigingFit.fewestGauges(gauges.drift().size()), "fitting a variogram");
         double[] values = gauges.observations().kriged(false);
         if (!(Math.sqrt(Vectors.variance(values)) > 1e-9 * Math.abs(Vectors.mean(values)))) {
             throw InputException.that("value", "is the same at all gauges, so there is nothing to fit; check it");
         }
         if (values.length < FEW_GAUGES) {
-            call.notices()
-                    .add(
-                            Concern.FEW_GAUGES,
-                            "gauges",
-                            "With only %d gauges the variogram is uncertain, and sd does not show that.",
-                            values.length);
+            notices.add(
+                    Concern.FEW_GAUGES,
+                    "gauges",
+                    "With only %d gauges the variogram is uncertain, and sd does not show that.",
+                    values.length);
         }
         boolean positive = Arrays.stream(values).allMatch(value -> value > 0);
         if (!positive && transform == Transform.AUTO) {
-            call.notices()
-                    .add(
-                            Concern.METHOD_SKIPPED,
-                            "gauges",
-                            "Logarithms were not tried, as some values are not above zero.");
+            notices.add(
+                    Concern.METHOD_SKIPPED, "gauges", "Logarithms were not tried, as some values are not above zero.");
         }
-        List<Candidate> ranked = fit.rank(
-                method, positive ? transform : Transform.NONE, call.progress().task("Fitting the variogram", 0.1, 0.5));
+        List<Candidate> ranked =
+                fit.rank(method, positive ? transform : Transform.NONE, progress.task("Fitting the variogram", 0, 1));
         if (ranked.isEmpty()) {
             throw InputException.of("gauges", "no variogram could be fitted to them; give variogram or errorSd");
         }
-        Candidate best = ranked.get(0);
-        return json(best.model(), best.method().name())
-                .put("why", why(ranked))
-                .put(
-                        "candidates",
-                        ranked.stream()
-                                .map(tried -> json(tried.model(), tried.method().name())
-                                        .put("validation", Validation.json(tried.scores())))
-                                .toList());
+        List<Tried> tried = ranked.stream().map(Tried::of).toList();
+        Tried best = tried.get(0);
+        return new TopKrigingChoice(
+                best.fit, best.transform, best.variogram, best.gaugeErrorVariance, why(ranked), Optional.of(tried));
     }
 
     private static String why(List<Candidate> ranked) {
@@ -94,21 +120,8 @@ public final class TopKrigingChoice {
                 candidate.scores().meanZ2());
     }
 
-    private static Json json(Model model, String method) {
-        return new Json()
-                .put("fit", method)
-                .put("transform", model.logarithmic() ? Transform.LOG : Transform.NONE)
-                .put("variogram", model.variogram().toString())
-                .put("gauge_error_variance", model.gaugeError());
-    }
-
-    public static Model model(Json choice) {
-        double error = choice.number("gauge_error_variance");
-        if (error < 0) {
-            throw Json.damaged("its gauge error is negative");
-        }
-        return new Model(
-                parse(choice.text("variogram")), choice.text("transform").equals("LOG"), error);
+    public Model model() {
+        return new Model(parse(variogram), transform == Transform.LOG, gaugeErrorVariance);
     }
 
     private static PointVariogram parse(String text) {

@@ -22,7 +22,7 @@ import org.ungauged.study.GaugeRows;
  * The descriptors of Top-kriging's external drift; without any, the kriging is ordinary. The area is always that of the
  * polygon, since a column may hold only a reach's own part.
  */
-public final class TopKrigingDrift {
+final class TopKrigingDrift {
     private static final double M2_PER_KM2 = 1e6;
 
     private final Descriptors columns;
@@ -62,7 +62,7 @@ public final class TopKrigingDrift {
         return columns.names().size() + (area ? 1 : 0);
     }
 
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return size() == 0;
     }
 
@@ -76,7 +76,7 @@ public final class TopKrigingDrift {
     }
 
     /** A row of descriptors for each row of a layer, with NaN where one is missing. */
-    public double[][] read(Layer layer, Basins basins) {
+    double[][] read(Layer layer, Basins basins) {
         double[][] given = columns.read(layer);
         columns.requireSameCoordinates(ranges, layer, given);
         return withArea(given, basins);
@@ -95,11 +95,11 @@ public final class TopKrigingDrift {
     }
 
     /** Whether a descriptor lies outside the gauges' range. The area has its own, wider rule. */
-    public boolean extrapolates(double[] descriptors) {
+    boolean extrapolates(double[] descriptors) {
         return ranges.excludes(Arrays.copyOf(descriptors, columns.names().size()));
     }
 
-    public void report(TopKriging kriging, Json report) {
+    void report(TopKriging kriging, Json report) {
         if (!isEmpty()) {
             List<String> names = new ArrayList<>(columns.names());
             if (area) {

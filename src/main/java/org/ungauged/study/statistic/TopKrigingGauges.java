@@ -2,20 +2,19 @@ package org.ungauged.study.statistic;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKriging.Observations;
+import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 import org.ungauged.study.SuspectGauges;
 
 /**
@@ -26,7 +25,7 @@ import org.ungauged.study.SuspectGauges;
  * @param observations the gauges in use
  * @param drift the descriptors of the external drift, perhaps none
  */
-public record TopKrigingGauges(
+record TopKrigingGauges(
         GaugeRows rows,
         MetricFrame frame,
         Basins basins,
@@ -36,33 +35,27 @@ public record TopKrigingGauges(
     // A quantity per unit area may well fall with area, but not as fast as this.
     private static final double SUSPECT_TREND = 0.45;
 
-    public static TopKrigingGauges read(
-            Legacy call,
-            String value,
-            @Nullable String errorSd,
-            Scaling scaling,
-            boolean logs,
-            List<String> descriptors) {
-        Progress progress = call.progress().task("Preparing the gauges", 0, 0.1);
-        Layer layer = call.gauges("gauges");
+    static TopKrigingGauges read(Layer layer, TopKrigingStudy.Settings settings, Progress share) {
+        Progress progress = share.task("Preparing the gauges", 0, 1);
+        String value = settings.value();
+        Scaling scaling = settings.scaling();
+        boolean logs = settings.transform() == Transform.LOG;
         GaugeRows rows = SuspectGauges.screened(layer);
         double[] observed = rows.require(
                 value,
                 logs || scaling == Scaling.FITTED
                         ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
                         : layer.measurements(value));
-        double[] sds = rows.errors(errorSd, observed);
+        double[] sds = rows.errors(settings.errorSd(), observed);
 
-        MetricFrame frame = MetricFrame.of(layer, call.notices());
+        MetricFrame frame = MetricFrame.of(layer, layer.notices());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rows.requireAtLeast(2, "kriging");
-        var drift = TopKrigingDrift.of(descriptors, scaling, rows, basins);
-        GaugedAreas areas = call.derived(GaugedAreas.class, () -> {
-            List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
-            return new GaugedAreas(
-                    Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
-        });
+        var drift = TopKrigingDrift.of(settings.descriptors(), scaling, rows, basins);
+        List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
+        var areas =
+                new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
         double[] values = rows.pick(observed);
         double exponent = scaling.exponent(values, areas.areas());
         if (Double.isNaN(exponent)) {
@@ -70,7 +63,7 @@ public record TopKrigingGauges(
         }
         double trend = Scaling.trend(values, areas.areas());
         if (scaling == Scaling.NONE && trend > SUSPECT_TREND && !(logs && drift.hasArea())) {
-            call.notices()
+            layer.notices()
                     .add(
                             Concern.DOUBTFUL_UNIT,
                             "scaling",
@@ -80,7 +73,7 @@ public record TopKrigingGauges(
                             value,
                             trend);
         } else if (scaling == Scaling.AREA && trend < SUSPECT_TREND) {
-            call.notices()
+            layer.notices()
                     .add(
                             Concern.DOUBTFUL_UNIT,
                             "scaling",
@@ -88,18 +81,13 @@ public record TopKrigingGauges(
                                     + " scaling to NONE.",
                             value);
         }
-        call.report().put("gauges", values.length).put("crs", frame.name()).put("area_exponent", exponent);
-        return new TopKrigingGauges(
-                rows,
-                frame,
-                basins,
-                observed,
-                new Observations(areas, values, rows.pick(sds), exponent, drift.atGauges()),
-                drift);
+        var observations = new Observations(areas, values, rows.pick(sds), exponent, drift.atGauges());
+        checkDuplicates(rows, observations, settings.fitsGaugeError());
+        return new TopKrigingGauges(rows, frame, basins, observed, observations, drift);
     }
 
     /** Two values for one catchment can only be reconciled by a gauge error. */
-    public void checkDuplicates(boolean errorIsFitted, Legacy call) {
+    private static void checkDuplicates(GaugeRows rows, Observations observations, boolean errorIsFitted) {
         for (int[] pair : observations.areas().duplicates()) {
             if (!errorIsFitted && observations.sds()[pair[0]] + observations.sds()[pair[1]] == 0) {
                 throw rows.layer()
@@ -108,7 +96,8 @@ public record TopKrigingGauges(
                                 "gauge %s has the same catchment; keep one of the two, or give errorSd",
                                 rows.label(pair[0]));
             }
-            call.notices()
+            rows.layer()
+                    .notices()
                     .addRows(
                             Concern.DUPLICATE_SITE,
                             "gauges",

@@ -16,13 +16,13 @@ import org.ungauged.study.Validation;
  *
  * @param third an estimate of every gauge for each random split in turn; so too {@code half}
  */
-public record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] half) {
+record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] half) {
     private static final long SEED = 2006;
     // Few gauges need several splits for steady scores, and many cannot afford them.
     private static final int MOST_SPLITS = 10;
     private static final int ENOUGH_ESTIMATES = 500;
 
-    public static TopKrigingValidation of(TopKriging kriging, Progress progress) {
+    static TopKrigingValidation of(TopKriging kriging, Progress progress) {
         Estimate[] one = kriging.leaveOneOut(progress.part(0, 0.4));
         int splits = Math.min(MOST_SPLITS, (ENOUGH_ESTIMATES + one.length - 1) / one.length);
         return new TopKrigingValidation(
@@ -41,7 +41,7 @@ public record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] 
     }
 
     /** The report's entry {@code left_out}. */
-    public Json json(double[] observed, double confidence, String refitted) {
+    Json json(double[] observed, double confidence, String refitted) {
         return new Json()
                 .put("one", scores(observed, one, confidence))
                 .put("third", scores(observed, third, confidence))

@@ -1,0 +1,53 @@
+package org.ungauged.study.statistic;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.ungauged.flood.StreamDistance;
+import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.MetricFrame;
+import org.ungauged.stats.Vectors;
+
+/**
+ * Reads from gauges and targets alike what a distance along the stream is measured by.
+ *
+ * @param frame null unless the distance is between positions
+ */
+record StreamPlaces(StreamDistance distance, @Nullable MetricFrame frame) {
+    private static final String POSITIVE = "give a value above 0, or leave it empty";
+
+    static StreamPlaces of(StreamDistance distance, Layer gauges) {
+        return new StreamPlaces(
+                distance,
+                distance == StreamDistance.EUCLIDEAN ? MetricFrame.of(gauges.sites(), gauges.notices()) : null);
+    }
+
+    Stream<String> columns() {
+        return Stream.concat(
+                distance.needsArea() ? Stream.of("area_km2") : Stream.of(),
+                distance.needsElevation() ? Stream.of("h_mean") : Stream.of());
+    }
+
+    List<Site> read(Layer layer) {
+        double[] none = Vectors.filled(layer.size(), Double.NaN);
+        double[] areas = distance.needsArea() ? layer.positives("area_km2", POSITIVE) : none;
+        double[] elevations = distance.needsElevation() ? layer.positives("h_mean", POSITIVE) : none;
+        Geometry[] points = frame == null ? null : frame.project(layer.sites());
+        return IntStream.range(0, layer.size())
+                .mapToObj(row -> points == null || points[row].isEmpty()
+                        ? new Site(areas[row], elevations[row], Double.NaN, Double.NaN)
+                        : new Site(
+                                areas[row],
+                                elevations[row],
+                                points[row].getCoordinate().x,
+                                points[row].getCoordinate().y))
+                .toList();
+    }
+
+    boolean isComplete(Site site) {
+        return !Double.isNaN(distance.between(site, site));
+    }
+}
