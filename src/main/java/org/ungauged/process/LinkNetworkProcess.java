@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RiverLayer;
+import org.ungauged.run.Progress;
 import org.ungauged.study.basin.LinkStudy;
 
 @DescribeProcess(
@@ -45,12 +46,9 @@ final class LinkNetworkProcess {
         var study = new LinkStudy(
                 rivers, catchments, gauges, dem, tolerance, call.progress().part(0, 0.8));
         call.report(study.report());
+        Progress placing = call.progress().task("Placing the gauges", 0.8, 1);
+        LinkStudy.Attached placed = gauges == null ? null : study.place(gauges, placing);
         return Map.of(
-                "catchments",
-                study.catchments(),
-                "result",
-                study.table(),
-                "gauges",
-                study.gauges(gauges, call.progress().task("Placing the gauges", 0.8, 1)));
+                "result", study.table(), "gauges", study.table(placed), "catchments", study.table(study.catchments()));
     }
 }

@@ -23,7 +23,7 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.CatchmentMatch;
-import org.ungauged.study.basin.LinkedLines.Attached;
+import org.ungauged.study.basin.LinkStudy.Attached;
 
 /** The catchments of LinkNetwork: first a clue to the direction of their lines, then linked by those lines. */
 final class LineCatchments {
@@ -108,23 +108,23 @@ final class LineCatchments {
         return linked || match.outline(a).nestsWith(match.outline(b));
     }
 
-    /** Each catchment has the last of its lines. */
-    Attached attach(LinkedLines lines) {
+    /** Each catchment has the last of its lines, which come by the length of river that they drain. */
+    Attached attach(Drainage lines, int[] largestLast) {
         int[] last = new int[ids.size()];
         Arrays.fill(last, NONE);
-        IntStream.of(lines.largestLast()).filter(line -> of(line) >= 0).forEach(line -> last[of(line)] = line);
+        IntStream.of(largestLast).filter(line -> of(line) >= 0).forEach(line -> last[of(line)] = line);
         int[] drained = IntStream.range(0, layer.size())
                 .filter(row -> last[row] != NONE)
                 .toArray();
-        var paths = new FlowPaths(
-                lines.drainage(), IntStream.of(drained).map(row -> last[row]).toArray());
+        var paths =
+                new FlowPaths(lines, IntStream.of(drained).map(row -> last[row]).toArray());
         int[] down = new int[layer.size()];
         Arrays.setAll(
                 down,
                 row -> last[row] == NONE || paths.next(last[row]) == NONE ? NONE : drained[paths.next(last[row])]);
         String meaning = "are the catchment of no line, so nothing links to or from them";
         flags.where(layer, row -> last[row] == NONE, Flag.NO_REACH, meaning);
-        return new Attached(layer, last, down, flags);
+        return new Attached(layer, last, down, new double[0], flags);
     }
 
     /** For each line that drains a catchment, its whole area; NaN for the others. */

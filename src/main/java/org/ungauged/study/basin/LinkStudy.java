@@ -1,13 +1,22 @@
 package org.ungauged.study.basin;
 
+import static org.ungauged.network.Drainage.NONE;
+
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
+import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
@@ -19,22 +28,36 @@ import org.ungauged.network.Course;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
 import org.ungauged.network.LineNetwork;
+import org.ungauged.network.LineNetwork.Kind;
+import org.ungauged.network.LineNetwork.Repair;
+import org.ungauged.network.Piece;
 import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.basin.LinkedLines.Attached;
 
 /** River lines that have been linked once, with any catchments, and on which gauges can then be placed. */
 public final class LinkStudy {
+    // The report is read by people; the flags of the rows are complete.
+    private static final int MOST_LISTED = 10_000;
+
+    /**
+     * The rows of another layer: the line of each, and the next of them downstream, or −1.
+     *
+     * @param snapM how far each has moved; empty for catchments
+     */
+    public record Attached(Layer layer, int[] lines, int[] next, double[] snapM, Flags flags) {}
+
     private final Layer rivers;
     private final MetricFrame frame;
     private final Flags flags;
     private final LineNetwork network;
-    private final LinkedLines lines;
+    private final String[] ids;
+    private final List<Piece> pieces;
     private final @Nullable LineCatchments polygons;
     private final @Nullable Attached catchments;
     private final double[] areasKm2;
@@ -58,11 +81,34 @@ public final class LinkStudy {
                 ? new Clues(rivers.areasKm2(), (a, b) -> true, heights)
                 : polygons.clues(heights);
         network = RiverLayer.link(rivers, drawn, clues, toleranceM, flags, progress.task("Linking", 0.5, 0.9));
-        lines = new LinkedLines(rivers, network, flags, progress.task("Measuring the pieces", 0.9, 1));
-        catchments = polygons == null ? null : polygons.attach(lines);
+        int[] largestLast = largestLast();
+        ids = uniqueIds(largestLast);
+        pieces = Piece.of(network, progress.task("Measuring the pieces", 0.9, 1));
+        rivers.flag(
+                pieces.stream().skip(1).mapToInt(Piece::outlet).toArray(),
+                flags,
+                Flag.DISCONNECTED,
+                "each end a piece that is not joined to the longest: another basin, or a gap that the report measures"
+                        + " under pieces");
+        catchments = polygons == null ? null : polygons.attach(drainage(), largestLast);
         double[] drained = polygons == null ? null : polygons.drainedAreasKm2(Objects.requireNonNull(catchments));
         double[] stated = network.usedAreas() ? rivers.areasKm2() : Vectors.filled(rivers.size(), Double.NaN);
         areasKm2 = drained == null || rivers.has("area_km2") ? stated : drained;
+    }
+
+    /** All lines, by the length of river that they drain. */
+    private int[] largestLast() {
+        // The metre that each line adds puts it after its inflows, even if it has no length.
+        double[] own = network.courses().stream()
+                .mapToDouble(line -> 1 + Math.rint(line.length()))
+                .toArray();
+        double[] upstream = drainage().accumulate(own);
+        return IntStream.range(0, rivers.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble((Integer line) -> upstream[line])
+                        .thenComparing(network.courses()::get, Course::compareByPath))
+                .mapToInt(line -> line)
+                .toArray();
     }
 
     /** The altitude of each line's head, then of its tail. */
@@ -92,13 +138,17 @@ public final class LinkStudy {
         return heights;
     }
 
-    public LinkedLines lines() {
-        return lines;
-    }
-
-    /** The output {@code result}. */
+    /** The output {@code result}: the lines, drawn downstream. */
     public Table table() {
-        FeatureOutput output = lines.output();
+        Geometry[] shapes =
+                IntStream.range(0, rivers.size()).mapToObj(rivers::geometry).toArray(Geometry[]::new);
+        Arrays.stream(flags.rowsWith(Flag.REVERSED)).forEach(line -> shapes[line] = shapes[line].reverse());
+        var output = new FeatureOutput("result", rivers.withGeometries(List.of(shapes)));
+        if (rivers.isMapped("id") || flags.rowsWith(Flag.NEW_ID).length > 0) {
+            output.text("id", this::id);
+        }
+        int[] outlets = drainage().outlets();
+        output.text("down_id", line -> id(drainage().down(line))).text("outlet_id", line -> id(outlets[line]));
         if (polygons != null) {
             output.text("catchment_id", polygons::id);
             if (!rivers.has("area_km2")) {
@@ -108,18 +158,12 @@ public final class LinkStudy {
         return output.build(flags);
     }
 
-    /** The output {@code catchments}. */
-    public Table catchments() {
-        return catchments == null
-                ? Table.NOTHING
-                : lines.output("catchments", catchments).build(catchments.flags());
+    public @Nullable Attached catchments() {
+        return catchments;
     }
 
-    /** The output {@code gauges}: each is placed on a line. */
-    public Table gauges(@Nullable Layer gauges, Progress progress) {
-        if (gauges == null) {
-            return Table.NOTHING;
-        } else if (!gauges.isLocated() && !gauges.has("id")) {
+    public Attached place(Layer gauges, Progress progress) {
+        if (!gauges.isLocated() && !gauges.has("id")) {
             throw InputException.that("gauges", "has no geometry; give a layer with one, or columns x and y");
         }
         Reaches reaches = Reaches.ofLines(network.courses(), network.drainage(), areasKm2, progress.part(0, 0.3));
@@ -131,18 +175,108 @@ public final class LinkStudy {
                 IntStream.range(reaches.size(), reaches.size() + spots.size()).toArray();
         var paths = new FlowPaths(new Drainage(reaches.linksWith(spots)), nodes);
         int[] onLine = spots.stream().mapToInt(Spot::reach).toArray();
-        return lines.output(
-                        "gauges",
-                        new Attached(
-                                gauges,
-                                onLine,
-                                Arrays.stream(nodes).map(paths::next).toArray(),
-                                doubts))
-                .number("snap_m", row -> spots.get(row).distanceM())
-                .build(doubts);
+        double[] snapM = spots.stream().mapToDouble(Spot::distanceM).toArray();
+        return new Attached(
+                gauges, onLine, Arrays.stream(nodes).map(paths::next).toArray(), snapM, doubts);
     }
 
+    /** Of lines that share an id, as those of one catchment do, the last downstream keeps it. */
+    private String[] uniqueIds(int[] largestLast) {
+        String[] unique =
+                IntStream.range(0, rivers.size()).mapToObj(rivers::label).toArray(String[]::new);
+        if (!rivers.has("id")) {
+            return unique;
+        }
+        List<String> keys = rivers.keys("id");
+        Set<String> taken = new HashSet<>(keys);
+        Map<String, Integer> counts = new HashMap<>();
+        boolean[] renamed = new boolean[unique.length];
+        for (int i = largestLast.length - 1; i >= 0; i--) {
+            int line = largestLast[i];
+            String key = keys.get(line);
+            if (counts.merge(key, 1, Integer::sum) > 1 || key.isEmpty()) {
+                String stem = key.isEmpty() ? "line_" : key + "_";
+                while (!taken.add(stem + counts.get(key))) {
+                    counts.merge(key, 1, Integer::sum);
+                }
+                unique[line] = stem + counts.get(key);
+                renamed[line] = true;
+            }
+        }
+        String meaning = "have no id of their own, so they get one that ends in _ and a number";
+        flags.where(rivers, line -> renamed[line], Flag.NEW_ID, meaning);
+        return unique;
+    }
+
+    public Drainage drainage() {
+        return network.drainage();
+    }
+
+    public String id(int line) {
+        return line == NONE ? "" : ids[line];
+    }
+
+    /** The output {@code gauges} or {@code catchments}, which is empty without that input. */
+    public Table table(@Nullable Attached rows) {
+        if (rows == null) {
+            return Table.NOTHING;
+        }
+        Layer other = rows.layer();
+        if (other.has("id")) {
+            Ids.index(other);
+        }
+        var output = new FeatureOutput(other.name(), other);
+        if (other.isMapped("id")) {
+            output.text("id", other::label);
+        }
+        output.text("down_id", row -> rows.next()[row] == NONE ? "" : other.label(rows.next()[row]))
+                .text("reach_id", row -> id(rows.lines()[row]));
+        if (rows.snapM().length > 0) {
+            output.number("snap_m", row -> rows.snapM()[row]);
+        }
+        return output.build(rows.flags());
+    }
+
+    /** Lists the repairs and the pieces. */
     public Json report() {
-        return (polygons == null ? new Json() : polygons.report()).putAll(lines.report());
+        Json report = polygons == null ? new Json() : polygons.report();
+        var counts = new Json();
+        for (Kind kind : Kind.values()) {
+            long count = network.repairs().stream()
+                    .filter(repair -> repair.kind() == kind)
+                    .count();
+            counts.put(RiverLayer.flag(kind).id(), (int) count);
+        }
+        if (Math.max(pieces.size(), network.repairs().size()) > MOST_LISTED) {
+            report.put("listed_at_most", MOST_LISTED);
+        }
+        int lines = pieces.stream().mapToInt(Piece::lines).sum();
+        List<Json> repairs =
+                network.repairs().stream().limit(MOST_LISTED).map(this::json).toList();
+        return report.put("lines", lines)
+                .put("links", lines - pieces.size())
+                .put("outlets", pieces.size())
+                .put("repair_counts", counts)
+                .put("repairs", repairs)
+                .put(
+                        "pieces",
+                        pieces.stream().limit(MOST_LISTED).map(this::json).toList());
+    }
+
+    private Json json(Repair repair) {
+        var json = new Json()
+                .put("id", id(repair.line()))
+                .put("repair", RiverLayer.flag(repair.kind()).id());
+        return Double.isNaN(repair.gapM()) ? json : json.put("gap_m", Math.rint(repair.gapM() * 100) / 100);
+    }
+
+    private Json json(Piece piece) {
+        var json = new Json()
+                .put("outlet_id", id(piece.outlet()))
+                .put("lines", piece.lines())
+                .put("length_km", Math.rint(piece.lengthM()) / 1000);
+        return piece.nearest() == NONE
+                ? json
+                : json.put("nearest_id", id(piece.nearest())).put("gap_m", Math.rint(piece.gapM() * 100) / 100);
     }
 }

@@ -2,6 +2,7 @@ package org.ungauged.study.hydrograph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -118,8 +119,8 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
     }
 
     @Override
-    public boolean serves(Layer basins) {
-        return used().names().stream().allMatch(basins::hasValues);
+    public List<String> columns(Layer basins) {
+        return used().names();
     }
 
     @Override
@@ -129,11 +130,9 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
                 Arrays.stream(sample.x()).map(row -> Vectors.pick(row, terms)).toArray(double[][]::new));
         double[][] x = used().read(basins);
         used().requireSameCoordinates(ranges, basins, x);
-        basins.flag(
-                Arrays.stream(wanted).filter(row -> ranges.excludes(x[row])).toArray(),
-                flags,
-                Flag.EXTRAPOLATED,
-                "have a descriptor outside the range of the gauges");
+        int[] beyond =
+                Arrays.stream(wanted).filter(row -> ranges.excludes(x[row])).toArray();
+        basins.flag(beyond, flags, Flag.EXTRAPOLATED, "have a descriptor outside the range of the gauges");
         List<CurveGuess> guesses = new ArrayList<>();
         for (double[] row : x) {
             double[] all = Vectors.filled(sample.descriptors().names().size(), Double.NaN);
@@ -145,11 +144,11 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
 
     @Override
     public List<CurveGuess> leftOut(Layer gauges) {
-        return IntStream.range(0, gauges.size())
-                .map(row -> Arrays.binarySearch(sample.rows(), row))
-                .mapToObj(gauge ->
-                        gauge < 0 ? CurveGuess.NONE : region.leftOut(gauge).orElse(CurveGuess.NONE))
-                .toList();
+        List<CurveGuess> guesses = new ArrayList<>(Collections.nCopies(gauges.size(), CurveGuess.NONE));
+        for (int gauge = 0; gauge < sample.rows().length; gauge++) {
+            guesses.set(sample.rows()[gauge], region.leftOut(gauge).orElse(CurveGuess.NONE));
+        }
+        return guesses;
     }
 
     @Override

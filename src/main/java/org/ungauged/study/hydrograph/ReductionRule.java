@@ -23,16 +23,9 @@ record ReductionRule(boolean preset) implements ReductionSource {
     private static final List<String> GIVEN_TIME = List.of("tc_h", "idf_n");
     private static final String POSITIVE = "give a value above 0, or leave it empty";
 
-    private List<String> columns(Layer basins) {
-        if (preset) {
-            return PRESET;
-        }
-        return basins.has("tc_h") ? GIVEN_TIME : GIANDOTTI;
-    }
-
     @Override
-    public boolean serves(Layer basins) {
-        return columns(basins).stream().allMatch(basins::hasValues);
+    public List<String> columns(Layer basins) {
+        return preset ? PRESET : basins.has("tc_h") ? GIVEN_TIME : GIANDOTTI;
     }
 
     @Override
@@ -56,9 +49,8 @@ record ReductionRule(boolean preset) implements ReductionSource {
                         + (basins.has("tc_h") ? "column tc_h" : "by Giandotti's formula")
                         + ") and idf_n alone. They have no interval, and can be far from those that gauges show.";
         basins.notices().add(Concern.UNTESTED_METHOD, "method", "%s", caution);
-        IntFunction<CurveGuess> formula = preset ? italian(basins) : concentration(basins);
         return IntStream.range(0, basins.size())
-                .mapToObj(formula)
+                .mapToObj(preset ? italian(basins) : concentration(basins))
                 .map(guess -> guess.exists() ? guess : CurveGuess.NONE)
                 .toList();
     }

@@ -8,8 +8,12 @@ import org.ungauged.report.Json;
 
 /** A way to the reduction curve of basins without a record. */
 interface ReductionSource {
-    /** Whether a layer has the columns that this needs. */
-    boolean serves(Layer basins);
+    /** The columns that this needs of a layer. */
+    List<String> columns(Layer basins);
+
+    default boolean serves(Layer basins) {
+        return columns(basins).stream().allMatch(basins::hasValues);
+    }
 
     /** A curve for each row that has the values, of which only the wanted rows are flagged. */
     List<CurveGuess> estimate(Layer basins, int[] wanted, Flags flags);
