@@ -18,26 +18,6 @@ public final class CurveBand {
     /** Flows with their standard deviations and their band, whose edges are never negative. */
     public record Band(double[] flows, double[] sd, double[] lower, double[] upper) {}
 
-    /** A curve with its standard deviations and its band, whose edges never rise and are never negative. */
-    public record Banded(DurationCurve curve, double[] sd, DurationCurve lower, DurationCurve upper) {
-        static Banded of(DurationCurve curve, Band band) {
-            return new Banded(
-                    curve,
-                    band.sd(),
-                    DurationCurve.ofPoints(curve.exceeded(), band.lower()),
-                    DurationCurve.ofPoints(curve.exceeded(), band.upper()));
-        }
-
-        public Band band() {
-            return new Band(curve.flows(), sd, lower.flows(), upper.flows());
-        }
-
-        /** A curve that was measured. */
-        static Banded exact(DurationCurve curve) {
-            return new Banded(curve, new double[curve.flows().length], curve, curve);
-        }
-    }
-
     private final CurveKind kind;
     private final double[][] leftOut;
     private final double[] means;
@@ -45,17 +25,9 @@ public final class CurveBand {
     private final double[] remoteness;
     private final double reliance;
     private final double[] sums;
-    private final double variate;
-    private final double variateLeftOut;
 
     /** From three or more gauges, whose curves share their points. The means are those of the left-out estimates. */
-    public CurveBand(
-            CurveKind kind,
-            double[][] observed,
-            double[][] leftOut,
-            double[] means,
-            double[] remoteness,
-            double confidence) {
+    public CurveBand(CurveKind kind, double[][] observed, double[][] leftOut, double[] means, double[] remoteness) {
         this.kind = kind;
         this.leftOut = leftOut;
         this.means = means;
@@ -72,8 +44,6 @@ public final class CurveBand {
                 .min(Comparator.comparingDouble(this::deviance))
                 .orElseThrow();
         sums = sums(reliance);
-        variate = student(squares.length, confidence);
-        variateLeftOut = student(squares.length - 1, confidence);
     }
 
     private static double student(int degrees, double confidence) {
@@ -99,24 +69,35 @@ public final class CurveBand {
                         .toArray());
     }
 
-    /** The w above. */
-    public double reliance() {
-        return reliance;
+    /** The bands that hold the true flow with this probability. */
+    public Level at(double confidence) {
+        return new Level(confidence);
     }
 
-    /** The scale's variance is that of the logarithm of the mean flow, where the errors at the gauges do not hold it. */
-    public Band around(double[] flows, double mean, double siteRemoteness, double scaleVariance) {
-        double factor = factor(reliance, siteRemoteness) / squares.length;
-        return band(flows, mean, i -> sums[i] * factor + scaleVariance, variate);
-    }
+    /** The bands of one confidence. */
+    public final class Level {
+        private final double variate;
+        private final double variateLeftOut;
 
-    /** The band of a gauge that was left out, from the errors of the others. */
-    public Band aroundLeftOut(int gauge) {
-        double own = factor(reliance, remoteness[gauge]);
-        double[] others = sums.clone();
-        Vectors.addScaled(others, -1 / own, squares[gauge]);
-        double factor = own / (squares.length - 1);
-        return band(leftOut[gauge], means[gauge], i -> others[i] * factor, variateLeftOut);
+        private Level(double confidence) {
+            variate = student(squares.length, confidence);
+            variateLeftOut = student(squares.length - 1, confidence);
+        }
+
+        /** The scale's variance is that of the logarithm of the mean flow, where the errors at the gauges do not hold it. */
+        public Band around(double[] flows, double mean, double siteRemoteness, double scaleVariance) {
+            double factor = factor(reliance, siteRemoteness) / squares.length;
+            return band(flows, mean, i -> sums[i] * factor + scaleVariance, variate);
+        }
+
+        /** The band of a gauge that was left out, from the errors of the others. */
+        public Band aroundLeftOut(int gauge) {
+            double own = factor(reliance, remoteness[gauge]);
+            double[] others = sums.clone();
+            Vectors.addScaled(others, -1 / own, squares[gauge]);
+            double factor = own / (squares.length - 1);
+            return band(leftOut[gauge], means[gauge], i -> others[i] * factor, variateLeftOut);
+        }
     }
 
     private Band band(double[] flows, double mean, IntToDoubleFunction variance, double student) {

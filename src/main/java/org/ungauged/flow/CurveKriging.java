@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.flow.CurveBand.Banded;
+import org.ungauged.flow.CurveBand.Band;
 import org.ungauged.kriging.AreaKriging.Target;
 import org.ungauged.kriging.TopKriging;
 import org.ungauged.kriging.Weights;
@@ -27,7 +27,7 @@ public final class CurveKriging {
      * @param target its row, and what kriging has to say of it
      * @param adjusted whether what the weights gave had to be kept from rising or from nearing zero
      */
-    public record Site(Target target, Banded banded, double tnd, boolean adjusted) {}
+    public record Site(Target target, Band band, double mean, double tnd, boolean adjusted) {}
 
     /** A reference flow, with the kriging variance behind it. */
     private record Reference(double flow, double variance, boolean raised) {}
@@ -48,12 +48,7 @@ public final class CurveKriging {
      *
      * @param meanFlow kriges the references; without it they are known at every site
      */
-    public CurveKriging(
-            GaugedCurves gauges,
-            TopKriging shape,
-            @Nullable TopKriging meanFlow,
-            double confidence,
-            Progress progress) {
+    public CurveKriging(GaugedCurves gauges, TopKriging shape, @Nullable TopKriging meanFlow, Progress progress) {
         this.gauges = gauges;
         this.shape = shape;
         this.meanFlow = meanFlow;
@@ -86,8 +81,7 @@ public final class CurveKriging {
                 gauges.curves().stream().map(DurationCurve::flows).toArray(double[][]::new),
                 leftOut.stream().map(DurationCurve::flows).toArray(double[][]::new),
                 leftOut.stream().mapToDouble(DurationCurve::mean).toArray(),
-                remoteness,
-                confidence);
+                remoteness);
     }
 
     private Reference kriged(TopKriging kriging, Weights weights, double areaM2) {
@@ -103,10 +97,12 @@ public final class CurveKriging {
     }
 
     /** What the other gauges predict for each gauge, its mean flow left out too. */
-    public List<Banded> leaveOneOut() {
-        return IntStream.range(0, leftOut.size())
-                .mapToObj(gauge -> Banded.of(leftOut.get(gauge), band.aroundLeftOut(gauge)))
-                .toList();
+    public List<DurationCurve> leftOut() {
+        return leftOut;
+    }
+
+    public CurveBand band() {
+        return band;
     }
 
     public double leftOutTnd(int gauge) {
@@ -118,7 +114,8 @@ public final class CurveKriging {
      *
      * @param known each target's reference flow; unused where mean flow is kriged
      */
-    public void forEach(Basins targets, double[] known, Progress progress, Consumer<Site> action) {
+    public void forEach(Basins targets, double[] known, double confidence, Progress progress, Consumer<Site> action) {
+        CurveBand.Level level = band.at(confidence);
         var references = new Reference[targets.size()];
         TopKriging scale = meanFlow;
         if (scale != null) {
@@ -134,21 +131,21 @@ public final class CurveKriging {
             if (target.gauged()) {
                 action.accept(measured(target, targets.area(row)));
             } else if (scale != null) {
-                action.accept(site(target, references[row]));
+                action.accept(site(target, references[row], level));
             } else if (!Double.isNaN(known[row])) {
-                action.accept(site(target, new Reference(known[row], 0, false)));
+                action.accept(site(target, new Reference(known[row], 0, false), level));
             }
         });
     }
 
-    private Site site(Target target, Reference reference) {
+    private Site site(Target target, Reference reference, CurveBand.Level level) {
         Weights weights = target.weights();
         GaugedCurves.Blend blend = gauges.blend(weights.gauges(), weights.weights(), reference.flow());
         DurationCurve curve = blend.curve();
         return new Site(
                 target,
-                Banded.of(
-                        curve, band.around(curve.flows(), curve.mean(), remoteness(weights.variance(), reference), 0)),
+                level.around(curve.flows(), curve.mean(), remoteness(weights.variance(), reference), 0),
+                curve.mean(),
                 Math.max(0, weights.apply(gauges.tnd())),
                 blend.adjusted() || reference.raised());
     }
@@ -164,6 +161,8 @@ public final class CurveKriging {
                         .boxed()
                         .max(sameArea.thenComparingDouble(k -> weights.weights()[k]))
                         .orElseThrow()];
-        return new Site(target, Banded.exact(gauges.curves().get(gauge)), gauges.tnd()[gauge], false);
+        DurationCurve own = gauges.curves().get(gauge);
+        var exact = new Band(own.flows(), new double[own.flows().length], own.flows(), own.flows());
+        return new Site(target, exact, own.mean(), gauges.tnd()[gauge], false);
     }
 }

@@ -24,13 +24,13 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
 
     /** A region with its mean curve, and its gauges' distances to that. */
     private record Group(int[] gauges, double[] curve, double[] scatter) {
-        static Group of(TransferStudy study, int[] gauges) {
-            double[] curve = study.meanCurve(gauges);
+        static Group of(DonorTables tables, int[] gauges) {
+            double[] curve = tables.meanCurve(gauges);
             return new Group(
                     gauges,
                     curve,
                     Arrays.stream(gauges)
-                            .mapToDouble(gauge -> study.curveDistance(gauge, curve))
+                            .mapToDouble(gauge -> tables.curveDistance(gauge, curve))
                             .toArray());
         }
 
@@ -59,19 +59,19 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
      * Too many clusters, reallocated, of which those merge whose mean curves differ by less than the median distance
      * inside them. Ganora (2010), section 4.2.3.
      */
-    static CurveRegions merged(TransferStudy study, int[] gauges, int[] terms, double[] weights) {
-        var scaling = TraitClusters.standardising(study.basins(), gauges, terms, weights);
-        double[][] points = scaling.points(study.basins(), gauges);
+    static CurveRegions merged(DonorTables tables, int[] gauges, int[] terms, double[] weights) {
+        var scaling = TraitClusters.standardising(tables.basins(), gauges, terms, weights);
+        double[][] points = scaling.points(tables.basins(), gauges);
         int count = Math.max(2, Math.min(MOST_CLUSTERS, gauges.length / GAUGES_PER_CLUSTER));
         CurveRegions found = of(
                 scaling,
                 new Partition(points, Ward.of(points).cut(count)).exchanged().settled(),
                 gauges);
         List<Group> groups = new ArrayList<>();
-        found.members.forEach(own -> groups.add(Group.of(study, own)));
+        found.members.forEach(own -> groups.add(Group.of(tables, own)));
         boolean merging = true;
         while (merging) {
-            merging = mergeClosest(study, groups);
+            merging = mergeClosest(tables, groups);
         }
         return new CurveRegions(
                 found.clusters,
@@ -82,14 +82,14 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
                         .toList());
     }
 
-    private static boolean mergeClosest(TransferStudy study, List<Group> groups) {
+    private static boolean mergeClosest(DonorTables tables, List<Group> groups) {
         int[] pair = {};
         double least = Double.POSITIVE_INFINITY;
         for (int a = 0; a < groups.size(); a++) {
             for (int b = 0; b < a; b++) {
                 Group first = groups.get(a);
                 Group second = groups.get(b);
-                double distance = study.settings().distance().between(first.curve(), second.curve());
+                double distance = tables.settings().distance().between(first.curve(), second.curve());
                 if (distance < least && first.isLike(second, distance)) {
                     least = distance;
                     pair = new int[] {a, b};
@@ -102,16 +102,16 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
                     .sorted()
                     .toArray();
             groups.remove(pair[0]);
-            groups.set(pair[1], Group.of(study, both));
+            groups.set(pair[1], Group.of(tables, both));
         }
         return pair.length > 0;
     }
 
     /** The best separated clusters that are all large enough to choose descriptors. Qamar (2015), section 3.2.2. */
-    static CurveRegions large(TransferStudy study, int[] gauges, int[] terms) {
-        int fewest = Math.max(FEWEST_TO_CHOOSE, 2 * study.settings().neighbours());
-        var scaling = TraitClusters.standardising(study.basins(), gauges, terms, Vectors.filled(terms.length, 1));
-        double[][] points = scaling.points(study.basins(), gauges);
+    static CurveRegions large(DonorTables tables, int[] gauges, int[] terms) {
+        int fewest = Math.max(FEWEST_TO_CHOOSE, 2 * tables.settings().neighbours());
+        var scaling = TraitClusters.standardising(tables.basins(), gauges, terms, Vectors.filled(terms.length, 1));
+        double[][] points = scaling.points(tables.basins(), gauges);
         Ward tree = Ward.of(points);
         return IntStream.rangeClosed(2, Math.min(MOST_CLUSTERS, gauges.length / fewest))
                 .mapToObj(count -> new Partition(points, tree.cut(count)))

@@ -18,6 +18,11 @@ public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
         return flows.length;
     }
 
+    /** Whether the curves reach as far as a duration. A regime has every month. */
+    public boolean covers(double position) {
+        return kind == CurveKind.REGIME || new DurationCurve(positions, flows[0], 1).covers(position);
+    }
+
     /** Duration curves at other durations; regimes stay as they are. */
     CurveSet resampled(int points, Spacing spacing) {
         if (kind == CurveKind.REGIME) {

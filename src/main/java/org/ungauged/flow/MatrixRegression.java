@@ -26,17 +26,17 @@ final class MatrixRegression {
     private final List<Subset> ranked;
     private final Progress progress;
 
-    MatrixRegression(TransferStudy study, int[] all, int[] candidates, int maxTerms, Progress progress) {
+    MatrixRegression(DonorTables tables, int[] all, int[] candidates, int maxTerms, Progress progress) {
         this.candidates = candidates;
         this.progress = progress;
-        int[] gauges = Arrays.stream(TransferStudy.judges(all.length))
+        int[] gauges = Arrays.stream(DonorTables.judges(all.length))
                 .map(place -> all[place])
                 .toArray();
         mantel = new Mantel(
                 gauges.length,
-                Mantel.unfold(gauges.length, (a, b) -> study.curveDistance(gauges[a], gauges[b])),
+                Mantel.unfold(gauges.length, (a, b) -> tables.curveDistance(gauges[a], gauges[b])),
                 Arrays.stream(candidates)
-                        .mapToObj(trait -> unfold(study.rows(trait, gauges), gauges.length))
+                        .mapToObj(trait -> unfold(tables.rows(trait, gauges), gauges.length))
                         .toArray(double[][]::new),
                 PERMUTATIONS);
         CrossProducts products = mantel.products();
@@ -53,7 +53,7 @@ final class MatrixRegression {
                 .toList();
     }
 
-    private static double[] unfold(TransferStudy.TraitRows rows, int size) {
+    private static double[] unfold(DonorTables.TraitRows rows, int size) {
         double[][] matrix = new double[size][];
         for (int place = 0; place < size; place++) {
             matrix[place] = new double[place];

@@ -26,13 +26,13 @@ public record ShapeRegression(int[] terms, int[] parts, double[] coefficients, d
 
     private record Column(int trait, int part, double[] values) {}
 
-    static ShapeRegression fit(TransferStudy study, int[] gauges, int parameter, Progress progress) {
+    static ShapeRegression fit(DonorTables tables, int[] gauges, int parameter, Progress progress) {
         double[] y = Arrays.stream(gauges)
-                .mapToDouble(gauge -> study.parameters(gauge)[parameter])
+                .mapToDouble(gauge -> tables.parameters(gauge)[parameter])
                 .toArray();
-        List<Column> columns = columns(study, gauges);
+        List<Column> columns = columns(tables, gauges);
         var products = CrossProducts.of(columns.stream().map(Column::values).toArray(double[][]::new), y);
-        int maxTerms = Math.min(study.settings().maxTerms(), y.length / GAUGES_PER_TERM);
+        int maxTerms = Math.min(tables.settings().maxTerms(), y.length / GAUGES_PER_TERM);
         List<Column> chosen = SubsetSearch.run(
                         products, maxTerms, 1, (subset, gain) -> passes(products, subset, y.length), progress)
                 .accepted()
@@ -59,10 +59,10 @@ public record ShapeRegression(int[] terms, int[] parts, double[] coefficients, d
                         new int[0], new int[0], new double[] {range.getAverage()}, range.getMin(), range.getMax()));
     }
 
-    private static List<Column> columns(TransferStudy study, int[] gauges) {
+    private static List<Column> columns(DonorTables tables, int[] gauges) {
         List<Column> columns = new ArrayList<>();
-        DonorBasins basins = study.basins();
-        for (int trait : study.settings().candidates()) {
+        DonorBasins basins = tables.basins();
+        for (int trait : tables.settings().candidates()) {
             double[][] rows = Arrays.stream(gauges)
                     .mapToObj(gauge -> basins.traits().get(trait).regressors(basins.values()[gauge][trait]))
                     .toArray(double[][]::new);

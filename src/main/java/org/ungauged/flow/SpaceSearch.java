@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ungauged.flow.TransferStudy.TraitRows;
+import org.ungauged.flow.DonorTables.TraitRows;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -17,7 +17,7 @@ final class SpaceSearch {
     private static final int BEAM = 8;
     private static final Comparator<TraitSpace> BY_ERROR = Comparator.comparingDouble(TraitSpace::error);
 
-    private final TransferStudy study;
+    private final DonorTables tables;
     private final int[] gauges;
     private final int[] judges;
     private final int neighbours;
@@ -25,14 +25,14 @@ final class SpaceSearch {
     private final double[] scales;
     private final Progress progress;
 
-    SpaceSearch(TransferStudy study, int[] gauges, Progress progress) {
-        this.study = study;
+    SpaceSearch(DonorTables tables, int[] gauges, Progress progress) {
+        this.tables = tables;
         this.gauges = gauges;
         this.progress = progress;
-        judges = TransferStudy.judges(gauges.length);
-        neighbours = Math.min(study.settings().neighbours(), gauges.length - 1);
-        traits = new TraitRows[study.basins().traits().size()];
-        Arrays.setAll(traits, trait -> study.rows(trait, gauges));
+        judges = DonorTables.judges(gauges.length);
+        neighbours = Math.min(tables.settings().neighbours(), gauges.length - 1);
+        traits = new TraitRows[tables.basins().traits().size()];
+        Arrays.setAll(traits, trait -> tables.rows(trait, gauges));
         scales = Arrays.stream(traits).mapToDouble(this::scale).toArray();
     }
 
@@ -127,9 +127,9 @@ final class SpaceSearch {
         double toJudge = 0;
         double among = 0;
         for (int i = 0; i < near.length; i++) {
-            toJudge += study.square(gauges[judge], gauges[near[i]]);
+            toJudge += tables.square(gauges[judge], gauges[near[i]]);
             for (int j = 0; j < i; j++) {
-                among += study.square(gauges[near[i]], gauges[near[j]]);
+                among += tables.square(gauges[near[i]], gauges[near[j]]);
             }
         }
         return (toJudge - among / near.length) / near.length;

@@ -23,8 +23,8 @@ public final class TransferFitter {
     private static final int SWAPS = 5;
     private static final double NEAR_EQUAL = 1.1;
 
-    private final TransferStudy study;
-    private final TransferStudy.Settings settings;
+    private final DonorTables tables;
+    private final DonorTables.Settings settings;
     private final int[] gauges;
     private final Progress progress;
     private final SpaceSearch search;
@@ -34,15 +34,15 @@ public final class TransferFitter {
     private @Nullable CurveRegions large;
 
     /** For four or more gauges, in rising order. */
-    public TransferFitter(TransferStudy study, int[] gauges, Progress progress) {
-        this.study = study;
-        this.settings = study.settings();
+    public TransferFitter(DonorTables tables, int[] gauges, Progress progress) {
+        this.tables = tables;
+        this.settings = tables.settings();
         this.gauges = gauges;
         this.progress = progress;
-        search = new SpaceSearch(study, gauges, progress);
+        search = new SpaceSearch(tables, gauges, progress);
     }
 
-    /** Any method but AUTO for which the study lacks nothing. */
+    /** Any method but AUTO for which the tables lack nothing. */
     public CurveTransfer fit(TransferMethod method) {
         return switch (method) {
             case MEAN -> byRegion(method, CurveRegions.whole(gauges), members -> List.of());
@@ -87,7 +87,7 @@ public final class TransferFitter {
         List<ShapeRegression> fitted = IntStream.range(
                         0, CurveFormulas.parameterNames(method).size())
                 .mapToObj(index -> regressions.computeIfAbsent(
-                        index, parameter -> ShapeRegression.fit(study, gauges, parameter, progress)))
+                        index, parameter -> ShapeRegression.fit(tables, gauges, parameter, progress)))
                 .toList();
         int[] terms = fitted.stream()
                 .flatMapToInt(each -> Arrays.stream(each.terms()))
@@ -125,10 +125,10 @@ public final class TransferFitter {
     private List<TraitSpace> planes() {
         List<TraitSpace> found = List.of();
         if (settings.selection() == TraitSelection.MANTEL) {
-            var pairs = new MatrixRegression(study, gauges, study.axes(), 2, progress);
+            var pairs = new MatrixRegression(tables, gauges, tables.axes(), 2, progress);
             found = pairs(search.rate(pairs.passing().map(pairs::terms).toList()));
         }
-        found = found.isEmpty() ? pairs(search.run(study.axes(), 2)) : found;
+        found = found.isEmpty() ? pairs(search.run(tables.axes(), 2)) : found;
         return nearBest(found, NEAR_EQUAL, SWAPS);
     }
 
@@ -147,7 +147,7 @@ public final class TransferFitter {
 
     private MatrixRegression matrices() {
         if (matrices == null) {
-            matrices = new MatrixRegression(study, gauges, settings.candidates(), settings.maxTerms(), progress);
+            matrices = new MatrixRegression(tables, gauges, settings.candidates(), settings.maxTerms(), progress);
         }
         return matrices;
     }
@@ -168,17 +168,17 @@ public final class TransferFitter {
                         .mapToDouble(Mantel.Term::standardised)
                         .toArray())
                 .orElseGet(() -> Vectors.filled(terms.length, 1));
-        return CurveRegions.merged(study, gauges, terms, weights);
+        return CurveRegions.merged(tables, gauges, terms, weights);
     }
 
     private CurveRegions large() {
         if (large == null) {
-            large = CurveRegions.large(study, gauges, spaces().get(0).terms());
+            large = CurveRegions.large(tables, gauges, spaces().get(0).terms());
         }
         return large;
     }
 
     private TransferFitter within(int[] members) {
-        return members.length == gauges.length ? this : new TransferFitter(study, members, progress);
+        return members.length == gauges.length ? this : new TransferFitter(tables, members, progress);
     }
 }

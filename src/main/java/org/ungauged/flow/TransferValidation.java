@@ -25,7 +25,7 @@ public final class TransferValidation {
     private static final int MOST_SINGLE = 20;
     private static final int BLOCKS = 10;
 
-    private final TransferStudy study;
+    private final DonorTables tables;
     private final List<TransferMethod> methods;
     private final Folds folds;
     private final Folds blocks;
@@ -35,10 +35,10 @@ public final class TransferValidation {
     private final int[] choices;
 
     /** The methods, without AUTO, are validated; with {@code choosing}, so is AUTO. */
-    public TransferValidation(TransferStudy study, List<TransferMethod> methods, boolean choosing, Progress progress) {
-        this.study = study;
+    public TransferValidation(DonorTables tables, List<TransferMethod> methods, boolean choosing, Progress progress) {
+        this.tables = tables;
         this.methods = methods;
-        int size = study.basins().size();
+        int size = tables.basins().size();
         folds = Folds.affordable(size);
         blocks = new Folds(size, size <= MOST_SINGLE ? size : BLOCKS);
         List<int[]> pairs = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class TransferValidation {
     }
 
     private CurveTransfer[] fitAll(int[] gauges, Progress progress) {
-        var fitter = new TransferFitter(study, gauges, progress);
+        var fitter = new TransferFitter(tables, gauges, progress);
         return methods.stream().map(fitter::fit).toArray(CurveTransfer[]::new);
     }
 
@@ -84,14 +84,14 @@ public final class TransferValidation {
     }
 
     private SiteDistances site(int gauge) {
-        return new SiteDistances(study.basins(), study.basins().values()[gauge]);
+        return new SiteDistances(tables.basins(), tables.basins().values()[gauge]);
     }
 
     private void score(CurveTransfer[] fitted, int[] held, double[][] into) {
         for (int gauge : held) {
             SiteDistances site = site(gauge);
             for (int method = 0; method < fitted.length; method++) {
-                into[method][gauge] = study.error(gauge, fitted[method].at(site));
+                into[method][gauge] = tables.error(gauge, fitted[method].at(site));
             }
         }
     }

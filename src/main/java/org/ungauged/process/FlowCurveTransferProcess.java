@@ -3,51 +3,31 @@ package org.ungauged.process;
 import static org.ungauged.process.Input.Fit.NEEDED;
 import static org.ungauged.process.Input.Fit.STORED;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.flow.CurveBand;
 import org.ungauged.flow.CurveDistance;
 import org.ungauged.flow.CurveKind;
-import org.ungauged.flow.CurveSet;
-import org.ungauged.flow.CurveTransfer;
-import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.Spacing;
 import org.ungauged.flow.TraitSelection;
 import org.ungauged.flow.TransferMethod;
-import org.ungauged.flow.TransferStudy;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
-import org.ungauged.report.Json;
-import org.ungauged.run.InputException;
-import org.ungauged.run.Progress;
-import org.ungauged.stats.Vectors;
-import org.ungauged.study.GaugeRows;
-import org.ungauged.study.SuspectGauges;
-import org.ungauged.study.flow.CurveRows;
+import org.ungauged.run.Notices;
+import org.ungauged.study.flow.CurvePoints;
+import org.ungauged.study.flow.CurveTransferKind;
+import org.ungauged.study.flow.CurveTransferModel;
+import org.ungauged.study.flow.CurveTransferStudy;
 import org.ungauged.study.flow.CurveValidation;
-import org.ungauged.study.flow.GivenCurves;
-import org.ungauged.study.flow.GivenRegimes;
-import org.ungauged.study.flow.TransferChoice;
-import org.ungauged.study.flow.TransferGauges;
-import org.ungauged.study.flow.TransferModel;
-import org.ungauged.study.flow.TransferSites;
-import org.ungauged.study.flow.TransferTargets;
+import org.ungauged.table.GivenCurves;
 
 @DescribeProcess(
         title = "Flow-curve transfer",
         description = "Gives ungauged basins the flow-duration curves or monthly regimes of gauged ones that are alike."
                 + " Validation chooses the descriptors and the method, and gives the band.")
 final class FlowCurveTransferProcess {
-    private final Call call;
-
-    FlowCurveTransferProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about =
@@ -61,6 +41,7 @@ final class FlowCurveTransferProcess {
             about =
                     "Each gauge's curve over its mean flow, at the months or at 100 durations, with observed, and with loo, loo_sd, loo_lower and loo_upper: what the other gauges predict for it")
     public Map<String, Object> execute(
+            Call call,
             @Input(value = "The gauged basins, with id and descriptors, such as the result of Catchments", fit = NEEDED)
                     @Nullable
                     Layer gauges,
@@ -117,114 +98,22 @@ final class FlowCurveTransferProcess {
             @Shared(SharedInputs.Curves.class) Spacing spacing,
             @Shared(SharedInputs.Curves.class) List<Double> exceeded,
             @Shared Double confidence) {
-        GaugeRows rows = SuspectGauges.screened(call.gauges("gauges"));
-        int durations = exceeded.isEmpty() ? points : exceeded.size();
-        Json fit = call.fit(() -> {
-            CurveKind found = kind == null ? kindGiven() : kind;
-            requireFeasible(found, exceeded, durations);
-            return fit(rows, found, descriptors, method, new Choices(selection, maxTerms, neighbours, distance));
-        });
-        TransferGauges gauged = TransferGauges.load(rows, fit);
-        CurveSet known = gauged.basins().curves();
-        requireFeasible(known.kind(), exceeded, durations);
-        double[] own = known.positions();
-        var result = new TransferTargets(
-                call,
-                gauged,
-                known.kind() == CurveKind.REGIME
-                        ? own
-                        : CurveRows.durations(exceeded, points, spacing, own[0], own[own.length - 1]));
-        call.report().put("kind", known.kind()).put("gauges", known.size()).putAll(fit.object("account"));
-        CurveBand band = band(known, fit, confidence);
-        Table validation = validate(gauged, fit, band);
-        CurveTransfer transfer = new TransferModel(gauged.basins()).read(fit.object("transfer"));
-        Progress progress = call.progress().task("Estimating", 0.85, 0.98);
-        result.estimate(
-                transfer,
-                new TransferSites(
-                        gauged, (int) fit.number("candidates"), transfer.terms(), call, progress.part(0, 0.2)),
-                band,
-                progress.part(0.2, 1));
-        return Map.of(
-                "result", result.curves(call.notices()),
-                "statistics", result.statistics(call.notices()),
-                "validation", validation);
-    }
-
-    private record Choices(
-            TraitSelection selection,
-            int maxTerms,
-            int neighbours,
-            @Nullable CurveDistance distance) {}
-
-    private CurveKind kindGiven() {
-        Layer source = GivenCurves.source(call);
-        return !GivenCurves.isSeries(source) && GivenRegimes.areIn(source) ? CurveKind.REGIME : CurveKind.DURATION;
-    }
-
-    private void requireFeasible(CurveKind kind, List<Double> exceeded, int durations) {
-        CurveRows.refuseForRegime(kind, exceeded);
-        CurveRows.requireRoom(
-                "targets", call.targets().size(), kind == CurveKind.REGIME ? DailyFlows.MONTHS : durations);
-    }
-
-    private Json fit(GaugeRows rows, CurveKind kind, List<String> names, TransferMethod method, Choices choices) {
-        CurveDistance distance = choices.distance();
-        if (distance == null) {
-            distance = kind == CurveKind.REGIME ? CurveDistance.PEAKS : CurveDistance.LOG;
-        }
-        if (!method.suits(kind)) {
-            throw InputException.of("method", "%s is not for kind %s; use another, or leave it out", method, kind);
-        } else if (!distance.suits(kind)) {
-            throw InputException.of("distance", "%s is not for kind %s; use another, or leave it out", distance, kind);
-        }
-        Json fit = TransferGauges.store(
-                call,
-                rows,
-                kind,
-                names,
-                method == TransferMethod.NEAREST,
-                call.progress().task("Reading the flows", 0, 0.1));
-        TransferGauges gauged = TransferGauges.load(rows, fit);
-        // A model may come back without targets, and its gauges then need their mean flows.
-        TransferTargets.keepMeans(rows.layer());
-        var settings = new TransferStudy.Settings(
-                Vectors.all((int) fit.number("candidates")),
-                gauged.position(),
-                choices.selection(),
-                choices.maxTerms(),
-                choices.neighbours(),
-                distance);
-        Progress progress = call.progress().task("Validating the methods", 0.1, 0.85);
-        return fit.putAll(new TransferChoice(gauged, settings, method, call.notices(), progress).store());
-    }
-
-    private static CurveBand band(CurveSet curves, Json fit, double confidence) {
-        List<Json> stored = fit.objects("left_out");
-        double[] remoteness =
-                stored.stream().mapToDouble(gauge -> gauge.number("remoteness")).toArray();
-        if (stored.size() != curves.size() || Arrays.stream(remoteness).anyMatch(own -> own < 0)) {
-            throw Json.damaged("its validation does not match its gauges");
-        }
-        double[][] leftOut = stored.stream()
-                .map(gauge -> TransferModel.amounts(gauge, "q", curves.positions().length))
-                .toArray(double[][]::new);
-        return new CurveBand(
-                curves.kind(), curves.flows(), leftOut, Vectors.filled(curves.size(), 1), remoteness, confidence);
-    }
-
-    private Table validate(TransferGauges gauged, Json fit, CurveBand band) {
-        List<Json> stored = fit.objects("left_out");
-        var validation = new CurveValidation(
-                gauged.rows(),
-                gauged.basins().curves(),
-                Vectors.filled(stored.size(), 1),
-                IntStream.range(0, stored.size()).mapToObj(band::aroundLeftOut).toList());
-        validation.report(
-                call,
-                fit.text("refitted"),
-                new Json().put("error", fit.number("error")),
-                gauge -> new Json().put("method", stored.get(gauge).text("method")));
-        return validation.output(call.notices());
+        var settings =
+                new CurveTransferStudy.Settings(kind, descriptors, method, selection, maxTerms, neighbours, distance);
+        var wanted = new CurvePoints(points, spacing, exceeded);
+        Notices notices = call.notices();
+        CurveTransferModel model =
+                call.fit(CurveTransferKind.KIND, call.progress().part(0, 0.85), share -> {
+                    Layer gauged = Objects.requireNonNull(gauges);
+                    Layer flows = GivenCurves.either(series, curves);
+                    wanted.requireFeasible(settings.kindOf(flows), (targets == null ? gauged : targets).size());
+                    return CurveTransferStudy.fit(gauged, flows, targets, settings, notices, share);
+                });
+        var found =
+                model.at(targets, wanted, confidence, notices, call.progress().task("Estimating", 0.85, 0.96));
+        CurveValidation validation = model.validation(confidence);
+        call.report(found.report().putAll(model.report(validation)));
+        Table statistics = found.statistics(call.progress().task("Listing the donors", 0.96, 0.98));
+        return Map.of("result", found.table(), "statistics", statistics, "validation", validation.table(notices));
     }
 }

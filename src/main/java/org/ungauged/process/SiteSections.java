@@ -107,7 +107,6 @@ final class SiteSections implements ReportSites {
                 case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
                 case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
                 case "RainfallHazard" -> SiteRainfall.add(this, model, progress);
-                case "FlowCurveKriging", "FlowCurveTransfer" -> SiteCurves.add(this, model, progress);
                 default -> throw new IllegalStateException(model.process());
             }
         } catch (InputException e) {

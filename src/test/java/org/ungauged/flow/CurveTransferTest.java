@@ -45,10 +45,10 @@ class CurveTransferTest {
     }
 
     private static CurveTransfer fit(DonorBasins basins, TransferMethod method, TraitSelection selection) {
-        var settings = new TransferStudy.Settings(
+        var settings = new DonorTables.Settings(
                 Vectors.all(basins.traits().size()), -1, selection, 2, 5, CurveDistance.LINEAR);
-        var study = new TransferStudy(basins, settings, Progress.NONE);
-        return new TransferFitter(study, Vectors.all(basins.size()), Progress.NONE).fit(method);
+        var tables = new DonorTables(basins, settings, Progress.NONE);
+        return new TransferFitter(tables, Vectors.all(basins.size()), Progress.NONE).fit(method);
     }
 
     @Test

@@ -1,129 +1,63 @@
 package org.ungauged.study.flow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ungauged.flow.CurveScaling;
-import org.ungauged.flow.DurationCurve;
+import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.GaugedCurves;
-import org.ungauged.flow.Spacing;
-import org.ungauged.gis.CatchmentLayer;
-import org.ungauged.gis.Layer;
-import org.ungauged.gis.MetricFrame;
-import org.ungauged.kriging.GaugedAreas;
-import org.ungauged.kriging.Scaling;
-import org.ungauged.network.Basins;
-import org.ungauged.network.Outline;
 import org.ungauged.report.Json;
-import org.ungauged.run.Concern;
-import org.ungauged.run.Progress;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
-import org.ungauged.study.SuspectGauges;
 
-/** The gauges of FlowCurveKriging: their catchments, and their curves in the form that a model stores. */
-public final class CurveGauges {
-    private static final String PRECIPITATION = "map_mm";
-    private static final double SECONDS_PER_YEAR = 365.25 * 86400;
-    private static final double MM_PER_M = 1000;
+/**
+ * The gauges in use, with their curves at the same points, and the entries that both kinds of model have for them.
+ *
+ * @param flags those that came with each curve
+ * @param means the mean flow of each curve, which is 1 for curves that were divided by it
+ */
+public record CurveGauges(GaugeRows rows, List<String> flags, CurveSet curves, double[] means) {
+    /** With fewer gauges than this, a fit warns. */
+    static final int FEW = 15;
 
-    private final Legacy call;
-    private final CurveScaling scaling;
-    private final GaugeRows rows;
-    private final MetricFrame frame;
-    private final Basins basins;
-    private final double[] rainFlows;
-
-    public CurveGauges(Legacy call, CurveScaling scaling, Progress progress) {
-        this.call = call;
-        this.scaling = scaling;
-        Layer layer = call.gauges("gauges");
-        rows = SuspectGauges.screened(layer);
-        frame = MetricFrame.of(layer, call.notices());
-        basins = CatchmentLayer.read(layer, frame, rows.flags(), progress);
-        rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
-        rainFlows = rainFlows(layer, basins);
-        if (scaling == CurveScaling.PRECIPITATION) {
-            rows.require(PRECIPITATION, rainFlows);
+    public CurveGauges {
+        if (IntStream.of(flags.size(), curves.size(), means.length).anyMatch(size -> size != rows.rows().length)) {
+            throw new IllegalArgumentException("Every gauge in use needs its flags, its curve and its mean");
         }
     }
 
-    public GaugeRows rows() {
-        return rows;
+    /** Gives the rows the flags of their curves. */
+    static CurveGauges of(GaugeRows rows, List<String> flags, CurveSet curves, double[] means) {
+        IntStream.range(0, means.length).forEach(gauge -> rows.flags().addAll(rows.rows()[gauge], flags.get(gauge)));
+        return new CurveGauges(rows, flags, curves, means);
     }
 
-    public MetricFrame frame() {
-        return frame;
+    public int size() {
+        return means.length;
     }
 
-    public Basins basins() {
-        return basins;
+    List<String> ids(int[] gauges) {
+        return IntStream.of(gauges).mapToObj(rows::label).toList();
     }
 
-    /** The precipitation on each catchment in m³/s; NaN where it is unknown or not needed. */
-    public double[] rainFlows(Layer layer, Basins catchments) {
-        if (scaling != CurveScaling.PRECIPITATION) {
-            return Vectors.filled(layer.size(), Double.NaN);
-        }
-        double[] depths = layer.positives(PRECIPITATION, "give the catchment's mean annual precipitation in mm");
-        return IntStream.range(0, depths.length)
-                .mapToDouble(row -> catchments.area(row) * depths[row] / MM_PER_M / SECONDS_PER_YEAR)
-                .toArray();
+    /** The entries of a model, with whatever more there is to store of each gauge. */
+    Json write(IntFunction<Json> more) {
+        List<Json> stored = IntStream.range(0, size())
+                .mapToObj(gauge -> new Json()
+                        .put("row", rows.rows()[gauge])
+                        .put("flags", flags.get(gauge))
+                        .putAll(more.apply(gauge))
+                        .put("q", curves.flows()[gauge]))
+                .toList();
+        double[] at = curves.positions();
+        Json fit = new Json().put("curves", stored);
+        return curves.kind() == CurveKind.REGIME ? fit : fit.put("first", at[0]).put("last", at[at.length - 1]);
     }
 
-    /** Joins the curves to the gauges, and brings them to the durations that all of them span. */
-    public Json store(GivenCurves given, Spacing axis) {
-        int[] places = given.join(rows, call.notices());
-        rows.requireAtLeast(3, "kriging curves");
-        double[] durations = given.sharedDurations(rows, places);
-        double first = durations[0];
-        double last = durations[durations.length - 1];
-        List<Json> stored = new ArrayList<>();
-        for (int row : rows.rows()) {
-            DurationCurve curve = given.curves().get(places[row]);
-            stored.add(new Json()
-                    .put("row", row)
-                    .put("flags", given.flags().of(places[row]))
-                    .put("q_mean", curve.mean())
-                    .put("tnd", curve.tnd(reference(row, curve), last, axis))
-                    .put("q", curve.at(durations)));
-        }
-        return new Json().put("first", first).put("last", last).put("curves", stored);
-    }
-
-    private double reference(int row, DurationCurve curve) {
-        return scaling == CurveScaling.PRECIPITATION ? rainFlows[row] : curve.mean();
-    }
-
-    /** The gauges in use, from what {@link #store} gave. */
-    public GaugedCurves load(Json fit, Progress progress) {
+    /** What {@link #write} wrote. The rows that have no stored curve are left out. */
+    static CurveGauges read(GaugeRows rows, Json fit, CurveKind kind, int fewest, ToDoubleFunction<Json> mean) {
         List<Json> stored = fit.objects("curves");
-        int[] kept = keep(rows, stored, 3);
-        double[] durations = durations(fit);
-        List<DurationCurve> curves =
-                stored.stream().map(gauge -> curve(gauge, durations)).toList();
-        double[] references = new double[kept.length];
-        for (int gauge = 0; gauge < kept.length; gauge++) {
-            references[gauge] = reference(kept[gauge], curves.get(gauge));
-        }
-        List<Outline> whole = basins.outlines(progress.part(0, 0.2));
-        var areas = new GaugedAreas(Arrays.stream(kept).mapToObj(whole::get).toList(), progress.part(0.2, 1));
-        List<int[]> twins = areas.duplicates();
-        if (!twins.isEmpty()) {
-            throw rows.layer()
-                    .error(
-                            kept[twins.get(0)[1]],
-                            "gauge %s has the same catchment; keep one of the two",
-                            rows.label(twins.get(0)[0]));
-        }
-        double[] tnd = stored.stream().mapToDouble(gauge -> gauge.number("tnd")).toArray();
-        return new GaugedCurves(areas, curves, references, tnd, exponent(curves, areas.areas()));
-    }
-
-    /** Leaves out the rows that have no stored curve, gives the others their flags, and returns those rows. */
-    static int[] keep(GaugeRows rows, List<Json> stored, int fewest) {
         int[] kept =
                 stored.stream().mapToInt(gauge -> (int) gauge.number("row")).toArray();
         Arrays.stream(rows.rows())
@@ -132,54 +66,28 @@ public final class CurveGauges {
         if (!Arrays.equals(kept, rows.rows()) || kept.length < fewest) {
             throw Json.damaged("its curves do not match its gauges");
         }
-        IntStream.range(0, kept.length)
-                .forEach(gauge ->
-                        rows.flags().addAll(kept[gauge], stored.get(gauge).text("flags")));
-        return kept;
+        double[] positions = kind == CurveKind.REGIME ? CurveSet.months() : durations(fit);
+        double[][] flows = stored.stream()
+                .map(gauge -> gauge.numbers("q", positions.length))
+                .toArray(double[][]::new);
+        double[] means = stored.stream().mapToDouble(mean).toArray();
+        if (!Arrays.stream(means).allMatch(flow -> flow > 0)
+                || !Arrays.stream(flows).flatMapToDouble(Arrays::stream).allMatch(flow -> flow >= 0)) {
+            throw Json.damaged("one of its curves is out of range");
+        }
+        return of(
+                rows,
+                stored.stream().map(gauge -> gauge.text("flags")).toList(),
+                new CurveSet(kind, positions, flows),
+                means);
     }
 
-    /** The durations of the stored curves. */
-    public static double[] durations(Json fit) {
+    private static double[] durations(Json fit) {
         double first = fit.number("first");
         double last = fit.number("last");
         if (!(first > 0 && first < last && last < 1)) {
             throw Json.damaged("its curves do not match its gauges");
         }
         return GaugedCurves.durations(first, last);
-    }
-
-    private static DurationCurve curve(Json gauge, double[] durations) {
-        var curve = new DurationCurve(durations, gauge.numbers("q", durations.length), gauge.number("q_mean"));
-        if (!(curve.mean() > 0) || !Arrays.stream(curve.flows()).allMatch(flow -> flow >= 0)) {
-            throw Json.damaged("one of its curves is out of range");
-        }
-        return curve;
-    }
-
-    private double exponent(List<DurationCurve> curves, double[] areas) {
-        double[] means = curves.stream().mapToDouble(DurationCurve::mean).toArray();
-        // Over a narrow range of areas the slope is noise, which other areas would magnify.
-        var range = Arrays.stream(areas).summaryStatistics();
-        if (range.getMax() < 2 * range.getMin()) {
-            if (scaling == CurveScaling.FITTED) {
-                call.notices()
-                        .add(
-                                Concern.METHOD_ADJUSTED,
-                                "gauges",
-                                "The gauges' areas are too alike to fit a power, so mean flow is scaled by area.");
-            }
-            return 1;
-        }
-        double fitted = Scaling.FITTED.exponent(means, areas);
-        if (Math.abs(fitted - 1) > 0.5) {
-            call.notices()
-                    .add(
-                            Concern.DOUBTFUL_UNIT,
-                            "gauges",
-                            "Mean flow grows as area^%.2f, where about 1 is usual. Check that the flows are in m3/s,"
-                                    + " not divided by their mean or by the area, and belong to these catchments.",
-                            fitted);
-        }
-        return scaling == CurveScaling.FITTED ? fitted : 1;
     }
 }

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Notices;
-import org.ungauged.study.Legacy;
 import org.ungauged.study.SharedDescriptors;
 
 /** The descriptors that FlowCurveTransfer tries when none is named. */
@@ -48,22 +48,22 @@ final class DefaultTraits {
     private DefaultTraits() {}
 
     /** The known descriptors, and then the gauges' other numbers, as far as the targets have them. */
-    static List<TraitColumns> of(Layer gauges, Legacy call) {
+    static List<TraitColumns> of(Layer gauges, Layer flows, @Nullable Layer targets) {
         List<TraitColumns> found = new ArrayList<>(KNOWN.stream()
                 .map(name -> TraitColumns.named(name, gauges))
                 .filter(source -> source.isIn(gauges))
                 .toList());
-        List<String> others = others(gauges, found, GivenCurves.source(call));
-        Layer targets = call.layer("targets");
+        List<String> others = others(gauges, found, flows);
         if (targets == null) {
-            others = withoutTargets(others, found.stream().allMatch(TraitColumns::isArea), gauges, call.notices());
+            others = withoutTargets(others, found.stream().allMatch(TraitColumns::isArea), gauges);
         }
         others.forEach(name -> found.add(TraitColumns.named(name, gauges)));
-        List<TraitColumns> lacking =
-                found.stream().filter(source -> !source.isIn(call.targets())).toList();
+        List<TraitColumns> lacking = found.stream()
+                .filter(source -> !source.isIn(targets == null ? gauges : targets))
+                .toList();
         found.removeAll(lacking);
         warnOfUnused(
-                call.notices(),
+                gauges.notices(),
                 "the targets lack them",
                 lacking.stream().map(TraitColumns::name).toList());
         Limits.DESCRIPTORS.check("gauges", found.size());
@@ -97,7 +97,8 @@ final class DefaultTraits {
      * Nothing then shows that ungauged basins have an unknown column, which may even come from the flows. So it is
      * used only if Catchments took it from a raster, or if there is little else to go by.
      */
-    private static List<String> withoutTargets(List<String> others, boolean needed, Layer gauges, Notices notices) {
+    private static List<String> withoutTargets(List<String> others, boolean needed, Layer gauges) {
+        Notices notices = gauges.notices();
         Set<String> all = lowerCase(gauges.names());
         List<String> unknown = others.stream()
                 .filter(name -> !all.contains(lowerCase(name) + "_cv") && !name.contains("_share_"))
@@ -118,12 +119,8 @@ final class DefaultTraits {
 
     static void warnOfUnused(Notices notices, String reason, List<String> names) {
         if (!names.isEmpty()) {
-            notices.add(
-                    Concern.DESCRIPTORS_CHOSEN,
-                    "gauges",
-                    "These descriptors are not used, as %s: %s.",
-                    reason,
-                    Notices.names(names));
+            String sentence = "These descriptors are not used, as %s: %s.";
+            notices.add(Concern.DESCRIPTORS_CHOSEN, "gauges", sentence, reason, Notices.names(names));
         }
     }
 

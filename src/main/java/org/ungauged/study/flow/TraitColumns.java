@@ -14,10 +14,10 @@ import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 
 /** A descriptor of FlowCurveTransfer, with the columns that hold it in gauges and targets alike. */
-record TraitColumns(Trait trait, List<String> columns) {
+record TraitColumns(String name, Trait.Form form, List<String> columns) {
     static final String AREA = "area_km2";
     /** The centroid in metres, which {@link TransferPositions} reads. */
-    static final TraitColumns POSITION = new TraitColumns(new Trait("position", Trait.Form.POINT), List.of());
+    static final TraitColumns POSITION = new TraitColumns("position", Trait.Form.POINT, List.of());
 
     static final String HYPSOMETRY = "hypsometry";
     static final String RAIN_REGIME = "rain_regime";
@@ -27,6 +27,19 @@ record TraitColumns(Trait trait, List<String> columns) {
             "h_min", "h_p2_5", "h_p5", "h_p10", "h_p25", "h_p50", "h_p75", "h_p90", "h_p95", "h_p97_5", "h_max");
     private static final int FEWEST_ELEVATIONS = 3;
 
+    TraitColumns {
+        boolean fits =
+                switch (form) {
+                    case NUMBER -> columns.size() == 1;
+                    case PROFILE -> !columns.isEmpty();
+                    case REGIME -> columns.size() == DailyFlows.MONTHS;
+                    case POINT -> columns.size() <= 1;
+                };
+        if (!fits) {
+            throw Json.damaged("its descriptor " + name + " has the wrong columns");
+        }
+    }
+
     /** The descriptor of this name. A column of the gauges goes before the names that stand for several. */
     static TraitColumns named(String name, Layer gauges) {
         String key = name.toLowerCase(Locale.ROOT);
@@ -35,42 +48,20 @@ record TraitColumns(Trait trait, List<String> columns) {
             return POSITION;
         } else if (!column && key.equals(HYPSOMETRY)) {
             List<String> present = ELEVATIONS.stream().filter(gauges::has).toList();
-            return new TraitColumns(
-                    new Trait(key, Trait.Form.PROFILE), present.size() < FEWEST_ELEVATIONS ? ELEVATIONS : present);
+            return new TraitColumns(key, Trait.Form.PROFILE, present.size() < FEWEST_ELEVATIONS ? ELEVATIONS : present);
         } else if (!column && key.equals(RAIN_REGIME)) {
             return new TraitColumns(
-                    new Trait(key, Trait.Form.REGIME),
+                    key,
+                    Trait.Form.REGIME,
                     IntStream.rangeClosed(1, DailyFlows.MONTHS)
                             .mapToObj(month -> "month_" + month)
                             .toList());
         }
-        return new TraitColumns(
-                new Trait(name, BEARINGS.contains(key) ? Trait.Form.POINT : Trait.Form.NUMBER), List.of(name));
+        return new TraitColumns(name, BEARINGS.contains(key) ? Trait.Form.POINT : Trait.Form.NUMBER, List.of(name));
     }
 
-    static TraitColumns of(Json stored) {
-        var trait = new Trait(stored.text("name"), TransferModel.choice(stored, "form", Trait.Form.class));
-        List<String> columns =
-                stored.values("columns").stream().map(String::valueOf).toList();
-        boolean fits =
-                switch (trait.form()) {
-                    case NUMBER -> columns.size() == 1;
-                    case PROFILE -> !columns.isEmpty();
-                    case REGIME -> columns.size() == DailyFlows.MONTHS;
-                    case POINT -> columns.size() <= 1;
-                };
-        if (!fits) {
-            throw Json.damaged("its descriptor " + trait.name() + " has the wrong columns");
-        }
-        return new TraitColumns(trait, columns);
-    }
-
-    Json json() {
-        return new Json().put("name", name()).put("form", trait.form()).put("columns", columns);
-    }
-
-    String name() {
-        return trait.name();
+    Trait trait() {
+        return new Trait(name, form);
     }
 
     boolean isPosition() {
@@ -113,7 +104,7 @@ record TraitColumns(Trait trait, List<String> columns) {
     }
 
     private double[] values(double[] cells) {
-        return switch (trait.form()) {
+        return switch (form) {
             // Areas span orders of magnitude, so plain differences would tell only the largest apart.
             case NUMBER -> isArea() ? Vectors.log(cells) : cells;
             case PROFILE -> cells;

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Trait;
 import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -20,7 +20,6 @@ import org.ungauged.stats.Partition;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 
 /** Settles which descriptors FlowCurveTransfer may choose from, and leaves out the gauges that lack one. */
 final class TransferDescriptors {
@@ -37,14 +36,14 @@ final class TransferDescriptors {
         }
     }
 
-    private final Legacy call;
+    private final @Nullable Layer targets;
     private final GaugeRows rows;
     private final Layer layer;
     private final List<Read> candidates = new ArrayList<>();
     private @Nullable TransferPositions positions;
 
-    TransferDescriptors(Legacy call, GaugeRows rows) {
-        this.call = call;
+    TransferDescriptors(GaugeRows rows, @Nullable Layer targets) {
+        this.targets = targets;
         this.rows = rows;
         layer = rows.layer();
     }
@@ -52,19 +51,15 @@ final class TransferDescriptors {
     /** Reads the gauges' positions. Unless they are needed, a fault in them only costs the methods that use them. */
     void locate(boolean needed, Progress progress) {
         if (needed) {
-            positions = TransferPositions.read(layer, call, progress);
+            positions = TransferPositions.read(layer, progress);
             var read = new Read(TraitColumns.POSITION, positions.values());
             rows.leaveOut("a position", read::isMissingAt);
-        } else if (TransferPositions.areIn(layer) && TransferPositions.areIn(call.targets())) {
+        } else if (TransferPositions.areIn(layer) && (targets == null || TransferPositions.areIn(targets))) {
             try {
-                positions = TransferPositions.read(layer, call, progress);
+                positions = TransferPositions.read(layer, progress);
             } catch (InputException e) {
-                call.notices()
-                        .add(
-                                Concern.METHOD_SKIPPED,
-                                "gauges",
-                                "The basins' positions are not used. %s.",
-                                e.getMessage());
+                String sentence = "The basins' positions are not used. %s.";
+                layer.notices().add(Concern.METHOD_SKIPPED, "gauges", sentence, e.getMessage());
             }
         }
     }
@@ -85,10 +80,10 @@ final class TransferDescriptors {
         }
     }
 
-    /** Takes the descriptors that the gauges have, and the targets too. The regimes are by row, if any. */
-    void find(double[][] regimes) {
-        DefaultTraits.of(layer, call).forEach(source -> candidates.add(read(source)));
-        pass("they are the measured flows", read -> repeats(read, regimes));
+    /** Takes the descriptors that the gauges have, and the targets too. */
+    void find(Layer flows, JoinedCurves joined) {
+        DefaultTraits.of(layer, flows, targets).forEach(source -> candidates.add(read(source)));
+        pass("they are the measured flows", read -> repeats(read, joined));
         if (positions != null) {
             candidates.add(read(TraitColumns.POSITION));
         }
@@ -119,10 +114,14 @@ final class TransferDescriptors {
     }
 
     /** A wide table of flow regimes may serve as the gauges too, with the column names of a rainfall regime. */
-    private boolean repeats(Read read, double[][] regimes) {
-        return read.source().trait().form() == Trait.Form.REGIME
-                && regimes.length > 0
-                && Arrays.stream(rows.rows()).allMatch(row -> Partition.square(read.byRow()[row], regimes[row]) < 1e-4);
+    private boolean repeats(Read read, JoinedCurves joined) {
+        return read.source().form() == Trait.Form.REGIME
+                && joined.given().kind() == CurveKind.REGIME
+                && Arrays.stream(rows.rows())
+                        .allMatch(row -> Partition.square(
+                                        read.byRow()[row],
+                                        TraitColumns.overMean(joined.curve(row).flows()))
+                                < 1e-4);
     }
 
     private Read read(TraitColumns source) {
@@ -135,7 +134,7 @@ final class TransferDescriptors {
                 .map(read -> read.source().name())
                 .toList();
         candidates.removeIf(test);
-        DefaultTraits.warnOfUnused(call.notices(), reason, names);
+        DefaultTraits.warnOfUnused(layer.notices(), reason, names);
     }
 
     private boolean isConstant(Read read) {
@@ -143,22 +142,18 @@ final class TransferDescriptors {
         return Arrays.stream(values).allMatch(own -> Arrays.equals(own, values[0]));
     }
 
-    /** Once the gauges are settled, the entries of a model: the candidates, and after them a position that is none. */
-    Json store() {
+    /** Gives the gauges in use their descriptors: the candidates, and after them a position that is none. */
+    TransferGauges settle(CurveGauges gauges) {
         pass("they are the same at all gauges", this::isConstant);
         List<TraitColumns> sources =
                 new ArrayList<>(candidates.stream().map(Read::source).toList());
-        var stored = new Json().put("candidates", sources.size());
-        if (positions != null) {
+        if (positions != null && !sources.contains(TraitColumns.POSITION)) {
             Read place = read(TraitColumns.POSITION);
             if (IntStream.of(rows.rows()).noneMatch(place::isMissingAt) && !isConstant(place)) {
-                stored.put("positions", positions.json());
-                if (sources.stream().noneMatch(TraitColumns::isPosition)) {
-                    sources.add(TraitColumns.POSITION);
-                }
+                sources.add(TraitColumns.POSITION);
             }
         }
-        return stored.put(
-                "descriptors", sources.stream().map(TraitColumns::json).toList());
+        return TransferGauges.of(
+                gauges, sources, candidates.size(), sources.contains(TraitColumns.POSITION) ? positions : null);
     }
 }

@@ -10,22 +10,22 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Basins;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
-import org.ungauged.study.Legacy;
 
 /**
  * Where the gauged basins lie, in the form that a model stores, so that a prediction need not read their polygons.
  *
- * @param frame as {@link MetricFrame#text}
+ * @param crs as {@link MetricFrame#text}
+ * @param of {@code centroids}, or {@code outlets} if some are those
  * @param x for each row of the gauges, in metres; NaN where it has no position
- * @param rough whether some positions are outlets and not centroids
  */
-record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
+record TransferPositions(String crs, String of, double[] x, double[] y) {
+    private static final String OUTLETS = "outlets";
+
     static boolean areIn(Layer layer) {
         return layer.isLocated() || hasColumns(layer);
     }
@@ -34,10 +34,10 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
         return layer.hasValues("xc") && layer.hasValues("yc");
     }
 
-    static TransferPositions read(Layer gauges, Legacy call, Progress progress) {
-        MetricFrame frame = Centroids.frame(gauges, call.notices());
+    static TransferPositions read(Layer gauges, Progress progress) {
+        MetricFrame frame = Centroids.frame(gauges, gauges.notices());
         Centroids found = centroids(gauges, frame, null, progress);
-        return new TransferPositions(frame.text(), found.x(), found.y(), isRough(found));
+        return new TransferPositions(frame.text(), isRough(found) ? OUTLETS : "centroids", found.x(), found.y());
     }
 
     private static Centroids centroids(Layer layer, MetricFrame frame, @Nullable Envelope region, Progress progress) {
@@ -50,22 +50,6 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
     private static boolean isRough(Centroids centroids) {
         return IntStream.range(0, centroids.rough().length)
                 .anyMatch(row -> centroids.rough()[row]);
-    }
-
-    static TransferPositions of(Json stored, int rows) {
-        return new TransferPositions(
-                stored.text("crs"),
-                stored.numbers("x", rows),
-                stored.numbers("y", rows),
-                stored.text("of").equals("outlets"));
-    }
-
-    Json json() {
-        return new Json()
-                .put("crs", frame)
-                .put("of", rough ? "outlets" : "centroids")
-                .put("x", x)
-                .put("y", y);
     }
 
     /** A pair for each row of the gauges. */
@@ -81,7 +65,7 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
     }
 
     /** A pair for each row of the targets, in the gauges' frame. */
-    double[][] values(Layer targets, Legacy call, Progress progress) {
+    double[][] values(Layer targets, Progress progress) {
         if (!areIn(targets)) {
             throw InputException.that(
                     "targets",
@@ -89,8 +73,9 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
                             + " and yc, or fit with these targets");
         }
         Centroids found = locate(targets, progress);
+        boolean rough = of.equals(OUTLETS);
         if (isRough(found) != rough) {
-            call.notices()
+            targets.notices()
                     .add(
                             Concern.BIASED,
                             "targets",
@@ -103,19 +88,15 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
     }
 
     /** The same for a method that needs no positions, so that the targets may lack them: they are then NaN. */
-    double[][] valuesIfAny(Layer targets, Legacy call, Progress progress) {
+    double[][] valuesIfAny(Layer targets, Progress progress) {
         try {
             if (areIn(targets)) {
                 Centroids found = locate(targets, progress);
                 return pairs(found.x(), found.y());
             }
         } catch (InputException e) {
-            call.notices()
-                    .add(
-                            Concern.STATISTIC_UNKNOWN,
-                            "targets",
-                            "Targets far from the gauges cannot be flagged. %s.",
-                            e.getMessage());
+            String sentence = "Targets far from the gauges cannot be flagged. %s.";
+            targets.notices().add(Concern.STATISTIC_UNKNOWN, "targets", sentence, e.getMessage());
         }
         double[] unknown = Vectors.filled(targets.size(), Double.NaN);
         return pairs(unknown, unknown);
@@ -126,6 +107,6 @@ record TransferPositions(String frame, double[] x, double[] y, boolean rough) {
         Arrays.stream(values())
                 .filter(Descriptors::isComplete)
                 .forEach(point -> region.expandToInclude(point[0], point[1]));
-        return centroids(targets, new MetricFrame(frame), region, progress);
+        return centroids(targets, new MetricFrame(crs), region, progress);
     }
 }

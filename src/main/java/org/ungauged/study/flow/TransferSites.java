@@ -11,10 +11,9 @@ import org.ungauged.gis.Layer;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
-import org.ungauged.study.Legacy;
 
 /** The descriptors of the targets of FlowCurveTransfer. Only those that the fitted method uses have to be there. */
-public final class TransferSites {
+final class TransferSites {
     // Among many descriptors, most basins are a little beyond the gauges in one. This share of the range is allowed.
     private static final double MARGIN = 0.1;
     // Beyond this share even a descriptor that was not chosen counts: the gauges could not show that it matters.
@@ -30,19 +29,19 @@ public final class TransferSites {
     private final int[] unordered;
     private final double[] spans;
 
-    /** The candidates are the first so many traits. */
-    public TransferSites(TransferGauges gauges, int candidates, int[] terms, Legacy call, Progress progress) {
+    /** The layer is that of the gauges, or of other targets. */
+    TransferSites(TransferGauges gauges, int[] terms, Layer layer, Progress progress) {
         this.gauges = gauges;
         this.terms = terms;
-        Layer layer = call.targets();
+        boolean atGauges = layer.isSame(gauges.curves().rows().layer());
         List<TraitColumns> sources = gauges.sources();
         int[] read = IntStream.range(0, sources.size())
                 .filter(trait -> isUsed(trait)
-                        || (trait < candidates && sources.get(trait).isIn(layer)))
+                        || (trait < gauges.candidates() && sources.get(trait).isIn(layer)))
                 .toArray();
         byTrait = new double[sources.size()][layer.size()][];
         for (int trait : read) {
-            byTrait[trait] = call.layer("targets") == null ? gauges.byRow()[trait] : read(trait, call, progress);
+            byTrait[trait] = atGauges ? gauges.byRow()[trait] : read(trait, layer, progress);
         }
         axes = Arrays.stream(read)
                 .filter(trait -> sources.get(trait).trait().isAxis())
@@ -62,16 +61,14 @@ public final class TransferSites {
                                 .toArray(double[][]::new));
     }
 
-    private double[][] read(int trait, Legacy call, Progress progress) {
+    private double[][] read(int trait, Layer targets, Progress progress) {
         TraitColumns source = gauges.sources().get(trait);
         TransferPositions positions = gauges.positions();
         if (source.isPosition() && positions != null) {
-            return isUsed(trait)
-                    ? positions.values(call.targets(), call, progress)
-                    : positions.valuesIfAny(call.targets(), call, progress);
+            return isUsed(trait) ? positions.values(targets, progress) : positions.valuesIfAny(targets, progress);
         }
-        source.requireIn(call.targets());
-        return source.read(call.targets());
+        source.requireIn(targets);
+        return source.read(targets);
     }
 
     private double[][] values(int row) {

@@ -1,4 +1,7 @@
-/** Duration curves and monthly regimes: measured, kriged or borrowed. Flows are in m³/s. */
+/**
+ * Duration curves and monthly regimes: measured ({@code FlowCurvesStudy}), kriged ({@code CurveKrigingStudy}) or borrowed
+ * ({@code CurveTransferStudy}). Flows are in m³/s or over their mean, and durations are fractions of time.
+ */
 @NullMarked
 package org.ungauged.study.flow;
 

@@ -4,6 +4,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.ungauged.model.ModelKind;
 import org.ungauged.model.ModelKinds;
+import org.ungauged.study.flow.CurveKrigingKind;
+import org.ungauged.study.flow.CurveTransferKind;
 import org.ungauged.study.hydrograph.ReductionKind;
 import org.ungauged.study.statistic.StatisticKind;
 
@@ -23,10 +25,8 @@ public final class Kinds {
 
                     // RegionOfInfluence
 
-                    // FlowCurveKriging
-
-                    // FlowCurveTransfer
-
+                    CurveKrigingKind.KIND,
+                    CurveTransferKind.KIND,
                     ReductionKind.KIND,
                     (ModelKind<?>) null)
             .filter(Objects::nonNull)

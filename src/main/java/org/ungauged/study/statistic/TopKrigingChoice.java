@@ -35,7 +35,7 @@ public record TopKrigingChoice(
 
     public record Tried(
             String fit, Transform transform, String variogram, double gaugeErrorVariance, Scores validation) {
-        static Tried of(Candidate candidate) {
+        public static Tried of(Candidate candidate) {
             Model model = candidate.model();
             return new Tried(
                     candidate.method().name(),

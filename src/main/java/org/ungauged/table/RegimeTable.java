@@ -1,4 +1,4 @@
-package org.ungauged.study.flow;
+package org.ungauged.table;
 
 import java.time.Month;
 import java.util.ArrayList;
@@ -9,67 +9,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ungauged.flow.DailyFlows;
-import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Descriptors;
-import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
-import org.ungauged.table.FlowSeries;
 
-/**
- * The gauges' monthly regimes, from the input {@code series} or the input {@code curves}, long or wide.
- *
- * @param regimes twelve flows from January, with NaN for one that is missing
- */
-public record GivenRegimes(String input, List<String> ids, List<double[]> regimes, Flags flags) {
+/** Tables of monthly regimes, long or wide. Each group of rows gives twelve flows from January, NaN where one is missing. */
+final class RegimeTable {
     private static final int MONTHS = DailyFlows.MONTHS;
     private static final Pattern NUMBERED = Pattern.compile("(?:q|m|qm|month|x)?[_ .]?(\\d{1,2})");
 
-    /** Whether a table of curves holds regimes. One with q but no month is a duration curve that lacks its axis. */
-    public static boolean areIn(Layer table) {
-        return !table.has("exceeded") && (table.has("month") || !table.has("q"));
-    }
+    private RegimeTable() {}
 
-    public static GivenRegimes read(Legacy call, Progress progress) {
-        Layer source = GivenCurves.source(call);
-        if (GivenCurves.isSeries(source)) {
-            var read = FlowSeries.read(source, call.notices(), progress);
-            return new GivenRegimes(
-                    source.name(),
-                    read.ids(),
-                    read.records().stream().map(DailyFlows::regime).toList(),
-                    read.flags(call.notices()));
-        } else if (source.has("exceeded") && !source.has("month")) {
-            throw InputException.that("curves", "holds duration curves; give monthly regimes, or use kind DURATION");
-        }
-        var groups = FlowSeries.byId(source);
-        List<int[]> rows = List.copyOf(groups.values());
-        Flags given = Flags.of(source);
-        var flags = new Flags(rows.size());
-        IntStream.range(0, rows.size()).forEach(place -> flags.addAll(place, given.of(rows.get(place)[0])));
-        return new GivenRegimes(
-                source.name(),
-                List.copyOf(groups.keySet()),
-                source.has("month") ? fromLong(source, rows) : fromWide(source, rows, call.notices()),
-                flags);
-    }
-
-    /** For each row of the gauges, the place of its regime. Those without one that can be used are left out. */
-    int[] join(GaugeRows rows, Notices notices) {
-        int[] places = GivenCurves.match(rows, ids, input, flags, notices);
-        GivenCurves.checkMeans(rows, places, place -> Vectors.mean(regimes.get(place)));
-        rows.leaveOut("a flow in every month", row -> !Descriptors.isComplete(regimes.get(places[row])));
-        rows.leaveOut("any flow above zero", row -> !(Vectors.mean(regimes.get(places[row])) > 0));
-        return places;
-    }
-
-    private static List<double[]> fromLong(Layer table, List<int[]> groups) {
+    static List<double[]> fromLong(Layer table, List<int[]> groups) {
         double[] months = table.numbers("month");
         double[] flows = FlowSeries.flows(table, "q");
         List<double[]> regimes = new ArrayList<>();
@@ -97,7 +51,7 @@ public record GivenRegimes(String input, List<String> ids, List<double[]> regime
         return regimes;
     }
 
-    private static List<double[]> fromWide(Layer table, List<int[]> groups, Notices notices) {
+    static List<double[]> fromWide(Layer table, List<int[]> groups, Notices notices) {
         double[][] byMonth = monthColumns(table, notices).stream()
                 .map(column -> FlowSeries.flows(table, column))
                 .toArray(double[][]::new);
@@ -123,7 +77,7 @@ public record GivenRegimes(String input, List<String> ids, List<double[]> regime
                 .flatMap(month -> others.stream().filter(name -> month(name) == month))
                 .toList();
         if (named.size() == MONTHS
-                && named.stream().map(GivenRegimes::month).distinct().count() == MONTHS) {
+                && named.stream().map(RegimeTable::month).distinct().count() == MONTHS) {
             return named;
         } else if (others.size() != MONTHS) {
             throw InputException.that(

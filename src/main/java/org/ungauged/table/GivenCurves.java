@@ -1,16 +1,17 @@
-package org.ungauged.study.flow;
+package org.ungauged.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
-import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.Plausibility;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -18,26 +19,27 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
-import org.ungauged.table.FlowSeries;
 
-/** The gauges' duration curves, from the input {@code series} or the input {@code curves}, with their flags. */
-public record GivenCurves(String input, List<String> ids, List<DurationCurve> curves, Flags flags) {
-    static final String DESCRIPTION = "Duration curves in place of series, such as the result of FlowCurves: id,"
-            + " exceeded (a fraction of time), q in m3/s and optionally q_mean";
-
+/** The gauges' duration curves or monthly regimes with their flags, from the input {@code series} or {@code curves}. */
+public record GivenCurves(String input, CurveKind kind, List<String> ids, List<Curve> curves, Flags flags) {
     // The durations 0 and 1 have no normal variate, so they move in by this much: a day in 27 years.
     private static final double MARGIN = 1e-4;
     // The area under a coarse curve misses its mean, but not by this factor.
     private static final double MEAN_TOLERANCE = 2;
-    // A curve has to reach this far towards both floods and droughts.
-    private static final double WIDEST_TAIL = 0.1;
+
+    /**
+     * One gauge's flows, at durations or at the months from January. A month may be NaN.
+     *
+     * @param meanGuessed whether the mean flow is only the area under a table's points
+     */
+    public record Curve(double[] positions, double[] flows, double mean, boolean meanGuessed) {
+        public DurationCurve duration() {
+            return new DurationCurve(positions, flows, mean);
+        }
+    }
 
     /** Whichever of the inputs {@code series} and {@code curves} was given. */
-    public static Layer source(Legacy call) {
-        Layer series = call.layer("series");
-        Layer table = call.layer("curves");
+    public static Layer either(@Nullable Layer series, @Nullable Layer table) {
         if (series != null && table == null) {
             return series;
         } else if (table != null && series == null) {
@@ -48,70 +50,57 @@ public record GivenCurves(String input, List<String> ids, List<DurationCurve> cu
                 : InputException.that("curves", "has no effect beside series; leave out one of the two");
     }
 
-    public static boolean isSeries(Layer source) {
-        return source.name().equals("series");
+    /** What an input holds. A table with q but no month is a duration curve that lacks its axis. */
+    public static CurveKind kindOf(Layer flows) {
+        boolean regimes = !isSeries(flows.name()) && !flows.has("exceeded") && (flows.has("month") || !flows.has("q"));
+        return regimes ? CurveKind.REGIME : CurveKind.DURATION;
     }
 
-    public static GivenCurves read(Legacy call, Progress progress) {
-        Layer source = source(call);
-        if (!isSeries(source)) {
-            return read(source, call.notices());
+    private static boolean isSeries(String input) {
+        return input.equals("series");
+    }
+
+    /** Reads daily flows from a layer that is named {@code series}, and finished curves from any other. */
+    public static GivenCurves read(Layer flows, CurveKind kind, Notices notices, Progress progress) {
+        if (!isSeries(flows.name())) {
+            return kind == CurveKind.REGIME ? regimes(flows, notices) : durations(flows, notices);
         }
-        var read = FlowSeries.read(source, call.notices(), progress);
-        return new GivenCurves(
-                source.name(),
-                read.ids(),
-                read.records().stream().map(DailyFlows::curve).toList(),
-                read.flags(call.notices()));
+        var series = FlowSeries.read(flows, notices, progress);
+        List<Curve> curves = series.records().stream()
+                .map(days -> kind == CurveKind.REGIME ? regime(days.regime()) : measured(days.curve()))
+                .toList();
+        return new GivenCurves(flows.name(), kind, series.ids(), curves, series.flags(notices));
     }
 
-    /** For each row of the gauges, the place of its curve. Those without one that can be used are left out. */
-    int[] join(GaugeRows rows, Notices notices) {
-        int[] places = match(rows, ids, input, flags, notices);
-        checkMeans(rows, places, place -> curves.get(place).mean());
-        rows.leaveOut("any flow above zero", row -> !(curves.get(places[row]).mean() > 0));
-        return places;
+    private static Curve regime(double[] flows) {
+        return new Curve(CurveSet.months(), flows, Vectors.mean(flows), false);
     }
 
-    /** Sets the mean flow at each place against its gauge's area. Curves that are divided by their mean have no unit. */
-    static void checkMeans(GaugeRows rows, int[] places, IntToDoubleFunction mean) {
-        double[] means = Arrays.stream(places)
-                .mapToDouble(place -> place < 0 ? Double.NaN : mean.applyAsDouble(place))
-                .toArray();
-        if (Arrays.stream(means).anyMatch(flow -> Math.abs(flow - 1) > 0.1)) {
-            Plausibility.meanFlows(rows.layer(), "the mean flow", means);
+    private static Curve measured(DurationCurve curve) {
+        return new Curve(curve.exceeded(), curve.flows(), curve.mean(), false);
+    }
+
+    /** The durations up to this one, and as many at the other end, are too rare for a curve's series to tell. */
+    public double rarest(DurationCurve curve) {
+        return isSeries(input) ? DailyFlows.rarest(curve.flows().length) : 0;
+    }
+
+    private static GivenCurves regimes(Layer table, Notices notices) {
+        if (table.has("exceeded") && !table.has("month")) {
+            throw InputException.that("curves", "holds duration curves; give monthly regimes, or use kind DURATION");
         }
+        var groups = FlowSeries.byId(table);
+        List<int[]> rows = List.copyOf(groups.values());
+        Flags given = Flags.of(table);
+        var flags = new Flags(rows.size());
+        IntStream.range(0, rows.size()).forEach(place -> flags.addAll(place, given.of(rows.get(place)[0])));
+        List<double[]> regimes =
+                table.has("month") ? RegimeTable.fromLong(table, rows) : RegimeTable.fromWide(table, rows, notices);
+        List<Curve> curves = regimes.stream().map(GivenCurves::regime).toList();
+        return new GivenCurves(table.name(), CurveKind.REGIME, List.copyOf(groups.keySet()), curves, flags);
     }
 
-    /** Like {@link FlowSeries#match}, but it leaves out the gauges that have no flows or too few. */
-    static int[] match(GaugeRows rows, List<String> ids, String input, Flags flags, Notices notices) {
-        int[] places = FlowSeries.match(rows.layer(), ids, input, notices);
-        rows.leaveOut("flows in the " + input, row -> places[row] < 0);
-        rows.leaveOut(DailyFlows.YEAR_DAYS + " days of flows", row -> flags.has(places[row], Flag.SHORT_RECORD));
-        return places;
-    }
-
-    /** The {@link GaugedCurves#durations} that the curves of all gauges in use span. */
-    double[] sharedDurations(GaugeRows rows, int[] places) {
-        double first = 0;
-        double last = 1;
-        for (int row : rows.rows()) {
-            DurationCurve curve = curves.get(places[row]);
-            if (!curve.covers(WIDEST_TAIL) || !curve.covers(1 - WIDEST_TAIL)) {
-                throw InputException.of(
-                        "curves",
-                        "that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
-                        rows.layer().label(row));
-            }
-            // The durations up to this one, and as many at the other end, are too rare for a series to tell.
-            double margin = input.equals("series") ? DailyFlows.rarest(curve.flows().length) : 0;
-            first = Math.max(first, Math.max(margin, curve.first()));
-            last = Math.min(last, Math.min(1 - margin, curve.last()));
-        }
-        return GaugedCurves.durations(first, last);
-    }
-
-    private static GivenCurves read(Layer table, Notices notices) {
+    private static GivenCurves durations(Layer table, Notices notices) {
         if (table.has("month") && !table.has("exceeded")) {
             throw InputException.that("curves", "holds monthly regimes; give duration curves, of kind DURATION");
         }
@@ -122,7 +111,7 @@ public record GivenCurves(String input, List<String> ids, List<DurationCurve> cu
         Flags given = Flags.of(table);
         var flags = new Flags(groups.size());
         List<String> ids = new ArrayList<>();
-        List<DurationCurve> curves = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
         groups.forEach((id, all) -> {
             int[] rows = Arrays.stream(all)
                     .filter(row -> !Double.isNaN(flows[row]) && !given.has(row, Flag.BEYOND_RECORD))
@@ -139,16 +128,16 @@ public record GivenCurves(String input, List<String> ids, List<DurationCurve> cu
             if (rows.length > 0) {
                 flags.addAll(ids.size(), given.of(rows[0]));
                 ids.add(id);
-                curves.add(curve(table, rows, exceeded, flows, means[rows[0]]));
+                curves.add(duration(table, rows, exceeded, flows, means[rows[0]]));
             }
         });
         if (ids.isEmpty()) {
             throw InputException.that("curves", "has no row within its record; give curves of longer series");
         }
-        return new GivenCurves(table.name(), ids, curves, flags);
+        return new GivenCurves(table.name(), CurveKind.DURATION, ids, curves, flags);
     }
 
-    private static DurationCurve curve(Layer table, int[] rows, double[] exceeded, double[] flows, double mean) {
+    private static Curve duration(Layer table, int[] rows, double[] exceeded, double[] flows, double mean) {
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
             if (!(exceeded[row] >= 0 && exceeded[row] <= 1)) {
@@ -177,6 +166,6 @@ public record GivenCurves(String input, List<String> ids, List<DurationCurve> cu
         if (mean < curve.mean() / MEAN_TOLERANCE || (curve.mean() > 0 && mean > curve.flows()[0] * MEAN_TOLERANCE)) {
             throw table.error(rows[0], "q_mean cannot be the mean of its curve; give both in m3/s, or leave it out");
         }
-        return Double.isNaN(mean) ? curve : new DurationCurve(durations, curve.flows(), mean);
+        return new Curve(durations, curve.flows(), Double.isNaN(mean) ? curve.mean() : mean, Double.isNaN(mean));
     }
 }

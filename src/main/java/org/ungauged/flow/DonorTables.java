@@ -10,7 +10,7 @@ import org.ungauged.stats.Partition;
  * What the many fits of one validation share. Each entry concerns one gauge or one pair, so a fit that reads only those
  * of its own gauges knows nothing of the others. It is immutable.
  */
-public final class TransferStudy {
+public final class DonorTables {
     // A search judges its subsets at no more gauges than this, which keeps its cost linear in their number.
     private static final int MOST_JUDGES = 200;
     // Errors are measured at a point for every five days.
@@ -42,7 +42,7 @@ public final class TransferStudy {
     private final double[][] squares;
     private final double[][][] traitDistances;
 
-    public TransferStudy(DonorBasins basins, Settings settings, Progress progress) {
+    public DonorTables(DonorBasins basins, Settings settings, Progress progress) {
         this.basins = basins;
         this.settings = settings;
         Memory.take("gauges", bytes(basins));

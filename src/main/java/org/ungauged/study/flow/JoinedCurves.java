@@ -1,0 +1,102 @@
+package org.ungauged.study.flow;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
+import org.ungauged.flow.DailyFlows;
+import org.ungauged.flow.DurationCurve;
+import org.ungauged.flow.GaugedCurves;
+import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
+import org.ungauged.table.FlowSeries;
+import org.ungauged.table.GivenCurves;
+
+/**
+ * The given curves, joined to the gauges by their ids.
+ *
+ * @param places for each row of the gauges, the place of its curve or −1
+ */
+record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
+    // A curve has to reach this far towards both floods and droughts.
+    private static final double WIDEST_TAIL = 0.1;
+
+    /** Leaves out the gauges without a curve that can be used. */
+    static JoinedCurves of(GaugeRows rows, GivenCurves given, Notices notices) {
+        int[] places = FlowSeries.match(rows.layer(), given.ids(), given.input(), notices);
+        var joined = new JoinedCurves(rows, given, places);
+        rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);
+        rows.leaveOut(
+                DailyFlows.YEAR_DAYS + " days of flows", row -> given.flags().has(places[row], Flag.SHORT_RECORD));
+        double[] means = new double[places.length];
+        Arrays.setAll(
+                means, row -> places[row] < 0 ? Double.NaN : joined.curve(row).mean());
+        // Curves that are divided by their mean have no unit to set against the area.
+        if (Arrays.stream(means).anyMatch(flow -> Math.abs(flow - 1) > 0.1)) {
+            Plausibility.meanFlows(rows.layer(), "the mean flow", means);
+        }
+        rows.leaveOut(
+                "a flow in every month",
+                row -> !Descriptors.isComplete(joined.curve(row).flows()));
+        rows.leaveOut("any flow above zero", row -> !(means[row] > 0));
+        return joined;
+    }
+
+    GivenCurves.Curve curve(int row) {
+        return given.curves().get(places[row]);
+    }
+
+    /** Validation works with the same means, so it cannot see their error. */
+    void warnOfGuessedMeans(String outcome) {
+        int[] guessed = Arrays.stream(rows.rows())
+                .filter(row -> curve(row).meanGuessed())
+                .toArray();
+        String sentence = "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
+                + " If they are coarse or lack their floods, " + outcome;
+        rows.layer().warn(Concern.ASSUMED_MEAN, guessed, sentence);
+    }
+
+    /** Once the gauges are settled: their curves at the months, or at the durations that all of them span. */
+    CurveGauges settle(boolean overMean) {
+        boolean regime = given.kind() == CurveKind.REGIME;
+        double[] positions = regime ? CurveSet.months() : sharedDurations();
+        int[] kept = rows.rows();
+        double[][] flows = new double[kept.length][];
+        double[] means = new double[kept.length];
+        for (int gauge = 0; gauge < kept.length; gauge++) {
+            GivenCurves.Curve curve = curve(kept[gauge]);
+            double[] own = regime ? curve.flows() : curve.duration().at(positions);
+            flows[gauge] = Arrays.stream(own)
+                    .map(flow -> overMean ? flow / curve.mean() : flow)
+                    .toArray();
+            means[gauge] = overMean ? 1 : curve.mean();
+        }
+        List<String> flags = Arrays.stream(kept)
+                .mapToObj(row -> given.flags().of(places[row]))
+                .toList();
+        return CurveGauges.of(rows, flags, new CurveSet(given.kind(), positions, flows), means);
+    }
+
+    private double[] sharedDurations() {
+        double first = 0;
+        double last = 1;
+        for (int row : rows.rows()) {
+            DurationCurve curve = curve(row).duration();
+            if (!curve.covers(WIDEST_TAIL) || !curve.covers(1 - WIDEST_TAIL)) {
+                throw InputException.of(
+                        "curves",
+                        "that of gauge %s does not span exceeded from 0.1 to 0.9; give whole curves",
+                        rows.layer().label(row));
+            }
+            double margin = given.rarest(curve);
+            first = Math.max(first, Math.max(margin, curve.first()));
+            last = Math.min(last, Math.min(1 - margin, curve.last()));
+        }
+        return GaugedCurves.durations(first, last);
+    }
+}
