@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
@@ -25,14 +26,15 @@ public final class StoredModel {
     private static final int MOST_CHARACTERS = 128_000_000;
 
     /** The only state that outlives a run. It starts no thread, and gives way when memory runs short. */
-    private static final Cache<Key, StoredModel> OPENED = Caffeine.newBuilder()
+    private static final Cache<Key, Object> OPENED = Caffeine.newBuilder()
             .maximumWeight(MOST_CHARACTERS)
-            .<Key, StoredModel>weigher((key, model) -> Math.max(key.text().length(), MOST_CHARACTERS / MOST_MODELS))
+            .<Key, Object>weigher((key, model) -> Math.max(key.text().length(), MOST_CHARACTERS / MOST_MODELS))
             .softValues()
             .executor(Runnable::run)
             .build();
 
-    private record Key(String text, String crs) {}
+    /** A document with the text of its CRS, or the content of a remembered step with its type. */
+    private record Key(String text, Object qualifier) {}
 
     private record Opened(Model<?> model, Layer gauges) {}
 
@@ -50,8 +52,21 @@ public final class StoredModel {
     /** The CRS is for gauges that were stored without one. */
     public static StoredModel of(String text, @Nullable CoordinateReferenceSystem crs) {
         var key = new Key(text, crs == null ? "" : Crss.text(crs));
-        StoredModel known = OPENED.getIfPresent(key);
-        return known == null ? new StoredModel(key, crs) : known;
+        return OPENED.getIfPresent(key) instanceof StoredModel known ? known : new StoredModel(key, crs);
+    }
+
+    /**
+     * A costly step of a fit, which is worked out unless that has been done lately. It must never change, raise no notice,
+     * and follow from nothing but the content. No run waits for another, which may be cancelled.
+     */
+    public static <T> T remembered(Class<T> type, String content, Supplier<T> making) {
+        var key = new Key(content, type);
+        T step = type.cast(OPENED.getIfPresent(key));
+        if (step == null) {
+            step = making.get();
+            OPENED.put(key, step);
+        }
+        return step;
     }
 
     /** Whether a text is a model just as a run wrote it, so that a failure with it is no fault of the model. */

@@ -1,30 +1,31 @@
 package org.ungauged.process;
 
-import static org.ungauged.process.Input.Fit.STORED;
-import static org.ungauged.study.rain.RainfallInputs.LONGEST_H;
-import static org.ungauged.study.rain.RainfallInputs.SHORTEST_H;
+import static org.ungauged.table.MaximaTable.LONGEST_H;
+import static org.ungauged.table.MaximaTable.SHORTEST_H;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
+import org.ungauged.process.SharedInputs.Rain;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.Depths;
-import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.Distribution;
 import org.ungauged.study.QuantileColumns;
-import org.ungauged.study.rain.RainfallInputs;
-import org.ungauged.study.rain.RainfallLaws;
+import org.ungauged.study.rain.DesignRain;
+import org.ungauged.study.rain.RainfallGround;
+import org.ungauged.study.rain.RainfallKind;
 import org.ungauged.study.rain.RainfallModel;
-import org.ungauged.study.rain.RainfallSites;
-import org.ungauged.study.rain.RainfallTables;
-import org.ungauged.study.rain.Suspects;
+import org.ungauged.study.rain.RainfallStudy;
+import org.ungauged.study.rain.RainfallStudy.Suspects;
+import org.ungauged.study.rain.SiteDepths;
 import org.ungauged.table.MaximaTable;
 
 @DescribeProcess(
@@ -32,14 +33,6 @@ import org.ungauged.table.MaximaTable;
         description = "Gives the table and the chart of rainfall depth by duration and return period, at points or"
                 + " averaged over basins. It shares its fit and its model with RainfallHazard.")
 final class RainfallAtSiteProcess {
-    private static final List<Double> USUAL_PERIODS = List.of(2.0, 5.0, 10.0, 20.0, 50.0, 100.0);
-
-    private final Call call;
-
-    RainfallAtSiteProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about =
@@ -58,10 +51,11 @@ final class RainfallAtSiteProcess {
             about =
                     "The stations with their own idf_a and idf_n, their mean maximum at the first duration as observed, and loo, loo_sd, loo_lower and loo_upper: what the others predict for it")
     public Map<String, Object> execute(
+            Call call,
             @Input("Points, or the polygons of basins; by default the stations") @Nullable Layer targets,
-            @Shared(SharedInputs.Rain.class) @Nullable Layer stations,
-            @Shared(SharedInputs.Rain.class) @Nullable Layer maxima,
-            @Shared(SharedInputs.Rain.class) @Nullable Layer series,
+            @Shared(Rain.class) @Nullable Layer stations,
+            @Shared(Rain.class) @Nullable Layer maxima,
+            @Shared(Rain.class) @Nullable Layer series,
             @Input(
                             value = "In hours; by default those of the fit",
                             least = SHORTEST_H,
@@ -75,60 +69,41 @@ final class RainfallAtSiteProcess {
                             times = QuantileColumns.MOST_PERIODS)
                     List<Double> returnPeriod,
             @Input("The id of the target to chart; by default the first") @Nullable String site,
-            @Shared(SharedInputs.Rain.class) @Nullable Raster dem,
-            @Shared(SharedInputs.Rain.class) @Nullable Double maxDistance,
-            @Shared(SharedInputs.Rain.class) @Nullable Raster grid,
-            @Input(
-                            value =
-                                    "The duration in hours of each band of the grid, or one for all. Bands of one duration are years, and are averaged",
-                            least = SHORTEST_H,
-                            most = LONGEST_H,
-                            times = RainfallInputs.MOST_BANDS,
-                            fit = STORED)
-                    List<Double> gridDurations,
-            @Input(
-                            value =
-                                    "The durations to fit, in hours. By default all of the maxima, and from a series the usual ones from 5 minutes to 5 days",
-                            least = SHORTEST_H,
-                            most = LONGEST_H,
-                            times = MaximaTable.MOST_DURATIONS,
-                            fit = STORED)
-                    List<Double> fitDurations,
-            @Shared(SharedInputs.Rain.class) Double completeness,
-            @Shared(SharedInputs.Rain.class) Double fixedInterval,
-            @Shared(SharedInputs.Rain.class) Distribution distribution,
-            @Shared(SharedInputs.Rain.class) GrowthCurve growthCurve,
-            @Shared(SharedInputs.Rain.class) Suspects suspects,
-            @Shared(SharedInputs.Rain.class) Depths.Correction correction,
+            @Shared(Rain.class) @Nullable Raster dem,
+            @Shared(Rain.class) @Nullable Double maxDistance,
+            @Shared(Rain.class) @Nullable Raster grid,
+            @Shared(Rain.class) List<Double> gridDurations,
+            @Shared(Rain.class) List<Double> fitDurations,
+            @Shared(Rain.class) Double completeness,
+            @Shared(Rain.class) Double fixedInterval,
+            @Shared(Rain.class) Distribution distribution,
+            @Shared(Rain.class) GrowthCurve growthCurve,
+            @Shared(Rain.class) Suspects suspects,
+            @Shared(Rain.class) Depths.Correction correction,
             @Shared Double confidence) {
-        var inputs = new RainfallInputs(
+        Notices notices = call.notices();
+        var settings = new RainfallStudy.Settings(
+                gridDurations,
                 fitDurations,
                 completeness,
                 fixedInterval,
-                dem,
-                grid,
-                gridDurations,
                 distribution,
                 growthCurve,
                 suspects,
                 correction);
-        RainfallModel fitted = RainfallModel.of(call, inputs, false);
-        var laws = new RainfallLaws(call, fitted, distribution);
-        double[] hours = duration.isEmpty() ? fitted.region().durations() : QuantileColumns.periods(duration);
-        List<DesignDepth> designs = laws.designs(
-                Arrays.stream(hours).boxed().toList(),
-                (returnPeriod.isEmpty() ? USUAL_PERIODS : returnPeriod)
-                        .stream().distinct().sorted().toList());
-        Layer layer =
-                Objects.requireNonNullElse(call.layer("targets"), fitted.rows().layer());
-        var sites = new RainfallSites(call, fitted, layer, maxDistance);
-        List<DepthLaw> idf = RainfallTables.idfLaws(laws, fitted.region(), call);
-        Map<String, Object> outputs =
-                new HashMap<>(new RainfallTables(call, layer, sites, designs, idf, confidence).outputs(site));
-        DepthLaw validated = laws.of(duration.isEmpty() ? laws.usualHours() : duration.get(0));
-        outputs.put(
-                "validation",
-                laws.validation(validated, confidence).build(fitted.rows().flags()));
-        return outputs;
+        var ground = new RainfallGround(
+                dem, grid, gridDurations, notices, call.progress().part(0, 0.02));
+        Function<Progress, RainfallModel> fitting = share -> RainfallStudy.fit(
+                Objects.requireNonNull(stations), maxima, series, ground, settings, false, notices, share);
+        RainfallModel model = call.fit(RainfallKind.KIND, call.progress().part(0.02, 0.4), fitting);
+        DesignRain rain = model.on(
+                ground, null, maxDistance, confidence, notices, call.progress().part(0.4, 1));
+        SiteDepths depths = rain.at(targets, duration, returnPeriod);
+        call.report(depths.report());
+        return Map.of(
+                "result", depths.result(),
+                "table", depths.table(),
+                "chart", depths.chart(site),
+                "validation", depths.validationTable());
     }
 }

@@ -3,9 +3,10 @@ package org.ungauged.process;
 import static org.ungauged.process.Input.Fit.NEEDED;
 import static org.ungauged.process.Input.Fit.STORED;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Grid;
@@ -13,31 +14,26 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.gis.Table;
+import org.ungauged.process.SharedInputs.Rain;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.WetDays;
-import org.ungauged.report.Json;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Progress;
 import org.ungauged.study.QuantileColumns;
-import org.ungauged.study.rain.DownscaledMap;
-import org.ungauged.study.rain.DownscaledRows;
-import org.ungauged.study.rain.DownscaledStations;
-import org.ungauged.study.rain.DownscalingFit;
-import org.ungauged.study.rain.Mask;
+import org.ungauged.study.rain.DownscaledDepths;
+import org.ungauged.study.rain.DownscalingKind;
+import org.ungauged.study.rain.DownscalingModel;
+import org.ungauged.study.rain.DownscalingStudy;
+import org.ungauged.study.rain.MapExtent;
 import org.ungauged.study.rain.RainfallGround;
-import org.ungauged.study.rain.RainfallInputs;
-import org.ungauged.study.rain.RainfallMaps;
+import org.ungauged.study.rain.StationReach.Mask;
 
 @DescribeProcess(
         title = "Rainfall downscaling",
         description = "Estimates the daily rainfall of any return period from monthly totals and counts of wet days, at"
                 + " stations and as a raster. Daily records at some of the stations calibrate it.")
 final class RainfallDownscalingProcess {
-    private final Call call;
-
-    RainfallDownscalingProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about =
@@ -53,6 +49,7 @@ final class RainfallDownscalingProcess {
             about =
                     "The stations with the mean of their daily annual maxima as observed, and loo, loo_sd, loo_lower and loo_upper: what their totals give with the factor of the others")
     public Map<String, Object> execute(
+            Call call,
             @Input(
                             value =
                                     "A row for each station and month: id, year and month (or date), the total depth_mm, and wet_days",
@@ -96,45 +93,27 @@ final class RainfallDownscalingProcess {
                             fit = STORED)
                     @Nullable
                     Double factor,
-            @Shared(SharedInputs.Rain.class) Double completeness,
+            @Shared(Rain.class) Double completeness,
             @Input("Elevations in m, for a trend with elevation") @Nullable Raster dem,
             @Input("Extent and CRS of the rasters; by default those of the dem, or else around the stations") @Nullable
                     Grid envelope,
             @Input(value = "In m; by default that of the dem, or 250 cells along the longer side", least = 1) @Nullable
                     Double cellSize,
-            @Shared(SharedInputs.Rain.class) @Nullable Mask mask,
-            @Shared(SharedInputs.Rain.class) @Nullable Double maxDistance,
+            @Shared(Rain.class) @Nullable Mask mask,
+            @Shared(Rain.class) @Nullable Double maxDistance,
             @Shared Double confidence) {
-        RainfallInputs inputs = RainfallInputs.plain(completeness, dem);
-        var ground = new RainfallGround(call, inputs);
-        Json fit = call.fit(() -> {
-            List<Json> records = DownscalingFit.records(call, inputs);
-            var found = DownscaledStations.open(call, records);
-            double fitted = DownscalingFit.factor(call, found, distribution, factor);
-            Json map = new DownscaledMap(call, found, downscaling(found, distribution, fitted, factor), ground).fit();
-            return new Json().put("factor", fitted).put("stations", records).put("map", map);
-        });
-        var found = DownscaledStations.open(call, fit.objects("stations"));
-        Downscaling downscaling = downscaling(found, distribution, fit.number("factor"), factor);
-        double[] periods = QuantileColumns.periods(returnPeriod);
-        var rows = new DownscaledRows(call, found, downscaling);
-        double[] shared = rows.sharedVariances(periods, factor != null);
-        Table validation = rows.validation(confidence);
-        Table result = rows.result(periods, shared, confidence);
-        var cells = new DownscaledMap.Cells(new RainfallMaps.Frame(envelope, cellSize, null, null), mask, maxDistance);
-        Map<String, Object> outputs = new HashMap<>(new DownscaledMap(call, found, downscaling, ground)
-                .draw(fit.object("map"), cells, periods, shared, confidence));
-        outputs.put("result", result);
-        outputs.put("validation", validation);
-        return outputs;
-    }
-
-    private static Downscaling downscaling(
-            DownscaledStations stations, WetDays.Law law, double factor, @Nullable Double given) {
-        if (!(factor > 0)) {
-            throw Json.damaged("its factor is out of range");
-        }
-        List<Downscaling.Check> checks = stations.checks();
-        return new Downscaling(law, factor, given == null && !checks.isEmpty(), checks);
+        Notices notices = call.notices();
+        Progress progress = call.progress();
+        var settings = new DownscalingStudy.Settings(distribution, factor, completeness);
+        var ground = new RainfallGround(dem, null, List.of(), notices, progress.part(0, 0.02));
+        Function<Progress, DownscalingModel> fitting = share -> DownscalingStudy.fit(
+                Objects.requireNonNull(monthly), stations, series, maxima, ground, settings, notices, share);
+        DownscalingModel model = call.fit(DownscalingKind.KIND, progress.part(0.02, 0.35), fitting);
+        DownscaledDepths depths = model.at(returnPeriod, confidence, notices);
+        Table result = depths.table(progress.part(0.35, 0.4));
+        var extent = new MapExtent(envelope, cellSize, null, null);
+        DownscaledDepths.Rasters map = depths.map(ground, extent, mask, maxDistance, progress.part(0.4, 1));
+        call.report(depths.report(map));
+        return map.depths().outputs("depth", Map.of("result", result, "validation", depths.validation()));
     }
 }

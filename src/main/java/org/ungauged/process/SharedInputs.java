@@ -5,6 +5,8 @@ import static org.ungauged.process.Input.Fit.STORED;
 
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.rain.RainfallGround;
+import org.ungauged.table.MaximaTable;
 
 /** The inputs that several processes declare alike, each under its name. A bean refers to one with {@link Shared}. */
 interface SharedInputs {
@@ -120,6 +122,24 @@ interface SharedInputs {
 
         @Input("Gridded annual maxima in mm, or their means, as from a satellite. The stations correct them")
         void grid();
+
+        @Input(
+                value =
+                        "The duration in hours of each band of the grid, or one for all. Bands of one duration are years, and are averaged",
+                least = MaximaTable.SHORTEST_H,
+                most = MaximaTable.LONGEST_H,
+                times = RainfallGround.MOST_BANDS,
+                fit = STORED)
+        void gridDurations();
+
+        @Input(
+                value =
+                        "The durations to fit, in hours. By default all of the maxima, and from a series the usual ones from 5 minutes to 5 days",
+                least = MaximaTable.SHORTEST_H,
+                most = MaximaTable.LONGEST_H,
+                times = MaximaTable.MOST_DURATIONS,
+                fit = STORED)
+        void fitDurations();
 
         @Input(
                 value =

@@ -106,7 +106,6 @@ final class SiteSections implements ReportSites {
             switch (model.process()) {
                 case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
                 case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
-                case "RainfallHazard" -> SiteRainfall.add(this, model, progress);
                 default -> throw new IllegalStateException(model.process());
             }
         } catch (InputException e) {

@@ -146,7 +146,7 @@ public final class Region {
     }
 
     /** Whether the growth curve and the intervals heed each duration's {@link Support}. */
-    boolean weighsSupport() {
+    public boolean weighsSupport() {
         return weighsSupport;
     }
 

@@ -26,11 +26,13 @@ import org.ungauged.run.Numbers;
  */
 public record MaximaTable(double[] durations, List<Maxima> stations) {
     public static final int MOST_DURATIONS = 100;
+    public static final double SHORTEST_H = 0.01;
+    public static final double LONGEST_H = 2400;
 
     // 10 minutes are written as 0.167 h.
     private static final double SAME_DURATION = 0.005;
 
-    public static MaximaTable empty(double[] durations, int stations) {
+    static MaximaTable empty(double[] durations, int stations) {
         if (durations.length > MOST_DURATIONS) {
             throw InputException.that(
                     "maxima", "has %d different durations; give annual maxima of a few fixed ones", durations.length);
@@ -54,7 +56,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** From a table with a row for each maximum, or with a column for each duration. */
-    public static MaximaTable read(Layer table, Layer stations, Notices notices) {
+    static MaximaTable read(Layer table, Layer stations, Notices notices) {
         if (table.has("depth_mm")) {
             double[] hours = hours(table);
             double[] durations = distinct(hours);
@@ -130,7 +132,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** Only some of the durations. */
-    public MaximaTable keeping(double[] wanted) {
+    MaximaTable keeping(double[] wanted) {
         return into(empty(
                 Arrays.stream(durations)
                         .filter(hours -> indexOf(wanted, hours) >= 0)
@@ -139,7 +141,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** These maxima, and those of another table where these have none. */
-    public MaximaTable over(MaximaTable other, Notices notices) {
+    MaximaTable over(MaximaTable other, Notices notices) {
         DoubleStream further = Arrays.stream(other.durations).filter(hours -> indexOf(durations, hours) < 0);
         double[] all =
                 DoubleStream.concat(Arrays.stream(durations), further).sorted().toArray();

@@ -81,10 +81,14 @@ public record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, Nav
         return found;
     }
 
+    /** The amounts alone, in the order of their years. */
+    public static double[] amounts(Map<Integer, Double> byYear) {
+        return byYear.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
     /** Names the years whose largest depth is far above the station's usual one, as a gap written as 9999 is. */
-    public static List<Mention> suspects(String id, Map<Integer, Double> largestByYear) {
-        double median = Vectors.median(
-                largestByYear.values().stream().mapToDouble(Double::doubleValue).toArray());
+    static List<Mention> suspects(String id, Map<Integer, Double> largestByYear) {
+        double median = Vectors.median(amounts(largestByYear));
         return largestByYear.entrySet().stream()
                 .filter(year -> median > 0 && year.getValue() > Screening.FAULTY_RATIO * median)
                 .map(year ->
@@ -93,7 +97,7 @@ public record MonthlyTotals(String id, NavigableMap<Integer, Double> totals, Nav
     }
 
     /** They are kept, since in a dry climate they may be real. */
-    public static void warnOfSuspects(String input, List<Mention> suspects, String what, Notices notices) {
+    static void warnOfSuspects(String input, List<Mention> suspects, String what, Notices notices) {
         notices.addRows(
                 Concern.DOUBTFUL_VALUE,
                 input,

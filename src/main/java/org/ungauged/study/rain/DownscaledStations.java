@@ -2,34 +2,40 @@ package org.ungauged.study.rain;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.Maxima;
 import org.ungauged.rainfall.WetDays;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 
 /**
  * The annual figures of each row of the stations.
  *
  * @param rows those with enough monthly totals
- * @param maxima of daily rain, where a station has them
  */
-public record DownscaledStations(GaugeRows rows, List<WetDays> monthly, List<double[]> maxima) {
+public record DownscaledStations(GaugeRows rows, List<Annual> records, List<WetDays> monthly) {
     private static final int MOST_YEARS = 9999;
 
-    public static DownscaledStations open(Legacy call, List<Json> records) {
-        var rows = new GaugeRows(call.gauges("stations"));
-        if (records.size() != rows.layer().size()) {
-            throw Json.damaged("its fit does not match its stations");
+    /** A station's totals in mm and its wet days in the same years, and any maxima of daily rain. */
+    public record Annual(double[] totals, double[] wetDays, double[] maxima) {
+        public Annual {
+            if (wetDays.length != totals.length
+                    || !Stream.of(totals, wetDays, maxima)
+                            .allMatch(byYear -> byYear.length <= MOST_YEARS
+                                    && Arrays.stream(byYear).allMatch(amount -> amount >= 0))) {
+                throw Json.damaged("one of its records is out of range");
+            }
         }
+    }
+
+    static DownscaledStations of(Layer layer, List<Annual> records) {
+        var rows = new GaugeRows(layer);
         List<WetDays> monthly = records.stream()
-                .map(json -> {
-                    double[] totals = amounts(json.numbers("totals"));
-                    return new WetDays(totals, amounts(json.numbers("wet_days", totals.length)));
-                })
+                .map(own -> new WetDays(own.totals(), own.wetDays()))
                 .toList();
         rows.leaveOut(
                 WetDays.FEWEST_YEARS + " whole years of monthly totals with rain",
@@ -41,17 +47,21 @@ public record DownscaledStations(GaugeRows rows, List<WetDays> monthly, List<dou
                             + " twelve months; give more",
                     WetDays.FEWEST_YEARS);
         }
-        return new DownscaledStations(
-                rows,
-                monthly,
-                records.stream().map(json -> amounts(json.numbers("maxima"))).toList());
+        return new DownscaledStations(rows, records, monthly);
     }
 
-    private static double[] amounts(double[] byYear) {
-        if (byYear.length > MOST_YEARS || !Arrays.stream(byYear).allMatch(amount -> amount >= 0)) {
-            throw Json.damaged("one of its records is out of range");
-        }
-        return byYear;
+    double[] maxima(int row) {
+        return records.get(row).maxima();
+    }
+
+    /** Some of the rows in use. */
+    int[] where(IntPredicate holds) {
+        return Arrays.stream(rows.rows()).filter(holds).toArray();
+    }
+
+    /** The rows in use that have a position. */
+    int[] placed() {
+        return where(row -> !rows.layer().geometry(row).isEmpty());
     }
 
     boolean isUsed(int row) {
@@ -60,19 +70,15 @@ public record DownscaledStations(GaugeRows rows, List<WetDays> monthly, List<dou
 
     /** Whether a row has both kinds of record. */
     boolean isCheck(int row) {
-        double[] own = maxima.get(row);
+        double[] own = maxima(row);
         return isUsed(row)
                 && own.length >= Maxima.FEWEST_YEARS
                 && Arrays.stream(own).anyMatch(mm -> mm != own[0]);
     }
 
-    int[] checkRows() {
-        return IntStream.range(0, maxima.size()).filter(this::isCheck).toArray();
-    }
-
-    public List<Downscaling.Check> checks() {
-        return Arrays.stream(checkRows())
-                .mapToObj(row -> new Downscaling.Check(monthly.get(row), maxima.get(row)))
+    List<Downscaling.Check> checks() {
+        return Arrays.stream(where(this::isCheck))
+                .mapToObj(row -> new Downscaling.Check(monthly.get(row), maxima(row)))
                 .toList();
     }
 }

@@ -1,17 +1,15 @@
 package org.ungauged.study.rain;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import org.ungauged.kriging.PointVariogram;
+import java.util.stream.IntStream;
 import org.ungauged.rainfall.Field;
 import org.ungauged.rainfall.FieldChoice;
+import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.GrowthChoice;
 import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Region.Parameter;
-import org.ungauged.report.Json;
+import org.ungauged.rainfall.Station;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -23,11 +21,12 @@ import org.ungauged.run.Progress;
  * @param fields in the order of the region's parameters
  */
 record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List<FieldChoice> fields) {
-    private static final String MOST_FOR_GLOBAL = "all_stations_up_to";
-    private static final int MOST_IN_FIRST_RELEASE = 300;
-
     static RainfallChoices of(
-            Region region, GrowthChoice test, GrowthCurve asked, boolean withAltitude, Progress progress) {
+            double[] durations, List<Station> stations, Gridded grid, GrowthCurve asked, Progress share) {
+        var region = new Region(durations, stations, grid, Double.NaN);
+        GrowthChoice test = GrowthChoice.test(stations, share.task("Testing homogeneity", 0, 0.15));
+        Progress progress = share.task("Choosing how to interpolate", 0.15, 1);
+        boolean withAltitude = stations.stream().noneMatch(station -> Double.isNaN(station.altitude()));
         List<Parameter> parameters = region.parameters();
         boolean regional = asked == GrowthCurve.REGIONAL || (asked == GrowthCurve.AUTO && test.isHomogeneous());
         // Few stations cannot show that a grid is wrong, nor can any at durations that only the grid has.
@@ -88,15 +87,11 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
         }
     }
 
-    /** The entry {@code chosen}. */
-    Json json() {
-        var chosen = new Json();
-        for (int i = 0; i < fields.size(); i++) {
-            Parameter parameter = region.parameters().get(i);
-            Json json = write(fields.get(i));
-            chosen.put(key(parameter), parameter.isDepth() ? json : json.put("why", reason() + json.text("why")));
-        }
-        return chosen;
+    List<Interpolation> chosen() {
+        return IntStream.range(0, fields.size())
+                .mapToObj(i -> Interpolation.of(
+                        fields.get(i), region.parameters().get(i).isDepth() ? "" : reason()))
+                .toList();
     }
 
     private String reason() {
@@ -115,47 +110,7 @@ record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List
                 : 0;
     }
 
-    /** The entry {@code homogeneity}. */
-    Json homogeneity() {
-        return new Json()
-                .put("h1", test.h())
-                .put("limit", GrowthChoice.LIMIT)
-                .put("homogeneous", test.isHomogeneous())
-                .put("h1_by_duration", test.byDuration());
-    }
-
-    static String key(Parameter parameter) {
-        return parameter.name().toLowerCase(Locale.ROOT);
-    }
-
-    static Json write(FieldChoice choice) {
-        String scores = choice.candidates().stream()
-                .map(tried ->
-                        String.format(Locale.ROOT, "%s %.4f", tried.model().method(), tried.rmse()))
-                .collect(Collectors.joining(", "));
-        boolean chose = choice.candidates().size() > 1 && choice.isByValidation();
-        return new Json()
-                .put("method", choice.chosen().method())
-                .put(
-                        "why",
-                        "Leave-one-out RMSE over " + choice.stations() + " stations: " + scores + "."
-                                + (chose ? " A simpler method is kept unless another beats it by 2 %." : ""))
-                .put("variogram", choice.chosen().variogram().toString())
-                .put("error_factor", choice.chosen().errorFactor())
-                .put(MOST_FOR_GLOBAL, choice.chosen().mostForGlobal());
-    }
-
-    static Field.Model read(Json json) {
-        Field.Method method = Arrays.stream(Field.Method.values())
-                .filter(known -> known.name().equals(json.text("method")))
-                .findFirst()
-                .orElseThrow(() -> Json.damaged("it names an unknown method"));
-        int most = json.has(MOST_FOR_GLOBAL) ? (int) json.number(MOST_FOR_GLOBAL) : MOST_IN_FIRST_RELEASE;
-        try {
-            return new Field.Model(
-                    method, PointVariogram.parse(json.text("variogram")), json.number("error_factor"), most);
-        } catch (InputException e) {
-            throw Json.damaged("one of its variograms is damaged");
-        }
+    RainfallModel.Homogeneity homogeneity() {
+        return new RainfallModel.Homogeneity(test.h(), GrowthChoice.LIMIT, test.isHomogeneous(), test.byDuration());
     }
 }

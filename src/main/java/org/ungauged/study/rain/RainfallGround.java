@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.ungauged.gis.FrameWindow;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
@@ -17,24 +20,26 @@ import org.ungauged.gis.RasterInput;
 import org.ungauged.rainfall.Points;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Legacy;
 import org.ungauged.study.QuantileColumns;
 
 /** The rasters that rainfall may follow: the inputs {@code dem} and {@code grid}. */
 public final class RainfallGround {
+    public static final int MOST_BANDS = 1000;
+
     private static final double NOTABLE_GAP_M = 400;
 
     private final @Nullable RasterInput dem;
     private final double[] gridDurations;
     private final List<RasterInput> means = new ArrayList<>();
 
-    public RainfallGround(Legacy call, RainfallInputs inputs) {
-        Progress progress = call.progress().task("Reading the rasters", 0, 0.02);
-        dem = inputs.dem() == null ? null : inputs.dem().elevations(call.notices(), progress);
-        Raster grid = inputs.grid();
-        List<Double> ofBands = inputs.gridDurations();
+    /** Reads both. The grid comes with the duration in hours of each of its bands, or with one for all. */
+    public RainfallGround(
+            @Nullable Raster elevations, @Nullable Raster grid, List<Double> ofBands, Notices notices, Progress share) {
+        Progress progress = share.task("Reading the rasters", 0, 1);
+        dem = elevations == null ? null : elevations.elevations(notices, progress);
         gridDurations = grid == null ? new double[0] : QuantileColumns.periods(ofBands);
         if (grid == null) {
             return;
@@ -52,12 +57,12 @@ public final class RainfallGround {
             int[] years = IntStream.range(0, bands)
                     .filter(band -> ofBands.size() == 1 || ofBands.get(band) == hours)
                     .toArray();
-            means.add(mean(grid, years, call, progress));
+            means.add(mean(grid, years, notices, progress));
         }
     }
 
     /** The mean of some bands, in each cell over those that have a value. */
-    private static RasterInput mean(Raster grid, int[] bands, Legacy call, Progress progress) {
+    private static RasterInput mean(Raster grid, int[] bands, Notices notices, Progress progress) {
         var first = grid.band(bands[0], progress);
         float[] mean = first.values();
         short[] counts = new short[mean.length];
@@ -79,19 +84,15 @@ public final class RainfallGround {
             }
         }
         if (negative + first.discard(value -> value == 0) > 0) {
-            call.notices()
-                    .add(
-                            Concern.MISSING_CODE,
-                            "grid",
-                            "Values of the grid below 0, and means of 0, are taken as nodata.");
+            notices.add(
+                    Concern.MISSING_CODE, "grid", "Values of the grid below 0, and means of 0, are taken as nodata.");
         }
         if (dry.stream().anyMatch(cell -> mean[cell] > 0)) {
-            call.notices()
-                    .add(
-                            Concern.DOUBTFUL_VALUE,
-                            "grid",
-                            "Cells of the grid have an annual maximum of 0 in some years, which lowers their mean; if 0"
-                                    + " stands for a gap, declare it as nodata.");
+            notices.add(
+                    Concern.DOUBTFUL_VALUE,
+                    "grid",
+                    "Cells of the grid have an annual maximum of 0 in some years, which lowers their mean; if 0"
+                            + " stands for a gap, declare it as nodata.");
         }
         return first;
     }
@@ -100,11 +101,24 @@ public final class RainfallGround {
         return dem != null;
     }
 
-    /** Replaces the DEM's altitudes of some rows of the stations by their own, where they have one. */
-    void preferOwnAltitudes(Layer stations, int[] rows, double[] altitudes) {
+    /** The frame in which stations are mapped: that of the DEM, if there is one. */
+    MetricFrame frame(Layer stations) {
+        return dem == null
+                ? MetricFrame.of(stations, stations.notices())
+                : MetricFrame.of(dem.grid(), stations.notices());
+    }
+
+    /** The places of some rows of the stations. One has its own altitude where it has one, but without a DEM none is of use. */
+    Points locate(Layer stations, int[] rows, MetricFrame frame, IntFunction<Coordinate> position) {
+        double[] pairs = Arrays.stream(rows)
+                .mapToObj(position)
+                .flatMapToDouble(at -> DoubleStream.of(at.x, at.y))
+                .toArray();
+        Points points = sampler(frame).at(pairs, pairs);
         if (dem == null || !stations.has("altitude_m")) {
-            return;
+            return points;
         }
+        double[] altitudes = points.altitudes();
         double[] own = Vectors.pick(stations.numbers("altitude_m"), rows);
         int[] apart = IntStream.range(0, rows.length)
                 .filter(i -> Math.abs(own[i] - altitudes[i]) > NOTABLE_GAP_M)
@@ -117,6 +131,7 @@ public final class RainfallGround {
                         + " elevation; check their positions, and that both are in metres: %s.",
                 NOTABLE_GAP_M);
         Arrays.setAll(altitudes, i -> Double.isNaN(own[i]) ? altitudes[i] : own[i]);
+        return points;
     }
 
     /** Rising; none without a grid. */
@@ -126,7 +141,7 @@ public final class RainfallGround {
 
     /** The cells of the DEM, or else those of the gridded maxima. */
     @Nullable
-    public Grid cells() {
+    Grid cells() {
         if (dem != null) {
             return dem.grid();
         }

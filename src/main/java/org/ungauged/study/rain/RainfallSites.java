@@ -1,7 +1,6 @@
 package org.ungauged.study.rain;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -17,17 +16,14 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
-import org.ungauged.rainfall.Vicinity;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
-import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Legacy;
 
 /** Evaluates a rainfall model at the points of a layer, or averages it over its basins. */
-public final class RainfallSites {
+final class RainfallSites {
     private static final int POINTS_A_BATCH = 256;
     // A basin is averaged over a lattice of its own, with about one point on this many m².
     private static final double AREA_A_POINT = 125_000;
@@ -48,7 +44,6 @@ public final class RainfallSites {
         double[] at(int row, Hazard.Place place);
     }
 
-    private final Legacy call;
     private final Hazard hazard;
     private final Layer layer;
     private final Flags flags;
@@ -56,24 +51,24 @@ public final class RainfallSites {
     private final Geometry[] shapes;
     private final double[] ownAltitudes;
     private final RainfallGround.Sampler sampler;
-    private final Vicinity vicinity;
-    private final DoubleSummaryStatistics altitudes;
-    private double[][] sums = new double[0][];
-    private int count;
+    private final StationReach reach;
+    private final double[][] sums;
+    private final int count;
 
-    public RainfallSites(Legacy call, RainfallModel model, Layer layer, @Nullable Double maxDistance) {
-        this.call = call;
+    /** Works out so many values for every row, and flags the rows. */
+    RainfallSites(DesignRain rain, Layer layer, int count, Measure measure, Progress progress) {
+        this.count = count;
+        reach = rain.reach();
         this.layer = layer;
-        hazard = model.hazard();
+        hazard = rain.model().hazard();
         flags = new Flags(layer.size());
         if (!layer.isLocated()) {
             throw InputException.that(layer.name(), "has no geometry; give a layer with one, or columns x and y");
         }
         basins = layer.hasDimension(2)
-                ? CatchmentLayer.read(
-                        layer, model.frame(), flags, call.progress().task("Reading the basins", 0.4, 0.5))
+                ? CatchmentLayer.read(layer, reach.frame(), flags, progress.task("Reading the basins", 0, 0.2))
                 : null;
-        shapes = basins == null ? model.frame().project(layer) : new Geometry[0];
+        shapes = basins == null ? reach.frame().project(layer) : new Geometry[0];
         for (int row = 0; row < shapes.length; row++) {
             if (shapes[row].getNumPoints() > 1) {
                 throw layer.error(
@@ -82,34 +77,18 @@ public final class RainfallSites {
         }
         boolean hasAltitudes = basins == null && hazard.needsAltitude() && layer.has("altitude_m");
         ownAltitudes = hasAltitudes ? layer.numbers("altitude_m") : Vectors.filled(layer.size(), Double.NaN);
-        model.ground().require(!hasAltitudes && hazard.needsAltitude(), hazard.needsGrid());
-        sampler = model.ground().sampler(model.frame());
-        vicinity = new Vicinity(model.region().points(), maxDistance);
-        altitudes = Arrays.stream(model.region().points().altitudes()).summaryStatistics();
-        call.report().put("max_distance_m", vicinity.radius());
-    }
-
-    public Flags flags() {
-        return flags;
-    }
-
-    boolean areBasins() {
-        return basins != null;
-    }
-
-    /** Works out some values for every row, and flags the rows. */
-    void evaluate(int values, Measure measure) {
-        count = values;
+        rain.ground().require(!hasAltitudes && hazard.needsAltitude(), hazard.needsGrid());
+        sampler = rain.ground().sampler(reach.frame());
         Memory.take(layer.name(), (double) Double.BYTES * layer.size() * (count + WHOLE + 3));
         sums = new double[layer.size()][count + WHOLE + 1];
         int batch = basins == null ? POINTS_A_BATCH : 1;
-        Progress progress = call.progress().task("Estimating", 0.5, 0.9);
-        progress.forEach(
-                (layer.size() - 1) / batch + 1,
-                i -> add(
-                        IntStream.range(i * batch, Math.min(layer.size(), (i + 1) * batch))
-                                .toArray(),
-                        measure));
+        progress.task("Estimating", 0.2, 1)
+                .forEach(
+                        (layer.size() - 1) / batch + 1,
+                        i -> add(
+                                IntStream.range(i * batch, Math.min(layer.size(), (i + 1) * batch))
+                                        .toArray(),
+                                measure));
         if (basins != null && basins.areOwnAreas()) {
             for (int row : basins.drainage().upstreamFirst()) {
                 int down = basins.drainage().down(row);
@@ -119,6 +98,14 @@ public final class RainfallSites {
             }
         }
         flag();
+    }
+
+    Flags flags() {
+        return flags;
+    }
+
+    boolean areBasins() {
+        return basins != null;
     }
 
     private void add(int[] rows, Measure measure) {
@@ -142,8 +129,8 @@ public final class RainfallSites {
             int row = rows[owners[i]];
             double weight = size(row) / (own.get(owners[i]).length / 2.0);
             double[] values = Arrays.copyOf(measure.at(row, places[k]), sums[row].length);
-            values[count + DISTANCE] = vicinity.distance(points.x()[i], points.y()[i]);
-            values[count + BEYOND] = heights[i] < altitudes.getMin() || heights[i] > altitudes.getMax() ? 1 : 0;
+            values[count + DISTANCE] = reach.vicinity().distance(points.x()[i], points.y()[i]);
+            values[count + BEYOND] = reach.isBeyond(heights[i]) ? 1 : 0;
             values[count + BEYOND_GRID] = beyondGrid.test(i) ? 1 : 0;
             values[count + KNOWN] = 1;
             Vectors.addScaled(sums[row], weight, values);
@@ -189,7 +176,7 @@ public final class RainfallSites {
     }
 
     /** One of a row's values; NaN where it has no estimate. */
-    public double value(int row, int index) {
+    double value(int row, int index) {
         return sums[row][index] / sums[row][count + KNOWN];
     }
 
@@ -217,10 +204,10 @@ public final class RainfallSites {
                 Flag.RASTER_GAP,
                 "lie partly off the data of the dem or the grid, and are averaged over the rest");
         layer.flag(
-                rows(row -> distance(row) > vicinity.radius()),
+                rows(row -> distance(row) > reach.vicinity().radius()),
                 flags,
                 Flag.FAR_FROM_GAUGES,
-                "lie over " + Numbers.brief(Math.rint(vicinity.radius() / 10) / 100) + " km from the nearest station");
+                "lie over " + reach.kilometres() + " km from the nearest station");
         layer.flag(
                 rows(row -> hazard.needsAltitude() && value(row, count + BEYOND) > 0.5),
                 flags,
@@ -234,7 +221,7 @@ public final class RainfallSites {
                         + " and for codes such as 9999");
     }
 
-    private int[] rows(IntPredicate those) {
+    int[] rows(IntPredicate those) {
         return IntStream.range(0, layer.size()).filter(those).toArray();
     }
 }

@@ -1,12 +1,13 @@
 package org.ungauged.study.rain;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -16,49 +17,87 @@ import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RasterInput;
-import org.ungauged.gis.RasterOutput;
 import org.ungauged.gis.Table;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.DepthLaw.Rarity;
 import org.ungauged.rainfall.Hazard;
+import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Memory;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.Estimate;
-import org.ungauged.study.Legacy;
 import org.ungauged.table.TimeSeries;
 
-/** The outputs of RainfallReturnPeriod: how rare a storm was in each cell and at each point. */
+/** How rare a storm was in each of its cells and at each of its points. */
 public final class StormPeriods {
-    private final Legacy call;
-    private final RainfallModel model;
+    /** A storm's depths in mm over so many hours. Points without a column depth_mm have those of the raster. */
+    public record Storm(@Nullable Raster raster, @Nullable Layer points, double hours) {
+        public Storm {
+            if (raster == null && points == null) {
+                throw InputException.that("storm", "is missing; give it, or points with depth_mm");
+            }
+            if (points != null && (!points.isLocated() || points.hasDimension(1) || points.hasDimension(2))) {
+                throw InputException.of("points", "give a layer of points, or columns x and y");
+            }
+        }
+    }
+
+    private final DesignRain rain;
+    private final Notices notices;
     private final DepthLaw law;
     private final double z;
-    private final @Nullable RasterInput storm;
     private final Grid grid;
-    private final RasterOutput period;
-    private final RasterOutput lower;
-    private final RasterOutput upper;
+    private final IntervalRasters rasters;
     private final DoubleAccumulator rarest = new DoubleAccumulator(Math::max, 1);
+    private final List<Rarity> rarities = new ArrayList<>();
+    private final Table table;
 
-    public StormPeriods(Legacy call, RainfallModel model, DepthLaw law, @Nullable Raster coverage, double confidence) {
-        this.call = call;
-        this.model = model;
-        this.law = law;
-        z = Estimate.variate(confidence);
-        storm = coverage == null ? null : read(coverage);
-        Layer points = call.layer("points");
-        if (points != null && (!points.isLocated() || points.hasDimension(1) || points.hasDimension(2))) {
-            throw InputException.of("points", "give a layer of points, or columns x and y");
-        }
+    public StormPeriods(DesignRain rain, Storm given) {
+        this.rain = rain;
+        notices = rain.notices();
+        law = rain.asked(given.hours());
+        z = Estimate.variate(rain.confidence());
+        RasterInput storm = given.raster() == null ? null : read(given.raster());
+        Layer points = given.points();
         grid = storm != null
                 ? storm.grid()
-                : Grid.around(Objects.requireNonNull(points)).withCells(null, model.frame());
-        Memory.take("storm", 3.0 * Float.BYTES * grid.width() * grid.height());
-        period = new RasterOutput("result", grid, "period");
-        lower = new RasterOutput("lower", grid, "period_lo");
-        upper = new RasterOutput("upper", grid, "period_hi");
+                : Grid.around(Objects.requireNonNull(points))
+                        .withCells(null, rain.reach().frame());
+        rasters = IntervalRasters.of("result", grid, List.of("period", "period_lo", "period_hi"), List.of(""), "storm");
+        table = points == null ? Table.NOTHING : atPoints(points, storm);
+        if (storm != null) {
+            inCells(storm.values(), rain.cells(grid));
+        }
+        if (rarest.get() == 1) {
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "storm",
+                    "The storm is nowhere above the depth that comes nearly every year; check that it is in mm"
+                            + " over the whole duration, not in mm/h, inches or metres.");
+        }
+        rain.warnOfGrowth(law, Math.max(DepthLaw.SHORTEST, rarest.get()));
+    }
+
+    public IntervalRasters rasters() {
+        return rasters;
+    }
+
+    /** That of a row of the points; NaN where it has none. */
+    public Rarity at(int point) {
+        return rarities.get(point);
+    }
+
+    public Table points() {
+        return table;
+    }
+
+    public Table validation() {
+        return rain.validationOutput(law).build(rain.model().rows().flags());
+    }
+
+    public Json report() {
+        return rain.report(law).put("duration_h", law.hours()).put("largest_period", rarest.get());
     }
 
     private RasterInput read(Raster coverage) {
@@ -66,15 +105,10 @@ public final class StormPeriods {
             throw InputException.that(
                     "storm", "has %d bands; give one, with the depth in mm of the duration", coverage.bands());
         }
-        var raster = coverage.band(0, call.progress().task("Reading the storm", 0.4, 0.4));
+        var raster = coverage.band(0, rain.progress().task("Reading the storm", 0, 0));
         int negative = raster.discard(depth -> depth < 0 || Double.isInfinite(depth));
         if (negative > 0) {
-            call.notices()
-                    .add(
-                            Concern.MISSING_CODE,
-                            "storm",
-                            "Cells of the storm below 0 are taken as nodata: %d.",
-                            negative);
+            notices.add(Concern.MISSING_CODE, "storm", "Cells of the storm below 0 are taken as nodata: %d.", negative);
         }
         float[] depths = raster.values();
         if (IntStream.range(0, depths.length).allMatch(cell -> Float.isNaN(depths[cell]))) {
@@ -83,105 +117,79 @@ public final class StormPeriods {
         return raster;
     }
 
-    public Map<String, Object> outputs(@Nullable Mask mask, @Nullable Double maxDistance) {
-        Map<String, Object> outputs = new HashMap<>();
-        Layer points = call.layer("points");
-        outputs.put("points", points == null ? Table.NOTHING : atPoints(points, maxDistance));
-        if (storm != null) {
-            inCells(storm.values(), RainfallCells.of(call, model, grid, mask, maxDistance));
-        }
-        if (rarest.get() == 1) {
-            call.notices()
-                    .add(
-                            Concern.DOUBTFUL_UNIT,
-                            "storm",
-                            "The storm is nowhere above the depth that comes nearly every year; check that it is in mm"
-                                    + " over the whole duration, not in mm/h, inches or metres.");
-        }
-        call.report().put("largest_period", rarest.get());
-        outputs.putAll(Map.of("result", period, "lower", lower, "upper", upper));
-        return outputs;
-    }
-
-    /** The largest return period that was found. */
-    public double rarest() {
-        return rarest.get();
-    }
-
-    private void inCells(float[] depths, RainfallCells<Hazard.Place> cells) {
+    private void inCells(float[] depths, RainfallCells cells) {
         var capped = new LongAdder();
-        cells.forEach(cell -> !Float.isNaN(depths[cell]), false, (cell, place) -> {
+        ObjIntConsumer<Hazard.Place> visitor = (place, cell) -> {
             Rarity rarity = law.rarity(place, depths[cell], z);
             set(cell, rarity);
             rarest.accumulate(rarity.period());
             capped.add(rarity.period() >= DepthLaw.LONGEST ? 1 : 0);
-        });
+        };
+        cells.forEach(
+                cell -> !Float.isNaN(depths[cell]),
+                rain.model().hazard()::at,
+                visitor,
+                rain.progress().part(0.2, 1));
+        cells.check(false, notices);
         if (cells.lacking() > 0) {
-            call.notices()
-                    .add(
-                            Concern.SCOPE,
-                            "storm",
-                            "Cells of the storm that lie off the data of the dem or the grid are nodata: %d.",
-                            cells.lacking());
+            notices.add(
+                    Concern.SCOPE,
+                    "storm",
+                    "Cells of the storm that lie off the data of the dem or the grid are nodata: %d.",
+                    cells.lacking());
         }
         if (capped.sum() > 0) {
-            call.notices()
-                    .add(
-                            Flag.BEYOND_RANGE,
-                            "storm",
-                            "In %d cells the storm is beyond the depth of %.0f years, which they are given; check its"
-                                    + " unit and its duration.",
-                            capped.sum(),
-                            DepthLaw.LONGEST);
+            notices.add(
+                    Flag.BEYOND_RANGE,
+                    "storm",
+                    "In %d cells the storm is beyond the depth of %.0f years, which they are given; check its"
+                            + " unit and its duration.",
+                    capped.sum(),
+                    DepthLaw.LONGEST);
         }
     }
 
     private void set(int cell, Rarity rarity) {
-        period.set(0, cell, rarity.period());
-        lower.set(0, cell, rarity.lower());
-        upper.set(0, cell, rarity.upper());
+        rasters.set(0, cell, rarity.period(), rarity.lower(), rarity.upper());
     }
 
-    private Table atPoints(Layer points, @Nullable Double maxDistance) {
+    private Table atPoints(Layer points, @Nullable RasterInput storm) {
         boolean measured = storm == null || points.has("depth_mm");
         double[] depths =
                 storm == null || measured ? TimeSeries.amounts(points, "depth_mm", "depth") : sample(storm, points);
-        var sites = new RainfallSites(call, model, points, maxDistance);
-        sites.evaluate(3, (row, place) -> {
+        RainfallSites.Measure measure = (row, place) -> {
             if (Double.isNaN(depths[row])) {
                 return new double[] {Double.NaN, Double.NaN, Double.NaN};
             }
             Rarity rarity = law.rarity(place, depths[row], z);
             rarest.accumulate(rarity.period());
             return new double[] {rarity.period(), rarity.lower(), rarity.upper()};
-        });
-        int[] all = IntStream.range(0, depths.length).toArray();
+        };
+        var sites = new RainfallSites(rain, points, 3, measure, rain.progress().part(0, storm == null ? 1 : 0.2));
+        for (int row = 0; row < depths.length; row++) {
+            rarities.add(new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
+        }
+        int[] unknown = sites.rows(row -> Double.isNaN(depths[row]));
+        points.flag(unknown, sites.flags(), Flag.MISSING_INPUT, "have no depth of the storm");
         points.flag(
-                Arrays.stream(all).filter(row -> Double.isNaN(depths[row])).toArray(),
-                sites.flags(),
-                Flag.MISSING_INPUT,
-                "have no depth of the storm");
-        points.flag(
-                Arrays.stream(all)
-                        .filter(row -> sites.value(row, 0) >= DepthLaw.LONGEST)
-                        .toArray(),
+                sites.rows(row -> at(row).period() >= DepthLaw.LONGEST),
                 sites.flags(),
                 Flag.BEYOND_RANGE,
                 "have a depth beyond that of 100000 years; check its unit and its duration");
         if (storm == null) {
-            plot(points, sites);
+            plot(points);
         }
         var output = new FeatureOutput("points", points);
         return (measured ? output : output.number("depth_mm", row -> depths[row]))
-                .number("period", row -> sites.value(row, 0))
-                .number("period_lo", row -> sites.value(row, 1))
-                .number("period_hi", row -> sites.value(row, 2))
+                .number("period", row -> at(row).period())
+                .number("period_lo", row -> at(row).lower())
+                .number("period_hi", row -> at(row).upper())
                 .build(sites.flags());
     }
 
     private double[] sample(RasterInput raster, Layer points) {
-        Geometry[] shapes = model.frame().project(points);
-        var sampler = raster.sampler(model.frame());
+        Geometry[] shapes = rain.reach().frame().project(points);
+        var sampler = raster.sampler(rain.reach().frame());
         return Arrays.stream(shapes)
                 .map(Geometry::getCoordinate)
                 .mapToDouble(at -> at == null ? Double.NaN : sampler.apply(new double[] {at.x, at.y})[0])
@@ -189,22 +197,19 @@ public final class StormPeriods {
     }
 
     /** Without a raster of the storm, a cell has the rarest of its points, and nothing is interpolated. */
-    private void plot(Layer points, RainfallSites sites) {
+    private void plot(Layer points) {
         IntStream.range(0, points.size())
-                .filter(row -> !Double.isNaN(sites.value(row, 0)))
+                .filter(row -> !Double.isNaN(at(row).period()))
                 .boxed()
-                .sorted(Comparator.comparingDouble(row -> sites.value(row, 0)))
+                .sorted(Comparator.comparingDouble(row -> at(row).period()))
                 .forEach(row -> {
-                    Coordinate at = points.geometry(row).getCoordinate();
-                    set(
-                            grid.cell(at.x, at.y),
-                            new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
+                    Coordinate point = points.geometry(row).getCoordinate();
+                    set(grid.cell(point.x, point.y), at(row));
                 });
-        call.notices()
-                .add(
-                        Concern.SCOPE,
-                        "storm",
-                        "The storm is known at points only, so read the output points: the rasters have a value only in"
-                                + " the cells that hold one.");
+        notices.add(
+                Concern.SCOPE,
+                "storm",
+                "The storm is known at points only, so read the output points: the rasters have a value only in"
+                        + " the cells that hold one.");
     }
 }

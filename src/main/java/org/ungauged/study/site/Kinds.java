@@ -7,15 +7,15 @@ import org.ungauged.model.ModelKinds;
 import org.ungauged.study.flow.CurveKrigingKind;
 import org.ungauged.study.flow.CurveTransferKind;
 import org.ungauged.study.hydrograph.ReductionKind;
+import org.ungauged.study.rain.DownscalingKind;
+import org.ungauged.study.rain.RainfallKind;
 import org.ungauged.study.statistic.StatisticKind;
 
 /** The kinds of model that this release reads. */
 public final class Kinds {
     public static final ModelKinds ALL = new ModelKinds(Stream.<ModelKind<?>>of(
-                    // RainfallHazard
-
-                    // RainfallDownscaling
-
+                    RainfallKind.KIND,
+                    DownscalingKind.KIND,
                     StatisticKind.TOP_KRIGING,
                     StatisticKind.REGRESSION,
                     StatisticKind.ALONG_STREAM,

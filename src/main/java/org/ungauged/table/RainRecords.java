@@ -1,4 +1,4 @@
-package org.ungauged.study.rain;
+package org.ungauged.table;
 
 import java.time.format.TextStyle;
 import java.util.ArrayList;
@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Excerpt;
 import org.ungauged.gis.FeatureOutput;
@@ -18,7 +20,6 @@ import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.SeriesGaps;
 import org.ungauged.rainfall.SeriesMaxima;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -27,44 +28,47 @@ import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Legacy;
-import org.ungauged.study.QuantileColumns;
-import org.ungauged.table.MaximaTable;
-import org.ungauged.table.TimeSeries;
 
 /** The stations' annual maxima, from the inputs {@code maxima} and {@code series} or from the stations' own rows. */
-final class RainRecords {
+public final class RainRecords {
+    /** The years of a station's series that were left out. */
+    public record IncompleteYears(String id, List<Integer> years) {}
+
+    private static final double DAY_HOURS = 24;
     private static final String STEP = "step_h";
     private static final double[] USUAL_MINUTES = {5, 10, 15, 30, 60, 180, 360, 720, 1440, 2880, 4320, 7200};
 
-    private final Legacy call;
-    private final RainfallInputs inputs;
+    private final Notices notices;
+    private final double completeness;
     private final Layer stations;
     private final double[] stepsH;
-    private final List<Json> incomplete = new ArrayList<>();
+    private final List<IncompleteYears> incomplete = new ArrayList<>();
     private final MaximaTable table;
 
-    RainRecords(Legacy call, RainfallInputs inputs, Progress progress) {
-        this.call = call;
-        this.inputs = inputs;
-        Layer maxima = call.layer("maxima");
-        Layer series = call.layer("series");
-        if (maxima == null && series == null) {
-            maxima = Objects.requireNonNull(call.layer("stations"));
-            if (!maxima.has("year")) {
-                throw InputException.that(
-                        "maxima",
-                        "is missing; give it, or series, or stations that have a row for"
-                                + " each year with their maxima, or the model of an earlier run");
-            }
-            call.replace("stations", distinct(call, maxima));
+    /** Reads the wanted durations, which rise, or all without any. A year of a series needs that share of its steps. */
+    public RainRecords(
+            Layer rows,
+            @Nullable Layer maxima,
+            @Nullable Layer series,
+            double[] wanted,
+            double completeness,
+            Progress progress) {
+        this.completeness = completeness;
+        notices = rows.notices();
+        boolean ownMaxima = maxima == null && series == null;
+        if (ownMaxima && !rows.has("year")) {
+            throw InputException.that(
+                    "maxima",
+                    "is missing; give it, or series, or stations that have a row for"
+                            + " each year with their maxima, or the model of an earlier run");
         }
-        stations = call.gauges("stations");
+        stations = ownMaxima ? stationsOf(rows) : rows;
+        Limits.GAUGES.check(stations.name(), stations.size());
         stepsH = stations.has(STEP) ? stations.numbers(STEP) : Vectors.filled(stations.size(), Double.NaN);
-        double[] wanted = QuantileColumns.periods(inputs.fitDurations());
-        MaximaTable given = maxima == null ? null : MaximaTable.read(maxima, stations, call.notices());
+        Layer annual = ownMaxima ? rows : maxima;
+        MaximaTable given = annual == null ? null : MaximaTable.read(annual, stations, notices);
         MaximaTable all = series == null ? Objects.requireNonNull(given) : fromSeries(series, wanted, progress);
-        all = given == null || series == null ? all : given.over(all, call.notices());
+        all = given == null || series == null ? all : given.over(all, notices);
         for (double hours : wanted) {
             if (MaximaTable.indexOf(all.durations(), hours) < 0) {
                 throw InputException.of(
@@ -76,18 +80,21 @@ final class RainRecords {
         table = wanted.length == 0 ? all : all.keeping(wanted);
     }
 
-    MaximaTable table() {
+    /** A row for each station. */
+    public Layer stations() {
+        return stations;
+    }
+
+    public MaximaTable table() {
         return table;
     }
 
-    /** For each series that has them, the years that were left out. */
-    List<Json> incompleteYears() {
+    public List<IncompleteYears> incompleteYears() {
         return incomplete;
     }
 
     /** One row for each station of a layer that has one for each month, year or maximum. */
-    static Layer distinct(Legacy call, Layer rows) {
-
+    public static Layer stationsOf(Layer rows) {
         String[] ids = rows.texts("id");
         Map<String, Integer> firsts = new LinkedHashMap<>();
         int[] first = new int[ids.length];
@@ -111,7 +118,7 @@ final class RainRecords {
                 output.number(column, station -> values[kept.get(station)]);
             }
         }
-        return call.read("stations", output.build(new Flags(kept.size())));
+        return Layer.of("stations", output.build(new Flags(kept.size())), rows.notices());
     }
 
     /** Each station's point, at its first row. A sheet may give it in only one of its rows. */
@@ -141,7 +148,7 @@ final class RainRecords {
     }
 
     private MaximaTable fromSeries(Layer layer, double[] wanted, Progress progress) {
-        Map<Integer, TimeSeries> byRow = matched(TimeSeries.read(layer, "depth_mm", call.notices(), progress));
+        Map<Integer, TimeSeries> byRow = matched(TimeSeries.read(layer, "depth_mm", notices, progress));
         DoubleStream minutes = wanted.length == 0
                 ? Arrays.stream(USUAL_MINUTES)
                 : Arrays.stream(wanted).map(hours -> Math.rint(60 * hours));
@@ -169,31 +176,30 @@ final class RainRecords {
                                 + " give the rain of each step",
                         one.id());
             }
-            SeriesMaxima found = SeriesMaxima.of(
-                    one.minutes(), one.values(), TimeSeries::usualStep, durations, inputs.completeness());
+            SeriesMaxima found =
+                    SeriesMaxima.of(one.minutes(), one.values(), TimeSeries::usualStep, durations, completeness);
             maxima.set(row, found.maxima());
             gaps.put(one.id(), found.gaps());
             stepsH[row] = Double.isNaN(stepsH[row]) ? one.stepMinutes() / 60.0 : stepsH[row];
             if (!found.incomplete().isEmpty()) {
                 shortened.add(new Mention(one.id() + " (" + found.incomplete().size() + ")", one.id()));
-                incomplete.add(new Json().put("id", stations.label(row)).put("years", found.incomplete()));
+                incomplete.add(new IncompleteYears(stations.label(row), found.incomplete()));
             }
         });
-        String share = Numbers.brief(100 * inputs.completeness());
+        String share = Numbers.brief(100 * completeness);
         if (durations.length > 0 && maxima.stream().allMatch(station -> station.count() == 0)) {
             throw InputException.of(
                     "series",
                     "no year has a value at %s %% of its time steps; write 0 for dry steps, or lower completeness",
                     share);
         }
-        call.notices()
-                .addRows(
-                        Concern.ROWS_PASSED_OVER,
-                        "series",
-                        shortened,
-                        "Years of the series with a value at under %s %% of their steps, or a coarser step, were left out; see"
-                                + " incomplete_years: %s.",
-                        share);
+        notices.addRows(
+                Concern.ROWS_PASSED_OVER,
+                "series",
+                shortened,
+                "Years of the series with a value at under %s %% of their steps, or a coarser step, were left out; see"
+                        + " incomplete_years: %s.",
+                share);
         warnOfGaps(gaps);
         return new MaximaTable(durations, maxima);
     }
@@ -212,18 +218,16 @@ final class RainRecords {
                 accumulated.add(new Mention(id + " (" + gaps.accumulatedYears() + ")", id));
             }
         });
-        call.notices()
-                .addRows(
-                        Concern.LOW_MAXIMA,
-                        "series",
-                        seasonal,
-                        "These stations lack the same months in half of their years or more, so their maxima are too low if heavy rain falls then: %s.");
-        call.notices()
-                .addRows(
-                        Concern.DOUBTFUL_VALUE,
-                        "series",
-                        accumulated,
-                        "In so many years the largest reading of these stations is the first after a gap. If it holds the rain of the whole gap, the maxima of short durations are too high, so leave it empty: %s.");
+        notices.addRows(
+                Concern.LOW_MAXIMA,
+                "series",
+                seasonal,
+                "These stations lack the same months in half of their years or more, so their maxima are too low if heavy rain falls then: %s.");
+        notices.addRows(
+                Concern.DOUBTFUL_VALUE,
+                "series",
+                accumulated,
+                "In so many years the largest reading of these stations is the first after a gap. If it holds the rain of the whole gap, the maxima of short durations are too high, so leave it empty: %s.");
     }
 
     private Map<Integer, TimeSeries> matched(List<TimeSeries> all) {
@@ -244,34 +248,33 @@ final class RainRecords {
                     "none of its gauges (%s) is a station; give them the stations' ids",
                     Notices.names(unknown));
         }
-        call.notices()
-                .addRows(
-                        Concern.UNMATCHED_IDS,
-                        "series",
-                        unknown,
-                        "These ids of the input series match no station, and were not used: %s.");
+        notices.addRows(
+                Concern.UNMATCHED_IDS,
+                "series",
+                unknown,
+                "These ids of the input series match no station, and were not used: %s.");
         return byRow;
     }
 
     /** For each row, the factor on the maxima of each duration that makes up for reading at fixed times. */
-    double[][] fixedIntervalFactors(int[] used) {
+    public double[][] fixedIntervalFactors(int[] used, double fixedInterval) {
         double[] durations = table.durations();
         double[][] factors = new double[stations.size()][];
         Arrays.setAll(
                 factors,
                 row -> Arrays.stream(durations)
                         .map(hours -> stepsH[row] > 0
-                                ? SeriesMaxima.fixedIntervalFactor(inputs.fixedInterval(), hours / stepsH[row])
+                                ? SeriesMaxima.fixedIntervalFactor(fixedInterval, hours / stepsH[row])
                                 : 1)
                         .toArray());
         int[] unknown =
                 Arrays.stream(used).filter(row -> Double.isNaN(stepsH[row])).toArray();
-        if (inputs.fixedInterval() > 1 && unknown.length == used.length) {
+        if (fixedInterval > 1 && unknown.length == used.length) {
             throw InputException.of(
                     "fixedInterval",
                     "the time between readings is not known; give the stations a"
                             + " column step_h, with 24 for daily readings and 0 for a recorder");
-        } else if (inputs.fixedInterval() > 1 && unknown.length > 0) {
+        } else if (fixedInterval > 1 && unknown.length > 0) {
             stations.warn(
                     Concern.LOW_MAXIMA,
                     unknown,
@@ -280,12 +283,35 @@ final class RainRecords {
         int[] cut = Arrays.stream(used)
                 .filter(row -> Arrays.stream(durations).anyMatch(hours -> Math.rint(hours / stepsH[row]) == 1))
                 .toArray();
-        if (inputs.fixedInterval() == 1 && cut.length > 0) {
+        if (fixedInterval == 1 && cut.length > 0) {
             stations.warn(
                     Concern.LOW_MAXIMA,
                     cut,
                     "Readings at fixed times cut storms in two, so the maxima of a single step, such as a day's, are about a tenth too low at these stations; fixedInterval=1.13 makes up for it: %s.");
         }
         return factors;
+    }
+
+    /** Each station's maxima of 24 hours. The input is the one to blame if there are none. */
+    public List<double[]> daily(String input) {
+        int day = MaximaTable.indexOf(table.durations(), DAY_HOURS);
+        if (day < 0) {
+            throw InputException.that(
+                    input, "gives no maxima of 24 hours, to which the factor is fitted; give those, or daily depths");
+        }
+        List<double[]> found = new ArrayList<>();
+        List<Mention> suspects = new ArrayList<>();
+        for (int row = 0; row < stations.size(); row++) {
+            Map<Integer, Double> byYear = new TreeMap<>();
+            table.stations().get(row).forEach((year, duration, mm) -> {
+                if (duration == day) {
+                    byYear.put(year, mm);
+                }
+            });
+            suspects.addAll(MonthlyTotals.suspects(stations.label(row), byYear));
+            found.add(MonthlyTotals.amounts(byYear));
+        }
+        MonthlyTotals.warnOfSuspects("", suspects, "wettest day", notices);
+        return found;
     }
 }
