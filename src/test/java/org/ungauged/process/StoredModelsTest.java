@@ -98,7 +98,7 @@ class StoredModelsTest {
     /** Other spaces make a text that the cache has not met. */
     @ParameterizedTest
     @MethodSource("runs")
-    void aRememberedModelGivesTheSameToRunsSideBySide(String name) {
+    void aRememberedModelGivesTheSameToRunsSideBySide(String name) throws IOException {
         Pins.assumeChosen(name);
         Run run = RUNS.get(name);
         UnaryOperator<Object> respaced = text -> "{  " + text.toString().substring(1);
