@@ -25,6 +25,13 @@ public record AnnualPeaks(int[] years, double[] peaks) {
         return peaks.length;
     }
 
+    /** The part from one year to another, both included. */
+    public AnnualPeaks within(int from, int to) {
+        int start = (int) Arrays.stream(years).filter(year -> year < from).count();
+        int end = (int) Arrays.stream(years).filter(year -> year <= to).count();
+        return new AnnualPeaks(Arrays.copyOfRange(years, start, end), Arrays.copyOfRange(peaks, start, end));
+    }
+
     public boolean isConstant() {
         return size() > 1 && Arrays.stream(peaks).allMatch(peak -> peak == peaks[0]);
     }

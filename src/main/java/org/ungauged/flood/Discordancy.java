@@ -3,6 +3,7 @@ package org.ungauged.flood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.FDistribution;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
@@ -49,6 +50,10 @@ public record Discordancy(double[] values, double critical) {
     private static double critical(int count) {
         double z = new FDistribution(RATIOS, count - 4).inverseCumulativeProbability(1 - 0.1 / count);
         return Math.min(3, (count - 1) * z / (count - 4 + 3 * z));
+    }
+
+    public int[] discordant() {
+        return IntStream.range(0, values.length).filter(this::isDiscordant).toArray();
     }
 
     public boolean isDiscordant(int site) {

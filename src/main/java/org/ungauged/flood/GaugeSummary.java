@@ -48,6 +48,10 @@ public record GaugeSummary(
         return floods.gauged().size();
     }
 
+    public AndersonDarling test(AndersonDarling.Law law) {
+        return tests.get(List.of(AndersonDarling.Law.values()).indexOf(law));
+    }
+
     public boolean hasTrend() {
         return trend.p() < TREND_LEVEL;
     }

@@ -57,6 +57,12 @@ public final class Flags {
         words(flags).forEach(word -> addWord(row, word));
     }
 
+    /** Adds the flags of the same rows from elsewhere. */
+    public Flags addAll(Flags others) {
+        IntStream.range(0, rows.length).forEach(row -> addAll(row, others.of(row)));
+        return this;
+    }
+
     /**
      * Repeats a flag for those who read only the report: These gauges {@code have what is said} (flag x): 1, 2. Even a
      * routine doubt is a warning if it spares no row.

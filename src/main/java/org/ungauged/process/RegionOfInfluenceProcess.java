@@ -3,30 +3,21 @@ package org.ungauged.process;
 import static org.ungauged.process.Input.Fit.NEEDED;
 import static org.ungauged.process.Input.Fit.STORED;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.RegionOfInfluence.Method;
-import org.ungauged.flood.RegionOfInfluence.Rule;
-import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.Table;
-import org.ungauged.report.Json;
-import org.ungauged.run.InputException;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.study.QuantileColumns;
-import org.ungauged.study.SuspectGauges;
-import org.ungauged.study.TargetRows;
-import org.ungauged.study.frequency.PoolRows;
 import org.ungauged.study.frequency.PooledFloods;
-import org.ungauged.study.frequency.PooledGauges;
-import org.ungauged.study.frequency.PoolingDescriptors;
-import org.ungauged.study.frequency.PoolingRun;
-import org.ungauged.table.GaugeMoments;
+import org.ungauged.study.frequency.PoolingKind;
+import org.ungauged.study.frequency.PoolingSettings;
+import org.ungauged.study.frequency.PoolingStudy;
 
 @DescribeProcess(
         title = "Region of influence",
@@ -34,12 +25,6 @@ import org.ungauged.table.GaugeMoments;
                 + " homogeneous. Gives its L-moment ratios and growth factors, and its floods where it has an index"
                 + " flood.")
 final class RegionOfInfluenceProcess {
-    private final Call call;
-
-    RegionOfInfluenceProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about =
@@ -49,6 +34,7 @@ final class RegionOfInfluenceProcess {
             about = SharedInputs.VALIDATION
                     + ". These are L-CV; with lcv_reg and lca_reg, FloodQuantiles weighs each record against its pool")
     public Map<String, Object> execute(
+            Call call,
             @Input(
                             value = "Gauges with the descriptors and, without maxima, with years, lcv, lca and lkur",
                             fit = NEEDED)
@@ -105,70 +91,30 @@ final class RegionOfInfluenceProcess {
                                     "Homogeneous groups that are simulated for each test; rounded up to a multiple of 50",
                             orElse = "500",
                             least = 100,
-                            most = 10000,
+                            most = PoolingSettings.MOST_SIMULATIONS,
                             fit = STORED)
                     Integer simulations,
             @Shared(SharedInputs.Floods.class) Double confidence) {
-        if (neighbours != null && stationYears != null) {
-            throw InputException.that("stationYears", "has no effect with neighbours; leave out one of the two");
-        }
-        var terms = new PoolingDescriptors(descriptors, logarithms, weights);
-        double[] periods = QuantileColumns.periods(returnPeriod);
-        var floods = new PooledFloods(distribution, periods, confidence);
-        var rule = new Rule(
+        var settings = new PoolingSettings(
+                descriptors,
                 method,
-                stationYears == null ? Rule.stationYearsFor(periods[periods.length - 1]) : stationYears,
-                neighbours == null ? 0 : neighbours,
-                new double[] {h1Limit, h2Limit, h3Limit});
-        Layer layer = call.gauges("gauges");
-        GaugeMoments moments = GaugeMoments.of(call.fit(() -> statistics(layer)), layer.size());
-        if (distribution == FloodLaw.KAPPA && Arrays.stream(moments.lkur()).allMatch(Double::isNaN)) {
-            throw InputException.of("distribution", "KAPPA needs the column lkur; add it, or give the maxima");
-        }
-        var pooled = new PooledGauges(call, SuspectGauges.screened(layer), moments, minYears);
-        TargetRows rows = TargetRows.of(call.targets());
-        // The targets are read first, so that a fault in them is found before the long work.
-        double[][] x = terms.read(rows.layer());
-        double[] index = ofTargets("q_index", moments);
-        double[] indexSd = ofTargets("q_index_sd", moments);
-        var run = new PoolingRun(call, pooled, terms, rule, simulations);
-        PoolRows pools = run.pools(rows, x);
-        floods.estimate(rows, pools, index, indexSd, call);
-        var result = new FeatureOutput("result", rows.layer());
-        pooled.addUnlessHeld(result, rows.layer(), "q_index", index);
-        pooled.addUnlessHeld(result, rows.layer(), "q_index_sd", indexSd);
-        pools.addRatios(result);
-        floods.addTo(result);
-        pools.addGroups(result);
-        return Map.of("result", finish(result, rows), "validation", run.validation(confidence));
-    }
-
-    private double[] ofTargets(String column, GaugeMoments gauges) {
-        Layer targets = call.layer("targets");
-        if (targets == null) {
-            return gauges.column(column);
-        }
-        double[] values = GaugeMoments.optional(targets, column);
-        GaugeMoments.requireWithin(targets, column, values, 0, Double.MAX_VALUE);
-        return values;
-    }
-
-    private static Table finish(FeatureOutput result, TargetRows rows) {
-        if (rows.layer().has("years")) {
-            // Left as it is, it would tell FloodQuantiles that the pooled ratios come from a record of that length.
-            result.count("years", row -> Double.NaN);
-        }
-        if (rows.layer().has("flags")) {
-            // What was doubtful in an index flood is so in the floods.
-            String[] earlier = rows.layer().texts("flags");
-            IntStream.range(0, earlier.length).forEach(row -> rows.flags().addAll(row, earlier[row]));
-        }
-        return result.build(rows.flags());
-    }
-
-    /** Pools are formed anew for each target, so all that a model keeps of the fit is the gauges' statistics. */
-    private Json statistics(Layer gauges) {
-        Layer maxima = call.layer("maxima");
-        return (maxima == null ? PooledGauges.columns(gauges) : GaugeMoments.of(gauges, maxima, call.notices())).json();
+                logarithms,
+                weights,
+                stationYears,
+                neighbours,
+                h1Limit,
+                h2Limit,
+                h3Limit,
+                minYears,
+                simulations);
+        var request = new PooledFloods.Request(distribution, QuantileColumns.periods(returnPeriod), confidence);
+        Progress progress = call.progress();
+        PoolingStudy study = call.fit(
+                PoolingKind.KIND,
+                progress.part(0, 0.2),
+                share -> PoolingStudy.fit(Objects.requireNonNull(gauges), maxima, settings, call.notices(), share));
+        PooledFloods floods = study.at(targets, request, call.notices(), progress.part(0.2, 1));
+        call.report(floods.report());
+        return Map.of("result", floods.table(), "validation", floods.validationTable());
     }
 }

@@ -20,8 +20,6 @@ import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
 import org.ungauged.run.Flag;
-import org.ungauged.run.InputException;
-import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.study.QuantileColumns;
@@ -31,7 +29,7 @@ import org.ungauged.study.flood.OtherDescriptors;
 import org.ungauged.study.frequency.SiteFloodCurve;
 import org.ungauged.study.statistic.NetworkBasins;
 
-/** The flood frequency curve in a site report, from a model of FloodMap or of RegionOfInfluence. */
+/** The flood frequency curve in a site report, from a model of FloodMap. */
 final class SiteFloods {
     private SiteFloods() {}
 
@@ -127,48 +125,6 @@ final class SiteFloods {
                                 Flag.FALLS_DOWNSTREAM);
             }
         }
-    }
-
-    static void fromPool(SiteSections report, GivenModel model, Progress progress) {
-        SiteSections.Settings settings = report.settings();
-        if (!report.sites().has("q_index")) {
-            throw new InputException("It needs an index flood; give a model of q_index too, or that column");
-        }
-        List<Double> periods = Arrays.stream(settings.periods()).boxed().toList();
-        String law = settings.distribution().name();
-        Layer result = report.run(model, Map.of("returnPeriod", periods, "distribution", law), progress)
-                .layer("result");
-        IntFunction<Optional<Quantiles>> quantiles = site -> Optional.of(new Quantiles(
-                        row(result, site, settings.periods(), ""),
-                        row(result, site, settings.periods(), "_lo"),
-                        row(result, site, settings.periods(), "_hi")))
-                .filter(found -> !Double.isNaN(found.values()[0]));
-        List<String> kept = report.takeFloods() ? keep(report, quantiles) : List.of();
-        double[] index = report.sites().column("q_index");
-        report.add(model, kept, site -> {
-            Section section = new Section("floods", model.process(), "Floods, by a region of influence")
-                    .note("The growth curve is pooled from the gauges "
-                            + result.texts("members")[site].replace(";", ", ") + ". The distribution is " + law
-                            + "; its choice is not in the intervals.")
-                    .flag(result.texts("flags")[site]);
-            report.scaledBy("q_index", "mean annual flood", site, section);
-            if (!model.settings().has("stationYears") && !model.settings().has("neighbours")) {
-                section.note("The pool is sized for the " + Numbers.brief(periods.get(periods.size() - 1))
-                        + "-year flood, as the model has no stationYears, so a run for shorter periods can differ.");
-            }
-            quantiles
-                    .apply(site)
-                    .ifPresent(
-                            found -> SiteFloodCurve.draw(section, found, report.request(), "-year flood by pooling"));
-            return section.add(
-                    Sheet.list("statistics", "Annual maximum flood").cell("q_index", "Mean, m³/s", index[site]));
-        });
-    }
-
-    private static double[] row(Layer result, int site, double[] periods, String suffix) {
-        return Arrays.stream(periods)
-                .map(period -> result.numbers(QuantileColumns.name(period) + suffix)[site])
-                .toArray();
     }
 
     private static Interval interval(Estimate estimate, double z) {

@@ -105,7 +105,6 @@ final class SiteSections implements ReportSites {
             }
             switch (model.process()) {
                 case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
-                case "RegionOfInfluence" -> SiteFloods.fromPool(this, model, progress);
                 default -> throw new IllegalStateException(model.process());
             }
         } catch (InputException e) {

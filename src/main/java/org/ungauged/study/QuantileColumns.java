@@ -36,6 +36,11 @@ public final class QuantileColumns {
                         .replace('.', '_');
     }
 
+    /** k100, the growth factor that goes with q100. */
+    public static String factorName(double period) {
+        return "k" + name(period).substring(1);
+    }
+
     /** Adds the columns; they are empty in a row without quantiles. */
     public static FeatureOutput add(FeatureOutput output, double[] periods, IntFunction<Optional<Quantiles>> rows) {
         forEach(periods, rows, output::number);

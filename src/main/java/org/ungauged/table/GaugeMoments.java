@@ -2,26 +2,29 @@ package org.ungauged.table;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
-/**
- * The flood statistics of each row of a layer of gauges, NaN where one is unknown. A model keeps only the columns of
- * its gauges, so statistics from maxima go into its fit: see {@link #json}.
- */
+/** The flood statistics of each row of a layer of gauges, NaN where one is unknown. */
 public record GaugeMoments(
         double[] years, double[] qIndex, double[] qIndexSd, double[] lcv, double[] lca, double[] lkur) {
     /** The default names of the columns, in the order of the components. */
     public static final List<String> COLUMNS = List.of("years", "q_index", "q_index_sd", "lcv", "lca", "lkur");
+
+    public static final List<String> RATIOS = List.of("lcv", "lca", "lkur");
+
+    public GaugeMoments {
+        if (Stream.of(qIndex, qIndexSd, lcv, lca, lkur).anyMatch(column -> column.length != years.length)) {
+            throw new IllegalArgumentException("Each statistic needs a value for every gauge");
+        }
+    }
 
     /** From the maxima where they are given, else from the columns of the gauges; an absent column is all NaN. */
     public static GaugeMoments of(Layer gauges, @Nullable Layer maxima, Notices notices) {
@@ -41,28 +44,25 @@ public record GaugeMoments(
                 each(moments, LMoments::lkur));
     }
 
-    /** What {@link #json} stored for this many gauges. */
-    public static GaugeMoments of(Json stored, int gauges) {
-        return byName(name -> stored.numbers(name, gauges));
-    }
-
     private static <T> double[] each(List<T> items, ToDoubleFunction<T> value) {
         return items.stream().mapToDouble(value).toArray();
     }
 
-    private static GaugeMoments byName(Function<String, double[]> column) {
-        List<double[]> all = COLUMNS.stream().map(column).toList();
-        return new GaugeMoments(all.get(0), all.get(1), all.get(2), all.get(3), all.get(4), all.get(5));
+    private static GaugeMoments ofColumns(Layer gauges) {
+        return new GaugeMoments(
+                within(gauges, "years", 0, Double.MAX_VALUE),
+                within(gauges, "q_index", 0, Double.MAX_VALUE),
+                within(gauges, "q_index_sd", 0, Double.MAX_VALUE),
+                within(gauges, "lcv", 0, 1),
+                within(gauges, "lca", -1, 1),
+                optional(gauges, "lkur"));
     }
 
-    private static GaugeMoments ofColumns(Layer gauges) {
-        GaugeMoments read = byName(name -> optional(gauges, name));
-        for (String name : List.of("years", "q_index", "q_index_sd")) {
-            requireWithin(gauges, name, read.column(name), 0, Double.MAX_VALUE);
-        }
-        requireWithin(gauges, "lcv", read.lcv, 0, 1);
-        requireWithin(gauges, "lca", read.lca, -1, 1);
-        return read;
+    /** An {@link #optional} column whose values have to lie in a range. */
+    public static double[] within(Layer layer, String name, double least, double most) {
+        double[] values = optional(layer, name);
+        requireWithin(layer, name, values, least, most);
+        return values;
     }
 
     /** A column that may be absent or empty, with NaN for what is missing. */
@@ -91,11 +91,5 @@ public record GaugeMoments(
 
     public LMoments at(int row) {
         return new LMoments(qIndex[row], lcv[row], lca[row], lkur[row]);
-    }
-
-    public Json json() {
-        var json = new Json();
-        COLUMNS.forEach(name -> json.put(name, column(name)));
-        return json;
     }
 }

@@ -12,6 +12,7 @@ import org.ungauged.gis.Columns;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.table.GaugeMoments;
@@ -48,7 +49,8 @@ class GaugeMomentsTest {
     void whatDoesNotJoinIsNamedAndAModelKeepsTheGaps() {
         GaugeMoments found = joined("007,2001,4.5\n7,2000,1.5\nB,2000,1.0\n7,2002,\n");
         assertThat(found.years()).containsExactly(0, 2);
-        assertThat(GaugeMoments.of(Json.parse(found.json().compact()), 2).qIndex())
+        assertThat(Records.read(Json.parse(Records.json(found).compact()), GaugeMoments.class)
+                        .qIndex())
                 .containsExactly(Double.NaN, 3);
         assertThat(String.join(" ", notices.texts())).contains("passed over: 1", "not used: B");
     }

@@ -1,7 +1,6 @@
 package org.ungauged.study.frequency;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
@@ -12,6 +11,7 @@ import org.ungauged.run.Numbers;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
 import org.ungauged.stats.LMoments;
+import org.ungauged.table.GaugeMoments;
 
 /**
  * The input {@code growthCurve}: a curve that is in use in a region, to be checked against its maxima.
@@ -20,7 +20,6 @@ import org.ungauged.stats.LMoments;
  */
 public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
     private static final Pattern FORM = Pattern.compile("(\\w++)\\s*+\\(([^()]*+)\\)");
-    private static final List<String> RATIOS = List.of("lcv", "lca", "lkur");
 
     public static GivenCurve parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -29,7 +28,8 @@ public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
         }
         String name = form.group(1).toUpperCase(Locale.ROOT);
         if (name.equals("TCEV")) {
-            return tcev(text, form.group(2).strip());
+            Tcev curve = tcev("growthCurve", form.group(2).strip());
+            return new GivenCurve(text, exceeded -> curve.growth(1 / exceeded));
         }
         Family family = Arrays.stream(Family.values())
                 .filter(known -> known != Family.LP3 && known.name().equals(name))
@@ -38,12 +38,11 @@ public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
         return new GivenCurve(text, fit(family, numbers(text, form.group(2)), text)::exceededWith);
     }
 
-    private static GivenCurve tcev(String text, String parameters) {
+    static Tcev tcev(String input, String parameters) {
         try {
-            Tcev curve = Tcev.parse(parameters);
-            return new GivenCurve(text, exceeded -> curve.growth(1 / exceeded));
+            return Tcev.parse(parameters);
         } catch (InputException e) {
-            throw e.in("growthCurve");
+            throw e.in(input);
         }
     }
 
@@ -61,9 +60,9 @@ public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
                     "%s has the wrong count of numbers; write %s(%s)",
                     text,
                     family,
-                    String.join(",", RATIOS.subList(0, count)));
+                    String.join(",", GaugeMoments.RATIOS.subList(0, count)));
         }
-        double[] all = Arrays.copyOf(ratios, RATIOS.size());
+        double[] all = Arrays.copyOf(ratios, GaugeMoments.RATIOS.size());
         return family.fit(new LMoments(1, all[0], all[1], all[2]))
                 .filter(fit -> all[0] < 1)
                 .orElseThrow(() -> InputException.of(

@@ -17,12 +17,12 @@ import org.ungauged.report.Mark.Point;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.stats.Family;
-import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.LMoments;
+import org.ungauged.study.QuantileColumns;
 
 /** The growth curves of one region, as the outputs {@code curves} and {@code growthChart}. */
-public final class GrowthCurves {
+final class GrowthCurves {
     private static final List<Family> FAMILIES =
             List.of(Family.GLO, Family.GEV, Family.LN3, Family.PE3, Family.GPA, Family.GUMBEL, Family.KAPPA);
     private static final LMoments UNKNOWN = new LMoments(1, Double.NaN, Double.NaN);
@@ -35,16 +35,15 @@ public final class GrowthCurves {
         }
     }
 
-    private record Sample(String label, double[] rising) {}
-
     private final double[] returnPeriods;
+    private final List<RegionPeriod> spans;
     private final List<Curve> curves = new ArrayList<>();
     private final List<Curve> drawn = new ArrayList<>();
-    private final List<Sample> samples = new ArrayList<>();
 
-    /** Starts with the curves of the regional average. */
-    public GrowthCurves(Heterogeneity test, double[] returnPeriods) {
-        this.returnPeriods = returnPeriods;
+    /** The curves of the regional average; with maxima, also those that are fitted once to all of them. */
+    GrowthCurves(Heterogeneity test, List<RegionPeriod> spans, HomogeneityStudy.Settings settings) {
+        this.spans = spans;
+        returnPeriods = settings.returnPeriods();
         for (Family family : FAMILIES) {
             boolean candidate = Heterogeneity.CANDIDATES.contains(family);
             Curve curve = fit(family.name(), family, test.average(), candidate ? test.z(family) : Double.NaN);
@@ -53,31 +52,23 @@ public final class GrowthCurves {
                 drawn.add(curve);
             }
         }
+        if (!spans.isEmpty()) {
+            LMoments ratios = LMoments.ofSorted(spans.get(0).sample());
+            FAMILIES.forEach(family -> curves.add(fit(family + "_STATION_YEAR", family, ratios, Double.NaN)));
+        }
+        if (settings.given() != null) {
+            var curve = new Curve(
+                    "GIVEN", UNKNOWN, Double.NaN, Optional.of(settings.given().exceededWith()));
+            curves.add(curve);
+            drawn.add(curve);
+        }
     }
 
     private static Curve fit(String id, Family family, LMoments ratios, double z) {
-        Optional<Fitted> fit = family.fit(ratios);
-        return new Curve(id, ratios, z, fit.map(found -> found::exceededWith));
+        return new Curve(id, ratios, z, family.fit(ratios).map(found -> found::exceededWith));
     }
 
-    /** Adds the curves that are fitted once to all maxima, each divided by its gauge's mean. */
-    void addStationYear(double[] sample) {
-        LMoments ratios = LMoments.ofSorted(sample);
-        FAMILIES.forEach(family -> curves.add(fit(family + "_STATION_YEAR", family, ratios, Double.NaN)));
-    }
-
-    public void addGiven(GivenCurve given) {
-        var curve = new Curve("GIVEN", UNKNOWN, Double.NaN, Optional.of(given.exceededWith()));
-        curves.add(curve);
-        drawn.add(curve);
-    }
-
-    /** Adds a station-year sample to the chart. */
-    void addSample(String label, double[] rising) {
-        samples.add(new Sample(label, rising));
-    }
-
-    public Table table(Notices notices) {
+    Table table(Notices notices) {
         var flags = new Flags(curves.size());
         for (int row = 0; row < curves.size(); row++) {
             Curve curve = curves.get(row);
@@ -92,23 +83,23 @@ public final class GrowthCurves {
                 .number("lkur", row -> curves.get(row).ratios.lkur())
                 .number("z", row -> curves.get(row).z);
         for (double period : returnPeriods) {
-            table.number(PooledFloods.factorName(period), row -> curves.get(row).factor(period));
+            table.number(
+                    QuantileColumns.factorName(period), row -> curves.get(row).factor(period));
         }
         return table.build(flags);
     }
 
-    public String chart() {
+    String chart() {
         double longest = Math.max(100, Arrays.stream(returnPeriods).max().orElseThrow());
-        for (Sample sample : samples) {
-            longest = Math.max(longest, sample.rising.length + 1);
-        }
         var chart = new Chart(
                 "Regional growth curves",
                 Axis.logarithmic("Return period, years"),
                 Axis.linear("Annual maximum / mean"));
-        for (int i = 0; i < samples.size(); i++) {
-            Ink ink = i == 0 ? Ink.GREY : Ink.shade((i - 1) / Math.max(1.0, samples.size() - 2));
-            chart.add(Mark.dots(samples.get(i).label, ink, 2.5, positions(samples.get(i).rising)));
+        for (int i = 0; i < spans.size(); i++) {
+            double[] sample = spans.get(i).sample();
+            longest = Math.max(longest, sample.length + 1);
+            Ink ink = i == 0 ? Ink.GREY : Ink.shade((i - 1) / Math.max(1.0, spans.size() - 2));
+            chart.add(Mark.dots("Maxima, " + spans.get(i).name(), ink, 2.5, positions(sample)));
         }
         // Evenly spaced in ln(T - 1), since the curves bend most near T = 1.
         double step = Math.pow((longest - 1) / (SHORTEST_PERIOD - 1), 1.0 / STEPS);

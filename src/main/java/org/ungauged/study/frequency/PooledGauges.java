@@ -5,37 +5,29 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Layer;
-import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notice;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
-import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Legacy;
 import org.ungauged.table.GaugeMoments;
 
-/** The gauges whose records can be pooled. The others keep their rows, with a flag and a warning that say why. */
-public final class PooledGauges {
-    static final String MIN_YEARS = "Gauges with fewer annual maxima are left out";
-    static final String SIMULATIONS =
-            "Homogeneous groups that are simulated for each test; rounded up to a multiple of 50";
-
+/**
+ * The gauges whose records can be pooled. The others keep their rows, with a flag and a warning that say why.
+ *
+ * @param fromMaxima whether the statistics are those of maxima, and not the gauges' own columns
+ */
+public record PooledGauges(GaugeRows rows, GaugeMoments moments, boolean fromMaxima) {
     // Longer than any record; it bounds the memory of a simulation.
     private static final int MOST_YEARS = 2000;
     // The L-kurtosis of a sample reaches this with four values.
     private static final double LEAST_LKUR = -1.5;
 
-    private final Legacy call;
-    private final GaugeRows rows;
-    private final GaugeMoments moments;
-
-    public PooledGauges(Legacy call, GaugeRows rows, GaugeMoments moments, int minYears) {
-        this.call = call;
-        this.moments = moments;
-        this.rows = rows;
+    static PooledGauges select(GaugeRows rows, GaugeMoments moments, boolean fromMaxima, int minYears) {
+        var gauges = new PooledGauges(rows, moments, fromMaxima);
         Layer layer = rows.layer();
         double[] years = moments.years();
         for (int row = 0; row < years.length; row++) {
@@ -45,22 +37,22 @@ public final class PooledGauges {
             }
         }
         rows.require("years", years);
-        leaveOut(
+        gauges.leaveOut(
                 Flag.SHORT_RECORD,
                 "fewer than " + minYears + " years of record (minYears)",
                 row -> years[row] < minYears);
-        leaveOut(
+        gauges.leaveOut(
                 Flag.CONSTANT,
                 "maxima that are all equal",
                 row -> moments.lcv()[row] <= 0 || moments.qIndex()[row] == 0);
         rows.require("lcv", moments.lcv());
         rows.require("lca", moments.lca());
-        leaveOut(
+        gauges.leaveOut(
                 Flag.DEGENERATE,
                 "maxima that are all equal but one, an L-CA of 1 or -1 that no distribution has",
                 row -> !PoolingGroup.hasShape(moments.at(row)));
         if (Arrays.stream(rows.pick(moments.lkur())).allMatch(Double::isNaN)) {
-            call.notices()
+            layer.notices()
                     .add(
                             Concern.STATISTIC_UNKNOWN,
                             "gauges",
@@ -69,6 +61,7 @@ public final class PooledGauges {
         } else {
             rows.require("lkur", moments.lkur());
         }
+        return gauges;
     }
 
     /** The statistics in the gauges' own columns. */
@@ -93,20 +86,16 @@ public final class PooledGauges {
         rows.layer().warn(Flag.LEFT_OUT, out, "Left out of the gauges for having %s: %s.", reason);
     }
 
-    public GaugeRows rows() {
-        return rows;
-    }
-
-    public GaugeMoments moments() {
-        return moments;
+    boolean areRowsOf(Layer layer) {
+        return layer.isSame(rows.layer());
     }
 
     /** The gauges in use. A refusal repeats why the others are not, since it comes without the report. */
-    public PoolingGroup group(int fewest, String purpose) {
+    PoolingGroup group(int fewest, String purpose) {
         try {
             rows.requireAtLeast(fewest, purpose);
         } catch (InputException e) {
-            List<String> reasons = call.notices().all().stream()
+            List<String> reasons = rows.layer().notices().all().stream()
                     .filter(notice -> notice.code() == Flag.LEFT_OUT)
                     .map(Notice::text)
                     .toList();
@@ -119,16 +108,18 @@ public final class PooledGauges {
     }
 
     /** Adds the statistics that the gauges do not hold under our names. */
-    public FeatureOutput withStatistics(FeatureOutput output) {
-        GaugeMoments.COLUMNS.forEach(name -> addUnlessHeld(output, rows.layer(), name, moments.column(name)));
+    FeatureOutput withStatistics(FeatureOutput output, Notices notices) {
+        Layer layer = rows.layer().reportingTo(notices);
+        GaugeMoments.COLUMNS.forEach(name -> addUnlessHeld(output, layer, name, moments.column(name)));
         return output;
     }
 
     /** Adds a column that the run has used, unless it is empty or the layer has it under that very name. */
-    public void addUnlessHeld(FeatureOutput output, Layer layer, String name, double[] values) {
-        boolean fromMaxima = call.layer("maxima") != null && layer.equals(rows.layer());
-        boolean held =
-                !fromMaxima && !layer.isMapped(name) && layer.has(name) && Arrays.equals(layer.numbers(name), values);
+    void addUnlessHeld(FeatureOutput output, Layer layer, String name, double[] values) {
+        boolean held = !(fromMaxima && areRowsOf(layer))
+                && !layer.isMapped(name)
+                && layer.has(name)
+                && Arrays.equals(layer.numbers(name), values);
         if (held || Arrays.stream(values).allMatch(Double::isNaN)) {
             return;
         }
@@ -137,18 +128,5 @@ public final class PooledGauges {
         } else {
             output.number(name, row -> values[row]);
         }
-    }
-
-    /** A group's entries in a report. */
-    public static Json describe(PoolingGroup group, Heterogeneity test) {
-        return new Json()
-                .put("gauges", group.size())
-                .put("station_years", group.stationYears())
-                .put("lcv", test.average().lcv())
-                .put("lca", test.average().lca())
-                .put("lkur", test.average().lkur())
-                .put("h1", test.h()[0])
-                .put("h2", test.h()[1])
-                .put("h3", test.h()[2]);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ungauged.report.Axis;
@@ -22,7 +23,7 @@ import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Vectors;
 
 /** The L-moment ratio diagram: gauges among the curves of the distributions. Without L-kurtosis it shows L-CV. */
-public final class RatioDiagram {
+final class RatioDiagram {
     private static final int SHADES = 5;
     private static final int MANY = 150;
     private static final double[] LCAS =
@@ -38,7 +39,7 @@ public final class RatioDiagram {
      *
      * @param closeUp whether to show only the middle of a large cloud, where moving averages would be a single blot
      */
-    public RatioDiagram(PoolingGroup group, IntFunction<String> labels, boolean[] discordant, boolean closeUp) {
+    RatioDiagram(PoolingGroup group, IntFunction<String> labels, IntPredicate discordant, boolean closeUp) {
         this.group = group;
         kurtosis = !Double.isNaN(group.average().lkur());
         boolean cut = closeUp && group.size() > MANY;
@@ -53,7 +54,7 @@ public final class RatioDiagram {
         List<Point> unusual = new ArrayList<>();
         for (int gauge = 0; gauge < group.size(); gauge++) {
             String name = labels.apply(gauge) + ", " + group.years()[gauge] + " years";
-            (discordant[gauge] ? unusual : usual).add(point(group.at(gauge), name));
+            (discordant.test(gauge) ? unusual : usual).add(point(group.at(gauge), name));
         }
         chart.add(Mark.dots("Gauges", Ink.GREY, group.size() > MANY ? 1.6 : 3, usual));
         chart.add(Mark.dots("Discordant gauges", Ink.series(1), 4, unusual));
@@ -107,7 +108,7 @@ public final class RatioDiagram {
      *
      * @param values the descriptor at each gauge; NaN leaves the gauge out, and at least a window's worth are known
      */
-    public void addMovingAverages(String descriptor, double[] values, int window) {
+    void addMovingAverages(String descriptor, double[] values, int window) {
         int[] order = Arrays.stream(Vectors.order(values))
                 .filter(gauge -> !Double.isNaN(values[gauge]))
                 .toArray();
@@ -129,7 +130,7 @@ public final class RatioDiagram {
     }
 
     /** Ends with the regional average, on top of the rest. */
-    public String svg() {
+    String svg() {
         List<Point> average = List.of(point(group.average(), "Regional average"));
         return chart.add(Mark.dots("Regional average", Ink.BLACK, 6, average)).svg();
     }

@@ -1,4 +1,8 @@
-/** Floods from records: at one gauge, and pooled over a region or a region of influence. Discharges are in m³/s. */
+/**
+ * Floods from records. {@code GaugeStudy} summarises each gauge's maxima, {@code QuantileStudy} turns statistics into
+ * design floods, {@code HomogeneityStudy} tests a region, and {@code PoolingStudy} pools a region of influence for any
+ * basin. Discharges are in m³/s, and return periods in years.
+ */
 @NullMarked
 package org.ungauged.study.frequency;
 

@@ -6,6 +6,7 @@ import org.ungauged.model.ModelKind;
 import org.ungauged.model.ModelKinds;
 import org.ungauged.study.flow.CurveKrigingKind;
 import org.ungauged.study.flow.CurveTransferKind;
+import org.ungauged.study.frequency.PoolingKind;
 import org.ungauged.study.hydrograph.ReductionKind;
 import org.ungauged.study.rain.DownscalingKind;
 import org.ungauged.study.rain.RainfallKind;
@@ -23,8 +24,7 @@ public final class Kinds {
 
                     // FloodMap
 
-                    // RegionOfInfluence
-
+                    PoolingKind.KIND,
                     CurveKrigingKind.KIND,
                     CurveTransferKind.KIND,
                     ReductionKind.KIND,

@@ -13,7 +13,6 @@ import org.ungauged.flood.Statistic;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Notices;
 import org.ungauged.stats.LMoments;
 import org.ungauged.table.GaugeMoments;
 import org.ungauged.table.PerceptionColumn;
@@ -22,32 +21,26 @@ import org.ungauged.table.PerceptionColumn;
  * Reads the input {@code sites}. The statistics of a row with {@code years} are a sample's, those of any other row are
  * regional estimates, and columns ending in {@code _reg} hold regional estimates to set against them.
  */
-public final class SiteTable {
+final class SiteStatistics {
     /** λ₁, λ₂ and τ₃ of the natural logarithms of the peaks. */
     static final List<String> LOG_COLUMNS = List.of("log_mean", "log_l2", "log_lca");
 
     static final List<String> COLUMNS = List.of("q_index", "lcv", "lca");
     static final String REGIONAL = "_reg";
-    public static final double LARGEST_SKEW = 5;
     // The standard deviation of a Gumbel distribution over its λ₂.
     private static final double SD_OVER_L2 = 1.85;
 
-    /** Regional values for the rows that have none of their own. */
-    public record Region(@Nullable Double lca, @Nullable Double skew, double skewMse) {}
-
     private final Layer sites;
     private final FloodLaw law;
-    private final Region region;
-    private final Notices notices;
+    private final QuantileStudy.Region region;
     private final GaugeMoments own;
     private final double[] years;
 
-    public SiteTable(Layer sites, FloodLaw law, Region region, Notices notices) {
+    SiteStatistics(Layer sites, FloodLaw law, QuantileStudy.Region region) {
         this.sites = sites;
         this.law = law;
         this.region = region;
-        this.notices = notices;
-        own = GaugeMoments.of(sites, null, notices);
+        own = GaugeMoments.of(sites, null, sites.notices());
         years = Arrays.stream(own.years()).map(n -> Double.isNaN(n) ? 0 : n).toArray();
     }
 
@@ -76,10 +69,9 @@ public final class SiteTable {
             read.add(new FloodSite(
                     all.get(0)[row], all.get(1)[row], all.get(2)[row], own.lkur()[row], years[row], periods));
         }
-        int[] rows = unexplained.build().toArray();
         sites.warn(
                 Concern.PARTIAL_INTERVALS,
-                rows,
+                unexplained.build().toArray(),
                 "These sites have historical years in years_equiv but no thresholds in perception, so their bands"
                         + " are those of their gauged years alone: %s.");
         return read;
@@ -99,7 +91,7 @@ public final class SiteTable {
         // Asking for a column that is absent raises the error that lists the columns.
         COLUMNS.stream()
                 .limit(statisticsOf(law))
-                .filter(name -> !sites.has(name + REGIONAL) && !(name.equals("lca") && region.lca != null))
+                .filter(name -> !sites.has(name + REGIONAL) && !(name.equals("lca") && region.lca() != null))
                 .forEach(sites::numbers);
         if (law == FloodLaw.KAPPA) {
             sites.numbers("lkur");
@@ -111,15 +103,9 @@ public final class SiteTable {
                 own("q_index", 1, own.qIndex(), row -> SD_OVER_L2 * own.at(row).l2() / Math.sqrt(years[row])),
                 own("lcv", 2, own.lcv(), row -> own.at(row).lcvSd(years[row])),
                 own("lca", 3, own.lca(), row -> own.at(row).lcaSd(years[row])));
-        choose(all.get(0), regional("q_index", 0, Double.MAX_VALUE, Statistic.NONE));
-        choose(all.get(1), regional("lcv", 0, 1, Statistic.NONE));
-        choose(
-                all.get(2),
-                regional(
-                        "lca",
-                        -1,
-                        1,
-                        region.lca == null ? Statistic.NONE : Statistic.regional(region.lca, Double.NaN)));
+        choose(all.get(0), regional("q_index", 0, Double.MAX_VALUE, null));
+        choose(all.get(1), regional("lcv", 0, 1, null));
+        choose(all.get(2), regional("lca", -1, 1, region.lca()));
         return all;
     }
 
@@ -133,26 +119,23 @@ public final class SiteTable {
 
     private List<Statistic[]> ofLogarithms() {
         double[] means = sites.numbers("log_mean");
-        double[] l2s = column("log_l2", 0, Double.MAX_VALUE);
-        double[] lcas = column("log_lca", -1, 1);
+        double[] l2s = GaugeMoments.within(sites, "log_l2", 0, Double.MAX_VALUE);
+        double[] lcas = GaugeMoments.within(sites, "log_lca", -1, 1);
         Statistic[] skews = own("log_lca", 3, lcas, row -> new LMoments(1, 1, lcas[row]).lcaSd(years[row]));
-        Statistic[] regional = regional(
-                "skew",
-                -LARGEST_SKEW,
-                LARGEST_SKEW,
-                region.skew == null ? Statistic.NONE : Statistic.regional(region.skew, Double.NaN));
+        Statistic[] regional = regional("skew", -QuantileStudy.LARGEST_SKEW, QuantileStudy.LARGEST_SKEW, region.skew());
         for (int row = 0; row < skews.length; row++) {
             if (regional[row].exists()) {
                 double sd = regional[row].sd();
                 skews[row] = Statistic.weightedSkew(
-                        skews[row], years[row], regional[row].value(), Double.isNaN(sd) ? region.skewMse : sd * sd);
+                        skews[row], years[row], regional[row].value(), Double.isNaN(sd) ? region.skewMse() : sd * sd);
             }
         }
         if (COLUMNS.stream().anyMatch(name -> sites.has(name + REGIONAL))) {
-            notices.add(
-                    Concern.UNUSED_INPUT,
-                    "sites",
-                    "LP3 takes only a skew from the region, so q_index_reg, lcv_reg and lca_reg were not used.");
+            sites.notices()
+                    .add(
+                            Concern.UNUSED_INPUT,
+                            "sites",
+                            "LP3 takes only a skew from the region, so q_index_reg, lcv_reg and lca_reg were not used.");
         }
         return List.of(
                 own("log_mean", 1, means, row -> SD_OVER_L2 * l2s[row] / Math.sqrt(years[row])),
@@ -160,15 +143,9 @@ public final class SiteTable {
                 skews);
     }
 
-    private double[] column(String name, double least, double most) {
-        double[] values = GaugeMoments.optional(sites, name);
-        GaugeMoments.requireWithin(sites, name, values, least, most);
-        return values;
-    }
-
     /** A statistic that needs this many years to be a sample's, with the sampling error that stands in for a stated one. */
     private Statistic[] own(String name, int fewestYears, double[] values, IntToDoubleFunction samplingSd) {
-        double[] sds = column(name + "_sd", 0, Double.MAX_VALUE);
+        double[] sds = GaugeMoments.within(sites, name + "_sd", 0, Double.MAX_VALUE);
         var statistics = new Statistic[values.length];
         Arrays.setAll(
                 statistics,
@@ -179,9 +156,10 @@ public final class SiteTable {
         return statistics;
     }
 
-    private Statistic[] regional(String name, double least, double most, Statistic otherwise) {
-        double[] values = column(name + REGIONAL, least, most);
-        double[] sds = column(name + REGIONAL + "_sd", 0, Double.MAX_VALUE);
+    private Statistic[] regional(String name, double least, double most, @Nullable Double ofAll) {
+        Statistic otherwise = ofAll == null ? Statistic.NONE : Statistic.regional(ofAll, Double.NaN);
+        double[] values = GaugeMoments.within(sites, name + REGIONAL, least, most);
+        double[] sds = GaugeMoments.within(sites, name + REGIONAL + "_sd", 0, Double.MAX_VALUE);
         var statistics = new Statistic[values.length];
         Arrays.setAll(
                 statistics, row -> Double.isNaN(values[row]) ? otherwise : Statistic.regional(values[row], sds[row]));

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.Discordancy;
 import org.ungauged.flood.FloodRecord;
@@ -24,36 +25,58 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.AndersonDarling;
 import org.ungauged.stats.AndersonDarling.Law;
-import org.ungauged.study.TargetRows;
 import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.HistoricalTables;
 import org.ungauged.table.PerceptionColumn;
 
-/** The outputs of GaugeStatistics, from a summary of each row of the gauges. */
-public final class GaugeTable {
-
+/** What the record of each gauge says on its own: its statistics, their errors, and tests of trend and fit. */
+public final class GaugeStudy {
     private static final int LAWS_OF_LOGARITHMS = 3;
 
     private final Layer gauges;
     private final List<GaugeSummary> summaries;
-    private final Notices notices;
-    private final boolean clipped;
-    private final TargetRows rows;
+    private final HistoricalMethod method;
+    private final Flags flags;
     private final Optional<Discordancy> discordancy;
 
-    public GaugeTable(Layer gauges, List<GaugeSummary> summaries, HistoricalMethod method, Notices notices) {
-        clipped = method == HistoricalMethod.CLIP;
+    private GaugeStudy(Layer gauges, List<GaugeSummary> summaries, HistoricalMethod method) {
         this.gauges = gauges;
         this.summaries = summaries;
-        this.notices = notices;
-        rows = TargetRows.of(gauges);
+        this.method = method;
+        flags = new Flags(gauges.size());
         discordancy =
                 Discordancy.of(summaries.stream().map(GaugeSummary::moments).toList());
     }
 
-    public Table result() {
-        flagRecords();
+    /** Without a layer of gauges, they are those that the maxima name. */
+    public static GaugeStudy summarise(
+            Layer maxima,
+            @Nullable Layer gauges,
+            @Nullable Layer historical,
+            @Nullable Layer thresholds,
+            HistoricalMethod method,
+            Notices notices,
+            Progress progress) {
+        FloodMaxima peaks = FloodMaxima.read(maxima, gauges, notices);
+        List<FloodRecord> records = HistoricalTables.read(peaks, historical, thresholds, notices);
+        var summaries = new GaugeSummary[records.size()];
+        progress.task("Fitting and testing", 0, 1)
+                .forEach(summaries.length, i -> summaries[i] = GaugeSummary.of(records.get(i), method));
+        Layer rows = gauges == null ? Layer.ofIds("gauges", peaks.ids(), notices) : gauges.reportingTo(notices);
+        var study = new GaugeStudy(rows, List.of(summaries), method);
+        study.flagRecords(peaks);
+        return study;
+    }
+
+    /** One for each row of the gauges. */
+    public List<GaugeSummary> summaries() {
+        return summaries;
+    }
+
+    public Table table() {
         var output = new FeatureOutput("result", gauges)
                 .count("years", row -> summaries.get(row).years())
                 .count("years_equiv", row -> summaries.get(row).floods().allYears())
@@ -66,30 +89,25 @@ public final class GaugeTable {
         add(output, "lca_sd", gauge -> gauge.moments().lcaSd(gauge.years()));
         add(output, "lkur", gauge -> gauge.moments().lkur());
         add(output, "t5", gauge -> gauge.moments().t5());
-        for (String name : SiteTable.LOG_COLUMNS) {
-            add(output, name, gauge -> gauge.logMoments()[SiteTable.LOG_COLUMNS.indexOf(name)]);
+        for (String name : SiteStatistics.LOG_COLUMNS) {
+            add(output, name, gauge -> gauge.logMoments()[SiteStatistics.LOG_COLUMNS.indexOf(name)]);
         }
         output.number(
                 "discordancy", row -> discordancy.map(d -> d.values()[row]).orElse(Double.NaN));
         add(output, "trend_tau", gauge -> gauge.trend().tau());
         add(output, "trend_p", gauge -> gauge.trend().p());
-        List<Law> laws = List.of(Law.values());
-        for (Law law : laws) {
-            add(
-                    output,
-                    "a2_" + word(law),
-                    gauge -> gauge.tests().get(laws.indexOf(law)).a2());
-            add(
-                    output,
-                    "p_" + word(law),
-                    gauge -> gauge.tests().get(laws.indexOf(law)).p());
+        for (Law law : Law.values()) {
+            add(output, "a2_" + word(law), gauge -> gauge.test(law).a2());
+            add(output, "p_" + word(law), gauge -> gauge.test(law).p());
         }
-        return output.build(rows.flags());
+        return output.build(flags);
     }
 
     /** A band simulates clipping, so it must not take credit for historical years that entered otherwise. */
     private String perception(int row) {
-        return clipped ? PerceptionColumn.text(summaries.get(row).floods().perceptions()) : "";
+        return method == HistoricalMethod.CLIP
+                ? PerceptionColumn.text(summaries.get(row).floods().perceptions())
+                : "";
     }
 
     private static Flag flagOf(Use use) {
@@ -104,50 +122,47 @@ public final class GaugeTable {
         output.number(column, row -> value.applyAsDouble(summaries.get(row)));
     }
 
-    private void flagRecords() {
-        var maxima = new FloodMaxima(
-                List.of(gauges.texts("id")),
-                summaries.stream().map(one -> one.floods().gauged()).toList());
-        flag(Flag.NO_MAXIMA, "no annual maxima", row -> summaries.get(row).years() == 0);
+    private void flagRecords(FloodMaxima maxima) {
+        flag(Flag.NO_MAXIMA, "no annual maxima", gauge -> gauge.years() == 0);
         flag(
                 Flag.SHORT_RECORD,
                 "under " + AnnualPeaks.ENOUGH_YEARS + " years, too short a record to test or to trust alone; L-CV"
                         + " needs 2 years, L-CA 3 and L-kurtosis 4",
-                row -> summaries.get(row).years() > 0 && summaries.get(row).years() < AnnualPeaks.ENOUGH_YEARS);
-        maxima.doubt(rows.flags(), notices);
+                gauge -> gauge.years() > 0 && gauge.years() < AnnualPeaks.ENOUGH_YEARS);
+        maxima.doubt(flags, gauges.notices());
         flag(
                 Flag.TIES,
                 "over a third of their peaks repeated, which makes the tests of fit too strict",
-                row -> summaries.get(row).hasManyTies());
+                GaugeSummary::hasManyTies);
         flag(
                 Flag.TREND,
                 "a trend at the 5 % level of the Mann-Kendall test, while the statistics assume none",
-                row -> summaries.get(row).hasTrend());
+                GaugeSummary::hasTrend);
         flag(
                 Flag.NO_TEST,
                 "no test of a three-parameter law, whose likelihood has no maximum for these peaks",
-                row -> !Double.isNaN(summaries.get(row).trend().p()) && lacksTest(summaries.get(row)));
+                GaugeStudy::lacksTest);
         flag(
                 Flag.IMPOSSIBLE_RATIOS,
                 "no L-moment ratios, as those of historicalMethod WANG were out of range; use CLIP",
-                row -> summaries.get(row).impossible());
-        flag(
+                GaugeSummary::impossible);
+        int[] discordant = discordancy.map(Discordancy::discordant).orElse(new int[0]);
+        gauges.flag(
+                discordant,
+                flags,
                 Flag.DISCORDANT,
-                "L-moment ratios far from those of the others; check their data",
-                row -> discordancy.filter(d -> d.isDiscordant(row)).isPresent());
+                "have L-moment ratios far from those of the others; check their data");
         if (discordancy.isEmpty() && gauges.size() > 1) {
-            notices.add(
-                    Concern.STATISTIC_UNKNOWN,
-                    "gauges",
-                    "There is no discordancy: it needs %d gauges that differ in L-CV, L-CA and L-kurtosis.",
-                    Discordancy.FEWEST_SITES);
+            gauges.notices()
+                    .add(
+                            Concern.STATISTIC_UNKNOWN,
+                            "gauges",
+                            "There is no discordancy: it needs %d gauges that differ in L-CV, L-CA and L-kurtosis.",
+                            Discordancy.FEWEST_SITES);
         }
-        int[] onBound = IntStream.range(0, gauges.size())
-                .filter(row -> summaries.get(row).tests().stream().anyMatch(AndersonDarling::onBound))
-                .toArray();
         gauges.warn(
                 Concern.WEAK_DIAGNOSTIC,
-                onBound,
+                where(gauge -> gauge.tests().stream().anyMatch(AndersonDarling::onBound)),
                 "At these gauges the fit of PE3 or LP3 has a peak on its bound, so p_pe3 or p_lp3 is too small: %s.");
         reportUnused(Use.BELOW_THRESHOLD, "lie below their period's threshold, so their years count only as below it");
         reportUnused(Use.OUTSIDE_PERIODS, "lie in no period that has a threshold, and were not used");
@@ -157,34 +172,39 @@ public final class GaugeTable {
     private static boolean lacksTest(GaugeSummary gauge) {
         long missing =
                 gauge.tests().stream().filter(test -> Double.isNaN(test.p())).count();
-        return missing > (gauge.floods().gauged().hasZeros() ? LAWS_OF_LOGARITHMS : 0);
+        return !Double.isNaN(gauge.trend().p())
+                && missing > (gauge.floods().gauged().hasZeros() ? LAWS_OF_LOGARITHMS : 0);
     }
 
-    private void flag(Flag flag, String meaning, IntPredicate applies) {
-        IntStream.range(0, gauges.size())
-                .filter(applies)
-                .forEach(row -> rows.flags().add(row, flag));
-        rows.warnOf(flag, meaning);
+    private int[] where(Predicate<GaugeSummary> applies) {
+        return IntStream.range(0, gauges.size())
+                .filter(row -> applies.test(summaries.get(row)))
+                .toArray();
+    }
+
+    private void flag(Flag flag, String meaning, Predicate<GaugeSummary> applies) {
+        gauges.flag(where(applies), flags, flag, "have " + meaning);
     }
 
     private void reportUnused(Use use, String meaning) {
         List<Mention> names = new ArrayList<>();
         for (int row = 0; row < gauges.size(); row++) {
             for (Flood flood : summaries.get(row).floods().floods(use)) {
-                rows.flags().add(row, flagOf(use));
+                flags.add(row, flagOf(use));
                 names.add(new Mention(
                         gauges.label(row) + " " + flood.year() + " (" + Numbers.brief(flood.peak()) + ")",
                         gauges.label(row)));
             }
         }
-        notices.addRows(
-                flagOf(use),
-                "historical",
-                names,
-                "Historical floods that %s (flag %s): %d, namely %s.",
-                meaning,
-                word(use),
-                names.size());
+        gauges.notices()
+                .addRows(
+                        flagOf(use),
+                        "historical",
+                        names,
+                        "Historical floods that %s (flag %s): %d, namely %s.",
+                        meaning,
+                        word(use),
+                        names.size());
     }
 
     /** A row for each flood, with its plotting position. */
@@ -200,16 +220,16 @@ public final class GaugeTable {
                 positions.add(position);
             }
         }
-        var flags = new Flags(ids.size());
+        var uses = new Flags(ids.size());
         IntStream.range(0, ids.size())
                 .filter(i -> floods.get(i).use() != Use.GAUGED)
-                .forEach(i -> flags.add(i, flagOf(floods.get(i).use())));
-        return FeatureOutput.table("positions", ids, notices)
+                .forEach(i -> uses.add(i, flagOf(floods.get(i).use())));
+        return FeatureOutput.table("positions", ids, gauges.notices())
                 .count("year", i -> floods.get(i).year())
                 .number("q_peak", i -> floods.get(i).peak())
                 .number("exceeded", positions::get)
                 .number("return_period", i -> 1 / positions.get(i))
-                .build(flags);
+                .build(uses);
     }
 
     public Json report() {
