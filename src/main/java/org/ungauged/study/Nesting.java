@@ -97,8 +97,8 @@ public final class Nesting {
         return gauges.layer().hasValues("down_id") && new Links(List.of(gauges.layer()), new Notices()).isClosed();
     }
 
-    /** For a model's own gauges, when the rivers that nested them are not given again: each is only itself. */
-    private Found apart() {
+    /** The gauges' own rows, each related only to itself, as when the rivers that nested them are not given again. */
+    public Found apart() {
         List<Related> rows = IntStream.range(0, gauges.layer().size())
                 .map(row -> Arrays.binarySearch(gauges.rows(), row))
                 .mapToObj(gauge -> gauge < 0 ? new Related(new int[0], -1) : new Related(new int[] {gauge}, gauge))

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ungauged.flood.AlongStream;
 import org.ungauged.flood.AlongStream.Result;
@@ -46,10 +45,8 @@ public record AlongStreamModel(
     @Override
     public Estimates at(Layer targets, Nesting nesting, Progress progress) {
         if (targets.isSame(nesting.gauges().layer()) && regional.length == targets.size()) {
-            List<Related> themselves = IntStream.range(0, targets.size())
-                    .mapToObj(gauge -> new Related(new int[0], gauge))
-                    .toList();
-            return estimate(TargetRows.of(targets), themselves, Map.of(), progress);
+
+            return estimate(TargetRows.of(targets), nesting.apart().rows(), Map.of(), progress);
         }
         return nestAndEstimate(targets, "nesting_of_targets", nesting, progress);
     }

@@ -29,7 +29,7 @@ public record NetworkBasins(
         double[][] descriptors,
         @Nullable Basins polygons) {
     public static final String AREA = "area_km2";
-    private static final double M2_PER_KM2 = 1e6;
+    static final double M2_PER_KM2 = 1e6;
 
     public static NetworkBasins read(
             Layer layer, List<String> names, MetricFrame frame, Flags flags, Progress progress) {

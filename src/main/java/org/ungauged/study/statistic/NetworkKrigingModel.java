@@ -140,12 +140,13 @@ public record NetworkKrigingModel(
             Progress progress) {
         int size = related.size();
         var ranges = new Ranges(located.gauges().sample().descriptors());
-        Envelope region = located.layout().extent();
+        NetworkLayout layout = located.layout();
+        Envelope region = layout.extent();
         IntFunction<Optional<Basin>> basin = row -> {
             Related near = related.get(row);
             var site =
                     new Site(basins.areas()[row], centroids.x()[row], centroids.y()[row], near.nested(), near.same());
-            boolean placed = located.layout().isGauge(site) || !Double.isNaN(site.areaKm2() + site.x() + site.y());
+            boolean placed = layout.isGauge(site) || !Double.isNaN(site.areaKm2() + site.x() + site.y());
             return placed && Descriptors.isComplete(basins.descriptors()[row])
                     ? Optional.of(new Basin(site, basins.descriptors()[row]))
                     : Optional.empty();
@@ -159,11 +160,11 @@ public record NetworkKrigingModel(
                 size, row -> estimates[row].exists() ? Optional.empty() : basin.apply(row), progress.part(0.6, 0.9));
         progress.part(0.9, 1).forEach(size, row -> {
             basin.apply(row).ifPresent(found -> {
-                rows.flags().addIf(located.layout().isGauge(found.site()), row, Flag.GAUGED);
+                rows.flags().addIf(layout.isGauge(found.site()), row, Flag.GAUGED);
                 rows.flags().addIf(ranges.excludes(found.descriptors()), row, Flag.EXTRAPOLATED);
-                if (!located.layout().isGauge(found.site())) {
+                if (!layout.isGauge(found.site())) {
                     rows.flags().addIf(NetworkLayout.isRemote(found.site(), region), row, Flag.FAR_FROM_GAUGES);
-                    rows.flags().addIf(located.layout().isMismatched(found.site()), row, Flag.AREA_MISMATCH);
+                    rows.flags().addIf(layout.isMismatched(found.site()), row, Flag.AREA_MISMATCH);
                     rows.flags().addIf(centroids.rough()[row], row, Flag.NO_CENTROID);
                 }
             });
@@ -202,7 +203,6 @@ public record NetworkKrigingModel(
 
     /** Repeats the flags as warnings. Those of the gauges' areas and centroids were given with the fit. */
     private static void warnOfFlags(TargetRows rows, boolean areGauges) {
-
         rows.warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a descriptor, an area or a position");
         rows.warnOf(Flag.EXTRAPOLATED, "a descriptor outside the range of the gauges");
         rows.warnOf(Flag.FAR_FROM_GAUGES, "no gauge anywhere near, so check their CRS");

@@ -23,7 +23,6 @@ import org.ungauged.study.GaugeRows;
  * polygon, since a column may hold only a reach's own part.
  */
 final class TopKrigingDrift {
-    private static final double M2_PER_KM2 = 1e6;
 
     private final Descriptors columns;
     private final boolean area;
@@ -43,19 +42,15 @@ final class TopKrigingDrift {
 
     /** Leaves out the gauges that lack a descriptor. A fitted power of the area is fitted anew beside the others. */
     static TopKrigingDrift of(List<String> names, Scaling scaling, GaugeRows rows, Basins basins) {
-        List<String> others = besideArea(names);
+        List<String> others = names.stream()
+                .filter(name -> !name.equalsIgnoreCase(NetworkBasins.AREA))
+                .toList();
         boolean area = others.size() < names.size() || (scaling == Scaling.FITTED && !names.isEmpty());
         var drift = new TopKrigingDrift(new Descriptors(others, Form.LOG), area, rows, basins);
         if (Gls.ordinary(drift.atGauges()).isEmpty()) {
             throw RegionalModel.redundant();
         }
         return drift;
-    }
-
-    static List<String> besideArea(List<String> names) {
-        return names.stream()
-                .filter(name -> !name.equalsIgnoreCase(NetworkBasins.AREA))
-                .toList();
     }
 
     int size() {
@@ -88,7 +83,7 @@ final class TopKrigingDrift {
                 : IntStream.range(0, given.length)
                         .mapToObj(row -> {
                             double[] all = Arrays.copyOf(given[row], size());
-                            all[all.length - 1] = basins.area(row) / M2_PER_KM2;
+                            all[all.length - 1] = basins.area(row) / NetworkBasins.M2_PER_KM2;
                             return all;
                         })
                         .toArray(double[][]::new);

@@ -80,9 +80,10 @@ public final class TopKrigingStudy {
     }
 
     public static TopKrigingModel fit(Layer layer, Settings settings, Notices notices, Progress progress) {
-        Kriging.Search search = settings.search();
+
         var gauges = TopKrigingGauges.read(layer.reportingTo(notices), settings, progress.part(0, 0.15));
-        var fitter = new TopKrigingFit(gauges.observations(), settings.errorSd != null, search, settings.backTransform);
+        var fitter = new TopKrigingFit(
+                gauges.observations(), settings.errorSd != null, settings.search(), settings.backTransform);
         TopKrigingChoice choice = settings.variogram == null
                 ? TopKrigingChoice.fitted(gauges, fitter, settings.fit, settings.transform, progress.part(0.15, 0.85))
                 : TopKrigingChoice.fixed(settings.variogram, settings.fit, settings.transform);
