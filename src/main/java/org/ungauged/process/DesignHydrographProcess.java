@@ -5,6 +5,7 @@ import java.util.Map;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Progress;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.hydrograph.HydrographStudy;
 
@@ -63,15 +64,10 @@ final class DesignHydrographProcess {
                             most = 10_000,
                             times = 1000)
                     List<Double> duration) {
-        var study =
-                new HydrographStudy(sites, new HydrographStudy.Settings(returnPeriod, peak, b, c, r), call.notices());
+        var settings = new HydrographStudy.Settings(returnPeriod, peak, b, c, r, span, step);
+        var study = new HydrographStudy(sites, settings, call.notices());
         call.report(study.report());
-        return Map.of(
-                "volumes",
-                study.volumes(duration),
-                "result",
-                study.waves(span, step, call.progress().task("Drawing the hydrographs", 0.2, 0.9)),
-                "chart",
-                study.chart(span));
+        Progress drawing = call.progress().task("Drawing the hydrographs", 0.2, 0.9);
+        return Map.of("volumes", study.volumes(duration), "result", study.waves(drawing), "chart", study.chart());
     }
 }

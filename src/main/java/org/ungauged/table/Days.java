@@ -42,7 +42,7 @@ public final class Days {
     }
 
     /** The times as minutes from 1970-01-01T00:00, on one clock. */
-    public static long[] minutes(Layer layer, Notices notices) {
+    static long[] minutes(Layer layer, Notices notices) {
         List<@Nullable Object> values = DateText.withTimes(layer, notices);
         long[] minutes = new long[values.size()];
         int[] offsets = new int[minutes.length];
@@ -118,9 +118,8 @@ public final class Days {
     }
 
     /** GeoServer's readers put a day at midnight, some in UTC and others in the server's zone. */
-    @SuppressWarnings("JavaUtilDate") // GeoTools holds dates in that class, and java.sql.Date has no toInstant
-    public static LocalDate day(Date stamp, Notices notices) {
-        Instant instant = Instant.ofEpochMilli(stamp.getTime());
+    static LocalDate day(Date stamp, Notices notices) {
+        Instant instant = instant(stamp);
         ZonedDateTime utc = instant.atZone(ZoneOffset.UTC);
         if (utc.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             return utc.toLocalDate();

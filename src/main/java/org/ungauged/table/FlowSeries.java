@@ -20,10 +20,6 @@ import org.ungauged.run.Progress;
 
 /** The input {@code series}, long or wide: the daily flows of each gauge that has any, in the order of the table. */
 public record FlowSeries(List<String> ids, List<DailyFlows> records) {
-    public static final String DESCRIPTION =
-            "Daily flows in m3/s: long, with id, date and q, or wide, with date and a column"
-                    + " named for each gauge. Dates are best written as in 2020-12-31; an empty or absent day is a gap";
-
     public static FlowSeries read(Layer layer, Notices notices, Progress progress) {
         List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", notices, progress);
         return new FlowSeries(

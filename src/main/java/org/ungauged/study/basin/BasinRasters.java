@@ -224,12 +224,12 @@ public final class BasinRasters {
         described.add(new Json().put("name", name).put("columns", columns));
     }
 
-    public List<Overlay> overlays() {
+    List<Overlay> overlays() {
         return overlays;
     }
 
     /** The name of each overlay. */
-    public List<String> names() {
+    List<String> names() {
         return names;
     }
 

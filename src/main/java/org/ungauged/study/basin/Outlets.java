@@ -99,7 +99,7 @@ public final class Outlets {
         }
     }
 
-    public void warn(BasinRows rows, Notices notices) {
+    void warn(BasinRows rows, Notices notices) {
         rows.warnOf(Flag.MISSING_INPUT, "no catchment, for lack of a point", notices);
         rows.warnOf(
                 Flag.OUTSIDE_DEM,
@@ -132,7 +132,7 @@ public final class Outlets {
     }
 
     /** The cells that have an outlet, rising. */
-    public int[] cells() {
+    int[] cells() {
         return rowsOnCell.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 

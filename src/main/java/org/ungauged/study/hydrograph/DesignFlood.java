@@ -6,13 +6,31 @@ import org.ungauged.flood.Hydrograph;
 import org.ungauged.report.Ink;
 import org.ungauged.report.Mark;
 
-/** A site's flood: its peak and the ends of that one's band in m³/s, and its shape. What it lacks is NaN. */
-public record DesignFlood(String id, double peak, double lower, double upper, Hydrograph shape) {
+/**
+ * A site's flood: its peak and the ends of that one's band in m³/s, and its shape. What it lacks is NaN.
+ *
+ * @param span the hours that its table covers at most, in steps of {@code step} hours
+ */
+public record DesignFlood(
+        String id, double peak, double lower, double upper, Hydrograph shape, double span, double step) {
     private static final double SECONDS_PER_HOUR = 3600;
     private static final int POINTS_A_LIMB = 60;
 
     public boolean exists() {
         return !Double.isNaN(peak + shape.curve().b() + shape.curve().c() + shape.r());
+    }
+
+    /** The hours from the peak that its table has. */
+    public double[] times() {
+        return exists() ? shape.times(span, step) : new double[0];
+    }
+
+    double steps() {
+        return Math.min(span, shape.curve().end()) / step;
+    }
+
+    boolean isCut() {
+        return exists() && shape.curve().c() > 1 && shape.curve().end() > span;
     }
 
     /** The largest mean discharge over a duration, as a share of the peak. */
@@ -26,8 +44,8 @@ public record DesignFlood(String id, double peak, double lower, double upper, Hy
     }
 
     /** Times to draw, which lie closest at the peak, where the wave bends most. */
-    double[] drawnTimes(double span) {
-        double shown = Math.min(span, shape.curve().end());
+    double[] drawnTimes(double hours) {
+        double shown = Math.min(hours, shape.curve().end());
         return IntStream.rangeClosed(-POINTS_A_LIMB, POINTS_A_LIMB)
                 .mapToDouble(i -> Math.pow((double) i / POINTS_A_LIMB, 2) * shown * (i < 0 ? shape.r() - 1 : shape.r()))
                 .toArray();

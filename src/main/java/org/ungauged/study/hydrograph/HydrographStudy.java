@@ -1,10 +1,10 @@
 package org.ungauged.study.hydrograph;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -43,15 +43,17 @@ public final class HydrographStudy {
             @Nullable Double peak,
             @Nullable Double b,
             @Nullable Double c,
-            @Nullable Double r) {
+            @Nullable Double r,
+            @Nullable Double span,
+            @Nullable Double step) {
         public static Settings usual(double returnPeriod) {
-            return new Settings(returnPeriod, null, null, null, null);
+            return new Settings(returnPeriod, null, null, null, null, null, null);
         }
     }
 
     private final Layer layer;
     private final boolean hasTable;
-    private final String title;
+    private final Settings given;
     private final List<DesignFlood> floods = new ArrayList<>();
     /** The rows that have a flood. */
     private final int[] rows;
@@ -60,53 +62,49 @@ public final class HydrographStudy {
     public HydrographStudy(@Nullable Layer sites, Settings given, Notices notices) {
         hasTable = sites != null;
         layer = sites != null ? sites.reportingTo(notices) : Layer.ofIds("sites", List.of("1"), notices);
-        title = given.peak() == null
-                ? "The " + Numbers.brief(given.returnPeriod()) + "-year flood"
-                : "Design hydrograph";
+        this.given = given;
         String quantile = QuantileColumns.name(given.returnPeriod());
         String limit = "a value above 0. For the limit exp(-kD) give b = 1e-8 and c = k/b";
         double[] peaks = values("peak", quantile, given.peak(), value -> value >= 0, "0 or more");
         double[] b = values("b", "b", given.b(), value -> value > 0, limit);
         double[] c = values("c", "c", given.c(), value -> value > 0, "a value above 0");
         double[] r = values("r", "r", given.r(), value -> value >= 0 && value <= 1, "a share from 0 to 1");
-        double[] lower = band(quantile + "_lo", given);
-        double[] upper = band(quantile + "_hi", given);
+        double[] lower = band(quantile + "_lo");
+        double[] upper = band(quantile + "_hi");
         for (int row = 0; row < layer.size(); row++) {
             var shape = new Hydrograph(new ReductionCurve(b[row], c[row]), r[row]);
-            floods.add(new DesignFlood(layer.label(row), peaks[row], lower[row], upper[row], shape));
+            double span = Objects.requireNonNullElse(given.span(), shape.usualSpan());
+            double step = Objects.requireNonNullElse(given.step(), shape.usualStep());
+            floods.add(new DesignFlood(layer.label(row), peaks[row], lower[row], upper[row], shape, span, step));
         }
-        rows = IntStream.range(0, layer.size())
-                .filter(row -> flood(row).exists())
-                .toArray();
+        rows = rows(DesignFlood::exists);
         if (rows.length == 0) {
             throw InputException.of("sites", "no row has all of %s, b, c and r; fill them", quantile);
         }
-        int[] lacking = IntStream.range(0, layer.size())
-                .filter(row -> !flood(row).exists())
-                .toArray();
-        layer.warn(
-                Flag.MISSING_INPUT, lacking, "These sites lack %s, b, c or r, and have no hydrograph: %s.", quantile);
+        String lack = "These sites lack %s, b, c or r, and have no hydrograph: %s.";
+        layer.warn(Flag.MISSING_INPUT, rows(flood -> !flood.exists()), lack, quantile);
         if (layer.ids(rows).stream().map(Ids::key).distinct().count() < rows.length) {
             String words = "Some sites share an id, so only the order of the rows tells their hydrographs apart.";
             notices.add(Concern.DOUBTFUL_ID, "sites", words);
         }
     }
 
-    private double[] band(String column, Settings given) {
+    private double[] band(String column) {
         return given.peak() == null && layer.has(column)
                 ? layer.numbers(column)
                 : Vectors.filled(layer.size(), Double.NaN);
     }
 
-    private double[] values(String input, String column, @Nullable Double given, DoublePredicate valid, String remedy) {
-        if (given != null) {
-            if (!valid.test(given)) {
-                throw InputException.that(input, "is %s; give %s", Numbers.brief(given), remedy);
+    private double[] values(
+            String input, String column, @Nullable Double number, DoublePredicate valid, String remedy) {
+        if (number != null) {
+            if (!valid.test(number)) {
+                throw InputException.that(input, "is %s; give %s", Numbers.brief(number), remedy);
             } else if (layer.has(column)) {
                 String words = "The input %s replaces the column %s at all sites.";
                 layer.notices().add(Concern.UNUSED_INPUT, input, words, input, column);
             }
-            return Vectors.filled(layer.size(), given);
+            return Vectors.filled(layer.size(), number);
         } else if (!hasTable) {
             throw InputException.that(input, "is missing; give peak, b, c and r, or sites that have them");
         } else if (!layer.has(column)) {
@@ -134,6 +132,12 @@ public final class HydrographStudy {
         return floods.get(row);
     }
 
+    private int[] rows(Predicate<DesignFlood> test) {
+        return IntStream.range(0, floods.size())
+                .filter(row -> test.test(flood(row)))
+                .toArray();
+    }
+
     private List<DesignFlood> existing() {
         return floods.stream().filter(DesignFlood::exists).toList();
     }
@@ -142,31 +146,18 @@ public final class HydrographStudy {
         return new Json().put("sites", rows.length);
     }
 
-    /** The output {@code result}. Without a span or a step in hours, each shape has its usual one. */
-    public Table waves(@Nullable Double span, @Nullable Double step, Progress progress) {
-        ToDoubleFunction<Hydrograph> spans = shape -> span == null ? shape.usualSpan() : span;
-        ToDoubleFunction<Hydrograph> steps = shape -> step == null ? shape.usualStep() : step;
-        List<Hydrograph> shapes = existing().stream().map(DesignFlood::shape).toList();
-        double count = shapes.stream()
-                .mapToDouble(shape ->
-                        Math.min(spans.applyAsDouble(shape), shape.curve().end()) / steps.applyAsDouble(shape))
-                .sum();
+    /** The output {@code result}. */
+    public Table waves(Progress progress) {
+        double count = existing().stream().mapToDouble(DesignFlood::steps).sum();
         if (count > Limits.ROWS.most()) {
             String words = "the hydrographs would have %.0f rows, and the limit is %d; give a longer step, a"
                     + " shorter span or fewer sites";
             throw InputException.of("step", words, count, Limits.ROWS.most());
         }
-        Predicate<Hydrograph> isCut =
-                shape -> shape.curve().c() > 1 && shape.curve().end() > spans.applyAsDouble(shape);
-        int[] cut = Arrays.stream(rows)
-                .filter(row -> isCut.test(flood(row).shape()))
-                .toArray();
         Flags flags = Flags.of(layer);
-        layer.flag(cut, flags, Flag.CUT_SHORT, "have a hydrograph that ends after the span");
-        List<double[]> times = shapes.stream()
-                .map(shape -> shape.times(spans.applyAsDouble(shape), steps.applyAsDouble(shape)))
-                .toList();
-        LongRows.Cell share = (site, hours) -> shapes.get(site).at(hours);
+        layer.flag(rows(DesignFlood::isCut), flags, Flag.CUT_SHORT, "have a hydrograph that ends after the span");
+        List<double[]> times = existing().stream().map(DesignFlood::times).toList();
+        LongRows.Cell share = (site, hours) -> flood(rows[site]).shape().at(hours);
         return new LongRows("result", layer.ids(rows), "t_h", times, layer.notices())
                 .number("q", (site, hours) -> {
                     if (hours == 0) {
@@ -174,8 +165,8 @@ public final class HydrographStudy {
                     }
                     return flood(rows[site]).peak() * share.at(site, hours);
                 })
-                .number("q_lo", times(DesignFlood::lower, share))
-                .number("q_hi", times(DesignFlood::upper, share))
+                .number("q_lo", scaled(DesignFlood::lower, share))
+                .number("q_hi", scaled(DesignFlood::upper, share))
                 .build(site -> flags.of(rows[site]));
     }
 
@@ -186,26 +177,24 @@ public final class HydrographStudy {
         LongRows.Cell ratio = (site, hours) -> flood(rows[site]).ratio(hours);
         LongRows.Cell seconds = (site, hours) -> flood(rows[site]).seconds(hours);
         Flags flags = Flags.of(layer);
-        return new LongRows(
-                        "volumes",
-                        layer.ids(rows),
-                        "duration_h",
-                        Collections.nCopies(rows.length, durations),
-                        layer.notices())
+        List<double[]> each = Collections.nCopies(rows.length, durations);
+        return new LongRows("volumes", layer.ids(rows), "duration_h", each, layer.notices())
                 .number("ratio", ratio)
-                .number("q", times(DesignFlood::peak, ratio))
-                .number("volume_m3", times(DesignFlood::peak, seconds))
-                .number("volume_lo", times(DesignFlood::lower, seconds))
-                .number("volume_hi", times(DesignFlood::upper, seconds))
+                .number("q", scaled(DesignFlood::peak, ratio))
+                .number("volume_m3", scaled(DesignFlood::peak, seconds))
+                .number("volume_lo", scaled(DesignFlood::lower, seconds))
+                .number("volume_hi", scaled(DesignFlood::upper, seconds))
                 .build(site -> flags.of(rows[site]));
     }
 
-    private LongRows.Cell times(ToDoubleFunction<DesignFlood> discharge, LongRows.Cell factor) {
+    private LongRows.Cell scaled(ToDoubleFunction<DesignFlood> discharge, LongRows.Cell factor) {
         return (site, hours) -> discharge.applyAsDouble(flood(rows[site])) * factor.at(site, hours);
     }
 
     /** SVG of a lone hydrograph with the band of its peak, or of those with the highest peaks. */
-    public String chart(@Nullable Double span) {
+    public String chart() {
+        String period = Numbers.brief(given.returnPeriod());
+        String title = given.peak() == null ? "The " + period + "-year flood" : "Design hydrograph";
         var chart = new Chart(
                 rows.length > MOST_DRAWN ? title + ": the " + MOST_DRAWN + " highest of " + rows.length : title,
                 Axis.linear("Time from the peak (h)"),
@@ -216,7 +205,8 @@ public final class HydrographStudy {
                 .toList();
         for (int i = 0; i < shown.size(); i++) {
             DesignFlood flood = shown.get(i);
-            double[] times = flood.drawnTimes(span == null ? flood.shape().mainSpan() : span);
+            double[] times =
+                    flood.drawnTimes(given.span() == null ? flood.shape().mainSpan() : flood.span());
             if (shown.size() == 1 && !Double.isNaN(flood.lower() + flood.upper())) {
                 chart.add(flood.band("Band of the peak", Ink.series(i), times));
             }

@@ -158,13 +158,13 @@ public final class ReductionKind implements ModelKind.OfSites<ReductionModel> {
     private static String chart(double[] periods, List<DesignFlood> floods, String band) {
         Hydrograph shape = floods.get(0).shape();
         double after = shape.r() * shape.mainSpan();
-        double[] main = Arrays.stream(shape.times(shape.usualSpan(), shape.usualStep()))
-                .filter(hours -> hours >= after - shape.mainSpan() && hours <= after)
-                .toArray();
+        double before = after - shape.mainSpan();
         var chart = new Chart("Design hydrograph", Axis.linear("Hours from the peak"), Axis.linear("Discharge, m³/s"));
         for (int i = floods.size() - 1; i >= 0; i--) {
             DesignFlood flood = floods.get(i);
-            double[] hours = flood.exists() ? main : new double[0];
+            double[] hours = Arrays.stream(flood.times())
+                    .filter(time -> time >= before && time <= after)
+                    .toArray();
             Ink ink = Ink.series(floods.size() - 1 - i);
             if (i == floods.size() - 1) {
                 chart.add(flood.band(band, ink, hours));

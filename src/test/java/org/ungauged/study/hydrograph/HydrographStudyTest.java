@@ -19,11 +19,10 @@ class HydrographStudyTest {
     @Test
     void aWaveThatEndsHoldsTheVolumeOfItsCurve() {
         // With b = 0.1 and c = 2 it ends after 10 hours, whose mean discharge is a quarter of the peak.
-        var study = new HydrographStudy(null, new Settings(100, 200.0, 0.1, 2.0, 0.6), new Notices());
+        var study = new HydrographStudy(null, new Settings(100, 200.0, 0.1, 2.0, 0.6, null, 0.01), new Notices());
         double volumeM3 = 200 / 4.0 * 10 * 3600;
         assertThat(study.flood(0).peak() * study.flood(0).seconds(24)).isCloseTo(volumeM3, within(1e-6));
-        double[] flows = Rows.of(study.waves(null, 0.01, Progress.NONE).features("result"))
-                .numbers("q");
+        double[] flows = Rows.of(study.waves(Progress.NONE).features("result")).numbers("q");
         // The error of the trapezoids falls with the square of the step.
         assertThat(Arrays.stream(flows).sum() * 36).isCloseTo(volumeM3, withinPercentage(0.01));
     }
