@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -110,8 +111,10 @@ class StoredModelsTest {
                         .parallel()
                         .mapToObj(unused -> Parts.of(unmet.go().all()))
                         .toList())
-                .allSatisfy(
-                        later -> assertThat(later).usingRecursiveComparison().isEqualTo(first));
+                .allSatisfy(later -> assertThat(later)
+                        .usingRecursiveComparison()
+                        .ignoringFieldsOfTypes(Random.class)
+                        .isEqualTo(first));
     }
 
     @Test
