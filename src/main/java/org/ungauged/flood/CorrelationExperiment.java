@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ungauged.flood.RegionalModel.Form;
-import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.Weighting.Concurrence;
+import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Estimator;
+import org.ungauged.regional.Gauges;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Fitted;
@@ -40,9 +42,8 @@ public final class CorrelationExperiment {
         TRUTH
     }
 
-    /** A method, set up for the quantiles of one simulated region and the relations of their records. */
-    @FunctionalInterface
-    public interface Entrant extends BiFunction<Sample, Concurrence, Contender> {}
+    /** An estimator on some of the descriptors, which may be told how the records of a simulated region are related. */
+    public record Entrant(int[] terms, Function<Concurrence, Estimator> estimator) {}
 
     /** One method against one reference, with the scores of each region in which it predicted every gauge. */
     public record Outcome(String method, Against against, List<Skill> regions) {
@@ -61,7 +62,7 @@ public final class CorrelationExperiment {
         }
     }
 
-    private final Sample truth;
+    private final Gauges truth;
     private final Fitted parent;
     private final double growth;
     private final double factor;
@@ -72,7 +73,7 @@ public final class CorrelationExperiment {
      *
      * @param parent a growth curve: its mean is 1, and so its L-CV is its λ₂
      */
-    public CorrelationExperiment(Sample truth, Fitted parent, double lcv, double returnPeriod, Folds folds) {
+    public CorrelationExperiment(Gauges truth, Fitted parent, double lcv, double returnPeriod, Folds folds) {
         this.truth = truth;
         this.parent = parent;
         this.folds = folds;
@@ -82,10 +83,10 @@ public final class CorrelationExperiment {
 
     /** Generalised least squares on some of the descriptors. It is told the true cross-correlation. */
     public static Entrant gls(int[] terms, double spreadShare) {
-        return (all, concurrence) -> {
-            Sample sample = all.withTerms(terms);
-            return Contenders.regression(sample, Weighting.correlated(sample, Form.LOG, concurrence, spreadShare));
-        };
+        return new Entrant(
+                terms,
+                concurrence -> new RegressionEstimator(
+                        sample -> Weighting.correlated(sample, Form.LOG, concurrence, spreadShare)));
     }
 
     /** With one seed, regions of different correlation come from the same random numbers. */
@@ -106,16 +107,16 @@ public final class CorrelationExperiment {
         }
         for (int done = 0; done < realisations; done++) {
             Progress here = progress.part((double) done / realisations, (double) done / realisations);
-            Sample sample = sample(region.draw(parent, new Random(seeds.nextLong())), yearlySd);
+            Gauges sample = sample(region.draw(parent, new Random(seeds.nextLong())), yearlySd);
             atSite.regions().add(Skill.of(truth.values(), sample.values()));
             entrants.forEach((name, entrant) -> {
-                double[] estimates = Arrays.stream(
-                                entrant.apply(sample, concurrence).validate(folds, here))
+                double[] estimates = Arrays.stream(CrossValidation.of(
+                                entrant.estimator.apply(concurrence), sample.withTerms(entrant.terms), folds, here))
                         .mapToDouble(Estimate::value)
                         .toArray();
                 if (Arrays.stream(estimates).allMatch(Double::isFinite)) {
                     for (Outcome outcome : outcomes.getOrDefault(name, List.of())) {
-                        Sample reference = outcome.against() == Against.SAMPLE ? sample : truth;
+                        Gauges reference = outcome.against() == Against.SAMPLE ? sample : truth;
                         outcome.regions().add(Skill.of(reference.values(), estimates));
                     }
                 }
@@ -126,14 +127,14 @@ public final class CorrelationExperiment {
         return all;
     }
 
-    private Sample sample(double[][] records, double yearlySd) {
+    private Gauges sample(double[][] records, double yearlySd) {
         double[] values = new double[records.length];
         double[] sds = new double[records.length];
         for (int gauge = 0; gauge < records.length; gauge++) {
             values[gauge] = truth.values()[gauge] * shareOfTruth(records[gauge]);
             sds[gauge] = values[gauge] * yearlySd / Math.sqrt(records[gauge].length);
         }
-        return new Sample(values, sds, truth.descriptors());
+        return truth.with(values, sds, truth.scale());
     }
 
     private double shareOfTruth(double[] record) {

@@ -1,7 +1,6 @@
 package org.ungauged.flood;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.regional.Estimator;
@@ -23,10 +22,6 @@ public final class Estimators {
     /** All the gauges, as a regression in logarithms takes them. */
     static Sample sample(Gauges gauges) {
         return new Sample(
-                gauges.positives(),
-                gauges.positiveSds(),
-                IntStream.range(0, gauges.size())
-                        .mapToObj(gauges.sites()::descriptors)
-                        .toArray(double[][]::new));
+                gauges.positives(), gauges.positiveSds(), gauges.sites().rows());
     }
 }

@@ -3,7 +3,6 @@ package org.ungauged.flood;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
@@ -26,7 +25,7 @@ import org.ungauged.stats.Vectors;
  * rivers, w shared between neighbours and e each gauge's sampling error. Estimates are medians, exp(ŷ). Gauges are
  * always named by their index in the whole sample, also where only some of them take part.
  */
-public final class NetworkKriging implements SiteModel {
+public final class NetworkKriging {
     /** No flood statistic is known better than this, and two exact gauges on one site would have no solution. */
     public static final double LEAST_RELATIVE_SD = 0.01;
 
@@ -36,11 +35,9 @@ public final class NetworkKriging implements SiteModel {
     /** A site to estimate, with its descriptors. */
     public record Basin(Site site, double[] descriptors) {}
 
-    private final Data data;
     private final NetworkSystem system;
 
-    private NetworkKriging(Data data, NetworkSystem system) {
-        this.data = data;
+    private NetworkKriging(NetworkSystem system) {
         this.system = system;
     }
 
@@ -52,9 +49,8 @@ public final class NetworkKriging implements SiteModel {
     /** Kriging from some of the gauges under a known covariance; empty if their equations have no solution. */
     public static Optional<NetworkKriging> of(
             Sample sample, NetworkLayout layout, NetworkVariogram variogram, int[] gauges, Progress progress) {
-        Data data = data(sample);
-        return NetworkSystem.of(layout, variogram, data, gauges, progress)
-                .map(system -> new NetworkKriging(data, system));
+        return NetworkSystem.of(layout, variogram, data(sample), gauges, progress)
+                .map(NetworkKriging::new);
     }
 
     private static Data data(Sample sample) {
@@ -72,7 +68,6 @@ public final class NetworkKriging implements SiteModel {
     }
 
     /** For a layout without polygons. */
-    @Override
     public Estimate[] byCentroids(int count, IntFunction<Optional<Basin>> basins, Progress progress) {
         return fromLogs(system.byCentroids(count, row -> basins.apply(row).map(NetworkKriging::target), progress));
     }
@@ -80,14 +75,6 @@ public final class NetworkKriging implements SiteModel {
     /** The true values of catchments, for a layout with polygons. One without a polygon has no estimate. */
     public Estimate[] byPolygons(Basins polygons, IntFunction<Optional<Basin>> basins, Progress progress) {
         return fromLogs(system.byPolygons(polygons, row -> basins.apply(row).map(NetworkKriging::target), progress));
-    }
-
-    @Override
-    public Estimate[] atHeldOut(int[] gauges) {
-        Estimate[] truths = system.atGauges(gauges, Vectors.pick(data.drift(), gauges));
-        return IntStream.range(0, gauges.length)
-                .mapToObj(i -> Estimate.logNormal(truths[i].centre(), truths[i].variance() + data.errors()[gauges[i]]))
-                .toArray(Estimate[]::new);
     }
 
     private static Target target(Basin basin) {
@@ -103,7 +90,6 @@ public final class NetworkKriging implements SiteModel {
     /** Fits the covariance to any subset of one sample. It is safe to share between threads. */
     public static final class Fitter {
         private final Sample sample;
-        private final NetworkLayout layout;
         private final NetworkFit fit;
         private NetworkFit.@Nullable Result whole;
 
@@ -112,14 +98,7 @@ public final class NetworkKriging implements SiteModel {
 
         public Fitter(Sample sample, NetworkLayout layout, Progress progress) {
             this.sample = sample;
-            this.layout = layout;
             fit = new NetworkFit(layout, data(sample), progress);
-        }
-
-        /** Everything fitted to these gauges alone; empty if a descriptor is constant or redundant over them. */
-        public Optional<NetworkKriging> fit(int[] gauges, Progress progress) {
-            return fit.fit(gauges, null, progress.part(0, 0.9))
-                    .flatMap(found -> of(sample, layout, found.variogram(), gauges, progress.part(0.9, 1)));
         }
 
         /** The covariance of these gauges alone; empty if a descriptor is constant or redundant over them. */
@@ -134,24 +113,11 @@ public final class NetworkKriging implements SiteModel {
                     .map(NetworkFit.Result::variogram);
         }
 
-        /** Each fold's search starts from the fit to all gauges, which saves most of its steps. */
-        Contender contender() {
-            return (kept, held, progress) -> whole(progress)
-                    .flatMap(whole -> fit.fit(kept, whole, progress))
-                    .flatMap(found -> of(sample, layout, found.variogram(), kept, progress))
-                    .map(model -> model.atHeldOut(held));
-        }
-
         private synchronized Optional<NetworkFit.Result> whole(Progress progress) {
             if (whole == null) {
                 whole = fit.fit(Vectors.all(sample.size()), null, progress).orElse(null);
             }
             return Optional.ofNullable(whole);
-        }
-
-        /** The covariance of all gauges; empty if a descriptor is constant or redundant. */
-        public Optional<NetworkVariogram> variogram(Progress progress) {
-            return whole(progress).map(NetworkFit.Result::variogram);
         }
 
         /** Fits all gauges and validates as {@link #refitted} says; empty if a descriptor is constant or redundant. */

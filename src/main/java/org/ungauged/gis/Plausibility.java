@@ -52,8 +52,8 @@ public final class Plausibility {
         }
         check.outside("map_mm", 10, 15_000, "is no mean annual precipitation; give mm");
         check.longPaths();
-        floods(layer, "q_index", check.quietly("q_index"));
-        meanFlows(layer, "q_mean", check.quietly("q_mean"));
+        floods(layer, "q_index", glance(layer, "q_index"));
+        meanFlows(layer, "q_mean", glance(layer, "q_mean"));
         check.idsInTwoCases();
         if (layer.name().matches("gauges|stations")) {
             check.sharedPositions();
@@ -108,7 +108,7 @@ public final class Plausibility {
     }
 
     private void longPaths() {
-        double[] lengths = quietly("ldp_km");
+        double[] lengths = glance(layer, "ldp_km");
         double[] areas = areas();
         warn(
                 "ldp_km",
@@ -144,12 +144,13 @@ public final class Plausibility {
     }
 
     private double[] areas() {
-        return Arrays.stream(quietly("area_km2"))
+        return Arrays.stream(glance(layer, "area_km2"))
                 .map(area -> area > 0 && area <= AMAZON_KM2 ? area : Double.NaN)
                 .toArray();
     }
 
-    private double[] quietly(String ours) {
+    /** The numbers of a column for a check, NaN where there is none. Nothing is refused, and no model keeps it. */
+    public static double[] glance(Layer layer, String ours) {
         return layer.peek(ours)
                 .map(column -> column.values().stream()
                         .mapToDouble(value -> value instanceof Number number
@@ -161,7 +162,7 @@ public final class Plausibility {
     }
 
     private void outside(String ours, double least, double most, String predicate) {
-        double[] values = quietly(ours);
+        double[] values = glance(layer, ours);
         warn(ours, values, row -> values[row] < least || values[row] > most, predicate);
     }
 

@@ -4,35 +4,17 @@ import java.util.List;
 import java.util.Map;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.flood.Estimators;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
-import org.ungauged.run.InputException;
-import org.ungauged.run.Progress;
-import org.ungauged.stats.Folds;
-import org.ungauged.study.flood.ComparedExperiment;
-import org.ungauged.study.flood.ComparedExperiment.Design;
-import org.ungauged.study.flood.ComparedField;
-import org.ungauged.study.flood.ComparedGauges;
-import org.ungauged.study.flood.ComparedRanking;
-import org.ungauged.study.statistic.NetworkBasins;
-import org.ungauged.study.statistic.SamplingErrors;
+import org.ungauged.study.flood.ComparisonStudy;
+import org.ungauged.study.flood.SimulatedRegions;
 
 @DescribeProcess(
         title = "Compare methods",
         description = "Ranks regression, region of influence, along-stream propagation, Top-kriging and network kriging"
                 + " by how well they predict your own gauges, on the same folds and with everything refitted in each.")
 final class CompareMethodsProcess {
-    private static final double USUAL_PERIOD = 100;
-    private static final List<Double> USUAL_CORRELATIONS = List.of(0.2, 0.6, 0.8);
-    // Of folds times gauges: a fold for each of 500 gauges.
-    private static final int MOST_WORK = 250_000;
-
-    private final Call call;
-
-    CompareMethodsProcess(Call call) {
-        this.call = call;
-    }
-
     @Output(
             name = "result",
             about = "A row for each method, best first, with its scores, its gap to the best and its coverage")
@@ -44,6 +26,7 @@ final class CompareMethodsProcess {
             name = "experiment",
             about = "Scores on simulated regions against the sample and the true quantiles; empty without realisations")
     public Map<String, Object> execute(
+            Call call,
             @Input(
                             value =
                                     "Gauges with the value and the descriptors. Their nesting, positions, polygons and L-moment ratios each allow further methods",
@@ -98,47 +81,19 @@ final class CompareMethodsProcess {
                             most = 10)
                     Double alpha,
             @Input(value = "Seed of the experiment's draws", orElse = "1") Integer seed) {
-        if (realisations == 0 && !correlation.isEmpty()) {
-            throw InputException.that("correlation", "has no effect without realisations; give those too");
-        }
-        var gauged = new ComparedGauges(
-                call, value, errorSd, descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors);
-        Folds split = split(gauged.size(), folds);
-        double named = SamplingErrors.of(value, returnPeriod).returnPeriod();
-        double period = Double.isNaN(named) ? USUAL_PERIOD : named;
-        var design =
-                new Design(realisations, correlation.isEmpty() ? USUAL_CORRELATIONS : correlation, alpha, period, seed);
-        ComparedExperiment experiment = realisations == 0 ? null : new ComparedExperiment(call, gauged, split, design);
-        var field = new ComparedField(call, gauged, split, period);
-        double compared =
-                0.15 + 0.85 / (1 + realisations * design.correlations().size());
-        Progress progress = call.progress().task("Validating", 0.15, compared);
-        var ranking = new ComparedRanking(call, gauged, field, split, confidence, progress);
-        call.report()
-                .put("gauges", gauged.size())
-                .put("descriptors", gauged.names())
-                .put("folds", split.count());
-        ranking.report(call.report());
-        call.report().put("skipped", field.skipped());
+        ComparisonStudy study = ComparisonStudy.run(
+                gauges,
+                maxima,
+                rivers,
+                new ComparisonStudy.Settings(value, descriptors, errorSd, folds, returnPeriod, confidence),
+                new SimulatedRegions.Design(realisations, correlation, alpha, seed),
+                Estimators.ALL,
+                call.progress());
+        call.report(study.report());
+        SimulatedRegions.Results experiment = study.experiment();
         return Map.of(
-                "result", ranking.table(),
-                "validation", ranking.validation(),
-                "experiment",
-                        experiment == null
-                                ? Table.NOTHING
-                                : experiment.run(field, call.progress().task("Simulating regions", compared, 1)));
-    }
-
-    private static Folds split(int gauges, @Nullable Integer wanted) {
-        Folds folds = wanted == null ? Folds.affordable(gauges) : new Folds(gauges, Math.min(gauges, wanted));
-        if (wanted != null && (long) folds.count() * gauges > MOST_WORK) {
-            throw InputException.of(
-                    "folds",
-                    "%d folds of %d gauges take too long; give at most %d",
-                    folds.count(),
-                    gauges,
-                    Math.max(2, MOST_WORK / gauges));
-        }
-        return folds;
+                "result", study.ranking().table(call.notices()),
+                "validation", study.ranking().validationTable(call.notices()),
+                "experiment", experiment == null ? Table.NOTHING : experiment.table(call.notices()));
     }
 }

@@ -103,10 +103,7 @@ final class SiteSections implements ReportSites {
                 describe(model, kind, progress);
                 return;
             }
-            switch (model.process()) {
-                case "FloodMap" -> SiteFloods.fromMap(this, model, progress);
-                default -> throw new IllegalStateException(model.process());
-            }
+            throw new IllegalStateException(model.process());
         } catch (InputException e) {
             String message = String.valueOf(e.getMessage());
             if (message.startsWith("Input model")) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
@@ -25,20 +26,27 @@ public final class CrossValidation {
 
     /** What an estimator predicts for each gauge's observation, the sampling error included. */
     public static Estimate[] of(Estimator estimator, Gauges gauges, Folds folds, Progress progress) {
-        return of(estimator::fit, gauges, folds, progress);
+        int[] all = Vectors.all(gauges.sites().names().size());
+        return of((kept, share) -> all, terms -> estimator, gauges, folds, progress);
     }
 
-    /** The same for any way to fit, such as one that first chooses its descriptors. */
+    /** The same where each fold first chooses its descriptors, and the estimator may depend on those. */
     public static Estimate[] of(
-            BiFunction<Gauges, Progress, Optional<Predictor>> fit, Gauges gauges, Folds folds, Progress progress) {
+            BiFunction<Gauges, Progress, int[]> search,
+            Function<int[], Estimator> estimator,
+            Gauges gauges,
+            Folds folds,
+            Progress progress) {
         double[] errors = gauges.errors();
-        return estimates(
-                folds,
-                progress,
-                (kept, held, share) -> fit.apply(gauges.only(kept), share)
-                        .map(predictor -> inOrder(
-                                held,
-                                predictor.observedAt(gauges.sites().pick(held), Vectors.pick(errors, held), share))));
+        return estimates(folds, progress, (kept, held, share) -> {
+            Gauges known = gauges.only(kept);
+            int[] terms = search.apply(known, share);
+            Sites targets = gauges.sites().withTerms(terms).pick(held);
+            return estimator
+                    .apply(terms)
+                    .fit(known.withTerms(terms), share)
+                    .map(predictor -> inOrder(held, predictor.observedAt(targets, Vectors.pick(errors, held), share)));
+        });
     }
 
     /** An estimate for each row, which is {@link Estimate#NONE} where its fold allows no fit. */

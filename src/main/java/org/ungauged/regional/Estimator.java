@@ -21,6 +21,11 @@ public interface Estimator {
         return fit(gauges, progress);
     }
 
+    /** Whether it weighs all the descriptors that there are by itself, so that a study searches none for it. */
+    default boolean weighsDescriptors() {
+        return false;
+    }
+
     /** The fewest gauges for a fit on the descriptors of these sites. */
     default int fewestGauges(Sites sites) {
         return sites.names().size() + 2;

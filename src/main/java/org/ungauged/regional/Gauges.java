@@ -8,6 +8,9 @@ import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.network.Basins;
+import org.ungauged.network.Outline;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
@@ -103,9 +106,15 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
         return new Gauges(sites.withTerms(terms), values, sds, scale, setting);
     }
 
-    /** The same gauges, offering {@link Need#OUTLINES} and {@link Need#RECORDS} unless those are null. */
-    public Gauges offering(@Nullable GaugedAreas catchments, @Nullable Series series) {
-        return new Gauges(sites, values, sds, scale, new Setting(layout(), setting.nested, catchments, series));
+    /** The same gauges with their whole catchments, which are integrated once for all fits. */
+    public Gauges withOutlines(List<Outline> whole, Progress progress) {
+        GaugedAreas catchments = new GaugedAreas(whole, progress.part(0, 0.4)).integrated(progress.part(0.4, 1));
+        var drawn = new Sites(sites.ids(), sites.places(), sites.names(), sites.columns(), Basins.whole(whole));
+        return new Gauges(drawn, values, sds, scale, new Setting(layout(), setting.nested, catchments, setting.series));
+    }
+
+    public Gauges withSeries(Series series) {
+        return new Gauges(sites, values, sds, scale, new Setting(layout(), setting.nested, setting.catchments, series));
     }
 
     /** The values as estimators take them, in logarithms. On the linear scale that is e to the power of each. */

@@ -3,6 +3,7 @@ package org.ungauged.regional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Basins;
@@ -50,6 +51,20 @@ public record Sites(
 
     public double[] descriptors(int site) {
         return Vectors.column(columns, site);
+    }
+
+    /** The descriptors of each site. */
+    public double[][] rows() {
+        return IntStream.range(0, size()).mapToObj(this::descriptors).toArray(double[][]::new);
+    }
+
+    /** The indices of some descriptors. */
+    public int[] terms(List<String> wanted) {
+        return wanted.stream().mapToInt(names::indexOf).toArray();
+    }
+
+    public Sites named(List<String> wanted) {
+        return withTerms(terms(wanted));
     }
 
     public boolean isArea(int descriptor) {

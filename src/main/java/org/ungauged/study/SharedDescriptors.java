@@ -4,19 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ungauged.gis.Layer;
-import org.ungauged.study.statistic.NetworkBasins;
+import org.ungauged.regional.Sites;
 import org.ungauged.terrain.Descriptor;
 
 /** Finds the columns of both gauges and reaches that a flood might depend on. */
 public final class SharedDescriptors {
     // The DEM's other descriptors measure size again, or jump from one small reach to the next.
     private static final Set<Descriptor> SMOOTH = Set.of(Descriptor.H_MEAN, Descriptor.SLOPE_PCT);
-    // Ids, floods, and what earlier processes or a GIS left behind.
+    // Ids, and the columns that our processes or a GIS add. Any other flood statistic is told by its numbers.
     private static final Pattern NO_DESCRIPTOR =
-            Pattern.compile("(?i)id|fid|gid|objectid|.*_id|q(\\d|_).*|(lcv|lca|lkur|years)(_.*)?"
+            Pattern.compile("(?i)id|fid|gid|objectid|.*_id|q\\d.*|(q_index|q_mean|q_peak|lcv|lca|lkur|years)(_.*)?"
                     + "|estimate|sd|lower|upper|donor|shape_.*|length.*|snap_m|area_.*");
     private static final double LEAST_SHARE_OF_GAUGES = 2.0 / 3;
     private static final double LEAST_SHARE_OF_REACHES = 0.9;
@@ -24,8 +25,8 @@ public final class SharedDescriptors {
     private SharedDescriptors() {}
 
     /** The area, and then each column that is above zero at all gauges that have it, as long as most have them all. */
-    public static List<String> of(Layer gauges, Layer reaches) {
-        List<String> names = new ArrayList<>(List.of(NetworkBasins.AREA));
+    public static List<String> of(Layer gauges, Layer reaches, Predicate<String> leaks) {
+        List<String> names = new ArrayList<>(List.of(Sites.AREA));
         double[] areas = gauges.areasKm2();
         int[] complete =
                 IntStream.range(0, areas.length).filter(row -> areas[row] > 0).toArray();
@@ -40,7 +41,8 @@ public final class SharedDescriptors {
                         .count();
                 if (having.length >= fewest
                         && Arrays.stream(values).noneMatch(value -> value <= 0)
-                        && known >= LEAST_SHARE_OF_REACHES * reaches.size()) {
+                        && known >= LEAST_SHARE_OF_REACHES * reaches.size()
+                        && !leaks.test(name)) {
                     names.add(name);
                     complete = having;
                 }
@@ -49,7 +51,7 @@ public final class SharedDescriptors {
         return names;
     }
 
-    /** Whether a column is neither an id, a flood statistic nor one of the DEM's erratic descriptors. */
+    /** Whether a column is neither an id, an output of ours nor one of the DEM's erratic descriptors. */
     public static boolean mayMatter(String name) {
         return !NO_DESCRIPTOR.matcher(name).matches()
                 && Arrays.stream(Descriptor.values())

@@ -7,6 +7,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.network.Areas;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
+import org.ungauged.table.FloodMaxima;
 
 /** A gauge with a wrong catchment spoils the estimates of others, where its own row's flag is not seen. */
 public final class SuspectGauges {
@@ -25,6 +26,7 @@ public final class SuspectGauges {
                     row -> Areas.differ(found[row], stated[row]));
         }
         warn(gauges);
+        FloodMaxima.repeatDoubts(layer);
         return gauges;
     }
 

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Table;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
@@ -93,15 +94,6 @@ public record Validation(GaugeRows gauges, double[] observed, Estimate[] leftOut
     }
 
     public static Json json(Scores scores) {
-        return new Json()
-                .put("count", scores.count())
-                .put("nse", scores.nse())
-                .put("rmse", scores.rmse())
-                .put("rmse_ln", scores.rmseLn())
-                .put("mae", scores.mae())
-                .put("bias", scores.bias())
-                .put("mean_z2", scores.meanZ2())
-                .put("coverage", scores.coverage())
-                .put("log_score", scores.logScore());
+        return Records.json(scores);
     }
 }

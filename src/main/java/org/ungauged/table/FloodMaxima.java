@@ -71,14 +71,19 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
 
     /** Flags and names the gauges whose statistics may be wrong, whichever study uses them. */
     public void doubt(Flags flags, Notices notices) {
-        Layer gauges = Layer.ofIds("gauges", ids, notices);
+        doubt(Layer.ofIds("gauges", ids, notices), where(AnnualPeaks::isConstant), where(AnnualPeaks::hasZeros), flags);
+    }
+
+    /** Says the same of gauges that bring these flags along with their statistics. */
+    public static void repeatDoubts(Layer gauges) {
+        Flags given = Flags.of(gauges);
+        doubt(gauges, given.rowsWith(Flag.CONSTANT), given.rowsWith(Flag.ZEROS), given);
+    }
+
+    private static void doubt(Layer gauges, int[] constant, int[] zeros, Flags flags) {
+        gauges.flag(constant, flags, Flag.CONSTANT, "have a constant series, which has no L-CA and no tests");
         gauges.flag(
-                where(AnnualPeaks::isConstant),
-                flags,
-                Flag.CONSTANT,
-                "have a constant series, which has no L-CA and no tests");
-        gauges.flag(
-                where(AnnualPeaks::hasZeros),
+                zeros,
                 flags,
                 Flag.ZEROS,
                 "have a peak of zero, which counts as a value but has no logarithm; if it means missing, leave it empty");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ungauged.flood.CorrelationExperiment.Outcome;
-import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.regional.Gauges;
+import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
@@ -23,6 +26,7 @@ import org.ungauged.stats.Folds;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Skill;
 import org.ungauged.stats.Special;
+import org.ungauged.stats.Vectors;
 
 class CorrelationExperimentTest {
     private static final int GAUGES = 20;
@@ -80,8 +84,16 @@ class CorrelationExperimentTest {
         double[] values = Arrays.stream(areas)
                 .mapToDouble(area -> Math.pow(area[0], 0.8) * Math.exp(0.1 * random.nextGaussian()))
                 .toArray();
+        var sites = new Sites(
+                Collections.nCopies(GAUGES, ""),
+                IntStream.range(0, GAUGES)
+                        .mapToObj(i -> new Site(areas[i][0], X[i], Y[i], new int[0], i))
+                        .toList(),
+                List.of(Sites.AREA),
+                new double[][] {Vectors.column(areas, 0)},
+                null);
         List<Outcome> outcomes = new CorrelationExperiment(
-                        new Sample(values, new double[GAUGES], areas), PARENT, LCV, 100, new Folds(GAUGES, 4))
+                        Gauges.of(sites, false, values, new double[GAUGES]), PARENT, LCV, 100, new Folds(GAUGES, 4))
                 .run(
                         region(30, correlation, 0.4),
                         Map.of("GLS", CorrelationExperiment.gls(new int[] {0}, 0.7)),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.ungauged.flood.NetworkKriging.Fitter;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.NetworkVariogram;
+import org.ungauged.regional.Gauges;
+import org.ungauged.regional.Predictor;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
@@ -93,7 +96,18 @@ class NetworkKrigingTest {
         }
         assertThat(kriging.byCentroids(1, only -> network.basin(300), Progress.NONE))
                 .containsExactly(estimates[300]);
-        assertThat(kriging.atHeldOut(new int[] {40})[0].variance())
+        Gauges gauges = network.gauged(sample);
+        var stored = Map.of(
+                "covariance",
+                Map.of("river_variance", 0.15, "kappa", 0.7, "spatial_variance", 0.2, "range_m", 30_000.0));
+        Predictor restored = new NetworkKrigingEstimator()
+                .restore(gauges.only(Vectors.all(size)), stored, Progress.NONE)
+                .orElseThrow();
+        assertThat(restored
+                        .observedAt(
+                                network.sites(network.gauges()[40]), new double[] {gauges.errors()[40]}, Progress.NONE)[
+                        0]
+                        .variance())
                 .isCloseTo(
                         estimates[network.gauges()[40]].variance()
                                 + Math.pow(sample.sds()[40] / sample.values()[40], 2),
@@ -110,11 +124,11 @@ class NetworkKrigingTest {
             SimulatedNetwork network = SimulatedNetwork.of(REACHES, 70, random);
             double[] logs = field(network, random);
             Sample sample = network.observe(logs, random);
-            NetworkKriging kriging = new Fitter(sample, network.layout(), Progress.NONE)
-                    .fit(Vectors.all(70), Progress.NONE)
+            Predictor kriging = new NetworkKrigingEstimator()
+                    .fit(network.gauged(sample), Progress.NONE)
                     .orElseThrow();
             Arrays.stream(logs).map(Math::exp).forEach(truths::add);
-            fitted.addAll(List.of(kriging.byCentroids(REACHES, network::basin, Progress.NONE)));
+            fitted.addAll(List.of(kriging.at(network.sites(Vectors.all(REACHES)), Progress.NONE)));
             ideal.addAll(List.of(
                     knowing(network, sample, Vectors.all(70)).byCentroids(REACHES, network::basin, Progress.NONE)));
         }
@@ -134,9 +148,14 @@ class NetworkKrigingTest {
         Estimate[] leftOut = fitter.validate(Progress.NONE).orElseThrow().leftOut();
         assertThat(Scores.of(sample.values(), leftOut, 0.9).coverage()).isBetween(0.83, 0.97);
         IntStream.of(7, 101).forEach(gauge -> {
-            Estimate fresh = fitter.fit(Vectors.allBut(160, gauge), Progress.NONE)
+            Gauges gauges = network.gauged(sample);
+            Estimate fresh = new NetworkKrigingEstimator()
+                    .fit(gauges.only(Vectors.allBut(160, gauge)), Progress.NONE)
                     .orElseThrow()
-                    .atHeldOut(new int[] {gauge})[0];
+                    .observedAt(
+                            network.sites(network.gauges()[gauge]),
+                            new double[] {gauges.errors()[gauge]},
+                            Progress.NONE)[0];
             // The covariance of a fold lacks 15 more gauges, which may move an estimate by a little of its sd.
             assertThat(leftOut[gauge].centre()).isCloseTo(fresh.centre(), within(0.15 * Math.sqrt(fresh.variance())));
         });

@@ -11,6 +11,8 @@ import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Drainage;
+import org.ungauged.regional.Gauges;
+import org.ungauged.regional.Sites;
 import org.ungauged.stats.Vectors;
 
 /** A seeded random river network, whose first reaches in a shuffled order are gauged. */
@@ -61,6 +63,22 @@ public record SimulatedNetwork(Drainage drainage, double[] areas, double[] x, do
         int same = Math.max(-1, Arrays.binarySearch(gauges, reach));
         return Optional.of(new Basin(
                 new Site(areas[reach], x[reach], y[reach], nested(reach), same), new double[] {areas[reach]}));
+    }
+
+    /** Some reaches, with their area as the one descriptor. */
+    public Sites sites(int... reaches) {
+        return new Sites(
+                Arrays.stream(reaches).mapToObj(String::valueOf).toList(),
+                Arrays.stream(reaches)
+                        .mapToObj(reach -> basin(reach).orElseThrow().site())
+                        .toList(),
+                List.of(Sites.AREA),
+                new double[][] {Vectors.pick(areas, reaches)},
+                null);
+    }
+
+    public Gauges gauged(Sample sample) {
+        return Gauges.of(sites(gauges), true, sample.values(), sample.sds());
     }
 
     /** The gauges' observations of these logarithms, with sampling errors of 5 to 20 %. */

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.ungauged.Rows;
 import org.ungauged.Rows.Row;
 import org.ungauged.Tables;
-import org.ungauged.study.flood.ComparedMethod;
+import org.ungauged.flood.Estimators;
+import org.ungauged.regional.Estimator;
 
 class CompareMethodsTest {
     private static final SimpleFeatureCollection PIEDMONT = Tables.example("piedmont-gauges.csv");
@@ -93,12 +94,13 @@ class CompareMethodsTest {
         });
         Rows before = ALL_SIX.rows("validation");
         Rows after = POLYGONS.with("gauges", changed).go().rows("validation");
-        for (ComparedMethod method : ComparedMethod.values()) {
+        for (Estimator method : Estimators.ALL) {
+            String column = "loo_" + method.id().toLowerCase(Locale.ROOT);
             for (int row = 0; row < before.size(); row += 2) {
-                assertThat(after.get(row).number(method.column()))
-                        .isEqualTo(before.get(row).number(method.column()));
+                assertThat(after.get(row).number(column))
+                        .isEqualTo(before.get(row).number(column));
             }
-            assertThat(after.numbers(method.column())).isNotEqualTo(before.numbers(method.column()));
+            assertThat(after.numbers(column)).isNotEqualTo(before.numbers(column));
         }
     }
 

@@ -41,7 +41,7 @@ final class DefaultTraits {
 
     // Statistics of flows, what the curve processes add, coordinates, and the parts of a rainfall regime.
     private static final Pattern NO_TRAIT =
-            Pattern.compile("(?i).*runoff.*|.*days.*|zero_share|tnd.*|remoteness|donors|weights"
+            Pattern.compile("(?i)q_.*|.*runoff.*|.*days.*|zero_share|tnd.*|remoteness|donors|weights"
                     + "|lon|long|longitude|lat|latitude|month_\\d+|fourier_.*");
     private static final List<String> ROLES = List.of("id", "down_id", "x", "y", "xc", "yc", "q_mean", "q_mean_sd");
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.ungauged.model.ModelKind;
 import org.ungauged.model.ModelKinds;
+import org.ungauged.study.flood.FloodMapKind;
 import org.ungauged.study.flow.CurveKrigingKind;
 import org.ungauged.study.flow.CurveTransferKind;
 import org.ungauged.study.frequency.PoolingKind;
@@ -21,9 +22,7 @@ public final class Kinds {
                     StatisticKind.REGRESSION,
                     StatisticKind.ALONG_STREAM,
                     StatisticKind.NETWORK_KRIGING,
-
-                    // FloodMap
-
+                    FloodMapKind.KIND,
                     PoolingKind.KIND,
                     CurveKrigingKind.KIND,
                     CurveTransferKind.KIND,

@@ -26,6 +26,7 @@ import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Leaks;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.SuspectGauges;
 import org.ungauged.study.Validation;
@@ -98,6 +99,7 @@ public final class AlongStreamStudy {
         List<Site> sites = places.read(layer);
         double[] sds = rows.errors(Objects.requireNonNullElse(settings.errorSd, settings.value + "_sd"), observed);
         double[][] inputs = terms.read(rows);
+        terms.names().forEach(Leaks.of(layer, settings.value, observed, sds)::warnOf);
         rows.leaveOut("what the distance " + settings.distance + " needs", row -> !places.isComplete(sites.get(row)));
         rows.requireAtLeast(RegionalModel.fewestGauges(settings.descriptors.size()), "the regional estimate");
         for (int row : rows.rows()) {

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ungauged.flood.GaugedBasins;
 import org.ungauged.gis.Centroids;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NestedAreas;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
+import org.ungauged.regional.Gauges;
+import org.ungauged.regional.Sites;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -127,10 +128,11 @@ public record LocatedGauges(
         return new NetworkLayout(layout.nesting(), layout.x(), layout.y(), areas);
     }
 
-    /** The gauges in use, as any method takes them. */
-    public GaugedBasins basins() {
-        return new GaugedBasins(
-                gauges.sample(), layout, gauges.rows().pick(gauges.basins().areas()), nesting.nested());
+    /** The gauges in use, as any estimator takes them. */
+    public Gauges inUse() {
+        GaugeRows rows = gauges.rows();
+        Sites sites = gauges.basins().gauged(rows, gauges.names(), centroids, nesting.nested());
+        return Gauges.of(sites, true, rows.pick(gauges.observed()), rows.pick(gauges.sds()));
     }
 
     /** The report's entries on the gauges and their layout. */

@@ -10,12 +10,15 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
+import org.ungauged.regional.Sites;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugeRows;
 
 /**
  * What network kriging reads alike from gauges, targets and rivers. A number that is missing is NaN.
@@ -72,6 +75,23 @@ public record NetworkBasins(
 
     private static boolean agree(double km2, double m2) {
         return Areas.agree(km2 * M2_PER_KM2, m2);
+    }
+
+    /** The rows of the gauges in use, given the other gauges on the flow path of each. */
+    public Sites gauged(GaugeRows gauges, List<String> names, @Nullable Centroids centroids, List<int[]> nested) {
+        int[] rows = gauges.rows();
+        List<NetworkLayout.Site> places = IntStream.range(0, rows.length)
+                .mapToObj(gauge -> new NetworkLayout.Site(
+                        areas[rows[gauge]],
+                        centroids == null ? Double.NaN : centroids.x()[rows[gauge]],
+                        centroids == null ? Double.NaN : centroids.y()[rows[gauge]],
+                        nested.get(gauge),
+                        gauge))
+                .toList();
+        double[][] columns = IntStream.range(0, names.size())
+                .mapToObj(j -> gauges.pick(Vectors.column(descriptors, j)))
+                .toArray(double[][]::new);
+        return new Sites(layer.ids(rows), places, names, columns, null);
     }
 
     public boolean hasPolygon(int row) {

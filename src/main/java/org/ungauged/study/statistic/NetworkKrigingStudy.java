@@ -16,6 +16,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.Leaks;
 import org.ungauged.study.Validation;
 import org.ungauged.study.statistic.NetworkChoice.Candidate;
 
@@ -31,12 +32,14 @@ public final class NetworkKrigingStudy {
             @Nullable String errorSd,
             Covariance covariance) implements StatisticModel.Settings {
         private NetworkGauges read(Layer gauges, Progress progress) {
-            return NetworkGauges.read(
+            NetworkGauges read = NetworkGauges.read(
                     gauges,
                     value,
                     errorSd,
                     descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors,
                     progress);
+            descriptors.forEach(Leaks.of(gauges, value, read.observed(), read.sds())::warnOf);
+            return read;
         }
     }
 

@@ -30,6 +30,7 @@ import org.ungauged.stats.ResidualChecks;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Leaks;
 import org.ungauged.study.SuspectGauges;
 import org.ungauged.study.Validation;
 
@@ -130,6 +131,7 @@ public final class RegressionStudy {
                         : layer.measurements(settings.value));
         sds = RegressionWeights.sds(rows, observed, settings, progress.part(0, 0));
         descriptors = all.read(rows);
+        settings.descriptors.forEach(Leaks.of(layer, settings.value, observed, sds.values())::warnOf);
         requireEnough();
     }
 

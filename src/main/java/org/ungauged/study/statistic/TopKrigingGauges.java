@@ -15,6 +15,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Progress;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Leaks;
 import org.ungauged.study.SuspectGauges;
 
 /**
@@ -47,6 +48,7 @@ record TopKrigingGauges(
                         ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
                         : layer.measurements(value));
         double[] sds = rows.errors(settings.errorSd(), observed);
+        settings.descriptors().forEach(Leaks.of(layer, value, observed, sds)::warnOf);
 
         MetricFrame frame = MetricFrame.of(layer, layer.notices());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));

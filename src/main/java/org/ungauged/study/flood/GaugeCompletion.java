@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
 import org.ungauged.gis.Projection;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.study.basin.BasinRasters;
+import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.OutletBasins;
 import org.ungauged.study.basin.Outlets;
 import org.ungauged.study.basin.RoutedDem;
@@ -23,14 +25,17 @@ import org.ungauged.terrain.Basin;
 import org.ungauged.terrain.Descriptor;
 
 /** Completes the gauges of a flood map from their maxima and from the DEM, so that a model holds all that it needs. */
-public final class MapGauges {
+final class GaugeCompletion {
     // The coefficient of variation of Gumbel's distribution over its L-CV.
     private static final double CV_PER_LCV = 1.85;
+    private static final List<Flag> OF_SNAPPING =
+            List.of(Flag.OWN_DESCRIPTORS, Flag.LONG_SNAP, Flag.SAME_CELL, Flag.NO_CHANNEL, Flag.LARGER_RIVER_NEAR);
 
-    private MapGauges() {}
+    private GaugeCompletion() {}
 
     /** The gauges with years, q_index, q_index_sd, lcv and lca. */
-    public static Layer withStatistics(Layer gauges, @Nullable Layer maxima, Notices notices) {
+    static Layer withStatistics(Layer gauges, @Nullable Layer maxima) {
+        Notices notices = gauges.notices();
         GaugeMoments moments = GaugeMoments.of(gauges, maxima, notices);
         if (maxima != null) {
             if (gauges.has("q_index")) {
@@ -68,8 +73,9 @@ public final class MapGauges {
      * The gauges as snapped points with the DEM's descriptors, which are those that the reaches have. A gauge whose
      * basin the DEM does not give keeps its own place and columns, and so still serves if it has them.
      */
-    public static Layer onDem(
-            Outlets outlets, OutletBasins basins, RoutedDem dem, BasinRasters rasters, Notices notices) {
+    static Layer onDem(OutletBasins basins, BasinStudy terrain) {
+        Outlets outlets = basins.outlets();
+        RoutedDem dem = terrain.dem();
         Layer given = outlets.layer();
         boolean[] measured = new boolean[given.size()];
         Geometry[] points = Projection.onto(given.sites(), dem.grid());
@@ -86,10 +92,11 @@ public final class MapGauges {
                     "the dem gives the basin of none of them; check their positions, their"
                             + " area_km2 and the CRS of both");
         }
-        notices.add(
-                Concern.VALUE_DERIVED,
-                "gauges",
-                "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
+        given.notices()
+                .add(
+                        Concern.VALUE_DERIVED,
+                        "gauges",
+                        "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
         given.warn(
                 Flag.OWN_DESCRIPTORS,
                 others,
@@ -104,10 +111,28 @@ public final class MapGauges {
         for (Descriptor descriptor : Descriptor.values()) {
             layer = merge(layer, descriptor.column(), descriptor::of, basins, measured);
         }
-        for (BasinRasters.Statistic statistic : rasters.statistics()) {
+        for (BasinRasters.Statistic statistic : terrain.rasters().statistics()) {
             layer = merge(layer, statistic.column(), statistic.value(), basins, measured);
         }
+        if (!given.has(Descriptor.AREA_KM2.column())) {
+            Plausibility.floods(layer, "q_index", layer.numbers("q_index"));
+        }
         return layer;
+    }
+
+    /** The first models hold the flags of snapping without its warnings. */
+    static void recallSnapping(Layer gauges) {
+        Flags flags = Flags.of(gauges);
+        for (Flag flag : OF_SNAPPING) {
+            if (gauges.notices().all().stream().noneMatch(notice -> notice.code() == flag)) {
+                gauges.warn(
+                        flag,
+                        flags.rowsWith(flag),
+                        "%s That holds for these gauges (flag %s): %s.",
+                        flag.meaning(),
+                        flag.id());
+            }
+        }
     }
 
     private static Layer merge(

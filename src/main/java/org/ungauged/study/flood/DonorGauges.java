@@ -1,53 +1,53 @@
-package org.ungauged.process;
+package org.ungauged.study.flood;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.ungauged.flood.GaugedBasins;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.model.Description;
+import org.ungauged.model.ReportSites;
 import org.ungauged.network.Spot;
+import org.ungauged.regional.Gauges;
 import org.ungauged.report.Sheet;
 import org.ungauged.run.Progress;
+import org.ungauged.stats.Estimate;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.flood.MapFit;
 
 /** The gauges of a flood map that bear most on a site: those on its river, and the nearest others. */
-final class SiteDonors {
+final class DonorGauges {
     private static final int ON_RIVER = 6;
     private static final int NEARBY = 4;
 
     private final GaugeRows rows;
-    private final GaugedBasins basins;
-    private final double[] observed;
-    private final double[] leftOut;
+    private final Gauges gauges;
+    private final Estimate[] leftOut;
     private final double[] years;
 
-    SiteDonors(MapFit fit, Layer validation) {
-        rows = fit.gauges().rows();
-        basins = fit.statistics().get(0).gauges();
-        observed = rows.pick(validation.numbers("observed"));
-        leftOut = rows.pick(validation.numbers("loo"));
+    DonorGauges(FloodMapModel model, GaugeRows rows) {
+        this.rows = rows;
+        gauges = model.index().gauges();
+        leftOut = model.index().validated();
         years = rows.pick(rows.layer().numbers("years"));
     }
 
     /** Puts the gauges on the maps. A gauge that is stored as its catchment stands where its river leaves that. */
-    void show(SiteSections report, Progress progress) {
-        NetworkLayer network = report.sites().rivers().network();
+    void show(Description description, ReportSites sites, Progress progress) {
+        NetworkLayer network = sites.rivers();
         Layer layer = rows.layer();
-        Geometry[] shapes = report.sites().rivers().frame().project(layer);
+        Geometry[] shapes = sites.frame().project(layer);
         NetworkLayer.Sites placed =
                 layer.hasDimension(2) ? network.place(layer, new int[0], new Flags(layer.size()), progress) : null;
         for (int row : rows.rows()) {
             Spot spot = placed == null ? null : placed.spots().get(row);
             if (spot != null && spot.isPlaced()) {
                 Coordinate at = network.reaches().course(spot.reach()).pointAt(Math.max(0, spot.position()));
-                report.show(new SiteOverview.Gauge(at, layer.label(row)));
+                description.show(new Description.Gauge(at, layer.label(row)));
             } else if (shapes[row].getDimension() == 0 && !shapes[row].isEmpty()) {
-                report.show(new SiteOverview.Gauge(shapes[row].getCoordinate(), layer.label(row)));
+                description.show(new Description.Gauge(shapes[row].getCoordinate(), layer.label(row)));
             }
         }
     }
@@ -59,7 +59,7 @@ final class SiteDonors {
                 .sorted(Comparator.comparingDouble(gauge -> Math.abs(Math.log(area(gauge) / site.areaKm2()))))
                 .limit(ON_RIVER)
                 .forEach(gauge -> add(sheet, site, gauge, relation(site, gauge)));
-        IntStream.range(0, basins.size())
+        IntStream.range(0, gauges.size())
                 .filter(gauge -> IntStream.of(site.nested()).noneMatch(nested -> nested == gauge))
                 .boxed()
                 .sorted(Comparator.comparingDouble(gauge -> distanceKm(site, gauge)))
@@ -82,15 +82,15 @@ final class SiteDonors {
                 .cell("area_km2", "Area, km²", area(gauge))
                 .cell("distance_km", "Between centroids, km", Math.rint(distanceKm(site, gauge) * 10) / 10)
                 .cell("years", "Years", years[gauge])
-                .cell("observed", "Mean flood, m³/s", observed[gauge])
-                .cell("loo", "Predicted without it", leftOut[gauge]);
+                .cell("observed", "Mean flood, m³/s", gauges.values()[gauge])
+                .cell("loo", "Predicted without it", leftOut[gauge].value());
     }
 
     private double area(int gauge) {
-        return basins.areasKm2()[gauge];
+        return gauges.sites().place(gauge).areaKm2();
     }
 
     private double distanceKm(Site site, int gauge) {
-        return Math.hypot(basins.layout().x()[gauge] - site.x(), basins.layout().y()[gauge] - site.y()) / 1000;
+        return Math.hypot(gauges.layout().x()[gauge] - site.x(), gauges.layout().y()[gauge] - site.y()) / 1000;
     }
 }

@@ -1,0 +1,144 @@
+package org.ungauged.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Concern;
+import org.ungauged.stats.Gls;
+import org.ungauged.stats.Vectors;
+import org.ungauged.stats.Whitener;
+
+/**
+ * Tells by the data whether a column of the gauges was made from what they measured, as a median flood is. Such a
+ * column shares the sampling errors of the value, so beside the area and the L-moment ratios it explains the value more
+ * closely than those errors allow. No property of a basin can do that, however well it predicts the true value.
+ */
+public final class Leaks {
+    // In logarithms. Basins scatter by more than this about any relation, whatever errors their gauges state.
+    private static final double NATURAL_SCATTER = 0.08;
+    // The same as a share of what the area leaves, for a value that varies little; half of that without logarithms.
+    private static final double NATURAL_SHARE = 0.3;
+    private static final double MOST_OF_ALLOWED_VARIANCE = 0.5;
+    private static final double SIGNIFICANCE = 0.01;
+    // Where the stated errors are too large, the area alone passes that test, so the column has to add much to it.
+    private static final double MOST_LEFT_UNEXPLAINED = 0.25;
+    private static final int FEWEST_FREEDOMS = 3;
+
+    private record Statistic(String name, double[] values, double[] sds) {}
+
+    private final Layer gauges;
+    private final List<Statistic> statistics;
+
+    private Leaks(Layer gauges, List<Statistic> statistics) {
+        this.gauges = gauges;
+        this.statistics = statistics;
+    }
+
+    /** For a statistic with a value and a sampling error in every row. A value may be NaN, and an error 0 or NaN. */
+    public static Leaks of(Layer gauges, String name, double[] values, double[] sds) {
+        return new Leaks(gauges, List.of()).and(name, values, sds);
+    }
+
+    /** The same, for a further statistic too. */
+    public Leaks and(String name, double[] values, double[] sds) {
+        return new Leaks(
+                gauges,
+                Stream.concat(statistics.stream(), Stream.of(new Statistic(name, values, sds)))
+                        .toList());
+    }
+
+    /** Whether an automatic search has to pass over this column, which a notice then says. */
+    public boolean leavesOut(String column) {
+        return tell(column, "so it is not used as a descriptor");
+    }
+
+    /** Warns if a descriptor that is used all the same is a leak. */
+    public void warnOf(String column) {
+        tell(column, "so validation looks better than the estimates are; leave it out");
+    }
+
+    private boolean tell(String column, String consequence) {
+        Optional<Statistic> leaked = statistics.stream()
+                .filter(one -> repeats(Plausibility.glance(gauges, column), one))
+                .findFirst();
+        leaked.ifPresent(statistic -> gauges.notices()
+                .add(
+                        Concern.LEAKED_VALUE,
+                        gauges.name(),
+                        "The column %s follows the gauges' %s more closely than sampling errors and natural scatter allow. It seems"
+                                + " to come from the same records, which an ungauged site lacks, %s.",
+                        column,
+                        statistic.name,
+                        consequence));
+        return leaked.isPresent();
+    }
+
+    private boolean repeats(double[] column, Statistic statistic) {
+        int[] rows = IntStream.range(0, column.length)
+                .filter(row -> Double.isFinite(column[row] + statistic.values[row]))
+                .toArray();
+        double[] y = Vectors.pick(statistic.values, rows);
+        double[] x = Vectors.pick(column, rows);
+        double[] sds = Vectors.pick(statistic.sds, rows);
+        if (DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).anyMatch(value -> value <= 0)) {
+            return explains(x, y, sds, rows, statistic.name, false);
+        }
+        Arrays.setAll(sds, i -> sds[i] / y[i]);
+        return explains(Vectors.log(x), Vectors.log(y), sds, rows, statistic.name, true);
+    }
+
+    private boolean explains(double[] x, double[] y, double[] sds, int[] rows, String name, boolean logarithms) {
+        // The area turns a specific flood into a flood, and the ratios turn a quantile into a mean.
+        List<double[]> terms = new ArrayList<>(List.of(Vectors.filled(y.length, 1)));
+        for (String other : List.of("area_km2", "lcv", "lca")) {
+            double[] given = Plausibility.glance(gauges, other);
+            double[] all = other.equals("area_km2") ? Vectors.log(given) : given;
+            double[] known = Arrays.stream(Vectors.pick(all, rows))
+                    .filter(Double::isFinite)
+                    .toArray();
+            if (!other.equalsIgnoreCase(name) && Vectors.variance(known) > 1e-12) {
+                double usual = Vectors.mean(known);
+                terms.add(Arrays.stream(Vectors.pick(all, rows))
+                        .map(value -> Double.isFinite(value) ? value : usual)
+                        .toArray());
+            }
+        }
+        int freedoms = y.length - terms.size() - 1;
+        if (freedoms < FEWEST_FREEDOMS) {
+            return false;
+        }
+        double spread = NATURAL_SHARE * Math.sqrt(squares(terms, y, Vectors.filled(y.length, 1)) / (freedoms + 1));
+        double least = logarithms ? Math.min(NATURAL_SCATTER, spread) : spread / 2;
+        if (!(least > 1e-9 * Math.sqrt(Vectors.variance(y)))) {
+            return false;
+        }
+        double[] allowed = Arrays.stream(sds)
+                .map(sd -> sd > least ? sd * sd : least * least)
+                .toArray();
+        double without = squares(terms, y, allowed);
+        terms.add(x);
+        double with = squares(terms, y, allowed);
+        return with < MOST_LEFT_UNEXPLAINED * without
+                && with < MOST_OF_ALLOWED_VARIANCE * freedoms
+                && Gamma.regularizedGammaP(freedoms / 2.0, with / 2) < SIGNIFICANCE;
+    }
+
+    /** The weighted squares that least squares leaves; NaN if one term follows from the others. */
+    private static double squares(List<double[]> terms, double[] y, double[] variances) {
+        double[][] columns = terms.toArray(double[][]::new);
+        double[][] design = IntStream.range(0, y.length)
+                .mapToObj(row -> Vectors.column(columns, row))
+                .toArray(double[][]::new);
+        return Gls.of(Whitener.ofVariances(variances), design)
+                .map(fit -> fit.whitenedResiduals(y))
+                .map(residuals -> Vectors.dot(residuals, residuals))
+                .orElse(Double.NaN);
+    }
+}
