@@ -10,6 +10,7 @@ import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.Tcev;
 import org.ungauged.gis.Layer;
 import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.frequency.GivenCurve;
 import org.ungauged.study.frequency.QuantileStudy;
 
 @DescribeProcess(
@@ -64,7 +65,7 @@ final class FloodQuantilesProcess {
                             most = 20_000)
                     Integer simulations,
             @Input(value = "Seed of the draws", orElse = "" + DesignFloods.SEED) Integer seed) {
-        Tcev curve = QuantileStudy.Settings.curve(distribution, tcev);
+        Tcev curve = tcev == null ? null : GivenCurve.tcev("tcev", tcev);
         double[] periods = QuantileColumns.periods(returnPeriod);
         var settings = new QuantileStudy.Settings(
                 new DesignFloods.Settings(distribution, curve, periods, confidence, band, simulations, seed),

@@ -38,7 +38,8 @@ public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
         return new GivenCurve(text, fit(family, numbers(text, form.group(2)), text)::exceededWith);
     }
 
-    static Tcev tcev(String input, String parameters) {
+    /** A preset or the parameters of a TCEV, with any refusal naming the input that held them. */
+    public static Tcev tcev(String input, String parameters) {
         try {
             return Tcev.parse(parameters);
         } catch (InputException e) {

@@ -29,7 +29,6 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Family;
-import org.ungauged.stats.Fitted;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.TargetRows;
 import org.ungauged.table.GaugeMoments;
@@ -48,19 +47,14 @@ public final class QuantileStudy {
     public record Settings(DesignFloods.Settings design, Region region) {
         public Settings {
             FloodLaw law = design.law();
+            requireUse("tcev", design.tcev(), law, law == FloodLaw.TCEV, "choose TCEV");
             requireUse("regionalSkew", region.skew, law, law == FloodLaw.LP3, "choose LP3, or give regionalLca");
             requireUse(
                     "regionalLca", region.lca, law, law.needsLca() && law != FloodLaw.LP3, "for LP3 give regionalSkew");
-        }
-
-        /** The curve that the input {@code tcev} names, which that law needs and no other takes. */
-        public static @Nullable Tcev curve(FloodLaw law, @Nullable String text) {
-            requireUse("tcev", text, law, law == FloodLaw.TCEV, "choose TCEV");
-            if (law == FloodLaw.TCEV && text == null) {
+            if (law == FloodLaw.TCEV && design.tcev() == null) {
                 throw InputException.that(
                         "tcev", "is missing; give a preset such as GENOVA, or lambda*,theta*,lambda1");
             }
-            return text == null ? null : GivenCurve.tcev("tcev", text);
         }
 
         private static void requireUse(
@@ -79,6 +73,7 @@ public final class QuantileStudy {
     private final GaugeMoments own;
     private final TargetRows rows;
     private final List<Optional<Quantiles>> quantiles;
+    private final double[][] parameters;
 
     private QuantileStudy(Layer layer, Settings given) {
         settings = given.design;
@@ -89,6 +84,7 @@ public final class QuantileStudy {
         design = new DesignFloods(settings);
         rows = TargetRows.of(layer);
         quantiles = new ArrayList<>(Collections.nCopies(layer.size(), Optional.empty()));
+        parameters = new double[layer.size()][0];
     }
 
     public static QuantileStudy estimate(Layer sites, Settings settings, Notices notices, Progress progress) {
@@ -127,6 +123,7 @@ public final class QuantileStudy {
         boolean noBand = unknown == used.size();
         boolean sampled = used.stream().anyMatch(Statistic::isSampled);
         quantiles.set(row, noBand ? found.map(Quantiles::withoutBand) : found);
+        design.fit(site).ifPresent(fit -> parameters[row] = fit.parameters());
         flags.addIf(law == FloodLaw.KAPPA && site.isBeyondKappa(), row, Flag.KAPPA_AS_GLO);
         flags.addIf(sampled && site.years() < AnnualPeaks.ENOUGH_YEARS, row, Flag.SHORT_RECORD);
         flags.addIf(law.needsLca() && Math.abs(site.lca().value()) > EXTREME_LCA, row, Flag.EXTREME_LCA);
@@ -206,21 +203,17 @@ public final class QuantileStudy {
     public Table table() {
         var output =
                 QuantileColumns.add(new FeatureOutput("result", rows.layer()), settings.returnPeriods(), this::floods);
-        List<Optional<double[]>> fits = IntStream.range(0, sites.size())
-                .mapToObj(row ->
-                        floods(row).flatMap(found -> design.fit(sites.get(row))).map(Fitted::parameters))
-                .toList();
         List<String> names = law.family().map(Family::parameterNames).orElse(List.of());
         for (String name : names) {
             int i = names.indexOf(name);
-            // The GLO that stands in for a kappa is the one with h = −1.
-            output.number(
-                    "fit_" + name,
-                    row -> fits.get(row)
-                            .map(all -> i < all.length ? all[i] : -1)
-                            .orElse(Double.NaN));
+            output.number("fit_" + name, row -> parameter(parameters[row], i));
         }
         return output.text("from_region", this::fromRegion).build(flags());
+    }
+
+    private static double parameter(double[] all, int i) {
+        // The GLO that stands in for a kappa is the one with h = −1.
+        return all.length == 0 ? Double.NaN : i < all.length ? all[i] : -1;
     }
 
     public Json report() {
