@@ -144,7 +144,7 @@ class ParserFuzzTest {
         }
         Layer layer = layer((SimpleFeatureCollection) read);
         if (layer.has("q_peak")) {
-            FloodMaxima.read(layer, new Notices());
+            FloodMaxima.read(layer, null, new Notices());
         } else if (layer.has("date")) {
             TimeSeries.read(layer, "q", new Notices(), Progress.NONE);
         }

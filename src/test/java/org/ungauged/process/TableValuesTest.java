@@ -278,7 +278,7 @@ class TableValuesTest {
             id,year,q_peak~012,1990,1~12,1990,1~12.0,1991,2             | 1990 1991      | counted once: 012 in 1990
             """)
     void readsTheYearsOfMaxima(String lines, String years, String warning) {
-        assertThat(FloodMaxima.read(layer(lines), notices).records())
+        assertThat(FloodMaxima.read(layer(lines), null, notices).records())
                 .singleElement()
                 .satisfies(peaks -> assertThat(
                                 Arrays.stream(peaks.years()).asDoubleStream().toArray())
@@ -289,7 +289,7 @@ class TableValuesTest {
     @Test
     void usgsPeaksComeInWaterYearsAndCubicMetres() {
         var features = TableForm.file(folder, "peak", PEAKS.getBytes(ISO_8859_1));
-        var maxima = FloodMaxima.read(layer("maxima", features), notices);
+        var maxima = FloodMaxima.read(layer("maxima", features), null, notices);
         assertThat(maxima.ids()).containsExactly("01234500");
         assertThat(maxima.records().get(0).years()).containsExactly(1951, 1952, 1953);
         assertThat(maxima.records().get(0).peaks())
@@ -301,7 +301,7 @@ class TableValuesTest {
                         "are regulated (code 6), and are used as they are: 01234500 on 1951-12-30",
                         "have no month",
                         "passed over: 1");
-        assertThat(FloodMaxima.read(layer("historical", features), notices)
+        assertThat(FloodMaxima.read(layer("historical", features), null, notices)
                         .records()
                         .get(0)
                         .years())
