@@ -26,16 +26,16 @@ public final class CurveBand {
     private final double reliance;
     private final double[] sums;
 
-    /** From three or more gauges, whose curves share their points. The means are those of the left-out estimates. */
-    public CurveBand(CurveKind kind, double[][] observed, double[][] leftOut, double[] means, double[] remoteness) {
-        this.kind = kind;
+    /** From three or more gauges. The means are those of the left-out estimates. */
+    public CurveBand(CurveSet curves, double[][] leftOut, double[] means, double[] remoteness) {
+        kind = curves.kind();
         this.leftOut = leftOut;
         this.means = means;
         this.remoteness = remoteness;
-        squares = new double[observed.length][];
+        squares = new double[curves.size()][];
         Arrays.setAll(squares, gauge -> {
             double shift = CurveScores.SHIFT * means[gauge];
-            double[] errors = CurveScores.logs(observed[gauge], shift);
+            double[] errors = CurveScores.logs(curves.flows()[gauge], shift);
             Vectors.addScaled(errors, -1, CurveScores.logs(leftOut[gauge], shift));
             return Arrays.stream(errors).map(error -> error * error).toArray();
         });
@@ -67,6 +67,11 @@ public final class CurveBand {
                 + Vectors.mean(Arrays.stream(remoteness)
                         .map(own -> Math.log(factor(tried, own)))
                         .toArray());
+    }
+
+    /** The mean flow that the other gauges predict for each. */
+    public double[] leftOutMeans() {
+        return means;
     }
 
     /** The bands that hold the true flow with this probability. */

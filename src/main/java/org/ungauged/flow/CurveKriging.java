@@ -2,7 +2,6 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,6 @@ public final class CurveKriging {
     private final double leastUnitFlow;
     private final double shapeVariance;
     private final double referenceVariance;
-    private final List<DurationCurve> leftOut;
     private final double[] leftOutTnd;
     private final CurveBand band;
 
@@ -56,32 +54,28 @@ public final class CurveKriging {
         leastUnitFlow = Arrays.stream(gauges.meanFlows().kriged(false)).min().orElseThrow();
         int size = gauges.size();
         var references = new Reference[size];
-        var curves = new DurationCurve[size];
+        double[][] flows = new double[size][];
+        double[] means = new double[size];
         double[] variances = new double[size];
-        double[] deviations = new double[size];
+        leftOutTnd = new double[size];
         progress.forEach(size, gauge -> {
             references[gauge] = meanFlow == null
                     ? new Reference(gauges.references()[gauge], 0, false)
                     : kriged(meanFlow, meanFlow.kriging().leftOut(gauge), areas[gauge]);
             Weights weights = shape.kriging().leftOut(gauge);
             variances[gauge] = weights.variance();
-            deviations[gauge] = weights.apply(gauges.tnd());
-            curves[gauge] = gauges.blend(weights.gauges(), weights.weights(), references[gauge].flow())
-                    .curve();
+            leftOutTnd[gauge] = weights.apply(gauges.tnd());
+            DurationCurve curve =
+                    gauges.blend(weights, references[gauge].flow()).curve();
+            flows[gauge] = curve.flows();
+            means[gauge] = curve.mean();
         });
         shapeVariance = Vectors.mean(variances);
         referenceVariance = Vectors.mean(
                 Arrays.stream(references).mapToDouble(Reference::variance).toArray());
-        leftOut = List.of(curves);
-        leftOutTnd = deviations;
         double[] remoteness = new double[size];
         Arrays.setAll(remoteness, gauge -> remoteness(variances[gauge], references[gauge]));
-        band = new CurveBand(
-                CurveKind.DURATION,
-                gauges.curves().stream().map(DurationCurve::flows).toArray(double[][]::new),
-                leftOut.stream().map(DurationCurve::flows).toArray(double[][]::new),
-                leftOut.stream().mapToDouble(DurationCurve::mean).toArray(),
-                remoteness);
+        band = new CurveBand(gauges.curves(), flows, means, remoteness);
     }
 
     private Reference kriged(TopKriging kriging, Weights weights, double areaM2) {
@@ -96,13 +90,13 @@ public final class CurveKriging {
         return referenceVariance > 0 ? (ofShape + reference.variance() / referenceVariance) / 2 : ofShape;
     }
 
-    /** What the other gauges predict for each gauge, its mean flow left out too. */
-    public List<DurationCurve> leftOut() {
-        return leftOut;
-    }
-
+    /** It holds what the other gauges predict for each gauge, its mean flow left out too. */
     public CurveBand band() {
         return band;
+    }
+
+    public GaugedCurves gauges() {
+        return gauges;
     }
 
     public double leftOutTnd(int gauge) {
@@ -140,7 +134,7 @@ public final class CurveKriging {
 
     private Site site(Target target, Reference reference, CurveBand.Level level) {
         Weights weights = target.weights();
-        GaugedCurves.Blend blend = gauges.blend(weights.gauges(), weights.weights(), reference.flow());
+        GaugedCurves.Blend blend = gauges.blend(weights, reference.flow());
         DurationCurve curve = blend.curve();
         return new Site(
                 target,
@@ -161,8 +155,8 @@ public final class CurveKriging {
                         .boxed()
                         .max(sameArea.thenComparingDouble(k -> weights.weights()[k]))
                         .orElseThrow()];
-        DurationCurve own = gauges.curves().get(gauge);
-        var exact = new Band(own.flows(), new double[own.flows().length], own.flows(), own.flows());
-        return new Site(target, exact, own.mean(), gauges.tnd()[gauge], false);
+        double[] own = gauges.curves().flows()[gauge];
+        var exact = new Band(own, new double[own.length], own, own);
+        return new Site(target, exact, gauges.means()[gauge], gauges.tnd()[gauge], false);
     }
 }

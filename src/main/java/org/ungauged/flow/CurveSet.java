@@ -18,6 +18,10 @@ public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
         return flows.length;
     }
 
+    public double last() {
+        return positions[positions.length - 1];
+    }
+
     /** Whether the curves reach as far as a duration. A regime has every month. */
     public boolean covers(double position) {
         return kind == CurveKind.REGIME || new DurationCurve(positions, flows[0], 1).covers(position);
@@ -28,7 +32,7 @@ public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
         if (kind == CurveKind.REGIME) {
             return this;
         }
-        double[] durations = spacing.durations(points, positions[0], positions[positions.length - 1]);
+        double[] durations = spacing.durations(points, positions[0], last());
         return new CurveSet(
                 kind,
                 durations,

@@ -1,21 +1,22 @@
 package org.ungauged.flow;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.TopKriging.Observations;
+import org.ungauged.kriging.Weights;
 
 /**
  * What the kriging of curves knows of its gauges.
  *
  * @param curves their curves, all at the same {@link #durations}
+ * @param means the mean flow of each
  * @param references the flow that each curve is divided by: its mean, or its catchment's precipitation
  * @param tnd the total negative deviation of each from that reference
  * @param exponent the power of the area that mean flows are divided by
  */
 public record GaugedCurves(
-        GaugedAreas areas, List<DurationCurve> curves, double[] references, double[] tnd, double exponent) {
+        GaugedAreas areas, CurveSet curves, double[] means, double[] references, double[] tnd, double exponent) {
     /** The number of durations that validation scores. */
     public static final int SCORED = 100;
 
@@ -42,7 +43,6 @@ public record GaugedCurves(
     }
 
     public Observations meanFlows() {
-        double[] means = curves.stream().mapToDouble(DurationCurve::mean).toArray();
         return new Observations(areas, means, new double[size()], exponent);
     }
 
@@ -57,18 +57,19 @@ public record GaugedCurves(
      * Negative weights could dry up a river whose donors all flow, so no value falls below half the least of theirs.
      * Sorting then makes the curve fall, and can only bring it nearer to any curve that does.
      */
-    Blend blend(int[] gauges, double[] weights, double reference) {
-        double[] durations = curves.get(0).exceeded();
+    Blend blend(Weights weights, double reference) {
+        int[] gauges = weights.gauges();
+        double[] durations = curves.positions();
         // The mean rides along as one more value.
         double[] sums = new double[durations.length + 1];
         double[] floors = new double[sums.length];
         Arrays.fill(floors, Double.POSITIVE_INFINITY);
         for (int k = 0; k < gauges.length; k++) {
-            DurationCurve donor = curves.get(gauges[k]);
+            double[] donor = curves.flows()[gauges[k]];
             double factor = reference / references[gauges[k]];
             for (int i = 0; i < sums.length; i++) {
-                double flow = factor * (i < durations.length ? donor.flows()[i] : donor.mean());
-                sums[i] += weights[k] * flow;
+                double flow = factor * (i < durations.length ? donor[i] : means[gauges[k]]);
+                sums[i] += weights.weights()[k] * flow;
                 floors[i] = Math.min(floors[i], flow / 2);
             }
         }

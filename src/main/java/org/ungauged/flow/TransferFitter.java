@@ -59,28 +59,17 @@ public final class TransferFitter {
     }
 
     private CurveTransfer byNeighbours(TransferMethod method, List<TraitSpace> among) {
-        return new CurveTransfer(
-                method,
-                settings.neighbours(),
-                gauges,
-                among,
-                TraitClusters.WHOLE,
-                List.of(new Region(gauges, among)),
-                List.of());
+        List<Region> whole = List.of(new Region(gauges, among));
+        return new CurveTransfer(method, settings.neighbours(), gauges, among, TraitClusters.WHOLE, whole, List.of());
     }
 
     private CurveTransfer byRegion(
-            TransferMethod method, CurveRegions regions, Function<int[], List<TraitSpace>> spacesOf) {
-        return new CurveTransfer(
-                method,
-                settings.neighbours(),
-                gauges,
-                likeness(regions.clusters().terms()),
-                regions.clusters(),
-                regions.members().stream()
-                        .map(members -> new Region(members, spacesOf.apply(members)))
-                        .toList(),
-                List.of());
+            TransferMethod method, CurveRegions found, Function<int[], List<TraitSpace>> spacesOf) {
+        List<TraitSpace> likeness = likeness(found.clusters().terms());
+        List<Region> regions = found.members().stream()
+                .map(members -> new Region(members, spacesOf.apply(members)))
+                .toList();
+        return new CurveTransfer(method, settings.neighbours(), gauges, likeness, found.clusters(), regions, List.of());
     }
 
     private CurveTransfer byFormula(TransferMethod method) {

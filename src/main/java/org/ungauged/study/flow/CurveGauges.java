@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.GaugedCurves;
+import org.ungauged.gis.Flags;
+import org.ungauged.model.Stored;
 import org.ungauged.report.Json;
 import org.ungauged.study.GaugeRows;
 
@@ -17,23 +19,17 @@ import org.ungauged.study.GaugeRows;
  * @param flags those that came with each curve
  * @param means the mean flow of each curve, which is 1 for curves that were divided by it
  */
-public record CurveGauges(GaugeRows rows, List<String> flags, CurveSet curves, double[] means) {
+record CurveGauges(GaugeRows rows, Flags flags, CurveSet curves, double[] means) {
     /** With fewer gauges than this, a fit warns. */
     static final int FEW = 15;
 
-    public CurveGauges {
-        if (IntStream.of(flags.size(), curves.size(), means.length).anyMatch(size -> size != rows.rows().length)) {
-            throw new IllegalArgumentException("Every gauge in use needs its flags, its curve and its mean");
+    CurveGauges {
+        if (curves.size() != rows.rows().length || means.length != curves.size()) {
+            throw new IllegalArgumentException("Every gauge in use needs its curve and its mean");
         }
     }
 
-    /** Gives the rows the flags of their curves. */
-    static CurveGauges of(GaugeRows rows, List<String> flags, CurveSet curves, double[] means) {
-        IntStream.range(0, means.length).forEach(gauge -> rows.flags().addAll(rows.rows()[gauge], flags.get(gauge)));
-        return new CurveGauges(rows, flags, curves, means);
-    }
-
-    public int size() {
+    int size() {
         return means.length;
     }
 
@@ -41,18 +37,19 @@ public record CurveGauges(GaugeRows rows, List<String> flags, CurveSet curves, d
         return IntStream.of(gauges).mapToObj(rows::label).toList();
     }
 
-    /** The entries of a model, with whatever more there is to store of each gauge. */
-    Json write(IntFunction<Json> more) {
+    /** A model of these gauges, with whatever more there is to store of each, and the method's own entries. */
+    Stored write(Record settings, IntFunction<Json> more, Json fit) {
         List<Json> stored = IntStream.range(0, size())
                 .mapToObj(gauge -> new Json()
                         .put("row", rows.rows()[gauge])
-                        .put("flags", flags.get(gauge))
+                        .put("flags", flags.of(gauge))
                         .putAll(more.apply(gauge))
                         .put("q", curves.flows()[gauge]))
                 .toList();
-        double[] at = curves.positions();
-        Json fit = new Json().put("curves", stored);
-        return curves.kind() == CurveKind.REGIME ? fit : fit.put("first", at[0]).put("last", at[at.length - 1]);
+        if (curves.kind() == CurveKind.DURATION) {
+            fit.put("first", curves.positions()[0]).put("last", curves.last());
+        }
+        return Stored.of(settings, fit.put("curves", stored), rows.layer());
     }
 
     /** What {@link #write} wrote. The rows that have no stored curve are left out. */
@@ -63,31 +60,25 @@ public record CurveGauges(GaugeRows rows, List<String> flags, CurveSet curves, d
         Arrays.stream(rows.rows())
                 .filter(row -> Arrays.binarySearch(kept, row) < 0)
                 .forEach(rows::drop);
-        if (!Arrays.equals(kept, rows.rows()) || kept.length < fewest) {
+        boolean regime = kind == CurveKind.REGIME;
+        boolean spans = regime
+                || (fit.number("first") > 0 && fit.number("first") < fit.number("last") && fit.number("last") < 1);
+        if (!Arrays.equals(kept, rows.rows()) || kept.length < fewest || !spans) {
             throw Json.damaged("its curves do not match its gauges");
         }
-        double[] positions = kind == CurveKind.REGIME ? CurveSet.months() : durations(fit);
-        double[][] flows = stored.stream()
-                .map(gauge -> gauge.numbers("q", positions.length))
-                .toArray(double[][]::new);
+        double[] positions =
+                regime ? CurveSet.months() : GaugedCurves.durations(fit.number("first"), fit.number("last"));
+        var flags = new Flags(kept.length);
+        double[][] flows = new double[kept.length][];
         double[] means = stored.stream().mapToDouble(mean).toArray();
-        if (!Arrays.stream(means).allMatch(flow -> flow > 0)
-                || !Arrays.stream(flows).flatMapToDouble(Arrays::stream).allMatch(flow -> flow >= 0)) {
-            throw Json.damaged("one of its curves is out of range");
+        for (int gauge = 0; gauge < kept.length; gauge++) {
+            flags.addAll(gauge, stored.get(gauge).text("flags"));
+            rows.flags().addAll(kept[gauge], flags.of(gauge));
+            flows[gauge] = stored.get(gauge).numbers("q", positions.length);
+            if (!(means[gauge] > 0) || !Arrays.stream(flows[gauge]).allMatch(flow -> flow >= 0)) {
+                throw Json.damaged("one of its curves is out of range");
+            }
         }
-        return of(
-                rows,
-                stored.stream().map(gauge -> gauge.text("flags")).toList(),
-                new CurveSet(kind, positions, flows),
-                means);
-    }
-
-    private static double[] durations(Json fit) {
-        double first = fit.number("first");
-        double last = fit.number("last");
-        if (!(first > 0 && first < last && last < 1)) {
-            throw Json.damaged("its curves do not match its gauges");
-        }
-        return GaugedCurves.durations(first, last);
+        return new CurveGauges(rows, flags, new CurveSet(kind, positions, flows), means);
     }
 }

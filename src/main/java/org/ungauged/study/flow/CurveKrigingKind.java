@@ -1,6 +1,9 @@
 package org.ungauged.study.flow;
 
+import java.util.List;
+import java.util.function.IntFunction;
 import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveKriging;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.model.Description;
 import org.ungauged.model.ModelKind;
@@ -10,6 +13,7 @@ import org.ungauged.report.Json;
 import org.ungauged.report.Records;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.study.statistic.TopKrigingChoice;
 
 /** The model of FlowCurveKriging: each gauge's curve, mean flow and TND, and the variograms. */
 public final class CurveKrigingKind implements ModelKind.OfSites<CurveKrigingModel> {
@@ -24,7 +28,10 @@ public final class CurveKrigingKind implements ModelKind.OfSites<CurveKrigingMod
 
     @Override
     public Stored write(CurveKrigingModel model) {
-        return model.stored();
+        GaugedCurves gauged = model.kriging().gauges();
+        IntFunction<Json> more =
+                gauge -> new Json().put("q_mean", gauged.means()[gauge]).put("tnd", gauged.tnd()[gauge]);
+        return model.gauges().write(model.settings(), more, new Json().put("chosen", model.variograms()));
     }
 
     @Override
@@ -32,22 +39,18 @@ public final class CurveKrigingKind implements ModelKind.OfSites<CurveKrigingMod
         var settings = stored.settings(CurveKrigingStudy.Settings.USUAL);
         Json fit = stored.fit();
         Progress preparing = progress.task("Preparing the gauges", 0, 0.8);
-        var catchments = GaugeCatchments.read(stored.gauges(), settings.scaling(), notices, preparing.part(0, 0.1));
-        var gauges = CurveGauges.read(
-                catchments.rows(),
-                fit,
-                CurveKind.DURATION,
-                CurveKrigingStudy.FEWEST_GAUGES,
-                gauge -> gauge.number("q_mean"));
+        var catchments = GaugeCatchments.read(stored.gauges(), settings.scaling(), preparing.part(0, 0.1));
+        int fewest = CurveKrigingStudy.FEWEST_GAUGES;
+        var gauges = CurveGauges.read(catchments.rows(), fit, CurveKind.DURATION, fewest, one -> one.number("q_mean"));
         double[] tnd = fit.objects("curves").stream()
-                .mapToDouble(gauge -> gauge.number("tnd"))
+                .mapToDouble(one -> one.number("tnd"))
                 .toArray();
-        var variograms = Records.read(fit.object("chosen"), CurveVariograms.class);
-        if (variograms.meanFlow().isPresent() != settings.krigesMeanFlow()) {
-            throw Json.damaged("its variograms do not match its scaling");
-        }
-        GaugedCurves gauged = catchments.relate(gauges, tnd, notices, preparing.part(0.1, 1));
-        return new CurveKrigingModel(settings, catchments, gauges, gauged, variograms, notices, progress.part(0.8, 1));
+        List<TopKrigingChoice> chosen = settings.quantities().stream()
+                .map(name -> Records.read(fit.object("chosen").object(name), TopKrigingChoice.class))
+                .toList();
+        GaugedCurves gauged = catchments.relate(gauges, tnd, preparing.part(0.1, 1));
+        CurveKriging kriging = CurveKrigingStudy.solve(gauged, chosen, settings, notices, progress.part(0.8, 1));
+        return new CurveKrigingModel(settings, catchments, gauges, chosen, kriging).checked(notices);
     }
 
     @Override

@@ -1,30 +1,34 @@
 package org.ungauged.study.flow;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveKriging;
 import org.ungauged.flow.CurveScores;
-import org.ungauged.flow.DurationCurve;
-import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
-import org.ungauged.kriging.TopKriging;
-import org.ungauged.model.Stored;
 import org.ungauged.network.Basins;
 import org.ungauged.report.Json;
-import org.ungauged.run.Concern;
+import org.ungauged.report.Records;
 import org.ungauged.run.Flag;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.statistic.TopKrigingChoice;
 
-/** Duration curves that are kriged between gauged catchments: solved, validated, and ready for any targets. */
-public final class CurveKrigingModel {
+/**
+ * Duration curves that are kriged between gauged catchments: solved, validated, and ready for any targets.
+ *
+ * @param chosen the variogram of TND, and that of mean flow if it is kriged
+ */
+public record CurveKrigingModel(
+        CurveKrigingStudy.Settings settings,
+        GaugeCatchments catchments,
+        CurveGauges gauges,
+        List<TopKrigingChoice> chosen,
+        CurveKriging kriging) {
     // A catchment this many times smaller or larger than any gauged one is beyond what validation can vouch for.
     private static final double AREA_MARGIN = 3;
 
@@ -41,51 +45,9 @@ public final class CurveKrigingModel {
         }
     }
 
-    private final CurveKrigingStudy.Settings settings;
-    private final GaugeCatchments catchments;
-    private final CurveGauges gauges;
-    private final GaugedCurves gauged;
-    private final CurveVariograms variograms;
-    private final CurveKriging kriging;
-
-    CurveKrigingModel(
-            CurveKrigingStudy.Settings settings,
-            GaugeCatchments catchments,
-            CurveGauges gauges,
-            GaugedCurves gauged,
-            CurveVariograms variograms,
-            Notices notices,
-            Progress progress) {
-        this.settings = settings;
-        this.catchments = catchments;
-        this.gauges = gauges;
-        this.gauged = gauged;
-        this.variograms = variograms;
-        Progress relating = progress.task("Relating the gauges", 0, 0.5);
-        TopKriging shape = solve(gauged.deviations(), variograms.tnd(), notices, relating.part(0, 0.5));
-        TopKriging scale = variograms
-                .meanFlow()
-                .map(choice -> solve(gauged.meanFlows(), choice, notices, relating.part(0.5, 1)))
-                .orElse(null);
-        kriging = new CurveKriging(gauged, shape, scale, progress.task("Validating", 0.5, 1));
+    CurveKrigingModel checked(Notices notices) {
         validation(0.9).check(notices);
-    }
-
-    private TopKriging solve(
-            TopKriging.Observations observations, TopKrigingChoice choice, Notices notices, Progress progress) {
-        TopKriging solved = TopKriging.of(
-                        observations, choice.model(), settings.search(), BackTransform.MEDIAN, progress)
-                .orElseThrow(
-                        () -> InputException.that(
-                                "variogram",
-                                "cannot be solved for these catchments; give it a sill above 0 and lower exponents, or leave it out"));
-        if (solved.kriging().ridge() > 0) {
-            notices.add(
-                    Concern.METHOD_ADJUSTED,
-                    "gauges",
-                    "A variogram cannot tell some gauges apart, so each was given a small error.");
-        }
-        return solved;
+        return this;
     }
 
     /** The curves of catchments, or without any those of the gauges. */
@@ -101,7 +63,7 @@ public final class CurveKrigingModel {
         double[] rainFlows = GaugeCatchments.rainFlows(layer, basins, settings.scaling());
         double[] means = Vectors.filled(layer.size(), Double.NaN);
         double[] tnd = means.clone();
-        var areas = Arrays.stream(gauged.areas().areas()).summaryStatistics();
+        var areas = Arrays.stream(kriging.gauges().areas().areas()).summaryStatistics();
         kriging.forEach(basins, rainFlows, confidence, progress.task("Estimating", 0.15, 1), site -> {
             int row = site.target().index();
             curves.take(row, site.band(), 1);
@@ -134,28 +96,34 @@ public final class CurveKrigingModel {
     /** The entries of the report, with those of one of this model's validations. */
     public Json report(CurveValidation validation) {
         double[] means = gauges.means();
-        double[] leftOut =
-                kriging.leftOut().stream().mapToDouble(DurationCurve::mean).toArray();
+        double[] leftOut = kriging.band().leftOutMeans();
         Json ofMeans = new Json().put("mean_flow", CurveValidation.json(CurveScores.of(means, leftOut, 0)));
         return new Json()
                 .put("gauges", gauges.size())
                 .put("crs", catchments.frame().name())
-                .put("area_exponent", gauged.exponent())
-                .put("tnd_end", gauged.curves().get(0).last())
-                .put("chosen", variograms.json())
+                .put("area_exponent", kriging.gauges().exponent())
+                .put("tnd_end", gauges.curves().last())
+                .put("chosen", variograms())
                 .putAll(validation.report(
                         ofMeans,
                         gauge -> new Json()
                                 .put("q_mean", means[gauge])
                                 .put("q_mean_loo", leftOut[gauge])
-                                .put("tnd", gauged.tnd()[gauge])
+                                .put("tnd", kriging.gauges().tnd()[gauge])
                                 .put("tnd_loo", kriging.leftOutTnd(gauge))));
     }
 
-    Stored stored() {
-        Json fit = gauges.write(
-                gauge -> new Json().put("q_mean", gauges.means()[gauge]).put("tnd", gauged.tnd()[gauge]));
-        return Stored.of(
-                settings, fit.put("chosen", variograms.json()), gauges.rows().layer());
+    /** As report and model have them, where a fitted variogram repeats the scores of the best candidate. */
+    Json variograms() {
+        var all = new Json();
+        for (int k = 0; k < chosen.size(); k++) {
+            Json one = Records.json(chosen.get(k));
+            chosen.get(k).candidates().stream()
+                    .flatMap(List::stream)
+                    .limit(1)
+                    .forEach(best -> one.put("validation", best.validation()));
+            all.put(settings.quantities().get(k), one);
+        }
+        return all;
     }
 }

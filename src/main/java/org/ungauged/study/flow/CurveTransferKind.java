@@ -1,11 +1,13 @@
 package org.ungauged.study.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.ungauged.flow.CurveBand;
 import org.ungauged.flow.CurveFormulas;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveTransfer;
@@ -61,30 +63,23 @@ public final class CurveTransferKind implements ModelKind.OfSites<CurveTransferM
         TransferGauges gauges = model.gauges();
         CurveTransfer transfer = model.transfer();
         TraitClusters clusters = transfer.clusters();
-        List<Region> regions = transfer.regions();
-        List<Cluster> stored = IntStream.range(0, regions.size())
-                .mapToObj(k ->
-                        new Cluster(regions.get(k).members(), regions.get(k).spaces(), clusters.centres()[k]))
-                .toList();
-        var traits = new Traits(
-                model.kind(), gauges.candidates(), Optional.ofNullable(gauges.positions()), gauges.sources());
+        List<Cluster> regions = new ArrayList<>();
+        for (Region region : transfer.regions()) {
+            regions.add(new Cluster(region.members(), region.spaces(), clusters.centres()[regions.size()]));
+        }
         var fitted = new Fitted(
                 transfer.method(),
                 transfer.neighbours(),
                 transfer.likeness(),
                 clusters.terms(),
                 clusters.factors(),
-                stored,
+                regions,
                 transfer.regressions());
-        Json fit = gauges.curves()
-                .write(gauge -> new Json())
-                .putAll(Records.json(traits))
-                .put("transfer", fitted)
-                .put(
-                        "account",
-                        model.account().json(gauges, transfer, model.settings().method()))
-                .putAll(Records.json(model.trial()));
-        return Stored.of(model.settings(), fit, gauges.curves().rows().layer());
+        var positions = Optional.ofNullable(gauges.positions());
+        Json account = model.account().json(gauges, transfer, model.settings().method());
+        Json fit = Records.json(new Traits(model.kind(), gauges.candidates(), positions, gauges.sources()));
+        fit.put("transfer", fitted).put("account", account).putAll(Records.json(model.trial()));
+        return gauges.curves().write(model.settings(), gauge -> new Json(), fit);
     }
 
     @Override
@@ -93,19 +88,14 @@ public final class CurveTransferKind implements ModelKind.OfSites<CurveTransferM
         var traits = Records.read(fit, Traits.class);
         GaugeRows rows = SuspectGauges.screened(stored.gauges());
         var curves = CurveGauges.read(rows, fit, traits.kind(), TransferValidation.FEWEST_GAUGES, gauge -> 1);
+        List<TraitColumns> sources = traits.descriptors();
         TransferPositions positions = traits.positions().orElse(null);
-        int size = rows.layer().size();
-        require(
-                positions == null
-                        ? traits.descriptors().stream().noneMatch(TraitColumns::isPosition)
-                        : positions.x().length == size && positions.y().length == size,
-                "positions");
-        require(
-                traits.candidates() >= 0
-                        && traits.candidates() <= traits.descriptors().size(),
-                "candidates");
-        var gauges = TransferGauges.of(curves, traits.descriptors(), traits.candidates(), positions);
-        var trial = Records.read(fit, TransferTrial.class);
+        boolean placed =
+                positions != null && positions.x().length == rows.layer().size();
+        require(placed || sources.stream().noneMatch(TraitColumns::isPosition), "positions");
+        require(traits.candidates() >= 0 && traits.candidates() <= sources.size(), "candidates");
+        var gauges = TransferGauges.of(curves, sources, traits.candidates(), positions);
+        var trial = Records.read(fit, TransferAccount.Trial.class);
         int points = curves.curves().positions().length;
         if (trial.leftOut().size() != curves.size()
                 || !trial.leftOut().stream().allMatch(got -> got.remoteness() >= 0 && areAmounts(got.q(), points))) {
@@ -113,8 +103,9 @@ public final class CurveTransferKind implements ModelKind.OfSites<CurveTransferM
         }
         CurveTransfer transfer = transfer(Records.read(fit.object("transfer"), Fitted.class), gauges.basins());
         var account = Records.read(fit.object("account"), TransferAccount.class);
-        return new CurveTransferModel(
-                stored.settings(CurveTransferStudy.Settings.USUAL), gauges, transfer, account, trial, notices);
+        var settings = stored.settings(CurveTransferStudy.Settings.USUAL);
+        CurveBand band = trial.band(curves.curves());
+        return new CurveTransferModel(settings, gauges, transfer, account, trial, band).checked(notices);
     }
 
     private static CurveTransfer transfer(Fitted fit, DonorBasins basins) {
@@ -124,41 +115,27 @@ public final class CurveTransferKind implements ModelKind.OfSites<CurveTransferM
         require(fit.neighbours() > 0, "neighbours");
         require(areIndices(fit.terms(), traits), "terms");
         require(areAmounts(fit.factors(), fit.terms().length), "factors");
-        require(
-                method.isParametric()
-                        ? !fit.likeness().isEmpty()
-                        : !fit.regions().isEmpty(),
-                "regions");
+        require(!(method.isParametric() ? fit.likeness() : fit.regions()).isEmpty(), "regions");
         require(fit.likeness().stream().allMatch(space -> isSound(space, traits)), "likeness");
-        require(
-                fit.regressions().size() == CurveFormulas.parameterNames(method).size()
-                        && fit.regressions().stream().allMatch(each -> isSound(each, basins)),
-                "regressions");
+        require(fit.regressions().size() == CurveFormulas.parameterNames(method).size(), "regressions");
+        fit.regressions().forEach(each -> require(isSound(each, basins), "regressions"));
         int dimensions = Arrays.stream(fit.terms())
                 .map(term -> basins.values()[0][term].length)
                 .sum();
+        List<Region> regions = new ArrayList<>();
         for (Cluster cluster : fit.regions()) {
             require(cluster.centre().length == dimensions && Descriptors.isComplete(cluster.centre()), "centre");
             require(cluster.members().length > 0 && areIndices(cluster.members(), basins.size()), "members");
             for (TraitSpace space : cluster.spaces()) {
-                require(
-                        isSound(space, traits) && (method != TransferMethod.SWAPPING || space.terms().length == 2),
-                        "spaces");
+                require(isSound(space, traits), "spaces");
+                require(method != TransferMethod.SWAPPING || space.terms().length == 2, "spaces");
             }
+            regions.add(new Region(cluster.members(), cluster.spaces()));
         }
         double[][] centres = fit.regions().stream().map(Cluster::centre).toArray(double[][]::new);
-        List<Region> regions = fit.regions().stream()
-                .map(cluster -> new Region(cluster.members(), cluster.spaces()))
-                .toList();
         var clusters = new TraitClusters(fit.terms(), fit.factors(), centres);
-        return new CurveTransfer(
-                method,
-                fit.neighbours(),
-                Vectors.all(basins.size()),
-                fit.likeness(),
-                clusters,
-                regions,
-                fit.regressions());
+        int[] all = Vectors.all(basins.size());
+        return new CurveTransfer(method, fit.neighbours(), all, fit.likeness(), clusters, regions, fit.regressions());
     }
 
     private static boolean isSound(TraitSpace space, int traits) {

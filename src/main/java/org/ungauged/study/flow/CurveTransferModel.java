@@ -20,10 +20,17 @@ import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.flow.TransferAccount.Trial;
 import org.ungauged.table.FlowSeries;
 
 /** A validated way to lend the gauges' curves to basins that are alike, ready for any targets. */
-public final class CurveTransferModel {
+public record CurveTransferModel(
+        CurveTransferStudy.Settings settings,
+        TransferGauges gauges,
+        CurveTransfer transfer,
+        TransferAccount account,
+        Trial trial,
+        CurveBand band) {
     static final String MEAN = "q_mean";
     static final String MEAN_SD = "q_mean_sd";
     // Every point of a curve repeats its donors, of which a region may have thousands.
@@ -70,31 +77,9 @@ public final class CurveTransferModel {
         }
     }
 
-    private final CurveTransferStudy.Settings settings;
-    private final TransferGauges gauges;
-    private final CurveTransfer transfer;
-    private final TransferAccount account;
-    private final TransferTrial trial;
-    private final CurveBand band;
-
-    CurveTransferModel(
-            CurveTransferStudy.Settings settings,
-            TransferGauges gauges,
-            CurveTransfer transfer,
-            TransferAccount account,
-            TransferTrial trial,
-            Notices notices) {
-        this.settings = settings;
-        this.gauges = gauges;
-        this.transfer = transfer;
-        this.account = account;
-        this.trial = trial;
-        band = trial.band(gauges.basins().curves());
+    CurveTransferModel checked(Notices notices) {
         validation(0.9).check(notices);
-    }
-
-    public CurveTransferStudy.Settings settings() {
-        return settings;
+        return this;
     }
 
     public CurveKind kind() {
@@ -149,21 +134,5 @@ public final class CurveTransferModel {
                 .put("gauges", gauges.basins().size())
                 .putAll(account.json(gauges, transfer, settings.method()))
                 .putAll(validation.report(new Json().put("error", trial.error()), methods));
-    }
-
-    TransferGauges gauges() {
-        return gauges;
-    }
-
-    CurveTransfer transfer() {
-        return transfer;
-    }
-
-    TransferAccount account() {
-        return account;
-    }
-
-    TransferTrial trial() {
-        return trial;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveDistance;
 import org.ungauged.flow.CurveKind;
+import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.CurveTransfer;
 import org.ungauged.flow.DonorTables;
 import org.ungauged.flow.TraitSelection;
@@ -97,14 +98,14 @@ public final class CurveTransferStudy {
                     "No set of descriptors passes the Mantel test, so they were chosen by their error instead.");
         }
         warn(validation, asked, gauges.basins().size(), notices);
-        var account = TransferAccount.of(gauges, distance, validation, mantel, finishing);
-        return new CurveTransferModel(
-                settings,
-                gauges,
-                transfer,
-                account,
-                TransferTrial.of(gauges.basins().curves(), validation, asked),
-                notices);
+        CurveSet curves = gauges.basins().curves();
+        var scores = validation.ranking().stream()
+                .map(method -> TransferAccount.scores(curves, validation, method, finishing))
+                .toList();
+        var account =
+                new TransferAccount(distance, scores, mantel.map(fit -> TransferAccount.test(fit, gauges.sources())));
+        var trial = TransferAccount.Trial.of(curves, validation, asked);
+        return new CurveTransferModel(settings, gauges, transfer, account, trial, trial.band(curves)).checked(notices);
     }
 
     /** Joins curves and descriptors to the gauges. Without named descriptors, it finds those that it knows. */
@@ -118,15 +119,15 @@ public final class CurveTransferStudy {
         boolean placed = settings.method() == TransferMethod.NEAREST || named.contains(TraitColumns.POSITION);
         descriptors.locate(placed, progress.part(0, 0.2));
         descriptors.take(named);
-        var given = GivenCurves.read(flows, settings.kindOf(flows), layer.notices(), progress.part(0.2, 1));
-        var joined = JoinedCurves.of(rows, given, layer.notices());
+        var joined = JoinedCurves.read(rows, flows, settings.kindOf(flows), progress.part(0.2, 1));
         if (named.isEmpty()) {
             descriptors.find(flows, joined);
         }
         rows.requireAtLeast(TransferValidation.FEWEST_GAUGES, "transferring curves");
-        CurveGauges gauges = joined.settle(true);
-        joined.warnOfGuessedMeans("every result is off by a factor that neither validation nor the band shows; add"
-                + " q_mean, which is 1 for curves over their mean.");
+        CurveGauges gauges = joined.settle(
+                true,
+                "every result is off by a factor that neither validation nor the band shows; add"
+                        + " q_mean, which is 1 for curves over their mean.");
         // A model may come back without targets, and its gauges then need their mean flows.
         List.of(CurveTransferModel.MEAN, CurveTransferModel.MEAN_SD).forEach(layer::has);
         return descriptors.settle(gauges);
@@ -145,19 +146,13 @@ public final class CurveTransferStudy {
         }
         List<TransferMethod> methods = new ArrayList<>();
         for (TransferMethod method : TransferMethod.values()) {
-            if (method == TransferMethod.AUTO
-                    || !method.suits(gauges.basins().curves().kind())) {
-                continue;
-            }
-            if (tables.lack(method).isEmpty()) {
+            boolean suits = method != TransferMethod.AUTO
+                    && method.suits(gauges.basins().curves().kind());
+            String lack = tables.lack(method);
+            if (suits && lack.isEmpty()) {
                 methods.add(method);
-            } else if (asked == TransferMethod.AUTO) {
-                notices.add(
-                        Concern.METHOD_SKIPPED,
-                        "",
-                        "Method %s was skipped for lack of %s.",
-                        method,
-                        tables.lack(method));
+            } else if (suits && asked == TransferMethod.AUTO) {
+                notices.add(Concern.METHOD_SKIPPED, "", "Method %s was skipped for lack of %s.", method, lack);
             }
         }
         return methods;

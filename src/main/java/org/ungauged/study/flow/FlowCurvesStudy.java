@@ -36,6 +36,9 @@ public final class FlowCurvesStudy {
     public record Settings(CurveKind kind, CurvePeriod period, int yearStart, CurvePoints points, Spacing tndAxis) {
         public Settings {
             points.requireFeasible(kind, 0);
+            if (yearStart < 1 || yearStart > DailyFlows.MONTHS) {
+                throw InputException.of("yearStart", "%d is no month; give 1 to 12", yearStart);
+            }
         }
     }
 

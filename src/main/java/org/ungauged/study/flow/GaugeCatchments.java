@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.flow.CurveScaling;
-import org.ungauged.flow.CurveSet;
-import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Layer;
@@ -32,9 +30,9 @@ record GaugeCatchments(GaugeRows rows, MetricFrame frame, Basins basins, CurveSc
     private static final double MM_PER_M = 1000;
 
     /** Leaves out the gauges that lack a polygon, or the precipitation that the scaling needs. */
-    static GaugeCatchments read(Layer layer, CurveScaling scaling, Notices notices, Progress progress) {
+    static GaugeCatchments read(Layer layer, CurveScaling scaling, Progress progress) {
         GaugeRows rows = SuspectGauges.screened(layer);
-        MetricFrame frame = MetricFrame.of(layer, notices);
+        MetricFrame frame = MetricFrame.of(layer, layer.notices());
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress);
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         double[] rainFlows = rainFlows(layer, basins, scaling);
@@ -61,24 +59,18 @@ record GaugeCatchments(GaugeRows rows, MetricFrame frame, Basins basins, CurveSc
     }
 
     /** Relates the catchments of the gauges in use to each other. */
-    GaugedCurves relate(CurveGauges gauges, double[] tnd, Notices notices, Progress progress) {
+    GaugedCurves relate(CurveGauges gauges, double[] tnd, Progress progress) {
         int[] kept = rows.rows();
         List<Outline> whole = basins.outlines(progress.part(0, 0.2));
         var areas = new GaugedAreas(Arrays.stream(kept).mapToObj(whole::get).toList(), progress.part(0.2, 1));
         List<int[]> twins = areas.duplicates();
         if (!twins.isEmpty()) {
+            int[] pair = twins.get(0);
             throw rows.layer()
-                    .error(
-                            kept[twins.get(0)[1]],
-                            "gauge %s has the same catchment; keep one of the two",
-                            rows.label(twins.get(0)[0]));
+                    .error(kept[pair[1]], "gauge %s has the same catchment; keep one of the two", rows.label(pair[0]));
         }
-        CurveSet set = gauges.curves();
-        List<DurationCurve> curves = IntStream.range(0, kept.length)
-                .mapToObj(gauge -> new DurationCurve(set.positions(), set.flows()[gauge], gauges.means()[gauge]))
-                .toList();
-        return new GaugedCurves(
-                areas, curves, references(gauges), tnd, exponent(gauges.means(), areas.areas(), notices));
+        double exponent = exponent(gauges.means(), areas.areas(), rows.layer().notices());
+        return new GaugedCurves(areas, gauges.curves(), gauges.means(), references(gauges), tnd, exponent);
     }
 
     private double exponent(double[] means, double[] areas, Notices notices) {

@@ -1,17 +1,20 @@
 package org.ungauged.study.flow;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
 import org.ungauged.flow.GaugedCurves;
+import org.ungauged.gis.Flags;
+import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
+import org.ungauged.run.Progress;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.table.FlowSeries;
@@ -27,7 +30,9 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
     private static final double WIDEST_TAIL = 0.1;
 
     /** Leaves out the gauges without a curve that can be used. */
-    static JoinedCurves of(GaugeRows rows, GivenCurves given, Notices notices) {
+    static JoinedCurves read(GaugeRows rows, Layer flows, CurveKind kind, Progress progress) {
+        Notices notices = rows.layer().notices();
+        var given = GivenCurves.read(flows, kind, notices, progress);
         int[] places = FlowSeries.match(rows.layer(), given.ids(), given.input(), notices);
         var joined = new JoinedCurves(rows, given, places);
         rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);
@@ -51,35 +56,33 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
         return given.curves().get(places[row]);
     }
 
-    /** Validation works with the same means, so it cannot see their error. */
-    void warnOfGuessedMeans(String outcome) {
-        int[] guessed = Arrays.stream(rows.rows())
-                .filter(row -> curve(row).meanGuessed())
-                .toArray();
-        String sentence = "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
-                + " If they are coarse or lack their floods, " + outcome;
-        rows.layer().warn(Concern.ASSUMED_MEAN, guessed, sentence);
-    }
-
-    /** Once the gauges are settled: their curves at the months, or at the durations that all of them span. */
-    CurveGauges settle(boolean overMean) {
+    /**
+     * Once the gauges are settled: their curves at the months, or at the durations that all of them span. Validation
+     * works with the same means, so it cannot see the error of a guessed one, whose outcome the warning ends with.
+     */
+    CurveGauges settle(boolean overMean, String outcome) {
         boolean regime = given.kind() == CurveKind.REGIME;
         double[] positions = regime ? CurveSet.months() : sharedDurations();
         int[] kept = rows.rows();
+        var flags = new Flags(kept.length);
         double[][] flows = new double[kept.length][];
         double[] means = new double[kept.length];
         for (int gauge = 0; gauge < kept.length; gauge++) {
             GivenCurves.Curve curve = curve(kept[gauge]);
             double[] own = regime ? curve.flows() : curve.duration().at(positions);
-            flows[gauge] = Arrays.stream(own)
-                    .map(flow -> overMean ? flow / curve.mean() : flow)
-                    .toArray();
+            flows[gauge] = overMean
+                    ? Arrays.stream(own).map(flow -> flow / curve.mean()).toArray()
+                    : own;
             means[gauge] = overMean ? 1 : curve.mean();
+            flags.addAll(gauge, given.flags().of(places[kept[gauge]]));
+            rows.flags().addAll(kept[gauge], flags.of(gauge));
         }
-        List<String> flags = Arrays.stream(kept)
-                .mapToObj(row -> given.flags().of(places[row]))
-                .toList();
-        return CurveGauges.of(rows, flags, new CurveSet(given.kind(), positions, flows), means);
+        int[] guessed =
+                IntStream.of(kept).filter(row -> curve(row).meanGuessed()).toArray();
+        String sentence = "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
+                + " If they are coarse or lack their floods, " + outcome;
+        rows.layer().warn(Concern.ASSUMED_MEAN, guessed, sentence);
+        return new CurveGauges(rows, flags, new CurveSet(given.kind(), positions, flows), means);
     }
 
     private double[] sharedDurations() {

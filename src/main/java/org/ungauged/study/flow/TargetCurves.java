@@ -39,7 +39,7 @@ public final class TargetCurves {
         layer = (targets == null ? gauges.rows().layer() : targets).reportingTo(notices);
         known = gauges.curves();
         points.requireFeasible(kind(), layer.size());
-        positions = points.positions(kind(), known.positions()[0], known.positions()[known.positions().length - 1]);
+        positions = points.positions(kind(), known.positions()[0], known.last());
         sampled = Arrays.copyOf(positions, positions.length + 1);
         sampled[positions.length] = LOW_FLOW;
         if (layer.has("id")) {

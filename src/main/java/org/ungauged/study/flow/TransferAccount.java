@@ -1,10 +1,12 @@
 package org.ungauged.study.flow;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ungauged.flow.CurveBand;
 import org.ungauged.flow.CurveDistance;
 import org.ungauged.flow.CurveFormulas;
 import org.ungauged.flow.CurveScores;
@@ -32,39 +34,52 @@ record TransferAccount(CurveDistance distance, List<MethodScores> methods, Optio
 
     record MantelTerm(String descriptor, double coefficient, double p, double vif, double partialR, double partialRP) {}
 
+    /**
+     * The validation of the method that was asked for. A model stores it, as it would take the whole search to repeat.
+     *
+     * @param refitted what was fitted again without each gauge
+     */
+    record Trial(String refitted, double error, List<LeftOut> leftOut) {
+        /** The curve that a gauge got from the others. */
+        record LeftOut(TransferMethod method, double remoteness, double[] q) {}
+
+        static Trial of(CurveSet curves, TransferValidation validation, TransferMethod asked) {
+            String refitted = (asked == TransferMethod.AUTO ? "the choice of the method, " : "")
+                    + "the choice and scales of the descriptors, the clusters, the regressions and the width of the band"
+                    + (validation.folds().isLeaveOneOut()
+                            ? ""
+                            : "; each gauge was left out together with a tenth of the others");
+            List<LeftOut> leftOut = IntStream.range(0, curves.size())
+                    .mapToObj(gauge -> validation.leftOut(asked, gauge))
+                    .map(got -> new LeftOut(got.method(), got.remoteness(), curves.curve(got)))
+                    .toList();
+            return new Trial(refitted, validation.error(asked), leftOut);
+        }
+
+        CurveBand band(CurveSet curves) {
+            double[][] flows = leftOut.stream().map(LeftOut::q).toArray(double[][]::new);
+            double[] remoteness =
+                    leftOut.stream().mapToDouble(LeftOut::remoteness).toArray();
+            return new CurveBand(curves, flows, Vectors.filled(curves.size(), 1), remoteness);
+        }
+    }
+
     TransferAccount {
         if (methods.isEmpty()) {
             throw new IllegalArgumentException("At least one method was validated");
         }
     }
 
-    static TransferAccount of(
-            TransferGauges gauges,
-            CurveDistance distance,
-            TransferValidation validation,
-            Optional<Mantel.Fit> mantel,
-            Progress progress) {
-        CurveSet curves = gauges.basins().curves();
-        List<MethodScores> methods = validation.ranking().stream()
-                .map(method -> scores(curves, validation, method, progress))
-                .toList();
-        return new TransferAccount(distance, methods, mantel.map(fit -> test(fit, gauges.sources())));
-    }
-
-    private static MantelTest test(Mantel.Fit fit, List<TraitColumns> sources) {
-        List<MantelTerm> terms = fit.terms().stream()
-                .map(term -> new MantelTerm(
-                        sources.get(term.column()).name(),
-                        term.coefficient(),
-                        term.p(),
-                        term.inflation(),
-                        term.r(),
-                        term.pOfR()))
-                .toList();
+    static MantelTest test(Mantel.Fit fit, List<TraitColumns> sources) {
+        List<MantelTerm> terms = new ArrayList<>();
+        for (Mantel.Term term : fit.terms()) {
+            String name = sources.get(term.column()).name();
+            terms.add(new MantelTerm(name, term.coefficient(), term.p(), term.inflation(), term.r(), term.pOfR()));
+        }
         return new MantelTest(fit.adjustedR2(), fit.intercept(), terms);
     }
 
-    private static MethodScores scores(
+    static MethodScores scores(
             CurveSet curves, TransferValidation validation, TransferMethod method, Progress progress) {
         var scores = new CurveScores[curves.size()];
         double[] squares = new double[curves.size()];
@@ -81,30 +96,26 @@ record TransferAccount(CurveDistance distance, List<MethodScores> methods, Optio
 
     /** With what was chosen and why. */
     Json json(TransferGauges gauges, CurveTransfer transfer, TransferMethod asked) {
+        TransferMethod best = methods.get(0).method();
+        String reason = asked != TransferMethod.AUTO
+                ? "it was asked for"
+                : transfer.method() == best
+                        ? "it has the least error in validation"
+                        : best + " has a smaller error in validation, but by less than a standard error";
+        boolean formula = transfer.method().isParametric();
         Json chosen = new Json()
-                .put("reason", reason(transfer.method(), asked))
-                .put("descriptors", gauges.names(transfer.terms()));
+                .put("reason", reason)
+                .put("descriptors", gauges.names(transfer.terms()))
+                .put(
+                        formula ? "regressions" : "regions",
+                        formula ? regressions(gauges, transfer) : regions(gauges, transfer));
         return new Json()
                 .put("distance", distance)
                 .put("descriptors", gauges.names(Vectors.all(gauges.candidates())))
                 .put("method", transfer.method())
-                .put(
-                        "chosen",
-                        transfer.method().isParametric()
-                                ? chosen.put("regressions", regressions(gauges, transfer))
-                                : chosen.put("regions", regions(gauges, transfer)))
+                .put("chosen", chosen)
                 .put("methods", methods)
                 .put("mantel", mantel.orElse(null));
-    }
-
-    private String reason(TransferMethod method, TransferMethod asked) {
-        if (asked != TransferMethod.AUTO) {
-            return "it was asked for";
-        }
-        TransferMethod best = methods.get(0).method();
-        return method == best
-                ? "it has the least error in validation"
-                : best + " has a smaller error in validation, but by less than a standard error";
     }
 
     private static List<Json> regions(TransferGauges gauges, CurveTransfer transfer) {

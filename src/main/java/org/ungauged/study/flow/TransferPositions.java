@@ -26,6 +26,12 @@ import org.ungauged.study.Descriptors;
 record TransferPositions(String crs, String of, double[] x, double[] y) {
     private static final String OUTLETS = "outlets";
 
+    TransferPositions {
+        if (x.length != y.length) {
+            throw new IllegalArgumentException("Every row needs both coordinates");
+        }
+    }
+
     static boolean areIn(Layer layer) {
         return layer.isLocated() || hasColumns(layer);
     }
@@ -64,49 +70,42 @@ record TransferPositions(String crs, String of, double[] x, double[] y) {
                 .toArray(double[][]::new);
     }
 
-    /** A pair for each row of the targets, in the gauges' frame. */
-    double[][] values(Layer targets, Progress progress) {
-        if (!areIn(targets)) {
+    /** A pair for each row of the targets, in the gauges' frame. Unless they are needed, they are NaN where that fails. */
+    double[][] values(Layer targets, boolean needed, Progress progress) {
+        double[] unknown = Vectors.filled(targets.size(), Double.NaN);
+        if (!areIn(targets) && needed) {
             throw InputException.that(
                     "targets",
                     "has no positions, which the chosen method uses; give it a geometry or the columns xc"
                             + " and yc, or fit with these targets");
+        } else if (!areIn(targets)) {
+            return pairs(unknown, unknown);
         }
-        Centroids found = locate(targets, progress);
-        boolean rough = of.equals(OUTLETS);
-        if (isRough(found) != rough) {
-            targets.notices()
-                    .add(
-                            Concern.BIASED,
-                            "targets",
-                            "Some %s are placed by their outlets or rivers, but the %s by their centroids; give both"
-                                    + " xc and yc to compare like with like.",
-                            rough ? "gauges" : "targets",
-                            rough ? "targets" : "gauges");
-        }
-        return pairs(found.x(), found.y());
-    }
-
-    /** The same for a method that needs no positions, so that the targets may lack them: they are then NaN. */
-    double[][] valuesIfAny(Layer targets, Progress progress) {
+        var region = new Envelope();
+        Arrays.stream(values()).filter(Descriptors::isComplete).forEach(at -> region.expandToInclude(at[0], at[1]));
         try {
-            if (areIn(targets)) {
-                Centroids found = locate(targets, progress);
-                return pairs(found.x(), found.y());
+            Centroids found = centroids(targets, new MetricFrame(crs), region, progress);
+            boolean rough = of.equals(OUTLETS);
+            if (needed && isRough(found) != rough) {
+                String sentence =
+                        "Some %s are placed by their outlets or rivers, but the %s by their centroids; give both"
+                                + " xc and yc to compare like with like.";
+                targets.notices()
+                        .add(
+                                Concern.BIASED,
+                                "targets",
+                                sentence,
+                                rough ? "gauges" : "targets",
+                                rough ? "targets" : "gauges");
             }
+            return pairs(found.x(), found.y());
         } catch (InputException e) {
+            if (needed) {
+                throw e;
+            }
             String sentence = "Targets far from the gauges cannot be flagged. %s.";
             targets.notices().add(Concern.STATISTIC_UNKNOWN, "targets", sentence, e.getMessage());
+            return pairs(unknown, unknown);
         }
-        double[] unknown = Vectors.filled(targets.size(), Double.NaN);
-        return pairs(unknown, unknown);
-    }
-
-    private Centroids locate(Layer targets, Progress progress) {
-        var region = new Envelope();
-        Arrays.stream(values())
-                .filter(Descriptors::isComplete)
-                .forEach(point -> region.expandToInclude(point[0], point[1]));
-        return centroids(targets, new MetricFrame(crs), region, progress);
     }
 }

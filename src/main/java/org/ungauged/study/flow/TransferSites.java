@@ -1,9 +1,9 @@
 package org.ungauged.study.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flow.SiteDistances;
@@ -22,63 +22,49 @@ final class TransferSites {
     private final TransferGauges gauges;
     private final int[] terms;
     private final double[][][] byTrait;
-    // The traits that have a range, as far as the targets have them.
-    private final int[] axes;
-    private final Ranges ranges;
-    // The other candidates that they have, such as the position, and how far apart the gauges lie in each.
-    private final int[] unordered;
-    private final double[] spans;
+    private final List<Extent> extents = new ArrayList<>();
+
+    /** How far the gauges reach in a trait that the targets have. Without an order, as in position, only the span counts. */
+    private record Extent(int trait, boolean ordered, double least, double most, double span) {}
 
     /** The layer is that of the gauges, or of other targets. */
     TransferSites(TransferGauges gauges, int[] terms, Layer layer, Progress progress) {
         this.gauges = gauges;
         this.terms = terms;
         boolean atGauges = layer.isSame(gauges.curves().rows().layer());
-        List<TraitColumns> sources = gauges.sources();
-        int[] read = IntStream.range(0, sources.size())
-                .filter(trait -> isUsed(trait)
-                        || (trait < gauges.candidates() && sources.get(trait).isIn(layer)))
-                .toArray();
-        byTrait = new double[sources.size()][layer.size()][];
-        for (int trait : read) {
-            byTrait[trait] = atGauges ? gauges.byRow()[trait] : read(trait, layer, progress);
+        byTrait = new double[gauges.sources().size()][layer.size()][];
+        for (int trait = 0; trait < byTrait.length; trait++) {
+            if (isUsed(trait)
+                    || (trait < gauges.candidates()
+                            && gauges.sources().get(trait).isIn(layer))) {
+                byTrait[trait] = atGauges ? gauges.byRow()[trait] : read(trait, layer, progress);
+                extents.add(extent(trait, layer));
+            }
         }
-        axes = Arrays.stream(read)
-                .filter(trait -> sources.get(trait).trait().isAxis())
-                .toArray();
-        unordered = Arrays.stream(read)
-                .filter(trait -> !sources.get(trait).trait().isAxis())
-                .toArray();
-        spans = Arrays.stream(unordered).mapToDouble(gauges.basins()::span).toArray();
-        ranges = new Ranges(
-                Arrays.stream(gauges.basins().values()).map(this::alongAxes).toArray(double[][]::new));
-        new Descriptors(gauges.names(axes), Form.LINEAR)
-                .requireSameCoordinates(
-                        ranges,
-                        layer,
-                        IntStream.range(0, layer.size())
-                                .mapToObj(row -> alongAxes(values(row)))
-                                .toArray(double[][]::new));
     }
 
     private double[][] read(int trait, Layer targets, Progress progress) {
         TraitColumns source = gauges.sources().get(trait);
         TransferPositions positions = gauges.positions();
         if (source.isPosition() && positions != null) {
-            return isUsed(trait) ? positions.values(targets, progress) : positions.valuesIfAny(targets, progress);
+            return positions.values(targets, isUsed(trait), progress);
         }
         source.requireIn(targets);
         return source.read(targets);
     }
 
-    private double[][] values(int row) {
-        return TransferGauges.ofRow(byTrait, row);
-    }
-
-    private double[] alongAxes(double[][] values) {
-        return Arrays.stream(axes)
-                .mapToDouble(trait -> Vectors.mean(values[trait]))
-                .toArray();
+    private Extent extent(int trait, Layer targets) {
+        TraitColumns source = gauges.sources().get(trait);
+        if (!source.trait().isAxis()) {
+            return new Extent(
+                    trait, false, Double.NaN, Double.NaN, gauges.basins().span(trait));
+        }
+        var range = new Ranges(Arrays.stream(gauges.basins().values())
+                .map(own -> new double[] {Vectors.mean(own[trait])})
+                .toArray(double[][]::new));
+        // A coordinate that serves as a descriptor has one value for each row.
+        new Descriptors(List.of(source.name()), Form.LINEAR).requireSameCoordinates(range, targets, byTrait[trait]);
+        return new Extent(trait, true, range.least(0), range.most(0), range.most(0) - range.least(0));
     }
 
     boolean isDescribed(int row) {
@@ -99,22 +85,18 @@ final class TransferSites {
     }
 
     private boolean isBeyond(int row, IntToDoubleFunction shareOfRange) {
-        double[] own = alongAxes(values(row));
-        return isApart(row)
-                || IntStream.range(0, own.length).anyMatch(j -> {
-                    double margin = shareOfRange.applyAsDouble(axes[j]) * (ranges.most(j) - ranges.least(j));
-                    return own[j] < ranges.least(j) - margin || own[j] > ranges.most(j) + margin;
-                });
-    }
-
-    private boolean isApart(int row) {
-        return IntStream.range(0, unordered.length).anyMatch(j -> {
-            double[] own = byTrait[unordered[j]][row];
-            return Descriptors.isComplete(own) && gauges.basins().areBeyond(unordered[j], own, FAR * spans[j]);
+        return extents.stream().anyMatch(extent -> {
+            double[] own = byTrait[extent.trait()][row];
+            if (!extent.ordered()) {
+                return Descriptors.isComplete(own)
+                        && gauges.basins().areBeyond(extent.trait(), own, FAR * extent.span());
+            }
+            double margin = shareOfRange.applyAsDouble(extent.trait()) * extent.span();
+            return Vectors.mean(own) < extent.least() - margin || Vectors.mean(own) > extent.most() + margin;
         });
     }
 
     SiteDistances site(int row) {
-        return new SiteDistances(gauges.basins(), values(row));
+        return new SiteDistances(gauges.basins(), TransferGauges.ofRow(byTrait, row));
     }
 }
