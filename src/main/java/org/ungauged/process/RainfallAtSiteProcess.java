@@ -82,6 +82,7 @@ final class RainfallAtSiteProcess {
             @Shared(Rain.class) Depths.Correction correction,
             @Shared Double confidence) {
         Notices notices = call.notices();
+        Progress progress = call.progress();
         var settings = new RainfallStudy.Settings(
                 gridDurations,
                 fitDurations,
@@ -91,13 +92,11 @@ final class RainfallAtSiteProcess {
                 growthCurve,
                 suspects,
                 correction);
-        var ground = new RainfallGround(
-                dem, grid, gridDurations, notices, call.progress().part(0, 0.02));
+        var ground = new RainfallGround(dem, grid, gridDurations, notices, progress.part(0, 0.02));
         Function<Progress, RainfallModel> fitting = share -> RainfallStudy.fit(
                 Objects.requireNonNull(stations), maxima, series, ground, settings, false, notices, share);
-        RainfallModel model = call.fit(RainfallKind.KIND, call.progress().part(0.02, 0.4), fitting);
-        DesignRain rain = model.on(
-                ground, null, maxDistance, confidence, notices, call.progress().part(0.4, 1));
+        RainfallModel model = call.fit(RainfallKind.KIND, progress.part(0.02, 0.4), fitting);
+        DesignRain rain = model.on(ground, null, maxDistance, confidence, notices, progress.part(0.4, 1));
         SiteDepths depths = rain.at(targets, duration, returnPeriod);
         call.report(depths.report());
         return Map.of(

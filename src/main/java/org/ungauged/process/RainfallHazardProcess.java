@@ -104,6 +104,7 @@ final class RainfallHazardProcess {
             @Shared Double confidence) {
         var extent = new MapExtent(envelope, cellSize, width, height);
         Notices notices = call.notices();
+        Progress progress = call.progress();
         var settings = new RainfallStudy.Settings(
                 gridDurations,
                 fitDurations,
@@ -113,13 +114,11 @@ final class RainfallHazardProcess {
                 growthCurve,
                 suspects,
                 correction);
-        var ground = new RainfallGround(
-                dem, grid, gridDurations, notices, call.progress().part(0, 0.02));
+        var ground = new RainfallGround(dem, grid, gridDurations, notices, progress.part(0, 0.02));
         Function<Progress, RainfallModel> fitting = share -> RainfallStudy.fit(
                 Objects.requireNonNull(stations), maxima, series, ground, settings, extent.isTile(), notices, share);
-        RainfallModel model = call.fit(RainfallKind.KIND, call.progress().part(0.02, 0.4), fitting);
-        DesignRain rain = model.on(
-                ground, mask, maxDistance, confidence, notices, call.progress().part(0.4, 1));
+        RainfallModel model = call.fit(RainfallKind.KIND, progress.part(0.02, 0.4), fitting);
+        DesignRain rain = model.on(ground, mask, maxDistance, confidence, notices, progress.part(0.4, 1));
         var map = new DepthMap(rain, duration, returnPeriod, quantity, extent);
         call.report(map.report());
         return map.rasters()

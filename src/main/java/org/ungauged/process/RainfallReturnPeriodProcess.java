@@ -67,6 +67,7 @@ final class RainfallReturnPeriodProcess {
             @Shared Double confidence) {
         var observed = new StormPeriods.Storm(storm, points, duration);
         Notices notices = call.notices();
+        Progress progress = call.progress();
         var settings = new RainfallStudy.Settings(
                 gridDurations,
                 fitDurations,
@@ -76,13 +77,11 @@ final class RainfallReturnPeriodProcess {
                 growthCurve,
                 suspects,
                 correction);
-        var ground = new RainfallGround(
-                dem, grid, gridDurations, notices, call.progress().part(0, 0.02));
+        var ground = new RainfallGround(dem, grid, gridDurations, notices, progress.part(0, 0.02));
         Function<Progress, RainfallModel> fitting = share -> RainfallStudy.fit(
                 Objects.requireNonNull(stations), maxima, series, ground, settings, false, notices, share);
-        RainfallModel model = call.fit(RainfallKind.KIND, call.progress().part(0.02, 0.4), fitting);
-        DesignRain rain = model.on(
-                ground, mask, maxDistance, confidence, notices, call.progress().part(0.4, 1));
+        RainfallModel model = call.fit(RainfallKind.KIND, progress.part(0.02, 0.4), fitting);
+        DesignRain rain = model.on(ground, mask, maxDistance, confidence, notices, progress.part(0.4, 1));
         var periods = new StormPeriods(rain, observed);
         call.report(periods.report());
         return periods.rasters()

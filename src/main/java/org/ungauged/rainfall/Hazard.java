@@ -50,6 +50,10 @@ public final class Hazard {
         longAnchor = region.anchor(Parameter.LONG_DEPTH);
     }
 
+    public double correlation() {
+        return correlation;
+    }
+
     public Region region() {
         return region;
     }

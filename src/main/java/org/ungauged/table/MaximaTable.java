@@ -45,7 +45,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** The index of a duration that may have been rounded, or -1. */
-    public static int indexOf(double[] durations, double hours) {
+    static int indexOf(double[] durations, double hours) {
         int exact = Arrays.binarySearch(durations, hours);
         return exact >= 0
                 ? exact
@@ -53,6 +53,12 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
                         .filter(d -> Math.abs(hours / durations[d] - 1) < SAME_DURATION)
                         .findFirst()
                         .orElse(-1);
+    }
+
+    /** The one of the durations that a rounded one stands for, or else that itself. */
+    public static double snap(double[] durations, double hours) {
+        int same = indexOf(durations, hours);
+        return same < 0 ? hours : durations[same];
     }
 
     /** From a table with a row for each maximum, or with a column for each duration. */
@@ -126,7 +132,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
         }
         if (!table.has("duration_h")) {
             throw InputException.noColumn(
-                    table.name(), "duration_h or duration_min; add one, or map it with" + " columns=duration_h=NAME");
+                    table.name(), "duration_h or duration_min; add one, or map it with columns=duration_h=NAME");
         }
         return table.numbers("duration_h");
     }

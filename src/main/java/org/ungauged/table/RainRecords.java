@@ -256,17 +256,17 @@ public final class RainRecords {
         return byRow;
     }
 
-    /** For each row, the factor on the maxima of each duration that makes up for reading at fixed times. */
-    public double[][] fixedIntervalFactors(int[] used, double fixedInterval) {
+    /** The factor on a station's maxima of each duration that makes up for reading at fixed times. */
+    public double[] fixedIntervalFactors(int row, double fixedInterval) {
+        double step = stepsH[row];
+        return Arrays.stream(table.durations())
+                .map(hours -> step > 0 ? SeriesMaxima.fixedIntervalFactor(fixedInterval, hours / step) : 1)
+                .toArray();
+    }
+
+    /** Says which of the stations in use that factor misses, or would help. */
+    public void checkFixedInterval(int[] used, double fixedInterval) {
         double[] durations = table.durations();
-        double[][] factors = new double[stations.size()][];
-        Arrays.setAll(
-                factors,
-                row -> Arrays.stream(durations)
-                        .map(hours -> stepsH[row] > 0
-                                ? SeriesMaxima.fixedIntervalFactor(fixedInterval, hours / stepsH[row])
-                                : 1)
-                        .toArray());
         int[] unknown =
                 Arrays.stream(used).filter(row -> Double.isNaN(stepsH[row])).toArray();
         if (fixedInterval > 1 && unknown.length == used.length) {
@@ -274,7 +274,7 @@ public final class RainRecords {
                     "fixedInterval",
                     "the time between readings is not known; give the stations a"
                             + " column step_h, with 24 for daily readings and 0 for a recorder");
-        } else if (fixedInterval > 1 && unknown.length > 0) {
+        } else if (fixedInterval > 1) {
             stations.warn(
                     Concern.LOW_MAXIMA,
                     unknown,
@@ -283,13 +283,12 @@ public final class RainRecords {
         int[] cut = Arrays.stream(used)
                 .filter(row -> Arrays.stream(durations).anyMatch(hours -> Math.rint(hours / stepsH[row]) == 1))
                 .toArray();
-        if (fixedInterval == 1 && cut.length > 0) {
+        if (fixedInterval == 1) {
             stations.warn(
                     Concern.LOW_MAXIMA,
                     cut,
                     "Readings at fixed times cut storms in two, so the maxima of a single step, such as a day's, are about a tenth too low at these stations; fixedInterval=1.13 makes up for it: %s.");
         }
-        return factors;
     }
 
     /** Each station's maxima of 24 hours. The input is the one to blame if there are none. */

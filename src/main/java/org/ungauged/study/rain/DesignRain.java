@@ -14,6 +14,7 @@ import org.ungauged.rainfall.DepthCurve;
 import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.DurationCheck;
+import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
 import org.ungauged.report.Json;
@@ -54,12 +55,8 @@ public record DesignRain(
     }
 
     RainfallCells cells(Grid grid) {
-        return new RainfallCells(
-                grid,
-                reach,
-                ground,
-                model.hazard().needsAltitude(),
-                model.hazard().followedGrid());
+        Hazard hazard = model.hazard();
+        return new RainfallCells(grid, reach, ground, hazard.needsAltitude(), hazard.followedGrid());
     }
 
     /** 24 hours, or the nearest that the maxima cover. */
@@ -77,17 +74,14 @@ public record DesignRain(
     private DepthLaw checked(double wanted) {
         Region region = model.region();
         double[] durations = region.durations();
-        int known = MaximaTable.indexOf(durations, wanted);
-        double hours = known < 0 ? wanted : durations[known];
-        double[] measured = region.measured();
-        String shortest = Numbers.brief(measured[0]);
+        double hours = MaximaTable.snap(durations, wanted);
         if (hours != region.nearestCovered(hours)) {
             if (durations.length == 1) {
                 throw InputException.of(
                         "duration",
                         "the maxima are of %s h only, which says nothing about %s h; ask for that"
                                 + " duration, or add maxima of others",
-                        shortest,
+                        Numbers.brief(durations[0]),
                         Numbers.brief(hours));
             }
             notices.add(
@@ -176,19 +170,16 @@ public record DesignRain(
                 : "the weights and the trend, but not the variograms, the choice of method or the regional curve and"
                         + " its correction";
         GaugeRows rows = model.rows();
-        return new Validation(
-                        rows, rows.byRow(law.check().observed()), law.check().leftOut(), refitted)
-                .check(notices);
+        DurationCheck check = law.check();
+        return new Validation(rows, rows.byRow(check.observed()), check.leftOut(), refitted).check(notices);
     }
 
     /** Starts the output {@code validation}. */
     FeatureOutput validationOutput(DepthLaw law) {
         GaugeRows rows = model.rows();
+        Region region = model.region();
         List<DepthCurve> curves = model.stations().stream()
-                .map(station -> DepthCurve.fit(
-                        model.region().measured(),
-                        station.commonMeans(),
-                        model.region().theta()))
+                .map(station -> DepthCurve.fit(region.measured(), station.commonMeans(), region.theta()))
                 .toList();
         double[] a = rows.byRow(curves.stream().mapToDouble(DepthCurve::a).toArray());
         double[] n = rows.byRow(curves.stream().mapToDouble(DepthCurve::n).toArray());

@@ -169,13 +169,9 @@ public final class DownscaledDepths {
                 .put("daily_stations", downscaling.checks().size())
                 .put("factor", downscaling.factor())
                 .put("factor_source", source);
-        model.validation()
-                .ifPresent(validation -> report.put(
-                                "growth_miss",
-                                misses.stream()
-                                        .map(miss -> Math.expm1(miss.value()))
-                                        .toList())
-                        .put("validation", validation.json(confidence)));
+        List<Double> growth =
+                misses.stream().map(miss -> Math.expm1(miss.value())).toList();
+        model.validation().ifPresent(one -> report.put("growth_miss", growth).put("validation", one.json(confidence)));
         model.map()
                 .ifPresent(map -> report.put("crs", map.frame().name())
                         .put("chosen", Interpolation.json(Parameter.of(downscaling.law()), map.chosen()))

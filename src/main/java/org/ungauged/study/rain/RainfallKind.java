@@ -12,6 +12,7 @@ import org.ungauged.model.ModelKind;
 import org.ungauged.model.ReportSites;
 import org.ungauged.model.Stored;
 import org.ungauged.rainfall.DepthCurve;
+import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
@@ -72,7 +73,7 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         fit.put("stations", stations)
                 .put("theta_h", region.theta())
                 .put("chosen", Interpolation.json(region.parameters(), model.chosen()))
-                .put(CORRELATION, model.correlation())
+                .put(CORRELATION, model.hazard().correlation())
                 .putAll(Records.json(model.findings()));
         return Stored.of(model.settings(), fit, rows.layer());
     }
@@ -119,15 +120,13 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
                 used.stream().map(json -> station(json, durations.length)).toList();
         progress.task("Validating", 0, 1);
         var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
-        return RainfallModel.of(
-                parts.settings(RainfallStudy.Settings.USUAL),
-                rows,
-                new MetricFrame(fit.text("frame")),
-                stations,
-                region,
-                Interpolation.read(region.parameters(), fit.object("chosen")),
-                fit.has(CORRELATION) ? fit.number(CORRELATION) : 0,
-                Records.read(fit, RainfallModel.Findings.class));
+        var settings = parts.settings(RainfallStudy.Settings.USUAL);
+        List<Interpolation> chosen = Interpolation.read(region.parameters(), fit.object("chosen"));
+        double correlation = fit.has(CORRELATION) ? fit.number(CORRELATION) : 0;
+        Depths depths = RainfallModel.solve(region, chosen, correlation, settings, notices);
+        var findings = Records.read(fit, RainfallModel.Findings.class);
+        return new RainfallModel(
+                settings, rows, new MetricFrame(fit.text("frame")), stations, depths, chosen, findings);
     }
 
     private static Gridded grid(Json fit, List<Json> stations) {
@@ -164,10 +163,8 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         var ground = new RainfallGround(sites.dem(), null, List.of(), notices, progress.part(0, 0.1));
         DesignRain rain = model.on(ground, null, null, request.confidence(), notices, progress.part(0.1, 1));
         Overlap.check(List.of(rain.stations(), targets));
-        SiteDepths depths = rain.at(
-                targets,
-                request.durations(),
-                Arrays.stream(request.periods()).boxed().toList());
+        List<Double> periods = Arrays.stream(request.periods()).boxed().toList();
+        SiteDepths depths = rain.at(targets, request.durations(), periods);
         List<String> passed = new ArrayList<>();
         var description = new Description(site -> section(depths, sites, site, passed));
         for (String column : List.of("idf_a", "idf_n")) {
@@ -201,10 +198,8 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
             for (int i = 0; i < periods.length; i++) {
                 Interval depth = depths.depth(site, d, i);
                 mm[i][d] = depth.value();
-                table.cell(
-                        "h" + QuantileColumns.name(periods[i]).substring(1),
-                        Numbers.brief(periods[i]) + " years",
-                        depth);
+                String key = "h" + QuantileColumns.name(periods[i]).substring(1);
+                table.cell(key, Numbers.brief(periods[i]) + " years", depth);
             }
         }
         var chart = new Chart("Depth against duration", Axis.logarithmic("Duration, h"), Axis.linear("Depth, mm"));

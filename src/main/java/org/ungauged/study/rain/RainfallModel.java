@@ -19,6 +19,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.rain.RainfallStudy.Settings;
 import org.ungauged.table.RainRecords;
 
 /**
@@ -26,16 +27,14 @@ import org.ungauged.table.RainRecords;
  *
  * @param stations those in use, with the durations that they measured
  * @param chosen in the order of the region's parameters
- * @param correlation between the errors of the two depth parameters
  */
 public record RainfallModel(
-        RainfallStudy.Settings settings,
+        Settings settings,
         GaugeRows rows,
         MetricFrame frame,
         List<Station> stations,
         Depths depths,
         List<Interpolation> chosen,
-        double correlation,
         Findings findings) {
     private static final double SAME_GRID = 0.05;
 
@@ -59,21 +58,12 @@ public record RainfallModel(
     }
 
     /** Solves the fields and calibrates the durations, alike for a fresh fit and for a stored one. */
-    static RainfallModel of(
-            RainfallStudy.Settings settings,
-            GaugeRows rows,
-            MetricFrame frame,
-            List<Station> stations,
-            Region region,
-            List<Interpolation> chosen,
-            double correlation,
-            Findings findings) {
-        var hazard = new Hazard(
-                region,
-                parameter -> chosen.get(region.parameters().indexOf(parameter)).model(),
-                correlation);
+    static Depths solve(
+            Region region, List<Interpolation> chosen, double correlation, Settings settings, Notices notices) {
+        List<Region.Parameter> parameters = region.parameters();
+        var hazard =
+                new Hazard(region, one -> chosen.get(parameters.indexOf(one)).model(), correlation);
         var depths = new Depths(hazard, settings.correction(), region.weighsSupport());
-        Notices notices = rows.layer().notices();
         if (depths.correctsMeans() || depths.correctsGrowth()) {
             notices.add(
                     Concern.METHOD_ADJUSTED,
@@ -84,7 +74,7 @@ public record RainfallModel(
                             : "The map hardly beat the plain mean of the stations, so it is corrected towards that."
                                     + " A raster of parameters has the uncorrected mean.");
         }
-        return new RainfallModel(settings, rows, frame, stations, depths, chosen, correlation, findings);
+        return depths;
     }
 
     public Hazard hazard() {

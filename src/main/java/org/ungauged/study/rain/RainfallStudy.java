@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -106,15 +107,14 @@ public final class RainfallStudy {
         List<Station> used =
                 measured.stream().map(station -> station.keeping(held)).toList();
         Gridded grid = grid(ground, points.pick(study.rows.rows()), durations, settings);
-        study.warnOfAltitudes(ground, points);
+        study.warnOfAltitudes(ground, points.altitudes());
 
+        GrowthCurve asked = settings.growthCurve();
         Supplier<RainfallChoices> choosing =
-                () -> RainfallChoices.of(durations, used, grid, settings.growthCurve(), progress.part(0.1, 0.9));
+                () -> RainfallChoices.of(durations, used, grid, asked, progress.part(0.1, 0.9));
         RainfallChoices choices = forTiles
                 ? StoredModel.remembered(
-                        RainfallChoices.class,
-                        RainfallKind.content(durations, used, grid) + settings.growthCurve(),
-                        choosing)
+                        RainfallChoices.class, RainfallKind.content(durations, used, grid) + asked, choosing)
                 : choosing.get();
         choices.warn(notices);
         var findings = new RainfallModel.Findings(
@@ -122,8 +122,9 @@ public final class RainfallStudy {
                 Optional.of(choices.homogeneity()),
                 series == null ? Optional.empty() : Optional.of(records.incompleteYears()));
         progress.task("Validating", 0.9, 1);
-        return RainfallModel.of(
-                settings, study.rows, frame, used, choices.region(), choices.chosen(), choices.correlation(), findings);
+        List<Interpolation> chosen = choices.chosen();
+        Depths depths = RainfallModel.solve(choices.region(), chosen, choices.correlation(), settings, notices);
+        return new RainfallModel(settings, study.rows, frame, used, depths, chosen, findings);
     }
 
     private Points locate(RainfallGround ground, MetricFrame frame) {
@@ -134,11 +135,9 @@ public final class RainfallStudy {
             }
         }
         rows.leaveOut("a position", row -> shapes[row].isEmpty());
-        Points points = ground.locate(
-                layer,
-                Vectors.all(layer.size()),
-                frame,
-                row -> shapes[row].isEmpty() ? new Coordinate() : shapes[row].getCoordinate());
+        IntFunction<Coordinate> position =
+                row -> shapes[row].isEmpty() ? new Coordinate() : shapes[row].getCoordinate();
+        Points points = ground.locate(layer, Vectors.all(layer.size()), frame, position);
         IntPredicate off = row -> !points.isKnown(row, false, true);
         if (rows.rows().length > 0 && Arrays.stream(rows.rows()).allMatch(off)) {
             throw InputException.that(
@@ -157,9 +156,9 @@ public final class RainfallStudy {
         rows.leaveOut(
                 Maxima.FEWEST_YEARS + " years of maxima", row -> all.get(row).durations().length == 0);
         rows.requireAtLeast(FEWEST_STATIONS, "a map");
-        double[][] factors = records.fixedIntervalFactors(rows.rows(), settings.fixedInterval());
+        records.checkFixedInterval(rows.rows(), settings.fixedInterval());
         List<Station> used = Arrays.stream(rows.rows())
-                .mapToObj(row -> all.get(row).times(factors[row]))
+                .mapToObj(row -> all.get(row).times(records.fixedIntervalFactors(row, settings.fixedInterval())))
                 .toList();
         requireDepths(used);
         return used;
@@ -167,10 +166,7 @@ public final class RainfallStudy {
 
     private static Gridded grid(RainfallGround ground, Points stations, double[] measured, Settings settings) {
         double[] durations = Arrays.stream(ground.gridDurations())
-                .map(hours -> {
-                    int same = MaximaTable.indexOf(measured, hours);
-                    return same < 0 ? hours : measured[same];
-                })
+                .map(hours -> MaximaTable.snap(measured, hours))
                 .toArray();
         var grid = new Gridded(durations, stations.gridded());
         if (grid.exists() && Arrays.stream(measured).noneMatch(grid::covers)) {
@@ -285,7 +281,7 @@ public final class RainfallStudy {
         return held;
     }
 
-    private void warnOfAltitudes(RainfallGround ground, Points points) {
+    private void warnOfAltitudes(RainfallGround ground, double[] altitudes) {
         if (!ground.hasDem()) {
             notices.add(
                     Concern.METHOD_SKIPPED,
@@ -295,7 +291,7 @@ public final class RainfallStudy {
             layer.warn(
                     Concern.METHOD_SKIPPED,
                     Arrays.stream(rows.rows())
-                            .filter(row -> Double.isNaN(points.altitudes()[row]))
+                            .filter(row -> Double.isNaN(altitudes[row]))
                             .toArray(),
                     "A trend with elevation was not tried, as these stations have no altitude_m and lie off"
                             + " the dem: %s.");

@@ -26,6 +26,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
+import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.table.TimeSeries;
 
@@ -125,11 +126,9 @@ public final class StormPeriods {
             rarest.accumulate(rarity.period());
             capped.add(rarity.period() >= DepthLaw.LONGEST ? 1 : 0);
         };
-        cells.forEach(
-                cell -> !Float.isNaN(depths[cell]),
-                rain.model().hazard()::at,
-                visitor,
-                rain.progress().part(0.2, 1));
+        Hazard hazard = rain.model().hazard();
+        Progress share = rain.progress().part(0.2, 1);
+        cells.forEach(cell -> !Float.isNaN(depths[cell]), hazard::at, visitor, share);
         cells.check(false, notices);
         if (cells.lacking() > 0) {
             notices.add(
