@@ -19,15 +19,11 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
-import org.geotools.coverage.grid.io.imageio.geotiff.codes.GeoTiffPCSCodes;
 import org.geotools.data.WorldFileReader;
-import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -55,7 +51,7 @@ final class GeoTiffDecoder {
             var fields = (TIFFImageMetadata) reader.getImageMetadata(0);
             var tags = new GeoTiffIIOMetadataDecoder(fields);
             AffineTransform grid = cornerToWorld(tags, name, file);
-            CoordinateReferenceSystem crs = crs(tags, name);
+            CoordinateReferenceSystem crs = GeoTiffCrs.read(tags, name);
             requirePlainSamples(fields, name);
             book(reader, name);
             BufferedImage image = reader.read(0);
@@ -150,27 +146,6 @@ final class GeoTiffDecoder {
         // Both of those lead from the centres of cells.
         grid.translate(-0.5, -0.5);
         return grid;
-    }
-
-    private static @Nullable CoordinateReferenceSystem crs(GeoTiffIIOMetadataDecoder tags, String name) {
-        String model = tags.hasGeoKey() ? tags.getGeoKey(GeoTiffConstants.GTModelTypeGeoKey) : null;
-        // 1 is projected and 2 geographic; anything else has its CRS as text, or has none.
-        if (!"1".equals(model) && !"2".equals(model)) {
-            String citation = model == null ? null : tags.getGeoKey(GeoTiffPCSCodes.PCSCitationGeoKey);
-            return citation == null
-                    ? null
-                    : CrsText.fromWkt(StringUtils.substringAfter(citation, GeoTiff.WKT_CITATION), name);
-        }
-        try {
-            return new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
-                    .createCoordinateSystem(tags);
-        } catch (Exception e) {
-            throw new InputException(
-                    e,
-                    "%s: its CRS cannot be read (%s); export the raster in a CRS with an EPSG code",
-                    name,
-                    Unreadable.reason(e));
-        }
     }
 
     private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, Notes notes, BufferedImage image) {
