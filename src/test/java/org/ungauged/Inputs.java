@@ -2,11 +2,11 @@ package org.ungauged;
 
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.gis.Columns;
-import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.table.Intake;
 
 /** Layers for the tests of studies, read as a process would read them. */
 public final class Inputs {

@@ -86,7 +86,7 @@ public final class Cells {
     }
 
     /** Whether a number is one of the two that agencies write for a missing value. */
-    static boolean isFiller(double number) {
+    public static boolean isFiller(double number) {
         return number == -9999 || number == -999;
     }
 

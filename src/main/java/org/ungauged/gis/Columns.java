@@ -84,7 +84,7 @@ public final class Columns {
     }
 
     /** The name that a layer's column stands for: its own, unless a rule gives it another. */
-    String meaning(String layer, String column) {
+    public String meaning(String layer, String column) {
         List<String> names = rules.stream()
                 .filter(rule -> rule.source().equalsIgnoreCase(column))
                 .filter(rule -> rule.layer().isEmpty() || rule.layer().equalsIgnoreCase(layer))
@@ -108,7 +108,7 @@ public final class Columns {
     }
 
     /** So that {@code Area (km²)} is {@code Area_km2}. */
-    static String words(String header) {
+    public static String words(String header) {
         String spaced = SPACING.matcher(header.replace('\u00B2', '2')).replaceAll(" ");
         return spaced.strip().replace(' ', '_');
     }

@@ -339,13 +339,13 @@ public final class Layer {
     }
 
     /** Notes the units that the table states for its columns, as they are after any conversion. */
-    void stateUnits(Map<String, String> stated) {
+    public void stateUnits(Map<String, String> stated) {
         units.putAll(stated);
     }
 
     /**
      * Warns if columns that are named for gauges or durations are stated to be in another unit than the one of our
-     * columns that they stand for. Their names cannot tell {@link Intake} what they hold.
+     * columns that they stand for. Their names cannot tell the intake what they hold.
      */
     public void checkUnits(List<String> columns, String ours) {
         Units.ofColumn(ours).orElseThrow().warnOfOthers(this, columns, units);

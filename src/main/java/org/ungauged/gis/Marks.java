@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Marks(long points, long commas, long openPoints, long openCommas) {
     public static final Marks NONE = new Marks(0, 0, 0, 0);
-    static final Marks POINT = new Marks(1, 0, 0, 0);
+    public static final Marks POINT = new Marks(1, 0, 0, 0);
 
     private static final Marks COMMA = new Marks(0, 1, 0, 0);
     private static final Marks OPEN_POINT = new Marks(0, 0, 1, 0);

@@ -38,7 +38,7 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
     }
 
     /** The line of a row, counted from 1 with the header. */
-    int line(int row) {
+    public int line(int row) {
         return lines.length == 0 ? row + 2 : lines[row];
     }
 
@@ -46,11 +46,11 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
         return new Origin(kind, notes, others, marks);
     }
 
-    Origin withMarks(Marks others) {
+    public Origin withMarks(Marks others) {
         return new Origin(kind, notes, lines, others);
     }
 
-    boolean pointIsUsual() {
+    public boolean pointIsUsual() {
         return kind != Kind.LOCAL_TEXT;
     }
 }

@@ -48,14 +48,14 @@ public record Table(
 
     /** A named column of values, with null for a missing one. */
     public record Column(String name, Class<?> type, List<@Nullable Object> values) {
-        static Column of(String name, Class<?> type, int size, IntFunction<@Nullable Object> value) {
+        public static Column of(String name, Class<?> type, int size, IntFunction<@Nullable Object> value) {
             List<@Nullable Object> values = new ArrayList<>(size);
             IntStream.range(0, size).forEach(row -> values.add(value.apply(row)));
             return new Column(name, type, values);
         }
 
         /** Of whole numbers, of numbers or of text, as all of the cells allow. */
-        static Column typed(String name, List<String> cells) {
+        public static Column typed(String name, List<String> cells) {
             List<@Nullable Object> values = Cells.typed(cells);
             if (values.stream().anyMatch(Double.class::isInstance)) {
                 return ofNumbers(
@@ -66,7 +66,7 @@ public record Table(
         }
 
         /** A number that is not finite becomes null. */
-        static Column ofNumbers(String name, int size, IntToDoubleFunction value) {
+        public static Column ofNumbers(String name, int size, IntToDoubleFunction value) {
             return of(name, Double.class, size, row -> {
                 double number = value.applyAsDouble(row);
                 return Double.isFinite(number) ? number : null;
@@ -149,7 +149,7 @@ public record Table(
     }
 
     /** Some of the rows, which remember their lines. */
-    Table rows(int[] rows) {
+    public Table rows(int[] rows) {
         return new Table(
                 columns.stream()
                         .map(column -> Column.of(
@@ -163,7 +163,7 @@ public record Table(
                 origin.withLines(IntStream.of(rows).map(origin::line).toArray()));
     }
 
-    Table withColumns(List<Column> others) {
+    public Table withColumns(List<Column> others) {
         return new Table(others, geometries, crs, origin);
     }
 
@@ -171,11 +171,11 @@ public record Table(
         return new Table(columns, others, theirCrs, origin);
     }
 
-    Table withoutGeometry() {
+    public Table withoutGeometry() {
         return withGeometries(Collections.nCopies(geometries.size(), NO_GEOMETRY), null);
     }
 
-    Table withOrigin(Origin other) {
+    public Table withOrigin(Origin other) {
         return new Table(columns, geometries, crs, other);
     }
 
@@ -189,7 +189,7 @@ public record Table(
         return changed;
     }
 
-    List<String> names() {
+    public List<String> names() {
         return columns.stream().map(Column::name).toList();
     }
 }

@@ -65,7 +65,7 @@ public enum Units {
                         .replaceAll("[\\s^.*\u00B7()\\[\\]]", "");
     }
 
-    static Optional<Units> of(String text) {
+    public static Optional<Units> of(String text) {
         String bare = bare(text);
         return Arrays.stream(values())
                 .filter(unit -> unit.spellings.matcher(bare).matches())
@@ -81,12 +81,12 @@ public enum Units {
     }
 
     /** Whether a text reads like mm/d or Ml/d. */
-    static boolean isRate(String text) {
+    public static boolean isRate(String text) {
         return RATE.matcher(bare(text)).matches();
     }
 
     /** The unit of one of our columns. */
-    static Optional<Units> ofColumn(String ours) {
+    public static Optional<Units> ofColumn(String ours) {
         String name = ours.toLowerCase(Locale.ROOT);
         if (name.matches("q|threshold|q_(peak|index|mean)(_reg)?(_sd)?")) {
             return Optional.of(CUMECS);
@@ -101,7 +101,7 @@ public enum Units {
     }
 
     /** The name and the unit of a header such as {@code q_peak (cfs)}; the unit is empty where it has none. */
-    static String[] split(String header) {
+    public static String[] split(String header) {
         Matcher parts = BESIDE.matcher(header);
         return parts.matches() ? new String[] {parts.group(1).strip(), parts.group(2)} : new String[] {header, ""};
     }
@@ -128,7 +128,7 @@ public enum Units {
     }
 
     /** What to say of columns that are taken in this unit, though they state one that is not converted. */
-    String inPlaceOf(String stated, List<String> columns) {
+    public String inPlaceOf(String stated, List<String> columns) {
         return "column " + columns.get(0) + " is stated to be in " + stated + ", but is taken to be in " + this
                 + "; convert it if need be"
                 + (columns.size() == 1
@@ -136,7 +136,7 @@ public enum Units {
                         : ". The same holds for " + Notices.names(columns.subList(1, columns.size())));
     }
 
-    boolean measuresAs(Units other) {
+    public boolean measuresAs(Units other) {
         return base.equals(other.base);
     }
 

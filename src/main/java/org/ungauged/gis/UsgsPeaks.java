@@ -20,7 +20,7 @@ import org.ungauged.run.Notices.Mention;
  * The peak-flow table of the U.S. Geological Survey, known by its columns, so that it may also come from a spreadsheet
  * or a database. It serves as {@code maxima} with its gauged peaks, and as {@code historical} with its historic ones.
  */
-final class UsgsPeaks {
+public final class UsgsPeaks {
     private static final Pattern DATE = Pattern.compile("(\\d{4})(?:-(0\\d|1[0-2])(?:-.*)?)?");
     private static final int OCTOBER = 10;
     private static final Map<String, String> DOUBTS = Collections.unmodifiableMap(new TreeMap<>(Map.of(
@@ -47,13 +47,13 @@ final class UsgsPeaks {
                 .toList();
     }
 
-    static boolean areIn(Table table) {
+    public static boolean areIn(Table table) {
         return List.of("site_no", "peak_dt", "peak_va").stream()
                 .allMatch(name -> table.names().stream().anyMatch(name::equalsIgnoreCase));
     }
 
     /** The columns {@code id}, {@code year} and {@code q_peak}, the last still in cubic feet per second. */
-    static Table read(String input, Table table, Notices notices, BiConsumer<Concern, String> notes) {
+    public static Table read(String input, Table table, Notices notices, BiConsumer<Concern, String> notes) {
         var peaks = new UsgsPeaks(new Layer(input, table.withoutGeometry(), Columns.none(), null, notices), notes);
         int[] rows = peaks.rows(input.equals("historical"));
         notes.accept(

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.Grid;
-import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Overlap;
 import org.ungauged.gis.Raster;
@@ -38,6 +37,7 @@ import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.study.Legacy;
+import org.ungauged.table.Intake;
 
 /**
  * One run of a process, with what all processes share: checked inputs, {@code columns}, {@code crs}, progress,

@@ -31,7 +31,6 @@ import org.locationtech.jts.geom.Coordinate;
 import org.ungauged.Tables;
 import org.ungauged.Workbooks;
 import org.ungauged.gis.Columns;
-import org.ungauged.gis.Intake;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.Table;
@@ -43,6 +42,7 @@ import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.table.Days;
 import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.Intake;
 import org.ungauged.table.TimeSeries;
 
 /**

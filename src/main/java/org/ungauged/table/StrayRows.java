@@ -1,4 +1,4 @@
-package org.ungauged.gis;
+package org.ungauged.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,11 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.DecimalMark;
+import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
 

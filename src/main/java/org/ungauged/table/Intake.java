@@ -1,4 +1,4 @@
-package org.ungauged.gis;
+package org.ungauged.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +12,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Cells;
+import org.ungauged.gis.Columns;
+import org.ungauged.gis.DecimalMark;
+import org.ungauged.gis.Layer;
+import org.ungauged.gis.Marks;
+import org.ungauged.gis.Plausibility;
+import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.gis.Units;
+import org.ungauged.gis.UsgsPeaks;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notice;
