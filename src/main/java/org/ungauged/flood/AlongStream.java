@@ -19,29 +19,29 @@ public final class AlongStream {
     /**
      * The gauges.
      *
-     * @param sample their values and sds, and their inputs to the regional estimator
+     * @param sample their values and sds, and their inputs to the regional baseline
      * @param nested for each gauge, the others on its flow path
      */
-    public record Gauges(Sample sample, List<Site> sites, List<int[]> nested) {}
+    public record Donors(Sample sample, List<Site> sites, List<int[]> nested) {}
 
     /** An estimate, with the gauge that it came from and the regional estimate at the same site. */
     public record Result(Estimate estimate, int donor, Estimate regional) {
         public static final Result NONE = new Result(Estimate.NONE, NO_DONOR, Estimate.NONE);
     }
 
-    private final Gauges gauges;
-    private final RegionalEstimator estimator;
+    private final Donors gauges;
+    private final Baseline baseline;
     private final StreamDistance distance;
     private final double limit;
     private final Estimate[] regional;
 
-    public AlongStream(Gauges gauges, RegionalEstimator estimator, StreamDistance distance, double limit) {
+    public AlongStream(Donors gauges, Baseline baseline, StreamDistance distance, double limit) {
         this.gauges = gauges;
-        this.estimator = estimator;
+        this.baseline = baseline;
         this.distance = distance;
         this.limit = limit;
         regional =
-                Arrays.stream(gauges.sample().descriptors()).map(estimator::at).toArray(Estimate[]::new);
+                Arrays.stream(gauges.sample().descriptors()).map(baseline::at).toArray(Estimate[]::new);
     }
 
     public GaugePairs pairs() {
@@ -74,7 +74,7 @@ public final class AlongStream {
 
     /** The operational estimate of an ungauged site. With an α of NaN it is the regional one. */
     public Result predict(double[] inputs, Site site, int[] nestedGauges, double alpha) {
-        Estimate atSite = estimator.at(inputs);
+        Estimate atSite = baseline.at(inputs);
         return Arrays.stream(nestedGauges)
                 .mapToObj(donor -> transfer(donor, site, atSite))
                 .filter(transfer -> transfer.distance() <= limit && transfer.beatsRegional(alpha))
@@ -95,8 +95,7 @@ public final class AlongStream {
      * @param fixedAlpha α, or NaN to refit it too
      */
     public Result leftOut(int gauge, double fixedAlpha) {
-        return estimator
-                .without(gauge)
+        return baseline.without(gauge)
                 .map(others -> new AlongStream(gauges, others, distance, limit).predictGauge(gauge, fixedAlpha))
                 .orElse(Result.NONE);
     }

@@ -40,11 +40,11 @@ record AlongStreamEstimator() implements Estimator {
         int[] used = gauges.used();
         List<NetworkLayout.Site> places =
                 Arrays.stream(used).mapToObj(gauges.sites()::place).toList();
-        var donors = new AlongStream.Gauges(
+        var donors = new AlongStream.Donors(
                 Estimators.sample(gauges).pick(used),
                 places.stream().map(AlongStreamEstimator::site).toList(),
                 places.stream().map(place -> among(used, place)).toList());
-        var method = new AlongStream(donors, new RegionalEstimator.Regressed(model), StreamDistance.AREA, LIMIT);
+        var method = new AlongStream(donors, new Baseline.Regressed(model), StreamDistance.AREA, LIMIT);
         double alpha = method.pairs().fitAlpha(LIMIT);
         return (targets, progress) -> targets.each(progress, target -> {
             NetworkLayout.Site place = targets.place(target);

@@ -32,11 +32,6 @@ public final class DescriptorSpace {
         }
     }
 
-    /** The space of some of the gauges, standardised anew. */
-    DescriptorSpace pick(int[] subset) {
-        return new DescriptorSpace(Vectors.pick(gauges, subset), weights);
-    }
-
     public double[] sds() {
         return sds.clone();
     }

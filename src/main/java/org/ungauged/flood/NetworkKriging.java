@@ -27,7 +27,7 @@ import org.ungauged.stats.Vectors;
  */
 public final class NetworkKriging {
     /** No flood statistic is known better than this, and two exact gauges on one site would have no solution. */
-    public static final double LEAST_RELATIVE_SD = 0.01;
+    static final double LEAST_RELATIVE_SD = 0.01;
 
     // Above this many gauges, ten more factorisations take long, and one gauge hardly moves the covariance.
     private static final int MOST_REFITTED = 1000;

@@ -36,12 +36,8 @@ public final class PooledIndexFlood {
         exponentSd = scaling.standardErrors()[1];
     }
 
-    /**
-     * The median, with the scatter among the members, the error of their mean and that of β in its variance.
-     *
-     * @param samplingVariance of ln Q at a left-out gauge, (sd / Q)², to predict its observation; 0 for the true value
-     */
-    public Estimate estimate(Pool pool, double area, double samplingVariance) {
+    /** The median, with the scatter among the members, the error of their mean and that of β in its variance. */
+    public Estimate estimate(Pool pool, double area) {
         int[] members = pool.levels().get(0).members();
         double[] steps = Arrays.stream(members)
                 .mapToDouble(gauge -> Math.log(area) - logAreas[gauge])
@@ -50,7 +46,6 @@ public final class PooledIndexFlood {
         Vectors.addScaled(scaled, exponent, steps);
         RandomEffects scatter = RandomEffects.fit(scaled, Vectors.pick(samplingVariances, members), PRIOR_SD);
         double scalingError = exponentSd * Vectors.dot(scatter.weights(), steps);
-        return Estimate.logNormal(
-                scatter.mean(), scatter.squaredError(scatter.mean()) + scalingError * scalingError + samplingVariance);
+        return Estimate.logNormal(scatter.mean(), scatter.squaredError(scatter.mean()) + scalingError * scalingError);
     }
 }

@@ -52,8 +52,7 @@ record PoolingEstimator() implements Estimator {
                 share,
                 site -> scaled.estimate(
                         pooling.pool(point(targets, site), RegionOfInfluence.UNGAUGED, () -> share.at(0)),
-                        targets.place(site).areaKm2(),
-                        0)));
+                        targets.place(site).areaKm2())));
     }
 
     /** As the process RegionOfInfluence has it by default: equal weights, and the logarithm of the area alone. */

@@ -68,11 +68,6 @@ public final class RegionOfInfluence {
         this.tester = tester;
     }
 
-    /** The method on some of the gauges, as for one fold of a validation. They are counted anew, in this order. */
-    public RegionOfInfluence pick(int[] subset) {
-        return new RegionOfInfluence(gauges.pick(subset), space.pick(subset), rule, tester);
-    }
-
     public DescriptorSpace space() {
         return space;
     }

@@ -116,15 +116,16 @@ class PoolTest {
             double[] sds = records.stream()
                     .mapToDouble(r -> Math.sqrt(Vectors.variance(r) / r.length))
                     .toArray();
-            var all = new RegionOfInfluence(
-                    PoolingGroup.of(records), new DescriptorSpace(x, new double[] {1}), Rule.standard(100), TESTER);
+            PoolingGroup all = PoolingGroup.of(records);
             for (int i = 0; i < size; i++) {
                 int[] others = Vectors.allBut(size, i);
-                Pool pool = pool(all.pick(others), x[i], UNGAUGED);
+                var space = new DescriptorSpace(Vectors.pick(x, others), new double[] {1});
+                Pool pool = pool(
+                        new RegionOfInfluence(all.pick(others), space, Rule.standard(100), TESTER), x[i], UNGAUGED);
                 lcvs[first + i] = pool.ratios().get(0);
                 floods[first + i] = new PooledIndexFlood(
                                 Vectors.pick(areas, others), Vectors.pick(means, others), Vectors.pick(sds, others))
-                        .estimate(pool, areas[i], 0);
+                        .estimate(pool, areas[i]);
             }
         }
         assertThat(Scores.of(trueLcv, lcvs, 0.9).coverage()).isBetween(0.85, 0.97);

@@ -3,9 +3,11 @@ package org.ungauged.study.flood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.EstimatorChoice;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -124,17 +126,18 @@ public final class FloodMapStudy {
     }
 
     private static Leaks leaks(Layer layer) {
-        GaugeMoments all = GaugeMoments.of(layer, null, layer.notices());
-        LMoments usual = usualRatios(all.lcv(), all.lca());
-        return Leaks.of(layer, "q_index", all.qIndex(), all.qIndexSd())
+        Function<String, double[]> column = name -> Plausibility.glance(layer, name);
+        LMoments usual = usualRatios(column.apply("lcv"), column.apply("lca"));
+        double[] years = column.apply("years");
+        return Leaks.of(layer, "q_index", column.apply("q_index"), column.apply("q_index_sd"))
                 .and(
                         "lcv",
-                        all.lcv(),
-                        Arrays.stream(all.years()).map(usual::lcvSd).toArray())
+                        column.apply("lcv"),
+                        Arrays.stream(years).map(usual::lcvSd).toArray())
                 .and(
                         "lca",
-                        all.lca(),
-                        Arrays.stream(all.years()).map(usual::lcaSd).toArray());
+                        column.apply("lca"),
+                        Arrays.stream(years).map(usual::lcaSd).toArray());
     }
 
     /** The gauges of each of the {@link #STATISTICS}. */

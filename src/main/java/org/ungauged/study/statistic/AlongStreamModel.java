@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ungauged.flood.AlongStream;
 import org.ungauged.flood.AlongStream.Result;
+import org.ungauged.flood.Baseline;
 import org.ungauged.flood.GaugePairs.Summary;
-import org.ungauged.flood.RegionalEstimator;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.Layer;
 import org.ungauged.model.Stored;
@@ -35,7 +35,7 @@ public record AlongStreamModel(
         AlongStreamStudy.Settings settings,
         StreamPlaces places,
         NestedGauges nested,
-        RegionalEstimator estimator,
+        Baseline baseline,
         AlongStream method,
         Summary chosen,
         List<Summary> sweep,
@@ -95,7 +95,7 @@ public record AlongStreamModel(
                 result = method.atGauge(near.same());
             } else if (Descriptors.isComplete(inputs[row]) && places.isComplete(sites.get(row))) {
                 result = method.predict(inputs[row], sites.get(row), near.nested(), chosen.alpha());
-                boolean beyond = estimator instanceof RegionalEstimator.Regressed regressed
+                boolean beyond = baseline instanceof Baseline.Regressed regressed
                         && regressed.model().extrapolates(inputs[row]);
                 rows.flags().addIf(beyond, row, Flag.EXTRAPOLATED);
             } else {
@@ -123,9 +123,9 @@ public record AlongStreamModel(
     @Override
     public Json report(double confidence) {
         Json report = new Json().put("nesting", nested.source());
-        if (estimator instanceof RegionalEstimator.Regressed regressed) {
+        if (baseline instanceof Baseline.Regressed regressed) {
             report.putAll(settings.terms().describe(regressed.model()));
-        } else if (estimator instanceof RegionalEstimator.Given given && settings.regionalSd() == null) {
+        } else if (baseline instanceof Baseline.Given given && settings.regionalSd() == null) {
             report.put("model_variance", given.logVariance());
         }
         double suggested = sweep.stream()

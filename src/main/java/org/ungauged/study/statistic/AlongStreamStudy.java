@@ -3,14 +3,15 @@ package org.ungauged.study.statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AlongStream;
 import org.ungauged.flood.AlongStream.Result;
+import org.ungauged.flood.Baseline;
 import org.ungauged.flood.GaugePairs;
 import org.ungauged.flood.GaugePairs.Summary;
-import org.ungauged.flood.RegionalEstimator;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
@@ -18,11 +19,13 @@ import org.ungauged.flood.StreamDistance;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.Layer;
 import org.ungauged.model.Stored;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Folds;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
@@ -110,30 +113,32 @@ public final class AlongStreamStudy {
         }
         var sample = new Sample(rows.pick(observed), rows.pick(sds), Vectors.pick(inputs, rows.rows()));
         NestedGauges nesting = nest.apply(rows);
-        var gauges = new AlongStream.Gauges(
+        var gauges = new AlongStream.Donors(
                 sample, Arrays.stream(rows.rows()).mapToObj(sites::get).toList(), nesting.nested());
-        RegionalEstimator estimator = estimator(sample, settings, layer.notices());
-        var method = new AlongStream(gauges, estimator, settings.distance, settings.limit);
+        Baseline baseline = baseline(sample, settings, layer.notices());
+        var method = new AlongStream(gauges, baseline, settings.distance, settings.limit);
         GaugePairs pairs = method.pairs();
         Summary chosen = chooseAlpha(pairs, settings, layer.notices());
 
-        var operational = new Estimate[sample.size()];
-        var regional = new Estimate[sample.size()];
-        progress.task("Validating", 0, 1).forEach(sample.size(), gauge -> {
-            Result result = method.leftOut(gauge, settings.alpha == null ? Double.NaN : settings.alpha);
-            operational[gauge] = result.estimate();
-            regional[gauge] = result.regional();
-        });
+        double alpha = settings.alpha == null ? Double.NaN : settings.alpha;
+        List<Optional<Result>> leftOut = CrossValidation.each(
+                new Folds(sample.size(), sample.size()),
+                progress.task("Validating", 0, 1),
+                (kept, held, share) -> Optional.of(gauge -> method.leftOut(gauge, alpha)));
+        Estimate[] operational =
+                leftOut.stream().map(one -> one.orElseThrow().estimate()).toArray(Estimate[]::new);
+        Estimate[] regional =
+                leftOut.stream().map(one -> one.orElseThrow().regional()).toArray(Estimate[]::new);
         String refitted = (settings.alpha == null ? "alpha and " : "")
                 + (settings.regional == null ? "the regression" : "the regional error, but not the regional estimate");
         var validation = new Validation(rows, observed, operational, refitted).check(layer.notices());
         return new AlongStreamModel(
-                settings, places, nesting, estimator, method, chosen, pairs.sweep(), validation, regional);
+                settings, places, nesting, baseline, method, chosen, pairs.sweep(), validation, regional);
     }
 
-    private static RegionalEstimator estimator(Sample sample, Settings settings, Notices notices) {
+    private static Baseline baseline(Sample sample, Settings settings, Notices notices) {
         if (settings.regional == null) {
-            return new RegionalEstimator.Regressed(RegionalModel.fit(sample, Form.LOG));
+            return new Baseline.Regressed(RegionalModel.fit(sample, Form.LOG));
         }
         if (settings.regionalSd == null) {
             notices.add(
@@ -142,7 +147,7 @@ public final class AlongStreamStudy {
                     "No regionalSd was given, so the error of the regional estimate is taken from its misses at"
                             + " the gauges. That is too small if it was fitted to them.");
         }
-        return RegionalEstimator.Given.of(sample);
+        return Baseline.Given.of(sample);
     }
 
     private static Summary chooseAlpha(GaugePairs pairs, Settings settings, Notices notices) {

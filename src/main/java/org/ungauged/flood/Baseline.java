@@ -8,22 +8,22 @@ import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
 
 /** Where along-stream propagation gets its regional estimate from. The estimate is lognormal. */
-public interface RegionalEstimator {
+public interface Baseline {
     /** The estimate for a site with these inputs. */
     Estimate at(double[] inputs);
 
-    /** The estimator as it would be without one gauge; empty if it cannot be fitted then. */
-    Optional<RegionalEstimator> without(int gauge);
+    /** The baseline as it would be without one gauge; empty if it cannot be fitted then. */
+    Optional<Baseline> without(int gauge);
 
     /** A regression in logarithms, whose inputs are the descriptors. */
-    record Regressed(RegionalModel model) implements RegionalEstimator {
+    record Regressed(RegionalModel model) implements Baseline {
         @Override
         public Estimate at(double[] inputs) {
             return model.predict(inputs, BackTransform.MEDIAN);
         }
 
         @Override
-        public Optional<RegionalEstimator> without(int gauge) {
+        public Optional<Baseline> without(int gauge) {
             return model.without(gauge).map(Regressed::new);
         }
     }
@@ -32,7 +32,7 @@ public interface RegionalEstimator {
      * The user's own estimate, whose inputs are its value and perhaps its sd. Without an sd, its variance in logarithms
      * is what the gauges' sampling errors leave unexplained of its misses.
      */
-    record Given(Sample sample, double logVariance) implements RegionalEstimator {
+    record Given(Sample sample, double logVariance) implements Baseline {
         public static Given of(Sample sample) {
             double[] misses = new double[sample.size()];
             double[] variances = new double[sample.size()];
@@ -51,7 +51,7 @@ public interface RegionalEstimator {
         }
 
         @Override
-        public Optional<RegionalEstimator> without(int gauge) {
+        public Optional<Baseline> without(int gauge) {
             return Optional.of(of(sample.without(gauge)));
         }
     }
