@@ -71,7 +71,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "org.geotools.., host geoserver process gis model study",
+        "org.geotools.., host geoserver process gis model",
         "org.geoserver.., geoserver",
         "com.fasterxml.., host report",
         "java.nio.file.., host",
@@ -112,7 +112,7 @@ class ArchitectureTest {
                 .toList();
         assertThat(StaticState.in(classes))
                 .containsOnlyKeys(
-                        "StoredModel.OPENED",
+                        "ModelCache.ENTRIES",
                         "Memory.ALL",
                         "Memory.CURRENT",
                         "StandardCurves.TABULATED",

@@ -41,8 +41,4 @@ public final class Raster {
     public RasterInput elevations(Notices notices, Progress progress) {
         return RasterInput.dem(coverage, fallbackCrs, notices, progress);
     }
-
-    public GridCoverage2D coverage() {
-        return coverage;
-    }
 }

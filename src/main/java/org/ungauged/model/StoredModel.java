@@ -1,10 +1,7 @@
 package org.ungauged.model;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
@@ -22,51 +19,26 @@ import org.ungauged.run.Progress;
  * every click. It is known by its whole text, so nobody gets anything that they did not send.
  */
 public final class StoredModel {
-    private static final int MOST_MODELS = 32;
-    private static final int MOST_CHARACTERS = 128_000_000;
-
-    /** The only state that outlives a run. It starts no thread, and gives way when memory runs short. */
-    private static final Cache<Key, Object> OPENED = Caffeine.newBuilder()
-            .maximumWeight(MOST_CHARACTERS)
-            .<Key, Object>weigher((key, model) -> Math.max(key.text().length(), MOST_CHARACTERS / MOST_MODELS))
-            .softValues()
-            .executor(Runnable::run)
-            .build();
-
-    /** A document with the text of its CRS, or the content of a remembered step with its type. */
-    private record Key(String text, Object qualifier) {}
-
     private record Opened(Model<?> model, Layer gauges) {}
 
-    private final Key key;
+    private final String text;
     private final ModelDocument document;
     private final @Nullable CoordinateReferenceSystem crs;
     private @Nullable Opened opened;
 
-    private StoredModel(Key key, @Nullable CoordinateReferenceSystem crs) {
-        this.key = key;
+    private StoredModel(String text, @Nullable CoordinateReferenceSystem crs) {
+        this.text = text;
         this.crs = crs;
-        document = ModelDocument.parse(key.text());
+        document = ModelDocument.parse(text);
     }
 
     /** The CRS is for gauges that were stored without one. */
     public static StoredModel of(String text, @Nullable CoordinateReferenceSystem crs) {
-        var key = new Key(text, crs == null ? "" : Crss.text(crs));
-        return OPENED.getIfPresent(key) instanceof StoredModel known ? known : new StoredModel(key, crs);
+        return ModelCache.find(StoredModel.class, text, text(crs)).orElseGet(() -> new StoredModel(text, crs));
     }
 
-    /**
-     * A costly step of a fit, which is worked out unless that has been done lately. It must never change, raise no notice,
-     * and follow from nothing but the content. No run waits for another, which may be cancelled.
-     */
-    public static <T> T remembered(Class<T> type, String content, Supplier<T> making) {
-        var key = new Key(content, type);
-        T step = type.cast(OPENED.getIfPresent(key));
-        if (step == null) {
-            step = making.get();
-            OPENED.put(key, step);
-        }
-        return step;
+    private static String text(@Nullable CoordinateReferenceSystem crs) {
+        return crs == null ? "" : Crss.text(crs);
     }
 
     /** Whether a text is a model just as a run wrote it, so that a failure with it is no fault of the model. */
@@ -103,7 +75,7 @@ public final class StoredModel {
         if (opened != null) {
             return opened.model().kind().equals(kind)
                     ? (Model<M>) opened.model()
-                    : new StoredModel(key, crs).open(kind, progress);
+                    : new StoredModel(text, crs).open(kind, progress);
         }
         var notices = new Notices();
         document.notices().forEach(notices::add);
@@ -114,7 +86,7 @@ public final class StoredModel {
         M fit = kind.read(new Stored(document.settings(), document.fit(), gauges), notices, progress);
         var model = new Model<>(kind, fit, notices.close());
         opened = new Opened(model, gauges);
-        OPENED.put(key, this);
+        ModelCache.put(this, text, text(crs));
         return model;
     }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.util.ProgressListener;
@@ -37,13 +36,12 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.study.Legacy;
 
 /**
  * One run of a process, with what all processes share: checked inputs, {@code columns}, {@code crs}, progress,
  * {@code report} and {@code model}. Only beans see it. Given a model, the inputs that shape a fit are its settings.
  */
-final class Call implements Legacy {
+final class Call {
     private final String process;
     private final Map<String, Parameter<?>> declared;
     private final Map<String, Object> values = new HashMap<>();
@@ -55,8 +53,6 @@ final class Call implements Legacy {
     private final Columns columns;
     private final @Nullable StoredModel stored;
     private @Nullable Model<?> fitted;
-    private @Nullable Layer gauges;
-    private @Nullable Stored legacy;
 
     Call(
             String process,
@@ -189,13 +185,11 @@ final class Call implements Legacy {
                 : value;
     }
 
-    @Override
-    public Progress progress() {
+    Progress progress() {
         return progress;
     }
 
-    @Override
-    public Notices notices() {
+    Notices notices() {
         return notices;
     }
 
@@ -210,8 +204,7 @@ final class Call implements Legacy {
     }
 
     /** The CRS for inputs that have none. */
-    @Override
-    public @Nullable CoordinateReferenceSystem crs() {
+    private @Nullable CoordinateReferenceSystem crs() {
         return values.get("crs") instanceof CoordinateReferenceSystem crs ? Crss.eastFirst(crs) : null;
     }
 
@@ -249,73 +242,6 @@ final class Call implements Legacy {
                         || List.of("dem", "rasters", "grid").contains(input));
     }
 
-    // LEGACY FROM
-    @Override
-    public Json report() {
-        return report;
-    }
-
-    @Override
-    public @Nullable Layer layer(String name) {
-        return layers.get(name);
-    }
-
-    @Override
-    public void replace(String name, Layer derived) {
-        layers.put(name, derived);
-    }
-
-    private ModelKind<Stored> untyped(String name) {
-        return new ModelKind<>() {
-            @Override
-            public String id() {
-                return modelKind();
-            }
-
-            @Override
-            public String layer() {
-                return name;
-            }
-
-            @Override
-            public Stored write(Stored fit) {
-                return new Stored(fit.settings(), fit.fit(), Objects.requireNonNull(gauges));
-            }
-
-            @Override
-            public Stored read(Stored parts, Notices raised, Progress share) {
-                return parts;
-            }
-        };
-    }
-
-    @Override
-    public Layer gauges(String name) {
-        if (gauges == null && stored != null) {
-            legacy = fit(untyped(name), progress.part(0, 0), unused -> {
-                throw new IllegalStateException();
-            });
-            gauges = legacy.gauges().reportingTo(notices);
-        } else if (gauges == null) {
-            gauges = Objects.requireNonNull(layers.get(name));
-        }
-        return gauges;
-    }
-
-    @Override
-    public Json fit(Supplier<Json> fitting) {
-        if (stored != null) {
-            gauges(declared.containsKey("stations") ? "stations" : "gauges");
-            return Objects.requireNonNull(legacy).fit();
-        }
-        return fit(
-                        untyped(""),
-                        progress,
-                        unused -> new Stored(settings(true), fitting.get(), Objects.requireNonNull(gauges)))
-                .fit();
-    }
-    // LEGACY TO
-
     /** Adds {@code model} and {@code report} to the bean's outputs. */
     Map<String, Object> finish(Map<?, ?> made) {
         Map<String, Object> outputs = new LinkedHashMap<>();
@@ -336,20 +262,18 @@ final class Call implements Legacy {
         }
         Json whole = new Json()
                 .put("process", "hydro:" + process)
-                .put("settings", settings(false))
+                .put("settings", settings())
                 .putAll(report);
         outputs.put("report", NoticeJson.putInto(whole, notices.all()).pretty());
         progress.at(1);
         return outputs;
     }
 
-    private Json settings(boolean onlyOfFit) {
+    private Json settings() {
         var settings = new Json();
         for (Parameter<?> parameter : declared.values()) {
             Object value = values.get(parameter.key);
-            if (value == null
-                    || Declaration.isDocument(parameter)
-                    || (onlyOfFit && !Declaration.shapesFit(parameter))) {
+            if (value == null || Declaration.isDocument(parameter)) {
                 continue;
             }
             if (value instanceof CoordinateReferenceSystem crs) {

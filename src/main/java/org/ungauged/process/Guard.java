@@ -1,12 +1,13 @@
 package org.ungauged.process;
 
+import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.ungauged.model.StoredModel;
 import org.ungauged.report.Json;
-import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 
@@ -26,16 +27,19 @@ final class Guard {
                 throw Memory.exhausted();
             }
             // Entries that are each in range can still contradict each other, in more ways than can be listed.
-            if (isOurs(e) && inputs.get("model") instanceof String model && !StoredModel.isVouchedFor(model)) {
-                throw new InputException(
-                                e,
-                                "%s",
-                                Json.damaged("its entries do not fit together").getMessage())
-                        .as(Failure.DAMAGED_MODEL)
-                        .about("model");
+            if (isOurs(e) && hasUnvouchedModel(inputs)) {
+                InputException damaged = Json.damaged("its entries do not fit together");
+                damaged.addSuppressed(e);
+                throw damaged;
             }
             throw e;
         }
+    }
+
+    private static boolean hasUnvouchedModel(Map<String, Object> inputs) {
+        return Stream.of(inputs.get("model"), inputs.get("models"))
+                .flatMap(given -> given instanceof Collection<?> several ? several.stream() : Stream.of(given))
+                .anyMatch(model -> model instanceof String text && !StoredModel.isVouchedFor(text));
     }
 
     /** As opposed to what a listener throws, such as GeoServer's exception for its time limit. */

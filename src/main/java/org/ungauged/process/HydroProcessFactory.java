@@ -74,12 +74,11 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
         });
     }
 
-    Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
+    private Map<String, Object> run(Name name, Map<String, Object> inputs, @Nullable ProgressListener listener) {
         Method execute = method(name.getLocalPart());
         var call = new Call(name.getLocalPart(), getParameterInfo(name), inputs, listener);
         try {
-            var maker = execute.getDeclaringClass().getDeclaredConstructors()[0];
-            Object bean = maker.getParameterCount() == 0 ? maker.newInstance() : maker.newInstance(call);
+            Object bean = execute.getDeclaringClass().getDeclaredConstructor().newInstance();
             return call.finish((Map<?, ?>) execute.invoke(bean, call.arguments(execute)));
         } catch (InvocationTargetException e) {
             // Unwrapped, GeoServer's own exception for a time limit still names that limit.

@@ -1,33 +1,23 @@
 package org.ungauged.process;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.MomentLaw;
-import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
-import org.ungauged.gis.Table;
-import org.ungauged.report.SitePage;
-import org.ungauged.run.Limits;
-import org.ungauged.run.Progress;
+import org.ungauged.model.ReportSites;
 import org.ungauged.study.QuantileColumns;
+import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.site.Kinds;
+import org.ungauged.study.site.SiteStudy;
 
 @DescribeProcess(
         title = "Report on a river site",
         description = "From points on rivers and any stored models, makes one printable page with each site's basin,"
                 + " floods, hydrograph, flows and rainfall, and the same facts as JSON.")
 final class SiteReportProcess {
-    private static final List<Double> USUAL_PERIODS = List.of(2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0);
-
-    private final Call call;
-
-    SiteReportProcess(Call call) {
-        this.call = call;
-    }
 
     @Output(
             name = "result",
@@ -43,6 +33,7 @@ final class SiteReportProcess {
             name = "basins",
             about = "Each site's basin, or its reach where that is unknown, with descriptors, estimates and flags")
     public Map<String, Object> execute(
+            Call call,
             @Input(
                             value =
                                     "The sites: points, or a table with x and y. A name titles the page, area_km2 picks the river, and other numbers serve as descriptors",
@@ -93,38 +84,18 @@ final class SiteReportProcess {
             @Shared Double channelArea,
             @Input("Beside a dem, the rasters whose basin means the models need as descriptors") List<Raster> rasters,
             @Shared List<String> rasterNames) {
-        Layer given = Objects.requireNonNull(call.layer("points"));
-        Limits.SITES.check("points", given.size());
-        if (given.has("id")) {
-            Ids.index(given);
-        }
-        List<GivenModel> stored = GivenModel.read(models);
-        List<String> mapped = call.mappedColumns();
-        Progress progress = call.progress();
-        SiteBasins sites = new SiteFinder(call, given, snapDistance, channelArea, rasters, rasterNames, mapped)
-                .find(dem, progress.part(0, 0.5));
-        List<Double> periods = new ArrayList<>(USUAL_PERIODS);
-        periods.addAll(returnPeriod);
-        var sections = new SiteSections(
-                call,
-                sites,
-                new SiteSections.Settings(
-                        QuantileColumns.periods(periods),
-                        QuantileColumns.periods(returnPeriod),
-                        duration,
-                        distribution,
-                        confidence,
-                        dem));
-        for (int i = 0; i < stored.size(); i++) {
-            double share = 0.45 / stored.size();
-            String task = "Applying the " + stored.get(i).process() + " model";
-            sections.apply(stored.get(i), progress.task(task, 0.5 + i * share, 0.5 + (i + 1) * share));
-        }
-        Table basins = sections.basins();
-        SitePage page = sections.page(progress.task("Writing the page", 0.95, 1));
-        call.report()
-                .put("sites", sites.size())
-                .put("models", stored.stream().map(GivenModel::process).toList());
-        return Map.of("result", page.html(), "facts", page.json().pretty(), "basins", basins);
+        var ground = new SiteStudy.Ground(
+                dem,
+                rivers,
+                catchments,
+                BasinStudy.Overlays.ofValues(rasters, rasterNames),
+                snapDistance,
+                channelArea,
+                call.mappedColumns());
+        ReportSites.Request request = SiteStudy.request(returnPeriod, duration, distribution.law(), confidence);
+        SiteStudy.Result result = new SiteStudy(Kinds.ALL).report(points, ground, models, request, call.progress());
+        call.report(result.report());
+        return Map.of(
+                "result", result.page().html(), "facts", result.page().json().pretty(), "basins", result.basins());
     }
 }

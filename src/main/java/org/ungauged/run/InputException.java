@@ -2,6 +2,7 @@ package org.ungauged.run;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public final class InputException extends RuntimeException {
 
     private final Notice notice;
     private final String reason;
+    private String column = "";
 
     /** Bad input, for code that does not know which. */
     public InputException(String format, Object... arguments) {
@@ -67,6 +69,16 @@ public final class InputException extends RuntimeException {
     /** Input x has no column {@code name and remedy}. */
     public static InputException noColumn(String input, String format, Object... arguments) {
         return that(input, "has no column " + format, arguments).as(Failure.MISSING_COLUMN);
+    }
+
+    /** Says which one column is missing, for a caller whose user would add it elsewhere. */
+    public InputException lacking(String name) {
+        column = name;
+        return this;
+    }
+
+    public Optional<String> column() {
+        return Optional.of(column).filter(name -> !name.isEmpty());
     }
 
     private static InputException led(String input, List<String> ids, String joint, String reason) {

@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
-import org.ungauged.model.StoredModel;
+import org.ungauged.model.ModelCache;
 import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.GrowthChoice.GrowthCurve;
@@ -113,7 +113,7 @@ public final class RainfallStudy {
         Supplier<RainfallChoices> choosing =
                 () -> RainfallChoices.of(durations, used, grid, asked, progress.part(0.1, 0.9));
         RainfallChoices choices = forTiles
-                ? StoredModel.remembered(
+                ? ModelCache.remembered(
                         RainfallChoices.class, RainfallKind.content(durations, used, grid) + asked, choosing)
                 : choosing.get();
         choices.warn(notices);

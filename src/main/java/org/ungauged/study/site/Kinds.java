@@ -1,8 +1,6 @@
 package org.ungauged.study.site;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.ungauged.model.ModelKind;
+import java.util.List;
 import org.ungauged.model.ModelKinds;
 import org.ungauged.study.flood.FloodMapKind;
 import org.ungauged.study.flow.CurveKrigingKind;
@@ -15,21 +13,18 @@ import org.ungauged.study.statistic.StatisticKind;
 
 /** The kinds of model that this release reads. */
 public final class Kinds {
-    public static final ModelKinds ALL = new ModelKinds(Stream.<ModelKind<?>>of(
-                    RainfallKind.KIND,
-                    DownscalingKind.KIND,
-                    StatisticKind.TOP_KRIGING,
-                    StatisticKind.REGRESSION,
-                    StatisticKind.ALONG_STREAM,
-                    StatisticKind.NETWORK_KRIGING,
-                    FloodMapKind.KIND,
-                    PoolingKind.KIND,
-                    CurveKrigingKind.KIND,
-                    CurveTransferKind.KIND,
-                    ReductionKind.KIND,
-                    (ModelKind<?>) null)
-            .filter(Objects::nonNull)
-            .toList());
+    public static final ModelKinds ALL = new ModelKinds(List.of(
+            RainfallKind.KIND,
+            DownscalingKind.KIND,
+            StatisticKind.TOP_KRIGING,
+            StatisticKind.REGRESSION,
+            StatisticKind.ALONG_STREAM,
+            StatisticKind.NETWORK_KRIGING,
+            FloodMapKind.KIND,
+            PoolingKind.KIND,
+            CurveKrigingKind.KIND,
+            CurveTransferKind.KIND,
+            ReductionKind.KIND));
 
     private Kinds() {}
 }

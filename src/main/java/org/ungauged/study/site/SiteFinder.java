@@ -1,4 +1,4 @@
-package org.ungauged.process;
+package org.ungauged.study.site;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,11 +17,11 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.Table;
+import org.ungauged.model.ReportSites;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Spot;
-import org.ungauged.process.SiteBasins.Place;
-import org.ungauged.process.SiteBasins.Rivers;
+import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -34,21 +34,10 @@ import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.OutletBasins;
 import org.ungauged.study.basin.Outlets;
 import org.ungauged.study.basin.RoutedDem;
-import org.ungauged.study.statistic.NetworkBasins;
+import org.ungauged.study.site.SiteBasins.Place;
 
-/**
- * Finds the basins of a report's points: on rivers that have areas, or else on a DEM.
- *
- * @param mapped the columns that the user has mapped, by our names
- */
-record SiteFinder(
-        Call call,
-        Layer points,
-        double snapM,
-        double channelKm2,
-        List<Raster> rasters,
-        List<String> rasterNames,
-        List<String> mapped) {
+/** Finds the basins of a report's points: on rivers that have areas, or else on a DEM. */
+final class SiteFinder {
     // A line ends in the confluence, a cell or two below its own last cell.
     private static final double CELLS_TO_OUTLET = 3;
     private static final double METRES_TO_OUTLET = 500;
@@ -57,7 +46,24 @@ record SiteFinder(
     private static final List<Flag> OF_BASINS = List.of(
             Flag.CUT_BY_EDGE, Flag.RASTER_GAP, Flag.VOIDS, Flag.AREA_FALLS, Flag.BRANCH, Flag.OUTSIDE_CATCHMENT);
 
-    SiteBasins find(@Nullable Raster dem, Progress progress) {
+    private final Layer points;
+    private final SiteStudy.Ground ground;
+    private final ReportSites.Request request;
+    private final Json report = new Json();
+
+    SiteFinder(Layer points, SiteStudy.Ground ground, ReportSites.Request request) {
+        this.points = points;
+        this.ground = ground;
+        this.request = request;
+    }
+
+    /** What the DEM holds, and what was found on it. */
+    Json report() {
+        return report;
+    }
+
+    SiteBasins find(Progress progress) {
+        Raster dem = ground.dem();
         for (int site = 0; site < points.size(); site++) {
             if (points.geometry(site).isEmpty()) {
                 throw points.error(
@@ -65,11 +71,9 @@ record SiteFinder(
                         "it has no position; give it a point, or the columns x and y, which may be mapped as in columns=points.x=lon,points.y=lat");
             }
         }
-        Layer rivers = call.layer("rivers");
-        boolean network = rivers != null && rivers.hasDimension(1) && rivers.has(NetworkBasins.AREA);
-        if (dem == null && !rasters.isEmpty()) {
-            throw InputException.that("rasters", "has no effect without a dem; leave it out, or give one");
-        }
+        Layer rivers = ground.rivers();
+        boolean network = rivers != null && rivers.hasDimension(1) && rivers.has("area_km2");
+
         if (rivers != null && network) {
             return onRivers(rivers, dem, progress);
         }
@@ -77,7 +81,7 @@ record SiteFinder(
             throw new InputException("Inputs dem and rivers: give a dem, or rivers as lines with area_km2, the area of"
                     + " the whole catchment. LinkNetwork with catchments gives that column");
         }
-        if (call.layer("catchments") != null) {
+        if (ground.catchments() != null) {
             throw InputException.that("catchments", "needs rivers with area_km2; give those, or leave it out");
         }
         return onDem(dem, progress);
@@ -86,12 +90,12 @@ record SiteFinder(
     private BasinStudy route(Raster dem, Progress progress) {
         BasinStudy study = BasinStudy.route(
                 dem,
-                call.layer("rivers"),
-                BasinStudy.Overlays.ofValues(rasters, rasterNames),
-                BasinStudy.Settings.usual(channelKm2),
-                call.notices(),
+                ground.rivers(),
+                ground.overlays(),
+                BasinStudy.Settings.usual(ground.channelAreaKm2()),
+                points.notices(),
                 progress);
-        call.report(study.report());
+        report.putAll(study.report());
         return study;
     }
 
@@ -102,26 +106,26 @@ record SiteFinder(
     private SiteBasins onDem(Raster dem, Progress progress) {
         BasinStudy study = route(dem, progress.part(0, 0.5));
         RoutedDem routed = study.dem();
-        OutletBasins found = study.basins(points, snapM, progress.part(0.5, 0.7));
+        OutletBasins found = study.basins(points, ground.snapM(), progress.part(0.5, 0.7));
         Outlets outlets = found.outlets();
         for (int site = 0; site < points.size(); site++) {
             if (outlets.snap(site).isEmpty()) {
                 throw points.error(site, "it has no position on the dem; move it, or check the CRS of both");
             }
         }
-        call.report(found.report());
-        Layer basins = call.read("basins", found.catchments("basins", progress.part(0.7, 0.72)));
+        report.putAll(found.report());
+        Layer basins = basins(found.catchments("basins", progress.part(0.7, 0.72)));
         // What is doubtful about all the other reaches does not belong in the report.
         var aside = new Notices();
         Layer reaches = Layer.of(
                 "rivers",
                 study.reaches(aside, progress.part(0.72, 0.9)).lines("rivers", progress.part(0.9, 0.95)),
                 aside);
-        MetricFrame frame = MetricFrame.of(routed.grid(), call.notices());
+        MetricFrame frame = MetricFrame.of(routed.grid(), points.notices());
         NetworkLayer network = reaches.network(frame, progress.part(0.95, 1)).network();
         NetworkLayer.Sites placed = network.place(
                 Layer.of("outlets", found.points("outlets"), aside), new Flags(points.size()), progress.part(1, 1));
-        call.notices().withdraw(Concern.COLUMN_REPLACED);
+        points.notices().withdraw(Concern.COLUMN_REPLACED);
         Geometry[] polygons = frame.project(basins);
         double[] moved = basins.numbers("snap_m");
         List<Place> places = IntStream.range(0, points.size())
@@ -133,10 +137,19 @@ record SiteFinder(
                 .toList();
         int[] all = Vectors.all(points.size());
         var sites = new SiteBasins(
-                points, new Rivers(frame, network, false, routed), places, shapes(basins, all), outlets.flags());
-        sites.describeBy(basins, all, List.of());
+                points,
+                new SiteBasins.Terrain(frame, network, false, dem, routed),
+                places,
+                shapes(basins, all),
+                outlets.flags(),
+                request);
+        sites.columns().describeBy(basins, all, List.of());
         describeByPoints(sites);
         return sites;
+    }
+
+    private Layer basins(Table table) {
+        return Layer.of("basins", table, points.notices());
     }
 
     private Layer shapes(Layer source, int[] rows) {
@@ -148,12 +161,11 @@ record SiteFinder(
     }
 
     private Layer shapes(Layer source, List<Geometry> geometries) {
-        return call.read(
-                "basins", Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
+        return basins(Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
     }
 
     private SiteBasins onRivers(Layer rivers, @Nullable Raster dem, Progress progress) {
-        MetricFrame frame = MetricFrame.of(rivers, call.notices());
+        MetricFrame frame = MetricFrame.of(rivers, points.notices());
         NetworkLayer network =
                 rivers.network(frame, progress.task("Linking", 0, 0.1)).network();
         var flags = new Flags(points.size());
@@ -171,7 +183,7 @@ record SiteFinder(
         int[] sound = IntStream.range(0, reaches.length)
                 .map(site -> surveyed != null && Areas.agree(surveyed.areasKm2()[site], areas[site]) ? site : -1)
                 .toArray();
-        Layer catchments = call.layer("catchments");
+        Layer catchments = ground.catchments();
         Layer shapes = catchments != null
                 ? catchments(catchments, rivers, frame, reaches, progress.part(0.9, 1))
                 : surveyed != null ? shapes(surveyed, sound) : shapes(rivers, reaches);
@@ -183,16 +195,17 @@ record SiteFinder(
                         polygons[site].getDimension() == 2 ? polygons[site] : Table.NO_GEOMETRY,
                         placed.shapes()[site].getCoordinate().distance(ends.get(site))))
                 .toList();
-        var sites = new SiteBasins(points, new Rivers(frame, network, true, routed), places, shapes, flags);
-        sites.describeBy(rivers, reaches, mapped);
-        SiteBasins.inherit(OF_BASINS, rivers, reaches, flags);
+        var sites = new SiteBasins(
+                points, new SiteBasins.Terrain(frame, network, true, dem, routed), places, shapes, flags, request);
+        sites.columns().describeBy(rivers, reaches, ground.mapped());
+        SiteColumns.inherit(OF_BASINS, rivers, reaches, flags);
         if (surveyed != null) {
             warnUnused(
                     "rasters",
-                    sites.describeBy(surveyed, sound, List.of()).stream()
-                            .filter(name -> rasterNames.stream().anyMatch(name::equalsIgnoreCase))
+                    sites.columns().describeBy(surveyed, sound, List.of()).stream()
+                            .filter(name -> ground.overlays().names().stream().anyMatch(name::equalsIgnoreCase))
                             .toList());
-            SiteBasins.inherit(OF_BASINS, surveyed, sound, flags);
+            SiteColumns.inherit(OF_BASINS, surveyed, sound, flags);
             points.flag(
                     IntStream.range(0, sound.length)
                             .filter(site -> sound[site] < 0)
@@ -210,14 +223,14 @@ record SiteFinder(
     private void describeByPoints(SiteBasins sites) {
         warnUnused(
                 "points",
-                sites.describeBy(points, Vectors.all(points.size()), mapped).stream()
-                        .filter(name -> !name.equals(NetworkBasins.AREA))
+                sites.columns().describeBy(points, Vectors.all(points.size()), ground.mapped()).stream()
+                        .filter(name -> !name.equals("area_km2"))
                         .toList());
     }
 
     private void warnUnused(String input, List<String> names) {
         if (!names.isEmpty()) {
-            call.notices()
+            points.notices()
                     .add(
                             Concern.UNUSED_INPUT,
                             input,
@@ -246,12 +259,12 @@ record SiteFinder(
     }
 
     private int reach(int site, Spot spot) {
-        if (!spot.isPlaced() || spot.distanceM() > snapM) {
+        if (!spot.isPlaced() || spot.distanceM() > ground.snapM()) {
             throw points.error(
                     site,
                     "no river%s lies within %s m of it; move it onto one, or check the CRS of both",
                     points.areasKm2()[site] > 0 ? " of its area_km2" : "",
-                    Numbers.brief(spot.isPlaced() ? snapM : Math.min(snapM, 1000)));
+                    Numbers.brief(spot.isPlaced() ? ground.snapM() : Math.min(ground.snapM(), 1000)));
         }
         return spot.reach();
     }
@@ -260,7 +273,7 @@ record SiteFinder(
         List<Geometry> shapes = ends.stream()
                 .<Geometry>map(Table.NO_GEOMETRY.getFactory()::createPoint)
                 .toList();
-        return Excerpt.of("outlets", ids(), shapes, frame, points).number(NetworkBasins.AREA, site -> areas[site]);
+        return Excerpt.of("outlets", ids(), shapes, frame, points).number("area_km2", site -> areas[site]);
     }
 
     /** The DEM's basins at the ends of the reaches. How far those had to move says nothing about the user's points. */
@@ -270,7 +283,7 @@ record SiteFinder(
                 CELLS_TO_OUTLET * study.dem().flow().cells().size(0).height());
         Layer layer = Layer.of("outlets", ends.build(new Flags(points.size())), new Notices());
         OutletBasins basins = study.basins(layer, reach, progress.part(0, 0.9));
-        return call.read("basins", basins.catchments("basins", progress.part(0.9, 1)));
+        return basins(basins.catchments("basins", progress.part(0.9, 1)));
     }
 
     private Layer catchments(Layer catchments, Layer rivers, MetricFrame frame, int[] reaches, Progress progress) {

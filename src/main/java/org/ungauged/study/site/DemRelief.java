@@ -1,4 +1,4 @@
-package org.ungauged.process;
+package org.ungauged.study.site;
 
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;

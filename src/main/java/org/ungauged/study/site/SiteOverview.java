@@ -1,4 +1,4 @@
-package org.ungauged.process;
+package org.ungauged.study.site;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -6,13 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.ungauged.gis.Degrees;
+import org.ungauged.model.Description;
 import org.ungauged.network.Reaches;
-import org.ungauged.process.SiteBasins.Place;
 import org.ungauged.report.BasinMap;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
@@ -20,6 +19,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Numbers;
 import org.ungauged.study.basin.RoutedDem;
+import org.ungauged.study.site.SiteBasins.Place;
 
 /** The first section of a site's report: the map of its basin, and its descriptors. */
 final class SiteOverview {
@@ -40,16 +40,13 @@ final class SiteOverview {
             Map.entry("idf_a", "Mean 1-hour maximum a, mm"),
             Map.entry("idf_n", "Rainfall exponent n"));
 
-    /** A gauge on the map, in metres. */
-    record Gauge(Coordinate at, String id) {}
-
     private SiteOverview() {}
 
     /** Beside the usual descriptors, it lists those that the models used. */
-    static Section of(SiteBasins sites, int site, Collection<String> used, Collection<Gauge> gauges) {
+    static Section of(SiteBasins sites, int site, Collection<String> used, Collection<Description.Gauge> gauges) {
         Place place = sites.place(site);
         Sheet facts = Sheet.list("descriptors", "Descriptors")
-                .cell("outlet", "Outlet", Degrees.text(sites.rivers().frame(), place.outlet()));
+                .cell("outlet", "Outlet", Degrees.text(sites.frame(), place.outlet()));
         Map<String, String> headings = new LinkedHashMap<>();
         HEADINGS.forEach(usual -> headings.put(usual.getKey(), usual.getValue()));
         used.forEach(name -> headings.putIfAbsent(name, name));
@@ -72,9 +69,9 @@ final class SiteOverview {
                                         WITHOUT_OUTLINE))
                                 : List.of())
                 .note(
-                        sites.rivers().wholeReaches()
+                        sites.areWholeReaches()
                                 ? "All figures are for the downstream end of reach "
-                                        + sites.rivers().network().layer().label(place.reach()) + ", " + moved
+                                        + sites.rivers().layer().label(place.reach()) + ", " + moved
                                         + " from the point."
                                 : place.movedM() < 1
                                         ? "The point lies on the DEM's drainage."
@@ -85,9 +82,9 @@ final class SiteOverview {
                 .add(facts);
     }
 
-    private static String map(SiteBasins sites, int site, Collection<Gauge> gauges) {
+    private static String map(SiteBasins sites, int site, Collection<Description.Gauge> gauges) {
         Place place = sites.place(site);
-        Reaches reaches = sites.rivers().network().reaches();
+        Reaches reaches = sites.rivers().reaches();
         boolean[] own = new boolean[reaches.size()];
         var extent = new Envelope(place.outlet());
         extent.expandToInclude(place.basin().getEnvelopeInternal());
@@ -98,9 +95,9 @@ final class SiteOverview {
             }
         }
         var map = new BasinMap(extent);
-        RoutedDem dem = sites.rivers().dem();
+        RoutedDem dem = sites.routed();
         if (dem != null) {
-            DemRelief.shade(map, dem, sites.rivers().frame());
+            DemRelief.shade(map, dem, sites.frame());
         }
         Envelope view = map.view();
         List<Integer> shown = new ArrayList<>(IntStream.range(0, own.length)
@@ -111,7 +108,7 @@ final class SiteOverview {
         double area = sites.column("area_km2")[site];
         for (int reach : shown.subList(Math.max(0, shown.size() - MOST_RIVERS), shown.size())) {
             Geometry line = reaches.shape(reach);
-            boolean passesSite = reach == place.reach() && !sites.rivers().wholeReaches();
+            boolean passesSite = reach == place.reach() && !sites.areWholeReaches();
             map.river(line, reaches.areaKm2(reach) / area, own[reach] && !passesSite);
             if (passesSite) {
                 var along = new LengthIndexedLine(line);
