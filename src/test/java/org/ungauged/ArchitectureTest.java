@@ -11,9 +11,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.geotools.process.factory.DescribeProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ungauged.process.HydroProcessFactory;
 
 class ArchitectureTest {
     /** A package may use only those in rows below its own. */
@@ -76,6 +79,7 @@ class ArchitectureTest {
         "com.fasterxml.., host report",
         "java.nio.file.., host",
         "java.net.., host",
+        "com.github.benmanes.., model",
         "picocli.., host",
         "org.eclipse.jetty.., host"
     })
@@ -87,6 +91,21 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(library)
                 .check(MAIN);
+    }
+
+    @Test
+    void processHoldsTheBeansAndTheirRuntime() {
+        Map<Boolean, List<JavaClass>> beans = MAIN.getPackage("org.ungauged.process").getClasses().stream()
+                .filter(type -> type.isTopLevelClass() && !type.isArray())
+                .collect(Collectors.partitioningBy(type -> type.isAnnotatedWith(DescribeProcess.class)));
+        assertThat(beans.get(true))
+                .hasSize(new HydroProcessFactory().getNames().size())
+                .allSatisfy(bean -> assertThat(bean.getFields()).isEmpty());
+        assertThat(beans.get(false))
+                .extracting(JavaClass::getSimpleName)
+                .isSubsetOf(
+                        "Call Declaration Guard HydroProcessFactory Input InputRefusedException InputSizes ListenerSink Literals MapTransformation Output Shared SharedInputs package-info"
+                                .split(" "));
     }
 
     @Test

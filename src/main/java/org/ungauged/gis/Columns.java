@@ -155,4 +155,10 @@ public final class Columns {
                 .findFirst()
                 .orElse(List.of());
     }
+
+    static InputException missing(String layer, String ours, List<String> columns) {
+        String remedy = "Use one of these, or map it with columns=" + layer + "." + ours + "=NAME";
+        return InputException.noColumn(layer, "%s; its columns are %s. %s", ours, String.join(", ", columns), remedy)
+                .lacking(ours);
+    }
 }

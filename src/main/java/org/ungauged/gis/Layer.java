@@ -285,15 +285,7 @@ public final class Layer {
     }
 
     private Column column(String ours) {
-        return find(ours)
-                .orElseThrow(() -> InputException.noColumn(
-                                name,
-                                "%s; its columns are %s. Use one of these, or map it with columns=%s.%s=NAME",
-                                ours,
-                                String.join(", ", table.names()),
-                                name,
-                                ours)
-                        .lacking(ours));
+        return find(ours).orElseThrow(() -> Columns.missing(name, ours, table.names()));
     }
 
     /** A column's values as they came, with null for a missing one. */

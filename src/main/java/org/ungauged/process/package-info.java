@@ -1,7 +1,6 @@
 /**
- * The processes. Each is one annotated bean that reads its inputs through {@code gis}, calls a method and writes its
- * outputs; its annotations are its only declaration. {@link org.ungauged.process.HydroProcessFactory} checks every
- * input against them before a bean sees it.
+ * The processes. Each is one bean that declares its inputs and outputs, calls one study and returns its tables.
+ * {@link org.ungauged.process.HydroProcessFactory} checks every input against that declaration before a bean sees it.
  */
 @NullMarked
 package org.ungauged.process;

@@ -62,7 +62,7 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     /** From a table with a row for each maximum, or with a column for each duration. */
-    static MaximaTable read(Layer table, Layer stations, Notices notices) {
+    public static MaximaTable read(Layer table, Layer stations, Notices notices) {
         if (table.has("depth_mm")) {
             double[] hours = hours(table);
             double[] durations = distinct(hours);

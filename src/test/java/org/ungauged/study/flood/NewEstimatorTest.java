@@ -5,32 +5,33 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.ungauged.Inputs;
 import org.ungauged.Tables;
 import org.ungauged.flood.Estimators;
 import org.ungauged.flood.FloodLaw;
+import org.ungauged.gis.Excerpt;
+import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.Table;
-import org.ungauged.model.Description;
 import org.ungauged.model.Model;
-import org.ungauged.model.ReportSites;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
 import org.ungauged.regional.Predictor;
-import org.ungauged.report.SitePage;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
+import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.site.Kinds;
+import org.ungauged.study.site.SiteStudy;
 
 /** One class and one line bring a new estimator into every study. The floods are simulated so that it is the best. */
 class NewEstimatorTest {
@@ -109,37 +110,23 @@ class NewEstimatorTest {
                 .containsOnly("REGRESSION", "ALONG_STREAM", "NETWORK_KRIGING", "WAVE");
 
         String text = new Model<>(kind, fit, notices.all()).text();
-        FloodMapModel opened = Model.open(text, kind, Progress.NONE).fit();
-        Description report = kind.describe(opened, reach(7), new Notices(), Progress.NONE);
-
-        assertThat(report.estimates().get("q_index")[0]).isCloseTo(flood(RIVERS.areasKm2()[7]), withinPercentage(1e-9));
-        assertThat(report.notes().get(0)).contains("WAVE on area_km2");
-        var site = new SitePage.Site("a", "A", List.of(report.section(0)));
-        assertThat(new SitePage(List.of(site), List.of(), List.of(), 0.9).html())
-                .contains("by the method wave");
+        Coordinate[] line = RIVERS.geometry(7).getCoordinates();
+        Geometry site = Table.NO_GEOMETRY.getFactory().createPoint(line[line.length / 2]);
+        Layer points = Layer.of(
+                "points",
+                Excerpt.of("points", List.of("a"), List.of(site), RIVERS).build(new Flags(1)),
+                new Notices());
+        SiteStudy.Result report = new SiteStudy(Kinds.ALL.with(kind))
+                .report(
+                        points,
+                        new SiteStudy.Ground(null, RIVERS, null, BasinStudy.Overlays.NONE, 500, 1, List.of()),
+                        List.of(text),
+                        SiteStudy.request(List.of(100.0), List.of(), FloodLaw.LN3, 0.9),
+                        Progress.NONE);
+        assertThat(Layer.of("basins", report.basins(), notices).numbers("q_index")[0])
+                .isCloseTo(flood(RIVERS.areasKm2()[7]), withinPercentage(1e-9));
+        assertThat(report.page().html()).contains("WAVE on area_km2", "by the method wave");
         assertThatThrownBy(() -> Model.open(text, FloodMapKind.KIND, Progress.NONE))
                 .hasMessageContaining("method for q_index is unknown");
-    }
-
-    /** The sites of a report on one whole reach, as far as a flood map asks about them. */
-    private static ReportSites reach(int reach) {
-        MetricFrame frame = MetricFrame.of(RIVERS, new Notices());
-        Map<String, Object> answers = Map.of(
-                "request",
-                new ReportSites.Request(new double[] {10, 100}, new double[] {100}, List.of(), FloodLaw.LN3, 0.9),
-                "size",
-                1,
-                "reach",
-                reach,
-                "areWholeReaches",
-                true,
-                "frame",
-                frame,
-                "rivers",
-                RIVERS.network(frame, Progress.NONE).network());
-        return (ReportSites) Proxy.newProxyInstance(
-                ReportSites.class.getClassLoader(),
-                new Class<?>[] {ReportSites.class},
-                (self, method, arguments) -> answers.get(method.getName()));
     }
 }
