@@ -3,8 +3,10 @@ package org.ungauged.gis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -78,10 +80,14 @@ public record Table(
     public static Table read(String input, SimpleFeatureCollection features, Progress progress) {
         SimpleFeatureType schema = features.getSchema();
         List<Column> columns = new ArrayList<>();
+        List<Consumer<SimpleFeature>> readers = new ArrayList<>();
         for (AttributeDescriptor attribute : schema.getAttributeDescriptors()) {
             if (!(attribute instanceof GeometryDescriptor)) {
-                columns.add(
-                        new Column(attribute.getLocalName(), attribute.getType().getBinding(), new ArrayList<>()));
+                var column =
+                        new Column(attribute.getLocalName(), attribute.getType().getBinding(), new ArrayList<>());
+                columns.add(column);
+                UnaryOperator<@Nullable Object> marking = StoredTime.marking(attribute);
+                readers.add(feature -> column.values().add(marking.apply(feature.getAttribute(column.name()))));
             }
         }
         List<Geometry> geometries = new ArrayList<>();
@@ -90,7 +96,7 @@ public record Table(
             while (rows.hasNext()) {
                 SimpleFeature feature = rows.next();
                 firstId = geometries.isEmpty() ? String.valueOf(feature.getID()) : firstId;
-                columns.forEach(column -> column.values().add(feature.getAttribute(column.name())));
+                readers.forEach(reader -> reader.accept(feature));
                 geometries.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
                 if (geometries.size() % 1000 == 0) {
                     Limits.ROWS.check(input, geometries.size());

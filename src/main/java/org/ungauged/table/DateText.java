@@ -3,7 +3,6 @@ package org.ungauged.table;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -57,7 +56,7 @@ final class DateText {
         return names.isEmpty() ? List.of(Days.COLUMN) : names;
     }
 
-    /** The dates of a series. Dates that came as such stay so, and text that is no date stays as it is. */
+    /** The dates of a series. Text that is no date stays as it is. */
     static List<@Nullable Object> column(Layer layer, Notices notices) {
         List<String> names = dayColumns(layer);
         if (names.size() == 1) {
@@ -92,12 +91,11 @@ final class DateText {
     /** Where the order of day and month does not matter and stays open, the month is given as unknown. */
     static List<@Nullable Object> column(Layer layer, String column, boolean orderMatters, Notices notices) {
         List<@Nullable Object> dates = new ArrayList<>(layer.values(column));
+        Stamps.spell(layer, dates, notices);
         var order = new Order(layer);
         for (int row = 0; row < dates.size(); row++) {
-            if (!(dates.get(row) instanceof Date)) {
-                String text = Ids.text(dates.get(row));
-                dates.set(row, isPlain(text) ? text : respelt(text, row, order));
-            }
+            String text = Ids.text(dates.get(row));
+            dates.set(row, isPlain(text) ? text : respelt(text, row, order));
         }
         order.settle(dates, orderMatters, notices);
         return dates;

@@ -1,15 +1,11 @@
 package org.ungauged.table;
 
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.Arrays;
-import java.util.Date;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +22,6 @@ public final class Days {
     private static final Pattern TIME = Pattern.compile(
             "[T ]((?:[01]\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)(Z|[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?");
     private static final int DATE_LENGTH = 10;
-    private static final long HALF_DAY_MS = 12 * 3600 * 1000L;
 
     private Days() {}
 
@@ -34,9 +29,7 @@ public final class Days {
         List<@Nullable Object> values = DateText.column(layer, notices);
         int[] days = new int[values.size()];
         for (int row = 0; row < days.length; row++) {
-            Object value = values.get(row);
-            LocalDate date = value instanceof Date stamp ? day(stamp, notices) : parse(layer, row, value);
-            days[row] = Math.toIntExact(date.toEpochDay());
+            days[row] = Math.toIntExact(parse(layer, row, values.get(row)).toEpochDay());
         }
         return days;
     }
@@ -46,13 +39,8 @@ public final class Days {
         List<@Nullable Object> values = DateText.withTimes(layer, notices);
         long[] minutes = new long[values.size()];
         int[] offsets = new int[minutes.length];
-        ZoneId zone = zone(values);
         for (int row = 0; row < minutes.length; row++) {
             Object value = values.get(row);
-            if (value instanceof Date stamp) {
-                minutes[row] = minute(instant(stamp).atZone(zone).toLocalDateTime());
-                continue;
-            }
             LocalDate day = parse(layer, row, value);
             String rest = String.valueOf(value).strip().substring(DATE_LENGTH);
             Matcher time = TIME.matcher(rest);
@@ -85,28 +73,6 @@ public final class Days {
         return Math.floorDiv(time.toEpochSecond(ZoneOffset.UTC) + 30, 60);
     }
 
-    @SuppressWarnings("JavaUtilDate") // GeoTools holds dates in that class, and java.sql.Date has no toInstant
-    private static Instant instant(Date stamp) {
-        return Instant.ofEpochMilli(stamp.getTime());
-    }
-
-    /** The clock of a column of Dates: the server's for a database's wall-clock times and for its own midnights. */
-    private static ZoneId zone(List<@Nullable Object> values) {
-        ZoneId own = ZoneId.systemDefault();
-        List<Date> stamps = values.stream()
-                .filter(Date.class::isInstance)
-                .map(Date.class::cast)
-                .toList();
-        if (stamps.stream().allMatch(stamp -> instant(stamp).toEpochMilli() % (2 * HALF_DAY_MS) == 0)) {
-            return ZoneOffset.UTC;
-        }
-        boolean local = stamps.stream()
-                .allMatch(stamp -> stamp instanceof java.sql.Date
-                        || stamp instanceof java.sql.Timestamp
-                        || instant(stamp).atZone(own).toLocalTime().equals(LocalTime.MIDNIGHT));
-        return local ? own : ZoneOffset.UTC;
-    }
-
     /** The day as it is written, whatever time or zone follows. */
     private static LocalDate parse(Layer layer, int row, @Nullable Object value) {
         String text = value == null ? "" : value.toString().strip();
@@ -115,27 +81,5 @@ public final class Days {
         } catch (DateTimeException e) {
             throw DateText.unreadable(layer, row);
         }
-    }
-
-    /** GeoServer's readers put a day at midnight, some in UTC and others in the server's zone. */
-    static LocalDate day(Date stamp, Notices notices) {
-        Instant instant = instant(stamp);
-        ZonedDateTime utc = instant.atZone(ZoneOffset.UTC);
-        if (utc.toLocalTime().equals(LocalTime.MIDNIGHT)) {
-            return utc.toLocalDate();
-        }
-        ZonedDateTime local = instant.atZone(ZoneId.systemDefault());
-        // These two classes hold a database's wall-clock time, which has no zone.
-        if (stamp instanceof java.sql.Date
-                || stamp instanceof java.sql.Timestamp
-                || local.toLocalDate().atStartOfDay(local.getZone()).isEqual(local)) {
-            return local.toLocalDate();
-        }
-        notices.add(
-                Concern.DOUBTFUL_DATE,
-                "series",
-                "Dates of the series have a time of day but have lost their zone, so each was taken as the day"
-                        + " of the nearest midnight in UTC. Send plain dates to be sure of the day.");
-        return LocalDate.ofInstant(instant.plusMillis(HALF_DAY_MS - 1), ZoneOffset.UTC);
     }
 }

@@ -1,7 +1,6 @@
 package org.ungauged.table;
 
 import java.util.Arrays;
-import java.util.Date;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -82,8 +81,7 @@ public final class Years {
         List<@Nullable Object> dates = DateText.column(table, column, false, notices);
         for (int row = 0; row < years.length; row++) {
             Object given = dates.get(row);
-            Matcher date = DATE.matcher(
-                    given instanceof Date stamp ? Days.day(stamp, notices).toString() : Cells.text(given));
+            Matcher date = DATE.matcher(Cells.text(given));
             boolean dated = date.matches();
             if (!dated && !Cells.isMissing(given)) {
                 throw table.error(
