@@ -20,7 +20,6 @@ import org.ungauged.terrain.Cells.Size;
 public final class CellSizes {
     private static final double SCALE_TOLERANCE = 0.0025;
     private static final double ROW_TOLERANCE = 0.02;
-    private static final double FOOT_M = 0.3048;
 
     private final Grid grid;
     private final MathTransform toDegrees;
@@ -72,13 +71,6 @@ public final class CellSizes {
                             + " middle, and areas there are off by as much; reproject it.",
                     grid.input(),
                     100 * spread);
-        }
-        if (Math.abs(rows.get(middle).width() / across / FOOT_M - 1) < ROW_TOLERANCE) {
-            notices.add(
-                    Concern.DOUBTFUL_UNIT,
-                    grid.input(),
-                    "The CRS of the %s is in feet, but its elevations are taken as metres; if they are feet, convert them.",
-                    grid.input());
         }
         return rows;
     }

@@ -107,7 +107,7 @@ public final class Crss {
         }
     }
 
-    static boolean isSame(CoordinateReferenceSystem one, @Nullable CoordinateReferenceSystem other) {
+    public static boolean isSame(CoordinateReferenceSystem one, @Nullable CoordinateReferenceSystem other) {
         return other != null
                 && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
     }

@@ -1,30 +1,27 @@
 package org.ungauged.gis;
 
 import java.awt.Rectangle;
+import java.awt.image.DataBuffer;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.run.Concern;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
-import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 
 /** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
-    /** The property of a coverage that is true if its file says that its values are feet. */
-    public static final String IN_FEET = "ungauged.inFeet";
+    /** The property of a coverage that holds the set of each {@link ElevationUnit} that its file states. */
+    public static final String UNITS = "ungauged.units";
+
+    /** The property of a mosaic that holds a list of the places for which it had no tile. */
+    public static final String HOLES = "ungauged.holes";
 
     private static final int STRIP_ROWS = 256;
-    private static final double CLIFF_M = 50;
-    private static final double LOWEST_LAND_M = -500;
-    private static final double HIGHEST_LAND_M = 9000;
 
     private final Grid grid;
     private final float[] values;
@@ -47,6 +44,7 @@ public final class RasterInput {
             float[] samples =
                     image.getData(strip).getSamples(strip.x, strip.y, strip.width, strip.height, band, (float[]) null);
             for (double missing : noData) {
+                restoreSign(samples, image.getSampleModel().getDataType(), missing);
                 for (int i = 0; i < samples.length; i++) {
                     samples[i] = samples[i] == (float) missing ? Float.NaN : samples[i];
                 }
@@ -55,69 +53,29 @@ public final class RasterInput {
         }
     }
 
-    /** Elevations in m. Values that no land has are taken as missing, as undeclared nodata is. */
+    /**
+     * Java has no signed byte and no unsigned integer for an image, so only the nodata value shows that a catalog's
+     * raster has such cells.
+     */
+    private static void restoreSign(float[] samples, int type, double missing) {
+        if (type == DataBuffer.TYPE_INT && missing > Integer.MAX_VALUE && missing < 0x1p32) {
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] += samples[i] < 0 ? 0x1p32f : 0;
+            }
+        } else if (type == DataBuffer.TYPE_BYTE && missing < 0 && missing >= Byte.MIN_VALUE) {
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = samples[i] == missing + 256 ? Float.NaN : samples[i];
+            }
+        }
+    }
+
+    /** Elevations in m, in the unit that the coverage states. */
     public static RasterInput dem(
             GridCoverage2D coverage,
             @Nullable CoordinateReferenceSystem fallbackCrs,
             Notices notices,
             Progress progress) {
-        if (coverage.getNumSampleDimensions() != 1) {
-            throw InputException.that("dem", "has %d bands; give a raster with one", coverage.getNumSampleDimensions());
-        }
-        var dem = new RasterInput("dem", coverage, 0, fallbackCrs, progress);
-        int discarded = dem.discard(value -> value < LOWEST_LAND_M || value > HIGHEST_LAND_M);
-        if (discarded > 0) {
-            notices.add(
-                    Concern.MISSING_CODE,
-                    "dem",
-                    "Cells of the dem below -500 or above 9000 m are taken as nodata: %d. If it is not in metres,"
-                            + " convert it.",
-                    discarded);
-        }
-        if (Boolean.TRUE.equals(coverage.getProperty(IN_FEET))) {
-            // Tools keep that label when they scale the values, so it is no ground for converting them.
-            notices.add(
-                    Concern.DOUBTFUL_UNIT,
-                    "dem",
-                    "The dem is labelled as in feet, but its elevations are taken as metres; convert them if need be.");
-        } else {
-            dem.warnOfFeet(notices);
-        }
-        dem.warnOfFill(notices);
-        return dem;
-    }
-
-    private void warnOfFeet(Notices notices) {
-        if (grid.crs() instanceof ProjectedCRS crs
-                && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*")) {
-            notices.add(
-                    Concern.DOUBTFUL_UNIT,
-                    "dem",
-                    "The CRS of the dem is in feet, but its elevations are taken as metres; if they are feet too, convert them.");
-        }
-    }
-
-    /** Land that falls to the sea has low cells too, and a clipped grid that was filled with 0, -1 or -99 has none. */
-    private void warnOfFill(Notices notices) {
-        float fill = Float.POSITIVE_INFINITY;
-        for (float value : values) {
-            fill = value < fill ? value : fill;
-        }
-        int filled = 0;
-        float lowest = Float.POSITIVE_INFINITY;
-        for (float value : values) {
-            filled += value == fill ? 1 : 0;
-            lowest = value > fill && value < lowest ? value : lowest;
-        }
-        if (fill <= 0 && lowest - fill > CLIFF_M && Float.isFinite(lowest)) {
-            notices.add(
-                    Concern.DOUBTFUL_VALUE,
-                    "dem",
-                    "Cells of the dem at exactly %1$s m are taken as land, though no other lies below %2$.0f m: %3$d. If %1$s stands for nodata, declare it so.",
-                    Numbers.brief(fill),
-                    lowest,
-                    filled);
-        }
+        return new Raster("dem", coverage, fallbackCrs).elevations(notices, progress);
     }
 
     /** The cells, row by row. The array is not copied, as it can fill much of the heap. */

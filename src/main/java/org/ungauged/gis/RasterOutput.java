@@ -50,11 +50,16 @@ public final class RasterOutput {
         bands[band][cell] = Double.isFinite(value) ? (float) value : NO_DATA;
     }
 
-    public GridCoverage2D build() {
-        var samples = new BandedSampleModel(DataBuffer.TYPE_FLOAT, grid.width(), grid.height(), bands.length);
+    /** An image over these bands, whose cells run row by row from the top. */
+    public static BufferedImage image(int columns, int rows, float[]... bands) {
+        var samples = new BandedSampleModel(DataBuffer.TYPE_FLOAT, columns, rows, bands.length);
         var raster = Raster.createWritableRaster(samples, new DataBufferFloat(bands, bands[0].length), null);
         var colours = new ComponentColorModel(
                 new Measurements(bands.length), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
+        return new BufferedImage(colours, raster, false, null);
+    }
+
+    public GridCoverage2D build() {
         Map<String, Object> properties = new HashMap<>();
         // Of the ways to state nodata, only this one reaches the GeoTIFF and links on every GeoServer.
         CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
@@ -62,7 +67,7 @@ public final class RasterOutput {
         return new GridCoverageFactory()
                 .create(
                         name,
-                        new BufferedImage(colours, raster, false, null),
+                        image(grid.width(), grid.height(), bands),
                         new ReferencedEnvelope(grid.extent(), crs),
                         Arrays.stream(bandNames).map(RasterOutput::band).toArray(GridSampleDimension[]::new),
                         null,

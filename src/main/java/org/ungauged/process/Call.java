@@ -18,6 +18,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
+import org.ungauged.gis.ElevationUnit;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Overlap;
@@ -175,7 +176,7 @@ final class Call {
             return layers.get(input);
         }
         if (value instanceof GridCoverage2D coverage) {
-            return new Raster(input, coverage, crs());
+            return new Raster(input, coverage, crs(), (ElevationUnit) values.get("elevationUnit"));
         }
         if (value instanceof ReferencedEnvelope box) {
             return Grid.of(box, crs());

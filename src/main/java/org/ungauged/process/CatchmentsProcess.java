@@ -8,6 +8,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
 import org.ungauged.run.Progress;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.DemSource;
 import org.ungauged.study.basin.OutletBasins;
 import org.ungauged.study.basin.RasterKind;
 import org.ungauged.study.basin.VoidRule;
@@ -25,7 +26,7 @@ final class CatchmentsProcess {
     @Output(name = "outlets", about = "The same rows as the snapped points")
     public Map<String, Object> execute(
             Call call,
-            @Shared(SharedInputs.Terrain.class) Raster dem,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster dem,
             @Input(
                             value =
                                     "Points, or a table with x and y. With area_km2, each snaps to the cell that fits it best; without, to the nearest channel",
@@ -40,10 +41,11 @@ final class CatchmentsProcess {
             @Shared(SharedInputs.Terrain.class) List<Raster> monthly,
             @Shared(SharedInputs.Terrain.class) VoidRule voids,
             @Shared(SharedInputs.Terrain.class) @Nullable Layer rivers,
-            @Shared(SharedInputs.Terrain.class) Double burnDepth) {
+            @Shared(SharedInputs.Terrain.class) Double burnDepth,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster flowDirection) {
         Progress progress = call.progress();
         BasinStudy study = BasinStudy.route(
-                dem,
+                new DemSource(dem, flowDirection),
                 rivers,
                 new BasinStudy.Overlays(rasters, rasterNames, rasterKinds, monthly),
                 new BasinStudy.Settings(channelArea, voids, burnDepth),

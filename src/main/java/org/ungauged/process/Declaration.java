@@ -14,6 +14,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.ElevationUnit;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
@@ -22,7 +23,8 @@ import org.ungauged.gis.Table;
 
 /**
  * The inputs and outputs of a bean in GeoTools' terms. Every process also takes {@code columns} and {@code crs} and
- * gives {@code report}, and one with a fit takes and gives {@code model}.
+ * gives {@code report}, and one with a fit takes and gives {@code model}. One with a {@code dem} takes
+ * {@code elevationUnit}.
  */
 final class Declaration {
     private static final Map<Class<?>, Class<?>> OFFERED = Map.of(
@@ -49,6 +51,11 @@ final class Declaration {
         }
         if (inputs.values().stream().anyMatch(Declaration::shapesFit)) {
             inputs.put("model", input("model", String.class, shared(SharedInputs.class, "model")));
+        }
+        if (inputs.containsKey("dem")) {
+            inputs.put(
+                    "elevationUnit",
+                    input("elevationUnit", ElevationUnit.class, shared(SharedInputs.class, "elevationUnit")));
         }
         inputs.put("columns", input("columns", String.class, true, shared(SharedInputs.class, "columns")));
         inputs.put("crs", input("crs", CoordinateReferenceSystem.class, shared(SharedInputs.class, "crs")));

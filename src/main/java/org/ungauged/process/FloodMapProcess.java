@@ -17,6 +17,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.DemSource;
 import org.ungauged.study.flood.FloodEstimates;
 import org.ungauged.study.flood.FloodMapKind;
 import org.ungauged.study.flood.FloodMapModel;
@@ -90,7 +91,7 @@ final class FloodMapProcess {
                 ? RiverReaches.given(rivers, rasters)
                 : RiverReaches.of(
                         BasinStudy.route(
-                                dem,
+                                new DemSource(dem, null),
                                 rivers,
                                 BasinStudy.Overlays.ofValues(rasters, rasterNames),
                                 BasinStudy.Settings.usual(channelArea),

@@ -11,6 +11,7 @@ import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.Progress;
 import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.DemReaches;
+import org.ungauged.study.basin.DemSource;
 import org.ungauged.study.basin.RasterKind;
 import org.ungauged.study.basin.VoidRule;
 
@@ -37,7 +38,7 @@ final class RiverNetworkProcess {
             about = "The area that drains through each cell, its own included, in km2")
     public Map<String, Object> execute(
             Call call,
-            @Shared(SharedInputs.Terrain.class) Raster dem,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster dem,
             @Shared Double channelArea,
             @Shared(SharedInputs.Terrain.class) List<Raster> rasters,
             @Shared List<String> rasterNames,
@@ -45,10 +46,11 @@ final class RiverNetworkProcess {
             @Shared(SharedInputs.Terrain.class) List<Raster> monthly,
             @Shared(SharedInputs.Terrain.class) VoidRule voids,
             @Shared(SharedInputs.Terrain.class) @Nullable Layer rivers,
-            @Shared(SharedInputs.Terrain.class) Double burnDepth) {
+            @Shared(SharedInputs.Terrain.class) Double burnDepth,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster flowDirection) {
         Progress progress = call.progress();
         BasinStudy study = BasinStudy.route(
-                dem,
+                new DemSource(dem, flowDirection),
                 rivers,
                 new BasinStudy.Overlays(rasters, rasterNames, rasterKinds, monthly),
                 new BasinStudy.Settings(channelArea, voids, burnDepth),

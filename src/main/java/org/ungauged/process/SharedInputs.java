@@ -26,6 +26,9 @@ interface SharedInputs {
     @Input("CRS of the inputs that have none, such as EPSG:32632")
     void crs();
 
+    @Input("The unit of the elevations in the dem. By default that which its file states, or else metres")
+    void elevationUnit();
+
     @Input(
             value = "Probability that the interval from lower to upper holds the true value",
             orElse = "0.9",
@@ -214,10 +217,12 @@ interface SharedInputs {
 
     /** Those of routing a DEM. */
     interface Terrain {
-        @Input(
-                value = "Elevations in m, projected or in longitude and latitude. The sea should be nodata",
-                required = true)
+        @Input("Elevations, projected or in longitude and latitude. Give this, flowDirection or both")
         void dem();
+
+        @Input(
+                "D8 directions in Esri codes, as from HydroSHEDS, MERIT Hydro or RiverNetwork. The water follows them, and a dem then gives only the elevations")
+        void flowDirection();
 
         @Input("Rasters to summarise over each basin, in any CRS and resolution; each band counts as one")
         void rasters();

@@ -52,6 +52,9 @@ public enum Flag implements Code {
             DOUBT,
             "Few rain stations record this duration, or they stand in only the wetter or the drier part;"
                     + " design with the interval."),
+    FILLED_DEPRESSION(
+            DOUBT,
+            "Over 10 % of the basin drains through a large depression that was filled. If that never spills, the area and the flows are too high."),
     GAPS(REMARK, "Some days of the series have no value, and were skipped."),
     GAPS_IN_FLOODS(DOUBT, "Gaps in the series cut the floods of the gauge, so its volumes are over 5 % too low."),
     GAUGED(REMARK, "The site is that of a gauge."),

@@ -41,6 +41,7 @@ public final class Basin {
     double facingNorth;
     double hillslopes;
     double voidArea;
+    double depressionArea;
     boolean meetsEdge;
     Path longest = new Path(-1, 0, 0, Cells.NONE);
 
@@ -95,6 +96,11 @@ public final class Basin {
 
     public double voidShare() {
         return voidArea / area();
+    }
+
+    /** The share of the area that drains through one of the {@link Depressions}. */
+    public double depressionShare() {
+        return depressionArea / area();
     }
 
     public boolean hasChannel() {

@@ -15,6 +15,9 @@ final class Directions {
     /** Added to the direction of a cell whose water leaves the data. */
     static final int EXIT = 8;
 
+    /** Added to the direction in which water enters a mouth or a sink that given directions mark. */
+    static final int END = 16;
+
     private static final byte LEVEL = -2;
     /** Less a direction, the code of a level cell that has been offered a way by a step in that direction. */
     private static final byte OFFERED = -3;

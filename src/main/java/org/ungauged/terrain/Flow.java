@@ -16,21 +16,50 @@ public final class Flow {
     private final BitSet edge;
     private final byte[] directions;
     private final double[] areas;
+    private final Depressions depressions;
 
     /** Routes water over a surface, which is left as it is. */
     public Flow(Cells cells, float[] surface, Progress progress) {
-        Memory.take("dem", BYTES_PER_CELL * surface.length);
+        this(cells, surface, surface, progress);
+    }
+
+    /** Routes water over a surface that was made by lowering some cells of the ground. */
+    public Flow(Cells cells, float[] surface, float[] ground, Progress progress) {
+        this(cells, route(cells, surface, ground, progress.part(0, 0.8)), progress.part(0.8, 1));
+    }
+
+    private Flow(Cells cells, Routes routes, Progress progress) {
         this.cells = cells;
         offsets = cells.offsets();
-        edge = edge(cells, surface);
-        directions = Directions.of(
-                cells,
-                surface,
-                Filling.fill(cells, surface, edge, progress.part(0, 0.5)),
-                edge,
-                progress.part(0.5, 0.8));
-        areas = new double[surface.length];
-        accumulate(progress.part(0.8, 1));
+        edge = routes.edge;
+        directions = routes.directions;
+        areas = new double[directions.length];
+        accumulate(progress);
+        depressions = routes.depressions.sifted(cells, areas);
+    }
+
+    private record Routes(byte[] directions, BitSet edge, Depressions depressions) {}
+
+    private static Routes route(Cells cells, float[] surface, float[] ground, Progress progress) {
+        Memory.take("dem", BYTES_PER_CELL * surface.length);
+        BitSet edge = edge(cells, surface);
+        float[] filled = Filling.fill(cells, surface, edge, progress.part(0, 0.6));
+        Depressions depressions = Depressions.candidates(cells, ground, filled);
+        return new Routes(Directions.of(cells, surface, filled, edge, progress.part(0.6, 1)), edge, depressions);
+    }
+
+    /** Follows given directions, as {@link D8Codes} describes them. Their cells that are no land become NaN. */
+    public static Flow ofEsriCodes(Cells cells, float[] codes, Progress progress) {
+        Memory.take(BYTES_PER_CELL * codes.length);
+        byte[] directions = D8Codes.read(cells, codes);
+        for (int cell = 0; cell < codes.length; cell++) {
+            codes[cell] = directions[cell] == Directions.NO_DATA ? Float.NaN : codes[cell];
+        }
+        return new Flow(cells, new Routes(directions, edge(cells, codes), Depressions.none()), progress);
+    }
+
+    public Depressions depressions() {
+        return depressions;
     }
 
     /** The cells with data that lie on the border, or beside a cell without. */
@@ -113,9 +142,11 @@ public final class Flow {
         return directions[cell] % Directions.EXIT;
     }
 
-    /** The direction as ESRI codes it: 1 for east, doubling clockwise to 128. NaN without data. */
+    /** The direction as ESRI codes it: 1 for east, doubling clockwise to 128. It is 0 at a given end, and NaN without data. */
     public double esriCode(int cell) {
-        return directions[cell] == Directions.NO_DATA ? Double.NaN : 1 << direction(cell);
+        return directions[cell] == Directions.NO_DATA
+                ? Double.NaN
+                : directions[cell] >= Directions.END ? 0 : 1 << direction(cell);
     }
 
     /** The way out of a cell: to the centre of the next one, or to the edge of the data. */

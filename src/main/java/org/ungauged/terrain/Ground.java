@@ -6,18 +6,19 @@ import java.util.List;
 /**
  * What the descriptors are measured on.
  *
- * @param elevations as given, or interpolated in voids; never filled or burnt
+ * @param elevations as given, or interpolated in voids; never filled or burnt. With given directions, land may have none
  * @param voids the cells that were interpolated
  */
 public record Ground(Cells cells, float[] elevations, BitSet voids, List<Overlay> overlays) {
     /** Writes the fall per metre towards the east and the north, by Horn's (1981) weights on the eight neighbours. */
     void fall(int cell, boolean atEdge, int[] offsets, Cells.Size size, double[] eastAndNorth) {
-        double east = 0;
-        double south = 0;
+        double east = Float.isNaN(elevations[cell]) ? Double.NaN : 0;
+        double south = east;
         for (int direction = 0; direction < 4; direction++) {
             double rise = atEdge
-                    ? riseAtEdge(cell, direction)
+                    ? Double.NaN
                     : (double) elevations[cell + offsets[direction]] - elevations[cell - offsets[direction]];
+            rise = Double.isNaN(rise) ? riseAtEdge(cell, direction) : rise;
             double weighted = direction % 2 == 0 ? 2 * rise : rise;
             east += Cells.east(direction) * weighted;
             south += Cells.south(direction) * weighted;

@@ -1,5 +1,7 @@
 package org.ungauged.terrain;
 
+import java.util.Arrays;
+
 /**
  * The area of a basin by elevation. All basins of a DEM share the bins, so histograms add up along a river. A bin is
  * centred on a multiple of its width, which is a power of two, so whole metres are kept exactly unless the DEM spans over 8 km.
@@ -26,6 +28,9 @@ final class Hypsometry {
     }
 
     void add(double elevation, double area) {
+        if (Double.isNaN(elevation)) {
+            return;
+        }
         long bin = Math.round(elevation / binWidth);
         if (bin < first || bin >= first + areas.length) {
             // Room to grow into, so that a long slope does not copy the bins at every step.
@@ -35,6 +40,9 @@ final class Hypsometry {
     }
 
     void add(Hypsometry other) {
+        if (other.areas.length == 0) {
+            return;
+        }
         cover(other.first, other.first + other.areas.length);
         int shift = (int) (other.first - first);
         for (int bin = 0; bin < other.areas.length; bin++) {
@@ -59,6 +67,10 @@ final class Hypsometry {
     /** The elevations below which 2.5, 5, 10, 25, 50, 75, 90, 95 and 97.5 % of this total area lie. */
     double[] percentiles(double total, double lowest, double highest) {
         double[] percentiles = new double[SHARES.length];
+        if (Double.isNaN(lowest)) {
+            Arrays.fill(percentiles, Double.NaN);
+            return percentiles;
+        }
         int bin = 0;
         double below = areas[0];
         for (int i = 0; i < SHARES.length; i++) {

@@ -2,6 +2,7 @@ package org.ungauged.terrain;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -17,8 +18,9 @@ final class PartScan {
      *
      * @param slopes summed over the cells between it and the outlet, that one included
      * @param hillslope the distance to the first channel cell
+     * @param inDepression whether it or a cell below it lies in one of the {@link Depressions}
      */
-    private record Visit(int cell, double distance, double slopes, int below, double hillslope) {}
+    private record Visit(int cell, double distance, double slopes, int below, double hillslope, boolean inDepression) {}
 
     private final Parts parts;
     private final Flow flow;
@@ -48,7 +50,8 @@ final class PartScan {
     /** Measures the part's own cells, and marks them with a label. */
     void walk(int[] labels, int label, Progress progress) {
         Deque<Visit> stack = new ArrayDeque<>();
-        stack.push(new Visit(basin.outlet, 0, 0, 0, distanceToChannel(basin.outlet)));
+        BitSet depressions = flow.depressions().cells();
+        stack.push(new Visit(basin.outlet, 0, 0, 0, distanceToChannel(basin.outlet), depressions.get(basin.outlet)));
         for (int done = 1; !stack.isEmpty(); done++) {
             if ((done & REPORT_MASK) == 0) {
                 progress.at(0);
@@ -61,7 +64,9 @@ final class PartScan {
                 if (from != Cells.NONE) {
                     double step = flow.stepOut(from);
                     double hillslope = parts.isChannel(from) ? 0 : visit.hillslope + step;
-                    var above = new Visit(from, visit.distance + step, slopes, visit.below + 1, hillslope);
+                    boolean inDepression = visit.inDepression || depressions.get(from);
+                    var above =
+                            new Visit(from, visit.distance + step, slopes, visit.below + 1, hillslope, inDepression);
                     basin.meetsEdge |= flow.isEdge(from);
                     if (parts.isOutlet(from)) {
                         inflows.add(above);
@@ -102,12 +107,13 @@ final class PartScan {
         basin.lowest = Math.min(basin.lowest, elevation);
         basin.highest = Math.max(basin.highest, elevation);
         hypsometry.add(elevation, area);
-        if (slope > 0) {
+        if (slope != 0) {
             basin.slopes += area * slope;
             basin.facingEast += area * fall[0] / slope;
             basin.facingNorth += area * fall[1] / slope;
         }
         basin.hillslopes += area * visit.hillslope;
+        basin.depressionArea += visit.inDepression ? area : 0;
         basin.voidArea += ground.voids().get(cell) ? area : 0;
         if (basin.longest.isShorterThan(visit.distance, cell)) {
             basin.longest = new Path(visit.distance, visit.slopes + slope, visit.below + 1, cell);
@@ -129,6 +135,7 @@ final class PartScan {
         for (Visit inflow : inflows) {
             PartScan up = upstream.apply(parts.endingAt(inflow.cell));
             basin.add(up.basin, new Path(inflow.distance, inflow.slopes, inflow.below, inflow.cell));
+            basin.depressionArea += inflow.inDepression ? up.basin.area() : up.basin.depressionArea;
             hypsometry.add(up.hypsometry);
             if (up.basin.streams != null) {
                 tributaries.add(new Streams.Tributary(up.basin.streams, inflow.distance));

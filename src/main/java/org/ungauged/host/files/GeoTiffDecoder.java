@@ -1,22 +1,25 @@
 package org.ungauged.host.files;
 
-import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
-import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.apache.commons.io.FilenameUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -25,11 +28,13 @@ import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
 import org.geotools.data.WorldFileReader;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.ElevationUnit;
+import org.ungauged.gis.RasterInput;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
 
-/** Reads the first image of a TIFF whole, with its georeference, nodata, and GDAL's scale and offset. */
+/** Reads the first image of a TIFF whole, with its georeference, nodata, mask, and GDAL's scale and offset. */
 final class GeoTiffDecoder {
     private static final String GDAL_METADATA_TAG = "42112";
     private static final int CITATION_KEY = 1026;
@@ -52,30 +57,21 @@ final class GeoTiffDecoder {
             var tags = new GeoTiffIIOMetadataDecoder(fields);
             AffineTransform grid = cornerToWorld(tags, name, file);
             CoordinateReferenceSystem crs = GeoTiffCrs.read(tags, name);
-            requirePlainSamples(fields, name);
-            book(reader, name);
+            String gdalNotes = Objects.toString(tags.getAsciiTIFFTag(GDAL_METADATA_TAG), "");
+            var cells = new TiffCells(fields, gdalNotes, name);
+            book(reader, 0, name);
             BufferedImage image = reader.read(0);
+            Raster mask = mask(reader, TiffDirectory.mask(in, length, name), name, file);
             if (watched.overrun()) {
                 throw new InputException("%s is cut short; copy or export it again", name);
             }
             String extension = file == null ? "" : FilenameUtils.getExtension(file.toString());
-            var notes = new Notes(
-                    file == null ? "" : Sidecar.text(file, extension + ".aux.xml"),
-                    Objects.toString(tags.getAsciiTIFFTag(GDAL_METADATA_TAG), ""));
+            var notes = new Notes(file == null ? "" : Sidecar.text(file, extension + ".aux.xml"), gdalNotes);
             OptionalDouble nodata = nodata(tags, notes, image);
-            if (nodata.isEmpty()
-                    && (TiffDirectory.hasMask(in, length, name)
-                            || (file != null
-                                    && Sidecar.find(file, extension + ".msk").isPresent()))) {
-                throw new InputException(
-                        "%s marks its empty cells with a mask, which is not read; give them a nodata value, as with"
-                                + " gdalwarp -dstnodata -9999",
-                        name);
-            }
             double scale = notes.find("Scale").map(Double::valueOf).orElse(1.0);
             double offset = notes.find("Offset").map(Double::valueOf).orElse(0.0);
-            if (scale != 1 || offset != 0) {
-                image = unpacked(image, scale, offset, nodata, name);
+            if (scale != 1 || offset != 0 || mask != null || !cells.arePlain()) {
+                image = cells.unpacked(image.getRaster(), scale, offset, nodata, mask);
                 nodata = OptionalDouble.of(Double.NaN);
             }
             return Rasters.coverage(
@@ -84,7 +80,7 @@ final class GeoTiffDecoder {
                     grid,
                     crs == null && file != null ? CrsText.beside(file) : crs,
                     nodata,
-                    isInFeet(tags, notes));
+                    Map.of(RasterInput.UNITS, units(tags, notes)));
         } catch (RuntimeException e) {
             throw Unreadable.because(e, name, "a GeoTIFF");
         } finally {
@@ -92,40 +88,50 @@ final class GeoTiffDecoder {
         }
     }
 
-    /** The codec inverts the one kind of cell and misreads the other, and says nothing. */
-    private static void requirePlainSamples(TIFFImageMetadata fields, String name) {
-        if (holds(
-                        fields,
-                        BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION,
-                        BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO)
-                || (holds(fields, BaselineTIFFTagSet.TAG_SAMPLE_FORMAT, BaselineTIFFTagSet.SAMPLE_FORMAT_FLOATING_POINT)
-                        && holds(fields, BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE, Short.SIZE))) {
-            throw new InputException(
-                    "%s has cells of half precision, or with white as zero; export it as a plain GeoTIFF of Float32",
-                    name);
+    /** GDAL keeps a mask as a further image of the file, or as a TIFF beside it. */
+    private static @Nullable Raster mask(ImageReader reader, int index, String name, @Nullable Path file)
+            throws IOException {
+        if (index > 0) {
+            book(reader, index, name);
+            return reader.read(index).getRaster();
+        }
+        Optional<Path> beside = Optional.ofNullable(file)
+                .flatMap(tiff -> Sidecar.find(tiff, FilenameUtils.getExtension(tiff.toString()) + ".msk"));
+        if (beside.isEmpty()) {
+            return null;
+        }
+        ImageReader other = new TIFFImageReaderSpi().createReaderInstance();
+        try (var in = new FileImageInputStream(beside.get().toFile())) {
+            TiffDirectory.check(in, in.length(), name + ".msk");
+            other.setInput(in);
+            book(other, 0, name);
+            return other.read(0).getRaster();
+        } finally {
+            other.dispose();
         }
     }
 
-    private static boolean holds(TIFFImageMetadata fields, int tag, int value) {
-        TIFFField field = fields.getTIFFField(tag);
-        return field != null && field.getAsInt(0) == value;
-    }
-
-    /** As the band's unit or the vertical CRS says. */
-    private static boolean isInFeet(GeoTiffIIOMetadataDecoder tags, Notes notes) {
+    /** As the band's unit and the vertical CRS say. */
+    private static Set<ElevationUnit> units(GeoTiffIIOMetadataDecoder tags, Notes notes) {
         String citation = tags.hasGeoKey() ? tags.getGeoKey(CITATION_KEY) : null;
         String unit = tags.hasGeoKey() ? tags.getGeoKey(VERTICAL_UNITS_KEY) : null;
-        return notes.find("UnitType").orElse("").matches("(?i).*(\\bft|foot|feet).*")
-                || (citation != null && citation.contains("height (ft"))
-                || (unit != null && unit.matches("900[23]"));
+        Set<ElevationUnit> units = EnumSet.noneOf(ElevationUnit.class);
+        notes.find("UnitType").flatMap(ElevationUnit::named).ifPresent(units::add);
+        if ((citation != null && citation.contains("height (ft")) || (unit != null && unit.matches("900[23]"))) {
+            units.add(ElevationUnit.FEET);
+        } else if ("9001".equals(unit)) {
+            units.add(ElevationUnit.METRES);
+        }
+        return units;
     }
 
     /** A small file can hold a vast raster, or only claim to. The codec also makes room for a whole tile. */
-    private static void book(ImageReader reader, String name) throws IOException {
-        double cells = (double) reader.getWidth(0) * reader.getHeight(0);
-        double tile = reader.isImageTiled(0) ? (double) reader.getTileWidth(0) * reader.getTileHeight(0) : 0;
+    private static void book(ImageReader reader, int index, String name) throws IOException {
+        double cells = (double) reader.getWidth(index) * reader.getHeight(index);
+        double tile =
+                reader.isImageTiled(index) ? (double) reader.getTileWidth(index) * reader.getTileHeight(index) : 0;
         Limits.CELLS.check(name, Math.max(cells, tile));
-        SampleModel samples = reader.getRawImageType(0).getSampleModel();
+        SampleModel samples = reader.getRawImageType(index).getSampleModel();
         double bytesEach =
                 samples.getNumBands() * DataBuffer.getDataTypeSize(samples.getDataType()) / (double) Byte.SIZE;
         Memory.take(name, (cells + tile) * bytesEach);
@@ -172,18 +178,5 @@ final class GeoTiffDecoder {
             Matcher item = Pattern.compile(start + "[^<>]*+>\\s*+([^<]++)<").matcher(xml);
             return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
         }
-    }
-
-    private static BufferedImage unpacked(
-            BufferedImage packed, double scale, double offset, OptionalDouble nodata, String name) {
-        if (packed.getSampleModel().getNumBands() > 1) {
-            throw new InputException("%s has several bands with a scale or offset; export one band of it", name);
-        }
-        float[] cells = packed.getRaster().getSamples(0, 0, packed.getWidth(), packed.getHeight(), 0, (float[]) null);
-        float missing = (float) nodata.orElse(Double.NaN);
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = cells[i] == missing ? Float.NaN : (float) (cells[i] * scale + offset);
-        }
-        return Rasters.image(cells, packed.getWidth(), packed.getHeight());
     }
 }

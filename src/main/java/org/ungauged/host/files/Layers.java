@@ -21,8 +21,9 @@ import org.ungauged.run.InputException;
 public final class Layers {
     private static final List<String> FEATURES = List.of("shp", "zip", "geojson", "json", "gpkg", "csv");
     private static final List<String> TABLES = List.of("xlsx", "tsv", "rdb", "day");
-    private static final List<String> RASTERS = List.of("tif", "tiff", "asc");
-    private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip|xlsx))#(.+)");
+    private static final List<String> RASTERS = List.of("tif", "tiff", "asc", "hgt", "nc", "nc4");
+    private static final Pattern PACKED_TILE = Pattern.compile("(?i).*(\\.hgt\\.gz|hgt.*\\.zip)");
+    private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip|xlsx|nc4?))#(.+)");
 
     private Layers() {}
 
@@ -33,11 +34,12 @@ public final class Layers {
             return FEATURES.stream()
                     .allMatch(other -> Sidecar.find(source.file(), other).isEmpty());
         }
-        return FEATURES.contains(source.extension());
+        return FEATURES.contains(source.extension()) && !isRaster(path);
     }
 
     public static boolean isRaster(Path path) {
-        return RASTERS.contains(Source.of(path).extension());
+        return RASTERS.contains(Source.of(path).extension())
+                || PACKED_TILE.matcher(String.valueOf(path.getFileName())).matches();
     }
 
     /** A {@link SimpleFeatureCollection} or a {@link GridCoverage2D}. */
@@ -64,11 +66,18 @@ public final class Layers {
         };
     }
 
+    /** A folder is read as the tiles of one raster. */
     public static GridCoverage2D readRaster(Path path) {
+        if (Files.isDirectory(path)) {
+            return Mosaic.read(path);
+        }
         Source source = Source.of(path).existing();
-        return switch (source.extension()) {
+        return switch (path.toString().toLowerCase(Locale.ROOT).endsWith(".hgt.gz") ? "hgt" : source.extension()) {
             case "tif", "tiff" -> GeoTiff.read(source.file());
             case "asc" -> source.read((in, name) -> ArcGrid.read(in, name, CrsText.beside(source.file())));
+            case "hgt" -> source.read(Hgt::read);
+            case "zip" -> source.read(Hgt::readZip);
+            case "nc", "nc4" -> NetCdf.read(source.file(), source.layer());
             default -> throw source.notOneOf("a raster", RASTERS);
         };
     }

@@ -1,17 +1,10 @@
 package org.ungauged.host.files;
 
 import java.awt.Rectangle;
-import java.awt.Transparency;
-import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.awt.image.ComponentColorModel;
-import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferFloat;
-import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
-import java.awt.image.WritableRaster;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -31,7 +24,7 @@ import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.gis.RasterInput;
+import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
 
 /** What the raster formats share: a coverage in memory, and its nodata value. */
@@ -46,7 +39,7 @@ final class Rasters {
             AffineTransform cornerToWorld,
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata) {
-        return coverage(name, image, cornerToWorld, crs, nodata, false);
+        return coverage(name, image, cornerToWorld, crs, nodata, Map.of());
     }
 
     static GridCoverage2D coverage(
@@ -55,7 +48,7 @@ final class Rasters {
             AffineTransform cornerToWorld,
             @Nullable CoordinateReferenceSystem crs,
             OptionalDouble nodata,
-            boolean inFeet) {
+            Map<String, ?> stated) {
         requirePlace(name, image, cornerToWorld);
         // A coverage cannot have a null CRS; this one is what GeoServer gives an ArcGrid.
         CoordinateReferenceSystem known = CrsText.known(crs);
@@ -65,9 +58,8 @@ final class Rasters {
                 new AffineTransform2D(cornerToWorld),
                 known == null ? DefaultEngineeringCRS.GENERIC_2D : known,
                 null);
-        Map<String, Object> properties = new HashMap<>();
+        Map<String, Object> properties = new HashMap<>(stated);
         nodata.ifPresent(value -> CoverageUtilities.setNoDataProperty(properties, value));
-        properties.put(RasterInput.IN_FEET, inFeet);
         var bands = new GridSampleDimension[image.getSampleModel().getNumBands()];
         for (int i = 0; i < bands.length; i++) {
             bands[i] = band("band" + (i + 1), nodata);
@@ -91,11 +83,7 @@ final class Rasters {
 
     /** An image of one band over these cells, which run row by row from the top. */
     static BufferedImage image(float[] cells, int columns, int rows) {
-        var grey = new ComponentColorModel(
-                ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
-        WritableRaster raster = Raster.createWritableRaster(
-                grey.createCompatibleSampleModel(columns, rows), new DataBufferFloat(cells, cells.length), null);
-        return new BufferedImage(grey, raster, false, null);
+        return RasterOutput.image(columns, rows, cells);
     }
 
     /** From cell corners, counted from the image's first, to east and north, whatever the CRS's axis order. */

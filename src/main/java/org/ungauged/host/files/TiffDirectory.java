@@ -21,7 +21,12 @@ final class TiffDirectory {
     /** No tag can have more values, and no strip or tile more bytes, than the file has bytes. */
     static void check(ImageInputStream in, long length, String name) throws IOException {
         int word = start(in);
-        in.seek(within(read(in, word), length, name));
+        checkAt(in, read(in, word), word, length, name);
+    }
+
+    private static void checkAt(ImageInputStream in, long place, int word, long length, String name)
+            throws IOException {
+        in.seek(within(place, length, name));
         long tags = within(read(in, word == Long.BYTES ? word : Short.BYTES), length, name);
         long first = in.getStreamPosition();
         for (long i = 0; i < tags; i++) {
@@ -42,8 +47,8 @@ final class TiffDirectory {
         in.seek(0);
     }
 
-    /** Whether a later directory holds a mask, which says what cells have data. */
-    static boolean hasMask(ImageInputStream in, long length, String name) throws IOException {
+    /** The index of the image that is a mask, which says what cells have data; 0 if there is none. Its sizes are checked too. */
+    static int mask(ImageInputStream in, long length, String name) throws IOException {
         int word = start(in);
         long next = read(in, word);
         for (int i = 0; i < MOST_DIRECTORIES && next > 0 && next < length; i++) {
@@ -54,12 +59,13 @@ final class TiffDirectory {
             int tag = in.readUnsignedShort();
             in.skipBytes(Short.BYTES + word);
             if (tag == SUBFILE_TYPE && in.readUnsignedInt() == MASK) {
-                return true;
+                checkAt(in, next, word, length, name);
+                return i;
             }
             in.seek(first + tags * (2 * Short.BYTES + 2 * word));
             next = read(in, word);
         }
-        return false;
+        return 0;
     }
 
     /** Goes to where the place of the first directory is written, and gives the bytes of such a place. */

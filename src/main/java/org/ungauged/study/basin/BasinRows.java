@@ -23,6 +23,7 @@ import org.ungauged.terrain.Descriptor;
 record BasinRows(
         String things, List<Optional<Basin>> basins, IntFunction<String> ids, BasinRasters rasters, Flags flags) {
     private static final double MOST_VOID_SHARE = 0.05;
+    private static final double MOST_DEPRESSION_SHARE = 0.1;
     private static final double LEAST_COVER = 0.99;
 
     /** Flags what can be wrong with any basin, and says so in the report. */
@@ -30,9 +31,17 @@ record BasinRows(
         for (int row = 0; row < basins.size(); row++) {
             flags.addIf(basins.get(row).filter(Basin::meetsEdge).isPresent(), row, Flag.CUT_BY_EDGE);
             flags.addIf(value(Basin::voidShare).applyAsDouble(row) > MOST_VOID_SHARE, row, Flag.VOIDS);
+            flags.addIf(
+                    value(Basin::depressionShare).applyAsDouble(row) > MOST_DEPRESSION_SHARE,
+                    row,
+                    Flag.FILLED_DEPRESSION);
         }
         warnOf(Flag.CUT_BY_EDGE, "a basin that meets the edge of the dem, so it may be larger than stated", notices);
         warnOf(Flag.VOIDS, "over 5 % of their basin in interpolated voids", notices);
+        warnOf(
+                Flag.FILLED_DEPRESSION,
+                "over 10 % of their basin above the spill of a filled depression, so they are too large if it is a closed basin",
+                notices);
         IntStream.range(0, rasters.names().size()).forEach(this::checkCover);
         warnOf(
                 Flag.RASTER_GAP,

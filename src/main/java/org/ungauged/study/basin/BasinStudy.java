@@ -40,7 +40,7 @@ public record BasinStudy(RoutedDem dem, BasinRasters rasters, double channelArea
 
     /** Any rivers are burnt into the DEM first. */
     public static BasinStudy route(
-            Raster dem,
+            DemSource dem,
             @Nullable Layer rivers,
             Overlays overlays,
             Settings settings,

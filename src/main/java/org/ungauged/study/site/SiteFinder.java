@@ -31,6 +31,7 @@ import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.CatchmentMatch;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.DemSource;
 import org.ungauged.study.basin.OutletBasins;
 import org.ungauged.study.basin.Outlets;
 import org.ungauged.study.basin.RoutedDem;
@@ -44,7 +45,13 @@ final class SiteFinder {
 
     /** Flags that are about a basin, whatever is estimated for it. */
     private static final List<Flag> OF_BASINS = List.of(
-            Flag.CUT_BY_EDGE, Flag.RASTER_GAP, Flag.VOIDS, Flag.AREA_FALLS, Flag.BRANCH, Flag.OUTSIDE_CATCHMENT);
+            Flag.CUT_BY_EDGE,
+            Flag.RASTER_GAP,
+            Flag.VOIDS,
+            Flag.FILLED_DEPRESSION,
+            Flag.AREA_FALLS,
+            Flag.BRANCH,
+            Flag.OUTSIDE_CATCHMENT);
 
     private final Layer points;
     private final SiteStudy.Ground ground;
@@ -89,7 +96,7 @@ final class SiteFinder {
 
     private BasinStudy route(Raster dem, Progress progress) {
         BasinStudy study = BasinStudy.route(
-                dem,
+                new DemSource(dem, null),
                 ground.rivers(),
                 ground.overlays(),
                 BasinStudy.Settings.usual(ground.channelAreaKm2()),

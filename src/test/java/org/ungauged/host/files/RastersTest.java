@@ -80,7 +80,7 @@ class RastersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"masked.tif, with a mask", "half.tif, half precision", "white.tif, white as zero"})
+    @CsvSource({"half.tif, half precision", "white.tif, white as zero"})
     void refusesCellsThatWouldBeMisread(String name, String message) {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> Layers.readRaster(gdal(name)))

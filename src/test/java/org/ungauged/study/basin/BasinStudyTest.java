@@ -40,7 +40,12 @@ class BasinStudyTest {
 
     private static BasinStudy route(float[][] dem, Overlays overlays, double channelKm2) {
         return BasinStudy.route(
-                raster("dem", dem), null, overlays, Settings.usual(channelKm2), new Notices(), Progress.NONE);
+                new DemSource(raster("dem", dem), null),
+                null,
+                overlays,
+                Settings.usual(channelKm2),
+                new Notices(),
+                Progress.NONE);
     }
 
     /** On the river in rows 9 and 19, counted from the north, and far off the DEM. */

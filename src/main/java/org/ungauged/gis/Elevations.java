@@ -1,0 +1,145 @@
+package org.ungauged.gis;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.ungauged.run.Concern;
+import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
+import org.ungauged.run.Numbers;
+import org.ungauged.terrain.D8Codes;
+
+/** Turns the values of the input {@code dem} into metres, and looks for those that are no elevations. */
+public final class Elevations {
+    private static final double FOOT_M = 0.3048;
+    private static final double CLIFF_M = 50;
+    private static final double PILLAR_M = 300;
+    private static final int FEWEST_IN_FILL = 4;
+    private static final double LOWEST_LAND_M = -500;
+    private static final double HIGHEST_LAND_M = 8860;
+    private static final int MOST_CODES = 5;
+
+    private Elevations() {}
+
+    /** Values that no land has are taken as missing, as undeclared nodata is. */
+    static RasterInput read(RasterInput dem, GridCoverage2D coverage, @Nullable ElevationUnit stated, Notices notices) {
+        float[] values = dem.values();
+        if (D8Codes.areDirections(dem.grid().width(), values)) {
+            throw InputException.that(
+                    "dem",
+                    "holds D8 flow directions, not elevations; give elevations. Catchments, RiverNetwork, FloodMap and"
+                            + " SiteReport take directions as the input flowDirection");
+        }
+        if ((stated == null ? unit(coverage, dem.grid(), notices) : stated) == ElevationUnit.FEET) {
+            for (int cell = 0; cell < values.length; cell++) {
+                values[cell] = (float) (values[cell] * FOOT_M);
+            }
+        }
+        discardImpossible(dem, notices);
+        return dem;
+    }
+
+    private static ElevationUnit unit(GridCoverage2D coverage, Grid grid, Notices notices) {
+        boolean mapInFeet = grid.crs() instanceof ProjectedCRS crs
+                && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*");
+        Set<?> labels = coverage.getProperty(RasterInput.UNITS) instanceof Set<?> given
+                ? given
+                : ElevationUnit.named(
+                                String.valueOf(coverage.getSampleDimension(0).getUnits()))
+                        .stream()
+                        .collect(Collectors.toSet());
+        if (labels.size() > 1) {
+            throw InputException.that(
+                    "dem", "is labelled both as in feet and as in metres; set elevationUnit to FEET or METRES");
+        }
+        if (labels.contains(ElevationUnit.FEET)) {
+            // Tools keep the label when they scale the values, which is likeliest where the map is in metres.
+            notices.add(
+                    mapInFeet ? Concern.UNIT_CONVERTED : Concern.DOUBTFUL_UNIT,
+                    "dem",
+                    "The dem is labelled as in feet, so its elevations were converted to metres. If they are metres"
+                            + " already, set elevationUnit to METRES.");
+            return ElevationUnit.FEET;
+        }
+        if (mapInFeet && labels.isEmpty()) {
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "dem",
+                    "The CRS of the dem is in feet, but its elevations are taken as metres; set elevationUnit to FEET or"
+                            + " METRES to say which they are.");
+        }
+        return ElevationUnit.METRES;
+    }
+
+    private static void discardImpossible(RasterInput dem, Notices notices) {
+        Set<Double> tooHigh = new HashSet<>();
+        int discarded = dem.discard(value -> {
+            if (value > HIGHEST_LAND_M && tooHigh.size() <= MOST_CODES) {
+                tooHigh.add(value);
+            }
+            return value < LOWEST_LAND_M || value > HIGHEST_LAND_M;
+        });
+        if (discarded > 0) {
+            notices.add(
+                    // Nodata has a code or two, and a mountain in feet has many heights.
+                    tooHigh.size() > MOST_CODES ? Concern.DOUBTFUL_UNIT : Concern.MISSING_CODE,
+                    "dem",
+                    "Cells of the dem below -500 or above 8860 m are taken as nodata: %d. If it is in feet, set"
+                            + " elevationUnit to FEET.",
+                    discarded);
+        }
+    }
+
+    /** Land has cells just above its lowest and just below its highest. A grid that was filled with -99 or 999 has none. */
+    public static void warnOfFill(float[] values, Notices notices) {
+        Extreme low = Extreme.of(values, -1);
+        Extreme high = Extreme.of(values, 1);
+        if (low.value <= 0 && low.gap() > CLIFF_M && Float.isFinite(low.next)) {
+            warnOfFill(low, "below", notices);
+        }
+        double least = high.cells >= FEWEST_IN_FILL ? PILLAR_M : Math.max(high.next - low.value, 3 * PILLAR_M);
+        if (high.gap() > least && high.next > low.value) {
+            warnOfFill(high, "above", notices);
+        }
+    }
+
+    /** The highest or the lowest value, how many cells have it, and the nearest other value. */
+    private record Extreme(float value, int cells, float next) {
+        static Extreme of(float[] values, int sign) {
+            float first = Float.NEGATIVE_INFINITY;
+            float second = first;
+            int cells = 0;
+            for (float given : values) {
+                float value = sign * given;
+                if (value > first) {
+                    second = first;
+                    first = value;
+                    cells = 1;
+                } else if (value == first) {
+                    cells++;
+                } else if (value > second) {
+                    second = value;
+                }
+            }
+            return new Extreme(sign * first, cells, sign * second);
+        }
+
+        double gap() {
+            return Math.abs(value - next);
+        }
+    }
+
+    private static void warnOfFill(Extreme fill, String side, Notices notices) {
+        notices.add(
+                Concern.DOUBTFUL_VALUE,
+                "dem",
+                "Cells of the dem at exactly %1$s m are taken as land, though no other lies %2$s %3$.0f m: %4$d. If %1$s stands for nodata, declare it so.",
+                Numbers.brief(fill.value),
+                side,
+                fill.next,
+                fill.cells);
+    }
+}
