@@ -41,11 +41,12 @@ final class Directions {
         var votes = new AreaVotes(junctions, clues, progress);
         boolean[] onLoop = onLoop(forest(new double[lines]));
         cumulative = votes.areCumulative(onLoop);
+        var braids = new Braids(junctions, clues.areas(), onLoop);
         double[] costs = new double[lines];
         for (int line = 0; line < lines; line++) {
             double fall = clues.heights()[2 * line] - clues.heights()[2 * line + 1];
             double evidence =
-                    capped((cumulative ? SINK * votes.of(line) : 0) + (Double.isNaN(fall) ? 0 : capped(fall)));
+                    capped((cumulative ? SINK * votes.of(line, braids) : 0) + (Double.isNaN(fall) ? 0 : capped(fall)));
             // Turning one arm of a braid that ends a river would hide its mouth in a cycle.
             costs[line] = TURN + evidence + (onLoop[line] && evidence >= -TURN ? SINK : 0);
         }

@@ -162,6 +162,63 @@ class LineNetworkTest {
         }
     }
 
+    /** Each text is an area, a colon and a line. */
+    private static List<Line> withAreas(String... texts) throws ParseException {
+        List<Line> lines = new ArrayList<>();
+        for (String text : texts) {
+            String[] parts = text.split(":", -1);
+            Geometry shape = new WKTReader().read("LINESTRING(" + parts[1] + ")");
+            lines.add(new Line(shape, Double.parseDouble(parts[0]), UNKNOWN, UNKNOWN));
+        }
+        return lines;
+    }
+
+    @Test
+    void theLinesOfABraidAreTurnedJustIfTheyAreDrawnUpstream() throws ParseException {
+        // The longer arm carries the whole area, or only its own.
+        for (String[] arm : new String[][] {{"50.45", "50.53"}, {"0.1", "0.2"}}) {
+            List<Line> sound = withAreas(
+                    "50:0 0, 500 0",
+                    "50.36:500 0, 1000 0",
+                    arm[0] + ":1000 0, 1500 400",
+                    arm[1] + ":1500 400, 2000 0",
+                    "50.58:1000 0, 1500 -600, 2000 0",
+                    "51:2000 0, 2500 0");
+            for (int pattern = 0; pattern < 1 << sound.size(); pattern++) {
+                int bits = pattern;
+                int[] turned = IntStream.range(0, sound.size())
+                        .filter(line -> (bits >> line & 1) == 1)
+                        .toArray();
+                List<Line> lines = new ArrayList<>(sound);
+                IntStream.of(turned)
+                        .forEach(line -> lines.set(line, sound.get(line).reversed()));
+                assertThat(repaired(link(lines), Kind.REVERSED)).containsExactly(turned);
+            }
+        }
+    }
+
+    @Test
+    void noArmIsTurnedBesideTributariesCrossChannelsUnsplitStemsOrTheSea() throws ParseException {
+        List<List<Line>> rivers = List.of(
+                withAreas(
+                        "50:0 0, 1000 0",
+                        "50.1:1000 0, 1500 400",
+                        "2:1500 900, 1500 400",
+                        "52.2:1500 400, 2000 400",
+                        "52.3:2000 400, 3000 0",
+                        "52.25:2000 400, 2000 -400",
+                        "58:1000 0, 2000 -400",
+                        "60.5:2000 -400, 3000 0",
+                        "61:3000 0, 4000 0"),
+                withAreas("50:0 0, 1000 0", "50.1:1000 0, 1500 400", "50.2:1500 400, 2000 0", "51:1000 0, 2000 0"),
+                withAreas("50:0 0, 1000 0", "50.1:1000 0, 1500 400", "50.2:1500 400, 2000 900", "51:1000 0, 2000 0"),
+                withAreas("50:0 0, 1000 0", "50.1:1000 0, 1500 400", "51:1000 0, 2000 0"),
+                withAreas("51:0 0, 3000 0", "50.1:1000 0, 1500 400", "50.2:1500 400, 2000 0"));
+        assertThat(rivers)
+                .allSatisfy(lines ->
+                        assertThat(repaired(link(lines), Kind.REVERSED)).isEmpty());
+    }
+
     @Test
     void aVeryLongRiverNeedsNoStack() {
         List<Line> lines = IntStream.range(0, 30_000)

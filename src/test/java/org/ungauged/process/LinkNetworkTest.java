@@ -63,6 +63,15 @@ class LinkNetworkTest {
         assertThat(outputs.report().get("pieces")).hasSize(2);
     }
 
+    @Test
+    void noLineIsTurnedWhereBothArmsOfABraidCarryTheWholeArea() {
+        Rows lines = link(Layers.readFeatures(Path.of("src/test/resources/cases/braid/rivers.geojson")))
+                .go()
+                .rows("result");
+        assertThat(lines.texts("flags")).noneMatch(flags -> flags.contains("reversed"));
+        assertThat(lines.texts("down_id")).containsExactly("above", "arm2", "arm1b", "below", "below", "");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void gaugesGetTheirReachAndTheNextGauge(boolean polygons) {
