@@ -453,6 +453,8 @@
                     <Specification-Vendor>${project.name}</Specification-Vendor>
                     <Specification-Version>${project.version}</Specification-Version>
                     <Multi-Release>true</Multi-Release>
+                    <!-- SQLite loads a native library, of which Java 24 and later would warn. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -7,9 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,17 +15,17 @@ import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.ungauged.host.files.Csv;
+import org.ungauged.host.files.FolderChange;
 import org.ungauged.host.files.GeoJson;
 import org.ungauged.host.files.GeoPackage;
 import org.ungauged.host.files.GeoTiff;
-import org.ungauged.host.files.Scratch;
 import org.ungauged.run.InputException;
 
-/** The folder of a run's outputs. It gets all of them or stays as it was: they are written aside, then moved. */
-final class OutputFolder {
+/** The folder of a run's outputs. It gets all of them or stays as it was, and is locked until this is closed. */
+final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final FeatureFormat format;
-    private final Path nearestExisting;
+    private final FolderChange change;
 
     /** Refuses a folder that cannot be used, before the run has taken any time. */
     OutputFolder(Path folder, FeatureFormat format) {
@@ -43,13 +41,17 @@ final class OutputFolder {
         if (!Files.isWritable(existing)) {
             throw new InputException("%s may not be written to; give another folder for the outputs", existing);
         }
-        nearestExisting = existing;
+        try {
+            change = FolderChange.open(folder);
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
     }
 
     /** Writes each output that is a file, but for absent ones and further layers without rows, and returns the files. */
     List<Path> write(List<Slot> declared, Map<String, Object> outputs) {
-        // On the folder's own file system a move is a rename, which cannot be left half done.
-        try (var scratch = new Scratch(nearestExisting)) {
+        try {
+            Path draft = change.draft();
             List<String> names = new ArrayList<>();
             for (Slot slot : declared) {
                 Object value = outputs.get(slot.key());
@@ -58,32 +60,38 @@ final class OutputFolder {
                         && features.isEmpty()
                         && !slot.key().equals("result");
                 if (value != null && !empty && name.isPresent()) {
-                    encode(slot.key(), value, scratch.path().resolve(name.get()));
+                    encode(slot.key(), value, draft.resolve(name.get()));
                     names.add(name.get());
                 }
             }
-            synchronized (scratch) {
-                moveIn(scratch.path(), names);
-            }
+            change.commit();
             return names.stream().map(folder::resolve).toList();
         } catch (IOException e) {
-            throw new InputException(
-                    e,
-                    "The outputs cannot be written to %s (%s); free space, close programs that have them open, or give"
-                            + " another folder",
-                    folder,
-                    String.valueOf(e.getMessage()));
+            throw unwritable(folder, e);
         }
     }
 
-    /** Files in the folder that look like outputs of this run, and are not. */
-    List<Path> leftOver(List<Slot> declared, List<Path> written) {
-        return declared.stream()
-                .flatMap(slot -> Stream.of(FeatureFormat.values()).flatMap(any -> fileName(slot, any).stream()))
+    private static InputException unwritable(Path folder, IOException cause) {
+        return new InputException(
+                cause,
+                "The outputs cannot be written to %s (%s); free space, close programs that have them open, or give"
+                        + " another folder",
+                folder,
+                String.valueOf(cause.getMessage()));
+    }
+
+    /** Files in the folder that are named like one of these outputs in any format, and were not just written. */
+    List<Path> leftOver(Stream<Slot> outputs, List<Path> written) {
+        return outputs.flatMap(slot -> Stream.of(FeatureFormat.values()).flatMap(any -> fileName(slot, any).stream()))
                 .distinct()
                 .map(folder::resolve)
                 .filter(file -> !written.contains(file) && Files.exists(file))
                 .toList();
+    }
+
+    @Override
+    public void close() {
+        change.close();
     }
 
     static Optional<String> fileName(Slot output, FeatureFormat format) {
@@ -105,36 +113,6 @@ final class OutputFolder {
             } else {
                 out.write(value.toString().getBytes(StandardCharsets.UTF_8));
             }
-        }
-    }
-
-    /** Undoes its moves if one fails, as on Windows when a GIS has an earlier output open. */
-    private void moveIn(Path scratch, List<String> names) throws IOException {
-        Path earlier = Files.createDirectory(scratch.resolve("earlier"));
-        Files.createDirectories(folder);
-        Deque<Move> done = new ArrayDeque<>();
-        try {
-            for (String name : names) {
-                Path target = folder.resolve(name);
-                if (Files.isDirectory(target)) {
-                    throw new IOException(target + " is a folder");
-                }
-                if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-                    done.push(Move.make(target, earlier.resolve(name)));
-                }
-                done.push(Move.make(scratch.resolve(name), target));
-            }
-        } catch (IOException e) {
-            for (Move move : done) {
-                Files.move(move.to(), move.from());
-            }
-            throw e;
-        }
-    }
-
-    private record Move(Path from, Path to) {
-        static Move make(Path from, Path to) throws IOException {
-            return new Move(from, Files.move(from, to));
         }
     }
 }

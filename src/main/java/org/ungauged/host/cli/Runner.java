@@ -16,18 +16,20 @@ record Runner(Catalog catalog, Terminal terminal) {
     void run(String processName, List<String> options, Path folder, FeatureFormat format) {
         Entry process = catalog.find(processName);
         var arguments = new Arguments(process, options);
-        var destination = new OutputFolder(folder, format);
         Map<String, Object> outputs;
         List<Path> written;
-        try (var bar = new ProgressBar(terminal);
+        List<Path> leftOver;
+        try (var destination = new OutputFolder(folder, format);
+                var bar = new ProgressBar(terminal);
                 Memory account = Memory.alone()) {
             outputs = process.execute(arguments.read(bar::show), bar);
             account.requireGranted();
             bar.show("Writing the outputs");
             written = destination.write(process.outputs(), outputs);
+            leftOver = destination.leftOver(catalog.all().stream().flatMap(any -> any.outputs().stream()), written);
         }
         var summary = new Summary(terminal.out());
-        summary.files(written, destination.leftOver(process.outputs(), written));
+        summary.files(written, leftOver);
         summary.values(process.outputs(), outputs);
         if (outputs.get("report") instanceof String report) {
             summary.report(report);

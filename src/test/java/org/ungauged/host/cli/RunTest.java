@@ -161,6 +161,37 @@ class RunTest {
     }
 
     @Test
+    void pointsOutWhatAnotherProcessLeft() throws IOException {
+        Files.createDirectories(out);
+        Files.writeString(out.resolve("catchments.csv"), "earlier");
+        Files.writeString(out.resolve("notes.csv"), "the user's own");
+        String gauged = "--gauges=test-data/piedmont-gauges.csv";
+        String said = Outcome.of(
+                        new HydroProcessFactory(),
+                        "run",
+                        "RegionalRegression",
+                        gauged,
+                        "--descriptors=area_km2",
+                        "--out=" + out)
+                .succeeded();
+        assertThat(said.lines().filter(line -> line.startsWith("Note: ")))
+                .containsExactly("Note: " + out.resolve("catchments.csv") + " is from an earlier run");
+    }
+
+    @Test
+    void aSecondRunIntoTheFolderIsRefusedBeforeItStarts() {
+        run((given, listener) -> {
+                    assertThat(run("--value=q").refused())
+                            .startsWith("Another run is writing to " + out)
+                            .endsWith("(failure busy)");
+                    return outputs;
+                })
+                .succeeded();
+        assertThat(received).isEmpty();
+        assertThat(out.toFile().list()).containsExactly("result.geojson");
+    }
+
+    @Test
     void anOutputThatCannotBeEncodedLeavesNothing() throws IOException {
         outputs.put("validation", Layers.read(Files.writeString(inputs.resolve("v.csv"), "q,Q\n1,2\n")));
         assertThat(run("--format=gpkg").refused()).contains("differ only in letter case");

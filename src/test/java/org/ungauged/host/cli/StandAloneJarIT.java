@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ungauged.host.files.Layers;
@@ -67,6 +68,28 @@ class StandAloneJarIT {
         }
         run.waitFor();
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aRunKeepsOthersOutUntilItIsKilledAndTheNextClearsUp() throws Exception {
+        String[] options = {"--gauges=test-data/piedmont-gauges.csv", "--out=" + folder};
+        Process run = probe(options[0], options[1], "--value=stall");
+        try {
+            assertThat(run.inputReader().readLine()).isEqualTo(ProbeMain.STALLED);
+            assertThat(Outcome.of(probe(options)).refused()).startsWith("Another run is writing to " + folder);
+        } finally {
+            run.destroyForcibly().waitFor();
+        }
+        Outcome.of(probe(options)).succeeded();
+        assertThat(folder.toFile().list()).containsExactly("result.geojson");
+    }
+
+    @Test
+    void laterJavasMayLoadNativeLibrariesInSilence() throws IOException {
+        try (var jar = new JarFile(JAR)) {
+            assertThat(jar.getManifest().getMainAttributes().getValue("Enable-Native-Access"))
+                    .isEqualTo("ALL-UNNAMED");
+        }
     }
 
     @Test
