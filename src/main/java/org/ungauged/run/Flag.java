@@ -106,8 +106,8 @@ public enum Flag implements Code {
     SAME_CELL(DOUBT, "Another point has the same outlet cell, and so the same catchment."),
     SHARED_CATCHMENT(
             COMMON,
-            "The reach shares a catchment with others, whose outline and estimates are for an outlet that"
-                    + " may lie far downstream."),
+            "The reach shares a catchment with others, whose outlet may lie far downstream. Only the reach at that"
+                    + " outlet takes the catchment's discharge."),
     SHORT_POOL(COMMON, "The gauges ran out before the pool had its size."),
     SHORT_RECORD(
             COMMON,

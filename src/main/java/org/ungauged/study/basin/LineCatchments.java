@@ -32,7 +32,6 @@ final class LineCatchments {
     private final Basins basins;
     private final CatchmentMatch match = new CatchmentMatch();
     private final List<String> ids = new ArrayList<>();
-    private final List<Double> areasKm2 = new ArrayList<>();
     private final Layer rivers;
     private final Flags ofLines;
     private final CatchmentMatch.Found found;
@@ -64,11 +63,7 @@ final class LineCatchments {
 
     private void offer(Layer source, Basins polygons) {
         match.offer(source, polygons);
-        double[] areas = wholeAreas(source, polygons);
-        for (int row = 0; row < areas.length; row++) {
-            ids.add(source.label(row));
-            areasKm2.add(areas[row]);
-        }
+        IntStream.range(0, source.size()).forEach(row -> ids.add(source.label(row)));
     }
 
     /** The stated area where the polygons bear it out, and else theirs. */
@@ -98,7 +93,7 @@ final class LineCatchments {
     /** Only where the catchments of two lines lie in each other does the larger show the way downstream. */
     Clues clues(double[] heights) {
         double[] areas = Arrays.stream(found.ofLine())
-                .mapToDouble(own -> own < 0 ? Double.NaN : areasKm2.get(own))
+                .mapToDouble(own -> own < 0 ? Double.NaN : match.wholeKm2(own))
                 .toArray();
         return new Clues(areas, (line, other) -> areNested(of(line), of(other)), heights);
     }
@@ -128,7 +123,7 @@ final class LineCatchments {
     }
 
     /** For each line that drains a catchment, its whole area; NaN for the others. */
-    double[] drainedAreasKm2(Attached attached) {
+    double[] drainedAreasKm2(Attached attached, List<Course> courses) {
         Basins nested = basins.areOwnAreas()
                 ? basins
                 : CatchmentLayer.assemble(layer, basins.parts(), new Drainage(attached.next()));
@@ -136,11 +131,13 @@ final class LineCatchments {
         double[] areas = Vectors.filled(rivers.size(), Double.NaN);
         int[] last = attached.lines();
         for (int catchment = 0; catchment < last.length; catchment++) {
-            if (last[catchment] != NONE) {
-                areas[last[catchment]] = catchment < whole.length ? whole[catchment] : areasKm2.get(catchment);
+            if (last[catchment] != NONE
+                    && (found.named()[last[catchment]]
+                            || match.endsAtOutlet(courses.get(last[catchment]), catchment))) {
+                areas[last[catchment]] = catchment < whole.length ? whole[catchment] : match.wholeKm2(catchment);
             }
         }
-        String meaning = "are not the last line of their catchment, so they get no area_km2";
+        String meaning = "do not end at the outlet of their catchment, so they get no area_km2";
         if (!rivers.has("area_km2")) {
             ofLines.where(rivers, line -> of(line) >= 0 && Double.isNaN(areas[line]), Flag.SHARED_CATCHMENT, meaning);
         }

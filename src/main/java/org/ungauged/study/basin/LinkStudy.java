@@ -91,7 +91,9 @@ public final class LinkStudy {
                 "each end a piece that is not joined to the longest: another basin, or a gap that the report measures"
                         + " under pieces");
         catchments = polygons == null ? null : polygons.attach(drainage(), largestLast);
-        double[] drained = polygons == null ? null : polygons.drainedAreasKm2(Objects.requireNonNull(catchments));
+        double[] drained = polygons == null
+                ? null
+                : polygons.drainedAreasKm2(Objects.requireNonNull(catchments), network.courses());
         double[] stated = network.usedAreas() ? rivers.areasKm2() : Vectors.filled(rivers.size(), Double.NaN);
         areasKm2 = drained == null || rivers.has("area_km2") ? stated : drained;
     }

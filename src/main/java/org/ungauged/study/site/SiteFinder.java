@@ -2,6 +2,7 @@ package org.ungauged.study.site;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -192,7 +193,7 @@ final class SiteFinder {
                 .toArray();
         Layer catchments = ground.catchments();
         Layer shapes = catchments != null
-                ? catchments(catchments, rivers, frame, reaches, progress.part(0.9, 1))
+                ? catchments(catchments, rivers, frame, reaches, flags, progress.part(0.9, 1))
                 : surveyed != null ? shapes(surveyed, sound) : shapes(rivers, reaches);
         Geometry[] polygons = frame.project(shapes);
         List<Place> places = IntStream.range(0, reaches.length)
@@ -293,12 +294,26 @@ final class SiteFinder {
         return basins(basins.catchments("basins", progress.part(0.9, 1)));
     }
 
-    private Layer catchments(Layer catchments, Layer rivers, MetricFrame frame, int[] reaches, Progress progress) {
+    private Layer catchments(
+            Layer catchments, Layer rivers, MetricFrame frame, int[] reaches, Flags flags, Progress progress) {
         Basins basins = CatchmentLayer.read(catchments, frame, new Flags(catchments.size()), progress.part(0, 0.5));
         var match = new CatchmentMatch();
         match.offer(catchments, basins);
-        int[] ofLine = match.find(rivers, frame.project(rivers), new Flags(rivers.size()), progress.part(0.5, 1))
-                .ofLine();
+        var found = match.find(rivers, frame.project(rivers), new Flags(rivers.size()), progress.part(0.5, 0.8));
+        int[] ofLine = found.ofLine();
+        boolean[] drains = match.drainsWhole(found, rivers, frame, progress.part(0.8, 1));
+        double[] areas = rivers.areasKm2();
+        // The models would estimate the outline that they are given, and not the reach.
+        IntPredicate within = line -> ofLine[line] >= 0
+                && !drains[line]
+                && (Double.isNaN(areas[line]) || Areas.exceeds(match.wholeKm2(ofLine[line]), areas[line]));
+        points.flag(
+                IntStream.range(0, reaches.length)
+                        .filter(site -> within.test(reaches[site]))
+                        .toArray(),
+                flags,
+                Flag.SHARED_CATCHMENT,
+                "lie on a reach within a larger catchment, so they get no outline; add their own catchments, or give a dem in place of that input");
         List<Geometry> wholes = IntStream.range(0, reaches.length)
                 .mapToObj(site -> {
                     int own = ofLine[reaches[site]];
@@ -309,6 +324,9 @@ final class SiteFinder {
                                 rivers.label(reaches[site]));
                     }
                     progress.at(1);
+                    if (within.test(reaches[site])) {
+                        return Table.NO_GEOMETRY;
+                    }
                     return basins.areOwnAreas() ? union(catchments, basins, own) : catchments.geometry(own);
                 })
                 .toList();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.flood.NetworkKriging;
@@ -60,11 +61,16 @@ public record NetworkKrigingModel(
     public Optional<Estimates> onRivers(Layer rivers, Estimates targets, Nesting nesting, Progress share) {
         Progress progress = share.task("Estimating the rivers", 0, 1);
         NetworkGauges gauges = located.gauges();
-        boolean described =
-                rivers.has(NetworkBasins.AREA) && gauges.names().stream().allMatch(rivers::has);
-        if (!described && (targets.catchments() != null || gauges.basins().polygons() != null)) {
+        List<String> lacking = Stream.concat(Stream.of(NetworkBasins.AREA), gauges.names().stream())
+                .distinct()
+                .filter(name -> !rivers.has(name))
+                .toList();
+        if (!lacking.isEmpty()
+                && (targets.catchments() != null || gauges.basins().polygons() != null)) {
+            String remedy = "give the rivers " + (lacking.size() > 1 ? "the columns " : "the column ")
+                    + String.join(", ", lacking);
             List<Estimates> offered = List.of(targets, atGauges(nesting, progress.part(0, 0.2)));
-            return Optional.of(ReachJoin.join(rivers, gauges.frame(), offered, progress.part(0.2, 1)));
+            return Optional.of(ReachJoin.join(rivers, gauges.frame(), offered, remedy, progress.part(0.2, 1)));
         }
         Estimates reaches = atOthers(rivers, nesting, progress);
         TargetRows rows = preferCatchments(reaches, targets);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Layer;
+import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKriging;
 import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.model.ReportSites;
@@ -32,6 +33,8 @@ public record TopKrigingModel(
         implements StatisticModel {
     // A catchment this many times smaller or larger than any gauged one is beyond what validation can vouch for.
     private static final double AREA_MARGIN = 3;
+    // Values that follow a higher power of the area are discharges, even if they are kriged without scaling.
+    private static final double GROWS = 0.25;
 
     @Override
     public Estimates at(Layer targets, Nesting nesting, Progress progress) {
@@ -51,8 +54,12 @@ public record TopKrigingModel(
         List<Estimates> offered = targets.rows().layer().isSame(gauged)
                 ? List.of(targets)
                 : List.of(targets, at(gauged, nesting, progress.part(0, 0.5)));
+        Observations known = gauges.observations();
+        boolean grows = known.exponent() != 0
+                || Scaling.trend(known.values(), known.areas().areas()) > GROWS;
+        String remedy = grows ? "give their own catchments as targets" : null;
         return Optional.of(
-                ReachJoin.join(rivers, gauges.frame(), offered, progress.task("Joining the rivers", 0.5, 1)));
+                ReachJoin.join(rivers, gauges.frame(), offered, remedy, progress.task("Joining the rivers", 0.5, 1)));
     }
 
     private Estimates estimate(TargetRows rows, Basins basins, Progress progress) {
