@@ -1,10 +1,10 @@
 package org.ungauged.gis;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.Numbers;
@@ -21,15 +21,20 @@ public final class Cells {
     private Cells() {}
 
     /** Numbers if every cell that is not blank is one and loses nothing by it, else text. A blank cell is null. */
-    public static List<@Nullable Object> typed(List<String> cells) {
-        List<@Nullable Object> values = new ArrayList<>(cells.size());
+    public static List<@Nullable Object> typed(List<? extends @Nullable Object> cells) {
+        List<@Nullable Object> values = Packed.suiting(cells.size());
+        IntFunction<@Nullable Number> numbers = Packed.map(cells, cell -> number(String.valueOf(cell)));
+        IntFunction<Boolean> blank =
+                Packed.map(cells, cell -> String.valueOf(cell).isBlank());
         boolean decimals = false;
         boolean longIds = false;
-        for (String cell : cells) {
-            Number number = number(cell);
+        for (int row = 0; row < cells.size(); row++) {
+            Number number = cells instanceof Packed packed && packed.decimals(row) >= 0
+                    ? packed.spelt(row)
+                    : numbers.apply(row);
             decimals |= number instanceof Double;
             longIds |= number instanceof Long whole && !fitsDouble(whole);
-            if ((number == null && !cell.isBlank()) || (decimals && longIds)) {
+            if ((number == null && !blank.apply(row)) || (decimals && longIds)) {
                 return texts(cells);
             }
             values.add(number);
@@ -38,10 +43,10 @@ public final class Cells {
     }
 
     /** The cells as they are, with null for a blank one. */
-    public static List<@Nullable Object> texts(List<String> cells) {
-        List<@Nullable Object> values = new ArrayList<>(cells.size());
-        cells.forEach(text -> values.add(text.isBlank() ? null : text));
-        return values;
+    public static List<@Nullable Object> texts(List<? extends @Nullable Object> cells) {
+        return Packed.of(
+                cells.size(),
+                Packed.<@Nullable Object>map(cells, cell -> String.valueOf(cell).isBlank() ? null : cell));
     }
 
     /** Whether the name of a column says that its cells are codes, not amounts. */

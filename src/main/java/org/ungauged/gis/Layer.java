@@ -40,7 +40,7 @@ public final class Layer {
     private final Map<String, Column> used;
     private final Map<String, String> units;
     private final Map<String, NetworkLayer.Linked> networks = new HashMap<>();
-    private final String[] ids;
+    private final List<@Nullable Object> ids;
     private final List<Geometry> geometries;
     private final @Nullable CoordinateReferenceSystem crs;
     private final Envelope extent;
@@ -63,7 +63,7 @@ public final class Layer {
             throw InputException.that(name, "has no rows; check the file or the filter");
         }
         mapping.meet(name, table.names());
-        ids = has("id") ? texts("id") : new String[0];
+        ids = has("id") ? column("id").values() : List.of();
         boolean located = table.geometries().stream().anyMatch(geometry -> !geometry.isEmpty());
         List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : Positions.points(this);
         CoordinateReferenceSystem stated = located ? Crss.stated(table) : null;
@@ -75,7 +75,9 @@ public final class Layer {
             crs = stated == null ? fallbackCrs : stated;
             geometries = given;
         }
-        geometries.forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
+        geometries.stream()
+                .filter(geometry -> !geometry.isEmpty())
+                .forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));
         boolean relabelled = located && stated == null && Crss.known(table.crs()) != null;
         if (crs == null ? relabelled : crs instanceof GeographicCRS && !Crss.couldBeDegrees(extent)) {
             throw Overlap.notDegrees(name, extent);
@@ -288,9 +290,9 @@ public final class Layer {
         return find(ours).orElseThrow(() -> Columns.missing(name, ours, table.names()));
     }
 
-    /** A column's values as they came, with null for a missing one. */
+    /** A column's values as they came, with null for a missing one. They are not to be changed. */
     public List<@Nullable Object> values(String column) {
-        return Collections.unmodifiableList(column(column).values());
+        return column(column).values();
     }
 
     /** The user's name for one of our columns. */
@@ -308,7 +310,9 @@ public final class Layer {
 
     /** A column of ids or other text, empty where a value is missing. */
     public String[] texts(String column) {
-        return column(column).values().stream().map(Ids::text).toArray(String[]::new);
+        String[] texts = new String[size()];
+        Arrays.setAll(texts, Packed.map(column(column).values(), Ids::text));
+        return texts;
     }
 
     /** A column of numbers, NaN where a value is missing. */
@@ -357,7 +361,7 @@ public final class Layer {
 
     /** The row's id, or its number where it has none. */
     public String label(int row) {
-        return hasId(row) ? ids[row] : String.valueOf(row + 1);
+        return hasId(row) ? Ids.text(ids.get(row)) : String.valueOf(row + 1);
     }
 
     public List<String> ids(int... rows) {
@@ -370,7 +374,7 @@ public final class Layer {
     }
 
     private boolean hasId(int row) {
-        return row < ids.length && !ids[row].isEmpty();
+        return row < ids.size() && !Ids.text(ids.get(row)).isEmpty();
     }
 
     /** Flags some rows and names them in a warning: These gauges {@code have what is said} (flag x): 1, 2. */
@@ -387,7 +391,7 @@ public final class Layer {
     /** A row for a message, with its id, and with its line if that is not simply the next below the header. */
     String place(int row) {
         int line = table.origin().line(row);
-        String more = (line == row + 2 ? "" : ", line " + line) + (hasId(row) ? ", id " + ids[row] : "");
+        String more = (line == row + 2 ? "" : ", line " + line) + (hasId(row) ? ", id " + label(row) : "");
         return "row " + (row + 1) + (more.isEmpty() ? "" : " (" + more.substring(2) + ")");
     }
 }

@@ -1,6 +1,7 @@
 package org.ungauged.gis;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +24,27 @@ public record Marks(long points, long commas, long openPoints, long openCommas) 
 
     /** Of a column, or null if it holds something other than numbers and gaps. */
     public static @Nullable Marks of(List<? extends @Nullable Object> cells) {
+        IntFunction<@Nullable Marks> known = Packed.map(cells, Marks::ofCell);
         Marks sum = NONE;
-        for (Object cell : cells) {
-            Marks one = ofCell(cell);
+        for (int row = 0; row < cells.size(); row++) {
+            Marks one = cells instanceof Packed packed && packed.decimals(row) >= 0
+                    ? ofPlain(packed, row)
+                    : known.apply(row);
             if (one == null) {
                 return null;
             }
             sum = sum.plus(one);
         }
         return sum;
+    }
+
+    /** What {@link #ofCell} finds for such a cell, without its text being made and matched. */
+    private static Marks ofPlain(Packed cells, int row) {
+        if (cells.decimals(row) != 3) {
+            return cells.decimals(row) == 0 ? NONE : POINT;
+        }
+        double size = Math.abs(cells.spelt(row).doubleValue());
+        return size >= 1 && size < 1000 ? OPEN_POINT : POINT;
     }
 
     static @Nullable Marks ofCell(@Nullable Object cell) {

@@ -51,9 +51,11 @@ public final class Plausibility {
             check.outside(height, -450, HIGHEST_LAND_M, "is beyond the heights of land; give metres, not feet");
         }
         check.outside("map_mm", 10, 15_000, "is no mean annual precipitation; give mm");
-        check.longPaths();
-        floods(layer, "q_index", glance(layer, "q_index"));
-        meanFlows(layer, "q_mean", glance(layer, "q_mean"));
+        if (layer.peek("area_km2").isPresent()) {
+            check.longPaths();
+            floods(layer, "q_index", glance(layer, "q_index"));
+            meanFlows(layer, "q_mean", glance(layer, "q_mean"));
+        }
         check.idsInTwoCases();
         if (layer.name().matches("gauges|stations")) {
             check.sharedPositions();
@@ -162,7 +164,7 @@ public final class Plausibility {
     }
 
     private void outside(String ours, double least, double most, String predicate) {
-        double[] values = glance(layer, ours);
+        double[] values = layer.peek(ours).isPresent() ? glance(layer, ours) : new double[0];
         warn(ours, values, row -> values[row] < least || values[row] > most, predicate);
     }
 
@@ -190,10 +192,15 @@ public final class Plausibility {
     private void idsInTwoCases() {
         Map<String, String> spellings = new HashMap<>();
         Set<Mention> pairs = new LinkedHashSet<>();
-        for (int row = 0; row < layer.size(); row++) {
-            String id = layer.label(row);
+        Set<String> ids = new LinkedHashSet<>();
+        if (layer.has("id")) {
+            IntStream.range(0, layer.size())
+                    .mapToObj(Packed.map(layer.values("id"), Ids::text))
+                    .forEach(ids::add);
+        }
+        for (String id : ids) {
             String earlier = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);
-            if (earlier != null && !earlier.equals(id)) {
+            if (earlier != null) {
                 pairs.add(new Mention(earlier + " and " + id, earlier, id));
             }
         }

@@ -3,6 +3,7 @@ package org.ungauged.gis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -51,20 +52,22 @@ public record Table(
     /** A named column of values, with null for a missing one. */
     public record Column(String name, Class<?> type, List<@Nullable Object> values) {
         public static Column of(String name, Class<?> type, int size, IntFunction<@Nullable Object> value) {
-            List<@Nullable Object> values = new ArrayList<>(size);
-            IntStream.range(0, size).forEach(row -> values.add(value.apply(row)));
-            return new Column(name, type, values);
+            return new Column(name, type, Packed.of(size, value));
         }
 
         /** Of whole numbers, of numbers or of text, as all of the cells allow. */
-        public static Column typed(String name, List<String> cells) {
+        public static Column typed(String name, List<? extends @Nullable Object> cells) {
             List<@Nullable Object> values = Cells.typed(cells);
-            if (values.stream().anyMatch(Double.class::isInstance)) {
-                return ofNumbers(
-                        name, cells.size(), row -> values.get(row) instanceof Number n ? n.doubleValue() : Double.NaN);
+            Object first = values.stream().filter(Objects::nonNull).findFirst().orElse("");
+            if (first instanceof Number && values.stream().anyMatch(Double.class::isInstance)) {
+                return values.stream().noneMatch(Long.class::isInstance)
+                        ? new Column(name, Double.class, values)
+                        : ofNumbers(
+                                name,
+                                cells.size(),
+                                row -> values.get(row) instanceof Number n ? n.doubleValue() : Double.NaN);
             }
-            return new Column(
-                    name, values.stream().anyMatch(Long.class::isInstance) ? Long.class : String.class, values);
+            return new Column(name, first.getClass(), values);
         }
 
         /** A number that is not finite becomes null. */
@@ -79,32 +82,48 @@ public record Table(
     /** Reads the features once; a catalog layer is a query that would run again on each pass. */
     public static Table read(String input, SimpleFeatureCollection features, Progress progress) {
         SimpleFeatureType schema = features.getSchema();
+        if (features instanceof TableFeatures view) {
+            return view.table().withOrigin(Origin.of(schema, view.size(), ""));
+        }
+        // Only a table without geometry can be as long as a country's daily flows.
+        boolean plain = schema.getGeometryDescriptor() == null;
+        Limits most = plain ? Limits.SERIES_ROWS : Limits.ROWS;
         List<Column> columns = new ArrayList<>();
         List<Consumer<SimpleFeature>> readers = new ArrayList<>();
         for (AttributeDescriptor attribute : schema.getAttributeDescriptors()) {
             if (!(attribute instanceof GeometryDescriptor)) {
-                var column =
-                        new Column(attribute.getLocalName(), attribute.getType().getBinding(), new ArrayList<>());
+                var column = new Column(
+                        attribute.getLocalName(),
+                        attribute.getType().getBinding(),
+                        plain ? new Packed() : new ArrayList<>());
                 columns.add(column);
                 UnaryOperator<@Nullable Object> marking = StoredTime.marking(attribute);
                 readers.add(feature -> column.values().add(marking.apply(feature.getAttribute(column.name()))));
             }
         }
-        List<Geometry> geometries = new ArrayList<>();
+        List<Geometry> shapes = new ArrayList<>();
         String firstId = "";
+        int count = 0;
+        long booked = 0;
         try (SimpleFeatureIterator rows = features.features()) {
             while (rows.hasNext()) {
                 SimpleFeature feature = rows.next();
-                firstId = geometries.isEmpty() ? String.valueOf(feature.getID()) : firstId;
+                firstId = count == 0 ? String.valueOf(feature.getID()) : firstId;
                 readers.forEach(reader -> reader.accept(feature));
-                geometries.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
-                if (geometries.size() % 1000 == 0) {
-                    Limits.ROWS.check(input, geometries.size());
+                if (!plain) {
+                    shapes.add(feature.getDefaultGeometry() instanceof Geometry geometry ? geometry : NO_GEOMETRY);
+                }
+                if (++count % 100 == 0) {
+                    most.check(input, count);
                     progress.at(0);
+                    long bytes = plain ? bytes(columns) : 0;
+                    Memory.take(input, (double) (bytes - booked));
+                    booked = bytes;
                 }
             }
         }
-        Limits.ROWS.check(input, geometries.size());
+        most.check(input, count);
+        List<Geometry> geometries = plain ? Collections.nCopies(count, NO_GEOMETRY) : shapes;
         if (!geometries.isEmpty()
                 && geometries.stream().allMatch(shape -> shape.isEmpty() && shape.getDimension() > 0)) {
             throw InputException.of(
@@ -149,6 +168,13 @@ public record Table(
         return features;
     }
 
+    /** About what the values of columns take of the heap. */
+    public static long bytes(List<Column> columns) {
+        return columns.stream()
+                .mapToLong(column -> Packed.bytes(column.values()))
+                .sum();
+    }
+
     /** Books the bytes of work on so many features: index entries, our own columns, and projected copies. */
     public static void bookWork(String input, double rows, double values, double vertices) {
         Memory.take(input, 40 * rows + 6 * values + 24 * vertices);
@@ -156,6 +182,7 @@ public record Table(
 
     /** Some of the rows, which remember their lines. */
     public Table rows(int[] rows) {
+        boolean bare = geometries.stream().allMatch(NO_GEOMETRY::equals);
         return new Table(
                 columns.stream()
                         .map(column -> Column.of(
@@ -164,7 +191,9 @@ public record Table(
                                 rows.length,
                                 i -> column.values().get(rows[i])))
                         .toList(),
-                IntStream.of(rows).mapToObj(geometries::get).toList(),
+                bare
+                        ? Collections.nCopies(rows.length, NO_GEOMETRY)
+                        : IntStream.of(rows).mapToObj(geometries::get).toList(),
                 crs,
                 origin.withLines(IntStream.of(rows).map(origin::line).toArray()));
     }

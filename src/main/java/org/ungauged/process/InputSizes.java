@@ -14,6 +14,7 @@ import org.geotools.feature.collection.DecoratingSimpleFeatureIterator;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Table;
+import org.ungauged.gis.TableFeatures;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
 
@@ -57,30 +58,55 @@ final class InputSizes {
     /** The same features, counted as they are read: a catalog layer may be far larger than the heap. */
     static SimpleFeatureCollection metered(String input, SimpleFeatureCollection features) {
         Limits.COLUMNS.check(input, features.getSchema().getAttributeCount());
+        boolean plain = features.getSchema().getGeometryDescriptor() == null;
+        Limits rowLimit = rowLimit(input, plain);
+        if (features instanceof TableFeatures view) {
+            rowLimit.check(input, view.size());
+            bookWork(
+                    input,
+                    rowLimit,
+                    view.size(),
+                    (double) view.size() * view.table().columns().size(),
+                    0);
+            return view;
+        }
         return new DecoratingSimpleFeatureCollection(features) {
             @Override
             public SimpleFeatureIterator features() {
-                return new Meter(input, features.features(), features instanceof Collection);
+                return new Meter(input, features.features(), plain || features instanceof Collection, rowLimit);
             }
         };
     }
 
+    private static Limits rowLimit(String input, boolean plain) {
+        if (plain && input.equals("series")) {
+            return Limits.SERIES_ROWS;
+        }
+        return TARGETS.contains(input) && Limits.TARGETS.most() < Limits.ROWS.most() ? Limits.TARGETS : Limits.ROWS;
+    }
+
+    /** A series books the work on its rows itself, once it knows which of its columns hold values. */
+    private static void bookWork(String input, Limits rowLimit, double rows, double values, double vertices) {
+        if (rowLimit != Limits.SERIES_ROWS) {
+            Table.bookWork(input, rows, values, vertices);
+        }
+    }
+
     private static final class Meter extends DecoratingSimpleFeatureIterator {
         private final String input;
-        private final boolean inMemory;
+        // Features in memory were booked by their maker, and a table without geometry is booked as it is packed.
+        private final boolean booked;
         private final Limits rowLimit;
         private final int mostRows;
         private final int mostVertices = Limits.VERTICES.most();
         private long rows;
         private long vertices;
 
-        Meter(String input, SimpleFeatureIterator features, boolean inMemory) {
+        Meter(String input, SimpleFeatureIterator features, boolean booked, Limits rowLimit) {
             super(features);
-            this.inMemory = inMemory;
+            this.booked = booked;
             this.input = input;
-            rowLimit = TARGETS.contains(input) && Limits.TARGETS.most() < Limits.ROWS.most()
-                    ? Limits.TARGETS
-                    : Limits.ROWS;
+            this.rowLimit = rowLimit;
             mostRows = rowLimit.most();
         }
 
@@ -99,11 +125,11 @@ final class InputSizes {
             if (rows > mostRows || vertices > mostVertices) {
                 throw (rows > mostRows ? rowLimit : Limits.VERTICES).exceeded().in(input);
             }
-            if (!inMemory) {
+            if (!booked) {
                 // Of a row that a store streams, only the values and the geometry stay.
                 Memory.takeFeatures(input, points > 0 ? 1 : 0, values, points);
             }
-            Table.bookWork(input, 1, values, points);
+            bookWork(input, rowLimit, 1, values, points);
             return feature;
         }
     }

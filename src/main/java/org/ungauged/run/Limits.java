@@ -13,6 +13,8 @@ public enum Limits {
     /** Of all the geometries of one input. */
     VERTICES("vertices", "vertices", 50_000_000),
     ROWS("rows", "rows", 2_000_000),
+    /** Of a series, whose rows are packed. An administrator who has only set {@link #ROWS} means these too. */
+    SERIES_ROWS("seriesRows", "rows", 100_000_000),
     COLUMNS("columns", "columns", 20_000),
     CELLS("cells", "cells", 250_000_000),
     SIMULATIONS("simulations", "simulations", 100_000),
@@ -58,7 +60,14 @@ public enum Limits {
     }
 
     public int most() {
-        return setting(property, standard);
+        return setting(governing().property, standard);
+    }
+
+    private Limits governing() {
+        boolean inherited = this == SERIES_ROWS
+                && System.getProperty(property) == null
+                && System.getProperty(ROWS.property) != null;
+        return inherited ? ROWS : this;
     }
 
     /** Refuses a count above the limit, naming the input that brought it. */
@@ -83,7 +92,8 @@ public enum Limits {
     /** The refusal, for a caller that does not know the input. */
     public InputException exceeded() {
         return new InputException(
-                        "more than %d %s; send less, or have the administrator raise %s", most(), things, property)
+                        "more than %d %s; send less, or have the administrator raise %s",
+                        most(), things, governing().property)
                 .as(this == SECONDS ? Failure.TIMEOUT : Failure.LIMIT);
     }
 }

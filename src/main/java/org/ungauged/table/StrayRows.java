@@ -2,6 +2,7 @@ package org.ungauged.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ final class StrayRows {
     private final Predicate<Column> isId;
     private final BiConsumer<Concern, String> notes;
     private final Map<String, String> units = new LinkedHashMap<>();
-    private final List<Integer> kept = new ArrayList<>();
+    private final BitSet kept = new BitSet();
     private boolean heldText;
 
     StrayRows(Table table, Predicate<Column> isId, BiConsumer<Concern, String> notes) {
@@ -45,12 +46,14 @@ final class StrayRows {
         boolean numbered = table.columns().stream().noneMatch(isId)
                 && table.geometries().stream().anyMatch(shape -> !shape.isEmpty());
         for (int row = 0; row < table.geometries().size(); row++) {
-            if (!isBare(row)) {
-                kept.add(row);
+            if (!isBare(row) || holdsNumber(row)) {
+                kept.set(row);
             } else if (!numbered && holds(row, column -> "")) {
                 blank.add(row);
+            } else if (holds(row, Column::name)) {
+                headers.add(row);
             } else {
-                (holds(row, Column::name) ? headers : kept).add(row);
+                kept.set(row);
             }
         }
         if (!blank.isEmpty()) {
@@ -64,24 +67,27 @@ final class StrayRows {
                             + Notices.names(
                                     headers.stream().map(table.origin()::line).toList()));
         }
-        int fewest = Math.max(2, kept.size() - MOST_TOTALS);
-        while (kept.size() > fewest && isTotal(kept.get(kept.size() - 1))) {
+        int fewest = Math.max(2, kept.cardinality() - MOST_TOTALS);
+        while (kept.cardinality() > fewest && isTotal(kept.length() - 1)) {
             heldText = true;
-            int row = kept.remove(kept.size() - 1);
+            int row = kept.length() - 1;
+            kept.clear(row);
             notes.accept(
                     Concern.ROWS_PASSED_OVER,
                     "line " + table.origin().line(row) + " holds totals or means, and was left out");
         }
-        if (kept.size() > 1 && isUnits(kept.get(0))) {
-            takeUnits(kept.remove(0));
+        int first = kept.nextSetBit(0);
+        if (kept.cardinality() > 1 && isUnits(first)) {
+            kept.clear(first);
+            takeUnits(first);
         }
     }
 
     /** The table without them. */
     Table rest() {
-        return kept.size() == table.geometries().size()
+        return kept.cardinality() == table.geometries().size()
                 ? table
-                : table.rows(kept.stream().mapToInt(Integer::intValue).toArray());
+                : table.rows(kept.stream().toArray());
     }
 
     /** Whether one of them may have made text of a column of numbers. */
@@ -96,6 +102,11 @@ final class StrayRows {
 
     private boolean isBare(int row) {
         return !table.columns().isEmpty() && table.geometries().get(row).isEmpty();
+    }
+
+    /** A quick look at the last column, which settles nearly every row of a series. */
+    private boolean holdsNumber(int row) {
+        return table.columns().get(table.columns().size() - 1).values().get(row) instanceof Number;
     }
 
     private boolean holds(int row, Function<Column, String> text) {
@@ -135,6 +146,7 @@ final class StrayRows {
     private boolean isNamedSo(Column label, int row) {
         List<Integer> data = kept.stream()
                 .filter(other -> !TOTAL.matcher(cell(label, other)).matches())
+                .boxed()
                 .toList();
         boolean names = isId.test(label) || table.columns().stream().noneMatch(isId);
         // Among numbers or dates, a word is no name.
@@ -212,7 +224,7 @@ final class StrayRows {
     private boolean isAboveNumbers(Column column) {
         return kept.stream()
                 .skip(1)
-                .map(column.values()::get)
+                .mapToObj(column.values()::get)
                 .filter(value -> !Cells.isMissing(value))
                 .findFirst()
                 .filter(value -> DecimalMark.isNumber(Cells.text(value)))

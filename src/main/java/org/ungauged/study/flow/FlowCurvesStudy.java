@@ -131,7 +131,9 @@ public final class FlowCurvesStudy {
             return new Curve(gauge, year, record.regime(), Vectors.mean(record.flows()), month -> true);
         }
         DurationCurve curve = record.curve();
-        return new Curve(gauge, year, curve.at(positions), curve.mean(), curve::covers);
+        // Its ends are enough to tell what it covers, and all days of all gauges would fill the heap.
+        var ends = new DurationCurve(new double[] {curve.first(), curve.last()}, new double[2], curve.mean());
+        return new Curve(gauge, year, curve.at(positions), curve.mean(), ends::covers);
     }
 
     /** The durations, or the months from 1. */

@@ -1,0 +1,97 @@
+package org.ungauged.gis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A growing row of whole numbers. Each block of them takes as few bytes a number as its range needs, or none. */
+public final class PackedLongs {
+    private static final int SHIFT = 10;
+    private static final int BLOCK = 1 << SHIFT;
+    private static final int BLOCK_BYTES = 48;
+
+    /** The offsets from the least number are an array of chars, ints or longs, or null if all are 0. */
+    private record Block(long least, @Nullable Object offsets) {
+        long get(int at) {
+            if (offsets instanceof int[] ints) {
+                return least + ints[at];
+            } else if (offsets instanceof char[] chars) {
+                return least + chars[at];
+            }
+            return offsets instanceof long[] longs ? longs[at] : least;
+        }
+    }
+
+    private final List<Block> blocks = new ArrayList<>();
+    private long[] open = new long[8];
+    private int size;
+    private long bytes;
+
+    public int size() {
+        return size;
+    }
+
+    /** About what it takes of the heap. */
+    public long bytes() {
+        return bytes + (long) Long.BYTES * open.length;
+    }
+
+    public long get(int index) {
+        int block = Objects.checkIndex(index, size) >> SHIFT;
+        return block < blocks.size() ? blocks.get(block).get(index % BLOCK) : open[index % BLOCK];
+    }
+
+    public void add(long value) {
+        int at = size - blocks.size() * BLOCK;
+        if (at == BLOCK) {
+            blocks.add(pack());
+            at = 0;
+        } else if (at == open.length) {
+            open = Arrays.copyOf(open, 2 * at);
+        }
+        open[at] = value;
+        size++;
+    }
+
+    /** Keeps the first so many. */
+    public void cut(int kept) {
+        int block = Objects.checkIndex(kept, size + 1) >> SHIFT;
+        if (block < blocks.size()) {
+            Arrays.setAll(open, blocks.get(block)::get);
+            blocks.subList(block, blocks.size()).clear();
+        }
+        size = kept;
+    }
+
+    private Block pack() {
+        long least = open[0];
+        long most = open[0];
+        for (long value : open) {
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        }
+        long range = most - least;
+        bytes += BLOCK_BYTES;
+        if (range == 0) {
+            return new Block(least, null);
+        } else if (range < 0 || range > Integer.MAX_VALUE) {
+            bytes += Long.BYTES * BLOCK;
+            return new Block(0, open.clone());
+        } else if (range > Character.MAX_VALUE) {
+            int[] ints = new int[BLOCK];
+            for (int i = 0; i < BLOCK; i++) {
+                ints[i] = (int) (open[i] - least);
+            }
+            bytes += Integer.BYTES * BLOCK;
+            return new Block(least, ints);
+        }
+        char[] chars = new char[BLOCK];
+        for (int i = 0; i < BLOCK; i++) {
+            chars[i] = (char) (open[i] - least);
+        }
+        bytes += Character.BYTES * BLOCK;
+        return new Block(least, chars);
+    }
+}
