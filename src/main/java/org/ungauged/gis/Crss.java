@@ -34,6 +34,11 @@ public final class Crss {
         }
     }
 
+    /** A geometry in another CRS, with both given by their codes. */
+    public static Geometry moved(Geometry geometry, String from, String to) {
+        return apply(transform(from, parse(from), parse(to)), geometry);
+    }
+
     /** Well-known text on one line. */
     public static String text(CoordinateReferenceSystem crs) {
         // Unlike toWKT, toString also writes what strict WKT cannot hold.

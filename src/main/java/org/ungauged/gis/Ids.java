@@ -9,9 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Ids are text. 76, 76.0 and 0076 are one id, since formats turn one into another on the way here. */
+/**
+ * Ids are text. 76, 76.0 and 0076 are one id, since formats turn one into another on the way here. The USGS
+ * writes its sites both with and without USGS- in front.
+ */
 public final class Ids {
-    private static final Pattern WHOLE = Pattern.compile("(-?\\d{1,40})(\\.0*+)?");
+    private static final Pattern WHOLE = Pattern.compile("(?:USGS-(?=\\d{8}))?(-?\\d{1,40})(\\.0*+)?");
 
     private Ids() {}
 

@@ -1,6 +1,7 @@
 package org.ungauged.gis;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.ungauged.run.Notice;
 
@@ -10,8 +11,9 @@ import org.ungauged.run.Notice;
  * @param notes what the reader decided or left out, as notices whose texts are clauses and that name no input yet
  * @param lines the line of each row in its file; empty if the rows simply follow a header
  * @param marks what the table's numbers have shown of their decimal mark
+ * @param name that of the file or layer, without its extension
  */
-public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
+public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks, String name) {
     public static final Origin PLAIN = new Origin(Kind.PLAIN, List.of(), new int[0], Marks.NONE);
 
     /** How far the values can be taken at their word. */
@@ -23,6 +25,10 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
         STOCK_JSON
     }
 
+    public Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
+        this(kind, notes, lines, marks, "");
+    }
+
     public void attachTo(SimpleFeatureType type) {
         type.getUserData().put(Origin.class.getName(), this);
     }
@@ -31,10 +37,15 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
     static Origin of(SimpleFeatureType type, int rows, String firstId) {
         if (type.getUserData().get(Origin.class.getName()) instanceof Origin known) {
             // After a filter the lines are no longer those of the rows.
-            return known.lines.length == rows ? known : known.withLines(new int[0]);
+            return new Origin(
+                    known.kind,
+                    known.notes,
+                    known.lines.length == rows ? known.lines : new int[0],
+                    known.marks,
+                    type.getTypeName());
         }
         boolean stock = type.getTypeName().equals("features") || firstId.startsWith("fid-");
-        return stock ? new Origin(Kind.STOCK_JSON, List.of(), new int[0], Marks.NONE) : PLAIN;
+        return new Origin(stock ? Kind.STOCK_JSON : Kind.PLAIN, List.of(), new int[0], Marks.NONE, type.getTypeName());
     }
 
     /** The line of a row, counted from 1 with the header. */
@@ -43,11 +54,17 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
     }
 
     Origin withLines(int[] others) {
-        return new Origin(kind, notes, others, marks);
+        return new Origin(kind, notes, others, marks, name);
+    }
+
+    /** Of a table that was made from an earlier one, whose notes come first. */
+    public Origin after(Origin earlier) {
+        return new Origin(
+                kind, Stream.concat(earlier.notes.stream(), notes.stream()).toList(), lines, marks, earlier.name);
     }
 
     public Origin withMarks(Marks others) {
-        return new Origin(kind, notes, lines, others);
+        return new Origin(kind, notes, lines, others, name);
     }
 
     public boolean pointIsUsual() {

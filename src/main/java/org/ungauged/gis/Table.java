@@ -206,6 +206,16 @@ public record Table(
         return new Table(columns, others, theirCrs, origin);
     }
 
+    /** Other rows in the same CRS. */
+    public Table withRows(List<Column> others, List<Geometry> theirGeometries, Origin theirOrigin) {
+        return new Table(others, theirGeometries, crs, theirOrigin);
+    }
+
+    /** With its coordinates as they are, said to be in the CRS of this code. */
+    public Table inCrs(String code) {
+        return withGeometries(geometries, Crss.parse(code));
+    }
+
     public Table withoutGeometry() {
         return withGeometries(Collections.nCopies(geometries.size(), NO_GEOMETRY), null);
     }

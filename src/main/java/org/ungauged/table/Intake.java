@@ -21,13 +21,13 @@ import org.ungauged.gis.Plausibility;
 import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.gis.Units;
-import org.ungauged.gis.UsgsPeaks;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
+import org.ungauged.table.layout.Layouts;
 
 /**
  * Makes of a user's table the one that a clean file would give, and warns of each thing that it decides. It works on
@@ -60,7 +60,7 @@ public final class Intake {
             @Nullable CoordinateReferenceSystem fallbackCrs,
             Notices notices,
             Progress progress) {
-        var intake = new Intake(input, table, mapping, notices, progress);
+        var intake = new Intake(input, Layouts.plain(input, table, mapping), mapping, notices, progress);
         var layer = new Layer(input, intake.clean(), mapping, fallbackCrs, notices);
         layer.stateUnits(intake.units);
         Plausibility.check(layer);
@@ -76,10 +76,6 @@ public final class Intake {
         var stray = new StrayRows(table, column -> ours(column).equalsIgnoreCase("id"), this::note);
         table = stray.rest();
         units.putAll(stray.units());
-        if (!table.geometries().isEmpty() && UsgsPeaks.areIn(table) && !has("q_peak")) {
-            table = UsgsPeaks.read(input, table, notices, this::note);
-            units.put("q_peak", "cfs");
-        }
         table = table.withOrigin(table.origin().withMarks(marks()));
         Set<String> loneNames = loneNames();
         List<Column> columns = new ArrayList<>();

@@ -21,6 +21,7 @@ public final class Years {
     private static final Pattern SPAN = Pattern.compile("(\\d{4}) ?[-/\u2013] ?(\\d\\d|\\d{4})");
     private static final Pattern DATE =
             Pattern.compile("(\\d{4})(?:-(0\\d|1[0-2])(?:-(?:[0-2]\\d|3[01])(?:\\D.*)?)?)?");
+    private static final Pattern BEFORE_NINE = Pattern.compile("\\d{4}-10-01[T ]0[0-8]:.*");
     private static final int OCTOBER = 10;
 
     private Years() {}
@@ -78,6 +79,7 @@ public final class Years {
         String[] texts = table.texts(column);
         double[] years = new double[texts.length];
         double[] waterYears = new double[texts.length];
+        double[] fromNine = new double[texts.length];
         List<@Nullable Object> dates = DateText.column(table, column, false, notices);
         for (int row = 0; row < years.length; row++) {
             Object given = dates.get(row);
@@ -93,8 +95,14 @@ public final class Years {
             years[row] = dated ? Integer.parseInt(date.group(1)) : Double.NaN;
             boolean autumn = dated && date.group(2) != null && Integer.parseInt(date.group(2)) >= OCTOBER;
             waterYears[row] = years[row] + (autumn ? 1 : 0);
+            fromNine[row] =
+                    waterYears[row] - (BEFORE_NINE.matcher(Cells.text(given)).matches() ? 1 : 0);
         }
-        boolean water = value.equals("q_peak") && clash(table, years, value) && !clash(table, waterYears, value);
+        boolean twice = value.equals("q_peak") && clash(table, years, value);
+        boolean water = twice && !clash(table, waterYears, value);
+        if (twice && !water && isBritish(table, fromNine, column, notices)) {
+            return fromNine;
+        }
         notices.add(
                 Concern.DATES_READ,
                 table.name(),
@@ -104,6 +112,19 @@ public final class Years {
                 table.name(),
                 column);
         return water ? waterYears : years;
+    }
+
+    private static boolean isBritish(Layer table, double[] fromNine, String column, Notices notices) {
+        if (clash(table, fromNine, "q_peak")) {
+            return false;
+        }
+        notices.add(
+                Concern.DATES_READ,
+                table.name(),
+                "Input %s: the dates in column %s give one maximum in each year from 09:00 on 1 October, so they are taken as the UK's water years, named for their end.",
+                table.name(),
+                column);
+        return true;
     }
 
     /** The second of two years that follow each other, or NaN. */

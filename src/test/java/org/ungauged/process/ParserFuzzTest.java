@@ -26,6 +26,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.ungauged.Tables;
@@ -146,7 +147,7 @@ class ParserFuzzTest {
         if (layer.has("q_peak")) {
             FloodMaxima.read(layer, null, new Notices());
         } else if (layer.has("date")) {
-            TimeSeries.read(layer, "q", new Notices(), Progress.NONE);
+            TimeSeries.read(layer, layer.has("depth_mm") ? "depth_mm" : "q", new Notices(), Progress.NONE);
         }
     }
 
@@ -177,6 +178,32 @@ class ParserFuzzTest {
                     : 0;
         }
         assertThat(read).isBetween(1, TRIES - 1);
+    }
+
+    static Stream<Path> layouts() throws IOException {
+        try (Stream<Path> samples = Files.list(Path.of("src/test/resources/layouts"))) {
+            return samples.sorted().toList().stream();
+        }
+    }
+
+    /** Alone it is read or refused. Beside a sound file in a zip, it never keeps that from being read. */
+    @ParameterizedTest
+    @MethodSource("layouts")
+    void aDamagedFileOfAnAgencyIsReadOrRefused(Path sample) throws IOException {
+        String name = sample.getFileName().toString();
+        byte[] sound = "08888801 2015 02 01 1.00 A\n".getBytes(ISO_8859_1);
+        int read = 0;
+        for (int i = 0; i < TRIES / 3; i++) {
+            byte[] bytes = damage.bytes(Files.readAllBytes(sample));
+            String given = "case " + i + ": " + new String(bytes, ISO_8859_1).replaceAll("[^ -~]", "?");
+            Path file = Files.write(folder.resolve(name), bytes);
+            read += reads(given, name, () -> use(Layers.read(file))) ? 1 : 0;
+            Path zip = Files.write(folder.resolve("both.zip"), Workbooks.zip(Map.of(name, bytes, "sound.txt", sound)));
+            assertThat(layer(Layers.readInput(zip, "series")).texts("id"))
+                    .as(given)
+                    .contains("08888801");
+        }
+        assertThat(read).isPositive();
     }
 
     @ParameterizedTest

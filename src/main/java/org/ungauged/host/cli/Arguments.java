@@ -80,19 +80,19 @@ final class Arguments {
                     .flatMap(text -> slot.repeatable() && !Files.exists(path(text))
                             ? Stream.of(text.split(",", -1))
                             : Stream.of(text))
-                    .map(text -> file(slot.kind(), text))
+                    .map(text -> file(slot, text))
                     .toList();
         } catch (InputException e) {
             throw e.in(slot.key());
         }
     }
 
-    private static Object file(Kind kind, String text) {
+    private static Object file(Slot slot, String text) {
         if (text.isBlank()) {
             throw new InputException("the value is empty; name a file");
         }
-        return switch (kind) {
-            case FEATURES -> Layers.readFeatures(path(text));
+        return switch (slot.kind()) {
+            case FEATURES -> Layers.readInput(path(text), slot.key());
             case RASTER -> Layers.readRaster(path(text));
             default -> document(path(text));
         };

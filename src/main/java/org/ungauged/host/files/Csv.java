@@ -26,6 +26,7 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
+import org.ungauged.table.layout.Reading;
 
 /**
  * Tables as text, perhaps with a column of WKT geometries. They carry no CRS. The separator, the encoding and the
@@ -50,7 +51,12 @@ public final class Csv {
     public static SimpleFeatureCollection read(InputStream in, String name) {
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open()) {
-            features = sheet(TextFile.bytes(in, name), name).features();
+            var notes = new Notices();
+            String text = TextFile.decode(TextFile.bytes(in, name), name, notes);
+            var reading = new Reading(name);
+            features = reading.text(name, text)
+                    ? StationFiles.features(reading.table(""), name)
+                    : sheet(text, name, notes).features();
             scratch.requireGranted();
         } catch (IOException e) {
             throw Unreadable.because(e, name, "CSV");
@@ -58,12 +64,8 @@ public final class Csv {
         return TableBuilder.booked(features, name);
     }
 
-    private static Sheet sheet(byte[] bytes, String name) {
-        Notices notes = new Notices();
-        String text = TextFile.decode(bytes, name, notes);
-        if (Grdc.holds(text)) {
-            return Grdc.read(List.of(text), name);
-        } else if (Rdb.holds(text)) {
+    static Sheet sheet(String text, String name, Notices notes) {
+        if (Rdb.holds(text)) {
             bookLongestLine(text, '\t', name);
             return Rdb.read(text, name);
         }

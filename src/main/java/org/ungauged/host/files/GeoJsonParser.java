@@ -38,6 +38,8 @@ final class GeoJsonParser {
     private void object(boolean root) throws IOException {
         String type = "";
         boolean listed = false;
+        boolean records = false;
+        boolean counted = false;
         Geometry geometry = null;
         boolean isObject = json.hasToken(JsonToken.START_OBJECT);
         while (isObject && json.nextToken() == JsonToken.FIELD_NAME) {
@@ -49,6 +51,8 @@ final class GeoJsonParser {
                 case "geometry" -> geometry = geometry();
                 case "crs" -> crs = root ? crs() : crs;
                 case "features" -> listed = root && features();
+                case "count" -> counted = true;
+                case "data" -> records |= root && counted && type.isEmpty() && records();
                 default -> {}
             }
             json.skipChildren();
@@ -57,7 +61,7 @@ final class GeoJsonParser {
             table.endRow(geometry);
         } else if (!root) {
             throw atFeature("it is not a Feature");
-        } else if (!(type.equals("FeatureCollection") && listed)) {
+        } else if (!(type.equals("FeatureCollection") && listed) && !(type.isEmpty() && records)) {
             throw new InputException("%s is not a GeoJSON FeatureCollection; export the layer as GeoJSON", name);
         }
     }
@@ -70,6 +74,16 @@ final class GeoJsonParser {
             object(false);
         }
         return true;
+    }
+
+    /** Services such as Hub'Eau list the rows of a table as plain objects. */
+    private boolean records() throws IOException {
+        boolean list = json.hasToken(JsonToken.START_ARRAY);
+        while (list && json.nextToken() != JsonToken.END_ARRAY) {
+            properties();
+            table.endRow(null);
+        }
+        return list;
     }
 
     private void properties() throws IOException {

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.ungauged.run.InputException;
 /** Reads a layer in the format that its extension names. {@code data.gpkg#gauges} is one layer of a GeoPackage, zip or workbook. */
 public final class Layers {
     private static final List<String> FEATURES = List.of("shp", "zip", "geojson", "json", "gpkg", "csv");
-    private static final List<String> TABLES = List.of("xlsx", "tsv", "rdb", "day");
+    private static final List<String> TABLES = List.of("xlsx", "tsv", "rdb", "day", "dly", "zrx");
     private static final List<String> RASTERS = List.of("tif", "tiff", "asc", "hgt", "nc", "nc4");
     private static final Pattern PACKED_TILE = Pattern.compile("(?i).*(\\.hgt\\.gz|hgt.*\\.zip)");
     private static final Pattern WITH_LAYER = Pattern.compile("(?i)(.+\\.(?:gpkg|zip|xlsx|nc4?))#(.+)");
@@ -47,16 +48,50 @@ public final class Layers {
         return isRaster(path) ? readRaster(path) : readFeatures(path);
     }
 
+    /** An input of the command line, which may be a folder. Its name chooses among kinds of station files. */
+    public static SimpleFeatureCollection readInput(Path path, String input) {
+        String text = path.toString();
+        Path folder = Path.of(StringUtils.substringBeforeLast(text, "#"));
+        if (Files.isDirectory(path) || (!Files.exists(path) && Files.isDirectory(folder))) {
+            boolean whole = Files.isDirectory(path);
+            return StationFiles.ofFolder(
+                    whole ? path : folder, whole ? input : StringUtils.substringAfterLast(text, "#"));
+        }
+        return StationFiles.caravanAreas(path).isEmpty()
+                ? readFeatures(path, input)
+                : StationFiles.ofPaths(text, path, List.of(path), input);
+    }
+
     public static SimpleFeatureCollection readFeatures(Path path) {
+        return readFeatures(path, "");
+    }
+
+    private static SimpleFeatureCollection readFeatures(Path path, String input) {
         Source source = Source.of(path).existing();
         return switch (source.extension()) {
             case "shp" -> Shapefile.read(source.file());
-            case "zip" -> source.read((in, name) -> Zip.read(in, name, source.layer()));
+            case "zip" -> source.read((in, name) -> Zip.read(in, name, source.layer(), input));
             case "geojson", "json" -> source.read(GeoJson::read);
             case "gpkg" -> GeoPackage.read(source.file(), source.layer());
             case "xlsx" -> source.read((in, name) -> Workbook.read(in, name, source.layer()));
             // The USGS serves its peaks in a file without an extension.
-            case "csv", "tsv", "tab", "txt", "dat", "rdb", "day", "" -> source.read(Csv::read);
+            case "csv",
+                    "tsv",
+                    "tab",
+                    "txt",
+                    "dat",
+                    "rdb",
+                    "day",
+                    "am",
+                    "pt",
+                    "cd3",
+                    "dly",
+                    "zrx",
+                    "zrxp",
+                    "pkf",
+                    "inp",
+                    "wat",
+                    "" -> source.read(Csv::read);
             default ->
                 throw source.notOneOf(
                         "features or a table",

@@ -122,6 +122,6 @@ public final class Shapefile {
 
     /** Reads a zip that holds one shapefile, in any folder. */
     public static SimpleFeatureCollection readZip(InputStream in, String name) {
-        return Zip.read(in, name, null);
+        return Zip.read(in, name, null, name);
     }
 }

@@ -23,6 +23,7 @@ import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
+import org.ungauged.table.layout.Layouts;
 
 /** Lines of text cells, from a text file or a workbook, and the table that they make. */
 final class Sheet {
@@ -126,6 +127,10 @@ final class Sheet {
             int column = i;
             // R and pandas leave the column of row names unnamed.
             String title = header.fills(i) ? label(Cells.text(header.cell(i))) : "column_" + (i + 1);
+            // An agency may head the column of codes beside each of its values alike.
+            title = columns.containsKey(title) && Layouts.holdColumns(List.of(header.cells()))
+                    ? title + "_" + (i + 1)
+                    : title;
             boolean codes = Cells.areCodes(title);
             List<String> cells = rows.stream()
                     .map(row -> codes ? label(row.cell(column)) : row.cell(column))
@@ -164,7 +169,7 @@ final class Sheet {
         List<Line> rows = new ArrayList<>(below.size());
         List<Integer> comments = new ArrayList<>();
         boolean mayBeSplit = kind == Kind.COMMAS && !endAlike(below);
-        for (Line line : below) {
+        for (Line line : withoutFooter(header, below)) {
             int size = line.cells().length;
             boolean split = size > width && mayBeSplit && line.hasHalves();
             if (size >= named && !split && IntStream.range(width, size).noneMatch(line::fills)) {
@@ -188,6 +193,29 @@ final class Sheet {
                     Notices.names(comments));
         }
         return rows;
+    }
+
+    /** A disclaimer or the like: words in single cells that close a table of several columns, after a blank line. */
+    private List<Line> withoutFooter(Line header, List<Line> below) {
+        int end = below.size();
+        while (end > 0
+                && below.get(end - 1).cells().length == 1
+                && !StringUtils.isNumeric(StringUtils.left(below.get(end - 1).cell(0), 1))) {
+            end--;
+        }
+        if (header.cells().length < 2
+                || end == 0
+                || end == below.size()
+                || below.get(end).number() <= below.get(end - 1).number() + 1
+                || below.get(end).isBlank()) {
+            return below;
+        }
+        notes.add(
+                Concern.ROWS_PASSED_OVER,
+                "",
+                "the text below the table was left out, from line %d on",
+                below.get(end).number());
+        return below.subList(0, end);
     }
 
     /** Whether surplus commas are the writer's habit: all lines have as many, and decimals have points. */

@@ -140,7 +140,7 @@ final class TableBuilder {
 
     private SimpleFeatureType type(@Nullable CoordinateReferenceSystem crs) {
         var type = new SimpleFeatureTypeBuilder();
-        type.setName(FilenameUtils.removeExtension(name));
+        type.setName(FilenameUtils.getBaseName(name));
         type.setNamespaceURI(NAMESPACE);
         type.setCRS(crs);
         columns.forEach((column, values) -> type.add(column, binding(values)));

@@ -56,8 +56,10 @@ final class Workbook {
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open()) {
             byte[] bytes = TextFile.bytes(in, name);
-            features =
-                    new Workbook(name, screen(bytes, name)).sheet(bytes, chosen).features();
+            boolean from1904 = screen(bytes, name);
+            features = new Workbook(name, from1904)
+                    .sheet(StrictXml.transitional(bytes, name), chosen)
+                    .features();
             scratch.requireGranted();
         } catch (IOException | RuntimeException e) {
             throw Unreadable.because(e, name, "an Excel workbook");
@@ -153,7 +155,7 @@ final class Workbook {
     private String number(BigDecimal number, Cell cell) {
         double value = number.doubleValue();
         String format = codes.computeIfAbsent(
-                Objects.toString(cell.getDataFormatString(), ""),
+                Objects.toString(cell.getDataFormatString(), builtIn(cell.getDataFormatId())),
                 given -> NOT_CODES.matcher(StringUtils.left(given, 255)).replaceAll(""));
         boolean dated = StringUtils.containsAny(format, "dyDY");
         boolean timed = StringUtils.containsAny(format, "hH");
@@ -168,6 +170,17 @@ final class Workbook {
         String text = String.valueOf(value);
         // A fourth decimal keeps a true number from being taken for thousands, whatever text stands beside it.
         return OPEN_POINT.matcher(text).matches() ? text + "0" : text;
+    }
+
+    /** The dates and times of East Asia and Thailand have only a number, since their pattern depends on the language. */
+    private static String builtIn(@Nullable Integer format) {
+        int id = format == null ? 0 : format;
+        if (id == 32 || id == 33 || id == 75 || id == 76) {
+            return "h:mm";
+        }
+        return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 74) || id == 77 || id == 81
+                ? "y-m-d"
+                : "";
     }
 
     /** Without that fourth decimal, which would make another id of the station 2.604. */

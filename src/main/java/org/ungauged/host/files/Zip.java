@@ -4,17 +4,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.FilenameUtils;
@@ -23,18 +19,18 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 
-/** A zip that holds shapefiles, in any folder, or else the daily files of a download from the GRDC. */
+/** A zip that holds shapefiles, in any folder, or else the files of stations. */
 final class Zip {
     private static final Set<String> PARTS = Set.of("shp", "shx", "dbf", "prj", "cpg");
-    private static final Pattern GRDC_DAILY = Pattern.compile("(?i).*(_Q_Day\\.Cmd\\.txt|\\.day)");
+    private static final Set<String> OF_STATIONS = Set.of("series", "maxima", "historical", "gauges");
 
     private Zip() {}
 
-    static SimpleFeatureCollection read(InputStream in, String name, @Nullable String layer) {
+    static SimpleFeatureCollection read(InputStream in, String name, @Nullable String layer, String input) {
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open();
                 var zip = new Archive(TextFile.bytes(in, name), name)) {
-            features = features(zip, name, layer);
+            features = features(zip, name, layer, input);
             scratch.requireGranted();
         } catch (IOException | RuntimeException e) {
             throw Unreadable.because(e, name, "a zip");
@@ -42,23 +38,22 @@ final class Zip {
         return TableBuilder.booked(features, name);
     }
 
-    private static SimpleFeatureCollection features(Archive zip, String name, @Nullable String layer)
+    private static SimpleFeatureCollection features(Archive zip, String name, @Nullable String layer, String input)
             throws IOException {
         Map<String, String> stems = new TreeMap<>();
-        List<ZipArchiveEntry> stations = new ArrayList<>();
         for (ZipArchiveEntry entry : zip.files()) {
             String base = FilenameUtils.getBaseName(entry.getName());
             if (extension(entry).equals("shp")) {
                 stems.put(stems.containsKey(base) ? base + "_" + stems.size() : base, stem(entry));
-            } else if (GRDC_DAILY.matcher(entry.getName()).matches()) {
-                stations.add(entry);
             }
         }
-        if (!stations.isEmpty() && (stems.isEmpty() || "series".equalsIgnoreCase(layer))) {
-            return series(zip, stations, name);
-        }
-        if (stems.isEmpty()) {
+        boolean named = layer != null
+                && OF_STATIONS.contains(layer.toLowerCase(Locale.ROOT))
+                && stems.keySet().stream().noneMatch(layer::equalsIgnoreCase);
+        if (stems.isEmpty() && zip.files().stream().anyMatch(entry -> PARTS.contains(extension(entry)))) {
             throw new InputException("%s holds no shapefile; zip the .shp with its .dbf and .prj", name);
+        } else if (stems.isEmpty() || named) {
+            return StationFiles.read(name, contents(zip, ""), layer == null ? input : layer);
         }
         return shapefile(zip, Objects.requireNonNull(stems.get(LayerChoice.among(stems.keySet(), layer, name))), name);
     }
@@ -86,14 +81,16 @@ final class Zip {
         }
     }
 
-    private static SimpleFeatureCollection series(Archive zip, List<ZipArchiveEntry> stations, String name)
-            throws IOException {
-        List<String> texts = new ArrayList<>();
-        for (ZipArchiveEntry entry : stations) {
-            var bytes = new ByteArrayOutputStream();
-            zip.unpack(entry, bytes, 2);
-            texts.add(bytes.toString(StandardCharsets.ISO_8859_1));
+    /** Each file by its path, behind a prefix. */
+    static Map<String, StationFiles.Content> contents(Archive zip, String prefix) {
+        Map<String, StationFiles.Content> files = new TreeMap<>();
+        for (ZipArchiveEntry entry : zip.files()) {
+            files.put(prefix + entry.getName().replace('\0', ' '), () -> {
+                var bytes = new ByteArrayOutputStream();
+                zip.unpack(entry, bytes, 2);
+                return bytes.toByteArray();
+            });
         }
-        return Grdc.read(texts, name).features();
+        return files;
     }
 }
