@@ -9,15 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
-import org.ungauged.run.Numbers;
 import org.ungauged.terrain.D8Codes;
 
 /** Turns the values of the input {@code dem} into metres, and looks for those that are no elevations. */
-public final class Elevations {
+final class Elevations {
     private static final double FOOT_M = 0.3048;
-    private static final double CLIFF_M = 50;
-    private static final double PILLAR_M = 300;
-    private static final int FEWEST_IN_FILL = 4;
     private static final double LOWEST_LAND_M = -500;
     private static final double HIGHEST_LAND_M = 8860;
     private static final int MOST_CODES = 5;
@@ -91,55 +87,5 @@ public final class Elevations {
                             + " elevationUnit to FEET.",
                     discarded);
         }
-    }
-
-    /** Land has cells just above its lowest and just below its highest. A grid that was filled with -99 or 999 has none. */
-    public static void warnOfFill(float[] values, Notices notices) {
-        Extreme low = Extreme.of(values, -1);
-        Extreme high = Extreme.of(values, 1);
-        if (low.value <= 0 && low.gap() > CLIFF_M && Float.isFinite(low.next)) {
-            warnOfFill(low, "below", notices);
-        }
-        double least = high.cells >= FEWEST_IN_FILL ? PILLAR_M : Math.max(high.next - low.value, 3 * PILLAR_M);
-        if (high.gap() > least && high.next > low.value) {
-            warnOfFill(high, "above", notices);
-        }
-    }
-
-    /** The highest or the lowest value, how many cells have it, and the nearest other value. */
-    private record Extreme(float value, int cells, float next) {
-        static Extreme of(float[] values, int sign) {
-            float first = Float.NEGATIVE_INFINITY;
-            float second = first;
-            int cells = 0;
-            for (float given : values) {
-                float value = sign * given;
-                if (value > first) {
-                    second = first;
-                    first = value;
-                    cells = 1;
-                } else if (value == first) {
-                    cells++;
-                } else if (value > second) {
-                    second = value;
-                }
-            }
-            return new Extreme(sign * first, cells, sign * second);
-        }
-
-        double gap() {
-            return Math.abs(value - next);
-        }
-    }
-
-    private static void warnOfFill(Extreme fill, String side, Notices notices) {
-        notices.add(
-                Concern.DOUBTFUL_VALUE,
-                "dem",
-                "Cells of the dem at exactly %1$s m are taken as land, though no other lies %2$s %3$.0f m: %4$d. If %1$s stands for nodata, declare it so.",
-                Numbers.brief(fill.value),
-                side,
-                fill.next,
-                fill.cells);
     }
 }

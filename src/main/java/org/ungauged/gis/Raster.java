@@ -54,11 +54,11 @@ public final class Raster {
     /** Its only band, checked as elevations in m. */
     public RasterInput elevations(Notices notices, Progress progress) {
         RasterInput dem = elevationsWithFill(notices, progress);
-        Elevations.warnOfFill(dem.values(), notices);
+        Fills.warnOfDem(dem.values(), notices);
         return dem;
     }
 
-    /** For a caller that takes out the sea before it calls {@link Elevations#warnOfFill}. */
+    /** For a caller that takes out the sea before it calls {@link Fills#warnOfDem}. */
     public RasterInput elevationsWithFill(Notices notices, Progress progress) {
         return Elevations.read(onlyBand(notices, progress), coverage, unit, notices);
     }

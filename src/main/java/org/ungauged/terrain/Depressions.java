@@ -21,7 +21,7 @@ public record Depressions(BitSet cells, List<Depression> all) {
     /** Its area under the filled surface in m², its depths in m, and its deepest cell. */
     public record Depression(int cells, double area, double meanDepth, double depth, int deepest) {
         private boolean isNotable() {
-            return cells >= 200 && area >= 1e6 && meanDepth >= SHALLOWEST_M;
+            return cells >= 200 && area >= 3e6 && meanDepth >= SHALLOWEST_M;
         }
 
         private boolean mayBeClosed(double catchment) {

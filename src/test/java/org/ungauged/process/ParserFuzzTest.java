@@ -70,6 +70,8 @@ class ParserFuzzTest {
                     {"type":"Feature","properties":{"id":2,"year":"1991","q_peak":15},"geometry":{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]}]}}]}""",
             "grid.asc",
                     "ncols 3\nnrows 2\nxllcenter 400000\nyllcorner 5e6\ncellsize 100\nNODATA_value -9999\n1 2 3\n4 -9999 nan");
+    private static final byte[] TILE = new byte[2 * 1201 * 1201];
+    private static final byte[] ZIPPED_TILE = Workbooks.zip(Map.of("N45E007.hgt", TILE));
     private static final Path FIXTURES = Path.of("src/test/resources/org/ungauged/host/files");
 
     private final Random random = new Random(Long.getLong("fuzz.seed", 1));
@@ -98,6 +100,9 @@ class ParserFuzzTest {
                     .lines()
                     .map(line -> List.of(line.split(";")))
                     .toList()));
+        } else if (file.endsWith(".hgt.zip")) {
+            // A whole tile takes long to zip, so most cases damage the zip of a sound one.
+            return random.nextInt(30) == 0 ? damaged(Map.of("N45E007.hgt", TILE)) : damage.bytes(ZIPPED_TILE);
         } else if (file.endsWith(".zip")) {
             Map<String, byte[]> parts = new TreeMap<>();
             for (String part : List.of("basins.shp", "basins.shx", "basins.dbf", "basins.cpg")) {
@@ -163,7 +168,12 @@ class ParserFuzzTest {
                 "grid.asc",
                 "book.xlsx",
                 "shapes.zip",
-                "int16.tif"
+                "int16.tif",
+                "masked.tif",
+                "alpha.tif",
+                "classic.nc",
+                "deflated.nc",
+                "N45E007.hgt.zip"
             })
     void aDamagedFileIsReadOrRefused(String name) throws IOException {
         int read = 0;

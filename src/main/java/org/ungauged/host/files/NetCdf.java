@@ -122,7 +122,7 @@ final class NetCdf {
 
     private Axis axis(NetCdfVariable variable) {
         Limits.CELLS.check(name, variable.size());
-        Memory.check(2 * Double.BYTES * variable.size());
+        Memory.take(name, 2 * Double.BYTES * variable.size());
         double unit = variable.text("units").matches("(?i)km|kilomet(er|re)s?") ? 1000 : 1;
         double[] at = DoubleStream.of(NetCdfVariable.doubles(variable.values().get()))
                 .map(value -> unit * (value * variable.number("scale_factor", 1) + variable.number("add_offset", 0)))
@@ -150,8 +150,7 @@ final class NetCdf {
                     name, count, data.name(), MOST_BANDS);
         }
         Limits.CELLS.check(name, data.size());
-        Memory.take(name, Float.BYTES * data.size());
-        Memory.check(2 * Double.BYTES * data.size());
+        Memory.take(name, (Float.BYTES + Double.BYTES) * data.size());
         Object stored = data.values().get();
         DoubleUnaryOperator unpacking = data.unpacking();
         float[][] bands = new float[(int) count][x.cells * y.cells];

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.ungauged.gis.Fills;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RasterInput;
@@ -115,6 +116,7 @@ public final class BasinRasters {
                     name,
                     discarded);
         }
+        Fills.warnOfRaster(raster.values(), name, notices);
         if ((raster.grid().crs() == null) != (dem.crs() == null)) {
             notices.add(
                     Concern.CRS_ASSUMED,

@@ -37,12 +37,14 @@ final class GivenDirections {
         float[] elevations = codes.values();
         Arrays.fill(elevations, Float.NaN);
         var voids = new BitSet();
-        int voidCells = 0;
         if (dem != null) {
-            copy(dem.elevations(notices, progress.task("Reading the DEM", 0.7, 0.8)), grid, elevations);
-            voids = Voids.find(cells, elevations);
-            voidCells = voids.cardinality();
-            RoutedDem.mend(cells, elevations, voids, rule, notices, progress.task("Interpolating voids", 0.8, 1));
+            copy(dem.elevations(notices, progress.task("Reading the DEM", 0.7, 0.8)), grid, elevations, notices);
+            voids = rule == VoidRule.INTERPOLATE ? Voids.find(cells, elevations) : voids;
+            Voids.interpolate(cells, elevations, voids, progress.task("Interpolating voids", 0.8, 1));
+        }
+        int voidCells = (int) voids.stream().filter(cell -> flow.area(cell) > 0).count();
+        if (voidCells > 0) {
+            notices.add(Concern.DEM_VOIDS, "dem", "%d cells in voids of the dem were interpolated.", voidCells);
         }
         int missing = 0;
         for (int cell = 0; cell < elevations.length; cell++) {
@@ -68,8 +70,17 @@ final class GivenDirections {
     }
 
     /** Each cell takes the elevation under its centre. */
-    private static void copy(RasterInput dem, Grid grid, float[] elevations) {
+    private static void copy(RasterInput dem, Grid grid, float[] elevations, Notices notices) {
         UnaryOperator<double[]> sampler = dem.sampler(grid);
+        Grid own = dem.grid();
+        double ratio = own.extent().getWidth() / own.width() / (grid.extent().getWidth() / grid.width());
+        if (Math.abs(ratio - 1) > 0.01) {
+            notices.add(
+                    Concern.SCOPE,
+                    "dem",
+                    "The dem is not on the grid of flowDirection, whose cells take the elevations under their centres. That"
+                            + " changes the slopes, so give a model the same two rasters that it was made with.");
+        }
         for (int row = 0; row < grid.height(); row++) {
             double[] sampled = sampler.apply(grid.centres(row));
             for (int column = 0; column < sampled.length; column++) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Lineal;
 import org.ungauged.gis.CellSizes;
-import org.ungauged.gis.Elevations;
+import org.ungauged.gis.Fills;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Projection;
@@ -86,7 +86,7 @@ public record RoutedDem(Grid grid, float[] elevations, BitSet voids, Flow flow, 
         if (removeSea(cells, elevations, voids, notices)) {
             voids = Voids.find(cells, elevations);
         }
-        Elevations.warnOfFill(elevations, notices);
+        Fills.warnOfDem(elevations, notices);
         int missing = (int) IntStream.range(0, elevations.length)
                 .filter(cell -> Float.isNaN(elevations[cell]))
                 .count();
@@ -132,7 +132,8 @@ public record RoutedDem(Grid grid, float[] elevations, BitSet voids, Flow flow, 
     }
 
     /** Leaves only the voids that it has interpolated. */
-    static void mend(Cells cells, float[] elevations, BitSet voids, VoidRule rule, Notices notices, Progress progress) {
+    private static void mend(
+            Cells cells, float[] elevations, BitSet voids, VoidRule rule, Notices notices, Progress progress) {
         if (!voids.isEmpty()) {
             notices.add(
                     Concern.DEM_VOIDS,

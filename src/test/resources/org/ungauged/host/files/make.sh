@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")"
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
-rm -f basins.* two.gpkg ./*.tif ./*.tfw ./*.aux.xml
+rm -f basins.* two.gpkg ./*.tif ./*.tfw ./*.aux.xml ./*.msk ./*.nc
 
 cat >"$work/basins.csv" <<'CSV'
 id,name,years,q,opened,wkt
@@ -42,6 +42,30 @@ raster -ot Int16 -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES 
 raster -ot Float32 -co NBITS=16 half.tif
 raster -ot Int16 -co PHOTOMETRIC=MINISWHITE white.tif
 gdal_translate -q "$work/dem.asc" -ot Int16 -a_scale 0.5 -a_offset 10 -co PROFILE=GeoTIFF noted.tif
+raster -ot Int16 -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO masked-beside.tif
+gdalwarp -q -ot Int16 -dstalpha -dstnodata None int16.tif alpha.tif
+raster -ot Float32 -co COMPRESS=ZSTD zstd.tif
+raster -ot UInt32 -a_nodata none -scale 0 1 0 500000000 unsigned.tif
+raster -ot Byte -co PIXELTYPE=SIGNEDBYTE -a_nodata none -scale 1 6 250 255 signed.tif
+raster -a_srs EPSG:32632 -ot Float32 -co FORMAT=NC classic.nc
+raster -a_srs EPSG:32632 -ot Int16 -co FORMAT=NC4 -co COMPRESS=DEFLATE -co WRITE_BOTTOMUP=NO deflated.nc
+
+# Written by NetCDF's own ncgen: packed, with longitude before latitude, and with records that interleave.
+cat >"$work/months.cdl" <<'CDL'
+netcdf months {
+dimensions: time = UNLIMITED; lon = 3; lat = 3;
+variables:
+  double time(time);
+  float lon(lon); lon:units = "degrees_east";
+  float lat(lat); lat:units = "degrees_north";
+  short pr(time, lon, lat); pr:scale_factor = 0.5; pr:add_offset = 10.; pr:_FillValue = -1s;
+  byte other(time, lon, lat);
+data:
+  time = 1, 2; lon = 7.5, 8.5, 9.5; lat = 44.5, 45.5, 46.5;
+  pr = 0, 2, 4, 6, 8, 10, 12, 14, _, 20, 22, 24, 26, 28, 30, 32, 34, 36;
+}
+CDL
+for kind in nc3 nc6 nc5 nc4; do ncgen -k $kind -o months-$kind.nc "$work/months.cdl"; done
 
 # EPSG code, a longitude and latitude, that point in the CRS, and the CRS as ESRI writes it.
 while read -r code lon lat; do
