@@ -21,7 +21,7 @@ final class Dwd implements Layout {
 
     @Override
     public boolean comesWith(String file) {
-        return Strings.CS.startsWithAny(file, "Metadaten_", "Beschreibung_", "Stationsmetadaten_");
+        return Strings.CS.startsWithAny(file, "Metadaten_", "Beschreibung_", "Protokoll_", "Stationsmetadaten_");
     }
 
     @Override

@@ -2,12 +2,15 @@ package org.ungauged.table.layout;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Numbers;
 
 /** The rain of GHCN-Daily as a table: with a column PRCP, with a row for each element, or by months as rnoaa saves it. */
 final class GhcnTable implements Layout {
+    private static final Pattern STATION = Pattern.compile("(GHCND:)?[A-Z]{2}[A-Z\\d]{9}");
     private static final int CONVINCING = 10;
 
     @Override
@@ -17,10 +20,17 @@ final class GhcnTable implements Layout {
 
     @Override
     public boolean holds(Source source) {
-        // NOAA's summaries of the day have a PRCP too, but in other units and beside FRSHTT.
-        return (source.has("station", "date") && !source.has("frshtt") && source.mayRead(source.column("prcp")))
+        return (source.has("station", "date") && source.mayRead(source.column("prcp")) && startsWithAStation(source))
                 || (source.has("id", "date", "element") && source.mayRead(source.column("datavalue")))
                 || (source.has("id", "year", "month", "element", "qflag1") && source.mayRead(source.column("value1")));
+    }
+
+    /** NOAA's other summaries and users' own tables have a PRCP too, in other units. */
+    private static boolean startsWithAStation(Source source) {
+        boolean known = source.next()
+                && STATION.matcher(source.cell(source.column("station"))).matches();
+        source.rewind();
+        return known;
     }
 
     @Override
@@ -35,7 +45,7 @@ final class GhcnTable implements Layout {
         int quality = source.column("qflag");
         Measure measure = element < 0 ? measure(source, depth, out) : Measure.TENTHS;
         while (source.next()) {
-            String id = source.cell(station);
+            String id = Strings.CS.removeStart(source.cell(station), "GHCND:");
             if (element >= 0 && !GhcnText.isRain(source.cell(element), out)) {
                 continue;
             }

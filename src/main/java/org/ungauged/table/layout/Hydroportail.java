@@ -10,6 +10,7 @@ import org.ungauged.run.Concern;
 /** A series from France's Hydroportail. Its unit is the one that was on the screen, and only its name has the station. */
 final class Hydroportail implements Layout {
     private static final Pattern CODE = Pattern.compile("([A-Z\\d]\\d{3}[A-Z\\d]{4}(?:\\d\\d)?)[_ -].*");
+    private static final Pattern NO_MEANS = Pattern.compile(".*_(QI[XN]|QmM|QJ-?[XN]).*");
     private static final String DOUBTFUL = "12";
 
     @Override
@@ -32,6 +33,9 @@ final class Hydroportail implements Layout {
 
     @Override
     public void read(Source source, Reading into) {
+        if (NO_MEANS.matcher(source.stem()).matches()) {
+            throw source.fault("its name says that it holds extremes or monthly flows; give the daily means, QmnJ");
+        }
         int value = values(source);
         String unit = StringUtils.substringAfter(source.header(value).replace('_', ' '), "en ")
                 .replace(")", "");

@@ -15,6 +15,7 @@ public final class Layouts {
             new DataRetrieval(),
             new Watstore(),
             new Camels(),
+            new CamelsTable(),
             new Lamah(),
             new Caravan(),
             new CaravanAreas(),

@@ -30,7 +30,8 @@ record PlainFile(Layer layer) implements Layout {
             double[] peaks = layer.measurements("q_peak");
             String[] ids = layer.has("id") ? layer.texts("id") : new String[0];
             for (int row = 0; row < peaks.length; row++) {
-                out.add(ids.length == 0 ? source.stem() : ids[row], years[row], peaks[row], Measure.CUMECS);
+                Long year = years[row] == Math.rint(years[row]) ? Long.valueOf((long) years[row]) : null;
+                out.add(ids.length == 0 ? source.stem() : ids[row], year, peaks[row], Measure.CUMECS);
             }
         } else {
             Measure measure = layer.has("depth_mm") ? Measure.MM : Measure.CUMECS;

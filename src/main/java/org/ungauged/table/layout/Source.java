@@ -127,7 +127,7 @@ final class Source {
     }
 
     int lineNumber() {
-        return text.isEmpty() && row >= 0 ? table.origin().line(row) : row + 1;
+        return text.isEmpty() ? table.origin().line(row) : row + 1;
     }
 
     /** Some fixed columns of the line, counted from 0. */
@@ -270,7 +270,7 @@ final class Source {
     }
 
     InputException fault(String format, Object... arguments) {
-        return new InputException(
-                "%s, line %d: %s", place, lineNumber(), String.format(Locale.ROOT, format, arguments));
+        String line = row < 0 ? "" : ", line " + lineNumber();
+        return new InputException("%s%s: %s", place, line, String.format(Locale.ROOT, format, arguments));
     }
 }

@@ -87,7 +87,7 @@ final class Winfap {
                 .toList();
         for (Peak peak : latestFirst) {
             int year = peak.year(start);
-            boolean onTurn = peak.day().getMonthValue() == start && peak.day().getDayOfMonth() == 1 && peak.hour() <= 0;
+            boolean onTurn = peak.day().getMonthValue() == start && peak.day().getDayOfMonth() == 1;
             year -= onTurn && years.containsKey(year) && peak.hour() < 0 ? 1 : 0;
             if (years.put(year, peak.flow()) != null) {
                 throw source.fault("it has two maxima in the year that ends in %d; keep one", year);

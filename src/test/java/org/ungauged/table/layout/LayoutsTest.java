@@ -145,6 +145,8 @@ class LayoutsTest {
             09999901_streamflow_qc.txt | q        | 09999901        | 2.8316846592 | 8.509212400896 | -999 are taken as gaps: 1
             ID_12.csv                  | q        | 12              | 1.25 | 3.5  | name of a file is taken as its id: 12
             camels_09999901.csv        | q        | camels_09999901 | 2.5  | 7    | mm a day were converted
+            CAMELS_GB_hydromet_timeseries_99001_19701001-20150930.csv | q | 99001 | 1.25 | 3.5 | CAMELS
+            CAMELS_FR_tsd_Z999001001.csv | q      | Z999001001      | 1.25 | 3.5  | from l/s
             months.csv                 | q        | 09ZZ001         | 1.25 | 3.5  | water levels
             day-of-year.csv            | q        | 09ZZ001         | 1.25 | 3.5  | Water Survey
             wateroffice.csv            | q        | 09ZZ001         | 1.25 | 3.5  | water level/niveau
@@ -307,6 +309,26 @@ class LayoutsTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> layer("series", Tables.csv(text.replace('~', '\n'))))
                 .withMessageContaining(reason);
+    }
+
+    @Test
+    void aColumnPrcpOfOtherStationsKeepsItsUnit() {
+        var features = Tables.csv("station,date,prcp\nA,2015-02-01,12");
+        assertThat(layer("series", features, "id=station", "depth_mm=prcp").numbers("depth_mm"))
+                .containsExactly(12);
+    }
+
+    @Test
+    void anIrishStationLiesWhereProjPutsIt() throws IOException {
+        String text = Files.readString(SAMPLES.resolve("99001.CD3"))
+                .replace("GB     ,400050,300550", "Ireland,240500,375700");
+        // From gdaltransform. Each of the two shifts of datum is good to a few metres, and libraries choose among
+        // several.
+        assertThat(layer("gauges", Tables.csv(text))
+                        .geometry(0)
+                        .getCoordinate()
+                        .distance(new Coordinate(53334.7, 539136.2)))
+                .isLessThan(10);
     }
 
     @Test

@@ -26,6 +26,13 @@ async function read(file, extension) {
     case 'csv':
     case 'tsv':
     case 'txt':
+    case 'dat':
+    case 'day':
+    case 'dly':
+    case 'zrx':
+    case 'am':
+    case 'pt':
+    case 'cd3':
     case 'rdb': {
       const text = decode(await file.arrayBuffer());
       return { ...sentAs(file, 'features', 'text/csv', text), columns: async () => header(text) };
