@@ -16,6 +16,7 @@ public final class Cells {
     private static final Pattern CODE = Pattern.compile("[+-]?0\\d.*|\\d++[eE]\\d++");
     private static final Pattern CODES_NAME = Pattern.compile("(?i)(.*[_ ])?(id|code|no)|station|gauge");
     private static final Set<String> MISSING = Set.of("na", "n/a", "n.a.", "#n/a", "nan", "null", "-", "--", "\u2013");
+    private static final Pattern GAP_CODE = Pattern.compile("-(9++(\\.9++)?|([78])\\3{2,}+(\\.\\3++)?|3276[78])");
     private static final int LONGEST_MISSING = 4;
 
     private Cells() {}
@@ -93,6 +94,11 @@ public final class Cells {
     /** Whether a number is one of the two that agencies write for a missing value. */
     public static boolean isFiller(double number) {
         return number == -9999 || number == -999;
+    }
+
+    /** Whether a number is such as -99, -99.9 or -8888, which mark a gap among amounts that cannot be negative. */
+    public static boolean isGapCode(double number) {
+        return number < -9 && GAP_CODE.matcher(Ids.text(number)).matches();
     }
 
     private static @Nullable Number number(String cell) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -38,7 +39,7 @@ public final class Layer {
     private final Notices notices;
     private final @Nullable CoordinateReferenceSystem fallbackCrs;
     private final Map<String, Column> used;
-    private final Map<String, String> units;
+    private final Map<String, Units.Stated> units;
     private final Map<String, NetworkLayer.Linked> networks = new HashMap<>();
     private final List<@Nullable Object> ids;
     private final List<Geometry> geometries;
@@ -72,7 +73,7 @@ public final class Layer {
             MathTransform turn = Crss.transform(name, stated, crs);
             geometries = given.stream().map(shape -> Crss.apply(turn, shape)).toList();
         } else {
-            crs = stated == null ? fallbackCrs : stated;
+            crs = stated == null ? Positions.crs(this, table, given, fallbackCrs) : stated;
             geometries = given;
         }
         geometries.stream()
@@ -256,33 +257,12 @@ public final class Layer {
 
     /** Whether the user mapped this column, as opposed to its having the default name. */
     public boolean isMapped(String column) {
-        return mapping.source(name, column, table.names()).isPresent();
+        return mapping.maps(name, column, table.names());
     }
 
     private Optional<Column> find(String ours) {
-        String source = mapping.source(name, ours, table.names()).orElse(ours);
-        List<Column> matches = Columns.named(source, table.columns());
-        Optional<Column> match = matches.stream()
-                .filter(column -> matches.size() == 1 || column.name().equals(source))
-                .findFirst();
-        if (match.isEmpty() && !matches.isEmpty()) {
-            throw InputException.that(
-                    name,
-                    "has several columns that match %s; pick one with columns=%s.%s=%s",
-                    source,
-                    name,
-                    ours,
-                    matches.get(0).name());
-        }
+        Optional<Column> match = mapping.find(name, ours, table, notices);
         match.ifPresent(column -> used.put(ours.toLowerCase(Locale.ROOT), column));
-        match.filter(column -> !column.name().strip().equalsIgnoreCase(source))
-                .ifPresent(column -> notices.add(
-                        Concern.COLUMN_MATCHED,
-                        name,
-                        "Input %s: column %s is taken as %s.",
-                        name,
-                        column.name(),
-                        ours));
         return match;
     }
 
@@ -335,17 +315,30 @@ public final class Layer {
         return numbers;
     }
 
-    /** Notes the units that the table states for its columns, as they are after any conversion. */
-    public void stateUnits(Map<String, String> stated) {
-        units.putAll(stated);
+    /** The measurements under a header, which may all be missing. The rows that hold no number are passed on. */
+    public double[] measurementsUnder(String header, IntConsumer unreadable) {
+        var reader = new NumberColumn(this, table.column(header), table.origin());
+        double[] numbers = reader.read(header, unreadable);
+        reader.warnIfCut(numbers);
+        return numbers;
     }
 
-    /**
-     * Warns if columns that are named for gauges or durations are stated to be in another unit than the one of our
-     * columns that they stand for. Their names cannot tell the intake what they hold.
-     */
-    public void checkUnits(List<String> columns, String ours) {
-        Units.ofColumn(ours).orElseThrow().warnOfOthers(this, columns, units);
+    /** The cells under a header, whatever a mapping makes of that name. */
+    public List<@Nullable Object> cellsUnder(String header) {
+        return Collections.unmodifiableList(table.column(header).values());
+    }
+
+    public void stateUnit(String header, Units.Stated unit) {
+        units.put(header, unit);
+    }
+
+    /** The unit that was stated below a header, or that was taken off it. */
+    public Optional<Units.Stated> statedUnit(String header) {
+        return Optional.ofNullable(units.get(header));
+    }
+
+    public Origin origin() {
+        return table.origin();
     }
 
     /** Like {@link #measurements}, for a quantity that only exists above zero. */

@@ -2,6 +2,7 @@ package org.ungauged.gis;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,18 +18,31 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
     private static final double SMALL_WHOLE_NUMBER = 100;
     private static final Pattern COUNT = Pattern.compile("(?i)(.*_)?(years?|month|days?|min)(_equiv)?");
 
-    /** The numbers, with NaN where one is missing. */
+    /** The numbers, with NaN where one is missing. All cells that hold none are refused at once. */
     double[] read(String ours) {
+        var faults = new Faults(layer);
+        double[] numbers = read(ours, row -> faults.addNoNumber("", row, column.name(), text(row)));
+        faults.refuse();
+        return numbers;
+    }
+
+    /** The same, with NaN also for each cell that holds no number, whose row is passed on. */
+    double[] read(String ours, IntConsumer unreadable) {
         List<@Nullable Object> values = column.values();
-        Marks own = Marks.of(values);
-        DecimalMark mark = own == null ? null : own.mark(origin.marks(), origin.pointIsUsual());
-        if (mark == null) {
-            throw own == null ? notANumber(first(Objects::isNull)) : unsettled(own);
+        Marks own = Marks.NONE;
+        for (Object value : values) {
+            Marks one = value instanceof Number ? null : Marks.ofCell(value);
+            own = one == null ? own : own.plus(one);
         }
+        DecimalMark mark = own.mark(origin.marks(), origin.pointIsUsual());
+        if (mark == null) {
+            throw unsettled(own);
+        }
+        boolean amounts = Units.ofColumn(ours).filter(Units::isOfAmounts).isPresent();
         double[] numbers = new double[values.size()];
         for (int row = 0; row < numbers.length; row++) {
-            numbers[row] = number(row, mark);
-            if (Cells.isFiller(numbers[row])) {
+            numbers[row] = number(row, mark, unreadable);
+            if (Cells.isFiller(numbers[row]) || (amounts && Cells.isGapCode(numbers[row]))) {
                 warn(
                         Concern.MISSING_CODE,
                         "%s in column %s is taken as a missing value.",
@@ -45,7 +59,7 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
         return numbers;
     }
 
-    private double number(int row, DecimalMark mark) {
+    private double number(int row, DecimalMark mark, IntConsumer unreadable) {
         Object value = column.values().get(row);
         if (value instanceof Double real && Double.isFinite(real)) {
             return real;
@@ -63,7 +77,8 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
         // Through its text, a float keeps the decimals that the user wrote.
         String plain = (value instanceof Number ? DecimalMark.POINT : mark).plain(Cells.text(value));
         if (plain == null) {
-            throw notANumber(row);
+            unreadable.accept(row);
+            return Double.NaN;
         }
         return Double.parseDouble(plain);
     }
@@ -104,14 +119,6 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
 
     private String text(int row) {
         return Cells.text(column.values().get(row));
-    }
-
-    private InputException notANumber(int row) {
-        return layer.error(
-                row,
-                "column %s holds %s, which is not a number; write it with a decimal point, or leave it empty",
-                column.name(),
-                text(row));
     }
 
     private InputException unsettled(Marks own) {

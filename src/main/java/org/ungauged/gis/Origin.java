@@ -12,8 +12,11 @@ import org.ungauged.run.Notice;
  * @param lines the line of each row in its file; empty if the rows simply follow a header
  * @param marks what the table's numbers have shown of their decimal mark
  * @param name that of the file or layer, without its extension
+ * @param titles the lines that stand above the header, which may state a unit
+ * @param unit that from which a layout has converted the flows, or else ours
  */
-public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks, String name) {
+public record Origin(
+        Kind kind, List<Notice> notes, int[] lines, Marks marks, String name, List<String> titles, Units unit) {
     public static final Origin PLAIN = new Origin(Kind.PLAIN, List.of(), new int[0], Marks.NONE);
 
     /** How far the values can be taken at their word. */
@@ -26,7 +29,15 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks, St
     }
 
     public Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks) {
-        this(kind, notes, lines, marks, "");
+        this(kind, notes, lines, marks, "", List.of(), Units.CUMECS);
+    }
+
+    public Origin withTitles(List<String> others) {
+        return new Origin(kind, notes, lines, marks, name, others, unit);
+    }
+
+    public Origin convertedFrom(Units other) {
+        return new Origin(kind, notes, lines, marks, name, titles, other);
     }
 
     public void attachTo(SimpleFeatureType type) {
@@ -42,10 +53,19 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks, St
                     known.notes,
                     known.lines.length == rows ? known.lines : new int[0],
                     known.marks,
-                    type.getTypeName());
+                    type.getTypeName(),
+                    known.titles,
+                    known.unit);
         }
         boolean stock = type.getTypeName().equals("features") || firstId.startsWith("fid-");
-        return new Origin(stock ? Kind.STOCK_JSON : Kind.PLAIN, List.of(), new int[0], Marks.NONE, type.getTypeName());
+        return new Origin(
+                stock ? Kind.STOCK_JSON : Kind.PLAIN,
+                List.of(),
+                new int[0],
+                Marks.NONE,
+                type.getTypeName(),
+                List.of(),
+                Units.CUMECS);
     }
 
     /** The line of a row, counted from 1 with the header. */
@@ -53,18 +73,24 @@ public record Origin(Kind kind, List<Notice> notes, int[] lines, Marks marks, St
         return lines.length == 0 ? row + 2 : lines[row];
     }
 
-    Origin withLines(int[] others) {
-        return new Origin(kind, notes, others, marks, name);
+    public Origin withLines(int[] others) {
+        return new Origin(kind, notes, others, marks, name, titles, unit);
     }
 
     /** Of a table that was made from an earlier one, whose notes come first. */
     public Origin after(Origin earlier) {
         return new Origin(
-                kind, Stream.concat(earlier.notes.stream(), notes.stream()).toList(), lines, marks, earlier.name);
+                kind,
+                Stream.concat(earlier.notes.stream(), notes.stream()).toList(),
+                lines,
+                marks,
+                earlier.name,
+                titles,
+                unit);
     }
 
     public Origin withMarks(Marks others) {
-        return new Origin(kind, notes, lines, others, name);
+        return new Origin(kind, notes, lines, others, name, titles, unit);
     }
 
     public boolean pointIsUsual() {

@@ -158,7 +158,7 @@ public final class Plausibility {
                         .mapToDouble(value -> value instanceof Number number
                                 ? number.doubleValue()
                                 : Numbers.parse(Cells.text(value)).orElse(Double.NaN))
-                        .map(number -> Cells.isFiller(number) ? Double.NaN : number)
+                        .map(number -> Cells.isFiller(number) || Cells.isGapCode(number) ? Double.NaN : number)
                         .toArray())
                 .orElseGet(() -> Vectors.filled(layer.size(), Double.NaN));
     }

@@ -1,15 +1,22 @@
 package org.ungauged.gis;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 
 /** Where the rows of a layer lie, as points. */
 final class Positions {
+    private static final Pattern LONGITUDE = Pattern.compile("(?i)lon|lng|l(ae|\u00E4)nge");
+    private static final Pattern LATITUDE = Pattern.compile("(?i)lat|breite");
+
     private Positions() {}
 
     /** From the columns {@code x} and {@code y}. */
@@ -21,6 +28,29 @@ final class Positions {
                         ? Table.NO_GEOMETRY
                         : Table.NO_GEOMETRY.getFactory().createPoint(new Coordinate(x[row], y[row])))
                 .toList();
+    }
+
+    /** The CRS of the points of a table that states none. Columns that are named for longitude and latitude are in degrees, whatever else is not. */
+    static @Nullable CoordinateReferenceSystem crs(
+            Layer layer, Table table, List<Geometry> points, @Nullable CoordinateReferenceSystem fallback) {
+        boolean degrees = !(fallback instanceof GeographicCRS)
+                && table.geometries().stream().allMatch(Geometry::isEmpty)
+                && points.stream().anyMatch(point -> !point.isEmpty())
+                && LONGITUDE.matcher(layer.header("x")).find()
+                && LATITUDE.matcher(layer.header("y")).find()
+                && points.stream().allMatch(point -> Crss.couldBeDegrees(point.getEnvelopeInternal()));
+        if (!degrees) {
+            return fallback;
+        }
+        layer.notices()
+                .add(
+                        Concern.CRS_ASSUMED,
+                        layer.name(),
+                        "Input %s: the columns %s and %s are taken as degrees on WGS 84.",
+                        layer.name(),
+                        layer.header("x"),
+                        layer.header("y"));
+        return Crss.eastFirst(Crss.parse("EPSG:4326"));
     }
 
     static Layer sites(Layer layer) {

@@ -234,6 +234,14 @@ public record Table(
         return changed;
     }
 
+    /** The column of exactly this name, which has to be there. */
+    Column column(String name) {
+        return columns.stream()
+                .filter(column -> column.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     public List<String> names() {
         return columns.stream().map(Column::name).toList();
     }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.Crss;
 import org.ungauged.gis.ElevationUnit;
+import org.ungauged.gis.FallbackCrs;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Overlap;
@@ -80,7 +81,7 @@ final class Call {
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
-                layers.put(name, Intake.layer(name, table, columns, crs(), notices, reading));
+                layers.put(name, Intake.layer(name, table, columns, new FallbackCrs(crs()), notices, reading));
             }
         }
         Overlap.check(

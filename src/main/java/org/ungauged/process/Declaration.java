@@ -37,6 +37,8 @@ final class Declaration {
     private static final String DOCUMENT = "document";
     private static final String SINGLE = "single";
 
+    private static final String HOURS = "hours";
+
     private Declaration() {}
 
     static Map<String, Parameter<?>> inputs(Method execute) {
@@ -104,6 +106,8 @@ final class Declaration {
                         .get(List.of(Input.Fit.values()).indexOf(input.fit())),
                 DOCUMENT,
                 input.document(),
+                HOURS,
+                input.hours() ? "true" : "",
                 SINGLE,
                 input.single() ? "true" : ""));
         metadata.values().removeIf(value -> "".equals(value) || (value instanceof Double end && end.isInfinite()));
@@ -145,6 +149,10 @@ final class Declaration {
 
     static boolean isDocument(Parameter<?> parameter) {
         return parameter.metadata.containsKey(DOCUMENT);
+    }
+
+    static boolean isInHours(Parameter<?> parameter) {
+        return parameter.metadata.containsKey(HOURS);
     }
 
     static boolean isReportedSingly(Parameter<?> parameter) {

@@ -51,15 +51,21 @@ final class DesignHydrographProcess {
             @Input(
                             value =
                                     "Length of the hydrograph in hours. By default it runs to its end where c is above 1, and else for 120 hours or 6/b, whichever is more",
+                            hours = true,
                             least = 0.1,
                             most = 10_000)
                     @Nullable
                     Double span,
-            @Input(value = "Time step in hours; by default 1, or less for a flashy basin", least = 0.01, most = 240)
+            @Input(
+                            value = "Time step in hours; by default 1, or less for a flashy basin",
+                            hours = true,
+                            least = 0.01,
+                            most = 240)
                     @Nullable
                     Double step,
             @Input(
                             value = "Durations of the volumes in hours; by default 1, 3, 6, 12, 24, 48 and 72",
+                            hours = true,
                             least = 0.01,
                             most = 10_000,
                             times = 1000)

@@ -30,6 +30,9 @@ import java.lang.annotation.Target;
     /** How often a repeatable input may be given. */
     int times() default Integer.MAX_VALUE;
 
+    /** Whether it is in hours, and may so be typed as 30min or 2d. */
+    boolean hours() default false;
+
     boolean required() default false;
 
     Fit fit() default Fit.FREE;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Crss;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
+import org.ungauged.table.DurationColumns;
 
 /** Checks a value against its declaration. GeoServer hands over converted values, and the host the user's text. */
 final class Literals {
@@ -108,7 +109,8 @@ final class Literals {
     }
 
     private static Object number(Parameter<?> parameter, Object value) {
-        double number = number(value.toString());
+        double hours = Declaration.isInHours(parameter) ? DurationColumns.hours(value.toString()) : Double.NaN;
+        double number = Double.isNaN(hours) ? number(value.toString()) : hours;
         if (parameter.metadata.get(Parameter.MIN) instanceof Double least && number < least) {
             throw new InputException("%s is too small; give at least %s", value, Numbers.brief(least));
         }

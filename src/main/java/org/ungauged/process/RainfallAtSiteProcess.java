@@ -58,6 +58,7 @@ final class RainfallAtSiteProcess {
             @Shared(Rain.class) @Nullable Layer series,
             @Input(
                             value = "In hours; by default those of the fit",
+                            hours = true,
                             least = SHORTEST_H,
                             most = LONGEST_H,
                             times = MaximaTable.MOST_DURATIONS)

@@ -62,6 +62,7 @@ final class RainfallHazardProcess {
             @Shared(Rain.class) @Nullable Layer series,
             @Input(
                             value = "In hours; by default 24, or the nearest that the maxima cover",
+                            hours = true,
                             least = SHORTEST_H,
                             most = LONGEST_H,
                             times = MaximaTable.MOST_DURATIONS,

@@ -47,7 +47,12 @@ final class RainfallReturnPeriodProcess {
             Call call,
             @Input("The storm's largest depth in mm over the duration") @Nullable Raster storm,
             @Input("Points with that depth as depth_mm, or at which to read it from the storm") @Nullable Layer points,
-            @Input(value = "Of those depths, in hours", required = true, least = SHORTEST_H, most = LONGEST_H)
+            @Input(
+                            value = "Of those depths, in hours",
+                            hours = true,
+                            required = true,
+                            least = SHORTEST_H,
+                            most = LONGEST_H)
                     Double duration,
             @Shared(Rain.class) @Nullable Layer stations,
             @Shared(Rain.class) @Nullable Layer maxima,

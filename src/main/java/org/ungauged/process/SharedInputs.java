@@ -129,6 +129,7 @@ interface SharedInputs {
         @Input(
                 value =
                         "The duration in hours of each band of the grid, or one for all. Bands of one duration are years, and are averaged",
+                hours = true,
                 least = MaximaTable.SHORTEST_H,
                 most = MaximaTable.LONGEST_H,
                 times = RainfallGround.MOST_BANDS,
@@ -138,6 +139,7 @@ interface SharedInputs {
         @Input(
                 value =
                         "The durations to fit, in hours. By default all of the maxima, and from a series the usual ones from 5 minutes to 5 days",
+                hours = true,
                 least = MaximaTable.SHORTEST_H,
                 most = MaximaTable.LONGEST_H,
                 times = MaximaTable.MOST_DURATIONS,

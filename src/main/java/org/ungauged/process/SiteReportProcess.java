@@ -64,6 +64,7 @@ final class SiteReportProcess {
                     List<Double> returnPeriod,
             @Input(
                             value = "Of the rainfall table, in hours; by default as in RainfallAtSite",
+                            hours = true,
                             least = 0.01,
                             most = 1000,
                             times = 30)

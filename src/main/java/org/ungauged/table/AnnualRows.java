@@ -2,7 +2,6 @@ package org.ungauged.table;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -10,7 +9,6 @@ import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
-import org.ungauged.run.Numbers;
 import org.ungauged.stats.Vectors;
 
 /** What tables of annual maxima share, of floods or of rain: each row has an id, a year and a value of 0 or more. */
@@ -26,33 +24,18 @@ final class AnnualRows {
     /**
      * Checks the rows and passes them on. Those without a value or a site are named in a warning.
      *
-     * @param what the word for a value, such as "depth"
+     * @param values each column of values, which has its own sink
      * @param sites the index of each id's key
-     * @param site the word for a site, such as "station"
      */
     static void read(
             Layer table,
-            String column,
-            String what,
+            Quantity quantity,
+            double[][] values,
             Map<String, Integer> sites,
-            String site,
-            Notices notices,
-            Sink sink) {
-        read(table, List.of(column), what, sites, site, notices, only -> sink);
-    }
-
-    /** The same for several columns of values, each with its sink. */
-    static void read(
-            Layer table,
-            List<String> columns,
-            String what,
-            Map<String, Integer> sites,
-            String site,
             Notices notices,
             IntFunction<Sink> sinks) {
         String[] ids = table.texts("id");
-        double[] years = Years.read(table, columns.get(0), notices);
-        double[][] values = columns.stream().map(table::measurements).toArray(double[][]::new);
+        double[] years = Years.read(table, quantity.column, notices);
         Set<String> unknown = new LinkedHashSet<>();
         int blank = 0;
         for (int row = 0; row < ids.length; row++) {
@@ -69,10 +52,6 @@ final class AnnualRows {
                 unknown.add(ids[row]);
             }
             for (int c = 0; c < own.length; c++) {
-                if (own[c] < 0) {
-                    throw table.error(
-                            row, "%s is %s; give 0 or more, or leave it empty", columns.get(c), Numbers.brief(own[c]));
-                }
                 if (index != null && own[c] >= 0) {
                     sinks.apply(c).take(row, index, (int) years[row], own[c]);
                 }
@@ -84,7 +63,7 @@ final class AnnualRows {
                     table.name(),
                     "Rows of the input %s without a %s were passed over: %d.",
                     table.name(),
-                    what,
+                    quantity == Quantity.RAIN ? "depth" : "peak",
                     blank);
         }
         notices.addRows(
@@ -93,6 +72,6 @@ final class AnnualRows {
                 unknown,
                 "These ids of the input %s match no %s, and were not used: %s.",
                 table.name(),
-                site);
+                quantity == Quantity.RAIN ? "station" : "gauge");
     }
 }

@@ -1,16 +1,21 @@
 package org.ungauged.table;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Columns;
+import org.ungauged.gis.Faults;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
@@ -33,6 +38,7 @@ final class DateText {
     private static final Pattern CLOCK = Pattern.compile(
             "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
     private static final Pattern COMPACT_CLOCK = Pattern.compile("([01]\\d|2[0-3])[0-5]\\d|2400");
+    private static final Pattern WHOLE_HOUR = Pattern.compile("[01]?\\d|2[0-4]");
     // Spreadsheets and databases add midnight to a day that has no time.
     private static final Pattern BARE_DAY = Pattern.compile(".{10}([T ]00:00(:00)?)?");
     private static final String TIME = "time";
@@ -76,8 +82,11 @@ final class DateText {
         if (layer.has(TIME)) {
             String[] times = layer.texts(TIME);
             boolean compact = Arrays.stream(times).allMatch(COMPACT_CLOCK.asMatchPredicate());
+            boolean hours = Arrays.stream(times).allMatch(WHOLE_HOUR.asMatchPredicate());
             for (int row = 0; row < times.length; row++) {
-                String time = compact ? times[row].substring(0, 2) + ":" + times[row].substring(2) : times[row];
+                String time = compact
+                        ? times[row].substring(0, 2) + ":" + times[row].substring(2)
+                        : times[row] + (hours ? ":00" : "");
                 if (dates.get(row) instanceof String day
                         && BARE_DAY.matcher(day).matches()
                         && time.matches("\\d\\d?:\\d\\d.*")) {
@@ -108,6 +117,26 @@ final class DateText {
                 && text.charAt(7) == '-'
                 && Character.isDigit(text.charAt(9))
                 && (text.length() == ISO_LENGTH || (text.charAt(ISO_LENGTH) == 'T' && text.length() == 16));
+    }
+
+    /** Whether a cell is a date in any of the spellings that are read. */
+    static boolean isDate(@Nullable Object cell) {
+        String text = Ids.text(cell);
+        return cell instanceof Date
+                || Stream.of(YEAR_FIRST, YEAR_LAST, DAY_AND_NAME, NAME_AND_DAY)
+                        .anyMatch(form -> form.matcher(text).matches())
+                || (COMPACT.matcher(text).matches()
+                        && isDay(text.substring(0, 4) + "-" + text.substring(4, 6) + "-" + text.substring(6, 8)));
+    }
+
+    private static boolean isDay(String text) {
+        try {
+            return LocalDate.parse(text.substring(0, Math.min(text.length(), ISO_LENGTH)))
+                            .getYear()
+                    > 0;
+        } catch (DateTimeException e) {
+            return false;
+        }
     }
 
     private static String respelt(String text, int row, Order order) {
@@ -164,10 +193,25 @@ final class DateText {
         return "T" + twoDigits(String.valueOf(hour)) + time.group(2) + zone;
     }
 
-    /** The refusal of a row of a series whose date is no day. */
-    static InputException unreadable(Layer layer, int row) {
-        String text =
-                dayColumns(layer).stream().map(name -> layer.texts(name)[row]).collect(Collectors.joining("-"));
+    /** The refusal of a row of a series whose date is no day, and of all such rows below it. */
+    static InputException unreadable(Layer layer, int first) {
+        List<String[]> parts = dayColumns(layer).stream().map(layer::texts).toList();
+        List<@Nullable Object> dates = column(layer, new Notices());
+        var faults = new Faults(layer);
+        for (int row = first; row < dates.size() && !faults.isFull(); row++) {
+            if (row == first || (dates.get(row) instanceof String text && !isDay(text))) {
+                int at = row;
+                faults.add(
+                        "",
+                        row,
+                        fault(parts.stream().map(part -> part[at]).collect(Collectors.joining("-"))),
+                        "write a day as in 2020-12-31");
+            }
+        }
+        return faults.refusal();
+    }
+
+    private static String fault(String text) {
         String cause = "";
         if (text.matches("\\d{5}([.,]\\d+)?")) {
             cause = ", which may be a spreadsheet's count of days";
@@ -176,8 +220,7 @@ final class DateText {
         } else if (text.matches("\\d{4}-(00-\\d\\d|\\d\\d-00)")) {
             cause = ", but a series needs its month and day";
         }
-        return layer.error(
-                row, "its date is %s%s; write a day as in 2020-12-31", Cells.isMissing(text) ? "missing" : text, cause);
+        return "its date is " + (Cells.isMissing(text) ? "missing" : text) + cause;
     }
 
     /** Gathers what the dates that end in their year show of the order of day and month. They are read day first. */

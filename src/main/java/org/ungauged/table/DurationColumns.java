@@ -15,7 +15,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 
 /** The columns of a table of rain maxima that has one for each duration, named like 10min, 1h, h24 or depth_2d. */
-final class DurationColumns {
+public final class DurationColumns {
     private static final String NUMBER = "(?<number>\\d{1,5}(?:[._,]\\d{1,9})?)";
     private static final String WORD = "(?:depth|rain|max|pmax|hmax|mm|rx|[pdhrx])";
     private static final String MM = "(?:[_ ]*[(\\[]?mm[)\\]]?)?_*";
@@ -35,7 +35,7 @@ final class DurationColumns {
         List<String> unclear = new ArrayList<>();
         List<String> empty = new ArrayList<>();
         for (String name : table.names()) {
-            double hours = hours(name);
+            double hours = ofHeader(name);
             if (!(hours > 0)) {
                 if (ANY_NUMBER.matcher(name).find()) {
                     unclear.add(name);
@@ -78,7 +78,18 @@ final class DurationColumns {
         return columns;
     }
 
-    private static double hours(String name) {
+    static boolean areIn(Layer table) {
+        return table.names().stream().anyMatch(name -> ofHeader(name) > 0);
+    }
+
+    /** A unit of depth may follow the duration. */
+    private static double ofHeader(String name) {
+        double hours = hours(name);
+        return Double.isNaN(hours) ? hours(Heading.of(name).stem()) : hours;
+    }
+
+    /** The hours that a text such as 30min or 2d stands for, or NaN. */
+    public static double hours(String name) {
         for (Pattern form : List.of(UNIT_LAST, UNIT_FIRST)) {
             Matcher parts = form.matcher(name.strip().toLowerCase(Locale.ROOT));
             if (parts.matches()) {

@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
+import org.ungauged.gis.Faults;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -26,8 +29,9 @@ import org.ungauged.stats.Vectors;
  * A table of annual flood maxima, with {@code id}, {@code year} and {@code q_peak}, sorted by gauge.
  *
  * @param records one for each id; empty for a gauge without maxima
+ * @param unit that in which the table gave the peaks, which are in m³/s here
  */
-public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
+public record FloodMaxima(List<String> ids, List<AnnualPeaks> records, Units unit) {
     static final int SLIP = 15;
     private static final int FEWEST_TO_COMPARE = 5;
 
@@ -36,24 +40,26 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
      * the order in which the table first names it.
      */
     public static FloodMaxima read(Layer table, @Nullable Layer gauges, Notices notices) {
-        FloodMaxima maxima = gauges == null ? ofOwnIds(table, notices) : ofGauges(table, gauges, notices);
+        var rows = PeakRows.of(table);
+        FloodMaxima maxima = gauges == null ? ofOwnIds(rows, notices) : ofGauges(rows, gauges, notices);
         maxima.doubt(new Flags(maxima.ids.size()), notices);
         return maxima;
     }
 
-    private static FloodMaxima ofOwnIds(Layer table, Notices notices) {
+    private static FloodMaxima ofOwnIds(PeakRows rows, Notices notices) {
         List<String> ids = new ArrayList<>();
         Map<String, Integer> gauges = new HashMap<>();
-        for (String id : table.texts("id")) {
+        for (String id : rows.layer().texts("id")) {
             if (!id.isEmpty() && gauges.putIfAbsent(Ids.key(id), ids.size()) == null) {
                 ids.add(id);
             }
         }
-        return read(table, ids, gauges, notices);
+        return read(rows, ids, gauges, notices);
     }
 
-    private static FloodMaxima ofGauges(Layer table, Layer gauges, Notices notices) {
-        FloodMaxima maxima = read(table, List.of(gauges.texts("id")), Ids.index(gauges), notices);
+    private static FloodMaxima ofGauges(PeakRows rows, Layer gauges, Notices notices) {
+        Layer table = rows.layer();
+        FloodMaxima maxima = read(rows, List.of(gauges.texts("id")), Ids.index(gauges), notices);
         if (maxima.records.stream().allMatch(peaks -> peaks.size() == 0)) {
             throw InputException.of(
                     table.name(),
@@ -96,18 +102,29 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
     }
 
     /** A record for each of these ids, given the index of each one's key. */
-    static FloodMaxima read(Layer table, List<String> ids, Map<String, Integer> gauges, Notices notices) {
+    static FloodMaxima read(PeakRows rows, List<String> ids, Map<String, Integer> gauges, Notices notices) {
+        Layer table = rows.layer();
+        Faults faults = rows.faults();
+        double[][] values = {table.numbers("q_peak")};
         List<TreeMap<Integer, Double>> peaks =
                 Stream.generate(TreeMap<Integer, Double>::new).limit(ids.size()).toList();
         List<Mention> repeated = new ArrayList<>();
-        AnnualRows.read(table, "q_peak", "peak", gauges, "gauge", notices, (row, gauge, year, peak) -> {
+        AnnualRows.read(table, Quantity.PEAK, values, gauges, notices, only -> (row, gauge, year, peak) -> {
             Double earlier = peaks.get(gauge).put(year, peak);
             if (earlier != null && earlier != peak) {
-                throw table.error(row, "%d has a second maximum; keep one, or map year to the water year", year);
+                faults.add(
+                        ids.get(gauge),
+                        rows.source()[row],
+                        year + " has a second maximum",
+                        "keep one, or map year to the water year" + rows.hint());
             } else if (earlier != null) {
                 repeated.add(new Mention(ids.get(gauge) + " in " + year, ids.get(gauge)));
             }
         });
+        faults.leaveOut((Set.copyOf(table.keys("id")).size() - 1) / 2);
+        IntStream.range(0, ids.size())
+                .filter(gauge -> faults.has(ids.get(gauge)))
+                .forEach(gauge -> peaks.get(gauge).clear());
         notices.addRows(
                 Concern.REPEATED_ROWS,
                 table.name(),
@@ -116,7 +133,9 @@ public record FloodMaxima(List<String> ids, List<AnnualPeaks> records) {
                 table.name());
         warnOfSlips(table, ids, peaks, notices);
         return new FloodMaxima(
-                List.copyOf(ids), peaks.stream().map(AnnualPeaks::of).toList());
+                List.copyOf(ids),
+                peaks.stream().map(AnnualPeaks::of).toList(),
+                rows.unit().orElse(Units.CUMECS));
     }
 
     /** A lost decimal mark, or one year in another unit, stands far above all other floods of its gauge. */

@@ -15,8 +15,10 @@ import org.ungauged.flood.FloodRecord;
 import org.ungauged.flood.FloodRecord.Period;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
+import org.ungauged.stats.Vectors;
 
 /** Joins the inputs {@code historical} and {@code thresholds} to the gauged years. Either table may state periods. */
 public final class HistoricalTables {
@@ -33,7 +35,7 @@ public final class HistoricalTables {
     private final Set<String> guessedYears = new LinkedHashSet<>();
     private final Set<String> guessedThresholds = new LinkedHashSet<>();
 
-    private HistoricalTables(FloodMaxima maxima, @Nullable Layer historical, Notices notices) {
+    private HistoricalTables(FloodMaxima maxima, @Nullable PeakRows historical, Notices notices) {
         this.maxima = maxima;
         this.notices = notices;
         int size = maxima.ids().size();
@@ -49,7 +51,15 @@ public final class HistoricalTables {
     /** A record for each gauge of the maxima. */
     public static List<FloodRecord> read(
             FloodMaxima maxima, @Nullable Layer historical, @Nullable Layer thresholds, Notices notices) {
-        var tables = new HistoricalTables(maxima, historical, notices);
+        PeakRows rows = historical == null ? null : PeakRows.of(historical);
+        var tables = new HistoricalTables(maxima, rows, notices);
+        if (rows != null && rows.unit().isEmpty() && maxima.unit() != Units.CUMECS) {
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "historical",
+                    "The maxima are in %s, but the historical peaks state no unit and are taken to be in m3/s; state theirs, as in q_peak (cfs).",
+                    maxima.unit());
+        }
         if (thresholds != null) {
             // Refuses a table without the column, which would otherwise be guessed for every row.
             thresholds.numbers("threshold");
@@ -70,7 +80,7 @@ public final class HistoricalTables {
         String[] ids = table.texts("id");
         double[] from = years(table, "from_year");
         double[] to = years(table, "to_year");
-        double[] thresholds = GaugeMoments.optional(table, "threshold");
+        double[] thresholds = thresholds(table);
         Set<String> unknown = new LinkedHashSet<>();
         for (int row = 0; row < ids.length; row++) {
             if (Double.isNaN(from[row]) && Double.isNaN(to[row]) && Double.isNaN(thresholds[row])) {
@@ -91,6 +101,44 @@ public final class HistoricalTables {
                 "thresholds",
                 unknown,
                 "The periods of these ids match no gauge with maxima, and were not used: %s.");
+    }
+
+    /** Thresholds that state no unit may be in that of the maxima. They lie near the largest floods, which tells. */
+    private double[] thresholds(Layer table) {
+        double[] given = GaugeMoments.optional(table, "threshold");
+        if (!table.has("threshold")
+                || table.statedUnit(table.header("threshold")).isPresent()) {
+            return given;
+        }
+        List<String> keys = table.keys("id");
+        double[] ratios = IntStream.range(0, given.length)
+                .filter(row -> given[row] > 0 && gauged.containsKey(keys.get(row)))
+                .mapToDouble(row -> given[row] / largest(gauged.getOrDefault(keys.get(row), 0)))
+                .toArray();
+        double ratio = Vectors.median(ratios);
+        Units unit = maxima.unit();
+        boolean theirs = Math.abs(Math.log(ratio * unit.to(Units.CUMECS, 1))) < Math.abs(Math.log(ratio));
+        if (theirs) {
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    table.name(),
+                    "The thresholds state no unit. By their size they are taken to be in %s, as the maxima are; to be sure, state it, as in threshold (cfs).",
+                    unit);
+            return Arrays.stream(given)
+                    .map(value -> Double.isNaN(value) ? value : unit.to(Units.CUMECS, value))
+                    .toArray();
+        } else if (ratio > FloodMaxima.SLIP) {
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    table.name(),
+                    "The thresholds are over %d times the largest gauged floods; give m3/s, or state their unit, as in threshold (cfs).",
+                    FloodMaxima.SLIP);
+        }
+        return given;
+    }
+
+    private double largest(int gauge) {
+        return Arrays.stream(maxima.records().get(gauge).peaks()).max().orElseThrow();
     }
 
     private static double[] years(Layer table, String column) {

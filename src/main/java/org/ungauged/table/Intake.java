@@ -2,6 +2,7 @@ package org.ungauged.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,11 +11,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Columns;
 import org.ungauged.gis.DecimalMark;
+import org.ungauged.gis.FallbackCrs;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Plausibility;
@@ -41,7 +42,8 @@ public final class Intake {
     private final Progress progress;
     private final Map<String, String> units = new HashMap<>();
     private final Map<Map.Entry<Concern, String>, List<String>> decisions = new LinkedHashMap<>();
-    private final boolean wide;
+    private final Set<String> converted = new HashSet<>();
+    private boolean wide;
     private Table table;
 
     private Intake(String input, Table table, Columns mapping, Notices notices, Progress progress) {
@@ -50,29 +52,33 @@ public final class Intake {
         this.mapping = mapping;
         this.notices = notices;
         this.progress = progress;
-        wide = !has("id") && !Columns.ofDate(this::has).isEmpty();
     }
 
     public static Layer layer(
             String input,
             Table table,
             Columns mapping,
-            @Nullable CoordinateReferenceSystem fallbackCrs,
+            @Nullable FallbackCrs given,
             Notices notices,
             Progress progress) {
         var intake = new Intake(input, Layouts.plain(input, table, mapping), mapping, notices, progress);
-        var layer = new Layer(input, intake.clean(), mapping, fallbackCrs, notices);
-        layer.stateUnits(intake.units);
+        FallbackCrs crs = given == null ? FallbackCrs.NONE : given;
+        Layer layer = crs.layer(input, intake.clean(crs), mapping, notices);
+        intake.units.forEach(
+                (column, unit) -> layer.stateUnit(column, new Units.Stated(unit, intake.converted.contains(column))));
         Plausibility.check(layer);
         return layer;
     }
 
-    private Table clean() {
+    private Table clean(FallbackCrs crs) {
         table.origin()
                 .notes()
                 .forEach(note -> notices.add(
                         new Notice(note.code(), input, note.ids(), "Input " + input + ": " + note.text() + ".")));
         requireSeparateColumns();
+        mapping.resolve(input, table.names());
+        Spellings.settle(input, table, mapping, crs.isProjected());
+        wide = !has("id") && !Columns.ofDate(this::has).isEmpty();
         var stray = new StrayRows(table, column -> ours(column).equalsIgnoreCase("id"), this::note);
         table = stray.rest();
         units.putAll(stray.units());
@@ -87,6 +93,7 @@ public final class Intake {
                             ? label(column, stray.heldText())
                             : converted(numbers(named, stray.heldText() || units.containsKey(named.name()))));
         }
+        List.copyOf(columns).forEach(column -> inOurUnit(column).ifPresent(columns::add));
         decisions.forEach(
                 (decision, names) -> note(decision.getKey(), decision.getValue() + ": " + Notices.names(names)));
         return table.withColumns(columns);
@@ -178,14 +185,7 @@ public final class Intake {
     /** A header such as {@code q_peak (cfs)} gives one of our names and a unit, unless a mapping names it whole. */
     private Column withoutUnit(Column column, Set<String> loneNames) {
         String[] parts = Units.split(column.name());
-        // The columns of a wide series are named for gauges, and the D of Inn (D) is no unit.
-        boolean ofSeries = Units.isRate(parts[1])
-                || Units.of(parts[1])
-                        .filter(unit -> unit == Units.MM || standard(unit).isPresent())
-                        .isPresent();
-        boolean known =
-                (wide && ofSeries) || Units.ofColumn(Columns.words(parts[0])).isPresent();
-        if (!known
+        if (Units.ofColumn(Columns.words(parts[0])).isEmpty()
                 || !Units.isUnit(parts[1])
                 || isLabel(column)
                 || !mapping.meaning(input, column.name()).equals(column.name())
@@ -195,6 +195,21 @@ public final class Intake {
         decide(Concern.COLUMN_MATCHED, "the unit was taken off the names of the columns", column);
         units.put(parts[0], parts[1]);
         return new Column(parts[0], column.type(), column.values());
+    }
+
+    /** A column such as {@code flow_cfs} that stands for one of ours stays as it is, and a converted copy takes its part. */
+    private Optional<Column> inOurUnit(Column column) {
+        String ours = mapping.meaning(input, column.name());
+        Optional<Units> to = ours.equalsIgnoreCase(column.name()) ? Optional.empty() : Units.ofColumn(ours);
+        String stated = to.map(unit -> Heading.unitLike(column.name(), unit)).orElse("");
+        if (stated.isEmpty() || Units.of(stated).equals(to) || units.containsKey(column.name())) {
+            return Optional.empty();
+        }
+        String name = table.names().stream().anyMatch(ours::equalsIgnoreCase) ? ours + "_converted" : ours;
+        units.put(name, stated);
+        mapping.settle(input, ours, name);
+        note(Concern.COLUMN_MATCHED, "column " + name + " is made from " + column.name());
+        return Optional.of(converted(numbers(new Column(name, column.type(), column.values()), true)));
     }
 
     /** Text that spells numbers in another way, as those numbers. Plain text stays text unless asked. */
@@ -258,7 +273,8 @@ public final class Intake {
     private Column converted(Column column) {
         String stated = units.getOrDefault(column.name(), "");
         Optional<Units> from = Units.of(stated);
-        Optional<Units> to = Units.ofColumn(ours(column)).or(() -> from.flatMap(unit -> standard(unit)));
+        Optional<Units> to = Units.ofColumn(ours(column))
+                .or(() -> from.filter(Units.CUMECS::measuresAs).map(unit -> Units.CUMECS));
         if (Cells.isMissing(stated) || to.isEmpty() || to.equals(from)) {
             return column;
         }
@@ -271,20 +287,14 @@ public final class Intake {
             return column;
         }
         decide(Concern.UNIT_CONVERTED, from.get() + " were converted to " + to.get() + " in the columns", column);
-        units.put(column.name(), to.get().toString());
+        converted.add(column.name());
         return Column.ofNumbers(column.name(), column.values().size(), row -> {
             double value = column.values().get(row) instanceof Number number ? number.doubleValue() : Double.NaN;
-            return !Double.isFinite(value) || Cells.isFiller(value)
+            return !Double.isFinite(value)
+                            || Cells.isFiller(value)
+                            || (to.get().isOfAmounts() && Cells.isGapCode(value))
                     ? value
                     : from.get().to(to.get(), value);
         });
-    }
-
-    private Optional<Units> standard(Units stated) {
-        if (stated.measuresAs(Units.CUMECS)) {
-            return Optional.of(Units.CUMECS);
-        }
-        boolean rain = (wide || input.equals("maxima")) && (stated == Units.INCHES || stated == Units.CM);
-        return rain ? Optional.of(Units.MM) : Optional.empty();
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ungauged.gis.Faults;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Maxima;
@@ -63,11 +64,12 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
 
     /** From a table with a row for each maximum, or with a column for each duration. */
     public static MaximaTable read(Layer table, Layer stations, Notices notices) {
-        if (table.has("depth_mm")) {
+        if (table.has("depth_mm")
+                || ((table.has("duration_h") || table.has("duration_min")) && !DurationColumns.areIn(table))) {
             double[] hours = hours(table);
             double[] durations = distinct(hours);
             return empty(durations, stations.size())
-                    .fill(table, List.of("depth_mm"), stations, notices, (row, column) -> {
+                    .fill(table, TableReading.of(table, Quantity.RAIN), stations, notices, (row, column) -> {
                         if (!(hours[row] > 0)) {
                             throw table.error(row, "it lacks a duration above 0; give one");
                         }
@@ -75,11 +77,15 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
                     });
         }
         NavigableMap<Double, String> columns = DurationColumns.find(table, notices);
-        table.checkUnits(List.copyOf(columns.values()), "depth_mm");
         double[] durations =
                 columns.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        List<String> rising = List.copyOf(columns.values());
+        TableReading reading = TableReading.of(table, Quantity.RAIN, rising);
+        int[] places = reading.values().stream()
+                .mapToInt(part -> rising.indexOf(part.header()))
+                .toArray();
         return empty(durations, stations.size())
-                .fill(table, List.copyOf(columns.values()), stations, notices, (row, column) -> column);
+                .fill(table, reading, stations, notices, (row, column) -> places[column]);
     }
 
     /** Rising. Tables that were joined may round one duration in two ways, as 0.1667 and 0.167. */
@@ -97,10 +103,15 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     }
 
     private MaximaTable fill(
-            Layer table, List<String> columns, Layer sites, Notices notices, IntBinaryOperator durationOf) {
+            Layer table, TableReading reading, Layer sites, Notices notices, IntBinaryOperator durationOf) {
         Set<Mention> repeated = new LinkedHashSet<>();
         AnnualRows.read(
-                table, columns, "depth", Ids.index(sites), "station", notices, column -> (row, at, year, mm) -> {
+                table,
+                Quantity.RAIN,
+                depths(table, reading),
+                Ids.index(sites),
+                notices,
+                column -> (row, at, year, mm) -> {
                     int duration = durationOf.applyAsInt(row, column);
                     double before = stations.get(at).add(year, duration, mm);
                     if (before == mm) {
@@ -122,6 +133,21 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
                 "Maxima that the input %s repeats with the same depth were counted once: %s.",
                 table.name());
         return this;
+    }
+
+    /** Each column of depths, without those of the few stations that have faults. */
+    private static double[][] depths(Layer table, TableReading reading) {
+        var faults = new Faults(table);
+        var amounts = new Amounts(table, reading, faults);
+        double[][] depths = reading.values().stream()
+                .map(column -> amounts.of(column, table::label))
+                .toArray(double[][]::new);
+        amounts.report();
+        faults.leaveOut((Set.copyOf(table.keys("id")).size() - 1) / 2);
+        for (double[] column : depths) {
+            Arrays.setAll(column, row -> faults.has(table.label(row)) ? Double.NaN : column[row]);
+        }
+        return depths;
     }
 
     private static double[] hours(Layer table) {

@@ -78,6 +78,7 @@ public final class RainRecords {
             }
         }
         table = wanted.length == 0 ? all : all.keeping(wanted);
+        RainSize.check(table, stations, annual == null ? "series" : annual.name());
     }
 
     /** A row for each station. */

@@ -133,9 +133,9 @@ class FlowCurvesTest {
             date,A;2021-02-29,1              | row 1: its date is 2021-02-29
             date,A;2020-01-01,-1             | the flow in column A is -1
             date,A;2020-01-01,               | has no flows
-            day,A;2020-01-01,1               | has no column date
+            day,A;7,1                        | has no column date
             code,date,q;5,2020-01-01,1       | has a column q but no id
-            id,date,flow;5,2020-01-01,1      | has no column q
+            id,date,mist;5,2020-01-01,1      | has no column q
             """)
     void badSeriesAreRefused(String csv, String message) {
         assertThat(of(csv.replace(';', '\n')).refusal())

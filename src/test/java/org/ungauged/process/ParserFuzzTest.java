@@ -131,7 +131,7 @@ class ParserFuzzTest {
     }
 
     /** Whether it was read; a refusal has to name the file or the input. */
-    private static boolean reads(Object given, String name, Runnable reading) {
+    static boolean reads(Object given, String name, Runnable reading) {
         try {
             reading.run();
             return true;

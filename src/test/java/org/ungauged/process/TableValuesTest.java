@@ -160,9 +160,9 @@ class TableValuesTest {
             year,month,day,A (l/s)~2020,1,1,500  | q        | 0.5  | l/s were converted
             time,A (l/s)~2020-01-01 06:00,500    | q        | 0.5  | l/s were converted
             year,month,day,A~,,,in~2020,1,1,2    | depth_mm | 50.8 | inches were converted
-            date,A (Ml/d)~2020-01-01,5           | q        | 5    | column A is stated to be in Ml/d, but is taken to be in m3/s
-            date,A (mm)~2020-01-01,5             | q        | 5    | column A is stated to be in mm, but is taken to be in m3/s
-            date,A~,m~2020-01-01,5               | depth_mm | 5    | column A is stated to be in m, but is taken to be in mm
+            date,A (Ml/d)~2020-01-01,432         | q        | 5    | Ml/d were converted
+            date,A (mm)~2020-01-01,5             | q        | 5    | column A (mm) is stated to be in mm, but is taken to be in m3/s
+            date,A~,m~2020-01-01,0.005           | depth_mm | 5    | m were converted to mm
             fid,date,A~1,2020-01-01,5            | q        | 5    | are taken for no gauge: fid
             OBJECTID,date,A~1,2020-01-01,5       | q        | 5    | are taken for no gauge: OBJECTID
             """)
@@ -176,13 +176,15 @@ class TableValuesTest {
 
     @Test
     void unitsThatAreNotConvertedAreDoubtedUnderAnyName() {
-        layer("id,Peak (Ml/d)~a,5", "q_peak=Peak (Ml/d)").numbers("q_peak");
+        layer("id,Peak (mm/d)~a,5", "q_peak=Peak (mm/d)").numbers("q_peak");
         MaximaTable.read(
-                layer("maxima", Tables.csv("id,year,1h,3h\n,,m,m\na,1990,0.02,0.03")), layer("id,h~a,1"), notices);
+                layer("maxima", Tables.csv("id,year,1h,3h\n,,mm/h,mm/h\na,1990,0.02,0.03")),
+                layer("id,h~a,1"),
+                notices);
         assertThat(said())
                 .contains(
-                        "column Peak (Ml/d) is stated to be in Ml/d, but is taken to be in m3/s",
-                        "column 1h is stated to be in m, but is taken to be in mm; convert it if need be. The same holds for 3h");
+                        "column Peak (mm/d) is stated to be in mm/d, but is taken to be in m3/s",
+                        "column 1h is stated to be in mm/h, but is taken to be in mm; convert it if need be. The same holds for 3h");
     }
 
     @Test
@@ -218,13 +220,14 @@ class TableValuesTest {
     }
 
     @Test
-    void convertsStatedUnitsAndDoubtsThoseOfAMappedName() {
+    void convertsStatedUnitsAndThoseOfAMappedName() {
         Layer layer =
                 layer("id,Area (km²),h_mean,lcv,flow_cfs~-,ha,ft,%,~a,250,1000,23,7~b,1,1,1,1", "q_index=flow_cfs");
         assertThat(layer.numbers("h_mean")[0]).isEqualTo(304.8);
         assertThat(layer.numbers("lcv")[0]).isEqualTo(0.23);
-        assertThat(layer.numbers("q_index")[0]).isEqualTo(7);
-        assertThat(said()).contains("flow_cfs is named as if in cubic feet per second");
+        assertThat(layer.numbers("q_index")[0]).isCloseTo(7 * CUBIC_FOOT, within(1e-15));
+        assertThat(layer.numbers("flow_cfs")[0]).isEqualTo(7);
+        assertThat(said()).contains("q_index is made from flow_cfs");
         assertThat(layer.numbers("area_km2")[0]).isEqualTo(2.5);
     }
 

@@ -151,6 +151,9 @@ final class Sheet {
         SimpleFeatureCollection features = table.build(null);
         int[] numbers = rows.stream().mapToInt(Line::number).toArray();
         new Origin(kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN, notes.all(), numbers, marks)
+                .withTitles(lines.subList(0, start).stream()
+                        .map(line -> String.join(" ", line.cells()))
+                        .toList())
                 .attachTo(features.getSchema());
         return features;
     }

@@ -19,6 +19,7 @@ import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Notices;
+import org.ungauged.table.TitleUnit;
 
 /** Tables with the same columns, one below the other, so that a mapping of columns reaches them all. */
 final class Stack {
@@ -26,6 +27,11 @@ final class Stack {
 
     static boolean fits(Collection<Table> tables) {
         return tables.stream().map(Table::names).distinct().count() == 1
+                && tables.stream()
+                                .map(table -> TitleUnit.gist(table.origin().titles()))
+                                .distinct()
+                                .count()
+                        == 1
                 && tables.stream().allMatch(table -> table.crs() == null && hasNoUnitsRow(table));
     }
 
@@ -42,7 +48,7 @@ final class Stack {
         Table first = tables.get(0);
         List<Column> columns = new ArrayList<>();
         var notes = new Notices();
-        if (first.names().stream().noneMatch(Cells::areCodes)) {
+        if (first.names().stream().noneMatch(header -> Cells.areCodes(header) && !header.matches("(?i).*qual.*"))) {
             List<@Nullable Object> ids = new ArrayList<>();
             tables.forEach(table -> ids.addAll(Collections.nCopies(
                     table.geometries().size(), table.origin().name())));
@@ -63,7 +69,12 @@ final class Stack {
                         table -> IntStream.range(0, table.geometries().size()).map(table.origin()::line))
                 .toArray();
         Marks marks = tables.stream().map(table -> table.origin().marks()).reduce(Marks.NONE, Marks::plus);
-        return new Table(columns, geometries, null, new Origin(first.origin().kind(), notes.all(), lines, marks));
+        return new Table(
+                columns,
+                geometries,
+                null,
+                new Origin(first.origin().kind(), notes.all(), lines, marks)
+                        .withTitles(first.origin().titles()));
     }
 
     private static Column joined(List<Column> parts) {

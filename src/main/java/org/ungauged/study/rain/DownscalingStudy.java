@@ -16,7 +16,9 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.table.FlowSeries;
 import org.ungauged.table.MonthlyTotals;
+import org.ungauged.table.Quantity;
 import org.ungauged.table.RainRecords;
+import org.ungauged.table.TableReading;
 
 /** From monthly totals and counts of wet days to a model of daily extremes, calibrated by any daily records. */
 public final class DownscalingStudy {
@@ -92,6 +94,9 @@ public final class DownscalingStudy {
         if (stations != null && stations.size() == 1) {
             return stations.label(0);
         }
-        return series != null && series.names().size() == 2 ? series.names().get(1) : "1";
+        List<TableReading.Part> columns = series == null || series.has("id")
+                ? List.of()
+                : TableReading.of(series, Quantity.RAIN).values();
+        return columns.size() == 1 ? columns.get(0).name() : "1";
     }
 }

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Table;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.rainfall.Hazard;
@@ -66,18 +67,15 @@ final class RainfallSites {
             throw InputException.that(layer.name(), "has no geometry; give a layer with one, or columns x and y");
         }
         basins = layer.hasDimension(2)
-                ? CatchmentLayer.read(layer, reach.frame(), flags, progress.task("Reading the basins", 0, 0.2))
+                ? CatchmentLayer.read(
+                        without(layer, 0), reach.frame(), flags, progress.task("Reading the basins", 0, 0.2))
                 : null;
-        shapes = basins == null ? reach.frame().project(layer) : new Geometry[0];
-        for (int row = 0; row < shapes.length; row++) {
-            if (shapes[row].getNumPoints() > 1) {
-                throw layer.error(
-                        row, "its geometry is a %s; give a point or a polygon", shapes[row].getGeometryType());
-            }
-        }
-        boolean hasAltitudes = basins == null && hazard.needsAltitude() && layer.has("altitude_m");
+        boolean points = basins == null || layer.hasDimension(0);
+        shapes = points ? reach.frame().project(without(layer, 2)) : new Geometry[0];
+        requirePoints();
+        boolean hasAltitudes = points && hazard.needsAltitude() && layer.has("altitude_m");
         ownAltitudes = hasAltitudes ? layer.numbers("altitude_m") : Vectors.filled(layer.size(), Double.NaN);
-        rain.ground().require(!hasAltitudes && hazard.needsAltitude(), hazard.needsGrid());
+        rain.ground().require((!hasAltitudes || basins != null) && hazard.needsAltitude(), hazard.needsGrid());
         sampler = rain.ground().sampler(reach.frame());
         Memory.take(layer.name(), (double) Double.BYTES * layer.size() * (count + WHOLE + 3));
         sums = new double[layer.size()][count + WHOLE + 1];
@@ -100,6 +98,29 @@ final class RainfallSites {
         flag();
     }
 
+    private void requirePoints() {
+        for (int row = 0; row < shapes.length; row++) {
+            if (shapes[row].getNumPoints() > 1) {
+                throw layer.error(
+                        row, "its geometry is a %s; give a point or a polygon", shapes[row].getGeometryType());
+            }
+        }
+    }
+
+    /** One layer may hold both points and basins, and each kind is read without the other. */
+    private static Layer without(Layer layer, int dimension) {
+        return !layer.hasDimension(dimension)
+                ? layer
+                : layer.withGeometries(IntStream.range(0, layer.size())
+                        .mapToObj(layer::geometry)
+                        .map(shape -> shape.getDimension() == dimension ? Table.NO_GEOMETRY : shape)
+                        .toList());
+    }
+
+    boolean isPoint(int row) {
+        return basins == null || (row < shapes.length && !shapes[row].isEmpty());
+    }
+
     Flags flags() {
         return flags;
     }
@@ -116,7 +137,9 @@ final class RainfallSites {
                 .toArray();
         Points points = sampler.at(pairs, pairs);
         double[] heights = points.altitudes();
-        Arrays.setAll(heights, i -> Double.isNaN(heights[i]) ? ownAltitudes[rows[owners[i]]] : heights[i]);
+        Arrays.setAll(
+                heights,
+                i -> Double.isNaN(heights[i]) && isPoint(rows[owners[i]]) ? ownAltitudes[rows[owners[i]]] : heights[i]);
         boolean needsAltitude = hazard.needsAltitude();
         boolean needsGrid = hazard.needsGrid();
         int[] known = IntStream.range(0, owners.length)
@@ -139,12 +162,12 @@ final class RainfallSites {
     }
 
     private double size(int row) {
-        return basins == null ? 1 : basins.part(row).area();
+        return basins == null || isPoint(row) ? 1 : basins.part(row).area();
     }
 
     /** The points that stand for a row. */
     private double[] pairs(int row) {
-        if (basins != null) {
+        if (basins != null && !isPoint(row)) {
             return basins.part(row).isEmpty() ? new double[0] : lattice(basins.part(row));
         }
         Coordinate point = shapes[row].getCoordinate();

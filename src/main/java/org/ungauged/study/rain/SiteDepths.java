@@ -213,7 +213,7 @@ public final class SiteDepths {
                 .findFirst()
                 .orElseThrow(() -> InputException.of(
                         "site", "no target with an estimate has the id %s; give one that has", String.valueOf(site)));
-        String where = (sites.areBasins() ? " over basin " : " at site ") + targets.label(row);
+        String where = (sites.isPoint(row) ? " at site " : " over basin ") + targets.label(row);
         String band = Numbers.brief(100 * rain.confidence()) + " % interval";
         double[] hours = hours();
         if (hours.length == 1) {

@@ -2,12 +2,13 @@ package org.ungauged.table.layout;
 
 import java.util.List;
 import org.apache.commons.lang3.Strings;
+import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Progress;
+import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.TimeSeries;
-import org.ungauged.table.Years;
 
 /** A station's file of no agency, among others. */
 record PlainFile(Layer layer) implements Layout {
@@ -24,14 +25,17 @@ record PlainFile(Layer layer) implements Layout {
     @Override
     public void read(Source source, Reading into) {
         Sink out;
-        if (layer.has("q_peak")) {
+        if (layer.has("q_peak") || (layer.has("year") && !layer.has("month") && !layer.has("date"))) {
+            FloodMaxima maxima = FloodMaxima.read(layer, null, layer.notices());
             out = into.sink(Form.MAXIMA);
-            double[] years = Years.read(layer, "q_peak", layer.notices());
-            double[] peaks = layer.measurements("q_peak");
-            String[] ids = layer.has("id") ? layer.texts("id") : new String[0];
-            for (int row = 0; row < peaks.length; row++) {
-                Long year = years[row] == Math.rint(years[row]) ? Long.valueOf((long) years[row]) : null;
-                out.add(ids.length == 0 ? source.stem() : ids[row], year, peaks[row], Measure.CUMECS);
+            for (int gauge = 0; gauge < maxima.ids().size(); gauge++) {
+                String id = layer.has("id") || maxima.ids().size() > 1
+                        ? maxima.ids().get(gauge)
+                        : source.stem();
+                AnnualPeaks peaks = maxima.records().get(gauge);
+                for (int i = 0; i < peaks.size(); i++) {
+                    out.add(id, (long) peaks.years()[i], peaks.peaks()[i], Measure.CUMECS);
+                }
             }
         } else {
             Measure measure = layer.has("depth_mm") ? Measure.MM : Measure.CUMECS;

@@ -16,6 +16,7 @@ import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
 import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
+import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -161,10 +162,15 @@ final class Sink {
         columns.forEach((name, cells) -> kept.add(
                 Column.of(name, type(cells), rows.length, i -> rows[i] < cells.size() ? cells.get(rows[i]) : null)));
         var origin = new Origin(
-                Origin.Kind.PLAIN,
-                notes.all(),
-                Arrays.stream(rows).map(row -> lines[row]).toArray(),
-                Marks.NONE);
+                        Origin.Kind.PLAIN,
+                        notes.all(),
+                        Arrays.stream(rows).map(row -> lines[row]).toArray(),
+                        Marks.NONE)
+                .convertedFrom(measures.stream()
+                        .flatMap(measure -> Units.of(measure.label).stream())
+                        .filter(Units.CUMECS::measuresAs)
+                        .reduce((first, last) -> last)
+                        .orElse(Units.CUMECS));
         return new Table(kept, Arrays.stream(rows).mapToObj(geometries::get).toList(), null, origin);
     }
 

@@ -10,6 +10,8 @@ import { fieldFor } from './fields.js';
 // DescribeProcess does not say which inputs matter most.
 const USUAL = ['value', 'descriptors', 'returnPeriod', 'duration', 'kind', 'models', 'peak', 'b', 'c'];
 const RARE = ['thresholds', 'concurrent', 'curves', 'grid'];
+/** @type {Record<string, number>} */
+const MINUTES = { m: 1, h: 60, d: 1440 };
 
 export class Form {
   #fields;
@@ -48,7 +50,7 @@ export class Form {
     for (const { control } of this.#fields) control.removeAttribute('aria-invalid');
     return Object.fromEntries(
       this.#fields.flatMap(({ input, read }) => {
-        const values = read();
+        const values = read().map((value) => (typeof value === 'string' ? inHours(input, value) : value));
         if (input.required && !values.length) throw new Refusal(`Input ${input.name} is required.`, input.name);
         const wrong = values.find((value) => !fits(input.type, String(value)));
         if (wrong)
@@ -86,6 +88,13 @@ function byName(inputs) {
 function isUsual({ name, kind, required, repeatable }, first) {
   const isLayer = (kind === 'features' || kind === 'raster') && !repeatable;
   return required || name in first || USUAL.includes(name) || (isLayer && !RARE.includes(name));
+}
+
+/** A duration such as 30min as a number, since GeoServer reads nothing else for one. @param {Parameter} input @param {string} text */
+function inHours({ type, about }, text) {
+  const parts = /^(\d+\.?\d*) ?(m|mins?|minutes?|h|hrs?|hours?|d|days?)$/i.exec(text);
+  if (!parts || type !== 'double' || !/\bin hours\b/i.test(about)) return text;
+  return String((Number(parts[1]) * MINUTES[parts[2][0].toLowerCase()]) / 60);
 }
 
 /** @param {string} type @param {string} text */
