@@ -146,8 +146,9 @@ public final class PluginUser {
 
     private static int page(GridCoverage2D dem, ListFeatureCollection points) {
         return execute("SiteReport", Map.of("dem", dem, "points", points))
-                .get("facts")
-                .hashCode();
+                        .get("facts")
+                        .hashCode()
+                & Integer.MAX_VALUE;
     }
 
     private static Map<String, Object> execute(String process, Map<String, Object> inputs) {
