@@ -10,6 +10,14 @@ import org.ungauged.stats.Vectors;
  * @param positions the durations that they share, or the months from 1
  */
 public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
+    private static final int SCORED = 100;
+    private static final int STEPS_BETWEEN_SCORED = 4;
+
+    /** The durations at which curves are held. They are fixed, so that no result depends on the others asked for. */
+    public static double[] durations(double first, double last) {
+        return Spacing.NORMAL.durations((SCORED - 1) * STEPS_BETWEEN_SCORED + 1, first, last);
+    }
+
     public static double[] months() {
         return IntStream.rangeClosed(1, DailyFlows.MONTHS).asDoubleStream().toArray();
     }
@@ -46,7 +54,11 @@ public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
 
     /** Of values at these positions, the ones that validation scores. */
     public double[] scored(double[] values) {
-        return kind == CurveKind.REGIME ? values : GaugedCurves.scored(values);
+        return kind == CurveKind.REGIME
+                ? values
+                : IntStream.range(0, SCORED)
+                        .mapToDouble(i -> values[i * STEPS_BETWEEN_SCORED])
+                        .toArray();
     }
 
     /** The curve that a basin gets, at these positions. */

@@ -64,7 +64,7 @@ public final class DonorTables {
         double square = Math.pow(basins.size(), 2);
         long triangles = 2
                 + basins.traits().stream()
-                        .filter(trait -> trait.form() != Trait.Form.NUMBER)
+                        .filter(trait -> trait != Trait.NUMBER)
                         .count();
         double fit = square
                 + Math.pow(judges(basins.size()).length, 2) * basins.traits().size();
@@ -84,7 +84,7 @@ public final class DonorTables {
         for (int index = 0; index < traitDistances.length; index++) {
             int term = index;
             Trait trait = basins.traits().get(term);
-            traitDistances[term][gauge] = IntStream.range(0, trait.form() == Trait.Form.NUMBER ? 0 : gauge + 1)
+            traitDistances[term][gauge] = IntStream.range(0, trait == Trait.NUMBER ? 0 : gauge + 1)
                     .mapToDouble(other -> trait.distance(values[gauge][term], values[other][term]))
                     .toArray();
         }
@@ -149,7 +149,7 @@ public final class DonorTables {
 
     /** The distances in one trait between some gauges, by their places in the array. */
     TraitRows rows(int trait, int[] gauges) {
-        if (basins.traits().get(trait).form() != Trait.Form.NUMBER) {
+        if (basins.traits().get(trait) != Trait.NUMBER) {
             return (place, scale, row) ->
                     Arrays.setAll(row, other -> scale * entry(traitDistances[trait], gauges[place], gauges[other]));
         }

@@ -9,7 +9,7 @@ import org.ungauged.kriging.Weights;
 /**
  * What the kriging of curves knows of its gauges.
  *
- * @param curves their curves, all at the same {@link #durations}
+ * @param curves their curves, all at the same {@link CurveSet#durations}
  * @param means the mean flow of each
  * @param references the flow that each curve is divided by: its mean, or its catchment's precipitation
  * @param tnd the total negative deviation of each from that reference
@@ -17,23 +17,6 @@ import org.ungauged.kriging.Weights;
  */
 public record GaugedCurves(
         GaugedAreas areas, CurveSet curves, double[] means, double[] references, double[] tnd, double exponent) {
-    /** The number of durations that validation scores. */
-    public static final int SCORED = 100;
-
-    private static final int STEPS_BETWEEN_SCORED = 4;
-
-    /** The durations at which curves are kriged. They are fixed, so that no result depends on the others asked for. */
-    public static double[] durations(double first, double last) {
-        return Spacing.NORMAL.durations((SCORED - 1) * STEPS_BETWEEN_SCORED + 1, first, last);
-    }
-
-    /** Of values at those durations, the ones that validation scores. */
-    public static double[] scored(double[] values) {
-        return IntStream.range(0, SCORED)
-                .mapToDouble(i -> values[i * STEPS_BETWEEN_SCORED])
-                .toArray();
-    }
-
     public int size() {
         return curves.size();
     }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ungauged.flow.CurveTransfer.Borrowed;
+import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.PairedGap;
@@ -29,7 +31,8 @@ public final class TransferValidation {
     private final List<TransferMethod> methods;
     private final Folds folds;
     private final Folds blocks;
-    private final CurveTransfer[][] fits;
+    // For each gauge, the fit of each method to the folds that do not hold it.
+    private final List<Optional<CurveTransfer[]>> fits;
     // By method and gauge.
     private final double[][] errors;
     private final int[] choices;
@@ -47,18 +50,19 @@ public final class TransferValidation {
                 pairs.add(new int[] {a, b});
             }
         }
-        fits = new CurveTransfer[folds.count()][];
+
         errors = new double[methods.size()][size];
         double[][][] inner = new double[choosing ? blocks.count() : 0][methods.size()][size];
-        int jobs = folds.count() + pairs.size();
-        progress.forEach(jobs, job -> {
-            Progress here = progress.part((double) job / jobs, (double) job / jobs);
-            if (job < folds.count()) {
-                fits[job] = fitAll(folds.kept(job), here);
-                score(fits[job], folds.held(job), errors);
-            } else {
-                scoreWithout(pairs.get(job - folds.count()), inner, here);
-            }
+        double share = (double) folds.count() / (folds.count() + pairs.size());
+        fits = CrossValidation.each(folds, progress.part(0, share), (kept, held, here) -> {
+            CurveTransfer[] fitted = fitAll(kept, here);
+            score(fitted, held, errors);
+            return Optional.of(gauge -> fitted);
+        });
+        Progress rest = progress.part(share, 1);
+        rest.forEach(pairs.size(), pair -> {
+            double done = (double) pair / pairs.size();
+            scoreWithout(pairs.get(pair), inner, rest.part(done, done));
         });
         choices = IntStream.range(0, inner.length)
                 .map(block -> choose(inner[block], blocks.kept(block)))
@@ -143,6 +147,6 @@ public final class TransferValidation {
 
     /** What a gauge gets from a fit that knows nothing of it. */
     public Borrowed leftOut(TransferMethod method, int gauge) {
-        return fits[gauge % folds.count()][index(method, gauge)].at(site(gauge));
+        return fits.get(gauge).orElseThrow()[index(method, gauge)].at(site(gauge));
     }
 }

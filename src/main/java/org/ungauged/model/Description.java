@@ -14,23 +14,30 @@ import org.ungauged.report.Json;
 import org.ungauged.report.Section;
 import org.ungauged.stats.Estimate;
 
-/** What one model adds to a site report. Every array has a value for each site. */
-public final class Description {
+/** What one model adds to a site report, as it is filled. Every array has a value for each site. */
+public record Description(
+        IntFunction<Section> sections,
+        Map<String, double[]> estimates,
+        Map<String, double[]> offered,
+        List<String> descriptors,
+        List<Gauge> gauges,
+        Json validation,
+        List<String> notes,
+        boolean isOfFloods) {
     /** A gauge on the map, in the frame of the rivers. */
     public record Gauge(Coordinate at, String id) {}
 
-    private final IntFunction<Section> sections;
-    private final Map<String, double[]> estimates = new LinkedHashMap<>();
-    private final Map<String, double[]> offered = new LinkedHashMap<>();
-    private final List<String> descriptors = new ArrayList<>();
-    private final List<Gauge> gauges = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
-    private Json validation = new Json();
-    private boolean ofFloods;
-
     /** Takes the section of each site. */
     public Description(IntFunction<Section> sections) {
-        this.sections = sections;
+        this(
+                sections,
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new Json(),
+                new ArrayList<>(),
+                false);
     }
 
     /** A column of the output {@code basins}, which later models may use, in place of any that the layers had. */
@@ -50,10 +57,9 @@ public final class Description {
                 .estimate(column + "_hi", each.apply(value -> value.bound(z)));
     }
 
-    /** Marks a model of design floods. Only the first of those in a report gives the basins their columns. */
+    /** The same as a model of design floods. Only the first of those in a report gives the basins their columns. */
     public Description ofFloods() {
-        ofFloods = true;
-        return this;
+        return new Description(sections, estimates, offered, descriptors, gauges, validation, notes, true);
     }
 
     /** A descriptor for later models, taken only where the sites lack it. */
@@ -75,40 +81,8 @@ public final class Description {
 
     /** The entry {@code validation} of the model's own report, and any sentences that go with it. */
     public Description validation(Json scores, String... sentences) {
-        validation = scores;
+        validation.putAll(scores);
         notes.addAll(List.of(sentences));
         return this;
-    }
-
-    public Section section(int site) {
-        return sections.apply(site);
-    }
-
-    public Map<String, double[]> estimates() {
-        return estimates;
-    }
-
-    public Map<String, double[]> offered() {
-        return offered;
-    }
-
-    public List<String> descriptors() {
-        return descriptors;
-    }
-
-    public List<Gauge> gauges() {
-        return gauges;
-    }
-
-    public List<String> notes() {
-        return notes;
-    }
-
-    public Json validation() {
-        return validation;
-    }
-
-    public boolean isOfFloods() {
-        return ofFloods;
     }
 }

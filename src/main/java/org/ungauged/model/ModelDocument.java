@@ -66,14 +66,10 @@ record ModelDocument(
                 .toList();
     }
 
-    /** Whether a text is a model just as a run wrote it, so that a failure with it is no fault of the model. */
-    static boolean isVouchedFor(String text) {
-        Json json = Json.parse(text);
-        return json.has(CHECKSUM) && matchesChecksum(json);
-    }
-
-    private static boolean matchesChecksum(Json json) {
-        return json.text(CHECKSUM).equals(json.without(CHECKSUM).checksum());
+    /** False for a model without a checksum too. */
+    static boolean matchesChecksum(Json json) {
+        return json.has(CHECKSUM)
+                && json.text(CHECKSUM).equals(json.without(CHECKSUM).checksum());
     }
 
     private static Table table(Json json) {

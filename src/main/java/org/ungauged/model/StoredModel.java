@@ -43,7 +43,7 @@ public final class StoredModel {
 
     /** Whether a text is a model just as a run wrote it, so that a failure with it is no fault of the model. */
     public static boolean isVouchedFor(String text) {
-        return ModelDocument.isVouchedFor(text);
+        return ModelDocument.matchesChecksum(Json.parse(text));
     }
 
     /** The id of its kind. */

@@ -133,12 +133,6 @@ public final class Field {
         return (1 - model.errorFactor()) * Vectors.mean(sample.variances());
     }
 
-    /** The parameter at one place, for a field without gridded maxima. */
-    public Estimate at(double x, double y, double altitude) {
-        PointSurface.Values found = at(new double[] {x}, new double[] {y}, new double[] {altitude}, new double[1]);
-        return Estimate.normal(found.means()[0], found.variances()[0]);
-    }
-
     /**
      * The parameter at many places. Beyond the stations' altitudes the trend is not continued, since nothing shows that
      * it holds there; what it would have added goes into the variance.

@@ -7,24 +7,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** An axis of a {@link Chart}: its title, its scale, and the range that it shows. */
-public final class Axis {
+/** An axis of a {@link Chart}: its title, its scale, and the range that it shows, which is NaN until it is known. */
+public record Axis(String title, boolean isLogarithmic, double from, double to) {
     private static final int MOST_STEPS = 8;
     private static final int[] ROUND = {1, 2, 5};
     // Keeps a tick that misses the end of the range only by rounding.
     private static final double SLACK = 1e-9;
-
-    private final String title;
-    private final boolean logarithmic;
-    private final double from;
-    private final double to;
-
-    private Axis(String title, boolean logarithmic, double from, double to) {
-        this.title = title;
-        this.logarithmic = logarithmic;
-        this.from = from;
-        this.to = to;
-    }
 
     public static Axis linear(String title) {
         return new Axis(title, false, Double.NaN, Double.NaN);
@@ -46,7 +34,7 @@ public final class Axis {
             low -= margin;
             high += margin;
         }
-        if (logarithmic) {
+        if (isLogarithmic) {
             return new Axis(title, true, roundDown(low), roundUp(high));
         }
         double step = roundUp((high - low) / MOST_STEPS);
@@ -58,23 +46,19 @@ public final class Axis {
         return Double.isNaN(from) ? covering(values.toArray()) : this;
     }
 
-    String title() {
-        return title;
-    }
-
     boolean holds(double value) {
-        return Double.isFinite(value) && (!logarithmic || value > 0);
+        return Double.isFinite(value) && (!isLogarithmic || value > 0);
     }
 
     /** Where a value lies, from 0 at the start of the axis to 1 at its end. */
     double share(double value) {
-        return logarithmic ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
+        return isLogarithmic ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
     }
 
     /** Round values within the range. */
     List<Double> ticks() {
         List<Double> ticks = new ArrayList<>();
-        if (logarithmic) {
+        if (isLogarithmic) {
             double decades = Math.log10(to) - Math.log10(from);
             int stride = (int) Math.ceil(decades / MOST_STEPS);
             for (int power = (int) Math.floor(Math.log10(from)); power <= Math.log10(to) + SLACK; power += stride) {

@@ -66,11 +66,7 @@ public final class BasinMap {
 
     /** Draws the map with the basin's polygon, which may be empty. */
     public String svg(Geometry basin, Coordinate outlet) {
-        var svg = new Markup();
-        int height = HEIGHT + LEGEND;
-        String box = "0 0 " + WIDTH + " " + height;
-        svg.open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", WIDTH, "height", height, "viewBox", box);
-        svg.text("title", "Map of the basin");
+        var svg = Markup.picture(WIDTH, HEIGHT + LEGEND, "Map of the basin");
         svg.open("g", "font-family", "sans-serif", "font-size", 12, "fill", "#222222", "stroke-linejoin", "round");
         svg.open("svg", "width", WIDTH, "height", HEIGHT, "overflow", "hidden");
         svg.empty("rect", "width", WIDTH, "height", HEIGHT, "fill", "#f4f4f1").markup(relief.toString());
@@ -81,8 +77,7 @@ public final class BasinMap {
         for (Gauge gauge : gauges) {
             drawGauge(svg, x(gauge.at().x), y(gauge.at().y));
             if (gauges.size() <= MOST_LABELS) {
-                String label = gauge.label();
-                String cut = label.length() <= LONGEST_LABEL ? label : label.substring(0, LONGEST_LABEL - 3) + "...";
+                String cut = Markup.cut(gauge.label(), LONGEST_LABEL);
                 svg.open("g", "stroke", "#ffffff", "stroke-width", 3, "paint-order", "stroke")
                         .text("text", cut, "x", x(gauge.at().x) + 9, "y", y(gauge.at().y) - 5)
                         .close("g");

@@ -53,15 +53,13 @@ public final class Chart {
                 .filter(mark -> !mark.label().isEmpty() && !mark.points().isEmpty())
                 .toList();
         int letters = listed.stream()
-                .mapToInt(mark -> legendText(mark).length())
+                .mapToInt(mark -> Markup.cut(mark.label(), LONGEST_LABEL).length())
                 .max()
                 .orElse(0);
         int width = LEGEND_LEFT + (listed.isEmpty() ? 0 : KEY_WIDTH + 24 + LETTER_WIDTH * letters);
         int height = TOP + Math.max(PLOT_HEIGHT + BELOW, LEGEND_ROW * (listed.size() + 1));
-        var svg = new Markup();
-        String box = "0 0 " + width + " " + height;
-        svg.open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box);
-        svg.text("title", title).empty("rect", "width", width, "height", height, "fill", "#ffffff");
+        var svg = Markup.picture(width, height, title);
+        svg.empty("rect", "width", width, "height", height, "fill", "#ffffff");
         svg.open("g", "font-family", "sans-serif", "font-size", 12, "fill", "#222222");
         svg.text("text", title, "x", LEFT, "y", TOP - 18, "font-size", 16);
         drawAxes(svg);
@@ -165,11 +163,6 @@ public final class Chart {
             sample = List.of(new Point(LEGEND_LEFT, middle, ""), new Point(right, middle, ""));
         }
         drawMark(svg, mark, sample);
-        svg.text("text", legendText(mark), "x", right + 8, "y", middle + 4);
-    }
-
-    private static String legendText(Mark mark) {
-        String label = mark.label();
-        return label.length() <= LONGEST_LABEL ? label : label.substring(0, LONGEST_LABEL - 3) + "...";
+        svg.text("text", Markup.cut(mark.label(), LONGEST_LABEL), "x", right + 8, "y", middle + 4);
     }
 }

@@ -10,6 +10,18 @@ final class Markup {
 
     private final StringBuilder out = new StringBuilder();
 
+    /** Opens an SVG picture. */
+    static Markup picture(int width, int height, String title) {
+        String box = "0 0 " + width + " " + height;
+        return new Markup()
+                .open("svg", "xmlns", "http://www.w3.org/2000/svg", "width", width, "height", height, "viewBox", box)
+                .text("title", title);
+    }
+
+    static String cut(String label, int longest) {
+        return label.length() <= longest ? label : label.substring(0, longest - 3) + "...";
+    }
+
     /** Opens an element; the attributes are names and values in turn. */
     Markup open(String element, Object... attributes) {
         out.append('<').append(element);

@@ -30,9 +30,7 @@ class CurveTransferTest {
                         .toArray())
                 .toArray(double[][]::new);
         return new DonorBasins(
-                IntStream.range(0, rows[0].length)
-                        .mapToObj(j -> new Trait("d" + j, Trait.Form.NUMBER))
-                        .toList(),
+                IntStream.range(0, rows[0].length).mapToObj(j -> Trait.NUMBER).toList(),
                 Arrays.stream(rows).map(CurveTransferTest::values).toArray(double[][][]::new),
                 new CurveSet(CurveKind.REGIME, CurveSet.months(), flows));
     }

@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
-import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.model.Stored;
 import org.ungauged.report.Json;
@@ -66,8 +65,7 @@ record CurveGauges(GaugeRows rows, Flags flags, CurveSet curves, double[] means)
         if (!Arrays.equals(kept, rows.rows()) || kept.length < fewest || !spans) {
             throw Json.damaged("its curves do not match its gauges");
         }
-        double[] positions =
-                regime ? CurveSet.months() : GaugedCurves.durations(fit.number("first"), fit.number("last"));
+        double[] positions = regime ? CurveSet.months() : CurveSet.durations(fit.number("first"), fit.number("last"));
         var flags = new Flags(kept.length);
         double[][] flows = new double[kept.length][];
         double[] means = stored.stream().mapToDouble(mean).toArray();

@@ -39,7 +39,7 @@ public record CurveKrigingModel(
         }
 
         public Table statistics() {
-            return curves.withLowFlows(curves.statistics().number("q_mean", row -> means[row]))
+            return curves.statistics(output -> output.number("q_mean", row -> means[row]))
                     .number("tnd", row -> tnd[row])
                     .build(curves.flags());
         }

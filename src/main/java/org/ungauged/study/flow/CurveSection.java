@@ -13,7 +13,6 @@ import org.ungauged.report.Mark;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
-import org.ungauged.run.Flag;
 
 /**
  * The duration curves or monthly regimes in a site report.
@@ -46,7 +45,7 @@ record CurveSection(String process, TargetCurves curves, boolean scaled, ReportS
                 .mapToObj(point -> curves.at(site, point))
                 .toList();
         for (int point = 0; point < x.length; point++) {
-            section.flag(curves.covers(x[point]) ? "" : Flag.BEYOND_RECORD.id()).flag(curves.flagsOf(site));
+            section.flag(curves.flags(site, point));
             if (regime || LISTED.contains(x[point])) {
                 table.row()
                         .cell(regime ? "month" : "exceeded", regime ? "Month" : "Share of time", x[point])

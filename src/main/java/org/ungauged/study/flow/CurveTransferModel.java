@@ -65,8 +65,7 @@ public record CurveTransferModel(
                         .collect(Collectors.joining(";"));
                 Memory.take("targets", donors[row].length() + weights[row].length());
             });
-            return curves.withLowFlows(curves.statistics()
-                            .text("donors", row -> donors[row])
+            return curves.statistics(output -> output.text("donors", row -> donors[row])
                             .text("weights", row -> weights[row])
                             .number("remoteness", row -> loans.get(row).remoteness()))
                     .build(curves.flags());

@@ -20,6 +20,7 @@ import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.LongRows;
 import org.ungauged.study.Validation;
 
 /** What the other gauges predict for each gauge's curve, and its scores: pooled, by gauge and by duration or month. */
@@ -56,14 +57,14 @@ public final class CurveValidation {
     /** The output {@code validation}. */
     public Table table(Notices notices) {
         GaugeRows rows = gauges.rows();
-        return new CurveRows("validation", rows.layer().ids(rows.rows()), positions, notices)
-                .axis(gauges.curves().kind())
+        var table = new LongRows("validation", rows.layer().ids(rows.rows()), gauge -> points, notices);
+        return CurvePoints.withAxis(table, gauges.curves().kind(), positions)
                 .number("observed", (gauge, point) -> observed[gauge][point])
                 .number("loo", (gauge, point) -> leftOut.get(gauge).flows()[point])
                 .number("loo_sd", (gauge, point) -> leftOut.get(gauge).sd()[point])
                 .number("loo_lower", (gauge, point) -> leftOut.get(gauge).lower()[point])
                 .number("loo_upper", (gauge, point) -> leftOut.get(gauge).upper()[point])
-                .build(gauge -> rows.flags().of(rows.rows()[gauge]), gauge -> position -> true);
+                .build((gauge, point) -> rows.flags().of(rows.rows()[gauge]));
     }
 
     /** The report's entries, with a method's own under {@code validation}, and what more it has to say of a gauge. */

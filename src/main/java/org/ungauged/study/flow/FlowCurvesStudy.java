@@ -28,6 +28,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.LongRows;
 import org.ungauged.table.FlowSeries;
 
 /** The duration curves or monthly regimes of daily series, and each record's statistics. */
@@ -87,7 +88,7 @@ public final class FlowCurvesStudy {
             } else {
                 curves.addAll(annual(gauge, record.years(settings.yearStart()), partial));
             }
-            CurveRows.requireRoom("series", curves.size(), positions.length);
+            CurvePoints.requireRoom("series", curves.size(), positions.length);
         }
         if (curves.isEmpty()) {
             throw InputException.that("series", "has no year with 95 %% of its days; use period RECORD");
@@ -99,7 +100,7 @@ public final class FlowCurvesStudy {
                     "These years have under 95 %% of their days, and no curve: %s.");
         }
         if (!curves.stream().allMatch(curve -> Arrays.stream(positions).allMatch(curve.covers()))) {
-            CurveRows.warnOfBeyondRecord(notices);
+            CurvePoints.warnOfBeyondRecord(notices);
         }
     }
 
@@ -164,16 +165,18 @@ public final class FlowCurvesStudy {
     public Table table(Notices notices) {
         List<String> ids =
                 curves.stream().map(curve -> series.ids().get(curve.gauge())).toList();
-        var rows = new CurveRows("result", ids, positions, notices);
+        var rows = new LongRows("result", ids, curve -> positions.length, notices);
         if (settings.period() == CurvePeriod.ANNUAL) {
             rows.count("year", (curve, point) -> curves.get(curve).year());
         }
-        return rows.axis(settings.kind())
+        return CurvePoints.withAxis(rows, settings.kind(), positions)
                 .number("q", (curve, point) -> curves.get(curve).flows()[point])
                 .number("q_mean", (curve, point) -> curves.get(curve).mean())
-                .build(
-                        curve -> flags.of(curves.get(curve).gauge()),
-                        curve -> curves.get(curve).covers());
+                .build((curve, point) -> flags(curves.get(curve), positions[point]));
+    }
+
+    private String flags(Curve curve, double position) {
+        return CurvePoints.flag(curve.covers().test(position)) + ";" + flags.of(curve.gauge());
     }
 
     /** A row for each of the gauges, or without any for each series. */
@@ -184,10 +187,7 @@ public final class FlowCurvesStudy {
         var own = new Flags(places.length);
         IntStream.range(0, places.length).forEach(row -> own.addAll(row, places[row] < 0 ? "" : flags.of(places[row])));
         if (gauges != null) {
-            int[] without = IntStream.range(0, places.length)
-                    .filter(row -> places[row] < 0)
-                    .toArray();
-            gauges.flag(without, own, Flag.MISSING_INPUT, "have no series");
+            own.where(gauges, row -> places[row] < 0, Flag.MISSING_INPUT, "have no series");
         }
         Function<ToDoubleFunction<DailyFlows>, IntToDoubleFunction> column = statistic -> row -> places[row] < 0
                 ? Double.NaN

@@ -6,7 +6,6 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.flow.DurationCurve;
-import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
@@ -100,6 +99,6 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
             first = Math.max(first, Math.max(margin, curve.first()));
             last = Math.min(last, Math.min(1 - margin, curve.last()));
         }
-        return GaugedCurves.durations(first, last);
+        return CurveSet.durations(first, last);
     }
 }

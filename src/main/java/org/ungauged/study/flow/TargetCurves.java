@@ -3,7 +3,6 @@ package org.ungauged.study.flow;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveBand;
 import org.ungauged.flow.CurveKind;
@@ -18,6 +17,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.LongRows;
 
 /** The estimated curve of each target, with its band. A model fills them, different rows from different threads. */
 public final class TargetCurves {
@@ -48,12 +48,12 @@ public final class TargetCurves {
         }
         given = Flags.of(layer);
         flags = new Flags(layer.size());
-        for (int row = 0; targets == null && row < layer.size(); row++) {
-            flags.addAll(row, gauges.rows().flags().of(row));
+        if (targets == null) {
+            flags.addAll(gauges.rows().flags());
         }
         rows = new Row[layer.size()];
         if (!Arrays.stream(positions).allMatch(known::covers)) {
-            CurveRows.warnOfBeyondRecord(notices);
+            CurvePoints.warnOfBeyondRecord(notices);
         }
         if (!known.covers(LOW_FLOW)) {
             notices.add(Concern.SCOPE, "", "The curves end before exceeded reaches 0.95, so q95 is empty.");
@@ -69,8 +69,7 @@ public final class TargetCurves {
     }
 
     void flagMissing(IntPredicate lacks, String lacking) {
-        int[] without = IntStream.range(0, rows.length).filter(lacks).toArray();
-        layer.flag(without, flags, Flag.MISSING_INPUT, "have no curve, for lack of " + lacking);
+        flags.where(layer, lacks, Flag.MISSING_INPUT, "have no curve, for lack of " + lacking);
     }
 
     void warnOf(Flag flag, String predicate) {
@@ -94,14 +93,9 @@ public final class TargetCurves {
         return positions;
     }
 
-    /** Whether the gauges' records reach a duration. Beyond them a curve is level. */
-    public boolean covers(double position) {
-        return known.covers(position);
-    }
-
-    /** The flags that a target came with, and those of its estimate. */
-    public String flagsOf(int target) {
-        return given.of(target).isEmpty() ? flags.of(target) : given.of(target) + ";" + flags.of(target);
+    /** Whether the gauges' records fall short of a point, the flags that a target came with, and those of its estimate. */
+    public String flags(int target, int point) {
+        return CurvePoints.flag(known.covers(positions[point])) + ";" + given.of(target) + ";" + flags.of(target);
     }
 
     /** The flow at one of the positions; NaN for a target without a curve. */
@@ -118,20 +112,19 @@ public final class TargetCurves {
     }
 
     /** The output {@code result}, with more columns behind the band. */
-    Table table(UnaryOperator<CurveRows> more) {
-        return more.apply(new CurveRows("result", layer.ids(Vectors.all(rows.length)), positions, layer.notices())
-                        .axis(kind())
-                        .number("q", (target, point) -> at(target, point).value())
-                        .number("lower", (target, point) -> at(target, point).lower())
-                        .number("upper", (target, point) -> at(target, point).upper()))
-                .build(this::flagsOf, target -> known::covers);
+    Table table(UnaryOperator<LongRows> more) {
+        var table = new LongRows(
+                "result", layer.ids(Vectors.all(rows.length)), target -> positions.length, layer.notices());
+        CurvePoints.withAxis(table, kind(), positions)
+                .number("q", (target, point) -> at(target, point).value())
+                .number("lower", (target, point) -> at(target, point).lower())
+                .number("upper", (target, point) -> at(target, point).upper());
+        return more.apply(table).build(this::flags);
     }
 
-    FeatureOutput statistics() {
-        return new FeatureOutput("statistics", layer);
-    }
-
-    FeatureOutput withLowFlows(FeatureOutput output) {
+    /** Starts the output {@code statistics} with a model's first columns, and then Q95. */
+    FeatureOutput statistics(UnaryOperator<FeatureOutput> first) {
+        FeatureOutput output = first.apply(new FeatureOutput("statistics", layer));
         return kind() == CurveKind.REGIME
                 ? output
                 : output.number("q95", row -> lowFlow(row).value())

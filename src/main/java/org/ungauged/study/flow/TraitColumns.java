@@ -14,10 +14,10 @@ import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 
 /** A descriptor of FlowCurveTransfer, with the columns that hold it in gauges and targets alike. */
-record TraitColumns(String name, Trait.Form form, List<String> columns) {
+record TraitColumns(String name, Trait form, List<String> columns) {
     static final String AREA = "area_km2";
     /** The centroid in metres, which {@link TransferPositions} reads. */
-    static final TraitColumns POSITION = new TraitColumns("position", Trait.Form.POINT, List.of());
+    static final TraitColumns POSITION = new TraitColumns("position", Trait.POINT, List.of());
 
     static final String HYPSOMETRY = "hypsometry";
     static final String RAIN_REGIME = "rain_regime";
@@ -48,20 +48,16 @@ record TraitColumns(String name, Trait.Form form, List<String> columns) {
             return POSITION;
         } else if (!column && key.equals(HYPSOMETRY)) {
             List<String> present = ELEVATIONS.stream().filter(gauges::has).toList();
-            return new TraitColumns(key, Trait.Form.PROFILE, present.size() < FEWEST_ELEVATIONS ? ELEVATIONS : present);
+            return new TraitColumns(key, Trait.PROFILE, present.size() < FEWEST_ELEVATIONS ? ELEVATIONS : present);
         } else if (!column && key.equals(RAIN_REGIME)) {
             return new TraitColumns(
                     key,
-                    Trait.Form.REGIME,
+                    Trait.REGIME,
                     IntStream.rangeClosed(1, DailyFlows.MONTHS)
                             .mapToObj(month -> "month_" + month)
                             .toList());
         }
-        return new TraitColumns(name, BEARINGS.contains(key) ? Trait.Form.POINT : Trait.Form.NUMBER, List.of(name));
-    }
-
-    Trait trait() {
-        return new Trait(name, form);
+        return new TraitColumns(name, BEARINGS.contains(key) ? Trait.POINT : Trait.NUMBER, List.of(name));
     }
 
     boolean isPosition() {

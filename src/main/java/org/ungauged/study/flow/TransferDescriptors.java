@@ -115,7 +115,7 @@ final class TransferDescriptors {
 
     /** A wide table of flow regimes may serve as the gauges too, with the column names of a rainfall regime. */
     private boolean repeats(Read read, JoinedCurves joined) {
-        return read.source().form() == Trait.Form.REGIME
+        return read.source().form() == Trait.REGIME
                 && joined.given().kind() == CurveKind.REGIME
                 && Arrays.stream(rows.rows())
                         .allMatch(row -> Partition.square(

@@ -33,7 +33,7 @@ record TransferGauges(
         if (!Arrays.stream(values).flatMap(Arrays::stream).allMatch(Descriptors::isComplete)) {
             throw Json.damaged("one of its gauges lacks a descriptor");
         }
-        var basins = new DonorBasins(sources.stream().map(TraitColumns::trait).toList(), values, curves.curves());
+        var basins = new DonorBasins(sources.stream().map(TraitColumns::form).toList(), values, curves.curves());
         return new TransferGauges(curves, List.copyOf(sources), candidates, positions, byRow, basins);
     }
 

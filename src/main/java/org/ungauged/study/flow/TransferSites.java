@@ -55,7 +55,7 @@ final class TransferSites {
 
     private Extent extent(int trait, Layer targets) {
         TraitColumns source = gauges.sources().get(trait);
-        if (!source.trait().isAxis()) {
+        if (!source.form().isAxis()) {
             return new Extent(
                     trait, false, Double.NaN, Double.NaN, gauges.basins().span(trait));
         }

@@ -30,7 +30,7 @@ public final class BasinCurves {
     /** Between the two that Ganora and others (2023) publish, 0.60 and 0.68. */
     private static final double USUAL_R = 0.65;
 
-    private final GaugedCurves gauges;
+    private final OwnCurves gauges;
     private final Layer layer;
     private final Flags flags;
     private final List<OwnCurve> own;
@@ -176,16 +176,18 @@ public final class BasinCurves {
         Limits.ROWS.check(
                 layer.name(), hours.stream().mapToDouble(each -> each.length).sum());
         double z = Estimate.variate(confidence);
-        return new LongRows("curves", layer.ids(rows), "duration_h", hours, layer.notices())
-                .number("observed", (site, d) -> observed(own.get(rows[site]), d))
-                .number("ratio", (site, d) -> curve(rows[site]).ratio(d))
-                .number("lower", (site, d) -> bound(rows[site], d, -z))
-                .number("upper", (site, d) -> bound(rows[site], d, z))
-                .build(site -> flags.of(rows[site]));
-    }
-
-    private static double observed(OwnCurve gauge, double hours) {
-        return gauge.hasSeries() ? gauge.ratios()[(int) hours - 1] : Double.NaN;
+        LongRows.Cell duration = (site, d) -> hours.get(site)[d];
+        return new LongRows("curves", layer.ids(rows), site -> hours.get(site).length, layer.notices())
+                .number("duration_h", duration)
+                .number(
+                        "observed",
+                        (site, d) -> own.get(rows[site]).hasSeries()
+                                ? own.get(rows[site]).ratios()[d]
+                                : Double.NaN)
+                .number("ratio", (site, d) -> curve(rows[site]).ratio(duration.at(site, d)))
+                .number("lower", (site, d) -> bound(rows[site], duration.at(site, d), -z))
+                .number("upper", (site, d) -> bound(rows[site], duration.at(site, d), z))
+                .build((site, d) -> flags.of(rows[site]));
     }
 
     private double bound(int row, double hours, double variate) {

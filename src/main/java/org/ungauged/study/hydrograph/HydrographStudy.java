@@ -1,7 +1,6 @@
 package org.ungauged.study.hydrograph;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -157,38 +156,40 @@ public final class HydrographStudy {
         Flags flags = Flags.of(layer);
         layer.flag(rows(DesignFlood::isCut), flags, Flag.CUT_SHORT, "have a hydrograph that ends after the span");
         List<double[]> times = existing().stream().map(DesignFlood::times).toList();
-        LongRows.Cell share = (site, hours) -> flood(rows[site]).shape().at(hours);
-        return new LongRows("result", layer.ids(rows), "t_h", times, layer.notices())
-                .number("q", (site, hours) -> {
-                    if (hours == 0) {
+        LongRows.Cell hours = (site, step) -> times.get(site)[step];
+        LongRows.Cell share = (site, step) -> flood(rows[site]).shape().at(hours.at(site, step));
+        return new LongRows("result", layer.ids(rows), site -> times.get(site).length, layer.notices())
+                .number("t_h", hours)
+                .number("q", (site, step) -> {
+                    if (step == 0) {
                         progress.at((double) site / rows.length);
                     }
-                    return flood(rows[site]).peak() * share.at(site, hours);
+                    return flood(rows[site]).peak() * share.at(site, step);
                 })
                 .number("q_lo", scaled(DesignFlood::lower, share))
                 .number("q_hi", scaled(DesignFlood::upper, share))
-                .build(site -> flags.of(rows[site]));
+                .build((site, step) -> flags.of(rows[site]));
     }
 
     /** The output {@code volumes}, for some durations in hours or else the usual ones. */
     public Table volumes(List<Double> asked) {
         double[] durations = QuantileColumns.periods(asked.isEmpty() ? USUAL_DURATIONS : asked);
         Limits.ROWS.check("duration", (double) durations.length * rows.length);
-        LongRows.Cell ratio = (site, hours) -> flood(rows[site]).ratio(hours);
-        LongRows.Cell seconds = (site, hours) -> flood(rows[site]).seconds(hours);
+        LongRows.Cell ratio = (site, d) -> flood(rows[site]).ratio(durations[d]);
+        LongRows.Cell seconds = (site, d) -> flood(rows[site]).seconds(durations[d]);
         Flags flags = Flags.of(layer);
-        List<double[]> each = Collections.nCopies(rows.length, durations);
-        return new LongRows("volumes", layer.ids(rows), "duration_h", each, layer.notices())
+        return new LongRows("volumes", layer.ids(rows), site -> durations.length, layer.notices())
+                .number("duration_h", (site, d) -> durations[d])
                 .number("ratio", ratio)
                 .number("q", scaled(DesignFlood::peak, ratio))
                 .number("volume_m3", scaled(DesignFlood::peak, seconds))
                 .number("volume_lo", scaled(DesignFlood::lower, seconds))
                 .number("volume_hi", scaled(DesignFlood::upper, seconds))
-                .build(site -> flags.of(rows[site]));
+                .build((site, d) -> flags.of(rows[site]));
     }
 
     private LongRows.Cell scaled(ToDoubleFunction<DesignFlood> discharge, LongRows.Cell factor) {
-        return (site, hours) -> discharge.applyAsDouble(flood(rows[site])) * factor.at(site, hours);
+        return (site, point) -> discharge.applyAsDouble(flood(rows[site])) * factor.at(site, point);
     }
 
     /** SVG of a lone hydrograph with the band of its peak, or of those with the highest peaks. */

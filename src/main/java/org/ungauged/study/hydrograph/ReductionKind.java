@@ -66,7 +66,7 @@ public final class ReductionKind implements ModelKind.OfSites<ReductionModel> {
         List<OwnCurve> curves = stored.fit().objects("curves").stream()
                 .map(json -> json.has("b") ? own(json, hours) : OwnCurve.none(hours))
                 .toList();
-        var gauges = new GaugedCurves(stored.gauges(), hours, curves);
+        var gauges = new OwnCurves(stored.gauges(), hours, curves);
         return new ReductionModel(settings, Records.read(stored.fit(), Choice.class), gauges, progress);
     }
 

@@ -3,7 +3,6 @@ package org.ungauged.study.hydrograph;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.Flags;
@@ -38,7 +37,7 @@ public final class ReductionModel {
     final ReductionSource source;
     final Flags doubts;
     private final Choice choice;
-    private final GaugedCurves gauges;
+    private final OwnCurves gauges;
     private final List<CurveGuess> leftOut;
     /** Of the ratio of so many hours. */
     private final Validation validation;
@@ -46,7 +45,7 @@ public final class ReductionModel {
     private final int hours;
 
     /** What is amiss goes to the notices of the gauges. */
-    ReductionModel(Settings settings, Choice choice, GaugedCurves gauges, Progress progress) {
+    ReductionModel(Settings settings, Choice choice, OwnCurves gauges, Progress progress) {
         this.settings = settings;
         this.choice = choice;
         this.gauges = gauges;
@@ -56,7 +55,7 @@ public final class ReductionModel {
                 ? new ReductionRule(choice.method() == ReductionMethod.NW_ITALY)
                 : ReductionRegression.of(gauges, rows, choice, settings, progress);
         doubts = gauges.doubts();
-        IntStream.range(0, layer.size()).forEach(row -> rows.flags().addAll(row, doubts.of(row)));
+        rows.flags().addAll(doubts);
         // Asking first also marks the columns of a formula as read, so that the model holds them.
         leftOut = source.serves(layer) && isValidated()
                 ? source.leftOut(layer)
@@ -96,7 +95,7 @@ public final class ReductionModel {
         return choice;
     }
 
-    public GaugedCurves gauges() {
+    public OwnCurves gauges() {
         return gauges;
     }
 

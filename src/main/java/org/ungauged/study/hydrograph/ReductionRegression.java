@@ -42,13 +42,13 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
      * @param y their ln(1/b) and c
      */
     record Sample(
-            GaugedCurves gauges,
+            OwnCurves gauges,
             Descriptors descriptors,
             @Nullable Integer maxTerms,
             int[] rows,
             double[][] x,
             double[][] y) {
-        static Sample of(GaugedCurves gauges, GaugeRows rows, List<String> names, Settings settings) {
+        static Sample of(OwnCurves gauges, GaugeRows rows, List<String> names, Settings settings) {
             var descriptors = new Descriptors(names, settings.form());
             double[][] all = descriptors.read(rows);
             double[][] y = Arrays.stream(rows.rows())
@@ -85,7 +85,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
 
     /** Leaves out the gauges that lack a descriptor, and flags those whose c is held. */
     static ReductionRegression of(
-            GaugedCurves gauges, GaugeRows rows, Choice choice, Settings settings, Progress progress) {
+            OwnCurves gauges, GaugeRows rows, Choice choice, Settings settings, Progress progress) {
         if (gauges.gauged().length == 0) {
             throw Json.damaged("none of its gauges has a curve");
         }

@@ -69,14 +69,14 @@ public final class ReductionStudy {
                 : flows.stream().map(TimeSeries::id).toList();
         Layer layer = gauges == null ? Layer.ofIds("gauges", ids, notices) : gauges.reportingTo(notices);
         Progress finding = progress.task("Finding the floods", 0.2, 0.7);
-        GaugedCurves own = series == null
-                ? GaugedCurves.ofColumns(layer, settings.hours())
-                : GaugedCurves.ofSeries(layer, flows, settings.yearStart(), settings.hours(), finding);
+        OwnCurves own = series == null
+                ? OwnCurves.ofColumns(layer, settings.hours())
+                : OwnCurves.ofSeries(layer, flows, settings.yearStart(), settings.hours(), finding);
         Choice choice = choose(own, settings, progress.task("Comparing the methods", 0.7, 0.9));
         return new ReductionModel(settings, choice, own, progress.task("Validating", 0.9, 1));
     }
 
-    private static Choice choose(GaugedCurves gauges, Settings settings, Progress progress) {
+    private static Choice choose(OwnCurves gauges, Settings settings, Progress progress) {
         ReductionMethod asked = settings.method();
         List<String> given = settings.descriptors();
         int count = gauges.gauged().length;
@@ -97,7 +97,7 @@ public final class ReductionStudy {
                 : new Choice(asked, "It was asked for.", names);
     }
 
-    private static List<String> usualDescriptors(GaugedCurves gauges) {
+    private static List<String> usualDescriptors(OwnCurves gauges) {
         double[] areas = Vectors.pick(gauges.layer().areasKm2(), gauges.gauged());
         boolean byArea = areas.length >= RegionalModel.fewestGauges(1)
                 && Arrays.stream(areas).noneMatch(Double::isNaN)
@@ -124,7 +124,7 @@ public final class ReductionStudy {
             Optional<ReductionRegression> fitted =
                     sample.fit(technique, progress.part(done, done + 1.0 / tried.size()));
             if (fitted.isPresent()) {
-                GaugedCurves gauges = sample.gauges();
+                OwnCurves gauges = sample.gauges();
                 double rmse = gauges.rmse(fitted.get().leftOut(gauges.layer()));
                 scores.add(String.format(Locale.ROOT, "%s %.4f", technique, rmse));
                 if (rmse < least) {

@@ -25,7 +25,6 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Scores;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.LongRows;
 import org.ungauged.study.Validation;
@@ -218,17 +217,16 @@ public record DesignRain(
         List<Station> stations = model.stations();
         double[] durations = model.region().measured();
         GaugeRows rows = model.rows();
-        Function<Function<Station, double[]>, LongRows.Cell> cell = values ->
-                (station, hours) -> values.apply(stations.get(station))[Arrays.binarySearch(durations, hours)];
-        List<double[]> own = stations.stream()
-                .map(station -> Vectors.pick(durations, station.durations()))
-                .toList();
-        return new LongRows("statistics", rows.layer().ids(rows.rows()), "duration_h", own, notices)
+        List<int[]> own = stations.stream().map(Station::durations).toList();
+        Function<Function<Station, double[]>, LongRows.Cell> cell =
+                values -> (station, d) -> values.apply(stations.get(station))[own.get(station)[d]];
+        return new LongRows("statistics", rows.layer().ids(rows.rows()), station -> own.get(station).length, notices)
+                .number("duration_h", cell.apply(station -> durations))
                 .number("years", cell.apply(Station::years))
                 .number("mean_mm", cell.apply(Station::means))
                 .number("lcv", cell.apply(Station::lcv))
                 .number("lca", cell.apply(Station::lca))
                 .number("lkur", cell.apply(Station::lkur))
-                .build(station -> rows.flags().of(rows.rows()[station]));
+                .build((station, d) -> rows.flags().of(rows.rows()[station]));
     }
 }

@@ -18,7 +18,6 @@ import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
-import org.ungauged.report.Ink;
 import org.ungauged.report.Json;
 import org.ungauged.report.Mark;
 import org.ungauged.report.Records;
@@ -163,8 +162,10 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         var ground = new RainfallGround(sites.dem(), null, List.of(), notices, progress.part(0, 0.1));
         DesignRain rain = model.on(ground, null, null, request.confidence(), notices, progress.part(0.1, 1));
         Overlap.check(List.of(rain.stations(), targets));
-        List<Double> periods = Arrays.stream(request.periods()).boxed().toList();
-        SiteDepths depths = rain.at(targets, request.durations(), periods);
+        SiteDepths depths = rain.at(
+                targets,
+                request.durations(),
+                Arrays.stream(request.periods()).boxed().toList());
         List<String> passed = new ArrayList<>();
         var description = new Description(site -> section(depths, sites, site, passed));
         for (String column : List.of("idf_a", "idf_n")) {
@@ -204,8 +205,8 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         }
         var chart = new Chart("Depth against duration", Axis.logarithmic("Duration, h"), Axis.linear("Depth, mm"));
         for (int i = periods.length - 1; i >= 0; i--) {
-            Ink ink = Ink.shade((double) i / (periods.length - 1));
-            chart.add(Mark.line(Numbers.brief(periods[i]) + " years", ink, hours, mm[i]));
+
+            chart.add(Mark.line(Numbers.brief(periods[i]) + " years", depths.ink(i), hours, mm[i]));
         }
         section.picture(chart.svg()).add(table);
         return passed.isEmpty()

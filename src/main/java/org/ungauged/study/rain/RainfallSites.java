@@ -190,38 +190,37 @@ final class RainfallSites {
     }
 
     private void flag() {
-        int[] missing = rows(row -> !isEstimated(row));
-        if (missing.length == layer.size()) {
+        if (IntStream.range(0, layer.size()).noneMatch(this::isEstimated)) {
             throw InputException.of(
                     layer.name(),
                     "none of them lies on the data of the %s; check both and their CRSs",
                     hazard.needsAltitude() ? "dem" : "grid");
         }
-        layer.flag(missing, flags, Flag.MISSING_INPUT, "have no geometry, or lie off the data of the dem or the grid");
-        layer.flag(
-                rows(row -> isEstimated(row) && sums[row][count + KNOWN] < 0.999 * sums[row][count + WHOLE]),
-                flags,
+        flags.where(
+                layer,
+                row -> !isEstimated(row),
+                Flag.MISSING_INPUT,
+                "have no geometry, or lie off the data of the dem or the grid");
+        flags.where(
+                layer,
+                row -> isEstimated(row) && sums[row][count + KNOWN] < 0.999 * sums[row][count + WHOLE],
                 Flag.RASTER_GAP,
                 "lie partly off the data of the dem or the grid, and are averaged over the rest");
-        layer.flag(
-                rows(row -> distance(row) > reach.vicinity().radius()),
-                flags,
+        flags.where(
+                layer,
+                row -> distance(row) > reach.vicinity().radius(),
                 Flag.FAR_FROM_GAUGES,
                 "lie over " + reach.kilometres() + " km from the nearest station");
-        layer.flag(
-                rows(row -> hazard.needsAltitude() && value(row, count + BEYOND) > 0.5),
-                flags,
+        flags.where(
+                layer,
+                row -> hazard.needsAltitude() && value(row, count + BEYOND) > 0.5,
                 Flag.EXTRAPOLATED,
                 "lie mostly above or below all stations, where the trend with elevation is not continued");
-        layer.flag(
-                rows(row -> value(row, count + BEYOND_GRID) > 0),
-                flags,
+        flags.where(
+                layer,
+                row -> value(row, count + BEYOND_GRID) > 0,
                 Flag.EXTRAPOLATED,
                 "follow a grid that has over twice or under half of what it has at any station; check it for clutter"
                         + " and for codes such as 9999");
-    }
-
-    int[] rows(IntPredicate those) {
-        return IntStream.range(0, layer.size()).filter(those).toArray();
     }
 }

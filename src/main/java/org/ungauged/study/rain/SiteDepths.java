@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +31,8 @@ import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Vectors;
+import org.ungauged.study.LongRows;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.Validation;
 
@@ -183,26 +184,18 @@ public final class SiteDepths {
 
     /** A row for each target, duration and return period. */
     public Table table() {
-        int each = designs.size();
-        int rows = targets.size() * each;
         Flags given = Flags.of(targets);
-        var flags = new Flags(rows);
-        for (int row = 0; row < rows; row++) {
-            flags.addAll(row, given.of(row / each) + ";" + flags(row / each, row % each / periods.length));
-        }
         rain.progress().at(0.9);
-        IntToDoubleFunction hours = row -> designs.get(row % each).law().hours();
-        IntFunction<IntToDoubleFunction> column = part -> row -> sites.value(row / each, PARTS * (row % each) + part);
-        List<String> ids =
-                targets.ids(IntStream.range(0, rows).map(row -> row / each).toArray());
-        return FeatureOutput.table("table", ids, rain.notices())
+        LongRows.Cell hours = (target, design) -> designs.get(design).law().hours();
+        LongRows.Cell depth = (target, design) -> sites.value(target, PARTS * design + DEPTH);
+        return new LongRows("table", targets.ids(Vectors.all(targets.size())), target -> designs.size(), rain.notices())
                 .number("duration_h", hours)
-                .number("period", row -> designs.get(row % each).period())
-                .number("depth_mm", column.apply(DEPTH))
-                .number("lower", column.apply(LOWER))
-                .number("upper", column.apply(UPPER))
-                .number("intensity", row -> column.apply(DEPTH).applyAsDouble(row) / hours.applyAsDouble(row))
-                .build(flags);
+                .number("period", (target, design) -> designs.get(design).period())
+                .number("depth_mm", depth)
+                .number("lower", (target, design) -> sites.value(target, PARTS * design + LOWER))
+                .number("upper", (target, design) -> sites.value(target, PARTS * design + UPPER))
+                .number("intensity", (target, design) -> depth.at(target, design) / hours.at(target, design))
+                .build((target, design) -> given.of(target) + ";" + flags(target, design / periods.length));
     }
 
     /** SVG of the target of this id, or of the first: against duration, or for a single duration against return period. */
@@ -238,7 +231,7 @@ public final class SiteDepths {
         return chart.svg();
     }
 
-    private Ink ink(int period) {
+    Ink ink(int period) {
         return Ink.shade(periods.length == 1 ? 1 : (double) period / (periods.length - 1));
     }
 

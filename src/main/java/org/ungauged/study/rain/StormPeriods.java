@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.FeatureOutput;
+import org.ungauged.gis.Flags;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
@@ -168,11 +169,11 @@ public final class StormPeriods {
         for (int row = 0; row < depths.length; row++) {
             rarities.add(new Rarity(sites.value(row, 0), sites.value(row, 1), sites.value(row, 2)));
         }
-        int[] unknown = sites.rows(row -> Double.isNaN(depths[row]));
-        points.flag(unknown, sites.flags(), Flag.MISSING_INPUT, "have no depth of the storm");
-        points.flag(
-                sites.rows(row -> at(row).period() >= DepthLaw.LONGEST),
-                sites.flags(),
+        Flags flags = sites.flags();
+        flags.where(points, row -> Double.isNaN(depths[row]), Flag.MISSING_INPUT, "have no depth of the storm");
+        flags.where(
+                points,
+                row -> at(row).period() >= DepthLaw.LONGEST,
                 Flag.BEYOND_RANGE,
                 "have a depth beyond that of 100000 years; check its unit and its duration");
         if (storm == null) {
@@ -183,7 +184,7 @@ public final class StormPeriods {
                 .number("period", row -> at(row).period())
                 .number("period_lo", row -> at(row).lower())
                 .number("period_hi", row -> at(row).upper())
-                .build(sites.flags());
+                .build(flags);
     }
 
     private double[] sample(RasterInput raster, Layer points) {

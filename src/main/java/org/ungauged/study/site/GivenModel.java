@@ -3,6 +3,8 @@ package org.ungauged.study.site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.ungauged.model.Description;
 import org.ungauged.model.Model;
 import org.ungauged.model.ModelKind;
@@ -23,10 +25,10 @@ import org.ungauged.run.Progress;
  *
  * @param qualifier tells it from the other models of its kind, if there are any
  */
-record GivenModel(ModelKind.OfSites<?> kind, StoredModel stored, String qualifier) {
+record GivenModel<M>(ModelKind.OfSites<M> kind, StoredModel stored, String qualifier) {
     /** The models in the order in which they are applied. */
-    static List<GivenModel> read(List<String> texts, ModelKinds kinds) {
-        List<GivenModel> models = new ArrayList<>();
+    static List<GivenModel<?>> read(List<String> texts, ModelKinds kinds) {
+        List<GivenModel<?>> models = new ArrayList<>();
         for (String text : texts) {
             try {
                 StoredModel stored = StoredModel.of(text, null);
@@ -35,21 +37,18 @@ record GivenModel(ModelKind.OfSites<?> kind, StoredModel stored, String qualifie
                             "a model of %s says nothing about a river site; leave it out", stored.kind());
                 }
                 stored.requireUnchanged();
-                models.add(new GivenModel(kind, stored, " (model " + (models.size() + 1) + ")"));
+                models.add(new GivenModel<>(kind, stored, " (model " + (models.size() + 1) + ")"));
             } catch (InputException e) {
                 throw new InputException(e, "Input models, number %d: %s", models.size() + 1, e.reason())
                         .about("models");
             }
         }
-        return models.stream()
-                .map(model -> models.stream()
-                                        .filter(other -> other.kind.equals(model.kind))
-                                        .count()
-                                > 1
-                        ? model
-                        : new GivenModel(model.kind, model.stored, ""))
-                .sorted(Comparator.comparingInt(model -> kinds.all().indexOf(model.kind)))
-                .toList();
+        Map<String, Long> counts =
+                models.stream().collect(Collectors.groupingBy(model -> model.kind.id(), Collectors.counting()));
+        models.replaceAll(model ->
+                counts.getOrDefault(model.kind.id(), 0L) > 1 ? model : new GivenModel<>(model.kind, model.stored, ""));
+        models.sort(Comparator.comparingInt(model -> kinds.all().indexOf(model.kind)));
+        return models;
     }
 
     String name() {
@@ -58,20 +57,16 @@ record GivenModel(ModelKind.OfSites<?> kind, StoredModel stored, String qualifie
 
     /** What it says of the sites. Its own notices come first, and then those about the sites. */
     Description describe(ReportSites sites, Notices notices, Progress progress) {
-        return describe(kind, sites, notices, progress);
-    }
 
-    private <M> Description describe(
-            ModelKind.OfSites<M> typed, ReportSites sites, Notices notices, Progress progress) {
         Model<M> model;
         try {
-            model = stored.open(typed, progress.part(0, 0.5));
+            model = stored.open(kind, progress.part(0, 0.5));
         } catch (InputException e) {
             throw e.failure().isBadInput() ? e.as(Failure.DAMAGED_MODEL) : e;
         }
         model.notices().forEach(notices::add);
         stored.checkOverlap(sites.targets(notices));
-        Description description = typed.describe(model.fit(), sites, notices, progress.part(0.5, 1));
+        Description description = kind.describe(model.fit(), sites, notices, progress.part(0.5, 1));
         // The sites carry earlier estimates, whose replacement is intended.
         notices.withdraw(Concern.COLUMN_REPLACED);
         return description;

@@ -24,8 +24,20 @@ import org.ungauged.report.Section;
 import org.ungauged.run.Notices;
 import org.ungauged.study.basin.RoutedDem;
 
-/** The sites of a report: where they lie on the rivers, their basins, and what is known of those. */
-final class SiteBasins implements ReportSites {
+/**
+ * The sites of a report: where they lie on the rivers, their basins, and what is known of those.
+ *
+ * @param shapes those of the output {@code basins}, in the CRS of the layer that they came from
+ */
+record SiteBasins(
+        Layer points,
+        Terrain terrain,
+        List<Place> places,
+        Layer shapes,
+        Flags flags,
+        Request request,
+        SiteColumns columns)
+        implements ReportSites {
     private static final double ABOVE_CONFLUENCE_M = 30;
     /**
      * One site, in metres.
@@ -48,32 +60,8 @@ final class SiteBasins implements ReportSites {
             @Nullable Raster given,
             @Nullable RoutedDem dem) {}
 
-    private final Layer points;
-    private final Terrain terrain;
-    private final List<Place> places;
-    private final Layer shapes;
-    private final Flags flags;
-    private final Request request;
-    private final SiteColumns columns;
-
-    /** The shapes are those of the output {@code basins}, in the CRS of the layer that they came from. */
     SiteBasins(Layer points, Terrain terrain, List<Place> places, Layer shapes, Flags flags, Request request) {
-        this.points = points;
-        this.terrain = terrain;
-        this.places = places;
-        this.shapes = shapes;
-        this.flags = flags;
-        this.request = request;
-        columns = new SiteColumns(places.size());
-    }
-
-    @Override
-    public Request request() {
-        return request;
-    }
-
-    SiteColumns columns() {
-        return columns;
+        this(points, terrain, places, shapes, flags, request, new SiteColumns(places.size()));
     }
 
     @Override
@@ -121,30 +109,13 @@ final class SiteBasins implements ReportSites {
         return terrain.given();
     }
 
-    Layer shapes() {
-        return shapes;
-    }
-
     @Override
     public int size() {
         return places.size();
     }
 
-    Layer points() {
-        return points;
-    }
-
-    @Nullable
-    RoutedDem routed() {
-        return terrain.dem();
-    }
-
     Place place(int site) {
         return places.get(site);
-    }
-
-    String flags(int site) {
-        return flags.of(site);
     }
 
     @Override

@@ -143,9 +143,6 @@ final class SiteColumns {
     Table table(Layer shapes, Flags flags) {
         var output = new FeatureOutput("basins", shapes);
         columns.forEach((name, values) -> output.number(name.replaceAll("[^\\w.-]", "_"), site -> values[site]));
-        for (int site = 0; site < size && !hasFloods; site++) {
-            flags.addAll(site, ofGiven.of(site));
-        }
-        return output.build(flags);
+        return output.build(hasFloods ? flags : flags.addAll(ofGiven));
     }
 }

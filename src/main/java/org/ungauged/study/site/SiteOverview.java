@@ -76,7 +76,7 @@ final class SiteOverview {
                                 : place.movedM() < 1
                                         ? "The point lies on the DEM's drainage."
                                         : "The point was moved " + moved + " onto the DEM's drainage.")
-                .flag(sites.flags(site))
+                .flag(sites.flags().of(site))
                 .headline("Basin area, km²", sites.column("area_km2")[site])
                 .picture(map(sites, site, gauges))
                 .add(facts);
@@ -95,7 +95,7 @@ final class SiteOverview {
             }
         }
         var map = new BasinMap(extent);
-        RoutedDem dem = sites.routed();
+        RoutedDem dem = sites.terrain().dem();
         if (dem != null) {
             DemRelief.shade(map, dem, sites.frame());
         }

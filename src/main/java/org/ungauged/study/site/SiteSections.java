@@ -43,11 +43,11 @@ final class SiteSections {
     }
 
     /** A model that these sites lack something for does not cost the user the rest of the report. */
-    void apply(GivenModel model, Progress progress) {
+    void apply(GivenModel<?> model, Progress progress) {
         try {
             var raised = new Notices();
             Description description = model.describe(sites, raised, progress);
-            sites.columns().take(model.name(), description, add(model, description::section));
+            sites.columns().take(model.name(), description, add(model, description.sections()));
             descriptors.addAll(description.descriptors());
             description.gauges().forEach(gauge -> gauges.putIfAbsent(gauge.id(), gauge));
             validations.add(model.validation(description, raised));
@@ -74,7 +74,7 @@ final class SiteSections {
                 .orElse(refusal.getMessage());
     }
 
-    private List<Section> add(GivenModel model, IntFunction<Section> section) {
+    private List<Section> add(GivenModel<?> model, IntFunction<Section> section) {
         List<Section> made = IntStream.range(0, sites.size())
                 .mapToObj(site -> section.apply(site).qualify(model.qualifier()))
                 .toList();
@@ -84,9 +84,9 @@ final class SiteSections {
 
     /** The output {@code basins}, with the flags of each estimate beside its number. */
     Table basins() {
-        var flags = new Flags(sites.size());
+        var flags = new Flags(sites.size()).addAll(sites.flags());
         for (int site = 0; site < sites.size(); site++) {
-            flags.addAll(site, sites.flags(site));
+
             for (List<Section> ofModel : sections) {
                 flags.addAll(site, ofModel.get(site).flags());
             }

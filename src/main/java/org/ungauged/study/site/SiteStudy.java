@@ -65,7 +65,7 @@ public record SiteStudy(ModelKinds kinds) {
         if (points.has("id")) {
             Ids.index(points);
         }
-        List<GivenModel> given = GivenModel.read(models, kinds);
+        List<GivenModel<?>> given = GivenModel.read(models, kinds);
         var finder = new SiteFinder(points, ground, request);
         var sections = new SiteSections(finder.find(progress.part(0, 0.5)));
         for (int i = 0; i < given.size(); i++) {

@@ -24,7 +24,7 @@ import org.ungauged.table.FlowSeries;
 import org.ungauged.table.TimeSeries;
 
 /** The reduction curve of each row of the gauges, from its series or its columns, at every whole hour. */
-public record GaugedCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
+public record OwnCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
     // A flow that falls by less than this over the longest duration has no flood.
     private static final double FLAT = 1e-6;
     private static final int FEWEST_YEARS = 5;
@@ -32,13 +32,13 @@ public record GaugedCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
     private static final double POOR_FIT = 0.05;
     private static final double NOTABLE_LOSS = 0.05;
 
-    public GaugedCurves {
+    public OwnCurves {
         if (curves.size() != layer.size()) {
             throw Json.damaged("its fit does not match its gauges");
         }
     }
 
-    static GaugedCurves ofSeries(
+    static OwnCurves ofSeries(
             Layer gauges, List<TimeSeries> series, int firstMonth, double[] hours, Progress progress) {
         int[] places =
                 FlowSeries.match(gauges, series.stream().map(TimeSeries::id).toList(), "series", gauges.notices());
@@ -74,11 +74,11 @@ public record GaugedCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
         List<Mention> lost = Arrays.stream(dropped).filter(Objects::nonNull).toList();
         String words = "A year needs %s, and 90 %% of it within the record. These were left out: %s.";
         gauges.notices().addRows(Concern.ROWS_PASSED_OVER, "series", lost, words, rule);
-        return new GaugedCurves(gauges, hours, List.of(found));
+        return new OwnCurves(gauges, hours, List.of(found));
     }
 
     /** For gauges that may bring {@code b}, {@code c} and {@code r}. */
-    static GaugedCurves ofColumns(Layer gauges, double[] hours) {
+    static OwnCurves ofColumns(Layer gauges, double[] hours) {
         List<OwnCurve> found = new ArrayList<>(Collections.nCopies(gauges.size(), OwnCurve.none(hours)));
         if (gauges.has("b") && gauges.has("c")) {
             double[] b = gauges.positives("b", "give a value above 0");
@@ -92,7 +92,7 @@ public record GaugedCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
                 }
             }
         }
-        return new GaugedCurves(gauges, hours, List.copyOf(found));
+        return new OwnCurves(gauges, hours, List.copyOf(found));
     }
 
     public OwnCurve own(int row) {
