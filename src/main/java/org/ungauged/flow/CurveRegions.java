@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Partition;
 import org.ungauged.stats.Vectors;
 import org.ungauged.stats.Ward;
@@ -26,12 +27,7 @@ record CurveRegions(TraitClusters clusters, List<int[]> members) {
     private record Group(int[] gauges, double[] curve, double[] scatter) {
         static Group of(DonorTables tables, int[] gauges) {
             double[] curve = tables.meanCurve(gauges);
-            return new Group(
-                    gauges,
-                    curve,
-                    Arrays.stream(gauges)
-                            .mapToDouble(gauge -> tables.curveDistance(gauge, curve))
-                            .toArray());
+            return new Group(gauges, curve, Each.number(gauges, gauge -> tables.curveDistance(gauge, curve)));
         }
 
         boolean isLike(Group other, double distance) {

@@ -2,6 +2,7 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -54,11 +55,7 @@ public record CurveSet(CurveKind kind, double[] positions, double[][] flows) {
 
     /** Of values at these positions, the ones that validation scores. */
     public double[] scored(double[] values) {
-        return kind == CurveKind.REGIME
-                ? values
-                : IntStream.range(0, SCORED)
-                        .mapToDouble(i -> values[i * STEPS_BETWEEN_SCORED])
-                        .toArray();
+        return kind == CurveKind.REGIME ? values : Each.number(SCORED, i -> values[i * STEPS_BETWEEN_SCORED]);
     }
 
     /** The curve that a basin gets, at these positions. */

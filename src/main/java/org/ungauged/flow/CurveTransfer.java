@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ungauged.flow.SiteDistances.Neighbours;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -81,7 +82,7 @@ public record CurveTransfer(
                 method,
                 loan.donors(),
                 loan.weights(),
-                regressions.stream().mapToDouble(each -> each.at(site)).toArray(),
+                Each.number(regressions, each -> each.at(site)),
                 Math.min(MOST_REMOTENESS, remoteness),
                 alike.stream().mapToDouble(Neighbours::gap).average().orElse(0) > UNLIKE,
                 loan.swapped());
@@ -118,9 +119,8 @@ public record CurveTransfer(
                 total += 1.0 / rank;
             }
         }
-        int[] voted = Arrays.stream(gauges).filter(gauge -> votes[gauge] > 0).toArray();
-        int[] donors = Arrays.stream(Vectors.order(
-                        Arrays.stream(voted).mapToDouble(gauge -> -votes[gauge]).toArray()))
+        int[] voted = Each.where(gauges, gauge -> votes[gauge] > 0);
+        int[] donors = Arrays.stream(Vectors.order(Each.number(voted, gauge -> -votes[gauge])))
                 .map(place -> voted[place])
                 .toArray();
         double[] weights = new double[donors.length];

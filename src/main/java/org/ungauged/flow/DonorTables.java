@@ -2,6 +2,7 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Partition;
@@ -84,9 +85,9 @@ public final class DonorTables {
         for (int index = 0; index < traitDistances.length; index++) {
             int term = index;
             Trait trait = basins.traits().get(term);
-            traitDistances[term][gauge] = IntStream.range(0, trait == Trait.NUMBER ? 0 : gauge + 1)
-                    .mapToDouble(other -> trait.distance(values[gauge][term], values[other][term]))
-                    .toArray();
+            traitDistances[term][gauge] = Each.number(
+                    trait == Trait.NUMBER ? 0 : gauge + 1,
+                    other -> trait.distance(values[gauge][term], values[other][term]));
         }
     }
 
@@ -153,9 +154,7 @@ public final class DonorTables {
             return (place, scale, row) ->
                     Arrays.setAll(row, other -> scale * entry(traitDistances[trait], gauges[place], gauges[other]));
         }
-        double[] numbers = Arrays.stream(gauges)
-                .mapToDouble(gauge -> basins.values()[gauge][trait][0])
-                .toArray();
+        double[] numbers = Each.number(gauges, gauge -> basins.values()[gauge][trait][0]);
         return (place, scale, row) -> {
             double own = numbers[place];
             for (int other = 0; other < row.length; other++) {

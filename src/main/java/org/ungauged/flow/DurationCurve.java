@@ -1,6 +1,7 @@
 package org.ungauged.flow;
 
 import java.util.Arrays;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -16,8 +17,7 @@ public record DurationCurve(double[] exceeded, double[] flows, double mean) {
 
     /** Daily flows in falling order, at the Weibull positions i/(n + 1). */
     public static DurationCurve ofDays(double[] daily) {
-        double[] exceeded = new double[daily.length];
-        Arrays.setAll(exceeded, i -> (i + 1.0) / (daily.length + 1));
+        double[] exceeded = Each.number(daily.length, i -> (i + 1.0) / (daily.length + 1));
         return new DurationCurve(exceeded, falling(daily), Vectors.mean(daily));
     }
 
@@ -34,9 +34,7 @@ public record DurationCurve(double[] exceeded, double[] flows, double mean) {
     static double[] falling(double[] values) {
         double[] rising = values.clone();
         Arrays.sort(rising);
-        double[] falling = new double[rising.length];
-        Arrays.setAll(falling, i -> rising[rising.length - 1 - i]);
-        return falling;
+        return Each.number(rising.length, i -> rising[rising.length - 1 - i]);
     }
 
     public double first() {

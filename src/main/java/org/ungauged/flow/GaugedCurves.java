@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.Weights;
+import org.ungauged.regional.Each;
 
 /**
  * What the kriging of curves knows of its gauges.
@@ -56,8 +57,7 @@ public record GaugedCurves(
                 floors[i] = Math.min(floors[i], flow / 2);
             }
         }
-        double[] flows = new double[durations.length];
-        Arrays.setAll(flows, i -> Math.max(sums[i], floors[i]));
+        double[] flows = Each.number(durations.length, i -> Math.max(sums[i], floors[i]));
         double[] falling = DurationCurve.falling(flows);
         double mean = Math.max(sums[durations.length], floors[durations.length]);
         boolean adjusted = IntStream.range(0, falling.length)

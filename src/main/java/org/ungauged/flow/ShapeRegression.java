@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.CrossProducts;
 import org.ungauged.stats.Gls;
@@ -27,9 +28,7 @@ public record ShapeRegression(int[] terms, int[] parts, double[] coefficients, d
     private record Column(int trait, int part, double[] values) {}
 
     static ShapeRegression fit(DonorTables tables, int[] gauges, int parameter, Progress progress) {
-        double[] y = Arrays.stream(gauges)
-                .mapToDouble(gauge -> tables.parameters(gauge)[parameter])
-                .toArray();
+        double[] y = Each.number(gauges, gauge -> tables.parameters(gauge)[parameter]);
         List<Column> columns = columns(tables, gauges);
         var products = CrossProducts.of(columns.stream().map(Column::values).toArray(double[][]::new), y);
         int maxTerms = Math.min(tables.settings().maxTerms(), y.length / GAUGES_PER_TERM);

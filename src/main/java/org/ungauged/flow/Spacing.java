@@ -1,6 +1,6 @@
 package org.ungauged.flow;
 
-import java.util.Arrays;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Special;
 
 /** An axis of durations. */
@@ -24,8 +24,7 @@ public enum Spacing {
         double to = weibull ? points / (points + 1.0) : last;
         double start = position(from);
         double span = position(to) - start;
-        double[] durations = new double[points];
-        Arrays.setAll(durations, i -> {
+        double[] durations = Each.number(points, i -> {
             double position = start + span * ((double) i / (points - 1));
             return this == FREQUENCY ? position : Special.normalExceedance(-position);
         });

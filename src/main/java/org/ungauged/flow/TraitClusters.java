@@ -2,6 +2,7 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Partition;
 import org.ungauged.stats.Vectors;
 
@@ -16,8 +17,7 @@ public record TraitClusters(int[] terms, double[] factors, double[][] centres) {
 
     /** No centres yet, and factors that give each term its weight as its standard deviation over the gauges. */
     static TraitClusters standardising(DonorBasins basins, int[] gauges, int[] terms, double[] weights) {
-        double[] factors = new double[terms.length];
-        Arrays.setAll(factors, j -> {
+        double[] factors = Each.number(terms.length, j -> {
             double[][] values = Arrays.stream(gauges)
                     .mapToObj(gauge -> basins.values()[gauge][terms[j]])
                     .toArray(double[][]::new);

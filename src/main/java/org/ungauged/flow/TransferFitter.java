@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.CurveTransfer.Region;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Mantel;
 import org.ungauged.stats.Vectors;
@@ -153,9 +154,7 @@ public final class TransferFitter {
         Optional<Mantel.Fit> best = tested ? mantel() : Optional.empty();
         int[] terms = best.map(fit -> matrices().terms(fit))
                 .orElseGet(() -> spaces().get(0).terms());
-        double[] weights = best.map(fit -> fit.terms().stream()
-                        .mapToDouble(Mantel.Term::standardised)
-                        .toArray())
+        double[] weights = best.map(fit -> Each.number(fit.terms(), Mantel.Term::standardised))
                 .orElseGet(() -> Vectors.filled(terms.length, 1));
         return CurveRegions.merged(tables, gauges, terms, weights);
     }

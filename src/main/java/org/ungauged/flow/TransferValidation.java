@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ungauged.flow.CurveTransfer.Borrowed;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.PairedGap;
@@ -140,9 +141,7 @@ public final class TransferValidation {
 
     /** The root mean square over all gauges and points, in the space of the distance. */
     public double error(TransferMethod method) {
-        return rootMeanSquare(IntStream.range(0, folds.rows())
-                .mapToDouble(gauge -> errors[index(method, gauge)][gauge])
-                .toArray());
+        return rootMeanSquare(Each.number(folds.rows(), gauge -> errors[index(method, gauge)][gauge]));
     }
 
     /** What a gauge gets from a fit that knows nothing of it. */

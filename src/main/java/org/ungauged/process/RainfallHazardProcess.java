@@ -121,15 +121,8 @@ final class RainfallHazardProcess {
         DesignRain rain = model.on(ground, mask, maxDistance, confidence, notices, progress.part(0.4, 1));
         var map = new DepthMap(rain, duration, returnPeriod, quantity, extent);
         call.report(map.report());
-        return map.rasters()
-                .outputs(
-                        "result",
-                        Map.of(
-                                "parameters",
-                                map.parameters(),
-                                "validation",
-                                map.validation(),
-                                "statistics",
-                                rain.statistics()));
+        Map<String, Object> others =
+                Map.of("parameters", map.parameters(), "validation", map.validation(), "statistics", rain.statistics());
+        return map.rasters().outputs("result", others);
     }
 }

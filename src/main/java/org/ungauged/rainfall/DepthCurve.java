@@ -2,7 +2,7 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Minimiser;
 import org.ungauged.stats.Regression;
 
@@ -15,12 +15,10 @@ public record DepthCurve(double a, double n, double theta) {
 
     /** Least squares of the logarithms, over the durations that have a mean. With only one, n is NaN. */
     public static DepthCurve fit(double[] durations, double[] means, double theta) {
-        int[] held = IntStream.range(0, means.length).filter(d -> means[d] > 0).toArray();
+        int[] held = Each.where(means.length, d -> means[d] > 0);
         double[] line = Regression.line(
-                Arrays.stream(held).mapToDouble(d -> axis(durations[d], theta)).toArray(),
-                Arrays.stream(held)
-                        .mapToDouble(d -> Math.log(means[d] / durations[d]))
-                        .toArray());
+                Each.number(held, d -> axis(durations[d], theta)),
+                Each.number(held, d -> Math.log(means[d] / durations[d])));
         return new DepthCurve(Double.isNaN(line[1]) ? Double.NaN : Math.exp(line[0]), 1 + line[1], theta);
     }
 

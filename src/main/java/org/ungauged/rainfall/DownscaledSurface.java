@@ -3,8 +3,8 @@ package org.ungauged.rainfall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.ungauged.kriging.PointSurface;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Estimate;
 
 /**
@@ -45,15 +45,10 @@ public record DownscaledSurface(List<Field> fields) {
                     .average()
                     .orElse(0);
             return new Field.Sample(
-                    places.x(),
-                    places.y(),
-                    places.altitudes(),
-                    column(stations, station -> at(downscaling.extremes(station))),
-                    column(stations, station -> Math.max(LEAST_VARIANCE, yearly / station.years())));
-        }
-
-        private static double[] column(List<WetDays> stations, ToDoubleFunction<WetDays> value) {
-            return stations.stream().mapToDouble(value).toArray();
+                    places,
+                    Each.number(stations, station -> at(downscaling.extremes(station))),
+                    Each.number(stations, station -> Math.max(LEAST_VARIANCE, yearly / station.years())),
+                    new double[0]);
         }
     }
 
@@ -80,10 +75,9 @@ public record DownscaledSurface(List<Field> fields) {
     }
 
     public Place[] at(Points points) {
-        List<PointSurface.Values> found = fields.stream()
-                .map(field -> field.at(points.x(), points.y(), points.altitudes(), new double[0]))
-                .toList();
-        double[] shared = fields.stream().mapToDouble(Field::sharedVariance).toArray();
+        List<PointSurface.Values> found =
+                fields.stream().map(field -> field.at(points, new double[0])).toList();
+        double[] shared = Each.number(fields, Field::sharedVariance);
         var places = new Place[points.size()];
         Arrays.setAll(places, point -> {
             double[] values = new double[Parameter.values().length];

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.rainfall.WetDays.Law;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Distribution;
 import org.ungauged.stats.Estimate;
@@ -123,9 +124,8 @@ public record Downscaling(Law law, double factor, boolean fitted, List<Check> ch
 
     /** Over the checks, weighted by their years. */
     private double mean(ToDoubleFunction<Check> term) {
-        double[] years =
-                checks.stream().mapToDouble(check -> check.maxima().length).toArray();
-        return Vectors.dot(years, checks.stream().mapToDouble(term).toArray())
+        double[] years = Each.number(checks, check -> check.maxima().length);
+        return Vectors.dot(years, Each.number(checks, term))
                 / Arrays.stream(years).sum();
     }
 

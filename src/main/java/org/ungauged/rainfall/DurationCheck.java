@@ -2,7 +2,7 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
 
@@ -39,11 +39,8 @@ public record DurationCheck(double duration, double[] observed, Estimate[] leftO
             means[s] = span.logDepthWithout(s, curve -> 0);
             variances[s] = span.logMeanVariance(span.without(s)) + (Double.isNaN(own) ? 0 : own);
         }
-        int[] checked =
-                IntStream.range(0, observed.length).filter(s -> observed[s] > 0).toArray();
-        double[] errors = Arrays.stream(checked)
-                .mapToDouble(s -> means[s] - Math.log(observed[s]))
-                .toArray();
+        int[] checked = Each.where(observed.length, s -> observed[s] > 0);
+        double[] errors = Each.number(checked, s -> means[s] - Math.log(observed[s]));
         double excess = Vectors.dot(errors, errors) / errors.length - Vectors.mean(Vectors.pick(variances, checked));
         double curveVariance = (region.hasCurve() || depths.correctsMeans()) && excess > 0 ? excess : 0;
         var leftOut = new Estimate[observed.length];

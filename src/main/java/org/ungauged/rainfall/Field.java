@@ -55,17 +55,14 @@ public final class Field {
      * @param variances the sampling variances of the values
      * @param gridded what gridded maxima make of the parameter, but for a constant; empty without them
      */
-    public record Sample(
-            double[] x, double[] y, double[] altitudes, double[] values, double[] variances, double[] gridded) {
-        public Sample(double[] x, double[] y, double[] altitudes, double[] values, double[] variances) {
-            this(x, y, altitudes, values, variances, new double[0]);
-        }
+    public record Sample(Points points, double[] values, double[] variances, double[] gridded) {
 
         PointKriging.Sites sites(Method method) {
-            double[][] drift = new double[x.length][];
+            double[][] drift = new double[points.size()][];
             Arrays.setAll(
-                    drift, i -> method == Method.ELEVATION_DRIFT ? new double[] {1, altitudes[i]} : new double[] {1});
-            return new PointKriging.Sites(x, y, drift);
+                    drift,
+                    i -> method == Method.ELEVATION_DRIFT ? new double[] {1, points.altitudes()[i]} : new double[] {1});
+            return new PointKriging.Sites(points.x(), points.y(), drift);
         }
 
         /** What a method has to interpolate. */
@@ -95,7 +92,7 @@ public final class Field {
         this.errors = errors;
         residuals = sample.residuals(model.method());
         kriged = kriging == null ? null : new Kriged(kriging, kriging.surface(residuals));
-        altitudes = Arrays.stream(sample.altitudes()).summaryStatistics();
+        altitudes = Arrays.stream(sample.points().altitudes()).summaryStatistics();
         double[] weights = Arrays.stream(errors).map(error -> 1 / error).toArray();
         weight = Arrays.stream(weights).sum();
         weighted = Vectors.dot(weights, residuals);
@@ -137,19 +134,20 @@ public final class Field {
      * The parameter at many places. Beyond the stations' altitudes the trend is not continued, since nothing shows that
      * it holds there; what it would have added goes into the variance.
      */
-    public PointSurface.Values at(double[] x, double[] y, double[] altitude, double[] gridded) {
+    public PointSurface.Values at(Points points, double[] gridded) {
+        double[] altitude = points.altitudes();
         PointSurface.Values found;
         double nugget = model.variogram().nugget();
         if (kriged == null) {
-            found = new PointSurface.Values(x.length);
+            found = new PointSurface.Values(points.size());
             Arrays.fill(found.means(), weighted / weight);
             Arrays.fill(found.variances(), 1 / weight + nugget);
         } else {
             boolean drifts = model.method() == Method.ELEVATION_DRIFT;
             found = drifts
-                    ? kriged.surface().at(x, y, altitude)
-                    : kriged.surface().at(x, y);
-            for (int i = 0; i < x.length; i++) {
+                    ? kriged.surface().at(points.x(), points.y(), altitude)
+                    : kriged.surface().at(points.x(), points.y());
+            for (int i = 0; i < points.size(); i++) {
                 double beyond = drifts ? found.slopes()[i] * (altitude[i] - held(altitude[i])) : 0;
                 found.means()[i] -= beyond;
                 found.variances()[i] += nugget + beyond * beyond;

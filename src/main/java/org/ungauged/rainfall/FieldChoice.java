@@ -1,7 +1,6 @@
 package org.ungauged.rainfall;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.ungauged.kriging.Kriging;
@@ -11,6 +10,7 @@ import org.ungauged.kriging.VariogramFit;
 import org.ungauged.rainfall.Field.Method;
 import org.ungauged.rainfall.Field.Model;
 import org.ungauged.rainfall.Field.Sample;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Regression;
 import org.ungauged.stats.Vectors;
@@ -30,8 +30,8 @@ public record FieldChoice(Model chosen, List<Candidate> candidates, int stations
     /** A fitted method, and by how much it misses the parameter at each station that is left out. */
     public record Candidate(Model model, double[] misses) {
         static Candidate of(Field field, Sample sample) {
-            double[] misses = new double[sample.values().length];
-            Arrays.setAll(misses, station -> field.without(station).value() - sample.values()[station]);
+            double[] misses = Each.number(
+                    sample.values().length, station -> field.without(station).value() - sample.values()[station]);
             return new Candidate(field.model(), misses);
         }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -30,9 +31,9 @@ public record Gridded(double[] durations, double[][] atStations) {
 
     /** The median over the stations of a duration's mean over that of the one before it. */
     public double rise(int duration) {
-        return Vectors.median(IntStream.range(0, atStations[duration].length)
-                .mapToDouble(station -> atStations[duration][station] / atStations[duration - 1][station])
-                .toArray());
+        return Vectors.median(Each.number(
+                atStations[duration].length,
+                station -> atStations[duration][station] / atStations[duration - 1][station]));
     }
 
     /** Tells the points at which the grid has over twice, or under half, of what it has at any station. */
@@ -49,13 +50,11 @@ public record Gridded(double[] durations, double[][] atStations) {
     /** The weight of ln of each duration's mean in that of another duration, which beyond them is the nearest. */
     double[] weights(double hours) {
         double held = Math.max(durations[0], Math.min(durations[durations.length - 1], hours));
-        double[] weights = new double[durations.length];
-        Arrays.setAll(weights, d -> {
+        return Each.number(durations.length, d -> {
             double[] unit = new double[durations.length];
             unit[d] = 1;
             return Station.interpolate(unit, held, durations);
         });
-        return weights;
     }
 
     private double mean(int station, double hours) {

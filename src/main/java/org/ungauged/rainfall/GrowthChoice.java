@@ -2,7 +2,7 @@ package org.ungauged.rainfall;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.LMoments;
@@ -35,17 +35,13 @@ public record GrowthChoice(double[] byDuration) {
                     .toList();
             var group = new PoolingGroup(
                     held.stream().mapToInt(station -> (int) station.years()[d]).toArray(),
-                    column(held, station -> station.lcv()[d]),
-                    column(held, station -> station.lca()[d]),
-                    column(held, station -> station.lkur()[d]));
+                    Each.number(held, station -> station.lcv()[d]),
+                    Each.number(held, station -> station.lca()[d]),
+                    Each.number(held, station -> station.lkur()[d]));
             Progress part = progress.part((double) d / h.length, (d + 1.0) / h.length);
             return held.size() < 2 ? Double.NaN : test.test(group, part).h()[0];
         });
         return new GrowthChoice(h);
-    }
-
-    private static double[] column(List<Station> stations, ToDoubleFunction<Station> value) {
-        return stations.stream().mapToDouble(value).toArray();
     }
 
     /** The mean over the durations. */

@@ -8,10 +8,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ungauged.kriging.PointSurface.Values;
 import org.ungauged.rainfall.Region.Parameter;
+import org.ungauged.regional.Each;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.LMoments;
-import org.ungauged.stats.Vectors;
 
 /**
  * The rainfall parameters of any place. Parameters are interpolated, never quantiles, and each is held in its valid
@@ -101,7 +101,7 @@ public final class Hazard {
     private Values interpolate(Parameter parameter, Points points) {
         Field field = field(parameter);
         double[] gridded = field.model().method().usesGrid() ? region.gridded(parameter, points) : new double[0];
-        return field.at(points.x(), points.y(), points.altitudes(), gridded);
+        return field.at(points, gridded);
     }
 
     /** The place of each station, as the other stations predict it. */
@@ -109,9 +109,7 @@ public final class Hazard {
         Points stations = region.points();
         return places(stations.size(), parameter -> {
             int[] members = region.members(parameter);
-            int[] others = Arrays.stream(Vectors.all(stations.size()))
-                    .filter(station -> Arrays.binarySearch(members, station) < 0)
-                    .toArray();
+            int[] others = Each.where(stations.size(), station -> Arrays.binarySearch(members, station) < 0);
             Values ofOthers = interpolate(parameter, stations.pick(others));
             var all = new Values(stations.size());
             for (int i = 0; i < others.length; i++) {

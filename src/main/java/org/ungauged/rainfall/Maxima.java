@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /** One station's annual maxima: for each year, a depth by duration. */
@@ -64,12 +65,10 @@ public final class Maxima {
 
     /** The median by duration; NaN where the series is too short. */
     double[] medians() {
-        double[] medians = new double[durations];
-        Arrays.setAll(medians, duration -> {
+        return Each.number(durations, duration -> {
             double[] series = series(duration);
             return series.length < FEWEST_YEARS ? Double.NaN : Vectors.median(series);
         });
-        return medians;
     }
 
     /** These maxima without some years. */

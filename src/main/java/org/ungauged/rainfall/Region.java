@@ -5,14 +5,27 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
 /**
  * What all stations share, and how each departs from it. Departures are what is interpolated. They are measured duration
  * by duration, so a station with only daily readings and a recorder beside it are compared like with like.
+ *
+ * @param measured the durations that the stations have, without those that a grid adds
+ * @param weighsSupport whether the growth curve and the intervals heed each duration's {@link Support}; older models do not
  */
-public final class Region {
+public record Region(
+        double[] measured,
+        Gridded grid,
+        double[] durations,
+        List<Station> stations,
+        double theta,
+        double[] logMeans,
+        double[] lcv,
+        double[] lca,
+        boolean weighsSupport) {
     // The coefficient of variation of annual maxima over their L-CV; 1.85 for Gumbel's distribution.
     private static final double CV_PER_LCV = 1.9;
     private static final int SWEEPS = 200;
@@ -32,41 +45,32 @@ public final class Region {
         }
     }
 
-    private final double[] measured;
-    private final Gridded grid;
-    private final double[] durations;
-    private final List<Station> stations;
-    private final double theta;
-    private final double[] logMeans;
-    private final double[] lcv;
-    private final double[] lca;
-    private final boolean weighsSupport;
-
     /** For sorted durations, each of which some station has. A grid may add others. A θ of NaN is fitted. */
-    public Region(double[] measured, List<Station> stations, Gridded grid, double theta) {
-        this(measured, stations, grid, theta, true);
-    }
-
-    /** Without {@code weighsSupport} all durations count as equally well recorded, as in older models. */
-    public Region(double[] measured, List<Station> stations, Gridded grid, double theta, boolean weighsSupport) {
-        this.weighsSupport = weighsSupport;
-        this.measured = measured;
-        this.grid = grid;
-        durations = grid.widen(measured);
-        this.stations = grid.widen(measured, stations);
-        this.theta = Double.isNaN(theta) ? DepthCurve.regionalTheta(durations, this.stations) : theta;
-        logMeans = logMeans();
-        lcv = weightedMeans(Station::lcv);
-        lca = weightedMeans(Station::lca);
+    public static Region of(double[] measured, List<Station> given, Gridded grid, double theta, boolean weighsSupport) {
+        double[] durations = grid.widen(measured);
+        List<Station> stations = grid.widen(measured, given);
+        double used = Double.isNaN(theta) ? DepthCurve.regionalTheta(durations, stations) : theta;
+        double[] lcv = Each.number(durations.length, d -> weightedMean(stations, d, Station::lcv));
+        double[] lca = Each.number(durations.length, d -> weightedMean(stations, d, Station::lca));
+        return new Region(
+                measured,
+                grid,
+                durations,
+                stations,
+                used,
+                effects(stations, durations.length),
+                lcv,
+                lca,
+                weighsSupport);
     }
 
     /** The duration effects of ln mean = station effect + duration effect, by alternating means. */
-    private double[] logMeans() {
+    private static double[] effects(List<Station> stations, int durations) {
         List<double[]> logs = stations.stream()
                 .map(station -> Vectors.log(station.commonMeans()))
                 .toList();
         double[] levels = new double[stations.size()];
-        double[] effects = new double[durations.length];
+        double[] effects = new double[durations];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             Arrays.setAll(effects, d -> mean(levels.length, s -> logs.get(s)[d] - levels[s]));
             Arrays.setAll(levels, s -> mean(effects.length, d -> logs.get(s)[d] - effects[d]));
@@ -74,15 +78,9 @@ public final class Region {
         return effects;
     }
 
-    private double[] weightedMeans(Function<Station, double[]> statistic) {
-        double[] means = new double[durations.length];
-        Arrays.setAll(
-                means,
-                d -> mean(
-                                stations.size(),
-                                s -> stations.get(s).years()[d] * statistic.apply(stations.get(s))[d])
-                        / mean(stations.size(), s -> stations.get(s).years()[d]));
-        return means;
+    private static double weightedMean(List<Station> stations, int d, Function<Station, double[]> statistic) {
+        return mean(stations.size(), s -> stations.get(s).years()[d] * statistic.apply(stations.get(s))[d])
+                / mean(stations.size(), s -> stations.get(s).years()[d]);
     }
 
     /** The mean of the terms that are not NaN. */
@@ -94,40 +92,17 @@ public final class Region {
                 .orElse(Double.NaN);
     }
 
-    public double[] durations() {
-        return durations.clone();
-    }
-
-    public List<Station> stations() {
-        return stations;
-    }
-
-    /** The durations that the stations have, without those that a grid adds. */
-    public double[] measured() {
-        return measured.clone();
-    }
-
-    public Gridded grid() {
-        return grid;
-    }
-
     public Points points() {
         return new Points(
-                stations.stream().mapToDouble(Station::x).toArray(),
-                stations.stream().mapToDouble(Station::y).toArray(),
-                stations.stream().mapToDouble(Station::altitude).toArray(),
+                Each.number(stations, Station::x),
+                Each.number(stations, Station::y),
+                Each.number(stations, Station::altitude),
                 grid.atStations());
     }
 
     /** Each station's mean maximum; NaN if the duration lies outside its own. */
     public double[] meansAt(double duration) {
-        return stations.stream()
-                .mapToDouble(station -> station.meanAt(duration, durations))
-                .toArray();
-    }
-
-    public double theta() {
-        return theta;
+        return Each.number(stations, station -> station.meanAt(duration, durations));
     }
 
     public boolean hasCurve() {
@@ -145,17 +120,12 @@ public final class Region {
         return Arrays.stream(logMeans).map(Math::exp).toArray();
     }
 
-    /** Whether the growth curve and the intervals heed each duration's {@link Support}. */
-    public boolean weighsSupport() {
-        return weighsSupport;
-    }
-
     /** The L-moment ratios of the growth curve: their means over the durations, weighted by the stations' years. */
     LMoments ratios() {
         if (!weighsSupport) {
             return plainRatios();
         }
-        double[] years = IntStream.range(0, lcv.length).mapToDouble(this::years).toArray();
+        double[] years = Each.number(lcv.length, this::years);
         double all = Arrays.stream(years).sum();
         return new LMoments(1, Vectors.dot(years, lcv) / all, Vectors.dot(years, lca) / all);
     }
@@ -215,9 +185,8 @@ public final class Region {
 
     /** The stations that have a parameter. */
     int[] members(Parameter parameter) {
-        return IntStream.range(0, stations.size())
-                .filter(s -> Arrays.stream(stations.get(s).durations()).anyMatch(d -> covers(parameter, d)))
-                .toArray();
+        return Each.where(
+                stations.size(), s -> Arrays.stream(stations.get(s).durations()).anyMatch(d -> covers(parameter, d)));
     }
 
     /** Their departures from the region. */
@@ -236,7 +205,7 @@ public final class Region {
         }
         Points points = points().pick(members);
         double[] gridded = grid.exists() && parameter.isDepth() ? gridded(parameter, points) : new double[0];
-        return new Field.Sample(points.x(), points.y(), points.altitudes(), values, variances, gridded);
+        return new Field.Sample(points, values, variances, gridded);
     }
 
     /**
@@ -246,24 +215,16 @@ public final class Region {
     public double correlation(double[] ofShort, double[] ofLong) {
         int[] shorter = members(Parameter.SHORT_DEPTH);
         int[] longer = members(Parameter.LONG_DEPTH);
-        int[] both = Arrays.stream(shorter)
-                .filter(s -> Arrays.binarySearch(longer, s) >= 0)
-                .toArray();
-        double[] a = Arrays.stream(both)
-                .mapToDouble(s -> ofShort[Arrays.binarySearch(shorter, s)])
-                .toArray();
-        double[] b = Arrays.stream(both)
-                .mapToDouble(s -> ofLong[Arrays.binarySearch(longer, s)])
-                .toArray();
+        int[] both = Each.where(shorter, s -> Arrays.binarySearch(longer, s) >= 0);
+        double[] a = Each.number(both, s -> ofShort[Arrays.binarySearch(shorter, s)]);
+        double[] b = Each.number(both, s -> ofLong[Arrays.binarySearch(longer, s)]);
         double correlation = Vectors.dot(a, b) / Math.sqrt(Vectors.dot(a, a) * Vectors.dot(b, b));
         return both.length >= FEWEST_FOR_A_CORRELATION && correlation > 0 ? Math.min(1, correlation) : 0;
     }
 
     /** What the grid makes of a depth parameter at some points, but for a constant. */
     double[] gridded(Parameter parameter, Points points) {
-        int[] covered = IntStream.range(0, durations.length)
-                .filter(d -> covers(parameter, d))
-                .toArray();
+        int[] covered = Each.where(durations.length, d -> covers(parameter, d));
         double[] weights = new double[grid.durations().length];
         Arrays.stream(covered)
                 .forEach(d -> Vectors.addScaled(weights, 1.0 / covered.length, grid.weights(durations[d])));

@@ -3,7 +3,7 @@ package org.ungauged.rainfall;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
@@ -48,17 +48,14 @@ public record Station(
         for (int d : held) {
             station.commonMeans[d] = common.size() < Maxima.FEWEST_YEARS
                     ? station.means[d]
-                    : Vectors.mean(
-                            common.stream().mapToDouble(depths -> depths[d]).toArray());
+                    : Vectors.mean(Each.number(common, depths -> depths[d]));
         }
         return station;
     }
 
     /** This station in a region of other durations, given the index of each among its own, or a negative one. */
     public Station keeping(int[] held) {
-        UnaryOperator<double[]> pick = values -> Arrays.stream(held)
-                .mapToDouble(d -> d < 0 ? Double.NaN : values[d])
-                .toArray();
+        UnaryOperator<double[]> pick = values -> Each.number(held, d -> d < 0 ? Double.NaN : values[d]);
         return new Station(
                 x,
                 y,
@@ -73,15 +70,13 @@ public record Station(
 
     /** This station with the maxima of each duration multiplied by a factor. */
     public Station times(double[] factors) {
-        UnaryOperator<double[]> scale = values -> IntStream.range(0, values.length)
-                .mapToDouble(d -> values[d] * factors[d])
-                .toArray();
+        UnaryOperator<double[]> scale = values -> Each.number(values.length, d -> values[d] * factors[d]);
         return new Station(x, y, altitude, years, scale.apply(means), scale.apply(commonMeans), lcv, lca, lkur);
     }
 
     /** The indices of the durations that it has. */
     public int[] durations() {
-        return IntStream.range(0, means.length).filter(d -> means[d] > 0).toArray();
+        return Each.where(means.length, d -> means[d] > 0);
     }
 
     /** The mean maximum of any duration within the station's own, log-linear between them; otherwise NaN. */

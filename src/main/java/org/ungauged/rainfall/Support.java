@@ -1,7 +1,7 @@
 package org.ungauged.rainfall;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 
 /**
  * The records behind one duration, beside those of the duration that most stations have. Recorders are usually far fewer
@@ -28,11 +28,10 @@ record Support(int[] stations, double years, int commonest, int commonestStation
                 most = held;
             }
         }
-        double[] years = region.stations().stream()
-                .mapToDouble(station -> Station.interpolate(station.years(), region.nearestCovered(hours), durations))
-                .toArray();
-        int[] stations =
-                IntStream.range(0, years.length).filter(s -> years[s] > 0).toArray();
+        double[] years = Each.number(
+                region.stations(),
+                station -> Station.interpolate(station.years(), region.nearestCovered(hours), durations));
+        int[] stations = Each.where(years.length, s -> years[s] > 0);
         return new Support(
                 stations,
                 Arrays.stream(stations).mapToDouble(s -> years[s]).sum(),

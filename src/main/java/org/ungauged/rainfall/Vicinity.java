@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.ungauged.regional.Each;
 
 /** The places within some distance of a station. Beyond it, validation says nothing about the map. */
 public final class Vicinity {
@@ -28,8 +29,7 @@ public final class Vicinity {
     }
 
     private double usualGap() {
-        double[] gaps = new double[x.length];
-        Arrays.setAll(gaps, i -> nearest(x[i], y[i], i));
+        double[] gaps = Each.number(x.length, i -> nearest(x[i], y[i], i));
         Arrays.sort(gaps);
         return gaps[(int) (USUAL_SHARE * (gaps.length - 1))];
     }

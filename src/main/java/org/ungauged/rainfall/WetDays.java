@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -80,8 +81,8 @@ public final class WetDays {
 
     /** A total in mm and a count for each whole year. */
     public WetDays(double[] totals, double[] counts) {
-        double[] intensities = new double[totals.length];
-        Arrays.setAll(intensities, year -> counts[year] > 0 ? totals[year] / counts[year] : Double.NaN);
+        double[] intensities =
+                Each.number(totals.length, year -> counts[year] > 0 ? totals[year] / counts[year] : Double.NaN);
         Sums ofTotals = Sums.of(totals);
         Sums ofCounts = Sums.of(counts);
         Sums ofIntensities = Sums.of(intensities);
@@ -118,9 +119,7 @@ public final class WetDays {
     /** The sampling variance of something that follows from the extremes, by the jackknife over the years. */
     double variance(Law law, double factor, ToDoubleFunction<DailyExtremes> quantity) {
         Law used = allowsPareto() ? law : Law.EXPONENTIAL;
-        double[] values = withoutYear.stream()
-                .mapToDouble(moments -> quantity.applyAsDouble(moments.extremes(used, factor)))
-                .toArray();
+        double[] values = Each.number(withoutYear, moments -> quantity.applyAsDouble(moments.extremes(used, factor)));
         return Arrays.stream(values).allMatch(Double::isFinite)
                 ? Vectors.variance(values) * (years() - 1) * (years() - 1) / years()
                 : Double.NaN;

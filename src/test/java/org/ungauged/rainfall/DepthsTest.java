@@ -103,8 +103,9 @@ class DepthsTest {
                         daily));
         double[] hours = {1, 24};
         // Ten maxima have an L-CA of 0.6, and ninety of 0.1.
-        assertThat(new Region(hours, stations, Gridded.NONE, 0).ratios().lca()).isCloseTo(0.15, within(1e-12));
-        assertThat(new Region(hours, stations, Gridded.NONE, 0, false).ratios().lca())
+        assertThat(Region.of(hours, stations, Gridded.NONE, 0, true).ratios().lca())
+                .isCloseTo(0.15, within(1e-12));
+        assertThat(Region.of(hours, stations, Gridded.NONE, 0, false).ratios().lca())
                 .isCloseTo(0.35, within(1e-12));
     }
 
@@ -127,7 +128,7 @@ class DepthsTest {
                     random.doubles(6, -0.9, 0.9).toArray(),
                     new double[6]));
         }
-        var region = new Region(HOURS, stations, Gridded.NONE, Double.NaN);
+        var region = Region.of(HOURS, stations, Gridded.NONE, Double.NaN, true);
         var kriged = new Field.Model(Field.Method.ELEVATION_DRIFT, PointVariogram.parse("Gau(1,15000,0)"), 0.05);
         var hazard = new Hazard(region, parameter -> kriged, 0.5);
         var depths = new Depths(hazard, correction, true);

@@ -9,6 +9,7 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.gis.Flags;
 import org.ungauged.model.Stored;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.study.GaugeRows;
 
@@ -68,7 +69,7 @@ record CurveGauges(GaugeRows rows, Flags flags, CurveSet curves, double[] means)
         double[] positions = regime ? CurveSet.months() : CurveSet.durations(fit.number("first"), fit.number("last"));
         var flags = new Flags(kept.length);
         double[][] flows = new double[kept.length][];
-        double[] means = stored.stream().mapToDouble(mean).toArray();
+        double[] means = Each.number(stored, mean);
         for (int gauge = 0; gauge < kept.length; gauge++) {
             flags.addAll(gauge, stored.get(gauge).text("flags"));
             rows.flags().addAll(kept[gauge], flags.of(gauge));

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Spacing;
 import org.ungauged.model.ReportSites;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -52,9 +53,9 @@ record CurveSection(String process, TargetCurves curves, boolean scaled, ReportS
                         .cell("q", unit, flows.get(point));
             }
         }
-        double[] q = flows.stream().mapToDouble(Interval::value).toArray();
-        double[] lower = flows.stream().mapToDouble(Interval::lower).toArray();
-        double[] upper = flows.stream().mapToDouble(Interval::upper).toArray();
+        double[] q = Each.number(flows, Interval::value);
+        double[] lower = Each.number(flows, Interval::lower);
+        double[] upper = Each.number(flows, Interval::upper);
         // A river that runs dry has no place on a logarithmic axis.
         boolean logarithmic = !regime && Arrays.stream(lower).allMatch(flow -> flow > 0);
         double highest = Arrays.stream(upper).filter(Double::isFinite).max().orElse(1);

@@ -13,7 +13,9 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveScores;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
 import org.ungauged.stats.Estimate;
@@ -21,7 +23,6 @@ import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.LongRows;
-import org.ungauged.study.Validation;
 
 /** What the other gauges predict for each gauge's curve, and its scores: pooled, by gauge and by duration or month. */
 public final class CurveValidation {
@@ -103,15 +104,14 @@ public final class CurveValidation {
                 .toArray(Estimate[]::new);
         double[] all = Arrays.stream(observed).flatMapToDouble(Arrays::stream).toArray();
         // The band is skewed, so what a normal distribution would make of it is replaced or left out.
-        return Validation.json(Scores.of(all, estimates, 0.9))
+        return Records.json(Scores.of(all, estimates, 0.9))
                 .without("log_score")
                 .put("coverage", coverage(IntStream.range(0, all.length)))
                 .put("refitted", refitted);
     }
 
     private Json atPoint(int point) {
-        double[] estimated =
-                leftOut.stream().mapToDouble(band -> band.flows()[point]).toArray();
+        double[] estimated = Each.number(leftOut, band -> band.flows()[point]);
         Json place = gauges.curves().kind() == CurveKind.REGIME
                 ? new Json().put("month", point + 1)
                 : new Json().put("exceeded", positions[point]);
@@ -155,9 +155,7 @@ public final class CurveValidation {
     }
 
     private void name(Concern code, Notices notices, Predicate<CurveScores> test, String sentence) {
-        int[] named = IntStream.range(0, scores.size())
-                .filter(gauge -> test.test(scores.get(gauge)))
-                .toArray();
+        int[] named = Each.where(scores.size(), gauge -> test.test(scores.get(gauge)));
         notices.addRows(code, gauges.rows().layer().name(), gauges.ids(named), "%s: %s.", sentence);
     }
 }

@@ -20,6 +20,7 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -118,10 +119,8 @@ public final class FlowCurvesStudy {
             return whole;
         }
         double[][] flows = whole.stream().map(Curve::flows).toArray(double[][]::new);
-        double[] medians = IntStream.range(0, positions.length)
-                .mapToDouble(point -> Vectors.median(Vectors.column(flows, point)))
-                .toArray();
-        double mean = Vectors.median(whole.stream().mapToDouble(Curve::mean).toArray());
+        double[] medians = Each.number(positions.length, point -> Vectors.median(Vectors.column(flows, point)));
+        double mean = Vectors.median(Each.number(whole, Curve::mean));
         DoublePredicate covers =
                 at -> whole.stream().anyMatch(year -> year.covers().test(at));
         return List.of(new Curve(gauge, 0, medians, mean, covers));

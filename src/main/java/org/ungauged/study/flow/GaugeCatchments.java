@@ -2,7 +2,6 @@ package org.ungauged.study.flow;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ungauged.flow.CurveScaling;
 import org.ungauged.flow.GaugedCurves;
 import org.ungauged.gis.CatchmentLayer;
@@ -12,6 +11,7 @@ import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.Scaling;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
@@ -48,9 +48,7 @@ record GaugeCatchments(GaugeRows rows, MetricFrame frame, Basins basins, CurveSc
             return Vectors.filled(layer.size(), Double.NaN);
         }
         double[] depths = layer.positives(PRECIPITATION, "give the catchment's mean annual precipitation in mm");
-        return IntStream.range(0, depths.length)
-                .mapToDouble(row -> catchments.area(row) * depths[row] / MM_PER_M / SECONDS_PER_YEAR)
-                .toArray();
+        return Each.number(depths.length, row -> catchments.area(row) * depths[row] / MM_PER_M / SECONDS_PER_YEAR);
     }
 
     /** The flow that each gauge's curve is divided by. */

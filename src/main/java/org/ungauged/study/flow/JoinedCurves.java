@@ -1,7 +1,6 @@
 package org.ungauged.study.flow;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.flow.DailyFlows;
@@ -9,6 +8,7 @@ import org.ungauged.flow.DurationCurve;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -37,9 +37,9 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
         rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);
         rows.leaveOut(
                 DailyFlows.YEAR_DAYS + " days of flows", row -> given.flags().has(places[row], Flag.SHORT_RECORD));
-        double[] means = new double[places.length];
-        Arrays.setAll(
-                means, row -> places[row] < 0 ? Double.NaN : joined.curve(row).mean());
+        double[] means = Each.number(
+                places.length,
+                row -> places[row] < 0 ? Double.NaN : joined.curve(row).mean());
         // Curves that are divided by their mean have no unit to set against the area.
         if (Arrays.stream(means).anyMatch(flow -> Math.abs(flow - 1) > 0.1)) {
             Plausibility.meanFlows(rows.layer(), "the mean flow", means);
@@ -76,8 +76,7 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
             flags.addAll(gauge, given.flags().of(places[kept[gauge]]));
             rows.flags().addAll(kept[gauge], flags.of(gauge));
         }
-        int[] guessed =
-                IntStream.of(kept).filter(row -> curve(row).meanGuessed()).toArray();
+        int[] guessed = Each.where(kept, row -> curve(row).meanGuessed());
         String sentence = "These curves have no q_mean, so the area under their points is taken as their mean flow: %s."
                 + " If they are coarse or lack their floods, " + outcome;
         rows.layer().warn(Concern.ASSUMED_MEAN, guessed, sentence);

@@ -88,13 +88,14 @@ record TraitColumns(String name, Trait form, List<String> columns) {
 
     /** The values of each row, of which some are NaN where it lacks this descriptor. */
     double[][] read(Layer layer) {
-        double[][] rows = new double[layer.size()][];
+
         var plain = new Descriptors(columns, isArea() ? Form.LOG : Form.LINEAR);
         double[][] byColumn = columns.stream()
                 .map(column -> layer.has(column) && !layer.hasValues(column)
                         ? Vectors.filled(layer.size(), Double.NaN)
                         : plain.column(layer, column))
                 .toArray(double[][]::new);
+        double[][] rows = new double[layer.size()][];
         Arrays.setAll(rows, row -> values(Vectors.column(byColumn, row)));
         return rows;
     }

@@ -15,6 +15,7 @@ import org.ungauged.flow.CurveTransfer;
 import org.ungauged.flow.ShapeRegression;
 import org.ungauged.flow.TransferMethod;
 import org.ungauged.flow.TransferValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Mantel;
@@ -58,8 +59,7 @@ record TransferAccount(CurveDistance distance, List<MethodScores> methods, Optio
 
         CurveBand band(CurveSet curves) {
             double[][] flows = leftOut.stream().map(LeftOut::q).toArray(double[][]::new);
-            double[] remoteness =
-                    leftOut.stream().mapToDouble(LeftOut::remoteness).toArray();
+            double[] remoteness = Each.number(leftOut, LeftOut::remoteness);
             return new CurveBand(curves, flows, Vectors.filled(curves.size(), 1), remoteness);
         }
     }

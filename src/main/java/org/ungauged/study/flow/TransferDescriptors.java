@@ -12,6 +12,7 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Trait;
 import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -28,7 +29,7 @@ final class TransferDescriptors {
 
     private record Read(TraitColumns source, double[][] byRow) {
         int[] having(int[] rows) {
-            return Arrays.stream(rows).filter(row -> !isMissingAt(row)).toArray();
+            return Each.where(rows, row -> !isMissingAt(row));
         }
 
         boolean isMissingAt(int row) {

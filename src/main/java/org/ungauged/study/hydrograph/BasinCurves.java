@@ -3,8 +3,6 @@ package org.ungauged.study.hydrograph;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -16,6 +14,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Notices;
@@ -50,7 +49,7 @@ public final class BasinCurves {
         own = targets == null ? gauges.curves() : Collections.nCopies(layer.size(), OwnCurve.none(gauges.hours()));
         guesses = new CurveGuess[layer.size()];
         Arrays.fill(guesses, CurveGuess.NONE);
-        int[] wanted = rows(row -> !own.get(row).exists());
+        int[] wanted = Each.where(layer.size(), row -> !own.get(row).exists());
         // Where some rows have their own curve, the others' lack of columns is no reason to give nothing.
         if (wanted.length == layer.size() || (wanted.length > 0 && model.source.serves(layer))) {
             List<CurveGuess> all = model.source.estimate(layer, wanted, flags);
@@ -62,8 +61,10 @@ public final class BasinCurves {
                 row -> guesses[row].rawC() < CurveGuess.LEAST_C,
                 Flag.C_RAISED,
                 "are beyond what the method can serve: c came out below 0.05 and was raised to that");
-        Arrays.stream(rows(row -> own.get(row).exists())).forEach(row -> flags.addAll(row, model.doubts.of(row)));
-        r = own.stream().mapToDouble(OwnCurve::r).toArray();
+        for (int row : Each.where(layer.size(), one -> own.get(one).exists())) {
+            flags.addAll(row, model.doubts.of(row));
+        }
+        r = Each.number(own, OwnCurve::r);
         donors = Collections.nCopies(r.length, "").toArray(String[]::new);
         if (givenR == null) {
             lendPositions(progress.task("Finding the nearest gauges", 0, 1));
@@ -73,18 +74,16 @@ public final class BasinCurves {
     }
 
     private int[] lackingPosition() {
-        return rows(row -> hasCurve(row) && Double.isNaN(r[row]));
+        return Each.where(layer.size(), row -> hasCurve(row) && Double.isNaN(r[row]));
     }
 
     private void lendPositions(Progress progress) {
-        int[] lenders = Arrays.stream(gauges.gauged())
-                .filter(row -> !Double.isNaN(gauges.own(row).r()))
-                .toArray();
+        int[] lenders =
+                Each.where(gauges.gauged(), row -> !Double.isNaN(gauges.own(row).r()));
         if (lackingPosition().length > 0 && lenders.length > 0 && gauges.layer().sharesSpaceWith(layer)) {
             lendNearest(lenders, lackingPosition(), progress);
         }
-        double[] known =
-                Arrays.stream(lenders).mapToDouble(row -> gauges.own(row).r()).toArray();
+        double[] known = Each.number(lenders, row -> gauges.own(row).r());
         double usual = known.length == 0 ? USUAL_R : Vectors.median(known);
         String why = known.length == 0
                 ? ", as no gauge has one and the input r is not given"
@@ -98,8 +97,7 @@ public final class BasinCurves {
     private void lendNearest(int[] lenders, int[] wanted, Progress progress) {
         MetricFrame frame = MetricFrame.of(gauges.layer(), layer.notices());
         Geometry[] shapes = frame.project(gauges.layer().reportingTo(layer.notices()));
-        int[] placed =
-                Arrays.stream(lenders).filter(row -> !shapes[row].isEmpty()).toArray();
+        int[] placed = Each.where(lenders, row -> !shapes[row].isEmpty());
         Coordinate[] centres = Arrays.stream(placed)
                 .mapToObj(row -> shapes[row].getCentroid().getCoordinate())
                 .toArray(Coordinate[]::new);
@@ -116,10 +114,6 @@ public final class BasinCurves {
                 donors[row] = gauges.layer().label(placed[nearest]);
             }
         });
-    }
-
-    private int[] rows(IntPredicate test) {
-        return IntStream.range(0, layer.size()).filter(test).toArray();
     }
 
     private boolean hasCurve(int row) {
@@ -162,7 +156,7 @@ public final class BasinCurves {
 
     /** Every hour of a gauge's own curve, and the usual durations of an estimated one, of which there may be many. */
     public Table curves(double confidence) {
-        int[] rows = rows(this::hasCurve);
+        int[] rows = Each.where(layer.size(), this::hasCurve);
         if (rows.length == 0) {
             return Table.NOTHING;
         }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.Hydrograph;
 import org.ungauged.flood.ReductionCurve;
@@ -15,6 +14,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -132,9 +132,7 @@ public final class HydrographStudy {
     }
 
     private int[] rows(Predicate<DesignFlood> test) {
-        return IntStream.range(0, floods.size())
-                .filter(row -> test.test(flood(row)))
-                .toArray();
+        return Each.where(floods.size(), row -> test.test(flood(row)));
     }
 
     private List<DesignFlood> existing() {

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.ungauged.flood.CurveGuess;
 import org.ungauged.flood.FloodYears;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -101,9 +101,7 @@ public record OwnCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
 
     /** The rows that have a curve. */
     int[] gauged() {
-        return IntStream.range(0, curves.size())
-                .filter(row -> own(row).exists())
-                .toArray();
+        return Each.where(curves.size(), row -> own(row).exists());
     }
 
     /** The gauges that can teach a method, if any can. */

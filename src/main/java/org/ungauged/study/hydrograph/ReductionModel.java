@@ -8,6 +8,7 @@ import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
@@ -61,9 +62,7 @@ public final class ReductionModel {
                 ? source.leftOut(layer)
                 : Collections.nCopies(layer.size(), CurveGuess.NONE);
         hours = Math.min(USUAL_HOURS, settings.maxDuration());
-        double[] observed = gauges.curves().stream()
-                .mapToDouble(own -> own.ratios()[hours - 1])
-                .toArray();
+        double[] observed = Each.number(gauges.curves(), own -> own.ratios()[hours - 1]);
         Estimate[] estimates = Arrays.stream(rows.rows())
                 .mapToObj(row -> leftOut(row).ratio(hours))
                 .toArray(Estimate[]::new);

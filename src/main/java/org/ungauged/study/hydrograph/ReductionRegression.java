@@ -18,6 +18,7 @@ import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -100,9 +101,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
                                         .isPresent()
                         ? InputException.of("method", "b and c do not vary apart, as CCA needs; use REGRESSION")
                         : RegionalModel.redundant());
-        int[] held = Arrays.stream(rows.rows())
-                .filter(row -> gauges.own(row).curve().c() > ReductionRegion.MOST_C)
-                .toArray();
+        int[] held = Each.where(rows.rows(), row -> gauges.own(row).curve().c() > ReductionRegion.MOST_C);
         String meaning = "have c above 3, and enter the regional model with the nearest curve that has c = 3";
         rows.layer().flag(held, rows.flags(), Flag.C_HELD, meaning);
         if (sample.maxTerms() != null
@@ -130,8 +129,7 @@ record ReductionRegression(Sample sample, Technique technique, ReductionRegion r
                 Arrays.stream(sample.x()).map(row -> Vectors.pick(row, terms)).toArray(double[][]::new));
         double[][] x = used().read(basins);
         used().requireSameCoordinates(ranges, basins, x);
-        int[] beyond =
-                Arrays.stream(wanted).filter(row -> ranges.excludes(x[row])).toArray();
+        int[] beyond = Each.where(wanted, row -> ranges.excludes(x[row]));
         basins.flag(beyond, flags, Flag.EXTRAPOLATED, "have a descriptor outside the range of the gauges");
         List<CurveGuess> guesses = new ArrayList<>();
         for (double[] row : x) {

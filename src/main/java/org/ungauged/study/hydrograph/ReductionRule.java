@@ -1,6 +1,5 @@
 package org.ungauged.study.hydrograph;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.ungauged.flood.CurveGuess;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
@@ -66,12 +66,10 @@ record ReductionRule(boolean preset) implements ReductionSource {
         double[] length = basins.positives("ldp_km", POSITIVE);
         double[] slope = basins.positives("ldp_slope_pct", POSITIVE);
         double[] height = basins.positives("h_mean", POSITIVE);
-        int[] doubted = IntStream.range(0, length.length)
-                .filter(row -> {
-                    double fallM = 10 * slope[row] * length[row];
-                    return fallM < height[row] / 10 || fallM > Plausibility.HIGHEST_LAND_M;
-                })
-                .toArray();
+        int[] doubted = Each.where(length.length, row -> {
+            double fallM = 10 * slope[row] * length[row];
+            return fallM < height[row] / 10 || fallM > Plausibility.HIGHEST_LAND_M;
+        });
         basins.warn(
                 Concern.DOUBTFUL_UNIT,
                 doubted,
@@ -92,9 +90,8 @@ record ReductionRule(boolean preset) implements ReductionSource {
         double[] length = basins.positives("ldp_km", POSITIVE);
         double[] mean = basins.measurements("h_mean");
         double[] lowest = basins.measurements("h_min");
-        double[] hours = new double[area.length];
-        Arrays.setAll(hours, row -> CurveGuess.giandottiHours(area[row], length[row], mean[row] - lowest[row]));
-        return hours;
+        return Each.number(
+                area.length, row -> CurveGuess.giandottiHours(area[row], length[row], mean[row] - lowest[row]));
     }
 
     private static double[] exponents(Layer basins) {

@@ -2,13 +2,13 @@ package org.ungauged.study.rain;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ungauged.gis.Grid;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.gis.Table;
 import org.ungauged.rainfall.DepthCurve;
 import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.Hazard;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.report.Records;
 import org.ungauged.run.Numbers;
@@ -90,9 +90,7 @@ public final class DepthMap {
     /** That of the first band. */
     public Table validation() {
         GaugeRows rows = rain.model().rows();
-        double[] leftOut = rows.byRow(IntStream.range(0, rows.rows().length)
-                .mapToDouble(designs[0]::without)
-                .toArray());
+        double[] leftOut = rows.byRow(Each.number(rows.rows().length, designs[0]::without));
         return rain.validationOutput(designs[0].law())
                 .number("loo_depth", row -> leftOut[row])
                 .build(rows.flags());

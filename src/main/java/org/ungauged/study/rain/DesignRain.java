@@ -17,6 +17,7 @@ import org.ungauged.rainfall.DurationCheck;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -180,8 +181,8 @@ public record DesignRain(
         List<DepthCurve> curves = model.stations().stream()
                 .map(station -> DepthCurve.fit(region.measured(), station.commonMeans(), region.theta()))
                 .toList();
-        double[] a = rows.byRow(curves.stream().mapToDouble(DepthCurve::a).toArray());
-        double[] n = rows.byRow(curves.stream().mapToDouble(DepthCurve::n).toArray());
+        double[] a = rows.byRow(Each.number(curves, DepthCurve::a));
+        double[] n = rows.byRow(Each.number(curves, DepthCurve::n));
         return validation(law)
                 .output(confidence, notices)
                 .number("idf_a", row -> a[row])

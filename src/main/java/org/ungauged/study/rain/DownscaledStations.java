@@ -2,12 +2,12 @@ package org.ungauged.study.rain;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.Maxima;
 import org.ungauged.rainfall.WetDays;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.study.GaugeRows;
@@ -54,14 +54,9 @@ public record DownscaledStations(GaugeRows rows, List<Annual> records, List<WetD
         return records.get(row).maxima();
     }
 
-    /** Some of the rows in use. */
-    int[] where(IntPredicate holds) {
-        return Arrays.stream(rows.rows()).filter(holds).toArray();
-    }
-
     /** The rows in use that have a position. */
     int[] placed() {
-        return where(row -> !rows.layer().geometry(row).isEmpty());
+        return Each.where(rows.rows(), row -> !rows.layer().geometry(row).isEmpty());
     }
 
     boolean isUsed(int row) {
@@ -77,7 +72,7 @@ public record DownscaledStations(GaugeRows rows, List<Annual> records, List<WetD
     }
 
     List<Downscaling.Check> checks() {
-        return Arrays.stream(where(this::isCheck))
+        return Arrays.stream(Each.where(rows.rows(), this::isCheck))
                 .mapToObj(row -> new Downscaling.Check(monthly.get(row), maxima(row)))
                 .toList();
     }

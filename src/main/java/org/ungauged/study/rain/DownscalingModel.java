@@ -7,6 +7,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.WetDays;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
@@ -69,19 +70,21 @@ public record DownscalingModel(
         Layer layer = stations.rows().layer();
         Flags flags = stations.rows().flags();
         List<WetDays> monthly = stations.monthly();
-        int[] brief = stations.where(row -> monthly.get(row).years() < ENOUGH_YEARS);
+        int[] used = stations.rows().rows();
+        int[] brief = Each.where(used, row -> monthly.get(row).years() < ENOUGH_YEARS);
         layer.flag(brief, flags, Flag.SHORT_RECORD, "have under 10 whole years");
         int[] unplaced =
-                stations.where(row -> layer.isLocated() && layer.geometry(row).isEmpty());
+                Each.where(used, row -> layer.isLocated() && layer.geometry(row).isEmpty());
         layer.flag(unplaced, flags, Flag.NOT_MAPPED, "have no position, and take no part in the map");
         if (downscaling.law() == WetDays.Law.PARETO) {
             layer.flag(
-                    stations.where(row -> !monthly.get(row).allowsPareto()),
+                    Each.where(used, row -> !monthly.get(row).allowsPareto()),
                     flags,
                     Flag.NO_PARETO,
                     "have totals that vary less than their wet days explain, so the exponential is used");
             layer.flag(
-                    stations.where(row -> downscaling.extremes(monthly.get(row)).k() > 0),
+                    Each.where(
+                            used, row -> downscaling.extremes(monthly.get(row)).k() > 0),
                     flags,
                     Flag.BOUNDED,
                     "have k above 0, so no depth exceeds alpha/k; real rain has no such bound");
@@ -116,14 +119,15 @@ public record DownscalingModel(
     }
 
     private static Validation validate(DownscaledStations stations, Downscaling downscaling, Progress progress) {
-        int[] checks = stations.where(stations::isCheck);
+        int[] checks = Each.where(stations.rows().rows(), stations::isCheck);
         Estimate[] leftOut = downscaling.leftOut(progress.task("Validating", 0, 1));
         Estimate[] used = Arrays.stream(stations.rows().rows())
                 .map(row -> Arrays.binarySearch(checks, row))
                 .mapToObj(check -> check < 0 ? Estimate.NONE : leftOut[check])
                 .toArray(Estimate[]::new);
-        double[] observed = new double[stations.records().size()];
-        Arrays.setAll(observed, row -> stations.isCheck(row) ? Vectors.mean(stations.maxima(row)) : Double.NaN);
+        double[] observed = Each.number(
+                stations.records().size(),
+                row -> stations.isCheck(row) ? Vectors.mean(stations.maxima(row)) : Double.NaN);
         String refitted = downscaling.fitted() ? "the factor and its error" : "the error of the factor";
         return new Validation(stations.rows(), observed, used, refitted);
     }

@@ -10,6 +10,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.rainfall.Downscaling;
 import org.ungauged.rainfall.Maxima;
 import org.ungauged.rainfall.WetDays;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -73,7 +74,7 @@ public final class DownscalingStudy {
         }
         layer.warn(
                 Flag.LEFT_OUT,
-                found.where(row -> found.maxima(row).length > 0 && !found.isCheck(row)),
+                Each.where(found.rows().rows(), row -> found.maxima(row).length > 0 && !found.isCheck(row)),
                 "The daily maxima of these stations are under %d years or all alike, and were not used: %s.",
                 Maxima.FEWEST_YEARS);
         var downscaling = Downscaling.of(settings.distribution(), settings.factor(), checks);

@@ -23,7 +23,7 @@ import org.ungauged.run.Progress;
 record RainfallChoices(Region region, GrowthCurve asked, GrowthChoice test, List<FieldChoice> fields) {
     static RainfallChoices of(
             double[] durations, List<Station> stations, Gridded grid, GrowthCurve asked, Progress share) {
-        var region = new Region(durations, stations, grid, Double.NaN);
+        var region = Region.of(durations, stations, grid, Double.NaN, true);
         GrowthChoice test = GrowthChoice.test(stations, share.task("Testing homogeneity", 0, 0.15));
         Progress progress = share.task("Choosing how to interpolate", 0.15, 1);
         boolean withAltitude = stations.stream().noneMatch(station -> Double.isNaN(station.altitude()));

@@ -18,6 +18,7 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.rainfall.Points;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -54,9 +55,7 @@ public final class RainfallGround {
                     bands);
         }
         for (double hours : gridDurations) {
-            int[] years = IntStream.range(0, bands)
-                    .filter(band -> ofBands.size() == 1 || ofBands.get(band) == hours)
-                    .toArray();
+            int[] years = Each.where(bands, band -> ofBands.size() == 1 || ofBands.get(band) == hours);
             means.add(mean(grid, years, notices, progress));
         }
     }

@@ -16,6 +16,7 @@ import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Json;
@@ -118,7 +119,7 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         List<Station> stations =
                 used.stream().map(json -> station(json, durations.length)).toList();
         progress.task("Validating", 0, 1);
-        var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
+        var region = Region.of(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
         var settings = parts.settings(RainfallStudy.Settings.USUAL);
         List<Interpolation> chosen = Interpolation.read(region.parameters(), fit.object("chosen"));
         double correlation = fit.has(CORRELATION) ? fit.number(CORRELATION) : 0;
@@ -168,18 +169,16 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
                 Arrays.stream(request.periods()).boxed().toList());
         List<String> passed = new ArrayList<>();
         var description = new Description(site -> section(depths, sites, site, passed));
-        for (String column : List.of("idf_a", "idf_n")) {
+        List<DepthCurve> idf =
+                IntStream.range(0, sites.size()).mapToObj(depths::idf).toList();
+        description.offer("idf_a", Each.number(idf, DepthCurve::a)).offer("idf_n", Each.number(idf, DepthCurve::n));
+        description.offered().forEach((column, own) -> {
             double[] known = sites.column(column);
-            double[] own = IntStream.range(0, sites.size())
-                    .mapToObj(depths::idf)
-                    .mapToDouble(column.equals("idf_a") ? DepthCurve::a : DepthCurve::n)
-                    .toArray();
-            description.offer(column, own);
             if (IntStream.range(0, own.length)
                     .anyMatch(site -> Double.isNaN(known[site]) && !Double.isNaN(own[site]))) {
                 passed.add(column);
             }
-        }
+        });
         return description.validation(depths.validation().json(request.confidence()));
     }
 

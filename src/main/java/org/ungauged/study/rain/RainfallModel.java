@@ -11,6 +11,7 @@ import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
@@ -104,8 +105,7 @@ public record RainfallModel(
             return;
         }
         Points known = region().points();
-        double[] pairs = new double[2 * known.size()];
-        Arrays.setAll(pairs, i -> (i % 2 == 0 ? known.x() : known.y())[i / 2]);
+        double[] pairs = Each.number(2 * known.size(), i -> (i % 2 == 0 ? known.x() : known.y())[i / 2]);
         double[][] found = ground.sampler(frame).at(pairs, pairs).gridded();
         for (int d = 0; d < known.gridded().length; d++) {
             double[] then = known.gridded()[d];

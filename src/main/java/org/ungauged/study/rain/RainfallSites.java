@@ -16,6 +16,7 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Points;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
@@ -119,9 +120,7 @@ final class RainfallSites {
         Arrays.setAll(heights, i -> Double.isNaN(heights[i]) ? ownAltitudes[rows[owners[i]]] : heights[i]);
         boolean needsAltitude = hazard.needsAltitude();
         boolean needsGrid = hazard.needsGrid();
-        int[] known = IntStream.range(0, owners.length)
-                .filter(i -> points.isKnown(i, needsAltitude, needsGrid))
-                .toArray();
+        int[] known = Each.where(owners.length, i -> points.isKnown(i, needsAltitude, needsGrid));
         IntPredicate beyondGrid = hazard.followedGrid().beyondStations(points);
         Hazard.Place[] places = hazard.at(points.pick(known));
         for (int k = 0; k < known.length; k++) {

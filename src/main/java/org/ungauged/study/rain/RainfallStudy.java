@@ -22,6 +22,7 @@ import org.ungauged.rainfall.Points;
 import org.ungauged.rainfall.Screening;
 import org.ungauged.rainfall.Screening.Suspect;
 import org.ungauged.rainfall.Station;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -290,9 +291,7 @@ public final class RainfallStudy {
         } else {
             layer.warn(
                     Concern.METHOD_SKIPPED,
-                    Arrays.stream(rows.rows())
-                            .filter(row -> Double.isNaN(altitudes[row]))
-                            .toArray(),
+                    Each.where(rows.rows(), row -> Double.isNaN(altitudes[row])),
                     "A trend with elevation was not tried, as these stations have no altitude_m and lie off"
                             + " the dem: %s.");
         }

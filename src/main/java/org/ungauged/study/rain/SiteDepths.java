@@ -17,6 +17,7 @@ import org.ungauged.rainfall.DepthLaw;
 import org.ungauged.rainfall.DesignDepth;
 import org.ungauged.rainfall.Hazard;
 import org.ungauged.rainfall.Region;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -122,19 +123,14 @@ public final class SiteDepths {
         }
         DepthCurve curve = idfLaws.isEmpty()
                 ? new DepthCurve(Double.NaN, Double.NaN, 0)
-                : DepthCurve.fit(
-                        IDF_HOURS,
-                        idfLaws.stream().mapToDouble(law -> law.mean(place)).toArray(),
-                        0);
+                : DepthCurve.fit(IDF_HOURS, Each.number(idfLaws, law -> law.mean(place)), 0);
         values[values.length - 2] = curve.a();
         values[values.length - 1] = curve.n();
         return values;
     }
 
     public double[] hours() {
-        return IntStream.range(0, designs.size() / periods.length)
-                .mapToDouble(d -> law(d).hours())
-                .toArray();
+        return Each.number(designs.size() / periods.length, d -> law(d).hours());
     }
 
     private DepthLaw law(int duration) {

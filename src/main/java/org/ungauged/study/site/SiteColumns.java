@@ -1,7 +1,6 @@
 package org.ungauged.study.site;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.model.Description;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Section;
 import org.ungauged.run.Flag;
 import org.ungauged.stats.Vectors;
@@ -66,9 +66,7 @@ final class SiteColumns {
         List<String> passedOver = new ArrayList<>();
         for (String name : names) {
             double[] all = source.numbers(name);
-            double[] given = Arrays.stream(rows)
-                    .mapToDouble(row -> row < 0 ? Double.NaN : all[row])
-                    .toArray();
+            double[] given = Each.number(rows, row -> row < 0 ? Double.NaN : all[row]);
             String ours = name.toLowerCase(Locale.ROOT);
             fill(ours, given);
             double[] used = column(ours);
