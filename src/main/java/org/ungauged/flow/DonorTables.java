@@ -75,12 +75,8 @@ public final class DonorTables {
 
     private void relate(int gauge) {
         parameters[gauge] = CurveFormulas.parameters(basins.curves(), gauge);
-        distances[gauge] = IntStream.rangeClosed(0, gauge)
-                .mapToDouble(other -> settings.distance().between(compared[gauge], compared[other]))
-                .toArray();
-        squares[gauge] = IntStream.rangeClosed(0, gauge)
-                .mapToDouble(other -> Partition.square(observed[gauge], observed[other]) / observed[gauge].length)
-                .toArray();
+        distances[gauge] = Each.number(gauge + 1, other -> curveDistance(gauge, compared[other]));
+        squares[gauge] = Each.number(gauge + 1, other -> meanSquare(gauge, observed[other]));
         double[][][] values = basins.values();
         for (int index = 0; index < traitDistances.length; index++) {
             int term = index;
@@ -101,9 +97,8 @@ public final class DonorTables {
 
     /** The candidates along which basins can be ordered. */
     int[] axes() {
-        return Arrays.stream(settings.candidates())
-                .filter(trait -> basins.traits().get(trait).isAxis())
-                .toArray();
+        return Each.where(
+                settings.candidates(), trait -> basins.traits().get(trait).isAxis());
     }
 
     /** What a method lacks, to end "for lack of"; empty if it can run. */
@@ -139,8 +134,8 @@ public final class DonorTables {
         return settings.distance().transform(days.mean(gauges));
     }
 
-    double curveDistance(int gauge, double[] meanCurve) {
-        return settings.distance().between(compared[gauge], meanCurve);
+    double curveDistance(int gauge, double[] curve) {
+        return settings.distance().between(compared[gauge], curve);
     }
 
     /** The mean square of the differences between two gauges' curves. */
@@ -169,9 +164,12 @@ public final class DonorTables {
         void fill(int place, double scale, double[] row);
     }
 
+    private double meanSquare(int gauge, double[] curve) {
+        return Partition.square(observed[gauge], curve) / curve.length;
+    }
+
     /** The root mean square by which a borrowed curve misses that of a gauge, in the space of the distance. */
     double error(int gauge, CurveTransfer.Borrowed borrowed) {
-        double[] estimated = settings.distance().transform(coarse.curve(borrowed));
-        return Math.sqrt(Partition.square(observed[gauge], estimated) / estimated.length);
+        return Math.sqrt(meanSquare(gauge, settings.distance().transform(coarse.curve(borrowed))));
     }
 }

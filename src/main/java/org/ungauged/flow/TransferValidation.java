@@ -76,9 +76,7 @@ public final class TransferValidation {
     }
 
     private void scoreWithout(int[] pair, double[][][] inner, Progress progress) {
-        int[] kept = Arrays.stream(blocks.kept(pair[0]))
-                .filter(gauge -> block(gauge) != pair[1])
-                .toArray();
+        int[] kept = Each.where(blocks.kept(pair[0]), gauge -> block(gauge) != pair[1]);
         CurveTransfer[] fitted = fitAll(kept, progress);
         score(fitted, blocks.held(pair[0]), inner[pair[1]]);
         score(fitted, blocks.held(pair[1]), inner[pair[0]]);

@@ -127,10 +127,10 @@ public final class DepthLaw {
         double log = own.log(period);
         double byLcv = (new Growth(ratios.lcv() + STEP, own.standard()).log(period) - log)
                 / STEP
-                * Math.sqrt(place.lcvVariance() + sharedLcv);
+                * Math.sqrt(place.lcvVariance + sharedLcv);
         double byLca = (new Growth(ratios.lcv(), curves.withLca(ratios.lca() + STEP)).log(period) - log)
                 / STEP
-                * Math.sqrt(place.lcaVariance() + sharedLca);
+                * Math.sqrt(place.lcaVariance + sharedLca);
         return byLcv * byLcv + byLca * byLca + 2 * ratios.ratioCorrelation() * byLcv * byLca;
     }
 

@@ -183,8 +183,8 @@ public final class Hazard {
         private final double lca;
         private final double shortVariance;
         private final double longVariance;
-        private final double lcvVariance;
-        private final double lcaVariance;
+        final double lcvVariance;
+        final double lcaVariance;
 
         private Place(Values ofShort, Values ofLong, Values ofLcv, Values ofLca, int i) {
             double rise = ofLong.means()[i] - ofShort.means()[i];
@@ -228,14 +228,6 @@ public final class Hazard {
 
         double logMeanVariance(Duration duration) {
             return duration.mix(shortVariance, longVariance);
-        }
-
-        double lcvVariance() {
-            return lcvVariance;
-        }
-
-        double lcaVariance() {
-            return lcaVariance;
         }
     }
 

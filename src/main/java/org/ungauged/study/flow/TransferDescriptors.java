@@ -53,8 +53,7 @@ final class TransferDescriptors {
     void locate(boolean needed, Progress progress) {
         if (needed) {
             positions = TransferPositions.read(layer, progress);
-            var read = new Read(TraitColumns.POSITION, positions.values());
-            rows.leaveOut("a position", read::isMissingAt);
+            rows.leaveOut("a position", read(TraitColumns.POSITION)::isMissingAt);
         } else if (TransferPositions.areIn(layer) && (targets == null || TransferPositions.areIn(targets))) {
             try {
                 positions = TransferPositions.read(layer, progress);

@@ -31,21 +31,23 @@ public final class DownscalingKind implements ModelKind<DownscalingModel> {
 
     @Override
     public Stored write(DownscalingModel model) {
-        var json = new Json();
-        model.map()
-                .ifPresent(map -> json.put("frame", map.frame().text())
-                        .put("x", map.points().x())
-                        .put("y", map.points().y())
-                        .put("altitude", map.points().altitudes())
-                        .put(
-                                "chosen",
-                                Interpolation.json(
-                                        Parameter.of(model.downscaling().law()), map.chosen())));
+
         Json fit = new Json()
                 .put("factor", model.downscaling().factor())
                 .put("stations", model.stations().records())
-                .put("map", json);
+                .put(
+                        "map",
+                        model.map().map(map -> json(map, model.downscaling())).orElseGet(Json::new));
         return Stored.of(model.settings(), fit, model.stations().rows().layer());
+    }
+
+    private static Json json(DownscaledMap map, Downscaling downscaling) {
+        return new Json()
+                .put("frame", map.frame().text())
+                .put("x", map.points().x())
+                .put("y", map.points().y())
+                .put("altitude", map.points().altitudes())
+                .put("chosen", Interpolation.json(Parameter.of(downscaling.law()), map.chosen()));
     }
 
     @Override
