@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.regional.Predictor;
 import org.ungauged.stats.Estimate;
 
 /**
@@ -42,6 +43,10 @@ public final class AlongStream {
         this.limit = limit;
         regional =
                 Arrays.stream(gauges.sample().descriptors()).map(baseline::at).toArray(Estimate[]::new);
+    }
+
+    public Baseline baseline() {
+        return baseline;
     }
 
     public GaugePairs pairs() {
@@ -103,16 +108,10 @@ public final class AlongStream {
     private Result predictGauge(int gauge, double fixedAlpha) {
         Sample sample = gauges.sample();
         double alpha = Double.isNaN(fixedAlpha) ? pairsWithout(gauge).fitAlpha(limit) : fixedAlpha;
-        Result result = predict(
-                sample.descriptors()[gauge],
-                gauges.sites().get(gauge),
-                gauges.nested().get(gauge),
-                alpha);
-        double ownVariance = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);
-        return new Result(widen(result.estimate(), ownVariance), result.donor(), widen(result.regional(), ownVariance));
-    }
-
-    static Estimate widen(Estimate estimate, double logVariance) {
-        return Estimate.logNormal(estimate.centre(), estimate.variance() + logVariance);
+        int[] nested = gauges.nested().get(gauge);
+        Result result = predict(sample.descriptors()[gauge], gauges.sites().get(gauge), nested, alpha);
+        double own = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);
+        return new Result(
+                Predictor.widened(result.estimate, own), result.donor, Predictor.widened(result.regional, own));
     }
 }

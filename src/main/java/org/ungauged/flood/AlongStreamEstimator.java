@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.regional.Estimator;
@@ -11,6 +12,7 @@ import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
 import org.ungauged.regional.Predictor;
 import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
 
 /** {@link AlongStream} on a regression, up to a tenfold area. A donor's own ratios are too noisy to carry (Ganora 2010). */
 record AlongStreamEstimator() implements Estimator {
@@ -38,10 +40,9 @@ record AlongStreamEstimator() implements Estimator {
 
     private static Predictor propagate(Gauges gauges, RegionalModel model) {
         int[] used = gauges.used();
-        List<NetworkLayout.Site> places =
-                Arrays.stream(used).mapToObj(gauges.sites()::place).toList();
+        List<NetworkLayout.Site> places = Vectors.pick(gauges.sites().places(), used);
         var donors = new AlongStream.Donors(
-                Estimators.sample(gauges).pick(used),
+                Sample.of(gauges).pick(used),
                 places.stream().map(AlongStreamEstimator::site).toList(),
                 places.stream().map(place -> among(used, place)).toList());
         var method = new AlongStream(donors, new Baseline.Regressed(model), StreamDistance.AREA, LIMIT);

@@ -1,11 +1,12 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.Optional;
+import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
+import org.ungauged.stats.Vectors;
 
 /** Where along-stream propagation gets its regional estimate from. The estimate is lognormal. */
 public interface Baseline {
@@ -34,11 +35,8 @@ public interface Baseline {
      */
     record Given(Sample sample, double logVariance) implements Baseline {
         public static Given of(Sample sample) {
-            double[] misses = new double[sample.size()];
-            double[] variances = new double[sample.size()];
-            Arrays.setAll(misses, i -> Math.log(sample.values()[i] / sample.descriptors()[i][0]));
-            Arrays.setAll(variances, i -> Math.pow(sample.sds()[i] / sample.values()[i], 2));
-            Regression noTerms = Regression.fit(new double[misses.length][0], misses, variances)
+            double[] misses = Vectors.of(sample.size(), i -> Math.log(sample.values()[i] / sample.descriptors()[i][0]));
+            Regression noTerms = Regression.fit(new double[misses.length][0], misses, sample.variances(Form.LOG))
                     .orElseThrow();
             return new Given(sample, noTerms.modelVariance());
         }

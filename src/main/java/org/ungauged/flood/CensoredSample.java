@@ -95,9 +95,7 @@ final class CensoredSample {
     double[] weighted(HistoricalMethod method, double origin) {
         Weights linear = weights(method, LMoments.ORDERS);
         double[] points = Arrays.stream(linear.points).map(x -> x - origin).toArray();
-        double[] b = new double[LMoments.ORDERS];
-        Arrays.setAll(b, r -> r < years[0] ? Vectors.dot(linear.weights[r], points) : Double.NaN);
-        return b;
+        return Vectors.of(LMoments.ORDERS, r -> r < years[0] ? Vectors.dot(linear.weights[r], points) : Double.NaN);
     }
 
     LMoments moments(HistoricalMethod method) {

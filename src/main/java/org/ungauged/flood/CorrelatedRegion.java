@@ -85,8 +85,7 @@ public final class CorrelatedRegion {
 
     Concurrence concurrence() {
         int size = years.length;
-        double[] overlaps = new double[size * size];
-        Arrays.setAll(overlaps, k -> {
+        double[] overlaps = Vectors.of(size * size, k -> {
             double a = years[k / size];
             double b = years[k % size];
             return Math.min(a, b) / Math.sqrt(a * b);

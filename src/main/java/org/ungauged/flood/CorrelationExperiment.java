@@ -2,7 +2,6 @@ package org.ungauged.flood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -97,43 +96,35 @@ public final class CorrelationExperiment {
         double yearlySd = yearlySd(IntStream.of(years).sum() / years.length, seeds.split());
         Concurrence concurrence = region.concurrence();
         var atSite = new Outcome(AT_SITE, Against.TRUTH, new ArrayList<>());
-        Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+        List<Outcome> outcomes = new ArrayList<>(List.of(atSite));
         for (String name : entrants.keySet()) {
-            outcomes.put(
-                    name,
-                    Arrays.stream(Against.values())
-                            .map(against -> new Outcome(name, against, new ArrayList<>()))
-                            .toList());
+            for (Against against : Against.values()) {
+                outcomes.add(new Outcome(name, against, new ArrayList<>()));
+            }
         }
         for (int done = 0; done < realisations; done++) {
             Progress here = progress.part((double) done / realisations, (double) done / realisations);
             Gauges sample = sample(region.draw(parent, new Random(seeds.nextLong())), yearlySd);
-            atSite.regions().add(Skill.of(truth.values(), sample.values()));
+            atSite.regions.add(Skill.of(truth.values(), sample.values()));
             entrants.forEach((name, entrant) -> {
-                double[] estimates = Arrays.stream(CrossValidation.of(
-                                entrant.estimator.apply(concurrence), sample.withTerms(entrant.terms), folds, here))
-                        .mapToDouble(Estimate::value)
-                        .toArray();
-                if (Arrays.stream(estimates).allMatch(Double::isFinite)) {
-                    for (Outcome outcome : outcomes.getOrDefault(name, List.of())) {
-                        Gauges reference = outcome.against() == Against.SAMPLE ? sample : truth;
-                        outcome.regions().add(Skill.of(reference.values(), estimates));
+                Estimator estimator = entrant.estimator.apply(concurrence);
+                Estimate[] found = CrossValidation.of(estimator, sample.withTerms(entrant.terms), folds, here);
+                double[] estimates = Vectors.of(found.length, gauge -> found[gauge].value());
+                boolean complete = Arrays.stream(estimates).allMatch(Double::isFinite);
+                for (Outcome outcome : outcomes) {
+                    if (complete && outcome.method.equals(name)) {
+                        Gauges reference = outcome.against == Against.SAMPLE ? sample : truth;
+                        outcome.regions.add(Skill.of(reference.values(), estimates));
                     }
                 }
             });
         }
-        List<Outcome> all = new ArrayList<>(List.of(atSite));
-        outcomes.values().forEach(all::addAll);
-        return all;
+        return outcomes;
     }
 
     private Gauges sample(double[][] records, double yearlySd) {
-        double[] values = new double[records.length];
-        double[] sds = new double[records.length];
-        for (int gauge = 0; gauge < records.length; gauge++) {
-            values[gauge] = truth.values()[gauge] * shareOfTruth(records[gauge]);
-            sds[gauge] = values[gauge] * yearlySd / Math.sqrt(records[gauge].length);
-        }
+        double[] values = Vectors.of(records.length, gauge -> truth.values()[gauge] * shareOfTruth(records[gauge]));
+        double[] sds = Vectors.of(records.length, gauge -> values[gauge] * yearlySd / Math.sqrt(records[gauge].length));
         return truth.with(values, sds, truth.scale());
     }
 
@@ -145,8 +136,7 @@ public final class CorrelationExperiment {
     /** The relative sd of a sample quantile times the root of its years, from independent records of a usual length. */
     private double yearlySd(int years, SplittableRandom random) {
         double[] record = new double[years];
-        double[] shares = new double[CALIBRATION_RECORDS];
-        Arrays.setAll(shares, draw -> {
+        double[] shares = Vectors.of(CALIBRATION_RECORDS, draw -> {
             Arrays.setAll(record, year -> parent.exceededWith(random.nextDouble(Double.MIN_NORMAL, 1)));
             return shareOfTruth(record);
         });

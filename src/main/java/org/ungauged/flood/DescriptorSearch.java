@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
@@ -16,6 +15,7 @@ import org.ungauged.stats.CrossProducts;
 import org.ungauged.stats.Regression;
 import org.ungauged.stats.SubsetSearch;
 import org.ungauged.stats.SubsetSearch.Subset;
+import org.ungauged.stats.Vectors;
 
 /**
  * The choice of descriptors of Ganora (2010), section 2.2.3: of the subsets whose terms all pass Student's t and have a
@@ -32,6 +32,8 @@ public record DescriptorSearch(int maxTerms, double significance) {
     public static final double MOST_INFLATION = 5;
 
     private static final int MOST_ROUNDS = 6;
+    // How many subsets of each size are fitted in full.
+    private static final int LISTED = 5;
     // Under another model's weights a t is a little off, so the screen lets this share of the critical t² pass.
     private static final double SLACK = 0.9;
 
@@ -43,13 +45,8 @@ public record DescriptorSearch(int maxTerms, double significance) {
     /** A subset of the descriptors by index, fitted in full, and whether it passes both tests. */
     public record Candidate(int[] terms, RegionalModel model, double avp, boolean accepted) {}
 
-    /**
-     * The leading subsets, best first.
-     *
-     * @param listed how many of each size to fit: so many that pass the tests, and with {@code all} so many of any
-     */
-    List<Candidate> run(
-            Sample sample, Form form, Weighting weighting, int[] gauges, int listed, boolean all, Progress progress) {
+    /** The leading subsets that pass the tests, best first, and with {@code all} the leading ones that do not. */
+    List<Candidate> run(Sample sample, Form form, Weighting weighting, int[] gauges, boolean all, Progress progress) {
         Sample own = sample.pick(gauges);
         double[][] columns = own.columns(form);
         double[] response = form.apply(own.values());
@@ -58,12 +55,10 @@ public record DescriptorSearch(int maxTerms, double significance) {
         if (most < 1) {
             return List.of();
         }
-        double[] critical = IntStream.rangeClosed(1, most)
-                .mapToDouble(size -> Math.pow(
-                        new TDistribution(null, gauges.length - size - 1.0)
-                                .inverseCumulativeProbability(significance / 2),
-                        2))
-                .toArray();
+        double[] critical = Vectors.of(most, i -> {
+            var student = new TDistribution(null, gauges.length - i - 2.0);
+            return Math.pow(student.inverseCumulativeProbability(significance / 2), 2);
+        });
         boolean weighted = Arrays.stream(gauges).anyMatch(gauge -> weighting.variance(gauge) > 0);
         List<Candidate> fitted = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -71,7 +66,7 @@ public record DescriptorSearch(int maxTerms, double significance) {
         int[] leader = {};
         for (int round = 0; round < MOST_ROUNDS; round++) {
             var screen = new Screen(plain, products, critical, gauges.length, weighted ? SLACK : 1, round > 0);
-            SubsetSearch.Found found = SubsetSearch.run(products, most, listed, screen, progress);
+            SubsetSearch.Found found = SubsetSearch.run(products, most, LISTED, screen, progress);
             List<Subset> leading = new ArrayList<>(found.accepted());
             // The first round needs some model's weights, even if no subset passes without them.
             leading.addAll(all || leading.isEmpty() ? found.best() : List.of());
@@ -92,6 +87,16 @@ public record DescriptorSearch(int maxTerms, double significance) {
                     columns, response, best.get().model().regression().whitener());
         }
         return fitted;
+    }
+
+    /** The descriptors that some gauges choose when their errors are independent. */
+    int[] choose(Sample sample, Form form, int[] gauges, Progress progress) {
+        return chosen(run(sample, form, Weighting.independent(sample, form), gauges, false, progress));
+    }
+
+    /** The descriptors of the best candidate that passes the tests; none if none does, which leaves the mean. */
+    public static int[] chosen(List<Candidate> ranked) {
+        return winner(ranked).map(Candidate::terms).orElse(new int[0]);
     }
 
     /** The first of some ranked candidates that passes the tests. */

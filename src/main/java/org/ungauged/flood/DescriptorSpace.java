@@ -1,7 +1,5 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -12,24 +10,16 @@ public final class DescriptorSpace {
     private final double[][] gauges;
     private final double[] weights;
     private final double[] sds;
-    private final double[] least;
-    private final double[] most;
+    private final Ranges ranges;
 
     /** Takes a row for each of two or more gauges, with logarithms already taken where they are wanted. */
     public DescriptorSpace(double[][] gauges, double[] weights) {
         this.gauges = gauges;
         this.weights = weights;
-        sds = new double[weights.length];
-        least = new double[weights.length];
-        most = new double[weights.length];
-        for (int j = 0; j < weights.length; j++) {
-            int descriptor = j;
-            double[] column =
-                    Arrays.stream(gauges).mapToDouble(row -> row[descriptor]).toArray();
-            least[j] = Arrays.stream(column).min().orElseThrow();
-            most[j] = Arrays.stream(column).max().orElseThrow();
-            sds[j] = least[j] == most[j] ? 0 : Math.sqrt(Vectors.variance(column));
-        }
+        ranges = new Ranges(gauges);
+        double[][] columns = Vectors.transpose(gauges, weights.length);
+        sds = Vectors.of(
+                columns.length, j -> ranges.least(j) == ranges.most(j) ? 0 : Math.sqrt(Vectors.variance(columns[j])));
     }
 
     public double[] sds() {
@@ -51,15 +41,12 @@ public final class DescriptorSpace {
 
     /** The gauges but one, which may be −1, from the nearest on. Ties keep their order. */
     int[] ranking(double[] target, int excluded) {
-        double[] distances = new double[gauges.length];
-        Arrays.setAll(distances, gauge -> distance(target, gauge));
-        return Arrays.stream(Vectors.order(distances))
-                .filter(gauge -> gauge != excluded)
-                .toArray();
+        double[] distances = Vectors.of(gauges.length, gauge -> distance(target, gauge));
+        return Vectors.where(Vectors.order(distances), gauge -> gauge != excluded);
     }
 
     /** Whether a descriptor lies outside the range that the gauges span. */
     public boolean extrapolates(double[] target) {
-        return IntStream.range(0, sds.length).anyMatch(j -> target[j] < least[j] || target[j] > most[j]);
+        return ranges.excludes(target);
     }
 }

@@ -79,13 +79,7 @@ public final class DesignFloods {
         if (settings.law == FloodLaw.LP3) {
             return Optional.empty();
         }
-        var site = new FloodSite(
-                Statistic.regional(index.value(), index.sd()),
-                Statistic.regional(lcv.value(), lcv.sd()),
-                Statistic.regional(lca.value(), lca.sd()),
-                Double.NaN,
-                0,
-                List.of());
+        var site = FloodSite.regional(Statistic.regional(index.value(), index.sd()), lcv, lca, Double.NaN);
         return scaled(site, index.logarithmic() ? Math.sqrt(index.variance()) : SiteBand.logSd(site.index()));
     }
 

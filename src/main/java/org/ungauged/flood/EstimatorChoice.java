@@ -45,12 +45,8 @@ public record EstimatorChoice(Gauges gauges, int fixed, int searchedTerms) {
         for (int i = 0; i < tried.size(); i++) {
             Estimator estimator = tried.get(i);
             boolean searched = i >= estimators.size();
-            int[] terms = searched
-                    ? found
-                    : Vectors.all(
-                            estimator.weighsDescriptors()
-                                    ? gauges.sites().names().size()
-                                    : fixed);
+            int[] unsearched = estimator.weighsDescriptors() ? gauges.sites().terms() : Vectors.all(fixed);
+            int[] terms = searched ? found : unsearched;
             Map<String, Estimator> started = new ConcurrentHashMap<>();
             Estimate[] leftOut = CrossValidation.of(
                     (kept, share) -> searched ? search(kept, share) : terms,
@@ -70,15 +66,7 @@ public record EstimatorChoice(Gauges gauges, int fixed, int searchedTerms) {
         if (most <= fixed) {
             return Vectors.all(fixed);
         }
-        Sample sample = Estimators.sample(kept);
-        int[] found = new RegionalFitter(
-                        sample,
-                        Form.LOG,
-                        Weighting.independent(sample, Form.LOG),
-                        new DescriptorSearch(most, SIGNIFICANCE))
-                .fit(kept.used(), progress)
-                .map(RegionalFitter.Selected::terms)
-                .orElse(new int[0]);
+        int[] found = new DescriptorSearch(most, SIGNIFICANCE).choose(Sample.of(kept), Form.LOG, kept.used(), progress);
         return IntStream.concat(IntStream.range(0, fixed), IntStream.of(found))
                 .distinct()
                 .sorted()

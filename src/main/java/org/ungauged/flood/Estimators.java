@@ -1,10 +1,8 @@
 package org.ungauged.flood;
 
 import java.util.List;
-import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.regional.Estimator;
-import org.ungauged.regional.Gauges;
 
 /** The estimators that a flood map chooses from and a comparison ranks, wherever the gauges have what they need. */
 public final class Estimators {
@@ -18,10 +16,4 @@ public final class Estimators {
             new NetworkKrigingEstimator());
 
     private Estimators() {}
-
-    /** All the gauges, as a regression in logarithms takes them. */
-    static Sample sample(Gauges gauges) {
-        return new Sample(
-                gauges.positives(), gauges.positiveSds(), gauges.sites().rows());
-    }
 }

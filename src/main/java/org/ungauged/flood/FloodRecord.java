@@ -124,9 +124,7 @@ public final class FloodRecord {
     public double[] positions() {
         double[] counted = sample(false).positions();
         double[] positions = Vectors.filled(floods.size(), Double.NaN);
-        int[] rows = IntStream.range(0, floods.size())
-                .filter(i -> floods.get(i).use.counts())
-                .toArray();
+        int[] rows = Vectors.where(floods.size(), i -> floods.get(i).use.counts());
         IntStream.range(0, rows.length).forEach(i -> positions[rows[i]] = counted[i]);
         return positions;
     }

@@ -1,6 +1,7 @@
 package org.ungauged.flood;
 
 import java.util.List;
+import org.ungauged.stats.Estimate;
 
 /**
  * What fixes a site's frequency curve and its band. For LP3 the three statistics are λ₁, λ₂ and L-CA of ln x.
@@ -12,6 +13,12 @@ import java.util.List;
  */
 public record FloodSite(
         Statistic index, Statistic lcv, Statistic lca, double lkur, double years, List<Perception> perceptions) {
+    /** A basin without a record. */
+    static FloodSite regional(Statistic index, Estimate lcv, Estimate lca, double lkur) {
+        Statistic spread = Statistic.regional(lcv.value(), lcv.sd());
+        return new FloodSite(index, spread, Statistic.regional(lca.value(), lca.sd()), lkur, 0, List.of());
+    }
+
     public boolean isSampled() {
         return index.isSampled() || lcv.isSampled() || lca.isSampled();
     }

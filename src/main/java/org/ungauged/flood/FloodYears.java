@@ -69,9 +69,8 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
     private static Year year(int name, long[] minutes, double[] flows, int[] range, int longestHours, long length) {
         int from = range[0];
         int to = range[1];
-        long step = (long) Vectors.median(IntStream.range(from + 1, to)
-                .mapToDouble(i -> (double) (minutes[i] - minutes[i - 1]))
-                .toArray());
+        long step = (long) Vectors.median(
+                Vectors.of(to - from - 1, i -> (double) (minutes[from + i + 1] - minutes[from + i])));
         double peak = Arrays.stream(flows, from, to).max().orElseThrow();
         double[] volumes = new double[longestHours];
         long covered = 0;
@@ -137,24 +136,19 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
 
     /** The mean ratio of each duration. There has to be a year. */
     public double[] ratios() {
-        return IntStream.range(0, used.get(0).ratios().length)
-                .mapToDouble(d -> Vectors.mean(sample(d)))
-                .toArray();
+        return Vectors.of(used.get(0).ratios.length, d -> Vectors.mean(sample(d)));
     }
 
     /** The share of the mean ratio of the longest duration that is lost because no window spans a gap. */
     public double lostToGaps() {
         double[] kept = sample(used.get(0).ratios().length - 1);
-        return 1
-                - Vectors.mean(kept)
-                        / Vectors.mean(used.stream().mapToDouble(Year::bridged).toArray());
+        double[] bridged = used.stream().mapToDouble(Year::bridged).toArray();
+        return 1 - Vectors.mean(kept) / Vectors.mean(bridged);
     }
 
     /** The standard errors of the mean ratios; NaN from one year. */
     public double[] errors() {
-        return IntStream.range(0, used.get(0).ratios().length)
-                .mapToDouble(d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()))
-                .toArray();
+        return Vectors.of(used.get(0).ratios.length, d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()));
     }
 
     private double[] sample(int duration) {

@@ -6,20 +6,18 @@ import java.util.stream.IntStream;
 import org.ungauged.stats.Minimiser;
 
 /** Transfers between nested gauges, taken both ways, where the target's own value shows how good each one is. */
-public final class GaugePairs {
+public record GaugePairs(List<Pair> pairs) {
     private static final double LARGEST_ALPHA = 1000;
     private static final int SWEEP_STEPS = 20;
 
     record Pair(Transfer transfer, double observed, double observedSd) {}
-
-    /** The mean of |error| / sd S_t, and the RMSE, of one kind of estimate. */
-    public record Errors(double mean, double rmse) {}
 
     /**
      * How propagation does over the pairs within a limit.
      *
      * @param shareWithin of all nested pairs, those within the limit
      * @param shareBetter of these, the ones where sd P ≤ sd R
+     * @param errorOperational the mean of |error| / sd S_t, as are the next two
      */
     public record Summary(
             double limit,
@@ -27,15 +25,12 @@ public final class GaugePairs {
             int pairs,
             double shareWithin,
             double shareBetter,
-            Errors operational,
-            Errors propagated,
-            Errors regional) {}
-
-    private final List<Pair> pairs;
-
-    GaugePairs(List<Pair> pairs) {
-        this.pairs = pairs;
-    }
+            double errorOperational,
+            double errorPropagated,
+            double errorRegional,
+            double rmseOperational,
+            double rmsePropagated,
+            double rmseRegional) {}
 
     private List<Pair> within(double limit) {
         return pairs.stream()
@@ -68,22 +63,26 @@ public final class GaugePairs {
         double better = near.stream()
                 .filter(pair -> pair.transfer().beatsRegional(alpha))
                 .count();
+        ToDoubleFunction<Transfer> regional = to -> to.regional().value();
+        double[] ofOperational = errors(near, to -> to.beatsRegional(alpha) ? to.value() : regional.applyAsDouble(to));
+        double[] ofPropagated = errors(near, Transfer::value);
+        double[] ofRegional = errors(near, regional);
         return new Summary(
                 limit,
                 alpha,
                 near.size(),
                 (double) near.size() / pairs.size(),
                 better / near.size(),
-                errors(
-                        near,
-                        to -> to.beatsRegional(alpha)
-                                ? to.value()
-                                : to.regional().value()),
-                errors(near, Transfer::value),
-                errors(near, to -> to.regional().value()));
+                ofOperational[0],
+                ofPropagated[0],
+                ofRegional[0],
+                ofOperational[1],
+                ofPropagated[1],
+                ofRegional[1]);
     }
 
-    private static Errors errors(List<Pair> pairs, ToDoubleFunction<Transfer> estimate) {
+    /** The mean scaled error, and the RMSE. */
+    private static double[] errors(List<Pair> pairs, ToDoubleFunction<Transfer> estimate) {
         double scaled = 0;
         double squares = 0;
         for (Pair pair : pairs) {
@@ -91,7 +90,7 @@ public final class GaugePairs {
             scaled += Math.abs(error) / pair.observedSd();
             squares += error * error;
         }
-        return new Errors(scaled / pairs.size(), Math.sqrt(squares / pairs.size()));
+        return new double[] {scaled / pairs.size(), Math.sqrt(squares / pairs.size())};
     }
 
     /** Summaries at even steps of the limit up to the longest pair, each with its own α. */

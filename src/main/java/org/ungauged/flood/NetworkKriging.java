@@ -1,7 +1,10 @@
 package org.ungauged.flood;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionalModel.Form;
@@ -15,6 +18,8 @@ import org.ungauged.kriging.NetworkSystem.Target;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.network.Basins;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Predictor;
+import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Folds;
@@ -25,21 +30,16 @@ import org.ungauged.stats.Vectors;
  * rivers, w shared between neighbours and e each gauge's sampling error. Estimates are medians, exp(ŷ). Gauges are
  * always named by their index in the whole sample, also where only some of them take part.
  */
-public final class NetworkKriging {
+public record NetworkKriging(NetworkSystem system, NetworkVariogram variogram) implements Predictor {
+    static final String COVARIANCE = "covariance";
     /** No flood statistic is known better than this, and two exact gauges on one site would have no solution. */
-    static final double LEAST_RELATIVE_SD = 0.01;
+    private static final double LEAST_RELATIVE_SD = 0.01;
 
     // Above this many gauges, ten more factorisations take long, and one gauge hardly moves the covariance.
     private static final int MOST_REFITTED = 1000;
 
     /** A site to estimate, with its descriptors. */
     public record Basin(Site site, double[] descriptors) {}
-
-    private final NetworkSystem system;
-
-    private NetworkKriging(NetworkSystem system) {
-        this.system = system;
-    }
 
     /** The fewest gauges that leave a degree of freedom beside the drift and the four parameters, less one gauge. */
     public static int fewestGauges(int descriptors) {
@@ -50,12 +50,48 @@ public final class NetworkKriging {
     public static Optional<NetworkKriging> of(
             Sample sample, NetworkLayout layout, NetworkVariogram variogram, int[] gauges, Progress progress) {
         return NetworkSystem.of(layout, variogram, data(sample), gauges, progress)
-                .map(NetworkKriging::new);
+                .map(system -> new NetworkKriging(system, variogram));
+    }
+
+    /** A covariance as models and reports name its parameters. */
+    public static Map<String, Double> named(NetworkVariogram variogram) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        named.put("river_variance", variogram.riverVariance());
+        named.put("kappa", variogram.kappa());
+        named.put("spatial_variance", variogram.spatialVariance());
+        named.put("range_m", variogram.range());
+        return named;
+    }
+
+    /** The covariance that was {@link #named} so; empty if it is out of range. */
+    public static Optional<NetworkVariogram> variogram(Function<String, Double> named) {
+        var variogram = new NetworkVariogram(
+                named.apply("river_variance"),
+                named.apply("kappa"),
+                named.apply("spatial_variance"),
+                named.apply("range_m"));
+        return Optional.of(variogram).filter(NetworkVariogram::isValid);
+    }
+
+    @Override
+    public Map<String, Map<String, Double>> parameters() {
+        return Map.of(COVARIANCE, named(variogram));
+    }
+
+    @Override
+    public Estimate[] at(Sites targets, Progress progress) {
+        return byCentroids(
+                targets.size(), i -> Optional.of(new Basin(targets.place(i), targets.descriptors(i))), progress);
+    }
+
+    @Override
+    public Estimate[] observedAt(Sites held, double[] errors, Progress progress) {
+        return Predictor.widened(at(held, progress), i -> Math.max(Math.pow(LEAST_RELATIVE_SD, 2), errors[i]));
     }
 
     private static Data data(Sample sample) {
-        double[] errors = new double[sample.size()];
-        Arrays.setAll(errors, i -> Math.pow(Math.max(LEAST_RELATIVE_SD, sample.sds()[i] / sample.values()[i]), 2));
+        double[] errors = Vectors.of(
+                sample.size(), i -> Math.pow(Math.max(LEAST_RELATIVE_SD, sample.sds()[i] / sample.values()[i]), 2));
         double[][] drift = Arrays.stream(sample.descriptors())
                 .map(row -> RegionalModel.terms(row, Form.LOG))
                 .toArray(double[][]::new);

@@ -1,13 +1,11 @@
 package org.ungauged.flood;
 
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.flood.NetworkKriging.Basin;
 import org.ungauged.flood.NetworkKriging.Fitter;
+import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
@@ -15,7 +13,6 @@ import org.ungauged.regional.Need;
 import org.ungauged.regional.Predictor;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
-import org.ungauged.stats.Estimate;
 
 /**
  * {@link NetworkKriging} between centroids.
@@ -23,8 +20,6 @@ import org.ungauged.stats.Estimate;
  * @param whole the fitter of all gauges, whose covariance a fold's search starts from; null to search from scratch
  */
 record NetworkKrigingEstimator(@Nullable Fitter whole) implements Estimator {
-    private static final String COVARIANCE = "covariance";
-    private static final List<String> KEYS = List.of("river_variance", "kappa", "spatial_variance", "range_m");
 
     NetworkKrigingEstimator() {
         this(null);
@@ -52,58 +47,27 @@ record NetworkKrigingEstimator(@Nullable Fitter whole) implements Estimator {
 
     @Override
     public Estimator startingFrom(Gauges all) {
-        return new NetworkKrigingEstimator(new Fitter(Estimators.sample(all), all.layout(), Progress.NONE));
+        return new NetworkKrigingEstimator(new Fitter(Sample.of(all), all.layout(), Progress.NONE));
     }
 
     @Override
     public Optional<Predictor> fit(Gauges gauges, Progress progress) {
         Progress searching = progress.part(0, 0.9);
         return (whole == null
-                        ? new Fitter(Estimators.sample(gauges), gauges.layout(), searching)
-                                .variogram(gauges.used(), searching)
+                        ? new Fitter(Sample.of(gauges), gauges.layout(), searching).variogram(gauges.used(), searching)
                         : whole.variogramNearWhole(gauges.used(), searching))
                 .flatMap(variogram -> solve(gauges, variogram, progress.part(0.9, 1)));
     }
 
     @Override
     public Optional<Predictor> restore(Gauges gauges, Map<String, Map<String, Double>> parameters, Progress progress) {
-        Map<String, Double> stored = parameters.getOrDefault(COVARIANCE, Map.of());
-        double[] numbers = KEYS.stream()
-                .mapToDouble(key -> stored.getOrDefault(key, Double.NaN))
-                .toArray();
-        return Optional.of(new NetworkVariogram(numbers[0], numbers[1], numbers[2], numbers[3]))
-                .filter(NetworkVariogram::isValid)
+        Map<String, Double> stored = parameters.getOrDefault(NetworkKriging.COVARIANCE, Map.of());
+        return NetworkKriging.variogram(key -> stored.getOrDefault(key, Double.NaN))
                 .flatMap(variogram -> solve(gauges, variogram, progress));
     }
 
     private static Optional<Predictor> solve(Gauges gauges, NetworkVariogram variogram, Progress progress) {
-        return NetworkKriging.of(Estimators.sample(gauges), gauges.layout(), variogram, gauges.used(), progress)
-                .map(kriging -> new Kriged(kriging, variogram));
-    }
-
-    private record Kriged(NetworkKriging kriging, NetworkVariogram variogram) implements Predictor {
-        @Override
-        public Estimate[] at(Sites targets, Progress progress) {
-            return kriging.byCentroids(
-                    targets.size(),
-                    site -> Optional.of(new Basin(targets.place(site), targets.descriptors(site))),
-                    progress);
-        }
-
-        @Override
-        public Estimate[] observedAt(Sites held, double[] errors, Progress progress) {
-            return Predictor.widened(
-                    at(held, progress), i -> Math.max(Math.pow(NetworkKriging.LEAST_RELATIVE_SD, 2), errors[i]));
-        }
-
-        @Override
-        public Map<String, Map<String, Double>> parameters() {
-            double[] numbers = {
-                variogram.riverVariance(), variogram.kappa(), variogram.spatialVariance(), variogram.range()
-            };
-            Map<String, Double> named = new LinkedHashMap<>();
-            KEYS.forEach(key -> named.put(key, numbers[KEYS.indexOf(key)]));
-            return Map.of(COVARIANCE, named);
-        }
+        return NetworkKriging.of(Sample.of(gauges), gauges.layout(), variogram, gauges.used(), progress)
+                .map(Predictor.class::cast);
     }
 }

@@ -72,24 +72,12 @@ public final class PearsonWeighting implements Weighting {
                 + z * g * g2 / 324
                 + 5 * g2 * g2 / 23328;
         double a = 6 / n - 17.75 / (n * n) + 50.06 / (n * n * n);
-        double ownError = a
-                * (1
-                        + g2 * (1.5 + 3.93 / Math.pow(n, 0.3) - 30.97 / Math.pow(n, 0.6) + 37.1 / Math.pow(n, 0.9))
-                        + g2
-                                * g2
-                                * (15.0 / 48
-                                        - 6.16 / Math.pow(n, 0.56)
-                                        + 36.83 / Math.pow(n, 1.12)
-                                        - 66.9 / Math.pow(n, 1.68)));
-        double skewVariance = a
-                * (1
-                        + r2 * (1.5 + 3.92 / Math.pow(n, 0.3) - 31.1 / Math.pow(n, 0.6) + 34.86 / Math.pow(n, 0.9))
-                        + r2
-                                * r2
-                                * (15.0 / 48
-                                        - 7.31 / Math.pow(n, 0.59)
-                                        + 45.9 / Math.pow(n, 1.18)
-                                        - 86.5 / Math.pow(n, 1.77)));
+        double ownSquare = 1.5 + 3.93 / Math.pow(n, 0.3) - 30.97 / Math.pow(n, 0.6) + 37.1 / Math.pow(n, 0.9);
+        double ownFourth = 15.0 / 48 - 6.16 / Math.pow(n, 0.56) + 36.83 / Math.pow(n, 1.12) - 66.9 / Math.pow(n, 1.68);
+        double ownError = a * (1 + g2 * ownSquare + g2 * g2 * ownFourth);
+        double square = 1.5 + 3.92 / Math.pow(n, 0.3) - 31.1 / Math.pow(n, 0.6) + 34.86 / Math.pow(n, 0.9);
+        double fourth = 15.0 / 48 - 7.31 / Math.pow(n, 0.59) + 45.9 / Math.pow(n, 1.18) - 86.5 / Math.pow(n, 1.77);
+        double skewVariance = a * (1 + r2 * square + r2 * r2 * fourth);
         // Both series turn negative for a large skew in a short record, where the first term is a floor.
         double weight = regional.meanSquareError() / ((ownError > 0 ? ownError : a) + regional.meanSquareError());
         double u = weight * k;
@@ -120,11 +108,9 @@ public final class PearsonWeighting implements Weighting {
         }
         return Gls.ordinary(design).map(ordinary -> {
             double[] coefficients = ordinary.coefficients(own);
-            double[] sds = Arrays.stream(design)
-                    .mapToDouble(row -> Math.max(LEAST_SD_SHARE * mean, Vectors.dot(row, coefficients)))
-                    .toArray();
-            double[] variances = new double[gauges.length];
-            Arrays.setAll(variances, i -> variance(gauges[i], sds[i]));
+            double[] sds = Vectors.of(
+                    design.length, i -> Math.max(LEAST_SD_SHARE * mean, Vectors.dot(design[i], coefficients)));
+            double[] variances = Vectors.of(gauges.length, i -> variance(gauges[i], sds[i]));
             return SamplingCovariance.correlated(
                     variances, (i, j) -> between(gauges[i], gauges[j], sds[i] * sds[j], related));
         });

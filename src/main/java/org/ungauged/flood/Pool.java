@@ -1,7 +1,6 @@
 package org.ungauged.flood;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.LMoments;
@@ -30,10 +29,7 @@ public record Pool(List<Level> levels, List<Estimate> ratios) {
 
     /** A basin that has these ratios, and this index flood. */
     public FloodSite site(double index, double sd) {
-        IntFunction<Statistic> ratio =
-                i -> Statistic.regional(ratios.get(i).value(), ratios.get(i).sd());
-        Statistic mean = Statistic.regional(index, sd);
-        return new FloodSite(mean, ratio.apply(0), ratio.apply(1), growth().lkur(), 0, List.of());
+        return FloodSite.regional(Statistic.regional(index, sd), ratios.get(0), ratios.get(1), growth().lkur());
     }
 
     /** H₁, H₂ or H₃, counted from 0, of the group that gives the ratio of that number. */

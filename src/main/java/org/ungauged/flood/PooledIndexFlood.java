@@ -1,6 +1,5 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.stats.Estimate;
@@ -26,12 +25,9 @@ public final class PooledIndexFlood {
     public PooledIndexFlood(double[] areas, double[] indexFloods, double[] sds) {
         logAreas = Vectors.log(areas);
         logFloods = Vectors.log(indexFloods);
-        samplingVariances = new double[sds.length];
-        Arrays.setAll(samplingVariances, gauge -> Math.pow(sds[gauge] / indexFloods[gauge], 2));
-        double[][] rows =
-                Arrays.stream(areas).mapToObj(area -> new double[] {area}).toArray(double[][]::new);
-        Regression scaling =
-                RegionalModel.fit(new Sample(indexFloods, sds, rows), Form.LOG).regression();
+        var sample = new Sample(indexFloods, sds, Vectors.transpose(new double[][] {areas}, areas.length));
+        samplingVariances = sample.variances(Form.LOG);
+        Regression scaling = RegionalModel.fit(sample, Form.LOG).regression();
         exponent = scaling.coefficients()[1];
         exponentSd = scaling.standardErrors()[1];
     }
@@ -39,9 +35,7 @@ public final class PooledIndexFlood {
     /** The median, with the scatter among the members, the error of their mean and that of β in its variance. */
     public Estimate estimate(Pool pool, double area) {
         int[] members = pool.levels().get(0).members();
-        double[] steps = Arrays.stream(members)
-                .mapToDouble(gauge -> Math.log(area) - logAreas[gauge])
-                .toArray();
+        double[] steps = Vectors.of(members.length, i -> Math.log(area) - logAreas[members[i]]);
         double[] scaled = Vectors.pick(logFloods, members);
         Vectors.addScaled(scaled, exponent, steps);
         RandomEffects scatter = RandomEffects.fit(scaled, Vectors.pick(samplingVariances, members), PRIOR_SD);

@@ -39,11 +39,10 @@ record PoolingEstimator() implements Estimator {
                 || Arrays.stream(areas).distinct().count() < 2) {
             return Optional.empty();
         }
-        var space = new DescriptorSpace(
-                Arrays.stream(donors)
-                        .mapToObj(gauge -> point(gauges.sites(), gauge))
-                        .toArray(double[][]::new),
-                Vectors.filled(gauges.sites().names().size(), 1));
+        double[][] points = Arrays.stream(donors)
+                .mapToObj(gauge -> point(gauges.sites(), gauge))
+                .toArray(double[][]::new);
+        var space = new DescriptorSpace(points, Vectors.filled(points[0].length, 1));
         var pooling = new RegionOfInfluence(
                 series.all().pick(donors), space, Rule.standard(series.returnPeriod()), series.tester());
         var scaled =

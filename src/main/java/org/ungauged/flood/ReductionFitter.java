@@ -66,15 +66,16 @@ public record ReductionFitter(
         if (technique == Technique.CCA && used.length > 0) {
             return design.flatMap(solver -> canonical(gauges, used, solver));
         }
-        return design.flatMap(solver -> part(0, gauges, terms.get(0))
-                .flatMap(time -> part(1, gauges, terms.get(1))
-                        .map(c -> new Fit(
-                                terms,
-                                row -> new double[] {
-                                    time.mean().applyAsDouble(row), c.mean().applyAsDouble(row)
-                                },
-                                List.of(time.figures(), c.figures()),
-                                solver))));
+        return design.flatMap(solver -> separate(gauges, terms, solver));
+    }
+
+    private Optional<Fit> separate(int[] gauges, List<int[]> terms, Gls design) {
+        return part(0, gauges, terms.get(0))
+                .flatMap(time -> part(1, gauges, terms.get(1)).map(c -> {
+                    UnaryOperator<double[]> mean =
+                            row -> new double[] {time.mean.applyAsDouble(row), c.mean.applyAsDouble(row)};
+                    return new Fit(terms, mean, List.of(time.figures, c.figures), design);
+                }));
     }
 
     private static int[] union(List<int[]> terms) {
@@ -86,10 +87,7 @@ public record ReductionFitter(
             return Vectors.all(x[0].length);
         }
         var sample = new Sample(Vectors.column(y, response), new double[y.length], x);
-        return new RegionalFitter(sample, Form.LINEAR, Weighting.independent(sample, Form.LINEAR), search)
-                .fit(gauges, progress)
-                .map(RegionalFitter.Selected::terms)
-                .orElse(new int[0]);
+        return search.choose(sample, Form.LINEAR, gauges, progress);
     }
 
     private double[][] rows(int[] gauges, int[] terms) {

@@ -2,12 +2,12 @@ package org.ungauged.flood;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ungauged.flood.CurveGuess.Errors;
 import org.ungauged.flood.ReductionFitter.Fit;
 import org.ungauged.regional.CrossValidation;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
+import org.ungauged.stats.Vectors;
 
 /**
  * A regional model of the reduction curve with its validation. Its errors are those that it makes at gauges left out,
@@ -45,15 +45,10 @@ public final class ReductionRegion {
     public static Optional<ReductionRegion> of(ReductionFitter fitter, Progress progress) {
         int size = fitter.y().length;
         Folds folds = Folds.affordable(size);
-        return fitter.fit(IntStream.range(0, size).toArray(), progress.part(0, 0))
-                .map(whole -> new ReductionRegion(
-                        whole,
-                        folds,
-                        CrossValidation.each(
-                                folds,
-                                progress,
-                                (kept, held, share) -> fitter.fit(kept, share)
-                                        .map(others -> gauge -> hold(others, fitter.x()[gauge], fitter.y()[gauge])))));
+        CrossValidation.Fold<Held> fold = (kept, held, share) ->
+                fitter.fit(kept, share).map(others -> gauge -> hold(others, fitter.x()[gauge], fitter.y()[gauge]));
+        return fitter.fit(Vectors.all(size), progress.part(0, 0))
+                .map(whole -> new ReductionRegion(whole, folds, CrossValidation.each(folds, progress, fold)));
     }
 
     private static Held hold(Fit others, double[] x, double[] y) {

@@ -24,23 +24,18 @@ public record RegionalFitter(
         Form form,
         Weighting weighting,
         @Nullable DescriptorSearch search) {
-    private static final int LISTED = 5;
+
     // Above this, a full matrix for each gauge that is left out takes too long.
     private static final int MOST_CORRELATED = 150;
 
     /** A model with the descriptors that it uses, as indices of the sample's. */
-    public record Selected(int[] terms, RegionalModel model) {
-        /** The estimate for a site with all of the sample's descriptors; those not in use may be NaN. */
-        public Estimate predict(double[] descriptors, BackTransform back) {
-            return model.predict(Vectors.pick(descriptors, terms), back);
-        }
-    }
+    public record Selected(int[] terms, RegionalModel model) {}
 
     /** Everything fitted to these gauges alone; empty if a descriptor is constant or redundant over them. */
     public Optional<Selected> fit(int[] gauges, Progress progress) {
         int[] terms = search == null
                 ? Vectors.all(sample.descriptors()[0].length)
-                : chosen(search.run(sample, form, weighting, gauges, LISTED, false, progress));
+                : DescriptorSearch.chosen(search.run(sample, form, weighting, gauges, false, progress));
         return fit(gauges, terms);
     }
 
@@ -54,12 +49,7 @@ public record RegionalFitter(
     public List<Candidate> candidates(Progress progress) {
         return search == null
                 ? List.of()
-                : search.run(sample, form, weighting, Vectors.all(sample.size()), LISTED, true, progress);
-    }
-
-    /** The descriptors of the best candidate that passes the tests; none if none does, which leaves the mean. */
-    public static int[] chosen(List<Candidate> ranked) {
-        return DescriptorSearch.winner(ranked).map(Candidate::terms).orElse(new int[0]);
+                : search.run(sample, form, weighting, Vectors.all(sample.size()), true, progress);
     }
 
     /** What the other gauges predict for each one's observation, its error included; see {@link #refitted}. */

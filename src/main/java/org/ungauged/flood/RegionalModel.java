@@ -2,6 +2,8 @@ package org.ungauged.flood;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.ungauged.regional.Gauges;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.CrossProducts;
@@ -10,8 +12,19 @@ import org.ungauged.stats.Regression;
 import org.ungauged.stats.ResidualChecks;
 import org.ungauged.stats.Vectors;
 
-/** A gauge statistic regressed on basin descriptors, with an intercept. Ganora (2010), chapter 2. */
-public final class RegionalModel {
+/**
+ * A gauge statistic regressed on basin descriptors, with an intercept. Ganora (2010), chapter 2.
+ *
+ * @param gauges those of the whole sample that took part, with their rows of the design and their ranges
+ */
+public record RegionalModel(
+        Sample whole,
+        Form form,
+        Weighting weighting,
+        int[] gauges,
+        double[][] design,
+        Regression regression,
+        Ranges ranges) {
     /** Whether the value and the descriptors enter as logarithms or as they are. */
     public enum Form {
         LOG,
@@ -24,6 +37,12 @@ public final class RegionalModel {
 
     /** Gauges' values with their sampling standard deviations, and a row of descriptors for each. */
     public record Sample(double[] values, double[] sds, double[][] descriptors) {
+        /** All the gauges, as a regression in logarithms takes them. */
+        static Sample of(Gauges gauges) {
+            return new Sample(
+                    gauges.positives(), gauges.positiveSds(), gauges.sites().rows());
+        }
+
         public int size() {
             return values.length;
         }
@@ -40,19 +59,13 @@ public final class RegionalModel {
 
         /** The same gauges with some of the descriptors. */
         Sample withTerms(int[] terms) {
-            return new Sample(
-                    values,
-                    sds,
-                    Arrays.stream(descriptors)
-                            .map(row -> Vectors.pick(row, terms))
-                            .toArray(double[][]::new));
+            Stream<double[]> rows = Arrays.stream(descriptors).map(row -> Vectors.pick(row, terms));
+            return new Sample(values, sds, rows.toArray(double[][]::new));
         }
 
         /** The sampling variances of the response. */
         double[] variances(Form form) {
-            double[] variances = new double[size()];
-            Arrays.setAll(variances, i -> Math.pow(sds[i] / (form == Form.LOG ? values[i] : 1), 2));
-            return variances;
+            return Vectors.of(size(), i -> Math.pow(sds[i] / (form == Form.LOG ? values[i] : 1), 2));
         }
 
         /** Each descriptor as it enters the regression. */
@@ -70,25 +83,6 @@ public final class RegionalModel {
      * @param rmseLeftOut of the misses when each gauge is left out, under the weights of the whole fit
      */
     public record Closeness(double r2, double r2Adjusted, double rmse, double rmseLeftOut) {}
-
-    private final Sample whole;
-    private final Form form;
-    private final Weighting weighting;
-    private final int[] gauges;
-    private final double[][] design;
-    private final Regression regression;
-    private final Ranges ranges;
-
-    private RegionalModel(
-            Sample whole, Form form, Weighting weighting, int[] gauges, double[][] design, Regression regression) {
-        this.whole = whole;
-        this.form = form;
-        this.weighting = weighting;
-        this.gauges = gauges.clone();
-        this.design = design;
-        this.regression = regression;
-        ranges = new Ranges(Vectors.pick(whole.descriptors(), gauges));
-    }
 
     /** The fewest gauges that leave a degree of freedom when one of them is left out. */
     public static int fewestGauges(int descriptors) {
@@ -112,12 +106,11 @@ public final class RegionalModel {
         if (gauges.length <= sample.descriptors()[0].length + 1) {
             return Optional.empty();
         }
-        double[][] design = Arrays.stream(gauges)
-                .mapToObj(gauge -> terms(sample.descriptors()[gauge], form))
-                .toArray(double[][]::new);
+        double[][] own = Vectors.pick(sample.descriptors(), gauges);
+        double[][] design = Arrays.stream(own).map(row -> terms(row, form)).toArray(double[][]::new);
         return weighting
                 .fit(gauges, design, form.apply(Vectors.pick(sample.values(), gauges)))
-                .map(fit -> new RegionalModel(sample, form, weighting, gauges, design, fit));
+                .map(fit -> new RegionalModel(sample, form, weighting, gauges.clone(), design, fit, new Ranges(own)));
     }
 
     static double[] terms(double[] descriptors, Form form) {
@@ -127,10 +120,6 @@ public final class RegionalModel {
             terms[j + 1] = form == Form.LOG ? Math.log(descriptors[j]) : descriptors[j];
         }
         return terms;
-    }
-
-    public Regression regression() {
-        return regression;
     }
 
     /** The average variance of prediction over the gauges. */
@@ -158,18 +147,9 @@ public final class RegionalModel {
         return back == BackTransform.MEAN ? median.withValue(Math.exp(mean + variance / 2)) : median;
     }
 
-    public Ranges ranges() {
-        return ranges;
-    }
-
-    /** Whether a descriptor lies outside the range that the gauges span. */
-    public boolean extrapolates(double[] descriptors) {
-        return ranges.excludes(descriptors);
-    }
-
     /** The model refitted without one gauge of the whole sample; empty if it alone made a descriptor vary. */
     Optional<RegionalModel> without(int gauge) {
-        return refit(Arrays.stream(gauges).filter(other -> other != gauge).toArray());
+        return refit(Vectors.where(gauges, other -> other != gauge));
     }
 
     /** The same descriptors fitted to other gauges of the whole sample. */

@@ -42,7 +42,7 @@ record RegressionEstimator(Function<Sample, Weighting> weighting) implements Est
     }
 
     Optional<RegionalModel> model(Gauges gauges) {
-        Sample sample = Estimators.sample(gauges);
+        Sample sample = Sample.of(gauges);
         return RegionalModel.tryFit(sample, Form.LOG, weighting.apply(sample), gauges.used());
     }
 }

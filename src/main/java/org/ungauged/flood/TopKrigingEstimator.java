@@ -1,16 +1,18 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFolds;
+import org.ungauged.network.Basins;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -57,12 +59,8 @@ record TopKrigingEstimator(boolean drift, Method method) implements Estimator {
         double[][] terms = IntStream.range(0, gauges.size())
                 .mapToObj(gauge -> terms(gauges.sites(), gauge))
                 .toArray(double[][]::new);
-        return new TopKrigingFolds(
-                        Objects.requireNonNull(gauges.setting().catchments()),
-                        gauges.positives(),
-                        gauges.positiveSds(),
-                        terms,
-                        method)
+        GaugedAreas catchments = Objects.requireNonNull(gauges.setting().catchments());
+        return new TopKrigingFolds(catchments, gauges.positives(), gauges.positiveSds(), terms, method)
                 .fit(gauges.used(), progress)
                 .map(fold -> new Kriged(this, fold));
     }
@@ -82,14 +80,10 @@ record TopKrigingEstimator(boolean drift, Method method) implements Estimator {
     private record Kriged(TopKrigingEstimator estimator, TopKrigingFolds.Fold fold) implements Predictor {
         @Override
         public Estimate[] at(Sites targets, Progress progress) {
-            var estimates = new Estimate[targets.size()];
-            Arrays.fill(estimates, Estimate.NONE);
-            fold.kriging()
-                    .forEach(
-                            Objects.requireNonNull(targets.outlines()),
-                            site -> Observations.driftTerms(estimator.terms(targets, site)),
-                            progress,
-                            found -> estimates[found.index()] = found.estimate());
+            Estimate[] estimates = Estimate.none(targets.size());
+            Basins basins = Objects.requireNonNull(targets.outlines());
+            IntFunction<double[]> drift = site -> Observations.driftTerms(estimator.terms(targets, site));
+            fold.kriging().forEach(basins, drift, progress, found -> estimates[found.index()] = found.estimate());
             return estimates;
         }
 

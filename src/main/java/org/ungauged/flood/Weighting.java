@@ -2,6 +2,7 @@ package org.ungauged.flood;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.stats.Regression;
@@ -37,7 +38,7 @@ public interface Weighting {
 
     /** Iterative weighted least squares on the sample's sds; with sds of zero, ordinary least squares. */
     static Weighting independent(Sample sample, Form form) {
-        return new Independent(sample.variances(form));
+        return new Stated(sample.variances(form), null, 0);
     }
 
     /**
@@ -47,32 +48,17 @@ public interface Weighting {
      * @param spreadShare the share of the statistic's sampling variance that comes from spread and skew
      */
     static Weighting correlated(Sample sample, Form form, Concurrence concurrence, double spreadShare) {
-        return new Correlated(sample.variances(form), concurrence, spreadShare);
+        return new Stated(sample.variances(form), concurrence, spreadShare);
     }
 
-    /** Errors that are independent of each other. */
-    record Independent(double[] variances) implements Weighting {
-        @Override
-        public Optional<Regression> fit(int[] gauges, double[][] design, double[] y) {
-            return Regression.fit(design, y, Vectors.pick(variances, gauges));
-        }
-
-        @Override
-        public double variance(int gauge) {
-            return variances[gauge];
-        }
-
-        @Override
-        public boolean isCorrelated() {
-            return false;
-        }
-    }
-
-    /** Errors that are correlated through the years that two records share. */
-    record Correlated(double[] variances, Concurrence concurrence, double spreadShare) implements Weighting {
+    /** Errors that are correlated through the years that two records share, or without a concurrence independent. */
+    record Stated(double[] variances, @Nullable Concurrence concurrence, double spreadShare) implements Weighting {
         @Override
         public Optional<Regression> fit(int[] gauges, double[][] design, double[] y) {
             double[] own = Vectors.pick(variances, gauges);
+            if (concurrence == null) {
+                return Regression.fit(design, y, own);
+            }
             double[] sds = Arrays.stream(own).map(Math::sqrt).toArray();
             return Regression.fit(design, y, SamplingCovariance.correlated(own, (i, j) -> {
                 double rho = concurrence.correlation(gauges[i], gauges[j]);
@@ -88,7 +74,7 @@ public interface Weighting {
 
         @Override
         public boolean isCorrelated() {
-            return true;
+            return concurrence != null;
         }
     }
 }

@@ -26,7 +26,7 @@ public final class CrossValidation {
 
     /** What an estimator predicts for each gauge's observation, the sampling error included. */
     public static Estimate[] of(Estimator estimator, Gauges gauges, Folds folds, Progress progress) {
-        int[] all = Vectors.all(gauges.sites().names().size());
+        int[] all = gauges.sites().terms();
         return of((kept, share) -> all, terms -> estimator, gauges, folds, progress);
     }
 
@@ -71,6 +71,14 @@ public final class CrossValidation {
             });
         });
         return Collections.unmodifiableList(results);
+    }
+
+    /** A result for each row, by a method that leaves that row out by itself. */
+    public static <T> List<T> leaveOneOut(int rows, Progress progress, BiFunction<Integer, Progress, T> leftOut) {
+        Fold<T> fold = (kept, held, share) -> Optional.of(row -> leftOut.apply(row, share));
+        return each(new Folds(rows, rows), progress, fold).stream()
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     /** For a fit that predicts all held rows at once. */

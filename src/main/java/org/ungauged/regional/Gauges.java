@@ -2,7 +2,6 @@ package org.ungauged.regional;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.NestedAreas;
@@ -65,12 +64,11 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
     /** Gauges of a statistic above zero. The nesting of their sites counts only if it is said to be known. */
     public static Gauges of(Sites sites, boolean nested, double[] values, double[] sds) {
         List<Site> places = sites.places();
-        var layout = new NetworkLayout(
-                new NestedAreas(
-                        sites.areasKm2(), places.stream().map(Site::nested).toList()),
-                places.stream().mapToDouble(Site::x).toArray(),
-                places.stream().mapToDouble(Site::y).toArray(),
-                null);
+        var nesting = new NestedAreas(
+                sites.areasKm2(), places.stream().map(Site::nested).toList());
+        double[] x = Vectors.of(places.size(), site -> places.get(site).x());
+        double[] y = Vectors.of(places.size(), site -> places.get(site).y());
+        var layout = new NetworkLayout(nesting, x, y, null);
         return new Gauges(sites, values, sds, Scale.LOG, new Setting(layout, nested, null, null));
     }
 
@@ -84,9 +82,7 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
 
     /** The gauges that are not held back, in rising order. */
     public int[] used() {
-        return IntStream.range(0, size())
-                .filter(gauge -> !Double.isNaN(values[gauge]))
-                .toArray();
+        return Vectors.where(size(), gauge -> !Double.isNaN(values[gauge]));
     }
 
     /** Holds back all but these. */
@@ -119,27 +115,19 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
 
     /** The values as estimators take them, in logarithms. On the linear scale that is e to the power of each. */
     public double[] positives() {
-        return scale == Scale.LOG
-                ? values
-                : Arrays.stream(values).map(Math::exp).toArray();
+        return scale == Scale.LOG ? values : Vectors.of(size(), i -> Math.exp(values[i]));
     }
 
     /** The sampling errors of {@link #positives}. */
     public double[] positiveSds() {
-        return scale == Scale.LOG
-                ? sds
-                : IntStream.range(0, size())
-                        .mapToDouble(i -> sds[i] * Math.exp(values[i]))
-                        .toArray();
+        return scale == Scale.LOG ? sds : Vectors.of(size(), i -> sds[i] * Math.exp(values[i]));
     }
 
     /** The sampling variances of the logarithms of {@link #positives}. */
     public double[] errors() {
         double[] positives = positives();
         double[] spreads = positiveSds();
-        return IntStream.range(0, size())
-                .mapToDouble(i -> Math.pow(spreads[i] / positives[i], 2))
-                .toArray();
+        return Vectors.of(size(), i -> Math.pow(spreads[i] / positives[i], 2));
     }
 
     /**

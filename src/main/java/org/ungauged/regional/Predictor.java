@@ -29,8 +29,11 @@ public interface Predictor {
     /** Lognormal estimates, each with a further variance in logarithms. */
     static Estimate[] widened(Estimate[] estimates, IntToDoubleFunction variance) {
         return IntStream.range(0, estimates.length)
-                .mapToObj(i ->
-                        Estimate.logNormal(estimates[i].centre(), estimates[i].variance() + variance.applyAsDouble(i)))
+                .mapToObj(i -> widened(estimates[i], variance.applyAsDouble(i)))
                 .toArray(Estimate[]::new);
+    }
+
+    static Estimate widened(Estimate estimate, double variance) {
+        return Estimate.logNormal(estimate.centre(), estimate.variance() + variance);
     }
 }

@@ -3,7 +3,6 @@ package org.ungauged.regional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.kriging.NetworkLayout.Site;
 import org.ungauged.network.Basins;
@@ -55,7 +54,12 @@ public record Sites(
 
     /** The descriptors of each site. */
     public double[][] rows() {
-        return IntStream.range(0, size()).mapToObj(this::descriptors).toArray(double[][]::new);
+        return Vectors.transpose(columns, size());
+    }
+
+    /** The indices of all descriptors. */
+    public int[] terms() {
+        return Vectors.all(names.size());
     }
 
     /** The indices of some descriptors. */
@@ -78,7 +82,7 @@ public record Sites(
 
     /** The same sites with some of their descriptors. */
     public Sites withTerms(int[] terms) {
-        return with(pick(names, terms), Vectors.pick(columns, terms));
+        return with(Vectors.pick(names, terms), Vectors.pick(columns, terms));
     }
 
     /** Some of the sites, given in rising order. Outlines of own areas are dissolved for that, which is slow for many. */
@@ -86,18 +90,11 @@ public record Sites(
         if (sites.length == size()) {
             return this;
         }
-        return new Sites(
-                pick(ids, sites),
-                pick(places, sites),
-                names,
-                Arrays.stream(columns)
-                        .map(column -> Vectors.pick(column, sites))
-                        .toArray(double[][]::new),
-                outlines == null ? null : Basins.whole(pick(outlines.outlines(Progress.NONE), sites)));
-    }
-
-    private static <T> List<T> pick(List<T> all, int[] indices) {
-        return Arrays.stream(indices).mapToObj(all::get).toList();
+        double[][] picked = Arrays.stream(columns)
+                .map(column -> Vectors.pick(column, sites))
+                .toArray(double[][]::new);
+        Basins drawn = outlines == null ? null : Basins.whole(Vectors.pick(outlines.outlines(Progress.NONE), sites));
+        return new Sites(Vectors.pick(ids, sites), Vectors.pick(places, sites), names, picked, drawn);
     }
 
     /** Estimates each site by itself, on all cores. */

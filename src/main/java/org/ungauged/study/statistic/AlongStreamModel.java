@@ -13,6 +13,7 @@ import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.Layer;
 import org.ungauged.model.Stored;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
@@ -96,7 +97,7 @@ public record AlongStreamModel(
             } else if (Descriptors.isComplete(inputs[row]) && places.isComplete(sites.get(row))) {
                 result = method.predict(inputs[row], sites.get(row), near.nested(), chosen.alpha());
                 boolean beyond = baseline instanceof Baseline.Regressed regressed
-                        && regressed.model().extrapolates(inputs[row]);
+                        && regressed.model().ranges().excludes(inputs[row]);
                 rows.flags().addIf(beyond, row, Flag.EXTRAPOLATED);
             } else {
                 rows.flags().add(row, Flag.MISSING_INPUT);
@@ -132,28 +133,13 @@ public record AlongStreamModel(
                 .max(Comparator.comparingDouble(step -> step.shareWithin() * step.shareBetter()))
                 .map(Summary::limit)
                 .orElse(Double.NaN);
-        return report.putAll(json(chosen))
+        return report.putAll(Records.json(chosen))
                 .put("suggested_limit", suggested)
-                .put("sweep", sweep.stream().map(AlongStreamModel::json).toList())
+                .put("sweep", sweep)
                 .put(
                         "validation_regional",
                         Validation.json(
                                 Scores.of(validation.gauges().pick(validation.observed()), regional, confidence)));
-    }
-
-    private static Json json(Summary summary) {
-        return new Json()
-                .put("limit", summary.limit())
-                .put("alpha", summary.alpha())
-                .put("pairs", summary.pairs())
-                .put("share_within", summary.shareWithin())
-                .put("share_better", summary.shareBetter())
-                .put("error_operational", summary.operational().mean())
-                .put("error_propagated", summary.propagated().mean())
-                .put("error_regional", summary.regional().mean())
-                .put("rmse_operational", summary.operational().rmse())
-                .put("rmse_propagated", summary.propagated().rmse())
-                .put("rmse_regional", summary.regional().rmse());
     }
 
     @Override

@@ -5,17 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.ungauged.flood.NetworkKriging;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
-import org.ungauged.study.Validation;
 
 /** The fits of network kriging that were tried, and which of them was kept. */
 record NetworkChoice(Map<Covariance, Candidate> candidates, Covariance covariance, String reason) {
     record Candidate(NetworkVariogram variogram, double[] exponents, Estimate[] leftOut) {
         private Json json() {
-            return StoredFit.json(variogram).put("exponents", exponents);
+            var json = new Json();
+            NetworkKriging.named(variogram).forEach(json::put);
+            return json.put("exponents", exponents);
         }
     }
 
@@ -30,12 +32,11 @@ record NetworkChoice(Map<Covariance, Candidate> candidates, Covariance covarianc
         for (Covariance one : List.of(Covariance.CENTROIDS, Covariance.POLYGONS)) {
             if (one == Covariance.CENTROIDS || one == chosen || fit.has(key(one))) {
                 Json stored = fit.object(key(one));
-                candidates.put(
-                        one,
-                        new Candidate(
-                                StoredFit.variogram(stored),
-                                stored.numbers("exponents"),
-                                StoredFit.estimates(stored.object("loo"), gauges, true)));
+                NetworkVariogram variogram = NetworkKriging.variogram(stored::number)
+                        .orElseThrow(() -> Json.damaged("its covariance is out of range"));
+                double[] exponents = stored.numbers("exponents");
+                Estimate[] leftOut = StoredFit.estimates(stored.object("loo"), gauges, true);
+                candidates.put(one, new Candidate(variogram, exponents, leftOut));
             }
         }
         return new NetworkChoice(candidates, chosen, fit.text("reason"));
@@ -57,8 +58,7 @@ record NetworkChoice(Map<Covariance, Candidate> candidates, Covariance covarianc
 
     Json report(double[] observed, double confidence) {
         List<Json> tried = candidates.keySet().stream()
-                .map(of -> describe(of)
-                        .put("validation", Validation.json(Scores.of(observed, candidate(of).leftOut, confidence))))
+                .map(of -> describe(of).put("validation", Scores.of(observed, candidate(of).leftOut, confidence)))
                 .toList();
         return new Json()
                 .put("chosen", describe(covariance).put("reason", reason))

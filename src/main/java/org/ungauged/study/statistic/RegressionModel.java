@@ -42,7 +42,7 @@ public record RegressionModel(
         progress.task("Estimating", 0, 1).forEach(x.length, row -> {
             if (Descriptors.isComplete(x[row])) {
                 rows.estimates()[row] = model.predict(x[row], settings.backTransform());
-                rows.flags().addIf(model.extrapolates(x[row]), row, Flag.EXTRAPOLATED);
+                rows.flags().addIf(model.ranges().excludes(x[row]), row, Flag.EXTRAPOLATED);
             } else {
                 rows.flags().add(row, Flag.MISSING_INPUT);
             }

@@ -151,7 +151,7 @@ public final class RegressionStudy {
         if (settings.maxTerms != null) {
             List<Candidate> ranked = fitter.candidates(progress.task("Searching the descriptors", 0.1, 0.25));
             search = SearchedSubsets.of(study.all, settings.maxTerms, ranked, notices);
-            terms = RegionalFitter.chosen(ranked);
+            terms = DescriptorSearch.chosen(ranked);
         }
         RegionalModel model = solve(fitter, terms);
         Estimate[] leftOut = fitter.validate(settings.backTransform, progress.task("Validating", 0.25, 1));

@@ -1,10 +1,9 @@
 package org.ungauged.study.statistic;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Estimate;
+import org.ungauged.stats.Vectors;
 
 /** Parts of a model's fit that several processes store alike. */
 public final class StoredFit {
@@ -13,15 +12,9 @@ public final class StoredFit {
     /** Estimates, such as those of a validation that would take long to repeat. */
     public static Json json(Estimate[] estimates) {
         return new Json()
-                .put(
-                        "value",
-                        Arrays.stream(estimates).mapToDouble(Estimate::value).toArray())
-                .put(
-                        "centre",
-                        Arrays.stream(estimates).mapToDouble(Estimate::centre).toArray())
-                .put(
-                        "variance",
-                        Arrays.stream(estimates).mapToDouble(Estimate::variance).toArray());
+                .put("value", Vectors.of(estimates.length, i -> estimates[i].value()))
+                .put("centre", Vectors.of(estimates.length, i -> estimates[i].centre()))
+                .put("variance", Vectors.of(estimates.length, i -> estimates[i].variance()));
     }
 
     public static Estimate[] estimates(Json json, int count, boolean logarithmic) {
@@ -33,26 +26,6 @@ public final class StoredFit {
                         ? Estimate.logNormal(centres[i], variances[i]).withValue(values[i])
                         : Estimate.normal(centres[i], variances[i]))
                 .toArray(Estimate[]::new);
-    }
-
-    public static Json json(NetworkVariogram variogram) {
-        return new Json()
-                .put("river_variance", variogram.riverVariance())
-                .put("kappa", variogram.kappa())
-                .put("spatial_variance", variogram.spatialVariance())
-                .put("range_m", variogram.range());
-    }
-
-    public static NetworkVariogram variogram(Json stored) {
-        var variogram = new NetworkVariogram(
-                stored.number("river_variance"),
-                stored.number("kappa"),
-                stored.number("spatial_variance"),
-                stored.number("range_m"));
-        if (!variogram.isValid()) {
-            throw Json.damaged("its covariance is out of range");
-        }
-        return variogram;
     }
 
     /** Numbers that are solved again from a model's gauges have to be those that it holds, within a share of a scale. */
