@@ -10,6 +10,7 @@ import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.StreamDistance;
 import org.ungauged.gis.Layer;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.statistic.AlongStreamStudy;
 import org.ungauged.study.statistic.StatisticKind;
 import org.ungauged.study.statistic.StatisticModel;
@@ -73,13 +74,14 @@ final class AlongStreamProcess {
             @Shared Double confidence) {
         var settings = new AlongStreamStudy.Settings(
                 descriptors, regional, regionalSd, value, errorSd, distance, limit, alpha);
+        var placements = new GaugePlacements(rivers);
         StatisticModel model = call.fit(
                 StatisticKind.ALONG_STREAM,
                 call.progress().part(0, 0.5),
                 share -> AlongStreamStudy.fit(
-                        Objects.requireNonNull(gauges), targets, rivers, settings, call.notices(), share));
+                        Objects.requireNonNull(gauges), targets, placements, settings, call.notices(), share));
         var results = StatisticResults.of(
-                model, targets, rivers, call.notices(), call.progress().part(0.5, 1));
+                model, targets, placements, call.notices(), call.progress().part(0.5, 1));
         call.report(results.report(confidence));
         return results.tablesWithReaches(confidence, null);
     }

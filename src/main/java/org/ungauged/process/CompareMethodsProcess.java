@@ -92,8 +92,8 @@ final class CompareMethodsProcess {
         call.report(study.report());
         SimulatedRegions.Results experiment = study.experiment();
         return Map.of(
-                "result", study.ranking().table(call.notices()),
-                "validation", study.ranking().validationTable(call.notices()),
+                "result", study.ranking().table(),
+                "validation", study.ranking().validationTable(),
                 "experiment", experiment == null ? Table.NOTHING : experiment.table(call.notices()));
     }
 }

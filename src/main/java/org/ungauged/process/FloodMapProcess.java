@@ -105,8 +105,8 @@ final class FloodMapProcess {
                 share -> FloodMapStudy.fit(
                         Objects.requireNonNull(gauges), maxima, reaches, settings, Estimators.ALL, notices, share));
         double[] periods = QuantileColumns.periods(returnPeriod);
-        PlacedSites placed =
-                model.place(reaches.lines(), reaches.lines(), notices, progress.task("Nesting the reaches", 0.7, 0.75));
+        PlacedSites placed = model.place(
+                reaches.lines(), reaches.placements(), notices, progress.task("Nesting the reaches", 0.7, 0.75));
         FloodEstimates floods =
                 placed.floods(new DesignFloods(distribution.law(), periods, confidence), progress.part(0.75, 1));
         call.report(reaches.report());

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.geotools.process.factory.DescribeProcess;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.statistic.Covariance;
 import org.ungauged.study.statistic.NetworkKrigingStudy;
 import org.ungauged.study.statistic.StatisticKind;
@@ -52,13 +53,14 @@ final class NetworkKrigingProcess {
             @Shared @Nullable String resultColumn,
             @Shared Double confidence) {
         var settings = new NetworkKrigingStudy.Settings(value, descriptors, errorSd, covariance);
+        var placements = new GaugePlacements(rivers);
         StatisticModel model = call.fit(
                 StatisticKind.NETWORK_KRIGING,
                 call.progress().part(0, 0.65),
                 share -> NetworkKrigingStudy.fit(
-                        Objects.requireNonNull(gauges), targets, rivers, settings, call.notices(), share));
+                        Objects.requireNonNull(gauges), targets, placements, settings, call.notices(), share));
         var results = StatisticResults.of(
-                model, targets, rivers, call.notices(), call.progress().part(0.65, 1));
+                model, targets, placements, call.notices(), call.progress().part(0.65, 1));
         call.report(results.report(confidence));
         return results.tablesWithReaches(confidence, resultColumn);
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.statistic.RegressionMethod;
 import org.ungauged.study.statistic.RegressionStudy;
 import org.ungauged.study.statistic.Sampling;
@@ -120,7 +121,11 @@ final class RegionalRegressionProcess {
                 share -> RegressionStudy.fit(
                         Objects.requireNonNull(gauges), maxima, concurrent, settings, call.notices(), share));
         var results = StatisticResults.of(
-                model, targets, null, call.notices(), call.progress().part(0.8, 1));
+                model,
+                targets,
+                new GaugePlacements(null),
+                call.notices(),
+                call.progress().part(0.8, 1));
         call.report(results.report(confidence));
         return results.tables(confidence, resultColumn);
     }

@@ -13,6 +13,7 @@ import org.ungauged.kriging.Scaling;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.statistic.StatisticKind;
 import org.ungauged.study.statistic.StatisticModel;
 import org.ungauged.study.statistic.StatisticResults;
@@ -86,7 +87,11 @@ final class TopKrigingProcess {
                 call.progress().part(0, 0.6),
                 share -> TopKrigingStudy.fit(Objects.requireNonNull(gauges), settings, call.notices(), share));
         var results = StatisticResults.of(
-                model, targets, rivers, call.notices(), call.progress().part(0.6, 1));
+                model,
+                targets,
+                new GaugePlacements(rivers),
+                call.notices(),
+                call.progress().part(0.6, 1));
         call.report(results.report(confidence));
         return results.tablesWithReaches(confidence, null);
     }

@@ -9,6 +9,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.report.Json;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Regression;
+import org.ungauged.stats.Vectors;
 
 /** The basin descriptors of a regression: read alike from gauges and targets, and reported with their coefficients. */
 public record Descriptors(List<String> names, Form form) {
@@ -18,14 +19,8 @@ public record Descriptors(List<String> names, Form form) {
 
     /** A row of descriptors for each row of the layer, with NaN where one is missing. */
     public double[][] read(Layer layer) {
-        double[][] rows = new double[layer.size()][names.size()];
-        for (int j = 0; j < names.size(); j++) {
-            double[] column = column(layer, names.get(j));
-            for (int row = 0; row < rows.length; row++) {
-                rows[row][j] = column[row];
-            }
-        }
-        return rows;
+        return Vectors.transpose(
+                names.stream().map(name -> column(layer, name)).toArray(double[][]::new), layer.size());
     }
 
     /** Reads the gauges' descriptors, and leaves out the gauges that lack one. */
@@ -36,9 +31,12 @@ public record Descriptors(List<String> names, Form form) {
 
     /** A column that the regression's form can take. */
     public double[] column(Layer layer, String name) {
-        return form == Form.LOG
-                ? layer.positives(name, "it enters as a logarithm, so give a value above 0 or leave it empty")
-                : layer.measurements(name);
+        return form == Form.LOG ? positives(layer, name) : layer.measurements(name);
+    }
+
+    /** A column that enters as a logarithm. */
+    public static double[] positives(Layer layer, String name) {
+        return layer.positives(name, "it enters as a logarithm, so give a value above 0 or leave it empty");
     }
 
     /**
@@ -70,7 +68,7 @@ public record Descriptors(List<String> names, Form form) {
 
     /** Some of these descriptors, by index. */
     public Descriptors pick(int[] terms) {
-        return new Descriptors(Arrays.stream(terms).mapToObj(names::get).toList(), form);
+        return new Descriptors(Vectors.pick(names, terms), form);
     }
 
     public static boolean isComplete(double[] descriptors) {

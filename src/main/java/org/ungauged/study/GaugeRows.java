@@ -1,12 +1,14 @@
 package org.ungauged.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Code;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -16,6 +18,7 @@ import org.ungauged.run.Numbers;
 import org.ungauged.stats.Vectors;
 
 /** The rows of the gauges that take part in a fit. One that is left out is named in a warning and keeps its row. */
+@SuppressWarnings("AnnotateFormatMethod") // the annotation would be a run-time dependency of the plugin
 public final class GaugeRows {
 
     // Most fits hold a few matrices over all pairs of gauges.
@@ -30,7 +33,7 @@ public final class GaugeRows {
         Memory.take(layer.name(), MATRICES * Double.BYTES * layer.size() * layer.size());
         this.layer = layer;
         flags = new Flags(layer.size());
-        rows = IntStream.range(0, layer.size()).toArray();
+        rows = Vectors.all(layer.size());
         if (layer.has("id")) {
             Ids.index(layer);
         }
@@ -39,8 +42,7 @@ public final class GaugeRows {
     private GaugeRows(GaugeRows same, Notices notices) {
         layer = same.layer.reportingTo(notices);
         rows = same.rows;
-        flags = new Flags(layer.size());
-        IntStream.range(0, layer.size()).forEach(row -> flags.addAll(row, same.flags.of(row)));
+        flags = new Flags(layer.size()).addAll(same.flags);
     }
 
     /** A copy for one use of a model, which may flag and leave out gauges while the model stays as it is. */
@@ -61,6 +63,36 @@ public final class GaugeRows {
         return rows;
     }
 
+    /** The number in use. */
+    public int size() {
+        return rows.length;
+    }
+
+    /** The number of a row's gauge among those in use, or −1. */
+    public int gaugeOf(int row) {
+        return Math.max(-1, Arrays.binarySearch(rows, row));
+    }
+
+    /** The rows in use that pass a test. */
+    public int[] where(IntPredicate row) {
+        return Vectors.where(rows, row);
+    }
+
+    /** The same for a test that takes the number of a gauge. */
+    public int[] rowsOf(IntPredicate gauge) {
+        return where(row -> gauge.test(gaugeOf(row)));
+    }
+
+    /** Adds a notice about the gauges as a whole. */
+    public void note(Code code, String format, Object... arguments) {
+        layer.notices().add(code, layer.name(), format, arguments);
+    }
+
+    /** Adds a notice about some rows, unless there are none. Their labels fill a last {@code %s}. */
+    public void warn(Code code, int[] some, String format, Object... arguments) {
+        layer.warn(code, some, format, arguments);
+    }
+
     public String label(int gauge) {
         return layer.label(rows[gauge]);
     }
@@ -70,18 +102,20 @@ public final class GaugeRows {
         return Vectors.pick(column, rows);
     }
 
+    public <T> List<T> pick(List<T> all) {
+        return Vectors.pick(all, rows);
+    }
+
     /** Leaves out the rows that lack something, such as "a position". */
     public void leaveOut(String lacking, IntPredicate lacks) {
-        int[] out = Arrays.stream(rows).filter(lacks).toArray();
-        if (out.length > 0) {
-            Arrays.stream(out).forEach(this::drop);
-            layer.warn(Flag.LEFT_OUT, out, "Left out of the %s for lack of %s: %s.", layer.name(), lacking);
-        }
+        int[] out = where(lacks);
+        Arrays.stream(out).forEach(this::drop);
+        warn(Flag.LEFT_OUT, out, "Left out of the %s for lack of %s: %s.", layer.name(), lacking);
     }
 
     /** Leaves out a row, for a reason that the caller reports. */
     public void drop(int row) {
-        rows = Arrays.stream(rows).filter(kept -> kept != row).toArray();
+        rows = where(kept -> kept != row);
         flags.add(row, Flag.LEFT_OUT);
     }
 
@@ -115,9 +149,7 @@ public final class GaugeRows {
             if (size < 0) {
                 throw InputException.of("errorSd", "%s is negative; give 0 or more", errorSd);
             }
-            return Arrays.stream(values)
-                    .map(value -> share ? Math.abs(value) * size / 100 : size)
-                    .toArray();
+            return Vectors.of(values.length, row -> share ? Math.abs(values[row]) * size / 100 : size);
         }
         double[] sds = require(errorSd, layer.measurements(errorSd));
         for (int row : rows) {
@@ -130,8 +162,11 @@ public final class GaugeRows {
 
     /** Spreads the values of the gauges in use over all rows, with NaN for the others. */
     public double[] byRow(double[] values) {
-        double[] all = Vectors.filled(layer.size(), Double.NaN);
-        IntStream.range(0, rows.length).forEach(gauge -> all[rows[gauge]] = values[gauge]);
-        return all;
+        return Vectors.of(layer.size(), column(gauge -> values[gauge]));
+    }
+
+    /** The same as a column of an output. */
+    public IntToDoubleFunction column(IntToDoubleFunction ofGauge) {
+        return row -> gaugeOf(row) < 0 ? Double.NaN : ofGauge.applyAsDouble(gaugeOf(row));
     }
 }

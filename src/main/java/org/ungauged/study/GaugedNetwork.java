@@ -47,7 +47,7 @@ final class GaugedNetwork {
         this.gauges = gauges;
         reaches = network.reaches();
         placed = network.place(gauges.layer(), gauges.rows(), gauges.flags(), progress);
-        gaugesOn = IntStream.range(0, gauges.rows().length)
+        gaugesOn = IntStream.range(0, gauges.size())
                 .filter(gauge -> spot(gauge).isPlaced() && spot(gauge).position() != Spot.ASIDE)
                 .boxed()
                 .collect(Collectors.groupingBy(gauge -> spot(gauge).reach()));
@@ -60,17 +60,22 @@ final class GaugedNetwork {
         return placed.spots().get(gauges.rows()[gauge]);
     }
 
-    Found amongGauges() {
+    /** Whether these are the gauges that were placed. */
+    boolean holds(GaugeRows others) {
+        return gauges.layer().isSame(others.layer()) && Arrays.equals(gauges.rows(), others.rows());
+    }
+
+    Found amongGauges(Flags flags) {
         FlowPaths paths = paths(List.of());
-        checkAreas(gauges.layer(), placed, reaches.size(), paths, gauges.flags());
+        checkAreas(gauges.layer(), placed, reaches.size(), paths, flags);
         return found(IntStream.range(0, gauges.layer().size())
-                .mapToObj(row -> new Related(paths.nested(reaches.size() + row), gaugeOf(row)))
+                .mapToObj(row -> new Related(paths.nested(reaches.size() + row), gauges.gaugeOf(row)))
                 .toList());
     }
 
     Found ofReaches(Flags flags) {
         FlowPaths paths = paths(List.of());
-        IntStream.range(0, reaches.size()).forEach(reach -> flags.addAll(reach, repairs.of(reach)));
+        flags.addAll(repairs);
         return found(IntStream.range(0, reaches.size())
                 .mapToObj(reach -> new Related(paths.nested(reach), same(reaches.end(reach), reaches.areaKm2(reach))))
                 .toList());
@@ -85,7 +90,7 @@ final class GaugedNetwork {
         for (int row = 0; row < layer.size(); row++) {
             int twin = rowOfId.getOrDefault(keys.get(row), NONE);
             if (twin != NONE && isTwin(twin, sites.shapes()[row], sites.areasKm2()[row])) {
-                rows.add(new Related(paths.nested(reaches.size() + twin), gaugeOf(twin)));
+                rows.add(new Related(paths.nested(reaches.size() + twin), gauges.gaugeOf(twin)));
             } else {
                 rows.add(new Related(
                         paths.nested(reaches.size() + placed.spots().size() + row),
@@ -98,22 +103,15 @@ final class GaugedNetwork {
     /** Where the reaches have no areas, this is how a site shows that it was taken to the wrong river. */
     private void checkAreas(Layer layer, Sites sites, int firstNode, FlowPaths paths, Flags flags) {
         double[] gauged = gauges.pick(placed.areasKm2());
-        layer.flag(
-                IntStream.range(0, layer.size())
-                        .filter(row ->
-                                paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE))
-                        .toArray(),
-                flags,
+        flags.where(
+                layer,
+                row -> paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE),
                 Flag.AREA_FALLS,
                 "are larger than a gauge downstream or smaller than one upstream, so check where they lie");
     }
 
     private Found found(List<Related> rows) {
         return new Found(reaches.areLines() ? "lines" : "polygons", rows);
-    }
-
-    private int gaugeOf(int row) {
-        return Math.max(-1, Arrays.binarySearch(gauges.rows(), row));
     }
 
     /** A site with a gauge's id, place and area is that gauge, also where the network does not reach. */

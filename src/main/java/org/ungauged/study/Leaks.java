@@ -3,11 +3,9 @@ package org.ungauged.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.run.Concern;
@@ -19,8 +17,17 @@ import org.ungauged.stats.Whitener;
  * Tells by the data whether a column of the gauges was made from what they measured, as a median flood is. Such a
  * column shares the sampling errors of the value, so beside the area and the L-moment ratios it explains the value more
  * closely than those errors allow. No property of a basin can do that, however well it predicts the true value.
+ *
+ * @param values of the statistic with that name in every row, perhaps NaN
+ * @param sds their sampling errors, perhaps 0 or NaN
+ * @param earlier the statistics that are tried before this one
  */
-public final class Leaks {
+public record Leaks(
+        Layer gauges,
+        String name,
+        double[] values,
+        double[] sds,
+        @Nullable Leaks earlier) {
     // In logarithms. Basins scatter by more than this about any relation, whatever errors their gauges state.
     private static final double NATURAL_SCATTER = 0.08;
     // The same as a share of what the area leaves, for a value that varies little; half of that without logarithms.
@@ -31,27 +38,13 @@ public final class Leaks {
     private static final double MOST_LEFT_UNEXPLAINED = 0.25;
     private static final int FEWEST_FREEDOMS = 3;
 
-    private record Statistic(String name, double[] values, double[] sds) {}
-
-    private final Layer gauges;
-    private final List<Statistic> statistics;
-
-    private Leaks(Layer gauges, List<Statistic> statistics) {
-        this.gauges = gauges;
-        this.statistics = statistics;
-    }
-
-    /** For a statistic with a value and a sampling error in every row. A value may be NaN, and an error 0 or NaN. */
     public static Leaks of(Layer gauges, String name, double[] values, double[] sds) {
-        return new Leaks(gauges, List.of()).and(name, values, sds);
+        return new Leaks(gauges, name, values, sds, null);
     }
 
     /** The same, for a further statistic too. */
-    public Leaks and(String name, double[] values, double[] sds) {
-        return new Leaks(
-                gauges,
-                Stream.concat(statistics.stream(), Stream.of(new Statistic(name, values, sds)))
-                        .toList());
+    public Leaks and(String other, double[] others, double[] errors) {
+        return new Leaks(gauges, other, others, errors, this);
     }
 
     /** Whether an automatic search has to pass over this column, which a notice then says. */
@@ -65,49 +58,46 @@ public final class Leaks {
     }
 
     private boolean tell(String column, String consequence) {
-        Optional<Statistic> leaked = statistics.stream()
-                .filter(one -> repeats(Plausibility.glance(gauges, column), one))
-                .findFirst();
-        leaked.ifPresent(statistic -> gauges.notices()
-                .add(
-                        Concern.LEAKED_VALUE,
-                        gauges.name(),
-                        "The column %s follows the gauges' %s more closely than sampling errors and natural scatter allow. It seems"
-                                + " to come from the same records, which an ungauged site lacks, %s.",
-                        column,
-                        statistic.name,
-                        consequence));
-        return leaked.isPresent();
-    }
-
-    private boolean repeats(double[] column, Statistic statistic) {
-        int[] rows = IntStream.range(0, column.length)
-                .filter(row -> Double.isFinite(column[row] + statistic.values[row]))
-                .toArray();
-        double[] y = Vectors.pick(statistic.values, rows);
-        double[] x = Vectors.pick(column, rows);
-        double[] sds = Vectors.pick(statistic.sds, rows);
-        if (DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).anyMatch(value -> value <= 0)) {
-            return explains(x, y, sds, rows, statistic.name, false);
+        if (earlier != null && earlier.tell(column, consequence)) {
+            return true;
         }
-        Arrays.setAll(sds, i -> sds[i] / y[i]);
-        return explains(Vectors.log(x), Vectors.log(y), sds, rows, statistic.name, true);
+        boolean leaks = repeats(Plausibility.glance(gauges, column));
+        if (leaks) {
+            gauges.notices()
+                    .add(
+                            Concern.LEAKED_VALUE,
+                            gauges.name(),
+                            "The column %s follows the gauges' %s more closely than sampling errors and natural scatter allow. It seems"
+                                    + " to come from the same records, which an ungauged site lacks, %s.",
+                            column,
+                            name,
+                            consequence);
+        }
+        return leaks;
     }
 
-    private boolean explains(double[] x, double[] y, double[] sds, int[] rows, String name, boolean logarithms) {
+    private boolean repeats(double[] column) {
+        int[] rows = Vectors.where(column.length, row -> Double.isFinite(column[row] + values[row]));
+        double[] y = Vectors.pick(values, rows);
+        double[] x = Vectors.pick(column, rows);
+        double[] errors = Vectors.pick(sds, rows);
+        if (DoubleStream.concat(Arrays.stream(x), Arrays.stream(y)).anyMatch(value -> value <= 0)) {
+            return explains(x, y, errors, rows, false);
+        }
+        Arrays.setAll(errors, i -> errors[i] / y[i]);
+        return explains(Vectors.log(x), Vectors.log(y), errors, rows, true);
+    }
+
+    private boolean explains(double[] x, double[] y, double[] errors, int[] rows, boolean logarithms) {
         // The area turns a specific flood into a flood, and the ratios turn a quantile into a mean.
         List<double[]> terms = new ArrayList<>(List.of(Vectors.filled(y.length, 1)));
         for (String other : List.of("area_km2", "lcv", "lca")) {
-            double[] given = Plausibility.glance(gauges, other);
+            double[] given = Vectors.pick(Plausibility.glance(gauges, other), rows);
             double[] all = other.equals("area_km2") ? Vectors.log(given) : given;
-            double[] known = Arrays.stream(Vectors.pick(all, rows))
-                    .filter(Double::isFinite)
-                    .toArray();
+            double[] known = Arrays.stream(all).filter(Double::isFinite).toArray();
             if (!other.equalsIgnoreCase(name) && Vectors.variance(known) > 1e-12) {
                 double usual = Vectors.mean(known);
-                terms.add(Arrays.stream(Vectors.pick(all, rows))
-                        .map(value -> Double.isFinite(value) ? value : usual)
-                        .toArray());
+                terms.add(Vectors.of(all.length, i -> Double.isFinite(all[i]) ? all[i] : usual));
             }
         }
         int freedoms = y.length - terms.size() - 1;
@@ -119,9 +109,7 @@ public final class Leaks {
         if (!(least > 1e-9 * Math.sqrt(Vectors.variance(y)))) {
             return false;
         }
-        double[] allowed = Arrays.stream(sds)
-                .map(sd -> sd > least ? sd * sd : least * least)
-                .toArray();
+        double[] allowed = Vectors.of(y.length, i -> errors[i] > least ? errors[i] * errors[i] : least * least);
         double without = squares(terms, y, allowed);
         terms.add(x);
         double with = squares(terms, y, allowed);
@@ -132,10 +120,7 @@ public final class Leaks {
 
     /** The weighted squares that least squares leaves; NaN if one term follows from the others. */
     private static double squares(List<double[]> terms, double[] y, double[] variances) {
-        double[][] columns = terms.toArray(double[][]::new);
-        double[][] design = IntStream.range(0, y.length)
-                .mapToObj(row -> Vectors.column(columns, row))
-                .toArray(double[][]::new);
+        double[][] design = Vectors.transpose(terms.toArray(double[][]::new), y.length);
         return Gls.of(Whitener.ofVariances(variances), design)
                 .map(fit -> fit.whitenedResiduals(y))
                 .map(residuals -> Vectors.dot(residuals, residuals))

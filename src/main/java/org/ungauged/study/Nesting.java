@@ -1,7 +1,6 @@
 package org.ungauged.study;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +21,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.stats.Vectors;
 
 /** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id}, from polygons, or from their places on the input {@code rivers} or on targets that are a network. */
 public final class Nesting {
@@ -46,12 +46,13 @@ public final class Nesting {
     private final GaugeRows gauges;
 
     private final @Nullable Layer rivers;
-    private final Map<Layer, GaugedNetwork> networks = new HashMap<>();
+    private final Map<Layer, GaugedNetwork> networks;
 
-    public Nesting(GaugeRows gauges, @Nullable Layer rivers) {
+    public Nesting(GaugeRows gauges, GaugePlacements placements) {
         notices = gauges.layer().notices();
         this.gauges = gauges;
-        this.rivers = rivers;
+        rivers = placements.rivers;
+        networks = placements.networks;
     }
 
     public GaugeRows gauges() {
@@ -83,10 +84,10 @@ public final class Nesting {
             return Optional.of(byPolygons(layer, gauges.flags(), progress));
         }
         if (other != null && network && !SharedIds.holdAllGauges(gauges, other)) {
-            return Optional.of(network(other, progress).amongGauges());
+            return Optional.of(network(other, progress).amongGauges(gauges.flags()));
         }
         if (other != null && otherLinked) {
-            SharedIds.require(gauges, other, notices);
+            SharedIds.require(gauges, other);
             return Optional.of(byIds(layer, List.of(layer, other)));
         }
         return Optional.empty();
@@ -100,7 +101,7 @@ public final class Nesting {
     /** The gauges' own rows, each related only to itself, as when the rivers that nested them are not given again. */
     public Found apart() {
         List<Related> rows = IntStream.range(0, gauges.layer().size())
-                .map(row -> Arrays.binarySearch(gauges.rows(), row))
+                .map(gauges::gaugeOf)
                 .mapToObj(gauge -> gauge < 0 ? new Related(new int[0], -1) : new Related(new int[] {gauge}, gauge))
                 .toList();
         return new Found("ids", rows);
@@ -132,7 +133,7 @@ public final class Nesting {
                     "does not say which gauges share its rivers; give both layers the"
                             + " columns id and down_id or catchment polygons, or give the input rivers");
         }
-        SharedIds.require(gauges, targets, notices);
+        SharedIds.require(gauges, targets);
         if (!targets.has("down_id")) {
             notices.add(
                     Concern.NO_NESTING,
@@ -162,25 +163,30 @@ public final class Nesting {
     }
 
     private GaugedNetwork network(Layer layer, Progress progress) {
-        return networks.computeIfAbsent(layer, unused -> {
-            if (layer == rivers || !layer.hasDimension(2)) {
-                NetworkLayer.Linked lines = layer.network(frame(layer), progress.part(0, 0.7));
-                return new GaugedNetwork(lines.network(), lines.repairs(), gauges, progress.part(0.7, 1));
-            }
-            var flags = new Flags(layer.size());
-            var network = NetworkLayer.ofPolygons(layer, frame(layer), flags, progress.part(0, 0.7));
-            return new GaugedNetwork(network, flags, gauges, progress.part(0.7, 1));
-        });
+        GaugedNetwork known = networks.get(layer);
+        if (known == null || !known.holds(gauges)) {
+            NetworkLayer.Linked linked = link(layer, progress.part(0, 0.7));
+            known = new GaugedNetwork(linked.network(), linked.repairs(), gauges, progress.part(0.7, 1));
+            networks.put(layer, known);
+        }
+        return known;
+    }
+
+    private NetworkLayer.Linked link(Layer layer, Progress progress) {
+        if (layer == rivers || !layer.hasDimension(2)) {
+            return layer.network(frame(layer), progress);
+        }
+        var flags = new Flags(layer.size());
+        return new NetworkLayer.Linked(NetworkLayer.ofPolygons(layer, frame(layer), flags, progress), flags);
     }
 
     private Found byIds(Layer sites, List<Layer> layers) {
         var links = new Links(layers, notices);
         Drainage drainage = links.drainage();
         // The gauges are the first layer, so their rows are their nodes.
-        int[] nodes = gauges.rows();
-        var paths = new FlowPaths(drainage, nodes);
+        var paths = new FlowPaths(drainage, gauges.rows());
         List<Related> rows = Arrays.stream(links.nodes(sites))
-                .mapToObj(node -> new Related(paths.nested(node), Math.max(-1, Arrays.binarySearch(nodes, node))))
+                .mapToObj(node -> new Related(paths.nested(node), gauges.gaugeOf(node)))
                 .toList();
         if (gauges.layer().has("area_km2")) {
             warnOfShrinkingAreas(drainage);
@@ -194,23 +200,19 @@ public final class Nesting {
                 .filter(row -> drainage.down(row) != Drainage.NONE && drainage.down(row) < areas.length)
                 .filter(row -> Areas.exceeds(areas[row], areas[drainage.down(row)]))
                 .toArray();
-        gauges.layer()
-                .warn(
-                        Concern.DOUBTFUL_LINK,
-                        larger,
-                        "These gauges have a larger area than the next one downstream; check their down_id: %s.");
+        gauges.warn(
+                Concern.DOUBTFUL_LINK,
+                larger,
+                "These gauges have a larger area than the next one downstream; check their down_id: %s.");
     }
 
     private Found byPolygons(Layer sites, Flags flags, Progress progress) {
         MetricFrame frame = MetricFrame.of(gauges.layer(), notices);
-        List<Outline> all = CatchmentLayer.read(gauges.layer(), frame, gauges.flags(), progress.part(0, 0.1))
-                .outlines(progress.part(0.1, 0.1));
-        List<Outline> gauged = Arrays.stream(gauges.rows()).mapToObj(all::get).toList();
+        Basins all = CatchmentLayer.read(gauges.layer(), frame, gauges.flags(), progress.part(0, 0.1));
+        List<Outline> gauged = gauges.pick(all.outlines(progress.part(0.1, 0.1)));
         Basins basins = CatchmentLayer.read(sites, frame, flags, progress.part(0.1, 0.3));
         List<Basins.Overlaps> overlaps = basins.overlaps(gauged, progress.part(0.3, 1));
-        int[] bare = IntStream.range(0, basins.size())
-                .filter(row -> basins.part(row).isEmpty())
-                .toArray();
+        int[] bare = Vectors.where(basins.size(), row -> basins.part(row).isEmpty());
         sites.warn(
                 Concern.NO_NESTING,
                 bare,

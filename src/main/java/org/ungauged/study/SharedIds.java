@@ -26,7 +26,7 @@ final class SharedIds {
 
     /** Whether a linked layer has a row for every gauge in use, with its id and its area. */
     static boolean holdAllGauges(GaugeRows gauges, Layer other) {
-        if (!other.has("down_id") || !other.has("id") || gauges.rows().length < FEWEST) {
+        if (!other.has("down_id") || !other.has("id") || gauges.size() < FEWEST) {
             return false;
         }
         int[] twins = rowsNamed(gauges.layer(), "id", other);
@@ -45,11 +45,11 @@ final class SharedIds {
     }
 
     /** Refuses an id or a link between the layers that their areas or positions belie. */
-    static void require(GaugeRows gauges, Layer other, Notices notices) {
+    static void require(GaugeRows gauges, Layer other) {
         Layer layer = gauges.layer();
+        Notices notices = layer.notices();
         int[] twins = rowsNamed(layer, "id", other);
-        int[] shared =
-                Arrays.stream(gauges.rows()).filter(row -> twins[row] >= 0).toArray();
+        int[] shared = gauges.where(row -> twins[row] >= 0);
         double[] ours = layer.areasKm2();
         double[] theirs = other.areasKm2();
         for (int row : shared) {

@@ -1,7 +1,6 @@
 package org.ungauged.study;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.network.Areas;
@@ -25,24 +24,16 @@ public final class SuspectGauges {
                     "an area_km2 within 10 % of their " + STATED + " (empty that to keep a gauge)",
                     row -> Areas.differ(found[row], stated[row]));
         }
-        warn(gauges);
+        Flags given = Flags.of(layer);
+        for (Flag flag : List.of(Flag.AREA_MISMATCH, Flag.CUT_BY_EDGE)) {
+            gauges.warn(
+                    Concern.DOUBTFUL_CATCHMENT,
+                    gauges.where(row -> given.has(row, flag)),
+                    "These gauges came with the flag %s and are used all the same, though their catchments may be"
+                            + " wrong; correct or remove them: %s.",
+                    flag.id());
+        }
         FloodMaxima.repeatDoubts(layer);
         return gauges;
-    }
-
-    private static void warn(GaugeRows gauges) {
-        Flags given = Flags.of(gauges.layer());
-        for (Flag flag : List.of(Flag.AREA_MISMATCH, Flag.CUT_BY_EDGE)) {
-            int[] rows = IntStream.of(gauges.rows())
-                    .filter(row -> given.has(row, flag))
-                    .toArray();
-            gauges.layer()
-                    .warn(
-                            Concern.DOUBTFUL_CATCHMENT,
-                            rows,
-                            "These gauges came with the flag %s and are used all the same, though their catchments may be"
-                                    + " wrong; correct or remove them: %s.",
-                            flag.id());
-        }
     }
 }

@@ -1,7 +1,6 @@
 package org.ungauged.study;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
@@ -14,26 +13,24 @@ import org.ungauged.stats.Estimate;
 public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
 
     public static TargetRows of(Layer layer) {
-        var estimates = new Estimate[layer.size()];
-        Arrays.fill(estimates, Estimate.NONE);
-        return new TargetRows(layer, estimates, new Flags(layer.size()));
+        return new TargetRows(layer, Estimate.none(layer.size()), new Flags(layer.size()));
     }
 
     /** The rows of the gauges themselves, starting with the flags that they have. */
     public static TargetRows of(GaugeRows gauges) {
         TargetRows rows = of(gauges.layer());
-        IntStream.range(0, rows.estimates.length)
-                .forEach(row -> rows.flags.addAll(row, gauges.flags().of(row)));
+        rows.flags.addAll(gauges.flags());
         return rows;
     }
 
     /** Flags negative estimates of a quantity that no gauge has below zero. */
     public void flagBelowZero(double[] observed) {
         if (Arrays.stream(observed).noneMatch(value -> value < 0)) {
-            IntStream.range(0, estimates.length)
-                    .filter(row -> estimates[row].value() < 0)
-                    .forEach(row -> flags.add(row, Flag.BELOW_ZERO));
-            warnOf(Flag.BELOW_ZERO, "an estimate below zero, which working in logarithms avoids");
+            flags.where(
+                    layer,
+                    row -> estimates[row].value() < 0,
+                    Flag.BELOW_ZERO,
+                    "have an estimate below zero, which working in logarithms avoids");
         }
     }
 

@@ -1,6 +1,5 @@
 package org.ungauged.study;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Table;
@@ -23,7 +22,7 @@ public record Validation(GaugeRows gauges, double[] observed, Estimate[] leftOut
     private static final double WIDEST_MEAN_Z2 = 2;
 
     public Validation {
-        if (observed.length != gauges.layer().size() || leftOut.length != gauges.rows().length) {
+        if (observed.length != gauges.layer().size() || leftOut.length != gauges.size()) {
             throw new IllegalArgumentException(
                     "A validation needs a value for each row and an estimate for each gauge");
         }
@@ -31,8 +30,7 @@ public record Validation(GaugeRows gauges, double[] observed, Estimate[] leftOut
 
     /** An estimate for every row; none for a gauge that is not in use. */
     public Estimate[] byRow() {
-        var all = new Estimate[observed.length];
-        Arrays.fill(all, Estimate.NONE);
+        Estimate[] all = Estimate.none(observed.length);
         IntStream.range(0, leftOut.length).forEach(gauge -> all[gauges.rows()[gauge]] = leftOut[gauge]);
         return all;
     }

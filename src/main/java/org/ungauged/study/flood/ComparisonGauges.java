@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
-import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
@@ -20,6 +20,7 @@ import org.ungauged.network.Outline;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
+import org.ungauged.regional.Sites;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -29,15 +30,16 @@ import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Leaks;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.SuspectGauges;
+import org.ungauged.study.frequency.PooledGauges;
+import org.ungauged.study.statistic.GaugeValues;
 import org.ungauged.study.statistic.LocatedGauges;
 import org.ungauged.study.statistic.NestedGauges;
 import org.ungauged.study.statistic.NetworkBasins;
 import org.ungauged.study.statistic.NetworkGauges;
-import org.ungauged.study.statistic.SamplingErrors;
 import org.ungauged.table.GaugeMoments;
 
 /**
@@ -55,7 +57,7 @@ public final class ComparisonGauges {
 
     private final GaugeRows rows;
     private final List<String> names;
-    private final ObservedValues values;
+    private final GaugeValues values;
     private final NetworkBasins basins;
     private final boolean drawn;
     private final @Nullable Centroids centroids;
@@ -72,15 +74,15 @@ public final class ComparisonGauges {
             Progress share) {
         names = settings.descriptors();
         rows = SuspectGauges.screened(layer);
-        values = ObservedValues.read(rows, maxima, settings.value(), settings.errorSd(), share.part(0, 0));
+        boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
+        GaugeMoments moments = tabled ? PooledGauges.columns(layer) : GaugeMoments.of(layer, maxima, layer.notices());
+        values = ObservedValues.read(rows, moments, maxima != null, settings, share.part(0, 0));
         MetricFrame frame = frame(layer);
         Progress progress = share.task("Preparing the gauges", 0, 0.5);
         basins = frame != null && (layer.has(NetworkBasins.AREA) || layer.hasDimension(2))
                 ? NetworkBasins.read(layer, names, frame, rows.flags(), progress)
                 : new NetworkBasins(layer, layer.areasKm2(), new Descriptors(names, Form.LOG).read(layer), null);
-        for (int j = 0; j < names.size(); j++) {
-            rows.require(names.get(j), Vectors.column(basins.descriptors(), j));
-        }
+        basins.requireDescriptors(rows, names);
         boolean sized = keepWith("a value in " + NetworkBasins.AREA, row -> basins.areas()[row] > 0);
         drawn = keepWith("a polygon", basins::hasPolygon);
         Centroids found = frame == null ? null : basins.centroids(frame, null);
@@ -91,24 +93,20 @@ public final class ComparisonGauges {
         if (Arrays.stream(rows.pick(values.observed())).distinct().count() == 1) {
             throw InputException.that("value", "is the same at all gauges, so there is nothing to compare; check it");
         }
-        double[] observed = rows.pick(values.observed());
-        double[] sds = rows.pick(values.sds());
         // Refuses descriptors that cannot be told apart.
-        RegionalModel.fit(new Sample(observed, sds, Vectors.pick(basins.descriptors(), rows.rows())), Form.LOG);
-        names.forEach(Leaks.of(layer, settings.value(), values.observed(), values.sds())::warnOf);
+        RegionalModel.fit(values.sample(basins.descriptors()), Form.LOG);
+        values.warnOfLeaks(settings.value(), names);
         boolean linked = layer.has("id") && layer.has("down_id");
         boolean placeable = frame != null && layer.isLocated() && rivers != null;
         gauges = sized && (linked || drawn || placeable)
-                ? nest(frame, rivers, share.task("Nesting the gauges", 0.5, 1))
-                : inUse(false, Collections.nCopies(size(), new int[0]));
-        series = series(rows, values.moments(), settings.period());
+                ? nest(frame, new GaugePlacements(rivers), share.task("Nesting the gauges", 0.5, 1))
+                : inUse(false, Collections.nCopies(rows.size(), new int[0]));
+        series = series(rows, moments, settings.period());
     }
 
-    private Gauges nest(@Nullable MetricFrame frame, @Nullable Layer rivers, Progress progress) {
-        if (frame != null && centroids != null && size() >= NetworkKriging.fewestGauges(names.size())) {
-            var errors = new SamplingErrors.Sds(values.sds(), values.source());
-            LocatedGauges located = new NetworkGauges(rows, names, frame, basins, values.observed(), errors)
-                    .locate(rivers, null, progress);
+    private Gauges nest(@Nullable MetricFrame frame, GaugePlacements rivers, Progress progress) {
+        if (frame != null && centroids != null && rows.size() >= NetworkKriging.fewestGauges(names.size())) {
+            LocatedGauges located = new NetworkGauges(values, names, frame, basins).locate(rivers, null, progress);
             layout.putAll(located.report());
             return located.inUse();
         }
@@ -118,27 +116,20 @@ public final class ComparisonGauges {
     }
 
     private Gauges inUse(boolean nested, List<int[]> paths) {
-        return Gauges.of(
-                basins.gauged(rows, names, centroids, paths),
-                nested,
-                rows.pick(values.observed()),
-                rows.pick(values.sds()));
+        Sites sites = basins.gauged(rows, names, centroids, paths);
+        return Gauges.of(sites, nested, rows.pick(values.observed()), rows.pick(values.sds()));
     }
 
     /** Those are poolable that RegionOfInfluence would pool by default. */
     private static Gauges.Series series(GaugeRows rows, GaugeMoments moments, double returnPeriod) {
-        int[] years = Arrays.stream(rows.pick(moments.years()))
-                .mapToInt(length -> (int) Math.round(length))
-                .toArray();
-        int[] poolable = IntStream.range(0, years.length)
-                .filter(gauge -> years[gauge] >= FEWEST_YEARS && years[gauge] <= MOST_YEARS)
+        PoolingGroup all = PooledGauges.group(rows, moments);
+        int[] poolable = IntStream.range(0, all.size())
+                .filter(gauge -> all.years()[gauge] >= FEWEST_YEARS && all.years()[gauge] <= MOST_YEARS)
                 .filter(gauge -> PoolingGroup.hasShape(moments.at(rows.rows()[gauge])))
                 .toArray();
-        double[] lkur = rows.pick(moments.lkur());
-        if (Arrays.stream(Vectors.pick(lkur, poolable)).anyMatch(Double::isNaN)) {
-            Arrays.fill(lkur, Double.NaN);
+        if (Arrays.stream(Vectors.pick(all.lkur(), poolable)).anyMatch(Double::isNaN)) {
+            Arrays.fill(all.lkur(), Double.NaN);
         }
-        var all = new PoolingGroup(years, rows.pick(moments.lcv()), rows.pick(moments.lca()), lkur);
         return new Gauges.Series(all, poolable, returnPeriod, new HoskingWallis(SIMULATIONS));
     }
 
@@ -159,7 +150,7 @@ public final class ComparisonGauges {
     }
 
     private boolean keepWith(String what, IntPredicate has) {
-        boolean most = 2 * Arrays.stream(rows.rows()).filter(has).count() >= Math.max(1, size());
+        boolean most = 2 * rows.where(has).length >= Math.max(1, rows.size());
         if (most) {
             rows.leaveOut(what, has.negate());
         }
@@ -170,11 +161,7 @@ public final class ComparisonGauges {
         return rows;
     }
 
-    public int size() {
-        return rows.rows().length;
-    }
-
-    ObservedValues values() {
+    GaugeValues values() {
         return values;
     }
 
@@ -194,23 +181,20 @@ public final class ComparisonGauges {
 
     /** The gauges with their records and their catchments, where they have those. */
     Gauges withAllThatTheyHave(Progress progress) {
-        Gauges all = 2 * series.poolable().length >= size() ? gauges.withSeries(series) : gauges;
+        Gauges all = 2 * series.poolable().length >= rows.size() ? gauges.withSeries(series) : gauges;
         Basins polygons = basins.polygons();
         if (polygons == null || !drawn) {
             return all;
         }
         List<Outline> whole = polygons.outlines(progress.part(0, 0.2));
-        all = all.withOutlines(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.2, 1));
+        all = all.withOutlines(rows.pick(whole), progress.part(0.2, 1));
         for (int[] pair : Objects.requireNonNull(all.setting().catchments()).duplicates()) {
-            rows.layer()
-                    .notices()
-                    .addRows(
-                            Concern.DUPLICATE_SITE,
-                            "gauges",
-                            List.of(rows.label(pair[0]), rows.label(pair[1])),
-                            "The gauges %s and %s have one catchment, which favours the methods that use neighbours.",
-                            rows.label(pair[0]),
-                            rows.label(pair[1]));
+            rows.warn(
+                    Concern.DUPLICATE_SITE,
+                    new int[] {rows.rows()[pair[0]], rows.rows()[pair[1]]},
+                    "The gauges %s and %s have one catchment, which favours the methods that use neighbours.",
+                    rows.label(pair[0]),
+                    rows.label(pair[1]));
         }
         return all;
     }
@@ -226,16 +210,9 @@ public final class ComparisonGauges {
                     need == Need.SHARED_RIVER ? "no two gauges share a river" : "it needs gauges with " + words(need));
         }
         if (estimator.needs().contains(Need.RECORDS)) {
-            rows.layer()
-                    .flag(
-                            IntStream.range(0, size())
-                                    .filter(gauge -> !series.isPoolable(gauge))
-                                    .map(gauge -> rows.rows()[gauge])
-                                    .toArray(),
-                            rows.flags(),
-                            Flag.NOT_POOLED,
-                            "have under " + FEWEST_YEARS + " years or no usable L-moment ratios, so " + estimator.id()
-                                    + " predicts them but puts them in no pool");
+            String meaning = "have under " + FEWEST_YEARS + " years or no usable L-moment ratios, so " + estimator.id()
+                    + " predicts them but puts them in no pool";
+            rows.layer().flag(rows.rowsOf(gauge -> !series.isPoolable(gauge)), rows.flags(), Flag.NOT_POOLED, meaning);
         }
         int fewest = estimator.fewestGauges(all.sites());
         return kept < fewest
@@ -260,7 +237,7 @@ public final class ComparisonGauges {
         return new Json()
                 .put("sampling_errors", values.source())
                 .putAll(layout)
-                .put("gauges", size())
+                .put("gauges", rows.size())
                 .put("descriptors", names);
     }
 }

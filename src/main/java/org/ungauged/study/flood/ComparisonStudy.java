@@ -1,5 +1,6 @@
 package org.ungauged.study.flood;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,7 +72,7 @@ public record ComparisonStudy(
             List<Estimator> estimators,
             Progress progress) {
         var read = new ComparisonGauges(layer, maxima, rivers, settings, progress.part(0, 0.1));
-        Folds folds = split(read.size(), settings);
+        Folds folds = split(read.rows().size(), settings);
         SimulatedRegions regions = design.realisations() == 0 ? null : new SimulatedRegions(read, folds, design);
         Gauges gauges = read.withAllThatTheyHave(progress.task("Integrating the catchments", 0.1, 0.15));
 
@@ -96,13 +97,11 @@ public record ComparisonStudy(
             skipped.put(estimator.id(), reason);
             layer.notices().add(Concern.METHOD_SKIPPED, "", "Method %s is skipped, since %s.", estimator.id(), reason);
         }
-        return new ComparisonStudy(
-                read,
-                new Ranking(read, found, folds, settings.confidence),
-                Collections.unmodifiableMap(skipped),
-                regions == null
-                        ? null
-                        : regions.run(gauges, found.keySet(), progress.task("Simulating regions", compared, 1)));
+        var ranking = new Ranking(read.values(), found, folds, settings.confidence);
+        var experiment = regions == null
+                ? null
+                : regions.run(gauges, found.keySet(), progress.task("Simulating regions", compared, 1));
+        return new ComparisonStudy(read, ranking, Collections.unmodifiableMap(skipped), experiment);
     }
 
     private static Folds split(int gauges, Settings settings) {
@@ -129,14 +128,10 @@ public record ComparisonStudy(
     }
 
     public Json report() {
-        Json report = gauges.report()
-                .putAll(ranking.report())
-                .put(
-                        "skipped",
-                        skipped.entrySet().stream()
-                                .map(entry ->
-                                        new Json().put("method", entry.getKey()).put("reason", entry.getValue()))
-                                .toList());
+        List<Json> others = new ArrayList<>();
+        skipped.forEach(
+                (method, reason) -> others.add(new Json().put("method", method).put("reason", reason)));
+        Json report = gauges.report().putAll(ranking.report()).put("skipped", others);
         return experiment == null ? report : report.put("experiment", experiment.report());
     }
 }

@@ -1,6 +1,5 @@
 package org.ungauged.study.flood;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +19,7 @@ import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
+import org.ungauged.stats.Vectors;
 
 /**
  * One of the three statistics of a flood map, with the estimator that validation chose for it.
@@ -63,10 +63,8 @@ public record FittedStatistic(
     private static Fit fit(Candidate candidate, Gauges gauges, Progress progress) {
         Gauges own = gauges.withTerms(candidate.terms());
         Estimator estimator = candidate.estimator();
-        return new Fit(
-                estimator.id(),
-                own.sites().names(),
-                estimator.fit(own, progress).orElseThrow(RegionalModel::redundant));
+        Predictor predictor = estimator.fit(own, progress).orElseThrow(RegionalModel::redundant);
+        return new Fit(estimator.id(), own.sites().names(), predictor);
     }
 
     private static Trial trial(Candidate candidate, Gauges gauges) {
@@ -113,15 +111,12 @@ public record FittedStatistic(
     public Estimate[] at(Sites sites, IntPredicate wanted, Progress progress) {
         Sites own = sites.named(chosen.descriptors);
         int fixed = (fallback == null ? chosen : fallback).descriptors.size();
-        int[] usable = IntStream.range(0, sites.size())
-                .filter(wanted.and(site -> isUsable(own, site, fixed)))
-                .toArray();
+        int[] usable = Vectors.where(sites.size(), wanted.and(site -> isUsable(own, site, fixed)));
         Predictor predictor = fallback == null
                 ? chosen.predictor
                 : new FadingPredictor(chosen.predictor, fallback.predictor, fixed, ranges());
         Estimate[] found = gauges.inOwnUnits(predictor.at(own.pick(usable), progress));
-        var estimates = new Estimate[sites.size()];
-        Arrays.fill(estimates, Estimate.NONE);
+        Estimate[] estimates = Estimate.none(sites.size());
         IntStream.range(0, usable.length).forEach(i -> estimates[usable[i]] = found[i]);
         return estimates;
     }

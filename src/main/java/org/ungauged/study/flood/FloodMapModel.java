@@ -16,13 +16,14 @@ import org.ungauged.run.Progress;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.Validation;
 import org.ungauged.study.basin.OutletBasins;
+import org.ungauged.study.statistic.GaugeValues;
 import org.ungauged.study.statistic.LocatedGauges;
 import org.ungauged.study.statistic.NetworkBasins;
-import org.ungauged.study.statistic.NetworkGauges;
 
 /**
  * A fitted flood map. Sites are first {@link #place placed} among its gauges, and then asked for their floods.
@@ -61,36 +62,30 @@ public record FloodMapModel(
 
     /** That of the index flood. */
     public Validation validation() {
-        NetworkGauges gauges = located.gauges();
+        GaugeValues values = located.gauges().values();
         String refitted = "the search of descriptors and every parameter"
                 + (Folds.affordable(index().gauges().size()).isLeaveOneOut()
                         ? ""
                         : ", without the tenth of the gauges that holds it")
                 + "; the choice among the candidates was made on all gauges";
-        return new Validation(gauges.rows(), gauges.observed(), index().validated(), refitted);
+        return new Validation(values.rows(), values.observed(), index().validated(), refitted);
     }
 
     /** Finds how the rows of a layer, which may be the rivers themselves, lie among the gauges. */
-    public PlacedSites place(Layer layer, Layer rivers, Notices notices, Progress progress) {
+    public PlacedSites place(Layer layer, GaugePlacements rivers, Notices notices, Progress progress) {
         var flags = new Flags(layer.size());
         MetricFrame frame = located.gauges().frame();
         GaugeRows gauges = located.gauges().rows().reportingTo(notices);
         NetworkBasins basins = NetworkBasins.read(layer, List.of(), frame, flags, progress.part(0, 0.1));
         Centroids centroids = basins.centroids(frame, located.layout().extent());
         Nesting.Found found = new Nesting(gauges, rivers).of(layer, flags, progress.part(0.1, 1));
-        if (found.rows().stream().allMatch(related -> related.nested().length == 0)) {
-            notices.add(
+        if (found.isApart()) {
+            gauges.note(
                     Concern.NO_NESTING,
-                    "gauges",
                     "No gauge lies on the reaches, so gauges count only as neighbours; check the CRS of both.");
         }
         List<Site> places = IntStream.range(0, layer.size())
-                .mapToObj(row -> new Site(
-                        basins.areas()[row],
-                        centroids.x()[row],
-                        centroids.y()[row],
-                        found.rows().get(row).nested(),
-                        found.rows().get(row).same()))
+                .mapToObj(row -> basins.place(row, centroids, found.rows().get(row)))
                 .toList();
         double[][] columns = descriptors().stream().map(layer::measurements).toArray(double[][]::new);
         var sites = new Sites(layer.ids(Vectors.all(layer.size())), places, descriptors(), columns, basins.polygons());

@@ -72,24 +72,21 @@ public final class FloodMapStudy {
         boolean search = settings.descriptors.isEmpty();
         List<String> names =
                 search ? SharedDescriptors.of(layer, reaches.lines(), leaks(layer)::leavesOut) : settings.descriptors;
-        LocatedGauges located =
-                read(layer, names, progress.part(0.15, 0.17)).locate(reaches.lines(), null, progress.part(0.17, 0.2));
+        LocatedGauges located = read(layer, names, progress.part(0.15, 0.17))
+                .locate(reaches.placements(), null, progress.part(0.17, 0.2));
 
         List<FittedStatistic> statistics = new ArrayList<>();
         for (Gauges gauges : statistics(located)) {
             boolean index = statistics.isEmpty();
             String method = index ? settings.method : AUTO;
             double done = 0.2 + 0.8 * statistics.size() / STATISTICS.size();
-            statistics.add(FittedStatistic.choose(
-                    STATISTICS.get(statistics.size()),
-                    index
-                            ? new EstimatorChoice(gauges, search ? 1 : names.size(), search ? SEARCHED_FOR_INDEX : 0)
-                            : new EstimatorChoice(gauges, 0, SEARCHED_FOR_RATIOS),
-                    candidates(estimators, method, gauges),
-                    progress.task(
-                            "Choosing a method for the " + (index ? "index flood" : "growth curve"),
-                            done,
-                            done + 0.8 / STATISTICS.size())));
+            var choice = index
+                    ? new EstimatorChoice(gauges, search ? 1 : names.size(), search ? SEARCHED_FOR_INDEX : 0)
+                    : new EstimatorChoice(gauges, 0, SEARCHED_FOR_RATIOS);
+            String task = "Choosing a method for the " + (index ? "index flood" : "growth curve");
+            Progress part = progress.task(task, done, done + 0.8 / STATISTICS.size());
+            String column = STATISTICS.get(statistics.size());
+            statistics.add(FittedStatistic.choose(column, choice, candidates(estimators, method, gauges), part));
         }
         return new FloodMapModel(settings, located, statistics, snapped).check(notices);
     }
@@ -120,7 +117,7 @@ public final class FloodMapStudy {
                                 && moments.lcv()[row] > 0
                                 && moments.lcv()[row] < LARGEST_RATIO
                                 && Math.abs(moments.lca()[row]) < LARGEST_RATIO
-                                && gauges.sds()[row] > 0));
+                                && gauges.values().sds()[row] > 0));
         names.forEach(leaks(layer)::warnOf);
         return gauges;
     }
@@ -130,14 +127,8 @@ public final class FloodMapStudy {
         LMoments usual = usualRatios(column.apply("lcv"), column.apply("lca"));
         double[] years = column.apply("years");
         return Leaks.of(layer, "q_index", column.apply("q_index"), column.apply("q_index_sd"))
-                .and(
-                        "lcv",
-                        column.apply("lcv"),
-                        Arrays.stream(years).map(usual::lcvSd).toArray())
-                .and(
-                        "lca",
-                        column.apply("lca"),
-                        Arrays.stream(years).map(usual::lcaSd).toArray());
+                .and("lcv", column.apply("lcv"), Vectors.of(years.length, row -> usual.lcvSd(years[row])))
+                .and("lca", column.apply("lca"), Vectors.of(years.length, row -> usual.lcaSd(years[row])));
     }
 
     /** The gauges of each of the {@link #STATISTICS}. */

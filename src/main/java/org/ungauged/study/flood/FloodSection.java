@@ -22,6 +22,7 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.frequency.SiteFloodCurve;
 
 /** What a flood map adds to a site report. */
@@ -38,13 +39,15 @@ final class FloodSection {
         int[] rows = IntStream.range(0, sites.size())
                 .map(site -> centred == null ? sites.reach(site) : site)
                 .toArray();
+        var placements = new GaugePlacements(rivers);
         PlacedSites placed =
-                model.place(centred == null ? rivers : centred.targets(), rivers, notices, progress.part(0, 0.3));
+                model.place(centred == null ? rivers : centred.targets(), placements, notices, progress.part(0, 0.3));
         var design = new DesignFloods(request.distribution(), request.periods(), request.confidence());
         Set<Integer> wanted = IntStream.of(rows).boxed().collect(Collectors.toSet());
         FloodEstimates floods = placed.floods(wanted::contains, design, progress.part(0.3, 0.6));
-        PlacedSites reaches =
-                described && centred != null ? model.place(rivers, rivers, notices, progress.part(0.6, 0.8)) : placed;
+        PlacedSites reaches = described && centred != null
+                ? model.place(rivers, placements, notices, progress.part(0.6, 0.8))
+                : placed;
         boolean unlike = described && reaches.warnOfOtherDescriptors();
         if (described && centred != null) {
             flagFalls(sites, floods, reaches, progress.part(0.8, 0.9));

@@ -15,6 +15,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
+import org.ungauged.stats.Vectors;
 import org.ungauged.study.basin.BasinRasters;
 import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.OutletBasins;
@@ -83,9 +84,7 @@ final class GaugeCompletion {
             measured[row] = basins.isSound(row);
             points[row] = measured[row] ? basins.point(row) : points[row];
         }
-        int[] others = IntStream.range(0, measured.length)
-                .filter(row -> !measured[row])
-                .toArray();
+        int[] others = Vectors.where(measured.length, row -> !measured[row]);
         if (others.length == measured.length) {
             throw InputException.of(
                     "gauges",

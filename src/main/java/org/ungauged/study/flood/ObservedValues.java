@@ -1,75 +1,53 @@
 package org.ungauged.study.flood;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.QuantileError;
-import org.ungauged.flood.RegionalModel.Form;
-import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Family;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.frequency.PooledGauges;
+import org.ungauged.study.statistic.GaugeValues;
 import org.ungauged.study.statistic.SamplingErrors;
 import org.ungauged.table.GaugeMoments;
 
-/**
- * What the gauges of a comparison have measured, for every row.
- *
- * @param sds zero if they are unknown
- * @param source of those
- * @param moments all NaN if the gauges have none
- */
-record ObservedValues(double[] observed, double[] sds, String source, GaugeMoments moments) {
+/** Reads what the gauges of a comparison have measured, which may have to be taken from their records. */
+final class ObservedValues {
     private static final String INDEX = "q_index";
 
-    /** The value is the gauges' column. Only without one is an index flood or a quantile taken from the records. */
-    static ObservedValues read(
-            GaugeRows rows, @Nullable Layer maxima, String value, @Nullable String errorSd, Progress progress) {
-        Layer layer = rows.layer();
-        boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
-        GaugeMoments moments = tabled ? PooledGauges.columns(layer) : GaugeMoments.of(layer, maxima, layer.notices());
-        SamplingErrors errors = SamplingErrors.of(value, null);
-        Optional<ObservedValues> derived = derive(moments, errors, progress);
-        if (!layer.has(value) && derived.isPresent()) {
-            double[] observed = derived.get().observed;
-            layer.notices()
-                    .add(
-                            Concern.VALUE_DERIVED,
-                            "gauges",
-                            "The gauges have no column %s, so it is %s.",
-                            value,
-                            origin(errors));
-            rows.leaveOut("a record that gives a " + value + " above 0", row -> !(observed[row] > 0));
-            return derived.get().withErrors(rows, observed, errorSd);
-        }
-        double[] observed = rows.require(value, new Descriptors(List.of(), Form.LOG).column(layer, value));
-        return errors.read(rows, errorSd, observed, progress)
-                .map(sds -> new ObservedValues(observed, sds.values(), sds.source(), moments))
-                .or(() -> derived.filter(found -> maxima != null).map(found -> found.withErrors(rows, observed, null)))
-                .orElseGet(() -> {
-                    layer.notices()
-                            .add(
-                                    Concern.UNKNOWN_ERRORS,
-                                    "gauges",
-                                    "The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.",
-                                    value);
-                    return new ObservedValues(observed, new double[observed.length], "none", moments);
-                });
-    }
+    private ObservedValues() {}
 
-    private static String origin(SamplingErrors errors) {
-        return Double.isNaN(errors.returnPeriod())
-                ? "the mean of their maxima"
-                : "the quantile of a three-parameter lognormal with each one's L-moments";
+    /** The value is the gauges' column. Only without one is an index flood or a quantile taken from the records. */
+    static GaugeValues read(
+            GaugeRows rows,
+            GaugeMoments moments,
+            boolean fromMaxima,
+            ComparisonStudy.Settings settings,
+            Progress progress) {
+        String value = settings.value();
+        String errorSd = settings.errorSd();
+        SamplingErrors errors = SamplingErrors.of(value, null);
+        GaugeValues derived = derive(rows, moments, errors, progress).orElse(null);
+        if (!rows.layer().has(value) && derived != null) {
+            String origin = Double.isNaN(errors.returnPeriod())
+                    ? "the mean of their maxima"
+                    : "the quantile of a three-parameter lognormal with each one's L-moments";
+            rows.note(Concern.VALUE_DERIVED, "The gauges have no column %s, so it is %s.", value, origin);
+            double[] observed = derived.observed();
+            rows.leaveOut("a record that gives a " + value + " above 0", row -> !(observed[row] > 0));
+            return errorSd == null ? withErrorsOf(derived, observed) : GaugeValues.of(rows, observed, errorSd);
+        }
+        double[] observed = rows.require(value, Descriptors.positives(rows.layer(), value));
+        return errors.read(rows, errorSd, observed, progress)
+                .orElseGet(() -> fromMaxima && derived != null
+                        ? withErrorsOf(derived, observed)
+                        : GaugeValues.alike(rows, observed, value, Concern.UNKNOWN_ERRORS));
     }
 
     /** The statistic and its sd from the L-moments, where it is one that they give. */
-    private static Optional<ObservedValues> derive(GaugeMoments moments, SamplingErrors errors, Progress progress) {
+    private static Optional<GaugeValues> derive(
+            GaugeRows rows, GaugeMoments moments, SamplingErrors errors, Progress progress) {
         double period = errors.returnPeriod();
         double[] observed = moments.qIndex().clone();
         double[] sds = moments.qIndexSd().clone();
@@ -88,15 +66,11 @@ record ObservedValues(double[] observed, double[] sds, String source, GaugeMomen
         }
         return Arrays.stream(sds).allMatch(Double::isNaN)
                 ? Optional.empty()
-                : Optional.of(new ObservedValues(observed, sds, "from the records", moments));
+                : Optional.of(new GaugeValues(rows, observed, sds, "from the records"));
     }
 
-    /** Some values with the errors of {@code errorSd}, or else with those of the records. */
-    private ObservedValues withErrors(GaugeRows rows, double[] values, @Nullable String errorSd) {
-        if (errorSd != null) {
-            return new ObservedValues(values, rows.errors(errorSd, values), errorSd, moments);
-        }
-        rows.leaveOut("a sampling error, which comes from the record", row -> !(sds[row] >= 0));
-        return new ObservedValues(values, sds, source, moments);
+    private static GaugeValues withErrorsOf(GaugeValues records, double[] observed) {
+        records.rows().leaveOut("a sampling error, which comes from the record", row -> !(records.sds()[row] >= 0));
+        return new GaugeValues(records.rows(), observed, records.sds(), records.source());
     }
 }

@@ -19,6 +19,7 @@ import org.ungauged.network.Drainage;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Flag;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Vectors;
@@ -45,7 +46,7 @@ public record PlacedSites(
 
     /** Estimates and flags the wanted rows. A row's numbers do not depend on which others are wanted. */
     public FloodEstimates floods(IntPredicate wanted, DesignFloods design, Progress progress) {
-        int[] rows = IntStream.range(0, sites.size()).filter(wanted).toArray();
+        int[] rows = Vectors.where(sites.size(), wanted);
         Drainage drainage = layer.hasDimension(1) ? drainage(progress.part(0, 0.05)) : Drainage.unlinked(sites.size());
         // Only the flood of a reach that flows into a wanted one can show that this falls.
         IntPredicate inflow = row -> drainage.down(row) != Drainage.NONE && wanted.test(drainage.down(row));
@@ -118,7 +119,7 @@ public record PlacedSites(
     }
 
     private void flag(int[] rows, IntPredicate holds, Flag flag, String predicate) {
-        layer.flag(IntStream.of(rows).filter(holds).toArray(), flags, flag, predicate);
+        layer.flag(Vectors.where(rows, holds), flags, flag, predicate);
     }
 
     /**
@@ -126,10 +127,9 @@ public record PlacedSites(
      * one. Slopes from a coarser DEM stay within the gauges' range, so nothing else tells of them.
      */
     public boolean warnOfOtherDescriptors() {
-        int[] gauged = IntStream.range(0, sites.size())
-                .filter(row -> sites.place(row).same() >= 0)
-                .toArray();
+        int[] gauged = Vectors.where(sites.size(), row -> sites.place(row).same() >= 0);
         double[][] theirs = model.index().gauges().sites().named(sites.names()).columns();
+        Notices notices = gauges.layer().notices();
         boolean found = false;
         for (int j = 0; j < theirs.length; j++) {
             double[] here = sites.columns()[j];
@@ -140,17 +140,15 @@ public record PlacedSites(
                     .toArray();
             if (ratios.length >= FEWEST_GAUGED && Math.abs(Vectors.median(ratios) - 1) > LEAST_BIAS) {
                 found = true;
-                gauges.layer()
-                        .notices()
-                        .add(
-                                Flag.OTHER_DESCRIPTORS,
-                                "",
-                                "At the gauges, %s is here typically %.2f times what the fit has, which biases every flood; measure"
-                                        + " it alike for gauges and reaches, and give a model the dem and rasters that it was made"
-                                        + " with (flag %s).",
-                                sites.names().get(j),
-                                Vectors.median(ratios),
-                                Flag.OTHER_DESCRIPTORS);
+                notices.add(
+                        Flag.OTHER_DESCRIPTORS,
+                        "",
+                        "At the gauges, %s is here typically %.2f times what the fit has, which biases every flood; measure"
+                                + " it alike for gauges and reaches, and give a model the dem and rasters that it was made"
+                                + " with (flag %s).",
+                        sites.names().get(j),
+                        Vectors.median(ratios),
+                        Flag.OTHER_DESCRIPTORS);
             }
         }
         return found;
@@ -170,10 +168,8 @@ public record PlacedSites(
         FeatureOutput output =
                 model.validation().output(confidence, gauges.layer().notices());
         for (FittedStatistic ratio : model.ratios()) {
-            double[] values = gauges.byRow(Arrays.stream(ratio.validated())
-                    .mapToDouble(Estimate::value)
-                    .toArray());
-            output.number("loo_" + ratio.column(), row -> values[row]);
+            Estimate[] validated = ratio.validated();
+            output.number("loo_" + ratio.column(), gauges.column(gauge -> validated[gauge].value()));
         }
         return output.build(gauges.flags());
     }

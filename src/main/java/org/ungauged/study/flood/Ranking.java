@@ -6,15 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Table;
 import org.ungauged.regional.Estimator;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Notices;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Folds;
 import org.ungauged.stats.PairedGap;
@@ -22,6 +22,7 @@ import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Validation;
+import org.ungauged.study.statistic.GaugeValues;
 
 /** Ranks estimators that were validated on the same folds, by the RMSE of the logarithms at the same gauges. */
 public final class Ranking {
@@ -30,7 +31,16 @@ public final class Ranking {
     private static final double NARROW = 2;
 
     /** An estimator's predictions for every gauge in use, and its errors in ln and its scores at those that are scored. */
-    public record Entry(Estimator estimator, Estimate[] estimates, double[] errors, Scores scores) {}
+    public record Entry(Estimator estimator, Estimate[] estimates, double[] errors, Scores scores) {
+        private Json json() {
+            return new Json()
+                    .put("method", estimator.id())
+                    .putAll(Records.json(scores))
+                    .put("refitted", estimator.refitted());
+        }
+    }
+
+    private record RunnerUp(String method, double gap, double gapSe, double pValue, boolean beyondChance) {}
 
     private final GaugeRows rows;
     private final Folds folds;
@@ -41,47 +51,35 @@ public final class Ranking {
     private final Validation validation;
 
     /** Takes the predictions from the simplest estimator on, which wins a tie. */
-    Ranking(ComparisonGauges gauges, Map<Estimator, Estimate[]> found, Folds folds, double confidence) {
+    Ranking(GaugeValues gauges, Map<Estimator, Estimate[]> found, Folds folds, double confidence) {
         rows = gauges.rows();
         this.folds = folds;
         this.confidence = confidence;
-        int[] scored = IntStream.range(0, gauges.size())
-                .filter(gauge -> found.values().stream().allMatch(estimates -> isUsable(estimates[gauge])))
-                .toArray();
+        IntPredicate isScored = gauge -> found.values().stream().allMatch(estimates -> isUsable(estimates[gauge]));
+        int[] scored = Vectors.where(rows.size(), isScored);
         if (found.isEmpty() || scored.length < FEWEST_SCORED) {
             throw InputException.of(
                     "gauges",
                     "the methods cannot be fitted in most folds; give more gauges or more folds, or fewer descriptors");
         }
-        observed = Vectors.pick(rows.pick(gauges.values().observed()), scored);
+        observed = Vectors.pick(rows.pick(gauges.observed()), scored);
         found.forEach((method, estimates) -> {
             Estimate[] own =
                     Arrays.stream(scored).mapToObj(gauge -> estimates[gauge]).toArray(Estimate[]::new);
-            double[] errors = new double[own.length];
-            Arrays.setAll(errors, i -> Math.log(own[i].value() / observed[i]));
+            double[] errors = Vectors.of(own.length, i -> Math.log(own[i].value() / observed[i]));
             entries.add(new Entry(method, estimates, errors, Scores.of(observed, own, confidence)));
         });
         ranked = entries.stream()
                 .sorted(Comparator.comparingDouble(entry -> entry.scores().rmseLn()))
                 .toList();
-        var best = new Estimate[gauges.size()];
-        Arrays.fill(best, Estimate.NONE);
+        Estimate[] best = Estimate.none(rows.size());
         Arrays.stream(scored).forEach(gauge -> best[gauge] = ranked.get(0).estimates()[gauge]);
-        int[] unscored = IntStream.range(0, best.length)
-                .filter(gauge -> !best[gauge].exists())
-                .map(gauge -> rows.rows()[gauge])
-                .toArray();
-        rows.layer()
-                .flag(
-                        unscored,
-                        rows.flags(),
-                        Flag.NOT_SCORED,
-                        "are in no score, since some method cannot be fitted without them");
+        String meaning = "are in no score, since some method cannot be fitted without them";
+        rows.layer().flag(rows.rowsOf(isScored.negate()), rows.flags(), Flag.NOT_SCORED, meaning);
         String refitted =
                 "everything, without " + (folds.isLeaveOneOut() ? "the gauge" : "the fold that holds the gauge")
                         + "; the choice of the best method was made on all gauges";
-        validation = new Validation(rows, gauges.values().observed(), best, refitted)
-                .check(rows.layer().notices());
+        validation = gauges.validated(best, refitted);
     }
 
     /** From the best. */
@@ -97,7 +95,7 @@ public final class Ranking {
         return PairedGap.of(ranked.get(rank).errors(), ranked.get(0).errors());
     }
 
-    public Table table(Notices notices) {
+    public Table table() {
         var flags = new Flags(ranked.size());
         for (int rank = 0; rank < ranked.size(); rank++) {
             flags.addIf(rank > 0 && !gap(rank).isBeyondChance(), rank, Flag.WITHIN_CHANCE);
@@ -107,7 +105,7 @@ public final class Ranking {
         double spread = Vectors.variance(logs) * (logs.length - 1) / logs.length;
         List<String> names =
                 ranked.stream().map(entry -> entry.estimator().id()).toList();
-        return FeatureOutput.table("result", names, notices)
+        return FeatureOutput.table("result", names, rows.layer().notices())
                 .text("method", names::get)
                 .count("rank", rank -> rank + 1)
                 .count("gauges", rank -> observed.length)
@@ -131,65 +129,44 @@ public final class Ranking {
     }
 
     /** The usual columns are those of the best method. */
-    public Table validationTable(Notices notices) {
-        FeatureOutput output = validation.output(confidence, notices);
-        double[] fold = rows.byRow(IntStream.range(0, folds.rows())
-                .mapToDouble(gauge -> gauge % folds.count() + 1)
-                .toArray());
-        output.count("fold", row -> fold[row]);
+    public Table validationTable() {
+        FeatureOutput output = validation.output(confidence, rows.layer().notices());
+        output.count("fold", rows.column(gauge -> gauge % folds.count() + 1));
         for (Entry entry : entries) {
-            String column = "loo_" + entry.estimator().id().toLowerCase(Locale.ROOT);
-            double[] values = rows.byRow(Arrays.stream(entry.estimates())
-                    .mapToDouble(Estimate::value)
-                    .toArray());
-            double[] sds = rows.byRow(
-                    Arrays.stream(entry.estimates()).mapToDouble(Estimate::sd).toArray());
-            output.number(column, row -> values[row]);
-            output.number(column + "_sd", row -> sds[row]);
+            String column = "loo_" + entry.estimator.id().toLowerCase(Locale.ROOT);
+            output.number(column, rows.column(gauge -> entry.estimates[gauge].value()));
+            output.number(column + "_sd", rows.column(gauge -> entry.estimates[gauge].sd()));
         }
         return output.build(rows.flags());
     }
 
     Json report() {
-        Json report = new Json()
-                .put("folds", folds.count())
-                .put("best", ranked.get(0).estimator().id())
-                .put("why", why());
+        Json report = new Json().put("folds", folds.count()).put("best", id(0)).put("why", why());
         if (ranked.size() > 1) {
             PairedGap gap = gap(1);
-            report.put(
-                    "next",
-                    new Json()
-                            .put("method", ranked.get(1).estimator().id())
-                            .put("gap", gap.gap())
-                            .put("gap_se", gap.standardError())
-                            .put("p_value", gap.p())
-                            .put("beyond_chance", gap.isBeyondChance()));
+            report.put("next", new RunnerUp(id(1), gap.gap(), gap.standardError(), gap.p(), gap.isBeyondChance()));
         }
-        return report.put("validation", validation.json(confidence))
-                .put(
-                        "methods",
-                        ranked.stream()
-                                .map(entry -> new Json()
-                                        .put("method", entry.estimator().id())
-                                        .putAll(Validation.json(entry.scores()))
-                                        .put("refitted", entry.estimator().refitted()))
-                                .toList());
+        List<Json> methods = ranked.stream().map(Entry::json).toList();
+        return report.put("validation", validation.json(confidence)).put("methods", methods);
+    }
+
+    private String id(int rank) {
+        return ranked.get(rank).estimator.id();
     }
 
     private String why() {
         if (ranked.size() == 1) {
-            return ranked.get(0).estimator().id() + " is the only method that these gauges allow.";
+            return id(0) + " is the only method that these gauges allow.";
         }
         PairedGap gap = gap(1);
         return String.format(
                 Locale.ROOT,
                 "%s has the least RMSE of the logarithms at %d gauges, %.3f. Next is %s with %.3f. The gap of %.3f has a"
                         + " paired standard error of %.3f, so it %s.",
-                ranked.get(0).estimator().id(),
+                id(0),
                 observed.length,
                 scores(0).rmseLn(),
-                ranked.get(1).estimator().id(),
+                id(1),
                 scores(1).rmseLn(),
                 gap.gap(),
                 gap.standardError(),

@@ -10,6 +10,7 @@ import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.DemReaches;
 
@@ -18,8 +19,9 @@ import org.ungauged.study.basin.DemReaches;
  *
  * @param terrain the routed DEM that they come from, if any
  * @param report the report's entries on that
+ * @param placements of the gauges on these lines, for the fit and the estimates alike
  */
-public record RiverReaches(Layer lines, @Nullable BasinStudy terrain, Json report) {
+public record RiverReaches(Layer lines, @Nullable BasinStudy terrain, Json report, GaugePlacements placements) {
     /** The user's own rivers, beside which rasters mean nothing. */
     public static RiverReaches given(@Nullable Layer rivers, List<Raster> rasters) {
         if (rivers == null) {
@@ -34,13 +36,13 @@ public record RiverReaches(Layer lines, @Nullable BasinStudy terrain, Json repor
         if (!rasters.isEmpty()) {
             throw InputException.that("rasters", "has no effect without a dem; leave it out, or give one");
         }
-        return new RiverReaches(rivers, null, new Json());
+        return new RiverReaches(rivers, null, new Json(), new GaugePlacements(rivers));
     }
 
     public static RiverReaches of(BasinStudy terrain, Notices notices, Progress progress) {
         DemReaches reaches = terrain.reaches(notices, progress.part(0, 0.85));
         Table lines = reaches.lines("reaches", progress.task("Drawing the reaches", 0.85, 1));
-        return new RiverReaches(
-                Layer.of("reaches", lines, notices), terrain, terrain.report().putAll(reaches.report()));
+        Layer layer = Layer.of("reaches", lines, notices);
+        return new RiverReaches(layer, terrain, terrain.report().putAll(reaches.report()), new GaugePlacements(layer));
     }
 }

@@ -33,6 +33,7 @@ import org.ungauged.stats.LMoments;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Skill;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
 import org.ungauged.study.statistic.SamplingErrors;
 
 /** The cross-correlation experiment on a run's gauges. It checks its inputs at once, before the long work. */
@@ -70,8 +71,8 @@ public final class SimulatedRegions {
         this.gauges = gauges;
         this.design = design;
         this.folds = folds;
-        Limits.GLS_GAUGES.check("gauges", gauges.size());
-        long work = (long) design.realisations() * design.correlations().size() * folds.count() * gauges.size();
+        Limits.GLS_GAUGES.check("gauges", folds.rows());
+        long work = (long) design.realisations() * design.correlations().size() * folds.count() * folds.rows();
         if (work > MOST_WORK) {
             throw InputException.of(
                     "realisations",
@@ -101,25 +102,20 @@ public final class SimulatedRegions {
                 .map(length ->
                         length >= PoolingGroup.FEWEST_YEARS && length <= ComparisonGauges.MOST_YEARS ? length : usual)
                 .toArray();
-        int[] replaced = IntStream.range(0, own.length)
-                .filter(gauge -> lengths[gauge] != own[gauge])
-                .map(gauge -> gauges.rows().rows()[gauge])
-                .toArray();
-        gauges.rows()
-                .layer()
-                .warn(
-                        Concern.VALUE_DERIVED,
-                        replaced,
-                        "These gauges have no usable record length, so the experiment gives each %d years: %s.",
-                        usual);
+        GaugeRows rows = gauges.rows();
+        rows.warn(
+                Concern.VALUE_DERIVED,
+                rows.rowsOf(gauge -> lengths[gauge] != own[gauge]),
+                "These gauges have no usable record length, so the experiment gives each %d years: %s.",
+                usual);
         return lengths;
     }
 
     /** Generalised least squares, against the estimators that borrow from neighbours. */
     private Map<String, Entrant> entrants(Sites sites, Collection<Estimator> estimators) {
         double spreadShare = new SamplingErrors("", gauges.series().returnPeriod()).spreadShare();
-        int[] all = Vectors.all(sites.names().size());
-        int[] area = Arrays.stream(all).filter(sites::isArea).toArray();
+        int[] all = sites.terms();
+        int[] area = Vectors.where(all, sites::isArea);
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         if (area.length == 1 && all.length > 1) {
             entrants.put("GLS_AREA", CorrelationExperiment.gls(area, spreadShare));

@@ -28,6 +28,7 @@ import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.AndersonDarling;
 import org.ungauged.stats.AndersonDarling.Law;
+import org.ungauged.stats.Vectors;
 import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.HistoricalTables;
 import org.ungauged.table.PerceptionColumn;
@@ -177,9 +178,7 @@ public final class GaugeStudy {
     }
 
     private int[] where(Predicate<GaugeSummary> applies) {
-        return IntStream.range(0, gauges.size())
-                .filter(row -> applies.test(summaries.get(row)))
-                .toArray();
+        return Vectors.where(gauges.size(), row -> applies.test(summaries.get(row)));
     }
 
     private void flag(Flag flag, String meaning, Predicate<GaugeSummary> applies) {
@@ -250,14 +249,12 @@ public final class GaugeStudy {
                 histories.add(history);
             }
         }
+        int stationYears = summaries.stream().mapToInt(GaugeSummary::years).sum();
+        double critical = discordancy.map(Discordancy::critical).orElse(Double.NaN);
         return new Json()
                 .put("gauges", gauges.size())
-                .put(
-                        "station_years",
-                        summaries.stream().mapToInt(GaugeSummary::years).sum())
-                .put(
-                        "discordancy_critical",
-                        discordancy.map(Discordancy::critical).orElse(Double.NaN))
+                .put("station_years", stationYears)
+                .put("discordancy_critical", critical)
                 .put("historical", histories);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Table;
@@ -19,6 +18,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.LMoments;
+import org.ungauged.stats.Vectors;
 import org.ungauged.study.QuantileColumns;
 
 /** The growth curves of one region, as the outputs {@code curves} and {@code growthChart}. */
@@ -103,17 +103,11 @@ final class GrowthCurves {
         }
         // Evenly spaced in ln(T - 1), since the curves bend most near T = 1.
         double step = Math.pow((longest - 1) / (SHORTEST_PERIOD - 1), 1.0 / STEPS);
-        double[] periods = IntStream.rangeClosed(0, STEPS)
-                .mapToDouble(i -> 1 + (SHORTEST_PERIOD - 1) * Math.pow(step, i))
-                .toArray();
+        double[] periods = Vectors.of(STEPS + 1, i -> 1 + (SHORTEST_PERIOD - 1) * Math.pow(step, i));
         for (int i = 0; i < drawn.size(); i++) {
             Curve curve = drawn.get(i);
             Ink ink = i < Heterogeneity.CANDIDATES.size() ? Ink.series(i) : Ink.BLACK;
-            chart.add(Mark.line(
-                    curve.id,
-                    ink,
-                    periods,
-                    Arrays.stream(periods).map(curve::factor).toArray()));
+            chart.add(Mark.line(curve.id, ink, periods, Vectors.of(periods.length, at -> curve.factor(periods[at]))));
         }
         return chart.svg();
     }

@@ -128,33 +128,24 @@ public final class HomogeneityStudy {
             return;
         }
         GaugeRows rows = gauges.rows();
-        int[] odd = Arrays.stream(discordancy.get().discordant())
-                .map(gauge -> rows.rows()[gauge])
-                .toArray();
+        int[] odd = rows.rowsOf(discordancy.get()::isDiscordant);
         Arrays.stream(odd).forEach(row -> rows.flags().add(row, Flag.DISCORDANT));
-        rows.layer()
-                .warn(
-                        Flag.DISCORDANT,
-                        odd,
-                        "These gauges are discordant; they were kept, but check their records: %s.");
+        rows.warn(Flag.DISCORDANT, odd, "These gauges are discordant; they were kept, but check their records: %s.");
     }
 
     /** The size of the moving averages, given the descriptor of each row. */
     private static int window(GaugeRows rows, double[] values, @Nullable Integer asked) {
-        int[] lacking = Arrays.stream(rows.rows())
-                .filter(row -> Double.isNaN(values[row]))
-                .toArray();
-        int known = rows.rows().length - lacking.length;
+        int[] lacking = rows.where(row -> Double.isNaN(values[row]));
+        int known = rows.size() - lacking.length;
         int window = asked == null ? Math.max(2, Math.min(USUAL_WINDOW, known / 2)) : asked;
         if (window > known) {
             throw InputException.of(
                     "window", "%d is more than the %d gauges that have the descriptor; give fewer", window, known);
         }
-        rows.layer()
-                .warn(
-                        Concern.STATISTIC_UNKNOWN,
-                        lacking,
-                        "The moving averages omit the gauges that lack the descriptor: %s.");
+        rows.warn(
+                Concern.STATISTIC_UNKNOWN,
+                lacking,
+                "The moving averages omit the gauges that lack the descriptor: %s.");
         return window;
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -216,14 +217,11 @@ public final class PooledFloods {
         FeatureOutput output = study.gauges().withStatistics(validation().output(request.confidence, notices), notices);
         for (int ratio : new int[] {0, 1}) {
             String name = GaugeMoments.RATIOS.get(ratio) + SiteStatistics.REGIONAL;
-            List<Estimate> pooled = sized.leftOut().stream()
-                    .map(pool -> pool.ratios().get(ratio))
-                    .toList();
-            double[] values =
-                    gauges.byRow(pooled.stream().mapToDouble(Estimate::value).toArray());
-            double[] sds =
-                    gauges.byRow(pooled.stream().mapToDouble(Estimate::sd).toArray());
-            output.number(name, row -> values[row]).number(name + "_sd", row -> sds[row]);
+            IntFunction<Estimate> pooled =
+                    gauge -> sized.leftOut().get(gauge).ratios().get(ratio);
+            output.number(name, gauges.column(gauge -> pooled.apply(gauge).value()));
+            output.number(
+                    name + "_sd", gauges.column(gauge -> pooled.apply(gauge).sd()));
         }
         return output.build(gauges.flags());
     }

@@ -78,12 +78,12 @@ public record PooledGauges(GaugeRows rows, GaugeMoments moments, boolean fromMax
     }
 
     private void leaveOut(Flag flag, String reason, IntPredicate unfit) {
-        int[] out = Arrays.stream(rows.rows()).filter(unfit).toArray();
+        int[] out = rows.where(unfit);
         for (int row : out) {
             rows.drop(row);
             rows.flags().add(row, flag);
         }
-        rows.layer().warn(Flag.LEFT_OUT, out, "Left out of the gauges for having %s: %s.", reason);
+        rows.warn(Flag.LEFT_OUT, out, "Left out of the gauges for having %s: %s.", reason);
     }
 
     boolean areRowsOf(Layer layer) {
@@ -101,6 +101,11 @@ public record PooledGauges(GaugeRows rows, GaugeMoments moments, boolean fromMax
                     .toList();
             throw new InputException(e, "%s", (e.getMessage() + ". " + String.join(" ", reasons)).strip());
         }
+        return group(rows, moments);
+    }
+
+    /** The statistics of the gauges in use, whether they can be pooled or not. */
+    public static PoolingGroup group(GaugeRows rows, GaugeMoments moments) {
         int[] years = Arrays.stream(rows.pick(moments.years()))
                 .mapToInt(length -> (int) Math.round(length))
                 .toArray();

@@ -3,11 +3,9 @@ package org.ungauged.study.frequency;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionOfInfluence.Method;
 import org.ungauged.flood.RegionOfInfluence.Rule;
-import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.PoolingGroup;
@@ -103,13 +101,10 @@ public record PoolingSettings(
     /** A row for each row of the layer, with logarithms taken, and with NaN where a descriptor is missing. */
     double[][] read(Layer layer) {
         double[][] columns = names().stream().map(name -> column(layer, name)).toArray(double[][]::new);
-        return IntStream.range(0, layer.size())
-                .mapToObj(row -> Vectors.column(columns, row))
-                .toArray(double[][]::new);
+        return Vectors.transpose(columns, layer.size());
     }
 
     double[] column(Layer layer, String name) {
-        double[] values = new Descriptors(names(), isLogarithm(name) ? Form.LOG : Form.LINEAR).column(layer, name);
-        return isLogarithm(name) ? Vectors.log(values) : values;
+        return isLogarithm(name) ? Vectors.log(Descriptors.positives(layer, name)) : layer.measurements(name);
     }
 }

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
-import org.ungauged.stats.Folds;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Vectors;
@@ -75,8 +73,7 @@ public final class PoolingStudy {
         List<String> names = settings.names();
         names.forEach(name -> rows.require(name, settings.column(layer, name)));
         group = gauges.group(RegionOfInfluence.FEWEST_MEMBERS + 1, "a region of influence");
-        double[] weights =
-                IntStream.range(0, names.size()).mapToDouble(settings::weight).toArray();
+        double[] weights = Vectors.of(names.size(), settings::weight);
         space = new DescriptorSpace(Vectors.pick(settings.read(layer), rows.rows()), weights);
         for (int j = 0; j < names.size(); j++) {
             if (space.sds()[j] == 0) {
@@ -108,12 +105,11 @@ public final class PoolingStudy {
             return known;
         }
         var method = new RegionOfInfluence(group, space, rule, tester);
-        List<Optional<Pool>> leftOut = CrossValidation.each(
-                new Folds(group.size(), group.size()),
+        List<Pool> leftOut = CrossValidation.leaveOneOut(
+                group.size(),
                 progress.task("Validating", 0, 1),
-                (kept, held, here) -> Optional.of(gauge -> method.pool(space.gauge(gauge), gauge, () -> here.at(0))));
-        var sized = new Sized(
-                rule, method, leftOut.stream().map(Optional::orElseThrow).toList());
+                (gauge, here) -> method.pool(space.gauge(gauge), gauge, () -> here.at(0)));
+        var sized = new Sized(rule, method, leftOut);
         if (bySize.size() >= MOST_SIZES_KEPT) {
             bySize.clear();
         }
@@ -145,7 +141,7 @@ public final class PoolingStudy {
         return IntStream.range(0, x.length)
                 .map(row -> {
                     int gauge = gauges.areRowsOf(targets)
-                            ? Arrays.binarySearch(gauges.rows().rows(), row)
+                            ? gauges.rows().gaugeOf(row)
                             : gaugeById.getOrDefault(keys.get(row), UNGAUGED);
                     return gauge >= 0 && space.distance(x[row], gauge) <= SAME_BASIN ? gauge : UNGAUGED;
                 })
@@ -167,6 +163,6 @@ public final class PoolingStudy {
                 .put("descriptors", descriptors)
                 .put("station_years_sought", sized.rule.neighbours() > 0 ? null : sized.rule.stationYears())
                 .put("validation", validation(sized, 0).json(confidence))
-                .put("validation_lca", Validation.json(validation(sized, 1).scores(confidence)));
+                .put("validation_lca", validation(sized, 1).scores(confidence));
     }
 }

@@ -109,9 +109,7 @@ final class RatioDiagram {
      * @param values the descriptor at each gauge; NaN leaves the gauge out, and at least a window's worth are known
      */
     void addMovingAverages(String descriptor, double[] values, int window) {
-        int[] order = Arrays.stream(Vectors.order(values))
-                .filter(gauge -> !Double.isNaN(values[gauge]))
-                .toArray();
+        int[] order = Vectors.where(Vectors.order(values), gauge -> !Double.isNaN(values[gauge]));
         int windows = order.length - window + 1;
         int shades = Math.min(SHADES, windows);
         for (int shade = 0; shade < shades; shade++) {

@@ -3,7 +3,6 @@ package org.ungauged.study.frequency;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.model.Description;
 import org.ungauged.model.ReportSites;
@@ -15,6 +14,7 @@ import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
 import org.ungauged.run.Numbers;
+import org.ungauged.stats.Vectors;
 import org.ungauged.study.QuantileColumns;
 
 /** How a site report shows design floods, whichever model gave them. They are for the periods of its request. */
@@ -27,9 +27,7 @@ public final class SiteFloodCurve {
         QuantileColumns.forEach(
                 sites.request().periods(),
                 floods,
-                (name, values) -> description.estimate(
-                        name,
-                        IntStream.range(0, sites.size()).mapToDouble(values).toArray()));
+                (name, values) -> description.estimate(name, Vectors.of(sites.size(), values)));
         return description.ofFloods();
     }
 

@@ -36,7 +36,7 @@ public record AlongStreamModel(
         AlongStreamStudy.Settings settings,
         StreamPlaces places,
         NestedGauges nested,
-        Baseline baseline,
+
         AlongStream method,
         Summary chosen,
         List<Summary> sweep,
@@ -96,7 +96,7 @@ public record AlongStreamModel(
                 result = method.atGauge(near.same());
             } else if (Descriptors.isComplete(inputs[row]) && places.isComplete(sites.get(row))) {
                 result = method.predict(inputs[row], sites.get(row), near.nested(), chosen.alpha());
-                boolean beyond = baseline instanceof Baseline.Regressed regressed
+                boolean beyond = method.baseline() instanceof Baseline.Regressed regressed
                         && regressed.model().ranges().excludes(inputs[row]);
                 rows.flags().addIf(beyond, row, Flag.EXTRAPOLATED);
             } else {
@@ -124,22 +124,20 @@ public record AlongStreamModel(
     @Override
     public Json report(double confidence) {
         Json report = new Json().put("nesting", nested.source());
-        if (baseline instanceof Baseline.Regressed regressed) {
+        if (method.baseline() instanceof Baseline.Regressed regressed) {
             report.putAll(settings.terms().describe(regressed.model()));
-        } else if (baseline instanceof Baseline.Given given && settings.regionalSd() == null) {
+        } else if (method.baseline() instanceof Baseline.Given given && settings.regionalSd() == null) {
             report.put("model_variance", given.logVariance());
         }
         double suggested = sweep.stream()
                 .max(Comparator.comparingDouble(step -> step.shareWithin() * step.shareBetter()))
                 .map(Summary::limit)
                 .orElse(Double.NaN);
+        double[] observed = validation.gauges().pick(validation.observed());
         return report.putAll(Records.json(chosen))
                 .put("suggested_limit", suggested)
                 .put("sweep", sweep)
-                .put(
-                        "validation_regional",
-                        Validation.json(
-                                Scores.of(validation.gauges().pick(validation.observed()), regional, confidence)));
+                .put("validation_regional", Scores.of(observed, regional, confidence));
     }
 
     @Override

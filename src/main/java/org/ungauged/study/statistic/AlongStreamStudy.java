@@ -1,9 +1,7 @@
 package org.ungauged.study.statistic;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +23,9 @@ import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
-import org.ungauged.stats.Folds;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Leaks;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.SuspectGauges;
 import org.ungauged.study.Validation;
@@ -73,7 +69,7 @@ public final class AlongStreamStudy {
     public static AlongStreamModel fit(
             Layer gauges,
             @Nullable Layer targets,
-            @Nullable Layer rivers,
+            GaugePlacements placements,
             Settings settings,
             Notices notices,
             Progress progress) {
@@ -81,7 +77,7 @@ public final class AlongStreamStudy {
         return fit(
                 gauges.reportingTo(notices),
                 settings,
-                rows -> NestedGauges.of(new Nesting(rows, rivers).amongGauges(targets, nesting), rows),
+                rows -> NestedGauges.of(new Nesting(rows, placements).amongGauges(targets, nesting), rows),
                 progress.part(0.4, 1));
     }
 
@@ -89,7 +85,7 @@ public final class AlongStreamStudy {
         return fit(
                 stored.gauges(),
                 stored.settings(ABSENT),
-                rows -> NestedGauges.read(stored.fit(), rows.rows().length),
+                rows -> NestedGauges.read(stored.fit(), rows.size()),
                 progress);
     }
 
@@ -100,40 +96,34 @@ public final class AlongStreamStudy {
         double[] observed = rows.require(settings.value, terms.column(layer, settings.value));
         var places = StreamPlaces.of(settings.distance, layer);
         List<Site> sites = places.read(layer);
-        double[] sds = rows.errors(Objects.requireNonNullElse(settings.errorSd, settings.value + "_sd"), observed);
+        var values =
+                GaugeValues.of(rows, observed, Objects.requireNonNullElse(settings.errorSd, settings.value + "_sd"));
         double[][] inputs = terms.read(rows);
-        terms.names().forEach(Leaks.of(layer, settings.value, observed, sds)::warnOf);
+        values.warnOfLeaks(settings.value, terms.names());
         rows.leaveOut("what the distance " + settings.distance + " needs", row -> !places.isComplete(sites.get(row)));
         rows.requireAtLeast(RegionalModel.fewestGauges(settings.descriptors.size()), "the regional estimate");
         for (int row : rows.rows()) {
-            if (sds[row] == 0) {
-                throw rows.layer()
-                        .error(row, "its sd is 0, which would make it a perfect donor; give its sampling error");
+            if (values.sds()[row] == 0) {
+                throw layer.error(row, "its sd is 0, which would make it a perfect donor; give its sampling error");
             }
         }
-        var sample = new Sample(rows.pick(observed), rows.pick(sds), Vectors.pick(inputs, rows.rows()));
+        Sample sample = values.sample(inputs);
         NestedGauges nesting = nest.apply(rows);
-        var gauges = new AlongStream.Donors(
-                sample, Arrays.stream(rows.rows()).mapToObj(sites::get).toList(), nesting.nested());
+        var gauges = new AlongStream.Donors(sample, rows.pick(sites), nesting.nested());
         Baseline baseline = baseline(sample, settings, layer.notices());
         var method = new AlongStream(gauges, baseline, settings.distance, settings.limit);
         GaugePairs pairs = method.pairs();
-        Summary chosen = chooseAlpha(pairs, settings, layer.notices());
+        Summary chosen = chooseAlpha(pairs, settings, rows);
 
         double alpha = settings.alpha == null ? Double.NaN : settings.alpha;
-        List<Optional<Result>> leftOut = CrossValidation.each(
-                new Folds(sample.size(), sample.size()),
-                progress.task("Validating", 0, 1),
-                (kept, held, share) -> Optional.of(gauge -> method.leftOut(gauge, alpha)));
-        Estimate[] operational =
-                leftOut.stream().map(one -> one.orElseThrow().estimate()).toArray(Estimate[]::new);
-        Estimate[] regional =
-                leftOut.stream().map(one -> one.orElseThrow().regional()).toArray(Estimate[]::new);
+        List<Result> leftOut = CrossValidation.leaveOneOut(
+                rows.size(), progress.task("Validating", 0, 1), (gauge, share) -> method.leftOut(gauge, alpha));
+        Estimate[] operational = leftOut.stream().map(Result::estimate).toArray(Estimate[]::new);
+        Estimate[] regional = leftOut.stream().map(Result::regional).toArray(Estimate[]::new);
         String refitted = (settings.alpha == null ? "alpha and " : "")
                 + (settings.regional == null ? "the regression" : "the regional error, but not the regional estimate");
-        var validation = new Validation(rows, observed, operational, refitted).check(layer.notices());
-        return new AlongStreamModel(
-                settings, places, nesting, baseline, method, chosen, pairs.sweep(), validation, regional);
+        Validation validation = values.validated(operational, refitted);
+        return new AlongStreamModel(settings, places, nesting, method, chosen, pairs.sweep(), validation, regional);
     }
 
     private static Baseline baseline(Sample sample, Settings settings, Notices notices) {
@@ -150,19 +140,17 @@ public final class AlongStreamStudy {
         return Baseline.Given.of(sample);
     }
 
-    private static Summary chooseAlpha(GaugePairs pairs, Settings settings, Notices notices) {
+    private static Summary chooseAlpha(GaugePairs pairs, Settings settings, GaugeRows rows) {
         double alpha = settings.alpha == null ? pairs.fitAlpha(settings.limit) : settings.alpha;
         Summary summary = pairs.summary(settings.limit, alpha);
         if (Double.isNaN(alpha)) {
-            notices.add(
+            rows.note(
                     Concern.NO_NESTING,
-                    "gauges",
                     "No two nested gauges lie within the limit, so alpha cannot be fitted and every ungauged"
                             + " site has the regional estimate. Raise limit, or give alpha.");
         } else if (settings.alpha == null && summary.pairs() < FEW_PAIRS) {
-            notices.add(
+            rows.note(
                     Concern.FEW_GAUGES,
-                    "gauges",
                     "Alpha rests on only %d pairs of gauges, and is uncertain.",
                     summary.pairs() / 2);
         }

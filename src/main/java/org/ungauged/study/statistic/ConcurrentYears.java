@@ -1,5 +1,6 @@
 package org.ungauged.study.statistic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -42,8 +43,8 @@ record ConcurrentYears(int[] triangle) {
     static ConcurrentYears read(Layer table, Layer gauges) {
         Map<String, Integer> rowOfId = Ids.index(table);
         String[] ids = gauges.texts("id");
-        int[] rows = IntStream.range(0, ids.length)
-                .map(gauge -> rowOfId.getOrDefault(Ids.key(ids[gauge]), -1))
+        int[] rows = Arrays.stream(ids)
+                .mapToInt(id -> rowOfId.getOrDefault(Ids.key(id), -1))
                 .toArray();
         if (IntStream.of(rows).allMatch(row -> row < 0)) {
             throw InputException.of(

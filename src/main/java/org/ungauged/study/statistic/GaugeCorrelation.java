@@ -75,21 +75,15 @@ record GaugeCorrelation(
         double[] y = degrees.orElse(centroids).y();
         keepLocated(rows, x, y);
         ConcurrentYears years = concurrentYears(rows, records, concurrent);
-        int[] unknown = Arrays.stream(rows.rows())
-                .filter(row -> years.between(row, row) == 0)
-                .toArray();
-        rows.layer()
-                .warn(
-                        Concern.CORRELATION_ASSUMED,
-                        unknown,
-                        "The years of these gauges are unknown, so their errors are taken as independent: %s.");
+        rows.warn(
+                Concern.CORRELATION_ASSUMED,
+                rows.where(row -> years.between(row, row) == 0),
+                "The years of these gauges are unknown, so their errors are taken as independent: %s.");
         Optional<Integer> fittedTo = Optional.empty();
         CrossCorrelation correlation = given;
         if (correlation == null) {
-            List<CrossCorrelation.Pair> pairs = CrossCorrelation.pairs(
-                    Arrays.stream(rows.rows()).mapToObj(records::get).toList(),
-                    miles(rows, x, y, degrees.isPresent()),
-                    progress.part(0.2, 0.6));
+            double[] miles = miles(rows, x, y, degrees.isPresent());
+            var pairs = CrossCorrelation.pairs(rows.pick(records), miles, progress.part(0.2, 0.6));
             correlation = CrossCorrelation.fit(pairs, progress.part(0.6, 1))
                     .orElseThrow(() -> InputException.of(
                             "maxima",
@@ -123,13 +117,10 @@ record GaugeCorrelation(
                     "GLS needs the years that the gauges share; give maxima or"
                             + " concurrent, or at least the column years");
         }
-        rows.layer()
-                .notices()
-                .add(
-                        Concern.CORRELATION_ASSUMED,
-                        "gauges",
-                        "Neither maxima nor concurrent is given, so of each two records the shorter is taken to lie wholly"
-                                + " within the longer. That overstates their correlation.");
+        rows.note(
+                Concern.CORRELATION_ASSUMED,
+                "Neither maxima nor concurrent is given, so of each two records the shorter is taken to lie wholly"
+                        + " within the longer. That overstates their correlation.");
         return ConcurrentYears.assumed(SamplingErrors.years(rows.layer()));
     }
 
@@ -148,15 +139,13 @@ record GaugeCorrelation(
     /** The distances between the gauges in use. */
     private static double[] miles(GaugeRows rows, double[] x, double[] y, boolean degrees) {
         int[] used = rows.rows();
-        double[] miles = new double[used.length * used.length];
-        Arrays.setAll(miles, k -> {
+        return Vectors.of(used.length * used.length, k -> {
             int a = used[k / used.length];
             int b = used[k % used.length];
             return degrees
                     ? CrossCorrelation.miles(x[a], y[a], x[b], y[b])
                     : Math.hypot(x[a] - x[b], y[a] - y[b]) / CrossCorrelation.M_PER_MILE;
         });
-        return miles;
     }
 
     private double[] correlations(GaugeRows rows) {
@@ -171,13 +160,12 @@ record GaugeCorrelation(
         var years = new ConcurrentYears(concurrentYears);
         int[] used = rows.rows();
         int size = used.length;
-        double[] overlaps = new double[size * size];
-        Arrays.setAll(overlaps, k -> years.overlap(used[k / size], used[k % size]));
+        double[] overlaps = Vectors.of(size * size, k -> years.overlap(used[k / size], used[k % size]));
         return new Concurrence(size, correlations(rows), overlaps);
     }
 
     Json report(GaugeRows rows) {
-        int size = rows.rows().length;
+        int size = rows.size();
         return new Json()
                 .put("theta", theta)
                 .put("alpha", alpha)

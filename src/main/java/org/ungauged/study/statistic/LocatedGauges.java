@@ -25,92 +25,83 @@ import org.ungauged.study.Nesting;
  *
  * @param centroids of every row
  * @param ofLeftOut for each row that is not in use, the gauges on its flow path
- * @param layout of the gauges in use, by their centroids
+ * @param inUse the others, as any estimator takes them
  */
 public record LocatedGauges(
-        NetworkGauges gauges, Centroids centroids, NestedGauges nesting, List<int[]> ofLeftOut, NetworkLayout layout) {
+        NetworkGauges gauges, Centroids centroids, NestedGauges nesting, List<int[]> ofLeftOut, Gauges inUse) {
     private static final int FEW_GAUGES = 20;
 
     /** Lays the gauges out, and flags and warns of what is amiss with that. */
     static LocatedGauges of(NetworkGauges gauges, Centroids centroids, NestedGauges nested, List<int[]> ofLeftOut) {
         GaugeRows rows = gauges.rows();
-        var nesting = new NestedAreas(rows.pick(gauges.basins().areas()), nested.nested());
+        Sites sites = gauges.basins().gauged(rows, gauges.names(), centroids, nested.nested());
+        Gauges inUse = Gauges.of(
+                sites,
+                true,
+                rows.pick(gauges.values().observed()),
+                rows.pick(gauges.values().sds()));
         Arrays.stream(gauges.rough(centroids)).forEach(row -> rows.flags().add(row, Flag.NO_CENTROID));
-        check(rows, nesting);
-        var layout = new NetworkLayout(nesting, rows.pick(centroids.x()), rows.pick(centroids.y()), null);
-        return new LocatedGauges(gauges, centroids, nested, ofLeftOut, layout);
+        check(rows, inUse.layout().nesting());
+        return new LocatedGauges(gauges, centroids, nested, ofLeftOut, inUse);
+    }
+
+    /** Of the gauges in use, by their centroids. */
+    public NetworkLayout layout() {
+        return inUse.layout();
     }
 
     private static void check(GaugeRows rows, NestedAreas nesting) {
-        int[] used = rows.rows();
-        int[] mismatched = IntStream.range(0, used.length)
-                .filter(nesting::isMismatched)
-                .map(gauge -> used[gauge])
-                .toArray();
-        if (mismatched.length > 0) {
-            Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Flag.AREA_MISMATCH));
-            rows.layer()
-                    .warn(
-                            Flag.AREA_MISMATCH,
-                            mismatched,
-                            "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
-                                    + " the areas and the nesting (flag %s): %s.",
-                            Flag.AREA_MISMATCH.id());
-        }
+        int[] mismatched = rows.rowsOf(nesting::isMismatched);
+        Arrays.stream(mismatched).forEach(row -> rows.flags().add(row, Flag.AREA_MISMATCH));
+        rows.warn(
+                Flag.AREA_MISMATCH,
+                mismatched,
+                "The gauged tributaries of these gauges add up to over 10 %% more than their area; check"
+                        + " the areas and the nesting (flag %s): %s.",
+                Flag.AREA_MISMATCH.id());
         if (nesting.pairs() == 0) {
-            rows.layer()
-                    .notices()
-                    .add(
-                            Concern.NO_NESTING,
-                            "gauges",
-                            "No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
+            rows.note(
+                    Concern.NO_NESTING,
+                    "No two gauges share a river, so nothing shows how far along a river a gauge can be trusted.");
         }
-        if (used.length < FEW_GAUGES) {
-            rows.layer()
-                    .notices()
-                    .add(
-                            Concern.FEW_GAUGES,
-                            "gauges",
-                            "The covariance rests on only %d gauges. The intervals leave out its uncertainty, and may"
-                                    + " be too narrow.",
-                            used.length);
+        if (rows.size() < FEW_GAUGES) {
+            rows.note(
+                    Concern.FEW_GAUGES,
+                    "The covariance rests on only %d gauges. The intervals leave out its uncertainty, and may"
+                            + " be too narrow.",
+                    rows.size());
         }
     }
 
     /** From the fit of a model, which holds the entries of {@link #json}. */
     public static LocatedGauges read(NetworkGauges gauges, Json fit) {
-        int size = gauges.observed().length;
+        int size = gauges.rows().layer().size();
         double[] marks = fit.numbers("centroid_rough", size);
         boolean[] rough = new boolean[size];
         IntStream.range(0, size).forEach(row -> rough[row] = marks[row] == 1);
         var centroids = new Centroids(fit.numbers("centroid_x", size), fit.numbers("centroid_y", size), rough);
         gauges.keepLocated(centroids);
-        int used = gauges.rows().rows().length;
-        return of(
-                gauges,
-                centroids,
-                NestedGauges.read(fit, used),
-                NestedGauges.lists(fit.objects("left_out"), size - used, used));
+        int used = gauges.rows().size();
+        NestedGauges nested = NestedGauges.read(fit, used);
+        return of(gauges, centroids, nested, NestedGauges.lists(fit.objects("left_out"), size - used, used));
     }
 
     public Json json() {
         boolean[] rough = centroids.rough();
+        int[] marks =
+                IntStream.range(0, rough.length).map(row -> rough[row] ? 1 : 0).toArray();
         return nesting.json()
                 .put("left_out", NestedGauges.json(ofLeftOut))
                 .put("centroid_x", centroids.x())
                 .put("centroid_y", centroids.y())
-                .put(
-                        "centroid_rough",
-                        IntStream.range(0, rough.length)
-                                .map(row -> rough[row] ? 1 : 0)
-                                .toArray());
+                .put("centroid_rough", marks);
     }
 
     /** How each row is related to the gauges in use. */
     List<Nesting.Related> related() {
         Iterator<int[]> next = ofLeftOut.iterator();
-        return IntStream.range(0, gauges.observed().length)
-                .map(row -> Arrays.binarySearch(gauges.rows().rows(), row))
+        return IntStream.range(0, centroids.x().length)
+                .map(gauges.rows()::gaugeOf)
                 .mapToObj(gauge ->
                         gauge < 0 ? new Nesting.Related(next.next(), -1) : new Nesting.Related(new int[0], gauge))
                 .toList();
@@ -123,33 +114,21 @@ public record LocatedGauges(
             throw Json.damaged("its gauges have lost their polygons");
         }
         List<Outline> whole = polygons.outlines(progress.part(0, 0.5));
-        var areas = new GaugedAreas(
-                Arrays.stream(gauges.rows().rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
-        return new NetworkLayout(layout.nesting(), layout.x(), layout.y(), areas);
-    }
-
-    /** The gauges in use, as any estimator takes them. */
-    public Gauges inUse() {
-        GaugeRows rows = gauges.rows();
-        Sites sites = gauges.basins().gauged(rows, gauges.names(), centroids, nesting.nested());
-        return Gauges.of(sites, true, rows.pick(gauges.observed()), rows.pick(gauges.sds()));
+        var areas = new GaugedAreas(gauges.rows().pick(whole), progress.part(0.5, 1));
+        return new NetworkLayout(layout().nesting(), layout().x(), layout().y(), areas);
     }
 
     /** The report's entries on the gauges and their layout. */
     public Json report() {
         var report = new Json();
-        if (gauges.errors() != null) {
-            report.put("sampling_errors", gauges.errors().source());
+        if (!gauges.values().source().equals(GaugeValues.UNKNOWN)) {
+            report.put("sampling_errors", gauges.values().source());
         }
-        return report.put("gauges", layout.size())
+        GaugeRows rows = gauges.rows();
+        return report.put("gauges", rows.size())
                 .put("crs", gauges.frame().name())
                 .put("nesting", nesting.source())
-                .put("nested_pairs", layout.nesting().pairs())
-                .put(
-                        "areas_raised",
-                        IntStream.range(0, layout.size())
-                                .filter(layout.nesting()::isRaised)
-                                .mapToObj(gauges.rows()::label)
-                                .toList());
+                .put("nested_pairs", layout().nesting().pairs())
+                .put("areas_raised", rows.layer().ids(rows.rowsOf(layout().nesting()::isRaised)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.report.Json;
+import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Nesting;
 
@@ -15,14 +16,11 @@ import org.ungauged.study.Nesting;
  */
 public record NestedGauges(String source, List<int[]> nested) {
     public static NestedGauges of(Nesting.Found found, GaugeRows gauges) {
-        return new NestedGauges(
-                found.source(),
-                IntStream.range(0, gauges.rows().length)
-                        .mapToObj(gauge -> Arrays.stream(
-                                        found.rows().get(gauges.rows()[gauge]).nested())
-                                .filter(other -> other != gauge)
-                                .toArray())
-                        .toList());
+        List<Nesting.Related> related = gauges.pick(found.rows());
+        List<int[]> others = IntStream.range(0, related.size())
+                .mapToObj(gauge -> Vectors.where(related.get(gauge).nested(), other -> other != gauge))
+                .toList();
+        return new NestedGauges(found.source(), others);
     }
 
     /** From the fit of a model with this many gauges in use. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
-import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Flags;
@@ -19,6 +18,7 @@ import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
+import org.ungauged.study.Nesting;
 
 /**
  * What network kriging reads alike from gauges, targets and rivers. A number that is missing is NaN.
@@ -31,28 +31,23 @@ public record NetworkBasins(
         double[] areas,
         double[][] descriptors,
         @Nullable Basins polygons) {
-    public static final String AREA = "area_km2";
+    public static final String AREA = Sites.AREA;
     static final double M2_PER_KM2 = 1e6;
 
     public static NetworkBasins read(
             Layer layer, List<String> names, MetricFrame frame, Flags flags, Progress progress) {
         Basins polygons = layer.hasDimension(2) ? CatchmentLayer.read(layer, frame, flags, progress) : null;
-        var terms = new Descriptors(names, Form.LOG);
         double[] areas = areas(layer, polygons);
-        double[][] descriptors = new double[layer.size()][names.size()];
-        for (int j = 0; j < names.size(); j++) {
-            double[] column = names.get(j).equalsIgnoreCase(AREA) ? areas : terms.column(layer, names.get(j));
-            for (int row = 0; row < column.length; row++) {
-                descriptors[row][j] = column[row];
-            }
-        }
-        return new NetworkBasins(layer, areas, descriptors, polygons);
+        double[][] columns = names.stream()
+                .map(name -> name.equalsIgnoreCase(AREA) ? areas : Descriptors.positives(layer, name))
+                .toArray(double[][]::new);
+        return new NetworkBasins(layer, areas, Vectors.transpose(columns, layer.size()), polygons);
     }
 
     /** Polygons give the area where none is stated, and where the stated one is only that of the reach's own part. */
     static double[] areas(Layer layer, @Nullable Basins polygons) {
         double[] areas = polygons == null || layer.has(AREA)
-                ? new Descriptors(List.of(), Form.LOG).column(layer, AREA)
+                ? Descriptors.positives(layer, AREA)
                 : Vectors.filled(layer.size(), Double.NaN);
         if (polygons == null) {
             return areas;
@@ -81,17 +76,24 @@ public record NetworkBasins(
     public Sites gauged(GaugeRows gauges, List<String> names, @Nullable Centroids centroids, List<int[]> nested) {
         int[] rows = gauges.rows();
         List<NetworkLayout.Site> places = IntStream.range(0, rows.length)
-                .mapToObj(gauge -> new NetworkLayout.Site(
-                        areas[rows[gauge]],
-                        centroids == null ? Double.NaN : centroids.x()[rows[gauge]],
-                        centroids == null ? Double.NaN : centroids.y()[rows[gauge]],
-                        nested.get(gauge),
-                        gauge))
+                .mapToObj(gauge -> place(rows[gauge], centroids, new Nesting.Related(nested.get(gauge), gauge)))
                 .toList();
-        double[][] columns = IntStream.range(0, names.size())
-                .mapToObj(j -> gauges.pick(Vectors.column(descriptors, j)))
-                .toArray(double[][]::new);
+        double[][] columns = Vectors.transpose(Vectors.pick(descriptors, rows), names.size());
         return new Sites(layer.ids(rows), places, names, columns, null);
+    }
+
+    /** Where a row lies among the gauges. */
+    public NetworkLayout.Site place(int row, @Nullable Centroids centroids, Nesting.Related near) {
+        double x = centroids == null ? Double.NaN : centroids.x()[row];
+        double y = centroids == null ? Double.NaN : centroids.y()[row];
+        return new NetworkLayout.Site(areas[row], x, y, near.nested(), near.same());
+    }
+
+    /** Leaves out the gauges that lack one of the descriptors, which have these names. */
+    public void requireDescriptors(GaugeRows gauges, List<String> names) {
+        for (int j = 0; j < names.size(); j++) {
+            gauges.require(names.get(j), Vectors.column(descriptors, j));
+        }
     }
 
     public boolean hasPolygon(int row) {

@@ -143,9 +143,7 @@ public record NetworkKrigingModel(
         NetworkLayout layout = located.layout();
         Envelope region = layout.extent();
         IntFunction<Optional<Basin>> basin = row -> {
-            Related near = related.get(row);
-            var site =
-                    new Site(basins.areas()[row], centroids.x()[row], centroids.y()[row], near.nested(), near.same());
+            Site site = basins.place(row, centroids, related.get(row));
             boolean placed = layout.isGauge(site) || !Double.isNaN(site.areaKm2() + site.x() + site.y());
             return placed && Descriptors.isComplete(basins.descriptors()[row])
                     ? Optional.of(new Basin(site, basins.descriptors()[row]))
@@ -227,7 +225,7 @@ public record NetworkKrigingModel(
         NetworkGauges gauges = located.gauges();
         return located.report()
                 .put("descriptors", gauges.names())
-                .putAll(choice.report(gauges.sample().values(), confidence));
+                .putAll(choice.report(located.inUse().values(), confidence));
     }
 
     @Override

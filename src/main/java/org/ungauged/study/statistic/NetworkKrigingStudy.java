@@ -10,13 +10,14 @@ import org.ungauged.gis.Layer;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.model.Stored;
+import org.ungauged.regional.Sites;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
-import org.ungauged.study.Leaks;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.Validation;
 import org.ungauged.study.statistic.NetworkChoice.Candidate;
 
@@ -32,13 +33,9 @@ public final class NetworkKrigingStudy {
             @Nullable String errorSd,
             Covariance covariance) implements StatisticModel.Settings {
         private NetworkGauges read(Layer gauges, Progress progress) {
-            NetworkGauges read = NetworkGauges.read(
-                    gauges,
-                    value,
-                    errorSd,
-                    descriptors.isEmpty() ? List.of(NetworkBasins.AREA) : descriptors,
-                    progress);
-            descriptors.forEach(Leaks.of(gauges, value, read.observed(), read.sds())::warnOf);
+            List<String> names = descriptors.isEmpty() ? List.of(Sites.AREA) : descriptors;
+            NetworkGauges read = NetworkGauges.read(gauges, value, errorSd, names, progress);
+            read.values().warnOfLeaks(value, descriptors);
             return read;
         }
     }
@@ -49,12 +46,12 @@ public final class NetworkKrigingStudy {
     public static NetworkKrigingModel fit(
             Layer layer,
             @Nullable Layer targets,
-            @Nullable Layer rivers,
+            GaugePlacements placements,
             Settings settings,
             Notices notices,
             Progress progress) {
         LocatedGauges gauges = settings.read(layer.reportingTo(notices), progress.part(0, 0.08))
-                .locate(rivers, targets, progress.part(0.08, 0.15));
+                .locate(placements, targets, progress.part(0.08, 0.15));
         NetworkChoice choice = choose(gauges, settings.covariance, progress.task("Fitting and validating", 0.15, 0.92));
         return solve(settings, gauges, choice, progress.part(0.92, 1));
     }
@@ -62,11 +59,8 @@ public final class NetworkKrigingStudy {
     static NetworkKrigingModel read(Stored stored, Progress progress) {
         Settings settings = stored.settings(ABSENT);
         var gauges = LocatedGauges.read(settings.read(stored.gauges(), progress.part(0, 0.3)), stored.fit());
-        return solve(
-                settings,
-                gauges,
-                NetworkChoice.read(stored.fit(), gauges.layout().size()),
-                progress.part(0.3, 1));
+        NetworkChoice choice = NetworkChoice.read(stored.fit(), gauges.inUse().size());
+        return solve(settings, gauges, choice, progress.part(0.3, 1));
     }
 
     private static NetworkChoice choose(LocatedGauges located, Covariance wanted, Progress progress) {
@@ -93,19 +87,16 @@ public final class NetworkKrigingStudy {
     }
 
     private static boolean triesPolygons(NetworkGauges gauges, Covariance wanted) {
+        Layer layer = gauges.rows().layer();
         int[] bare = gauges.withoutPolygon();
         if (bare.length > 0 && wanted == Covariance.POLYGONS) {
-            throw gauges.rows()
-                    .layer()
-                    .error(bare[0], "it has no polygon, which covariance POLYGONS needs; give it one, or use AUTO");
+            throw layer.error(bare[0], "it has no polygon, which covariance POLYGONS needs; give it one, or use AUTO");
         }
         if (bare.length > 0 && wanted == Covariance.AUTO && gauges.basins().polygons() != null) {
-            gauges.rows()
-                    .layer()
-                    .warn(
-                            Concern.METHOD_SKIPPED,
-                            bare,
-                            "The covariance was not tried over polygons, as these gauges have none: %s.");
+            layer.warn(
+                    Concern.METHOD_SKIPPED,
+                    bare,
+                    "The covariance was not tried over polygons, as these gauges have none: %s.");
         }
         return bare.length == 0 && wanted != Covariance.CENTROIDS;
     }
@@ -150,8 +141,7 @@ public final class NetworkKrigingStudy {
                 settings.covariance == Covariance.AUTO && choice.candidates().size() > 1;
         String refitted = Fitter.refitted(located.layout().size())
                 + (compared ? "; the choice between centroids and polygons was made on all gauges" : "");
-        var validation = new Validation(gauges.rows(), gauges.observed(), chosen.leftOut(), refitted)
-                .check(gauges.rows().layer().notices());
+        Validation validation = gauges.values().validated(chosen.leftOut(), refitted);
         return new NetworkKrigingModel(settings, located, choice, byCentroids, byPolygons, validation);
     }
 }

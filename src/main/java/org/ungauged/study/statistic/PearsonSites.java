@@ -45,7 +45,7 @@ record PearsonSites(
             Layer layer, List<AnnualPeaks> records, @Nullable Layer concurrent, double returnPeriod, boolean regional) {
         if (Double.isNaN(returnPeriod) && (regional || !layer.has(FACTOR))) {
             throw InputException.that(
-                    "returnPeriod", "is missing; sampling LP3 needs it, unless the value is named" + " like q100");
+                    "returnPeriod", "is missing; sampling LP3 needs it, unless the value is named like q100");
         }
         boolean computed = !records.isEmpty() && !layer.has(SD) && !layer.has(SKEW);
         double[] sds = computed
@@ -96,9 +96,7 @@ record PearsonSites(
             return records.stream().mapToDouble(AnnualPeaks::size).toArray();
         }
         ConcurrentYears shared = ConcurrentYears.read(table, layer);
-        double[] years = new double[layer.size()];
-        Arrays.setAll(years, row -> shared.between(row, row));
-        return years;
+        return Vectors.of(layer.size(), row -> shared.between(row, row));
     }
 
     /** Leaves out the gauges that lack one of the statistics. */

@@ -3,7 +3,6 @@ package org.ungauged.study.statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.CrossCorrelation;
 import org.ungauged.flood.DescriptorSearch;
@@ -30,7 +29,6 @@ import org.ungauged.stats.ResidualChecks;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.Descriptors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Leaks;
 import org.ungauged.study.SuspectGauges;
 import org.ungauged.study.Validation;
 
@@ -114,8 +112,7 @@ public final class RegressionStudy {
     private final Settings settings;
     private final Descriptors all;
     private final GaugeRows rows;
-    private final double[] observed;
-    private final SamplingErrors.Sds sds;
+    private final GaugeValues values;
     private final double[][] descriptors;
 
     /** Reads the gauges, which a fit and the opening of its model do alike. */
@@ -123,15 +120,13 @@ public final class RegressionStudy {
         this.settings = settings;
         all = new Descriptors(settings.descriptors, settings.form);
         rows = SuspectGauges.screened(layer);
-        observed = rows.require(
-                settings.value,
-                settings.form == Form.LOG
-                        ? layer.positives(
-                                settings.value, "it enters as a logarithm, so set form to LINEAR, or leave it empty")
-                        : layer.measurements(settings.value));
-        sds = RegressionWeights.sds(rows, observed, settings, progress.part(0, 0));
+        double[] observed = settings.form == Form.LOG
+                ? layer.positives(settings.value, "it enters as a logarithm, so set form to LINEAR, or leave it empty")
+                : layer.measurements(settings.value);
+        rows.require(settings.value, observed);
+        values = RegressionWeights.withErrors(rows, observed, settings, progress.part(0, 0));
         descriptors = all.read(rows);
-        settings.descriptors.forEach(Leaks.of(layer, settings.value, observed, sds.values())::warnOf);
+        values.warnOfLeaks(settings.value, settings.descriptors);
         requireEnough();
     }
 
@@ -182,16 +177,15 @@ public final class RegressionStudy {
     }
 
     private void requireEnough() {
-        int terms = Math.min(
-                Objects.requireNonNullElse(settings.maxTerms, Integer.MAX_VALUE),
-                all.names().size());
+        int terms =
+                Math.min(Objects.requireNonNullElse(settings.maxTerms, Integer.MAX_VALUE), settings.descriptors.size());
         rows.requireAtLeast(RegionalModel.fewestGauges(terms), "a regression on these descriptors");
     }
 
     private RegionalFitter fitter(RegressionWeights weights) {
         weights.keepComplete(rows);
         requireEnough();
-        var sample = new Sample(rows.pick(observed), rows.pick(sds.values()), Vectors.pick(descriptors, rows.rows()));
+        Sample sample = values.sample(descriptors);
         var search = settings.maxTerms == null ? null : new DescriptorSearch(settings.maxTerms, settings.significance);
         return new RegionalFitter(sample, settings.form, weights.weighting(rows, sample, settings), search);
     }
@@ -217,13 +211,12 @@ public final class RegressionStudy {
             RegionalModel model,
             Estimate[] leftOut,
             String refitted) {
-        Notices notices = rows.layer().notices();
-        warn(all.pick(terms), model, notices);
+        warn(all.pick(terms), model, rows.layer().notices());
         String kept = settings.method == RegressionMethod.GLS && settings.theta == null
                 ? ", but not the cross-correlation"
                 : "";
-        var validation = new Validation(rows, observed, leftOut, refitted + kept).check(notices);
-        return new RegressionModel(settings, sds.source(), weights, search, all.pick(terms), model, validation);
+        Validation validation = values.validated(leftOut, refitted + kept);
+        return new RegressionModel(settings, values.source(), weights, search, all.pick(terms), model, validation);
     }
 
     private static void warn(Descriptors terms, RegionalModel model, Notices notices) {
@@ -245,16 +238,13 @@ public final class RegressionStudy {
                     Numbers.brief(checks.equalVarianceP()));
         }
         double[] inflations = model.inflations();
-        List<String> alike = IntStream.range(0, inflations.length)
-                .filter(j -> inflations[j] >= DescriptorSearch.MOST_INFLATION)
-                .mapToObj(terms.names()::get)
-                .toList();
-        if (!alike.isEmpty()) {
+        int[] alike = Vectors.where(inflations.length, j -> inflations[j] >= DescriptorSearch.MOST_INFLATION);
+        if (alike.length > 0) {
             notices.add(
                     Concern.WEAK_DIAGNOSTIC,
                     "descriptors",
                     "These descriptors say much the same (VIF of 5 or more), so their coefficients are unstable: %s.",
-                    Notices.names(alike));
+                    Notices.names(terms.pick(alike).names()));
         }
         if (model.regression().modelVariance() == 0 && model.avp() > 0) {
             notices.add(

@@ -20,31 +20,20 @@ import org.ungauged.table.FloodMaxima;
 
 /** What the weights of a regression need from other inputs than the gauges, which a model therefore stores. */
 record RegressionWeights(Optional<PearsonSites> lp3, Optional<GaugeCorrelation> crossCorrelation) {
-    /** Zeros where the method has no use for them. */
-    static SamplingErrors.Sds sds(GaugeRows rows, double[] observed, Settings settings, Progress progress) {
-        var zeros =
-                new SamplingErrors.Sds(new double[observed.length], settings.isPearson() ? "log-Pearson III" : "none");
-        if (settings.method() == RegressionMethod.OLS || settings.isPearson()) {
-            return zeros;
+    /** The values with their sampling errors, which are zero where the method has no use for them. */
+    static GaugeValues withErrors(GaugeRows rows, double[] observed, Settings settings, Progress progress) {
+        if (settings.isPearson()) {
+            return new GaugeValues(rows, observed, new double[observed.length], "log-Pearson III");
         }
-        return settings.errors()
-                .read(rows, settings.errorSd(), observed, progress)
-                .orElseGet(() -> {
-                    if (settings.method() == RegressionMethod.GLS) {
-                        throw InputException.noColumn(
-                                "gauges",
-                                "%s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3",
-                                settings.value());
-                    }
-                    rows.layer()
-                            .notices()
-                            .add(
-                                    Concern.VALUE_DERIVED,
-                                    "gauges",
-                                    "The gauges have no column %s_sd and errorSd is not given, so all gauges weigh the same.",
-                                    settings.value());
-                    return zeros;
-                });
+        if (settings.method() == RegressionMethod.OLS) {
+            return GaugeValues.withoutErrors(rows, observed);
+        }
+        Optional<GaugeValues> read = settings.errors().read(rows, settings.errorSd(), observed, progress);
+        if (read.isEmpty() && settings.method() == RegressionMethod.GLS) {
+            throw InputException.noColumn(
+                    "gauges", "%s_sd, which GLS needs; add it, give errorSd, or set sampling to LP3", settings.value());
+        }
+        return read.orElseGet(() -> GaugeValues.alike(rows, observed, settings.value(), Concern.VALUE_DERIVED));
     }
 
     static RegressionWeights find(
@@ -67,21 +56,15 @@ record RegressionWeights(Optional<PearsonSites> lp3, Optional<GaugeCorrelation> 
         List<AnnualPeaks> records = maxima == null || !(gls || settings.isPearson())
                 ? List.of()
                 : FloodMaxima.read(maxima, rows.layer(), notices).records();
-        Optional<PearsonSites> lp3 = settings.isPearson()
-                ? Optional.of(PearsonSites.find(
-                        rows.layer(),
-                        records,
-                        concurrent,
-                        settings.errors().returnPeriod(),
-                        settings.skewMse() != null))
-                : Optional.empty();
-        lp3.ifPresent(sites -> sites.keepComplete(rows));
-        return new RegressionWeights(
-                lp3,
-                gls
-                        ? Optional.of(
-                                GaugeCorrelation.find(rows, records, concurrent, settings.givenCorrelation(), progress))
-                        : Optional.empty());
+        PearsonSites lp3 = null;
+        if (settings.isPearson()) {
+            double period = settings.errors().returnPeriod();
+            lp3 = PearsonSites.find(rows.layer(), records, concurrent, period, settings.skewMse() != null);
+            lp3.keepComplete(rows);
+        }
+        var correlation =
+                gls ? GaugeCorrelation.find(rows, records, concurrent, settings.givenCorrelation(), progress) : null;
+        return new RegressionWeights(Optional.ofNullable(lp3), Optional.ofNullable(correlation));
     }
 
     /** From the fit of a model whose gauges have this many rows. */
@@ -108,17 +91,12 @@ record RegressionWeights(Optional<PearsonSites> lp3, Optional<GaugeCorrelation> 
     Weighting weighting(GaugeRows rows, Sample sample, Settings settings) {
         Concurrence concurrence =
                 crossCorrelation.map(found -> found.concurrence(rows)).orElse(null);
+        SamplingErrors errors = settings.errors();
         if (lp3.isPresent()) {
-            return lp3.get()
-                    .weighting(
-                            rows,
-                            concurrence,
-                            settings.skewMse(),
-                            settings.errors().returnPeriod());
+            return lp3.get().weighting(rows, concurrence, settings.skewMse(), errors.returnPeriod());
         }
         return concurrence == null
                 ? Weighting.independent(sample, settings.form())
-                : Weighting.correlated(
-                        sample, settings.form(), concurrence, settings.errors().spreadShare());
+                : Weighting.correlated(sample, settings.form(), concurrence, errors.spreadShare());
     }
 }

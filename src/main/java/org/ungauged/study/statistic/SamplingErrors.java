@@ -26,13 +26,6 @@ public record SamplingErrors(String value, double returnPeriod) {
     private static final Pattern QUANTILE = Pattern.compile("(?i)q(\\d{1,6}(?:[._]\\d{1,6})?)");
     private static final double BAND_CONFIDENCE = 0.9;
 
-    /**
-     * A standard deviation for every row.
-     *
-     * @param source for the report's entry {@code sampling_errors}
-     */
-    public record Sds(double[] values, String source) {}
-
     /** A column named like q100 is the quantile of that return period, unless one is given. */
     public static SamplingErrors of(String value, @Nullable Double returnPeriod) {
         Matcher quantile = QUANTILE.matcher(value);
@@ -53,17 +46,16 @@ public record SamplingErrors(String value, double returnPeriod) {
         return z * z / (2 + z * z);
     }
 
-    /** Empty if the gauges say nothing of it. */
-    public Optional<Sds> read(GaugeRows rows, @Nullable String errorSd, double[] observed, Progress progress) {
+    /** The values with their errors; empty if the gauges say nothing of those. */
+    public Optional<GaugeValues> read(GaugeRows rows, @Nullable String errorSd, double[] observed, Progress progress) {
         Layer layer = rows.layer();
         if (errorSd != null || layer.has(value + "_sd")) {
-            String source = errorSd == null ? value + "_sd" : errorSd;
-            return Optional.of(new Sds(rows.errors(source, observed), source));
+            return Optional.of(GaugeValues.of(rows, observed, errorSd == null ? value + "_sd" : errorSd));
         }
         if ((is("lcv") || is("lca")) && layer.has("years")) {
             double[] years = years(layer);
             GaugeMoments.requireWithin(layer, value, observed, is("lcv") ? 0 : -1, 1);
-            return derive(rows, value.toLowerCase(Locale.ROOT) + " and years", progress, row -> {
+            return derive(rows, observed, value.toLowerCase(Locale.ROOT) + " and years", progress, row -> {
                 var ratios = new LMoments(1, observed[row], observed[row]);
                 return is("lcv") ? ratios.lcvSd(years[row]) : ratios.lcaSd(years[row]);
             });
@@ -71,21 +63,24 @@ public record SamplingErrors(String value, double returnPeriod) {
         return Double.isNaN(returnPeriod) ? Optional.empty() : ofQuantile(rows, observed, progress);
     }
 
-    private Optional<Sds> ofQuantile(GaugeRows rows, double[] observed, Progress progress) {
+    private Optional<GaugeValues> ofQuantile(GaugeRows rows, double[] observed, Progress progress) {
         Layer layer = rows.layer();
         if (layer.has(value + "_lo") && layer.has(value + "_hi")) {
             double[] lower = layer.numbers(value + "_lo");
             double[] upper = layer.numbers(value + "_hi");
-            layer.notices()
-                    .add(
-                            Concern.VALUE_DERIVED,
-                            "gauges",
-                            "The sampling errors come from %s_lo and %s_hi, taken as a 90 %% band; if it is another,"
-                                    + " give errorSd.",
-                            value,
-                            value);
+            rows.note(
+                    Concern.VALUE_DERIVED,
+                    "The sampling errors come from %s_lo and %s_hi, taken as a 90 %% band; if it is another,"
+                            + " give errorSd.",
+                    value,
+                    value);
             double width = 2 * Estimate.variate(BAND_CONFIDENCE);
-            return derive(rows, value + "_lo and " + value + "_hi", progress, row -> (upper[row] - lower[row]) / width);
+            return derive(
+                    rows,
+                    observed,
+                    value + "_lo and " + value + "_hi",
+                    progress,
+                    row -> (upper[row] - lower[row]) / width);
         }
         if (!Stream.of("lcv", "lca", "years").allMatch(layer::has)) {
             return Optional.empty();
@@ -93,6 +88,7 @@ public record SamplingErrors(String value, double returnPeriod) {
         GaugeMoments moments = GaugeMoments.of(layer, null, layer.notices());
         return derive(
                 rows,
+                observed,
                 "lcv, lca and years",
                 progress,
                 row -> Math.abs(observed[row])
@@ -107,11 +103,12 @@ public record SamplingErrors(String value, double returnPeriod) {
         return years;
     }
 
-    private static Optional<Sds> derive(GaugeRows rows, String source, Progress progress, IntToDoubleFunction sd) {
+    private static Optional<GaugeValues> derive(
+            GaugeRows rows, double[] observed, String source, Progress progress, IntToDoubleFunction sd) {
         double[] sds = new double[rows.layer().size()];
         progress.task("Finding the sampling errors", 0, 0).forEach(sds.length, row -> sds[row] = sd.applyAsDouble(row));
         rows.leaveOut(
                 "a sampling error, which comes from " + source, row -> !(sds[row] >= 0 && Double.isFinite(sds[row])));
-        return Optional.of(new Sds(sds, "from " + source));
+        return Optional.of(new GaugeValues(rows, observed, sds, "from " + source));
     }
 }

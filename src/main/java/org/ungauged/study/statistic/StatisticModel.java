@@ -9,6 +9,7 @@ import org.ungauged.model.Stored;
 import org.ungauged.report.Json;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.Nesting;
 import org.ungauged.study.Validation;
 
@@ -37,10 +38,8 @@ public interface StatisticModel {
 
     /** The same, where any rivers serve only to nest the targets with the gauges. */
     default Estimates at(Layer targets, @Nullable Layer rivers, Notices notices, Progress progress) {
-        return at(
-                targets.reportingTo(notices),
-                new Nesting(validation().gauges().reportingTo(notices), rivers),
-                progress);
+        var nesting = new Nesting(validation().gauges().reportingTo(notices), new GaugePlacements(rivers));
+        return at(targets.reportingTo(notices), nesting, progress);
     }
 
     /** Estimates the rivers in agreement with the targets; empty if this model cannot. */

@@ -1,9 +1,10 @@
 package org.ungauged.study.statistic;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.flood.StreamDistance;
 import org.ungauged.flood.StreamDistance.Site;
@@ -18,6 +19,8 @@ import org.ungauged.stats.Vectors;
  */
 record StreamPlaces(StreamDistance distance, @Nullable MetricFrame frame) {
     private static final String POSITIVE = "give a value above 0, or leave it empty";
+
+    private static final Coordinate NOWHERE = new Coordinate(Double.NaN, Double.NaN);
 
     static StreamPlaces of(StreamDistance distance, Layer gauges) {
         return new StreamPlaces(
@@ -36,15 +39,12 @@ record StreamPlaces(StreamDistance distance, @Nullable MetricFrame frame) {
         double[] areas = distance.needsArea() ? layer.positives("area_km2", POSITIVE) : none;
         double[] elevations = distance.needsElevation() ? layer.positives("h_mean", POSITIVE) : none;
         Geometry[] points = frame == null ? null : frame.project(layer.sites());
-        return IntStream.range(0, layer.size())
-                .mapToObj(row -> points == null || points[row].isEmpty()
-                        ? new Site(areas[row], elevations[row], Double.NaN, Double.NaN)
-                        : new Site(
-                                areas[row],
-                                elevations[row],
-                                points[row].getCoordinate().x,
-                                points[row].getCoordinate().y))
-                .toList();
+        List<Site> sites = new ArrayList<>();
+        for (int row = 0; row < layer.size(); row++) {
+            Coordinate at = points == null || points[row].isEmpty() ? NOWHERE : points[row].getCoordinate();
+            sites.add(new Site(areas[row], elevations[row], at.x, at.y));
+        }
+        return sites;
     }
 
     boolean isComplete(Site site) {

@@ -13,10 +13,10 @@ import org.ungauged.kriging.TopKrigingFit.Transform;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
-import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
+import org.ungauged.study.GaugeRows;
 
 /**
  * The variogram and the transform of Top-kriging with the reason for them, as report and model hold them.
@@ -67,23 +67,21 @@ public record TopKrigingChoice(
 
     static TopKrigingChoice fitted(
             TopKrigingGauges gauges, TopKrigingFit fit, Method method, Transform transform, Progress progress) {
-        Notices notices = gauges.rows().layer().notices();
-        gauges.rows().requireAtLeast(TopKrigingFit.fewestGauges(gauges.drift().size()), "fitting a variogram");
+        GaugeRows rows = gauges.values().rows();
+        rows.requireAtLeast(TopKrigingFit.fewestGauges(gauges.drift().size()), "fitting a variogram");
         double[] values = gauges.observations().kriged(false);
         if (!(Math.sqrt(Vectors.variance(values)) > 1e-9 * Math.abs(Vectors.mean(values)))) {
             throw InputException.that("value", "is the same at all gauges, so there is nothing to fit; check it");
         }
         if (values.length < FEW_GAUGES) {
-            notices.add(
+            rows.note(
                     Concern.FEW_GAUGES,
-                    "gauges",
                     "With only %d gauges the variogram is uncertain, and sd does not show that.",
                     values.length);
         }
         boolean positive = Arrays.stream(values).allMatch(value -> value > 0);
         if (!positive && transform == Transform.AUTO) {
-            notices.add(
-                    Concern.METHOD_SKIPPED, "gauges", "Logarithms were not tried, as some values are not above zero.");
+            rows.note(Concern.METHOD_SKIPPED, "Logarithms were not tried, as some values are not above zero.");
         }
         List<Candidate> ranked =
                 fit.rank(method, positive ? transform : Transform.NONE, progress.task("Fitting the variogram", 0, 1));

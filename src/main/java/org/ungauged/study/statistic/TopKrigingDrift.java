@@ -3,7 +3,6 @@ package org.ungauged.study.statistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
@@ -36,8 +35,8 @@ final class TopKrigingDrift {
         if (!isEmpty()) {
             rows.requireAtLeast(RegionalModel.fewestGauges(size()), "a drift in these descriptors");
         }
-        gauges = Vectors.pick(withArea(given, basins), rows.rows());
         ranges = new Ranges(Vectors.pick(given, rows.rows()));
+        gauges = Vectors.pick(withArea(given, basins), rows.rows());
     }
 
     /** Leaves out the gauges that lack a descriptor. A fitted power of the area is fitted anew beside the others. */
@@ -77,16 +76,13 @@ final class TopKrigingDrift {
         return withArea(given, basins);
     }
 
+    /** Lengthens each row by its area, if that is a term. */
     private double[][] withArea(double[][] given, Basins basins) {
-        return !area
-                ? given
-                : IntStream.range(0, given.length)
-                        .mapToObj(row -> {
-                            double[] all = Arrays.copyOf(given[row], size());
-                            all[all.length - 1] = basins.area(row) / NetworkBasins.M2_PER_KM2;
-                            return all;
-                        })
-                        .toArray(double[][]::new);
+        for (int row = 0; area && row < given.length; row++) {
+            given[row] = Arrays.copyOf(given[row], size());
+            given[row][size() - 1] = basins.area(row) / NetworkBasins.M2_PER_KM2;
+        }
+        return given;
     }
 
     /** Whether a descriptor lies outside the gauges' range. The area has its own, wider rule. */

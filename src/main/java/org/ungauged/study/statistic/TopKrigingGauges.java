@@ -1,6 +1,5 @@
 package org.ungauged.study.statistic;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ungauged.gis.CatchmentLayer;
 import org.ungauged.gis.Layer;
@@ -13,26 +12,21 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Leaks;
 import org.ungauged.study.SuspectGauges;
 
 /**
  * The gauges of Top-kriging, read and checked.
  *
  * @param basins the catchment of every row
- * @param observed the value of every row
+ *
  * @param observations the gauges in use
  * @param drift the descriptors of the external drift, perhaps none
  */
 record TopKrigingGauges(
-        GaugeRows rows,
-        MetricFrame frame,
-        Basins basins,
-        double[] observed,
-        Observations observations,
-        TopKrigingDrift drift) {
+        GaugeValues values, MetricFrame frame, Basins basins, Observations observations, TopKrigingDrift drift) {
     // A quantity per unit area may well fall with area, but not as fast as this.
     private static final double SUSPECT_TREND = 0.45;
 
@@ -47,17 +41,19 @@ record TopKrigingGauges(
                 logs || scaling == Scaling.FITTED
                         ? layer.positives(value, "transform LOG and scaling FITTED need values above 0; use others")
                         : layer.measurements(value));
-        double[] sds = rows.errors(settings.errorSd(), observed);
-        settings.descriptors().forEach(Leaks.of(layer, value, observed, sds)::warnOf);
+        String errorSd = settings.errorSd();
+        var measured =
+                errorSd == null ? GaugeValues.withoutErrors(rows, observed) : GaugeValues.of(rows, observed, errorSd);
+        measured.warnOfLeaks(value, settings.descriptors());
 
-        MetricFrame frame = MetricFrame.of(layer, layer.notices());
+        Notices notices = layer.notices();
+        MetricFrame frame = MetricFrame.of(layer, notices);
         Basins basins = CatchmentLayer.read(layer, frame, rows.flags(), progress.part(0, 0.5));
         rows.leaveOut("a polygon", row -> basins.part(row).isEmpty());
         rows.requireAtLeast(2, "kriging");
         var drift = TopKrigingDrift.of(settings.descriptors(), scaling, rows, basins);
         List<Outline> whole = basins.outlines(progress.part(0.5, 0.5));
-        var areas =
-                new GaugedAreas(Arrays.stream(rows.rows()).mapToObj(whole::get).toList(), progress.part(0.5, 1));
+        var areas = new GaugedAreas(rows.pick(whole), progress.part(0.5, 1));
         double[] values = rows.pick(observed);
         double exponent = scaling.exponent(values, areas.areas());
         if (Double.isNaN(exponent)) {
@@ -65,49 +61,44 @@ record TopKrigingGauges(
         }
         double trend = Scaling.trend(values, areas.areas());
         if (scaling == Scaling.NONE && trend > SUSPECT_TREND && !(logs && drift.hasArea())) {
-            layer.notices()
-                    .add(
-                            Concern.DOUBTFUL_UNIT,
-                            "scaling",
-                            "Column %s grows as area^%.2f, so it looks like a discharge that is not scaled by area."
-                                    + " Top-kriging averages, and will be far off for small and large catchments:"
-                                    + " set scaling to AREA for mean flow, or to FITTED for floods.",
-                            value,
-                            trend);
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "scaling",
+                    "Column %s grows as area^%.2f, so it looks like a discharge that is not scaled by area."
+                            + " Top-kriging averages, and will be far off for small and large catchments:"
+                            + " set scaling to AREA for mean flow, or to FITTED for floods.",
+                    value,
+                    trend);
         } else if (scaling == Scaling.AREA && trend < SUSPECT_TREND) {
-            layer.notices()
-                    .add(
-                            Concern.DOUBTFUL_UNIT,
-                            "scaling",
-                            "Column %s does not grow with area as a discharge does; if it is already per unit area, set"
-                                    + " scaling to NONE.",
-                            value);
+            notices.add(
+                    Concern.DOUBTFUL_UNIT,
+                    "scaling",
+                    "Column %s does not grow with area as a discharge does; if it is already per unit area, set"
+                            + " scaling to NONE.",
+                    value);
         }
-        var observations = new Observations(areas, values, rows.pick(sds), exponent, drift.atGauges());
+        var observations = new Observations(areas, values, rows.pick(measured.sds()), exponent, drift.atGauges());
         checkDuplicates(rows, observations, settings.fitsGaugeError());
-        return new TopKrigingGauges(rows, frame, basins, observed, observations, drift);
+        return new TopKrigingGauges(measured, frame, basins, observations, drift);
     }
 
     /** Two values for one catchment can only be reconciled by a gauge error. */
     private static void checkDuplicates(GaugeRows rows, Observations observations, boolean errorIsFitted) {
+        Layer layer = rows.layer();
         for (int[] pair : observations.areas().duplicates()) {
             if (!errorIsFitted && observations.sds()[pair[0]] + observations.sds()[pair[1]] == 0) {
-                throw rows.layer()
-                        .error(
-                                rows.rows()[pair[1]],
-                                "gauge %s has the same catchment; keep one of the two, or give errorSd",
-                                rows.label(pair[0]));
+                throw layer.error(
+                        rows.rows()[pair[1]],
+                        "gauge %s has the same catchment; keep one of the two, or give errorSd",
+                        rows.label(pair[0]));
             }
-            rows.layer()
-                    .notices()
-                    .addRows(
-                            Concern.DUPLICATE_SITE,
-                            "gauges",
-                            List.of(rows.label(pair[0]), rows.label(pair[1])),
-                            "The gauges %s and %s have the same catchment. Both are used, and each flatters the"
-                                    + " validation of the other.",
-                            rows.label(pair[0]),
-                            rows.label(pair[1]));
+            rows.warn(
+                    Concern.DUPLICATE_SITE,
+                    new int[] {rows.rows()[pair[0]], rows.rows()[pair[1]]},
+                    "The gauges %s and %s have the same catchment. Both are used, and each flatters the"
+                            + " validation of the other.",
+                    rows.label(pair[0]),
+                    rows.label(pair[1]));
         }
     }
 }

@@ -35,7 +35,7 @@ public record TopKrigingModel(
 
     @Override
     public Estimates at(Layer targets, Nesting nesting, Progress progress) {
-        if (targets.isSame(gauges.rows().layer())) {
+        if (targets.isSame(validation.gauges().layer())) {
             return estimate(TargetRows.of(nesting.gauges()), gauges.basins(), progress);
         }
         TopKrigingStudy.requireAreas(targets);
@@ -69,15 +69,13 @@ public record TopKrigingModel(
                     boolean beyond = area < areas.getMin() / AREA_MARGIN || area > areas.getMax() * AREA_MARGIN;
                     rows.flags().addIf(beyond || gauges.drift().extrapolates(descriptors[row]), row, Flag.EXTRAPOLATED);
                 });
-        for (int row = 0; row < basins.size(); row++) {
-            rows.flags()
-                    .addIf(
-                            basins.part(row).isEmpty() || !Descriptors.isComplete(descriptors[row]),
-                            row,
-                            Flag.MISSING_INPUT);
-        }
         boolean plain = gauges.drift().isEmpty();
-        rows.warnOf(Flag.MISSING_INPUT, "no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"));
+        rows.flags()
+                .where(
+                        rows.layer(),
+                        row -> basins.part(row).isEmpty() || !Descriptors.isComplete(descriptors[row]),
+                        Flag.MISSING_INPUT,
+                        "have no estimate, for lack of a polygon" + (plain ? "" : " or a descriptor"));
         rows.warnOf(Flag.FAR_FROM_GAUGES, "no gauge anywhere near, so check their CRS");
         rows.warnOf(
                 Flag.EXTRAPOLATED,
@@ -106,6 +104,6 @@ public record TopKrigingModel(
 
     @Override
     public Stored stored() {
-        return Stored.of(settings, Records.json(choice), gauges.rows().layer());
+        return Stored.of(settings, Records.json(choice), validation.gauges().layer());
     }
 }

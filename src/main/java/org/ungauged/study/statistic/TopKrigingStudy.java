@@ -17,6 +17,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
+import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Validation;
 
 /** Fits Top-kriging to gauged catchments. */
@@ -98,21 +99,18 @@ public final class TopKrigingStudy {
 
     private static TopKrigingModel solve(
             Settings settings, TopKrigingGauges gauges, TopKrigingChoice choice, Progress progress) {
-        Notices notices = gauges.rows().layer().notices();
+
+        GaugeRows rows = gauges.values().rows();
+        Progress relating = progress.task("Relating the gauges", 0, 0.5);
         TopKriging kriging = TopKriging.of(
-                        gauges.observations(),
-                        choice.model(),
-                        settings.search(),
-                        settings.backTransform,
-                        progress.task("Relating the gauges", 0, 0.5))
+                        gauges.observations(), choice.model(), settings.search(), settings.backTransform, relating)
                 .orElseThrow(() -> InputException.that(
                         "variogram",
                         "is not valid for these catchments; give it a"
                                 + " sill above 0 and lower exponents, or leave it out to have one fitted"));
         if (kriging.kriging().ridge() > 0) {
-            notices.add(
+            rows.note(
                     Concern.METHOD_ADJUSTED,
-                    "gauges",
                     "The variogram cannot tell some gauges apart, so each was given an error variance of %s"
                             + " of the mean semivariance. A nugget or errorSd avoids that.",
                     Numbers.brief(kriging.kriging().ridge()));
@@ -120,7 +118,7 @@ public final class TopKrigingStudy {
         var leftOut = TopKrigingValidation.of(kriging, progress.task("Validating", 0.5, 1));
         String refitted = "the weights and the " + (gauges.drift().isEmpty() ? "mean" : "drift")
                 + ", but not the variogram, the transform or the area exponent";
-        var validation = new Validation(gauges.rows(), gauges.observed(), leftOut.one(), refitted).check(notices);
+        Validation validation = gauges.values().validated(leftOut.one(), refitted);
         return new TopKrigingModel(settings, gauges, choice, kriging, leftOut, validation);
     }
 }

@@ -9,6 +9,7 @@ import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Skill;
+import org.ungauged.stats.Vectors;
 import org.ungauged.study.Validation;
 
 /**
@@ -51,8 +52,7 @@ record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] half) {
     }
 
     private static Json scores(double[] observed, Estimate[] estimates, double confidence) {
-        double[] repeated = new double[estimates.length];
-        Arrays.setAll(repeated, i -> observed[i % observed.length]);
+        double[] repeated = Vectors.of(estimates.length, i -> observed[i % observed.length]);
         Skill skill = Skill.of(repeated, estimates);
         return Validation.json(Scores.of(repeated, estimates, confidence))
                 .put("nse_ln", skill.nseLn())

@@ -27,6 +27,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Folds;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.flood.FloodMapStudy.Settings;
 
 /** On the simulated region. */
@@ -44,7 +45,8 @@ class FloodMapStudyTest {
     }
 
     private FloodEstimates floods(FloodMapModel model, IntPredicate wanted) {
-        return model.place(rivers, rivers, new Notices(), Progress.NONE).floods(wanted, DESIGN, Progress.NONE);
+        return model.place(rivers, new GaugePlacements(rivers), new Notices(), Progress.NONE)
+                .floods(wanted, DESIGN, Progress.NONE);
     }
 
     @Test

@@ -87,8 +87,7 @@ class NewEstimatorTest {
         assertThat(study.ranking().ranked()).hasSize(7);
         assertThat(study.ranking().ranked().get(0).estimator().id()).isEqualTo("WAVE");
         assertThat(study.ranking().ranked().get(0).scores().rmseLn()).isCloseTo(0, within(1e-12));
-        assertThat(study.ranking().validationTable(new Notices()).columns().stream()
-                        .map(Table.Column::name))
+        assertThat(study.ranking().validationTable().columns().stream().map(Table.Column::name))
                 .contains("loo_wave", "loo_wave_sd");
     }
 

@@ -25,6 +25,7 @@ import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.TargetRows;
 
 /** The four studies in plain Java, on the simulated region and on tables whose answers are known. */
@@ -56,12 +57,17 @@ class StatisticStudiesTest {
                                     Progress.NONE);
                         case ALONG_STREAM ->
                             AlongStreamStudy.fit(
-                                    gauges, null, null, alongStream(DESCRIPTORS, null, null), notices, Progress.NONE);
+                                    gauges,
+                                    null,
+                                    new GaugePlacements(null),
+                                    alongStream(DESCRIPTORS, null, null),
+                                    notices,
+                                    Progress.NONE);
                         case NETWORK_KRIGING ->
                             NetworkKrigingStudy.fit(
                                     gauges,
                                     null,
-                                    null,
+                                    new GaugePlacements(null),
                                     new NetworkKrigingStudy.Settings(
                                             "q_index", DESCRIPTORS, null, Covariance.CENTROIDS),
                                     notices,
@@ -161,7 +167,7 @@ class StatisticStudiesTest {
         var model = AlongStreamStudy.fit(
                 gauges,
                 Inputs.of("targets", targets),
-                null,
+                new GaugePlacements(null),
                 alongStream(List.of(), "q_reg", 0.1),
                 new Notices(),
                 Progress.NONE);
@@ -205,7 +211,7 @@ class StatisticStudiesTest {
         assertThatThrownBy(() -> AlongStreamStudy.fit(
                         Inputs.of("gauges", GAUGES),
                         null,
-                        null,
+                        new GaugePlacements(null),
                         alongStream(DESCRIPTORS, "q_reg", null),
                         new Notices(),
                         Progress.NONE))
