@@ -7,12 +7,12 @@ import java.util.Set;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
 import org.ungauged.regional.Predictor;
 import org.ungauged.run.Progress;
-import org.ungauged.stats.Vectors;
 
 /** {@link AlongStream} on a regression, up to a tenfold area. A donor's own ratios are too noisy to carry (Ganora 2010). */
 record AlongStreamEstimator() implements Estimator {
@@ -40,7 +40,7 @@ record AlongStreamEstimator() implements Estimator {
 
     private static Predictor propagate(Gauges gauges, RegionalModel model) {
         int[] used = gauges.used();
-        List<NetworkLayout.Site> places = Vectors.pick(gauges.sites().places(), used);
+        List<NetworkLayout.Site> places = Each.of(gauges.sites().places(), used);
         var donors = new AlongStream.Donors(
                 Sample.of(gauges).pick(used),
                 places.stream().map(AlongStreamEstimator::site).toList(),

@@ -3,10 +3,10 @@ package org.ungauged.flood;
 import java.util.Optional;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.BackTransform;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Regression;
-import org.ungauged.stats.Vectors;
 
 /** Where along-stream propagation gets its regional estimate from. The estimate is lognormal. */
 public interface Baseline {
@@ -35,7 +35,8 @@ public interface Baseline {
      */
     record Given(Sample sample, double logVariance) implements Baseline {
         public static Given of(Sample sample) {
-            double[] misses = Vectors.of(sample.size(), i -> Math.log(sample.values()[i] / sample.descriptors()[i][0]));
+            double[] misses =
+                    Each.number(sample.size(), i -> Math.log(sample.values()[i] / sample.descriptors()[i][0]));
             Regression noTerms = Regression.fit(new double[misses.length][0], misses, sample.variances(Form.LOG))
                     .orElseThrow();
             return new Given(sample, noTerms.modelVariance());

@@ -3,6 +3,7 @@ package org.ungauged.flood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
@@ -95,7 +96,7 @@ final class CensoredSample {
     double[] weighted(HistoricalMethod method, double origin) {
         Weights linear = weights(method, LMoments.ORDERS);
         double[] points = Arrays.stream(linear.points).map(x -> x - origin).toArray();
-        return Vectors.of(LMoments.ORDERS, r -> r < years[0] ? Vectors.dot(linear.weights[r], points) : Double.NaN);
+        return Each.number(LMoments.ORDERS, r -> r < years[0] ? Vectors.dot(linear.weights[r], points) : Double.NaN);
     }
 
     LMoments moments(HistoricalMethod method) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.ungauged.flood.Weighting.Concurrence;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Fitted;
 import org.ungauged.stats.Special;
 import org.ungauged.stats.Vectors;
@@ -53,9 +54,8 @@ public final class CorrelatedRegion {
     private static double[][] matrix(double[][] miles, CrossCorrelation model) {
         double[][] matrix = new double[miles.length][];
         for (int i = 0; i < miles.length; i++) {
-            matrix[i] = Arrays.stream(miles[i])
-                    .map(distance -> model.theta() == 0 ? 0 : MOST_CORRELATION * model.at(distance))
-                    .toArray();
+            matrix[i] =
+                    Each.number(miles[i], distance -> model.theta() == 0 ? 0 : MOST_CORRELATION * model.at(distance));
             matrix[i][i] = 1;
         }
         return matrix;
@@ -85,7 +85,7 @@ public final class CorrelatedRegion {
 
     Concurrence concurrence() {
         int size = years.length;
-        double[] overlaps = Vectors.of(size * size, k -> {
+        double[] overlaps = Each.number(size * size, k -> {
             double a = years[k / size];
             double b = years[k % size];
             return Math.min(a, b) / Math.sqrt(a * b);

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.Weighting.Concurrence;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.run.Progress;
@@ -109,7 +110,7 @@ public final class CorrelationExperiment {
             entrants.forEach((name, entrant) -> {
                 Estimator estimator = entrant.estimator.apply(concurrence);
                 Estimate[] found = CrossValidation.of(estimator, sample.withTerms(entrant.terms), folds, here);
-                double[] estimates = Vectors.of(found.length, gauge -> found[gauge].value());
+                double[] estimates = Each.number(found.length, gauge -> found[gauge].value());
                 boolean complete = Arrays.stream(estimates).allMatch(Double::isFinite);
                 for (Outcome outcome : outcomes) {
                     if (complete && outcome.method.equals(name)) {
@@ -123,8 +124,9 @@ public final class CorrelationExperiment {
     }
 
     private Gauges sample(double[][] records, double yearlySd) {
-        double[] values = Vectors.of(records.length, gauge -> truth.values()[gauge] * shareOfTruth(records[gauge]));
-        double[] sds = Vectors.of(records.length, gauge -> values[gauge] * yearlySd / Math.sqrt(records[gauge].length));
+        double[] values = Each.number(records.length, gauge -> truth.values()[gauge] * shareOfTruth(records[gauge]));
+        double[] sds =
+                Each.number(records.length, gauge -> values[gauge] * yearlySd / Math.sqrt(records[gauge].length));
         return truth.with(values, sds, truth.scale());
     }
 
@@ -136,7 +138,7 @@ public final class CorrelationExperiment {
     /** The relative sd of a sample quantile times the root of its years, from independent records of a usual length. */
     private double yearlySd(int years, SplittableRandom random) {
         double[] record = new double[years];
-        double[] shares = Vectors.of(CALIBRATION_RECORDS, draw -> {
+        double[] shares = Each.number(CALIBRATION_RECORDS, draw -> {
             Arrays.setAll(record, year -> parent.exceededWith(random.nextDouble(Double.MIN_NORMAL, 1)));
             return shareOfTruth(record);
         });

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Minimiser;
 import org.ungauged.stats.Special;
@@ -93,9 +94,9 @@ public record CrossCorrelation(double theta, double alpha) {
         if (peaks.size() == 0) {
             return new double[0];
         }
-        return Arrays.stream(new NaturalRanking().rank(peaks.peaks()))
-                .map(rank -> -Special.normalExceededWith((rank - 0.375) / (peaks.size() + 0.25)))
-                .toArray();
+        return Each.number(
+                new NaturalRanking().rank(peaks.peaks()),
+                rank -> -Special.normalExceededWith((rank - 0.375) / (peaks.size() + 0.25)));
     }
 
     /** Least squares, each pair weighted by its years; empty with too few pairs. */

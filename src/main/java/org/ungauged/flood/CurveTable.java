@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.ungauged.regional.Each;
 
 /**
  * A law's quantile function with a mean of 0 and a λ₂ of 1, tabulated over L-CA and probability, so that a simulation
@@ -33,9 +34,7 @@ final class CurveTable {
         for (int curve = CURVES - 1; curve >= 0; curve--) {
             DoubleUnaryOperator function = law.apply(lca(curve)).orElse(above);
             functions[curve] = function;
-            atPeriods[curve] = Arrays.stream(returnPeriods)
-                    .map(period -> function.applyAsDouble(1 / period))
-                    .toArray();
+            atPeriods[curve] = Each.number(returnPeriods, period -> function.applyAsDouble(1 / period));
             above = function;
         }
     }

@@ -10,12 +10,12 @@ import java.util.Set;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.CrossProducts;
 import org.ungauged.stats.Regression;
 import org.ungauged.stats.SubsetSearch;
 import org.ungauged.stats.SubsetSearch.Subset;
-import org.ungauged.stats.Vectors;
 
 /**
  * The choice of descriptors of Ganora (2010), section 2.2.3: of the subsets whose terms all pass Student's t and have a
@@ -55,7 +55,7 @@ public record DescriptorSearch(int maxTerms, double significance) {
         if (most < 1) {
             return List.of();
         }
-        double[] critical = Vectors.of(most, i -> {
+        double[] critical = Each.number(most, i -> {
             var student = new TDistribution(null, gauges.length - i - 2.0);
             return Math.pow(student.inverseCumulativeProbability(significance / 2), 2);
         });

@@ -1,5 +1,6 @@
 package org.ungauged.flood;
 
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Vectors;
 
 /**
@@ -17,8 +18,8 @@ public final class DescriptorSpace {
         this.gauges = gauges;
         this.weights = weights;
         ranges = new Ranges(gauges);
-        double[][] columns = Vectors.transpose(gauges, weights.length);
-        sds = Vectors.of(
+        double[][] columns = Each.transposed(gauges, weights.length);
+        sds = Each.number(
                 columns.length, j -> ranges.least(j) == ranges.most(j) ? 0 : Math.sqrt(Vectors.variance(columns[j])));
     }
 
@@ -41,8 +42,8 @@ public final class DescriptorSpace {
 
     /** The gauges but one, which may be −1, from the nearest on. Ties keep their order. */
     int[] ranking(double[] target, int excluded) {
-        double[] distances = Vectors.of(gauges.length, gauge -> distance(target, gauge));
-        return Vectors.where(Vectors.order(distances), gauge -> gauge != excluded);
+        double[] distances = Each.number(gauges.length, gauge -> distance(target, gauge));
+        return Each.where(Vectors.order(distances), gauge -> gauge != excluded);
     }
 
     /** Whether a descriptor lies outside the range that the gauges span. */

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Fitted;
@@ -142,9 +143,8 @@ public final class DesignFloods {
                 ? SiteBand.calibrated(site, parents(curve), draws, logarithmic)
                 : SiteBand.normal(site, curve.table, draws, logarithmic);
         double index = site.index().value();
-        double[] values = Arrays.stream(spreads(site, curve))
-                .map(spread -> logarithmic ? Math.exp(index + spread) : index * (1 + spread))
-                .toArray();
+        double[] values = Each.number(
+                spreads(site, curve), spread -> logarithmic ? Math.exp(index + spread) : index * (1 + spread));
         double[] lower = new double[periods.length];
         double[] upper = new double[periods.length];
         for (int period = 0; period < periods.length; period++) {
@@ -170,9 +170,7 @@ public final class DesignFloods {
 
     /** L-CV times the standardised quantile of each period. */
     private double[] spreads(FloodSite site, Curve curve) {
-        return Arrays.stream(periods)
-                .map(period -> site.lcv().value() * curve.standardised.applyAsDouble(1 / period))
-                .toArray();
+        return Each.number(periods, period -> site.lcv().value() * curve.standardised.applyAsDouble(1 / period));
     }
 
     private Optional<Quantiles> scaled(FloodSite site, double logSd) {
@@ -203,9 +201,7 @@ public final class DesignFloods {
         var unit = new FloodSite(Statistic.sampled(1, 0), site.lcv(), lca, site.lkur(), 0, List.of());
         return curve(unit).map(curve -> {
             SiteBand band = SiteBand.normal(unit, curve.table, draws, false);
-            double[] growth = Arrays.stream(spreads(unit, curve))
-                    .map(spread -> 1 + spread)
-                    .toArray();
+            double[] growth = Each.number(spreads(unit, curve), spread -> 1 + spread);
             double[][] drawn =
                     IntStream.range(0, periods.length).mapToObj(band::floods).toArray(double[][]::new);
             return new GrowthBand(growth, drawn, draws);

@@ -1,10 +1,10 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.random.RandomGeneratorFactory;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.util.MathArrays;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Special;
 
 /** The random numbers behind the bands. All sites share them, so a band depends on its own site alone. */
@@ -44,9 +44,7 @@ final class Draws {
     private double[] stratified(Random random) {
         int[] strata = MathArrays.natural(count);
         MathArrays.shuffle(strata, RandomGeneratorFactory.createRandomGenerator(random));
-        return Arrays.stream(strata)
-                .mapToDouble(stratum -> Special.normalExceededWith((stratum + 0.5) / count))
-                .toArray();
+        return Each.number(strata, stratum -> Special.normalExceededWith((stratum + 0.5) / count));
     }
 
     /** A sorted uniform sample, as log-odds: the first n arrivals of a Poisson process are one, given the next. */

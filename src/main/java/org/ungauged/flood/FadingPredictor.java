@@ -1,5 +1,6 @@
 package org.ungauged.flood;
 
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Predictor;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
@@ -32,7 +33,7 @@ public record FadingPredictor(Predictor full, Predictor fallback, int fixed, Ran
             }
         }
         Estimate[] estimates = full.at(targets.with(targets.names(), held), progress.part(0, 0.6));
-        int[] fading = Vectors.where(shares.length, site -> shares[site] > 0);
+        int[] fading = Each.where(shares.length, site -> shares[site] > 0);
         Estimate[] simpler = fallback.at(targets.withTerms(Vectors.all(fixed)).pick(fading), progress.part(0.6, 1));
         for (int i = 0; i < fading.length; i++) {
             Estimate own = estimates[fading[i]];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
@@ -124,7 +125,7 @@ public final class FloodRecord {
     public double[] positions() {
         double[] counted = sample(false).positions();
         double[] positions = Vectors.filled(floods.size(), Double.NaN);
-        int[] rows = Vectors.where(floods.size(), i -> floods.get(i).use.counts());
+        int[] rows = Each.where(floods.size(), i -> floods.get(i).use.counts());
         IntStream.range(0, rows.length).forEach(i -> positions[rows[i]] = counted[i]);
         return positions;
     }

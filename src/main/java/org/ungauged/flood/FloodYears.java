@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Vectors;
 
@@ -70,7 +71,7 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
         int from = range[0];
         int to = range[1];
         long step = (long) Vectors.median(
-                Vectors.of(to - from - 1, i -> (double) (minutes[from + i + 1] - minutes[from + i])));
+                Each.number(to - from - 1, i -> (double) (minutes[from + i + 1] - minutes[from + i])));
         double peak = Arrays.stream(flows, from, to).max().orElseThrow();
         double[] volumes = new double[longestHours];
         long covered = 0;
@@ -136,7 +137,7 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
 
     /** The mean ratio of each duration. There has to be a year. */
     public double[] ratios() {
-        return Vectors.of(used.get(0).ratios.length, d -> Vectors.mean(sample(d)));
+        return Each.number(used.get(0).ratios.length, d -> Vectors.mean(sample(d)));
     }
 
     /** The share of the mean ratio of the longest duration that is lost because no window spans a gap. */
@@ -148,7 +149,7 @@ public record FloodYears(List<Year> used, List<Integer> dropped) {
 
     /** The standard errors of the mean ratios; NaN from one year. */
     public double[] errors() {
-        return Vectors.of(used.get(0).ratios.length, d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()));
+        return Each.number(used.get(0).ratios.length, d -> Math.sqrt(Vectors.variance(sample(d)) / used.size()));
     }
 
     private double[] sample(int duration) {

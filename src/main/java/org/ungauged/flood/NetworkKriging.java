@@ -18,6 +18,7 @@ import org.ungauged.kriging.NetworkSystem.Target;
 import org.ungauged.kriging.NetworkVariogram;
 import org.ungauged.network.Basins;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Predictor;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
@@ -90,7 +91,7 @@ public record NetworkKriging(NetworkSystem system, NetworkVariogram variogram) i
     }
 
     private static Data data(Sample sample) {
-        double[] errors = Vectors.of(
+        double[] errors = Each.number(
                 sample.size(), i -> Math.pow(Math.max(LEAST_RELATIVE_SD, sample.sds()[i] / sample.values()[i]), 2));
         double[][] drift = Arrays.stream(sample.descriptors())
                 .map(row -> RegionalModel.terms(row, Form.LOG))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Gls;
 import org.ungauged.stats.Regression;
 import org.ungauged.stats.SamplingCovariance;
@@ -108,9 +109,9 @@ public final class PearsonWeighting implements Weighting {
         }
         return Gls.ordinary(design).map(ordinary -> {
             double[] coefficients = ordinary.coefficients(own);
-            double[] sds = Vectors.of(
+            double[] sds = Each.number(
                     design.length, i -> Math.max(LEAST_SD_SHARE * mean, Vectors.dot(design[i], coefficients)));
-            double[] variances = Vectors.of(gauges.length, i -> variance(gauges[i], sds[i]));
+            double[] variances = Each.number(gauges.length, i -> variance(gauges[i], sds[i]));
             return SamplingCovariance.correlated(
                     variances, (i, j) -> between(gauges[i], gauges[j], sds[i] * sds[j], related));
         });

@@ -2,6 +2,7 @@ package org.ungauged.flood;
 
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.RandomEffects;
 import org.ungauged.stats.Regression;
@@ -25,7 +26,7 @@ public final class PooledIndexFlood {
     public PooledIndexFlood(double[] areas, double[] indexFloods, double[] sds) {
         logAreas = Vectors.log(areas);
         logFloods = Vectors.log(indexFloods);
-        var sample = new Sample(indexFloods, sds, Vectors.transpose(new double[][] {areas}, areas.length));
+        var sample = new Sample(indexFloods, sds, Each.transposed(new double[][] {areas}, areas.length));
         samplingVariances = sample.variances(Form.LOG);
         Regression scaling = RegionalModel.fit(sample, Form.LOG).regression();
         exponent = scaling.coefficients()[1];
@@ -35,7 +36,7 @@ public final class PooledIndexFlood {
     /** The median, with the scatter among the members, the error of their mean and that of β in its variance. */
     public Estimate estimate(Pool pool, double area) {
         int[] members = pool.levels().get(0).members();
-        double[] steps = Vectors.of(members.length, i -> Math.log(area) - logAreas[members[i]]);
+        double[] steps = Each.number(members.length, i -> Math.log(area) - logAreas[members[i]]);
         double[] scaled = Vectors.pick(logFloods, members);
         Vectors.addScaled(scaled, exponent, steps);
         RandomEffects scatter = RandomEffects.fit(scaled, Vectors.pick(samplingVariances, members), PRIOR_SD);

@@ -1,6 +1,6 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
+import org.ungauged.regional.Each;
 import org.ungauged.stats.Minimiser;
 
 /**
@@ -34,9 +34,7 @@ public record ReductionCurve(double b, double c) {
 
     /** Searches the rate bc, which stays finite along the ridge that leads to the limit. */
     private static ReductionCurve withB(double b, double[] hours, double[] ratios) {
-        double[] stretched = Arrays.stream(hours)
-                .map(duration -> Math.log1p(b * duration) / b)
-                .toArray();
+        double[] stretched = Each.number(hours, duration -> Math.log1p(b * duration) / b);
         double lnRate = Minimiser.onInterval(
                 trial -> {
                     double rate = Math.exp(trial);

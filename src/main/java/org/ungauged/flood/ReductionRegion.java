@@ -12,8 +12,10 @@ import org.ungauged.stats.Vectors;
 /**
  * A regional model of the reduction curve with its validation. Its errors are those that it makes at gauges left out,
  * which unlike residuals hold for a smoother or a search too.
+ *
+ * @param sum of the misses that are held, of which there are {@code count}
  */
-public final class ReductionRegion {
+public record ReductionRegion(Fit fit, boolean isLeaveOneOut, List<Optional<Held>> held, Errors sum, int count) {
     /**
      * Towards the limit of slow rivers b and c run off together, and one such gauge would decide a regression. With c
      * held here, its curve is nearly the same.
@@ -23,23 +25,7 @@ public final class ReductionRegion {
     private static final int FEWEST_FREEDOMS = 3;
 
     /** What the other gauges predict for one, and its miss as products, freed of the leverage. */
-    private record Held(double[] mean, double leverage, Errors miss) {}
-
-    private final Fit fit;
-    private final Folds folds;
-    private final List<Optional<Held>> held;
-    private final Errors sum;
-    private final int count;
-
-    private ReductionRegion(Fit fit, Folds folds, List<Optional<Held>> held) {
-        this.fit = fit;
-        this.folds = folds;
-        this.held = held;
-        List<Errors> misses =
-                held.stream().flatMap(Optional::stream).map(Held::miss).toList();
-        sum = misses.stream().reduce(Errors.ZERO, (total, miss) -> total.plus(1, miss));
-        count = misses.size();
-    }
+    record Held(double[] mean, double leverage, Errors miss) {}
 
     /** Empty if the descriptors are redundant, or under CCA if ln(1/b) and c are. */
     public static Optional<ReductionRegion> of(ReductionFitter fitter, Progress progress) {
@@ -47,8 +33,12 @@ public final class ReductionRegion {
         Folds folds = Folds.affordable(size);
         CrossValidation.Fold<Held> fold = (kept, held, share) ->
                 fitter.fit(kept, share).map(others -> gauge -> hold(others, fitter.x()[gauge], fitter.y()[gauge]));
-        return fitter.fit(Vectors.all(size), progress.part(0, 0))
-                .map(whole -> new ReductionRegion(whole, folds, CrossValidation.each(folds, progress, fold)));
+        return fitter.fit(Vectors.all(size), progress.part(0, 0)).map(whole -> {
+            List<Optional<Held>> held = CrossValidation.each(folds, progress, fold);
+            List<Held> known = held.stream().flatMap(Optional::stream).toList();
+            Errors sum = known.stream().map(Held::miss).reduce(Errors.ZERO, (total, miss) -> total.plus(1, miss));
+            return new ReductionRegion(whole, folds.isLeaveOneOut(), held, sum, known.size());
+        });
     }
 
     private static Held hold(Fit others, double[] x, double[] y) {
@@ -57,14 +47,6 @@ public final class ReductionRegion {
         double time = mean[0] - y[0];
         double c = mean[1] - y[1];
         return new Held(mean, leverage, Errors.ZERO.plus(1 / (1 + leverage), new Errors(time * time, c * c, time * c)));
-    }
-
-    public Fit fit() {
-        return fit;
-    }
-
-    public boolean isLeaveOneOut() {
-        return folds.isLeaveOneOut();
     }
 
     public CurveGuess predict(double[] descriptors) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ungauged.flood.Pool.Level;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Heterogeneity;
@@ -114,8 +115,7 @@ public final class RegionOfInfluence {
         }
         PoolingGroup examined = gauges.pick(level.examined());
         double yearly = level.test().yearlyVariances()[ratio];
-        double[] sampling =
-                Arrays.stream(examined.years()).mapToDouble(n -> yearly / n).toArray();
+        double[] sampling = Each.number(examined.years(), n -> yearly / n);
         RandomEffects scatter = RandomEffects.fit(examined.ratio(ratio), sampling, PRIOR_SDS[ratio]);
         return Estimate.normal(value, scatter.squaredError(value));
     }

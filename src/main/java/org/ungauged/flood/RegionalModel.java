@@ -3,6 +3,7 @@ package org.ungauged.flood;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Gauges;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.BackTransform;
@@ -65,7 +66,7 @@ public record RegionalModel(
 
         /** The sampling variances of the response. */
         double[] variances(Form form) {
-            return Vectors.of(size(), i -> Math.pow(sds[i] / (form == Form.LOG ? values[i] : 1), 2));
+            return Each.number(size(), i -> Math.pow(sds[i] / (form == Form.LOG ? values[i] : 1), 2));
         }
 
         /** Each descriptor as it enters the regression. */
@@ -149,7 +150,7 @@ public record RegionalModel(
 
     /** The model refitted without one gauge of the whole sample; empty if it alone made a descriptor vary. */
     Optional<RegionalModel> without(int gauge) {
-        return refit(Vectors.where(gauges, other -> other != gauge));
+        return refit(Each.where(gauges, other -> other != gauge));
     }
 
     /** The same descriptors fitted to other gauges of the whole sample. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.ungauged.stats.Vectors;
+import org.ungauged.regional.Each;
 
 /**
  * A record like a site's own, held as probabilities, so that it can be read under any curve of a table. The sample
@@ -47,7 +47,7 @@ final class SimulatedRecord {
                 .map(period -> new Perception((int) Math.round(period.years() * share), period.threshold()))
                 .toList();
         shrinkage = Math.sqrt(share);
-        points = Vectors.of(gauged.length, i -> i);
+        points = Each.number(gauged.length, i -> i);
         weights = weigh(points, List.of()).weights();
     }
 

@@ -2,10 +2,12 @@ package org.ungauged.flood;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.ungauged.regional.Each;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 
@@ -30,9 +32,8 @@ public record Tcev(double lambdaStar, double thetaStar, double lambda1, double e
         if (preset != null) {
             return preset;
         }
-        double[] given = Arrays.stream(text.split(",", -1))
-                .mapToDouble(part -> Numbers.parse(part).orElse(Double.NaN))
-                .toArray();
+        double[] given = Each.number(
+                List.of(text.split(",", -1)), part -> Numbers.parse(part).orElse(Double.NaN));
         if (given.length < 3 || given.length > 4 || Arrays.stream(given).anyMatch(Double::isNaN)) {
             throw new InputException(
                     "%s is no curve; give one of %s, or lambda*,theta*,lambda1 as in 0.30,4.90,9.74",

@@ -13,6 +13,7 @@ import org.ungauged.kriging.TopKrigingFit;
 import org.ungauged.kriging.TopKrigingFit.Method;
 import org.ungauged.kriging.TopKrigingFolds;
 import org.ungauged.network.Basins;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -80,7 +81,7 @@ record TopKrigingEstimator(boolean drift, Method method) implements Estimator {
     private record Kriged(TopKrigingEstimator estimator, TopKrigingFolds.Fold fold) implements Predictor {
         @Override
         public Estimate[] at(Sites targets, Progress progress) {
-            Estimate[] estimates = Estimate.none(targets.size());
+            Estimate[] estimates = Each.withoutEstimate(targets.size());
             Basins basins = Objects.requireNonNull(targets.outlines());
             IntFunction<double[]> drift = site -> Observations.driftTerms(estimator.terms(targets, site));
             fold.kriging().forEach(basins, drift, progress, found -> estimates[found.index()] = found.estimate());

@@ -66,9 +66,7 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
         List<Site> places = sites.places();
         var nesting = new NestedAreas(
                 sites.areasKm2(), places.stream().map(Site::nested).toList());
-        double[] x = Vectors.of(places.size(), site -> places.get(site).x());
-        double[] y = Vectors.of(places.size(), site -> places.get(site).y());
-        var layout = new NetworkLayout(nesting, x, y, null);
+        var layout = new NetworkLayout(nesting, Each.number(places, Site::x), Each.number(places, Site::y), null);
         return new Gauges(sites, values, sds, Scale.LOG, new Setting(layout, nested, null, null));
     }
 
@@ -82,7 +80,7 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
 
     /** The gauges that are not held back, in rising order. */
     public int[] used() {
-        return Vectors.where(size(), gauge -> !Double.isNaN(values[gauge]));
+        return Each.where(size(), gauge -> !Double.isNaN(values[gauge]));
     }
 
     /** Holds back all but these. */
@@ -115,19 +113,19 @@ public record Gauges(Sites sites, double[] values, double[] sds, Scale scale, Se
 
     /** The values as estimators take them, in logarithms. On the linear scale that is e to the power of each. */
     public double[] positives() {
-        return scale == Scale.LOG ? values : Vectors.of(size(), i -> Math.exp(values[i]));
+        return scale == Scale.LOG ? values : Each.number(size(), i -> Math.exp(values[i]));
     }
 
     /** The sampling errors of {@link #positives}. */
     public double[] positiveSds() {
-        return scale == Scale.LOG ? sds : Vectors.of(size(), i -> sds[i] * Math.exp(values[i]));
+        return scale == Scale.LOG ? sds : Each.number(size(), i -> sds[i] * Math.exp(values[i]));
     }
 
     /** The sampling variances of the logarithms of {@link #positives}. */
     public double[] errors() {
         double[] positives = positives();
         double[] spreads = positiveSds();
-        return Vectors.of(size(), i -> Math.pow(spreads[i] / positives[i], 2));
+        return Each.number(size(), i -> Math.pow(spreads[i] / positives[i], 2));
     }
 
     /**

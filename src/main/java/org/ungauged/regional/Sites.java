@@ -54,7 +54,7 @@ public record Sites(
 
     /** The descriptors of each site. */
     public double[][] rows() {
-        return Vectors.transpose(columns, size());
+        return Each.transposed(columns, size());
     }
 
     /** The indices of all descriptors. */
@@ -82,7 +82,7 @@ public record Sites(
 
     /** The same sites with some of their descriptors. */
     public Sites withTerms(int[] terms) {
-        return with(Vectors.pick(names, terms), Vectors.pick(columns, terms));
+        return with(Each.of(names, terms), Vectors.pick(columns, terms));
     }
 
     /** Some of the sites, given in rising order. Outlines of own areas are dissolved for that, which is slow for many. */
@@ -93,8 +93,8 @@ public record Sites(
         double[][] picked = Arrays.stream(columns)
                 .map(column -> Vectors.pick(column, sites))
                 .toArray(double[][]::new);
-        Basins drawn = outlines == null ? null : Basins.whole(Vectors.pick(outlines.outlines(Progress.NONE), sites));
-        return new Sites(Vectors.pick(ids, sites), Vectors.pick(places, sites), names, picked, drawn);
+        Basins drawn = outlines == null ? null : Basins.whole(Each.of(outlines.outlines(Progress.NONE), sites));
+        return new Sites(Each.of(ids, sites), Each.of(places, sites), names, picked, drawn);
     }
 
     /** Estimates each site by itself, on all cores. */

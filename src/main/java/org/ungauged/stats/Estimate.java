@@ -1,6 +1,5 @@
 package org.ungauged.stats;
 
-import java.util.Collections;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -15,11 +14,6 @@ import org.apache.commons.math3.special.Erf;
 public record Estimate(double value, double sd, double centre, double variance, boolean logarithmic) {
     /** Where nothing can be estimated. */
     public static final Estimate NONE = normal(Double.NaN, Double.NaN);
-
-    /** An array of {@link #NONE}, to be filled. */
-    public static Estimate[] none(int size) {
-        return Collections.nCopies(size, NONE).toArray(new Estimate[size]);
-    }
 
     public static Estimate normal(double mean, double variance) {
         return new Estimate(mean, Math.sqrt(variance), mean, variance, false);

@@ -2,9 +2,6 @@ package org.ungauged.stats;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -47,31 +44,6 @@ public final class Vectors {
 
     public static double[] log(double[] values) {
         return Arrays.stream(values).map(Math::log).toArray();
-    }
-
-    /** A value for each index. */
-    public static double[] of(int size, IntToDoubleFunction value) {
-        double[] values = new double[size];
-        Arrays.setAll(values, value);
-        return values;
-    }
-
-    /** The indices below a size that pass a test. */
-    public static int[] where(int size, IntPredicate test) {
-        return IntStream.range(0, size).filter(test).toArray();
-    }
-
-    public static int[] where(int[] indices, IntPredicate test) {
-        return IntStream.of(indices).filter(test).toArray();
-    }
-
-    /** The columns of rows of this width, which has to be given since there may be no row. */
-    public static double[][] transpose(double[][] rows, int width) {
-        return IntStream.range(0, width).mapToObj(j -> column(rows, j)).toArray(double[][]::new);
-    }
-
-    public static <T> List<T> pick(List<T> all, int[] indices) {
-        return IntStream.of(indices).mapToObj(all::get).toList();
     }
 
     public static double[] filled(int size, double value) {

@@ -6,10 +6,10 @@ import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Regression;
-import org.ungauged.stats.Vectors;
 
 /** The basin descriptors of a regression: read alike from gauges and targets, and reported with their coefficients. */
 public record Descriptors(List<String> names, Form form) {
@@ -19,8 +19,7 @@ public record Descriptors(List<String> names, Form form) {
 
     /** A row of descriptors for each row of the layer, with NaN where one is missing. */
     public double[][] read(Layer layer) {
-        return Vectors.transpose(
-                names.stream().map(name -> column(layer, name)).toArray(double[][]::new), layer.size());
+        return Each.transposed(names.stream().map(name -> column(layer, name)).toArray(double[][]::new), layer.size());
     }
 
     /** Reads the gauges' descriptors, and leaves out the gauges that lack one. */
@@ -68,7 +67,7 @@ public record Descriptors(List<String> names, Form form) {
 
     /** Some of these descriptors, by index. */
     public Descriptors pick(int[] terms) {
-        return new Descriptors(Vectors.pick(names, terms), form);
+        return new Descriptors(Each.of(names, terms), form);
     }
 
     public static boolean isComplete(double[] descriptors) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Code;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -75,7 +76,7 @@ public final class GaugeRows {
 
     /** The rows in use that pass a test. */
     public int[] where(IntPredicate row) {
-        return Vectors.where(rows, row);
+        return Each.where(rows, row);
     }
 
     /** The same for a test that takes the number of a gauge. */
@@ -103,7 +104,7 @@ public final class GaugeRows {
     }
 
     public <T> List<T> pick(List<T> all) {
-        return Vectors.pick(all, rows);
+        return Each.of(all, rows);
     }
 
     /** Leaves out the rows that lack something, such as "a position". */
@@ -149,7 +150,7 @@ public final class GaugeRows {
             if (size < 0) {
                 throw InputException.of("errorSd", "%s is negative; give 0 or more", errorSd);
             }
-            return Vectors.of(values.length, row -> share ? Math.abs(values[row]) * size / 100 : size);
+            return Each.number(values.length, row -> share ? Math.abs(values[row]) * size / 100 : size);
         }
         double[] sds = require(errorSd, layer.measurements(errorSd));
         for (int row : rows) {
@@ -162,7 +163,7 @@ public final class GaugeRows {
 
     /** Spreads the values of the gauges in use over all rows, with NaN for the others. */
     public double[] byRow(double[] values) {
-        return Vectors.of(layer.size(), column(gauge -> values[gauge]));
+        return Each.number(layer.size(), column(gauge -> values[gauge]));
     }
 
     /** The same as a column of an output. */

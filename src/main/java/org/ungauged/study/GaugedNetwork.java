@@ -147,9 +147,9 @@ final class GaugedNetwork {
         spots.addAll(others);
         int[] down = reaches.linksWith(spots);
         linkBeyond(down);
-        return new FlowPaths(
-                new Drainage(down),
-                Arrays.stream(gauges.rows()).map(row -> reaches.size() + row).toArray());
+        int[] nodes =
+                Arrays.stream(gauges.rows()).map(row -> reaches.size() + row).toArray();
+        return new FlowPaths(new Drainage(down), nodes);
     }
 
     /**

@@ -8,6 +8,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.stats.Gls;
 import org.ungauged.stats.Vectors;
@@ -77,7 +78,7 @@ public record Leaks(
     }
 
     private boolean repeats(double[] column) {
-        int[] rows = Vectors.where(column.length, row -> Double.isFinite(column[row] + values[row]));
+        int[] rows = Each.where(column.length, row -> Double.isFinite(column[row] + values[row]));
         double[] y = Vectors.pick(values, rows);
         double[] x = Vectors.pick(column, rows);
         double[] errors = Vectors.pick(sds, rows);
@@ -97,7 +98,7 @@ public record Leaks(
             double[] known = Arrays.stream(all).filter(Double::isFinite).toArray();
             if (!other.equalsIgnoreCase(name) && Vectors.variance(known) > 1e-12) {
                 double usual = Vectors.mean(known);
-                terms.add(Vectors.of(all.length, i -> Double.isFinite(all[i]) ? all[i] : usual));
+                terms.add(Each.number(all.length, i -> Double.isFinite(all[i]) ? all[i] : usual));
             }
         }
         int freedoms = y.length - terms.size() - 1;
@@ -109,7 +110,7 @@ public record Leaks(
         if (!(least > 1e-9 * Math.sqrt(Vectors.variance(y)))) {
             return false;
         }
-        double[] allowed = Vectors.of(y.length, i -> errors[i] > least ? errors[i] * errors[i] : least * least);
+        double[] allowed = Each.number(y.length, i -> errors[i] > least ? errors[i] * errors[i] : least * least);
         double without = squares(terms, y, allowed);
         terms.add(x);
         double with = squares(terms, y, allowed);
@@ -120,7 +121,7 @@ public record Leaks(
 
     /** The weighted squares that least squares leaves; NaN if one term follows from the others. */
     private static double squares(List<double[]> terms, double[] y, double[] variances) {
-        double[][] design = Vectors.transpose(terms.toArray(double[][]::new), y.length);
+        double[][] design = Each.transposed(terms.toArray(double[][]::new), y.length);
         return Gls.of(Whitener.ofVariances(variances), design)
                 .map(fit -> fit.whitenedResiduals(y))
                 .map(residuals -> Vectors.dot(residuals, residuals))

@@ -17,11 +17,11 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Outline;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
-import org.ungauged.stats.Vectors;
 
 /** Finds which gauges lie on the flow path of a site, from {@code id} and {@code down_id}, from polygons, or from their places on the input {@code rivers} or on targets that are a network. */
 public final class Nesting {
@@ -212,7 +212,7 @@ public final class Nesting {
         List<Outline> gauged = gauges.pick(all.outlines(progress.part(0.1, 0.1)));
         Basins basins = CatchmentLayer.read(sites, frame, flags, progress.part(0.1, 0.3));
         List<Basins.Overlaps> overlaps = basins.overlaps(gauged, progress.part(0.3, 1));
-        int[] bare = Vectors.where(basins.size(), row -> basins.part(row).isEmpty());
+        int[] bare = Each.where(basins.size(), row -> basins.part(row).isEmpty());
         sites.warn(
                 Concern.NO_NESTING,
                 bare,

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Sites;
-import org.ungauged.stats.Vectors;
 import org.ungauged.terrain.Descriptor;
 
 /** Finds the columns of both gauges and reaches that a flood might depend on. */
@@ -28,12 +28,12 @@ public final class SharedDescriptors {
     public static List<String> of(Layer gauges, Layer reaches, Predicate<String> leaks) {
         List<String> names = new ArrayList<>(List.of(Sites.AREA));
         double[] areas = gauges.areasKm2();
-        int[] complete = Vectors.where(areas.length, row -> areas[row] > 0);
+        int[] complete = Each.where(areas.length, row -> areas[row] > 0);
         double fewest = LEAST_SHARE_OF_GAUGES * complete.length;
         for (String name : reaches.names()) {
             if (mayMatter(name) && gauges.holdsNumbers(name) && reaches.holdsNumbers(name)) {
                 double[] values = gauges.numbers(name);
-                int[] having = Vectors.where(complete, row -> values[row] > 0);
+                int[] having = Each.where(complete, row -> values[row] > 0);
                 long known = Arrays.stream(reaches.numbers(name))
                         .filter(Double::isFinite)
                         .count();

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.Estimate;
@@ -13,7 +14,7 @@ import org.ungauged.stats.Estimate;
 public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
 
     public static TargetRows of(Layer layer) {
-        return new TargetRows(layer, Estimate.none(layer.size()), new Flags(layer.size()));
+        return new TargetRows(layer, Each.withoutEstimate(layer.size()), new Flags(layer.size()));
     }
 
     /** The rows of the gauges themselves, starting with the flags that they have. */

@@ -3,6 +3,7 @@ package org.ungauged.study;
 import java.util.stream.IntStream;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
@@ -30,7 +31,7 @@ public record Validation(GaugeRows gauges, double[] observed, Estimate[] leftOut
 
     /** An estimate for every row; none for a gauge that is not in use. */
     public Estimate[] byRow() {
-        Estimate[] all = Estimate.none(observed.length);
+        Estimate[] all = Each.withoutEstimate(observed.length);
         IntStream.range(0, leftOut.length).forEach(gauge -> all[gauges.rows()[gauge]] = leftOut[gauge]);
         return all;
     }

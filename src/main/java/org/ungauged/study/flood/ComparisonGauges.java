@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.NetworkKriging;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.flood.RegionalModel.Form;
+import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
@@ -45,8 +46,19 @@ import org.ungauged.table.GaugeMoments;
 /**
  * The gauges of a comparison, with whatever they have of areas, positions, polygons and nesting. Where at least half of
  * them have one of these, the others are left out; where fewer do, none is taken to have it.
+ *
+ * @param polygons of every row; null unless each gauge in use has one; so too {@code centroids}
+ * @param layout the report's entries on their nesting
+ * @param unlocated what gauges without centroids lack, for a sentence
  */
-public final class ComparisonGauges {
+public record ComparisonGauges(
+        GaugeValues values,
+        Gauges gauges,
+        Gauges.Series series,
+        @Nullable Basins polygons,
+        @Nullable Centroids centroids,
+        Json layout,
+        String unlocated) {
     static final int FEWEST_YEARS = 10;
     static final String RECORDS =
             "the columns years, lcv and lca, or the input maxima, with " + FEWEST_YEARS + " years or more";
@@ -55,69 +67,63 @@ public final class ComparisonGauges {
 
     private static final int SIMULATIONS = 500;
 
-    private final GaugeRows rows;
-    private final List<String> names;
-    private final GaugeValues values;
-    private final NetworkBasins basins;
-    private final boolean drawn;
-    private final @Nullable Centroids centroids;
-    private final Gauges gauges;
-    private final Gauges.Series series;
-    private final Json layout = new Json();
-    private String unlocated = "positions: a geometry, or the columns x and y, or xc and yc";
-
-    ComparisonGauges(
+    static ComparisonGauges read(
             Layer layer,
             @Nullable Layer maxima,
             @Nullable Layer rivers,
             ComparisonStudy.Settings settings,
             Progress share) {
-        names = settings.descriptors();
-        rows = SuspectGauges.screened(layer);
-        boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
-        GaugeMoments moments = tabled ? PooledGauges.columns(layer) : GaugeMoments.of(layer, maxima, layer.notices());
-        values = ObservedValues.read(rows, moments, maxima != null, settings, share.part(0, 0));
-        MetricFrame frame = frame(layer);
-        Progress progress = share.task("Preparing the gauges", 0, 0.5);
-        basins = frame != null && (layer.has(NetworkBasins.AREA) || layer.hasDimension(2))
-                ? NetworkBasins.read(layer, names, frame, rows.flags(), progress)
-                : new NetworkBasins(layer, layer.areasKm2(), new Descriptors(names, Form.LOG).read(layer), null);
+        List<String> names = settings.descriptors();
+        GaugeRows rows = SuspectGauges.screened(layer);
+        GaugeMoments moments = moments(layer, maxima);
+        GaugeValues values = ObservedValues.read(rows, moments, maxima != null, settings, share.part(0, 0));
+        Space space = Space.of(layer);
+        MetricFrame frame = space.frame;
+        NetworkBasins basins = space.basins(rows, names, share.task("Preparing the gauges", 0, 0.5));
         basins.requireDescriptors(rows, names);
-        boolean sized = keepWith("a value in " + NetworkBasins.AREA, row -> basins.areas()[row] > 0);
-        drawn = keepWith("a polygon", basins::hasPolygon);
-        Centroids found = frame == null ? null : basins.centroids(frame, null);
-        boolean located =
-                found != null && keepWith("a position", row -> !Double.isNaN(found.x()[row] + found.y()[row]));
-        centroids = located ? found : null;
-        rows.requireAtLeast(RegionalModel.fewestGauges(names.size()), "a comparison on these descriptors");
-        if (Arrays.stream(rows.pick(values.observed())).distinct().count() == 1) {
+        boolean sized = keepWith(rows, "a value in " + Sites.AREA, row -> basins.areas()[row] > 0);
+        boolean drawn = keepWith(rows, "a polygon", basins::hasPolygon);
+        Centroids centroids = space.centroids(rows, basins);
+        requireComparable(values, basins, names);
+        values.warnOfLeaks(settings.value(), names);
+
+        boolean linked = layer.has("id") && layer.has("down_id");
+        boolean nested = sized && (linked || drawn || (frame != null && layer.isLocated() && rivers != null));
+        Progress nesting = share.task("Nesting the gauges", 0.5, 1);
+        var placements = new GaugePlacements(rivers);
+        var layout = new Json();
+        Gauges gauges;
+        if (nested && frame != null && centroids != null && rows.size() >= NetworkKriging.fewestGauges(names.size())) {
+            LocatedGauges located = new NetworkGauges(values, names, frame, basins).locate(placements, null, nesting);
+            layout.putAll(located.report());
+            gauges = located.inUse();
+        } else {
+            List<int[]> paths = Collections.nCopies(rows.size(), new int[0]);
+            if (nested) {
+                NestedGauges related = NestedGauges.of(new Nesting(rows, placements).amongGauges(null, nesting), rows);
+                layout.put("nesting", related.source());
+                paths = related.nested();
+            }
+            gauges = values.at(basins.gauged(rows, names, centroids, paths), nested);
+        }
+        Gauges.Series series = series(rows, moments, settings.period());
+        Basins polygons = drawn ? basins.polygons() : null;
+        return new ComparisonGauges(values, gauges, series, polygons, centroids, layout, space.unlocated);
+    }
+
+    private static GaugeMoments moments(Layer layer, @Nullable Layer maxima) {
+        boolean tabled = maxima == null && Stream.of("years", "lcv", "lca").allMatch(layer::has);
+        return tabled ? PooledGauges.columns(layer) : GaugeMoments.of(layer, maxima, layer.notices());
+    }
+
+    private static void requireComparable(GaugeValues values, NetworkBasins basins, List<String> names) {
+        values.rows().requireAtLeast(RegionalModel.fewestGauges(names.size()), "a comparison on these descriptors");
+        Sample sample = values.sample(basins.descriptors());
+        if (Arrays.stream(sample.values()).distinct().count() == 1) {
             throw InputException.that("value", "is the same at all gauges, so there is nothing to compare; check it");
         }
         // Refuses descriptors that cannot be told apart.
-        RegionalModel.fit(values.sample(basins.descriptors()), Form.LOG);
-        values.warnOfLeaks(settings.value(), names);
-        boolean linked = layer.has("id") && layer.has("down_id");
-        boolean placeable = frame != null && layer.isLocated() && rivers != null;
-        gauges = sized && (linked || drawn || placeable)
-                ? nest(frame, new GaugePlacements(rivers), share.task("Nesting the gauges", 0.5, 1))
-                : inUse(false, Collections.nCopies(rows.size(), new int[0]));
-        series = series(rows, moments, settings.period());
-    }
-
-    private Gauges nest(@Nullable MetricFrame frame, GaugePlacements rivers, Progress progress) {
-        if (frame != null && centroids != null && rows.size() >= NetworkKriging.fewestGauges(names.size())) {
-            LocatedGauges located = new NetworkGauges(values, names, frame, basins).locate(rivers, null, progress);
-            layout.putAll(located.report());
-            return located.inUse();
-        }
-        NestedGauges related = NestedGauges.of(new Nesting(rows, rivers).amongGauges(null, progress), rows);
-        layout.put("nesting", related.source());
-        return inUse(true, related.nested());
-    }
-
-    private Gauges inUse(boolean nested, List<int[]> paths) {
-        Sites sites = basins.gauged(rows, names, centroids, paths);
-        return Gauges.of(sites, nested, rows.pick(values.observed()), rows.pick(values.sds()));
+        RegionalModel.fit(sample, Form.LOG);
     }
 
     /** Those are poolable that RegionOfInfluence would pool by default. */
@@ -133,23 +139,38 @@ public final class ComparisonGauges {
         return new Gauges.Series(all, poolable, returnPeriod, new HoskingWallis(SIMULATIONS));
     }
 
-    /** Null if the gauges have no positions that can be measured in metres. */
-    private @Nullable MetricFrame frame(Layer layer) {
-        if (!layer.isLocated() && !(layer.has("xc") && layer.has("yc"))) {
-            return null;
-        }
-        try {
-            return Centroids.frame(layer, layer.notices());
-        } catch (InputException unmeasurable) {
-            if (layer.hasDimension(2) && !layer.has(NetworkBasins.AREA)) {
-                throw unmeasurable;
+    /** The frame of the gauges; null if they have no positions that can be measured in metres. */
+    private record Space(@Nullable MetricFrame frame, String unlocated) {
+        static Space of(Layer layer) {
+            String positions = "positions: a geometry, or the columns x and y, or xc and yc";
+            try {
+                boolean placed = layer.isLocated() || (layer.has("xc") && layer.has("yc"));
+                return new Space(placed ? Centroids.frame(layer, layer.notices()) : null, positions);
+            } catch (InputException unmeasurable) {
+                if (layer.hasDimension(2) && !layer.has(Sites.AREA)) {
+                    throw unmeasurable;
+                }
+                return new Space(null, "positions in a known CRS (" + unmeasurable.getMessage() + ")");
             }
-            unlocated = "positions in a known CRS (" + unmeasurable.getMessage() + ")";
-            return null;
+        }
+
+        NetworkBasins basins(GaugeRows rows, List<String> names, Progress progress) {
+            Layer layer = rows.layer();
+            return frame != null && (layer.has(Sites.AREA) || layer.hasDimension(2))
+                    ? NetworkBasins.read(layer, names, frame, rows.flags(), progress)
+                    : new NetworkBasins(layer, layer.areasKm2(), new Descriptors(names, Form.LOG).read(layer), null);
+        }
+
+        @Nullable
+        Centroids centroids(GaugeRows rows, NetworkBasins basins) {
+            Centroids found = frame == null ? null : basins.centroids(frame, null);
+            boolean most = found != null
+                    && keepWith(rows, "a position", row -> !Double.isNaN(found.x()[row] + found.y()[row]));
+            return most ? found : null;
         }
     }
 
-    private boolean keepWith(String what, IntPredicate has) {
+    private static boolean keepWith(GaugeRows rows, String what, IntPredicate has) {
         boolean most = 2 * rows.where(has).length >= Math.max(1, rows.size());
         if (most) {
             rows.leaveOut(what, has.negate());
@@ -158,32 +179,14 @@ public final class ComparisonGauges {
     }
 
     GaugeRows rows() {
-        return rows;
-    }
-
-    GaugeValues values() {
-        return values;
-    }
-
-    Gauges.Series series() {
-        return series;
-    }
-
-    /** Of every row. */
-    Optional<Centroids> centroids() {
-        return Optional.ofNullable(centroids);
-    }
-
-    /** What gauges without centroids lack, for a sentence. */
-    String unlocated() {
-        return unlocated;
+        return values.rows();
     }
 
     /** The gauges with their records and their catchments, where they have those. */
     Gauges withAllThatTheyHave(Progress progress) {
+        GaugeRows rows = rows();
         Gauges all = 2 * series.poolable().length >= rows.size() ? gauges.withSeries(series) : gauges;
-        Basins polygons = basins.polygons();
-        if (polygons == null || !drawn) {
+        if (polygons == null) {
             return all;
         }
         List<Outline> whole = polygons.outlines(progress.part(0, 0.2));
@@ -210,6 +213,7 @@ public final class ComparisonGauges {
                     need == Need.SHARED_RIVER ? "no two gauges share a river" : "it needs gauges with " + words(need));
         }
         if (estimator.needs().contains(Need.RECORDS)) {
+            GaugeRows rows = rows();
             String meaning = "have under " + FEWEST_YEARS + " years or no usable L-moment ratios, so " + estimator.id()
                     + " predicts them but puts them in no pool";
             rows.layer().flag(rows.rowsOf(gauge -> !series.isPoolable(gauge)), rows.flags(), Flag.NOT_POOLED, meaning);
@@ -227,7 +231,7 @@ public final class ComparisonGauges {
             case NESTING, SHARED_RIVER ->
                 "nesting: id and down_id, catchment polygons, or positions and the input rivers";
             case SAMPLING_ERRORS -> "a sampling error above 0, in a column or in errorSd";
-            case OUTLINES -> rows.layer().hasDimension(2) && centroids == null ? unlocated : "catchment polygons";
+            case OUTLINES -> rows().layer().hasDimension(2) && centroids == null ? unlocated : "catchment polygons";
             case RECORDS -> RECORDS;
             case LOG_SCALE -> "values above 0";
         };
@@ -237,7 +241,7 @@ public final class ComparisonGauges {
         return new Json()
                 .put("sampling_errors", values.source())
                 .putAll(layout)
-                .put("gauges", rows.size())
-                .put("descriptors", names);
+                .put("gauges", gauges.size())
+                .put("descriptors", gauges.sites().names());
     }
 }

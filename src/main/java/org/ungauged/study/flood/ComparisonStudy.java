@@ -71,7 +71,7 @@ public record ComparisonStudy(
             SimulatedRegions.Design design,
             List<Estimator> estimators,
             Progress progress) {
-        var read = new ComparisonGauges(layer, maxima, rivers, settings, progress.part(0, 0.1));
+        var read = ComparisonGauges.read(layer, maxima, rivers, settings, progress.part(0, 0.1));
         Folds folds = split(read.rows().size(), settings);
         SimulatedRegions regions = design.realisations() == 0 ? null : new SimulatedRegions(read, folds, design);
         Gauges gauges = read.withAllThatTheyHave(progress.task("Integrating the catchments", 0.1, 0.15));

@@ -18,20 +18,12 @@ import org.ungauged.stats.Estimate;
 import org.ungauged.study.GaugeRows;
 
 /** The gauges of a flood map that bear most on a site: those on its river, and the nearest others. */
-final class DonorGauges {
+record DonorGauges(GaugeRows rows, Gauges gauges, Estimate[] leftOut, double[] years) {
     private static final int ON_RIVER = 6;
     private static final int NEARBY = 4;
 
-    private final GaugeRows rows;
-    private final Gauges gauges;
-    private final Estimate[] leftOut;
-    private final double[] years;
-
-    DonorGauges(FloodMapModel model, GaugeRows rows) {
-        this.rows = rows;
-        gauges = model.index().gauges();
-        leftOut = model.index().validated();
-        years = rows.pick(rows.layer().numbers("years"));
+    DonorGauges(FittedStatistic index, GaugeRows rows) {
+        this(rows, index.gauges(), index.validated(), rows.pick(rows.layer().numbers("years")));
     }
 
     /** Puts the gauges on the maps. A gauge that is stored as its catchment stands where its river leaves that. */

@@ -12,6 +12,7 @@ import org.ungauged.flood.FadingPredictor;
 import org.ungauged.flood.Ranges;
 import org.ungauged.flood.RegionalModel;
 import org.ungauged.kriging.NetworkLayout;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Predictor;
@@ -19,7 +20,6 @@ import org.ungauged.regional.Sites;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
-import org.ungauged.stats.Vectors;
 
 /**
  * One of the three statistics of a flood map, with the estimator that validation chose for it.
@@ -111,12 +111,12 @@ public record FittedStatistic(
     public Estimate[] at(Sites sites, IntPredicate wanted, Progress progress) {
         Sites own = sites.named(chosen.descriptors);
         int fixed = (fallback == null ? chosen : fallback).descriptors.size();
-        int[] usable = Vectors.where(sites.size(), wanted.and(site -> isUsable(own, site, fixed)));
+        int[] usable = Each.where(sites.size(), wanted.and(site -> isUsable(own, site, fixed)));
         Predictor predictor = fallback == null
                 ? chosen.predictor
                 : new FadingPredictor(chosen.predictor, fallback.predictor, fixed, ranges());
         Estimate[] found = gauges.inOwnUnits(predictor.at(own.pick(usable), progress));
-        Estimate[] estimates = Estimate.none(sites.size());
+        Estimate[] estimates = Each.withoutEstimate(sites.size());
         IntStream.range(0, usable.length).forEach(i -> estimates[usable[i]] = found[i]);
         return estimates;
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.EstimatorChoice;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -127,8 +128,8 @@ public final class FloodMapStudy {
         LMoments usual = usualRatios(column.apply("lcv"), column.apply("lca"));
         double[] years = column.apply("years");
         return Leaks.of(layer, "q_index", column.apply("q_index"), column.apply("q_index_sd"))
-                .and("lcv", column.apply("lcv"), Vectors.of(years.length, row -> usual.lcvSd(years[row])))
-                .and("lca", column.apply("lca"), Vectors.of(years.length, row -> usual.lcaSd(years[row])));
+                .and("lcv", column.apply("lcv"), Each.number(years.length, row -> usual.lcvSd(years[row])))
+                .and("lca", column.apply("lca"), Each.number(years.length, row -> usual.lcaSd(years[row])));
     }
 
     /** The gauges of each of the {@link #STATISTICS}. */

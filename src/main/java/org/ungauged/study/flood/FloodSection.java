@@ -57,16 +57,15 @@ final class FloodSection {
                 .map(all -> IntStream.of(rows).mapToObj(row -> all[row]).toArray(Estimate[]::new))
                 .toList();
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(rows[site]);
-        var donors = new DonorGauges(model, placed.gauges());
-        var description = new Description(site -> section(
-                        model,
-                        request,
-                        statistics.stream().map(all -> all[site]).toList(),
-                        quantiles.apply(site))
-                .flag(floods.flags().of(rows[site]))
-                .flag(centred != null && centred.rough()[site] ? Flag.NO_CENTROID.id() : "")
-                .flag(unlike ? Flag.OTHER_DESCRIPTORS.id() : "")
-                .add(donors.of(placed.sites().place(rows[site]))));
+        var donors = new DonorGauges(model.index(), placed.gauges());
+        var description = new Description(site -> {
+            List<Estimate> own = statistics.stream().map(all -> all[site]).toList();
+            return section(model, request, own, quantiles.apply(site))
+                    .flag(floods.flags().of(rows[site]))
+                    .flag(centred != null && centred.rough()[site] ? Flag.NO_CENTROID.id() : "")
+                    .flag(unlike ? Flag.OTHER_DESCRIPTORS.id() : "")
+                    .add(donors.of(placed.sites().place(rows[site])));
+        });
         for (int i = 0; i < statistics.size(); i++) {
             description.estimate(FloodMapStudy.STATISTICS.get(i), statistics.get(i), request.confidence());
         }

@@ -11,11 +11,11 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.gis.Projection;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.basin.BasinRasters;
 import org.ungauged.study.basin.BasinStudy;
 import org.ungauged.study.basin.OutletBasins;
@@ -84,7 +84,7 @@ final class GaugeCompletion {
             measured[row] = basins.isSound(row);
             points[row] = measured[row] ? basins.point(row) : points[row];
         }
-        int[] others = Vectors.where(measured.length, row -> !measured[row]);
+        int[] others = Each.where(measured.length, row -> !measured[row]);
         if (others.length == measured.length) {
             throw InputException.of(
                     "gauges",

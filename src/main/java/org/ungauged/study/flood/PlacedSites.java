@@ -16,6 +16,7 @@ import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Drainage;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Flag;
@@ -46,7 +47,7 @@ public record PlacedSites(
 
     /** Estimates and flags the wanted rows. A row's numbers do not depend on which others are wanted. */
     public FloodEstimates floods(IntPredicate wanted, DesignFloods design, Progress progress) {
-        int[] rows = Vectors.where(sites.size(), wanted);
+        int[] rows = Each.where(sites.size(), wanted);
         Drainage drainage = layer.hasDimension(1) ? drainage(progress.part(0, 0.05)) : Drainage.unlinked(sites.size());
         // Only the flood of a reach that flows into a wanted one can show that this falls.
         IntPredicate inflow = row -> drainage.down(row) != Drainage.NONE && wanted.test(drainage.down(row));
@@ -119,7 +120,7 @@ public record PlacedSites(
     }
 
     private void flag(int[] rows, IntPredicate holds, Flag flag, String predicate) {
-        layer.flag(Vectors.where(rows, holds), flags, flag, predicate);
+        layer.flag(Each.where(rows, holds), flags, flag, predicate);
     }
 
     /**
@@ -127,7 +128,7 @@ public record PlacedSites(
      * one. Slopes from a coarser DEM stay within the gauges' range, so nothing else tells of them.
      */
     public boolean warnOfOtherDescriptors() {
-        int[] gauged = Vectors.where(sites.size(), row -> sites.place(row).same() >= 0);
+        int[] gauged = Each.where(sites.size(), row -> sites.place(row).same() >= 0);
         double[][] theirs = model.index().gauges().sites().named(sites.names()).columns();
         Notices notices = gauges.layer().notices();
         boolean found = false;

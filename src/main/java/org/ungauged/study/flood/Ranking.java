@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.report.Json;
 import org.ungauged.report.Records;
@@ -56,7 +57,7 @@ public final class Ranking {
         this.folds = folds;
         this.confidence = confidence;
         IntPredicate isScored = gauge -> found.values().stream().allMatch(estimates -> isUsable(estimates[gauge]));
-        int[] scored = Vectors.where(rows.size(), isScored);
+        int[] scored = Each.where(rows.size(), isScored);
         if (found.isEmpty() || scored.length < FEWEST_SCORED) {
             throw InputException.of(
                     "gauges",
@@ -66,13 +67,13 @@ public final class Ranking {
         found.forEach((method, estimates) -> {
             Estimate[] own =
                     Arrays.stream(scored).mapToObj(gauge -> estimates[gauge]).toArray(Estimate[]::new);
-            double[] errors = Vectors.of(own.length, i -> Math.log(own[i].value() / observed[i]));
+            double[] errors = Each.number(own.length, i -> Math.log(own[i].value() / observed[i]));
             entries.add(new Entry(method, estimates, errors, Scores.of(observed, own, confidence)));
         });
         ranked = entries.stream()
                 .sorted(Comparator.comparingDouble(entry -> entry.scores().rmseLn()))
                 .toList();
-        Estimate[] best = Estimate.none(rows.size());
+        Estimate[] best = Each.withoutEstimate(rows.size());
         Arrays.stream(scored).forEach(gauge -> best[gauge] = ranked.get(0).estimates()[gauge]);
         String meaning = "are in no score, since some method cannot be fitted without them";
         rows.layer().flag(rows.rowsOf(isScored.negate()), rows.flags(), Flag.NOT_SCORED, meaning);

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ungauged.flood.CorrelatedRegion;
 import org.ungauged.flood.CorrelationExperiment;
@@ -15,6 +16,7 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -32,7 +34,6 @@ import org.ungauged.stats.Folds;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Skill;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.statistic.SamplingErrors;
 
@@ -81,7 +82,7 @@ public final class SimulatedRegions {
                     work,
                     MOST_WORK);
         }
-        centroids = gauges.centroids().orElseThrow(() -> lacking(gauges.unlocated()));
+        centroids = Optional.ofNullable(gauges.centroids()).orElseThrow(() -> lacking(gauges.unlocated()));
         Gauges.Series records = gauges.series();
         if (records.poolable().length == 0) {
             throw lacking(ComparisonGauges.RECORDS);
@@ -115,7 +116,7 @@ public final class SimulatedRegions {
     private Map<String, Entrant> entrants(Sites sites, Collection<Estimator> estimators) {
         double spreadShare = new SamplingErrors("", gauges.series().returnPeriod()).spreadShare();
         int[] all = sites.terms();
-        int[] area = Vectors.where(all, sites::isArea);
+        int[] area = Each.where(all, sites::isArea);
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         if (area.length == 1 && all.length > 1) {
             entrants.put("GLS_AREA", CorrelationExperiment.gls(area, spreadShare));

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
 import org.ungauged.flood.Discordancy;
@@ -19,6 +21,7 @@ import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -28,29 +31,22 @@ import org.ungauged.run.Numbers;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.AndersonDarling;
 import org.ungauged.stats.AndersonDarling.Law;
-import org.ungauged.stats.Vectors;
 import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.HistoricalTables;
 import org.ungauged.table.PerceptionColumn;
 
-/** What the record of each gauge says on its own: its statistics, their errors, and tests of trend and fit. */
-public final class GaugeStudy {
+/**
+ * What the record of each gauge says on its own: its statistics, their errors, and tests of trend and fit.
+ *
+ * @param summaries one for each row of the gauges
+ */
+public record GaugeStudy(
+        Layer gauges,
+        List<GaugeSummary> summaries,
+        HistoricalMethod method,
+        Optional<Discordancy> discordancy,
+        Flags flags) {
     private static final int LAWS_OF_LOGARITHMS = 3;
-
-    private final Layer gauges;
-    private final List<GaugeSummary> summaries;
-    private final HistoricalMethod method;
-    private final Flags flags;
-    private final Optional<Discordancy> discordancy;
-
-    private GaugeStudy(Layer gauges, List<GaugeSummary> summaries, HistoricalMethod method) {
-        this.gauges = gauges;
-        this.summaries = summaries;
-        this.method = method;
-        flags = new Flags(gauges.size());
-        discordancy =
-                Discordancy.of(summaries.stream().map(GaugeSummary::moments).toList());
-    }
 
     /** Without a layer of gauges, they are those that the maxima name. */
     public static GaugeStudy summarise(
@@ -67,14 +63,11 @@ public final class GaugeStudy {
         progress.task("Fitting and testing", 0, 1)
                 .forEach(summaries.length, i -> summaries[i] = GaugeSummary.of(records.get(i), method));
         Layer rows = gauges == null ? Layer.ofIds("gauges", peaks.ids(), notices) : gauges.reportingTo(notices);
-        var study = new GaugeStudy(rows, List.of(summaries), method);
+        var discordancy =
+                Discordancy.of(Stream.of(summaries).map(GaugeSummary::moments).toList());
+        var study = new GaugeStudy(rows, List.of(summaries), method, discordancy, new Flags(rows.size()));
         study.flagRecords(peaks);
         return study;
-    }
-
-    /** One for each row of the gauges. */
-    public List<GaugeSummary> summaries() {
-        return summaries;
     }
 
     public Table table() {
@@ -147,10 +140,11 @@ public final class GaugeStudy {
                 Flag.IMPOSSIBLE_RATIOS,
                 "no L-moment ratios, as those of historicalMethod WANG were out of range; use CLIP",
                 GaugeSummary::impossible);
-        int[] discordant = discordancy.map(Discordancy::discordant).orElse(new int[0]);
-        gauges.flag(
+        IntPredicate discordant =
+                row -> discordancy.isPresent() && discordancy.get().isDiscordant(row);
+        flags.where(
+                gauges,
                 discordant,
-                flags,
                 Flag.DISCORDANT,
                 "have L-moment ratios far from those of the others; check their data");
         if (discordancy.isEmpty() && gauges.size() > 1) {
@@ -178,7 +172,7 @@ public final class GaugeStudy {
     }
 
     private int[] where(Predicate<GaugeSummary> applies) {
-        return Vectors.where(gauges.size(), row -> applies.test(summaries.get(row)));
+        return Each.where(gauges.size(), row -> applies.test(summaries.get(row)));
     }
 
     private void flag(Flag flag, String meaning, Predicate<GaugeSummary> applies) {

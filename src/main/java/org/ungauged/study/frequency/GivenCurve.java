@@ -1,11 +1,13 @@
 package org.ungauged.study.frequency;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ungauged.flood.Tcev;
+import org.ungauged.regional.Each;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Numbers;
 import org.ungauged.stats.Family;
@@ -48,9 +50,8 @@ public record GivenCurve(String text, DoubleUnaryOperator exceededWith) {
     }
 
     private static double[] numbers(String text, String arguments) {
-        return Arrays.stream(arguments.split(",", -1))
-                .mapToDouble(part -> Numbers.parse(part).orElseThrow(() -> unknown(text)))
-                .toArray();
+        return Each.number(
+                List.of(arguments.split(",", -1)), part -> Numbers.parse(part).orElseThrow(() -> unknown(text)));
     }
 
     private static Fitted fit(Family family, double[] ratios, String text) {

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.ungauged.gis.FeatureOutput;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -18,7 +19,6 @@ import org.ungauged.run.Notices;
 import org.ungauged.stats.Family;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.LMoments;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.QuantileColumns;
 
 /** The growth curves of one region, as the outputs {@code curves} and {@code growthChart}. */
@@ -103,11 +103,11 @@ final class GrowthCurves {
         }
         // Evenly spaced in ln(T - 1), since the curves bend most near T = 1.
         double step = Math.pow((longest - 1) / (SHORTEST_PERIOD - 1), 1.0 / STEPS);
-        double[] periods = Vectors.of(STEPS + 1, i -> 1 + (SHORTEST_PERIOD - 1) * Math.pow(step, i));
+        double[] periods = Each.number(STEPS + 1, i -> 1 + (SHORTEST_PERIOD - 1) * Math.pow(step, i));
         for (int i = 0; i < drawn.size(); i++) {
             Curve curve = drawn.get(i);
             Ink ink = i < Heterogeneity.CANDIDATES.size() ? Ink.series(i) : Ink.BLACK;
-            chart.add(Mark.line(curve.id, ink, periods, Vectors.of(periods.length, at -> curve.factor(periods[at]))));
+            chart.add(Mark.line(curve.id, ink, periods, Each.number(periods.length, at -> curve.factor(periods[at]))));
         }
         return chart.svg();
     }

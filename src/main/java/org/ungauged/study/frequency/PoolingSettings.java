@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.RegionOfInfluence.Method;
 import org.ungauged.flood.RegionOfInfluence.Rule;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.PoolingGroup;
 import org.ungauged.stats.Vectors;
@@ -101,7 +102,7 @@ public record PoolingSettings(
     /** A row for each row of the layer, with logarithms taken, and with NaN where a descriptor is missing. */
     double[][] read(Layer layer) {
         double[][] columns = names().stream().map(name -> column(layer, name)).toArray(double[][]::new);
-        return Vectors.transpose(columns, layer.size());
+        return Each.transposed(columns, layer.size());
     }
 
     double[] column(Layer layer, String name) {

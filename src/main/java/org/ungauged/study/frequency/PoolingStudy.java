@@ -18,6 +18,7 @@ import org.ungauged.flood.RegionOfInfluence.Rule;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.regional.CrossValidation;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -73,7 +74,7 @@ public final class PoolingStudy {
         List<String> names = settings.names();
         names.forEach(name -> rows.require(name, settings.column(layer, name)));
         group = gauges.group(RegionOfInfluence.FEWEST_MEMBERS + 1, "a region of influence");
-        double[] weights = Vectors.of(names.size(), settings::weight);
+        double[] weights = Each.number(names.size(), settings::weight);
         space = new DescriptorSpace(Vectors.pick(settings.read(layer), rows.rows()), weights);
         for (int j = 0; j < names.size(); j++) {
             if (space.sds()[j] == 0) {

@@ -100,7 +100,7 @@ public final class QuantileStudy {
         if (Math.abs(mean - 1) > ETA_TOLERANCE) {
             notices.add(
                     Concern.BIASED,
-                    "eta",
+                    "tcev",
                     "With this eta the TCEV growth curve has a mean of %s, not 1.",
                     Numbers.brief(mean));
         }

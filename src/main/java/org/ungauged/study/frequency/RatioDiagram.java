@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -109,7 +110,7 @@ final class RatioDiagram {
      * @param values the descriptor at each gauge; NaN leaves the gauge out, and at least a window's worth are known
      */
     void addMovingAverages(String descriptor, double[] values, int window) {
-        int[] order = Vectors.where(Vectors.order(values), gauge -> !Double.isNaN(values[gauge]));
+        int[] order = Each.where(Vectors.order(values), gauge -> !Double.isNaN(values[gauge]));
         int windows = order.length - window + 1;
         int shades = Math.min(SHADES, windows);
         for (int shade = 0; shade < shades; shade++) {

@@ -115,7 +115,7 @@ public record RegionPeriod(
                 name());
         if (test.isEmpty()) {
             notices.add(
-                    Concern.STATISTIC_UNKNOWN, "periods", "The period %s has no record that can be tested.", name());
+                    Concern.STATISTIC_UNKNOWN, "splitYear", "The period %s has no record that can be tested.", name());
         }
         double p = check.map(CurveCheck::pValue).orElse(Double.NaN);
         if (given != null && p <= SIGNIFICANCE) {

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.model.Description;
 import org.ungauged.model.ReportSites;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -14,7 +15,6 @@ import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
 import org.ungauged.run.Numbers;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.QuantileColumns;
 
 /** How a site report shows design floods, whichever model gave them. They are for the periods of its request. */
@@ -27,7 +27,7 @@ public final class SiteFloodCurve {
         QuantileColumns.forEach(
                 sites.request().periods(),
                 floods,
-                (name, values) -> description.estimate(name, Vectors.of(sites.size(), values)));
+                (name, values) -> description.estimate(name, Each.number(sites.size(), values)));
         return description.ofFloods();
     }
 

@@ -12,6 +12,7 @@ import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.network.Basins;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
@@ -139,7 +140,7 @@ record GaugeCorrelation(
     /** The distances between the gauges in use. */
     private static double[] miles(GaugeRows rows, double[] x, double[] y, boolean degrees) {
         int[] used = rows.rows();
-        return Vectors.of(used.length * used.length, k -> {
+        return Each.number(used.length * used.length, k -> {
             int a = used[k / used.length];
             int b = used[k % used.length];
             return degrees
@@ -149,9 +150,7 @@ record GaugeCorrelation(
     }
 
     private double[] correlations(GaugeRows rows) {
-        return Arrays.stream(miles(rows, x, y, unit.equals(DEGREE)))
-                .map(new CrossCorrelation(theta, alpha)::at)
-                .toArray();
+        return Each.number(miles(rows, x, y, unit.equals(DEGREE)), new CrossCorrelation(theta, alpha)::at);
     }
 
     /** The relations of the gauges in use. */
@@ -160,7 +159,7 @@ record GaugeCorrelation(
         var years = new ConcurrentYears(concurrentYears);
         int[] used = rows.rows();
         int size = used.length;
-        double[] overlaps = Vectors.of(size * size, k -> years.overlap(used[k / size], used[k % size]));
+        double[] overlaps = Each.number(size * size, k -> years.overlap(used[k / size], used[k % size]));
         return new Concurrence(size, correlations(rows), overlaps);
     }
 

@@ -2,6 +2,8 @@ package org.ungauged.study.statistic;
 
 import java.util.List;
 import org.ungauged.flood.RegionalModel.Sample;
+import org.ungauged.regional.Gauges;
+import org.ungauged.regional.Sites;
 import org.ungauged.run.Concern;
 import org.ungauged.stats.Estimate;
 import org.ungauged.study.GaugeRows;
@@ -44,6 +46,11 @@ public record GaugeValues(GaugeRows rows, double[] observed, double[] sds, Strin
     /** The gauges in use, given the descriptors of every row. */
     public Sample sample(double[][] descriptors) {
         return new Sample(observed, sds, descriptors).pick(rows.rows());
+    }
+
+    /** The gauges in use at their sites, whose nesting counts only if it is said to be known. */
+    public Gauges at(Sites sites, boolean nested) {
+        return Gauges.of(sites, nested, rows.pick(observed), rows.pick(sds));
     }
 
     /** A validation of these values, which warns if it is poor. */

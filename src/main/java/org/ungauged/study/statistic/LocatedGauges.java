@@ -11,7 +11,6 @@ import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Basins;
 import org.ungauged.network.Outline;
 import org.ungauged.regional.Gauges;
-import org.ungauged.regional.Sites;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
@@ -34,12 +33,8 @@ public record LocatedGauges(
     /** Lays the gauges out, and flags and warns of what is amiss with that. */
     static LocatedGauges of(NetworkGauges gauges, Centroids centroids, NestedGauges nested, List<int[]> ofLeftOut) {
         GaugeRows rows = gauges.rows();
-        Sites sites = gauges.basins().gauged(rows, gauges.names(), centroids, nested.nested());
-        Gauges inUse = Gauges.of(
-                sites,
-                true,
-                rows.pick(gauges.values().observed()),
-                rows.pick(gauges.values().sds()));
+        Gauges inUse =
+                gauges.values().at(gauges.basins().gauged(rows, gauges.names(), centroids, nested.nested()), true);
         Arrays.stream(gauges.rough(centroids)).forEach(row -> rows.flags().add(row, Flag.NO_CENTROID));
         check(rows, inUse.layout().nesting());
         return new LocatedGauges(gauges, centroids, nested, ofLeftOut, inUse);

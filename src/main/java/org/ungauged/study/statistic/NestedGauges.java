@@ -3,8 +3,8 @@ package org.ungauged.study.statistic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.study.Nesting;
 
@@ -18,7 +18,7 @@ public record NestedGauges(String source, List<int[]> nested) {
     public static NestedGauges of(Nesting.Found found, GaugeRows gauges) {
         List<Nesting.Related> related = gauges.pick(found.rows());
         List<int[]> others = IntStream.range(0, related.size())
-                .mapToObj(gauge -> Vectors.where(related.get(gauge).nested(), other -> other != gauge))
+                .mapToObj(gauge -> Each.where(related.get(gauge).nested(), other -> other != gauge))
                 .toList();
         return new NestedGauges(found.source(), others);
     }

@@ -12,6 +12,7 @@ import org.ungauged.gis.MetricFrame;
 import org.ungauged.kriging.NetworkLayout;
 import org.ungauged.network.Areas;
 import org.ungauged.network.Basins;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Progress;
@@ -41,7 +42,7 @@ public record NetworkBasins(
         double[][] columns = names.stream()
                 .map(name -> name.equalsIgnoreCase(AREA) ? areas : Descriptors.positives(layer, name))
                 .toArray(double[][]::new);
-        return new NetworkBasins(layer, areas, Vectors.transpose(columns, layer.size()), polygons);
+        return new NetworkBasins(layer, areas, Each.transposed(columns, layer.size()), polygons);
     }
 
     /** Polygons give the area where none is stated, and where the stated one is only that of the reach's own part. */
@@ -78,7 +79,7 @@ public record NetworkBasins(
         List<NetworkLayout.Site> places = IntStream.range(0, rows.length)
                 .mapToObj(gauge -> place(rows[gauge], centroids, new Nesting.Related(nested.get(gauge), gauge)))
                 .toList();
-        double[][] columns = Vectors.transpose(Vectors.pick(descriptors, rows), names.size());
+        double[][] columns = Each.transposed(Vectors.pick(descriptors, rows), names.size());
         return new Sites(layer.ids(rows), places, names, columns, null);
     }
 

@@ -13,6 +13,7 @@ import org.ungauged.flood.PearsonWeighting.RegionalSkew;
 import org.ungauged.flood.PearsonWeighting.Site;
 import org.ungauged.flood.Weighting.Concurrence;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.InputException;
 import org.ungauged.stats.PearsonIII;
 import org.ungauged.stats.Vectors;
@@ -54,9 +55,7 @@ record PearsonSites(
         double[] skews = computed ? ofLogs(layer, records, new Skewness()::evaluate) : skews(layer, SKEW);
         double[] factors = layer.has(FACTOR)
                 ? layer.measurements(FACTOR)
-                : Arrays.stream(skews)
-                        .map(g -> Double.isNaN(g) ? g : new PearsonIII(0, 1, g, false).quantile(returnPeriod))
-                        .toArray();
+                : Each.number(skews, g -> Double.isNaN(g) ? g : new PearsonIII(0, 1, g, false).quantile(returnPeriod));
         return new PearsonSites(
                 years(layer, records, concurrent),
                 sds,
@@ -78,8 +77,7 @@ record PearsonSites(
     private static double[] ofLogs(Layer layer, List<AnnualPeaks> records, ToDoubleFunction<double[]> statistic) {
         double[] values = new double[records.size()];
         for (int row = 0; row < values.length; row++) {
-            double[] logs =
-                    Arrays.stream(records.get(row).peaks()).map(Math::log10).toArray();
+            double[] logs = Each.number(records.get(row).peaks(), Math::log10);
             if (Arrays.stream(logs).anyMatch(Double::isInfinite)) {
                 throw layer.error(row, "one of its maxima is 0, which has no logarithm; give %s and %s", SD, SKEW);
             }
@@ -96,7 +94,7 @@ record PearsonSites(
             return records.stream().mapToDouble(AnnualPeaks::size).toArray();
         }
         ConcurrentYears shared = ConcurrentYears.read(table, layer);
-        return Vectors.of(layer.size(), row -> shared.between(row, row));
+        return Each.number(layer.size(), row -> shared.between(row, row));
     }
 
     /** Leaves out the gauges that lack one of the statistics. */

@@ -14,6 +14,7 @@ import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.Weighting;
 import org.ungauged.gis.Layer;
 import org.ungauged.model.Stored;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
@@ -238,7 +239,7 @@ public final class RegressionStudy {
                     Numbers.brief(checks.equalVarianceP()));
         }
         double[] inflations = model.inflations();
-        int[] alike = Vectors.where(inflations.length, j -> inflations[j] >= DescriptorSearch.MOST_INFLATION);
+        int[] alike = Each.where(inflations.length, j -> inflations[j] >= DescriptorSearch.MOST_INFLATION);
         if (alike.length > 0) {
             notices.add(
                     Concern.WEAK_DIAGNOSTIC,

@@ -1,9 +1,10 @@
 package org.ungauged.study.statistic;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.stats.Estimate;
-import org.ungauged.stats.Vectors;
 
 /** Parts of a model's fit that several processes store alike. */
 public final class StoredFit {
@@ -11,10 +12,11 @@ public final class StoredFit {
 
     /** Estimates, such as those of a validation that would take long to repeat. */
     public static Json json(Estimate[] estimates) {
+        List<Estimate> all = List.of(estimates);
         return new Json()
-                .put("value", Vectors.of(estimates.length, i -> estimates[i].value()))
-                .put("centre", Vectors.of(estimates.length, i -> estimates[i].centre()))
-                .put("variance", Vectors.of(estimates.length, i -> estimates[i].variance()));
+                .put("value", Each.number(all, Estimate::value))
+                .put("centre", Each.number(all, Estimate::centre))
+                .put("variance", Each.number(all, Estimate::variance));
     }
 
     public static Estimate[] estimates(Json json, int count, boolean logarithmic) {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ungauged.kriging.TopKriging;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Skill;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.Validation;
 
 /**
@@ -52,7 +52,7 @@ record TopKrigingValidation(Estimate[] one, Estimate[] third, Estimate[] half) {
     }
 
     private static Json scores(double[] observed, Estimate[] estimates, double confidence) {
-        double[] repeated = Vectors.of(estimates.length, i -> observed[i % observed.length]);
+        double[] repeated = Each.number(estimates.length, i -> observed[i % observed.length]);
         Skill skill = Skill.of(repeated, estimates);
         return Validation.json(Scores.of(repeated, estimates, confidence))
                 .put("nse_ln", skill.nseLn())

@@ -120,8 +120,8 @@ class FloodMapStudyTest {
     @Test
     void everyEstimatorGivesAnUngaugedSiteWhatValidationGivesAGaugeThere() {
         var settings = new ComparisonStudy.Settings("q_index", List.of("area_km2", "map_mm"), null, 4, null, 0.9);
-        Gauges all =
-                new ComparisonGauges(gauges, null, null, settings, Progress.NONE).withAllThatTheyHave(Progress.NONE);
+        Gauges all = ComparisonGauges.read(gauges, null, null, settings, Progress.NONE)
+                .withAllThatTheyHave(Progress.NONE);
         var folds = new Folds(all.size(), 4);
         Sites held = all.sites().pick(folds.held(0));
         var ungauged = new Sites(

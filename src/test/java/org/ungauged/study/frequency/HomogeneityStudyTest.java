@@ -3,11 +3,13 @@ package org.ungauged.study.frequency;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.ungauged.Inputs;
 import org.ungauged.Tables;
 import org.ungauged.gis.Layer;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
@@ -29,6 +31,18 @@ class HomogeneityStudyTest {
         assertThat(test.average().lcv()).isCloseTo(0.4, within(1e-12));
         assertThat(test.v()[0]).isCloseTo(Math.sqrt(0.25 * 0.09 + 0.75 * 0.01), within(1e-12));
         assertThat(notices.all()).extracting(Notice::code).contains(Flag.HETEROGENEOUS);
+    }
+
+    @Test
+    void aPeriodTooShortToTestIsBlamedOnItsInput() {
+        var notices = new Notices();
+        Layer maxima = Inputs.of("maxima", Tables.example("flood-maxima.csv"));
+        int first = (int) Arrays.stream(maxima.numbers("year")).min().orElseThrow();
+        HomogeneityStudy.test(null, maxima, settings(first), notices, Progress.NONE);
+        assertThat(notices.all())
+                .filteredOn(notice -> notice.code() == Concern.STATISTIC_UNKNOWN)
+                .extracting(Notice::input)
+                .containsExactly("splitYear");
     }
 
     /** The example's maxima are simulated from one GEV. */

@@ -10,8 +10,11 @@ import org.ungauged.Tables;
 import org.ungauged.flood.DesignFloods;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.flood.Quantiles;
+import org.ungauged.flood.Tcev;
+import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Notice;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 
@@ -38,6 +41,26 @@ class QuantileStudyTest {
         assertThat(expected).isStrictlyBetween(floods.lower()[0], floods.upper()[0]);
         assertThat(study.floods(1)).isEmpty();
         assertThat(study.flags().rowsWith(Flag.CONSTANT)).containsExactly(1);
+    }
+
+    @Test
+    void aTcevCurveWhoseMeanIsNotOneIsBlamedOnItsInput() {
+        var notices = new Notices();
+        var design = new DesignFloods.Settings(
+                FloodLaw.TCEV,
+                new Tcev(0.3, 4.9, 9.74, 8),
+                new double[] {100},
+                0.9,
+                DesignFloods.Band.CALIBRATED,
+                200,
+                1);
+        var settings = new QuantileStudy.Settings(design, new QuantileStudy.Region(null, null, 0.302));
+        QuantileStudy.estimate(
+                Inputs.of("sites", Tables.csv("id,q_index\na,50.5\n")), settings, notices, Progress.NONE);
+        assertThat(notices.all())
+                .filteredOn(notice -> notice.code() == Concern.BIASED)
+                .extracting(Notice::input)
+                .containsExactly("tcev");
     }
 
     /** With an L-CA of 0 the GLO is the logistic distribution, whose scale is λ₂. */
