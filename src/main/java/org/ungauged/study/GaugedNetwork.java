@@ -4,10 +4,13 @@ import static org.ungauged.network.Drainage.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
@@ -21,6 +24,7 @@ import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Placer;
 import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.study.Nesting.Found;
@@ -73,12 +77,17 @@ final class GaugedNetwork {
                 .toList());
     }
 
-    Found ofReaches(Flags flags) {
+    /** Relates the wanted reaches and those that have a gauge. Any other gets no gauges and no flags. */
+    Found ofReaches(IntPredicate wanted, Flags flags) {
         FlowPaths paths = paths(List.of());
-        flags.addAll(repairs);
-        return found(IntStream.range(0, reaches.size())
-                .mapToObj(reach -> new Related(paths.nested(reach), same(reaches.end(reach), reaches.areaKm2(reach))))
-                .toList());
+        var related = new BitSet();
+        placed.spots().stream().filter(Spot::isPlaced).forEach(spot -> related.set(spot.reach()));
+        List<Related> rows = new ArrayList<>(Collections.nCopies(reaches.size(), new Related(new int[0], -1)));
+        for (int reach : Each.where(reaches.size(), wanted.or(related::get))) {
+            flags.addAll(reach, repairs.of(reach));
+            rows.set(reach, new Related(paths.nested(reach), same(reaches.end(reach), reaches.areaKm2(reach))));
+        }
+        return found(rows);
     }
 
     Found ofSites(Layer layer, Flags flags, Progress progress) {

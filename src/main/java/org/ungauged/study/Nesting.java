@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
@@ -112,6 +113,11 @@ public final class Nesting {
      * come ids that plainly name the same sites in both layers, and then the place on a network.
      */
     public Found of(Layer targets, Flags flags, Progress progress) {
+        return of(targets, row -> true, flags, progress);
+    }
+
+    /** The same, where a row that is neither wanted nor on a gauge's reach may be left without gauges. */
+    public Found of(Layer targets, IntPredicate wanted, Flags flags, Progress progress) {
         Layer layer = gauges.layer();
         if (targets.isSame(layer)) {
             return findAmongGauges(null, progress).orElseGet(this::apart);
@@ -125,7 +131,9 @@ public final class Nesting {
         if (rivers != null || isNetwork(targets)) {
             Layer base = rivers == null || isOwnAreas(targets, progress) ? targets : rivers;
             GaugedNetwork network = network(base, progress.part(0, 0.5));
-            return base == targets ? network.ofReaches(flags) : network.ofSites(targets, flags, progress.part(0.5, 1));
+            return base == targets
+                    ? network.ofReaches(wanted, flags)
+                    : network.ofSites(targets, flags, progress.part(0.5, 1));
         }
         if (!layer.has("id") || !targets.has("id")) {
             throw InputException.that(

@@ -1,13 +1,18 @@
 package org.ungauged.study.flood;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Centroids;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
+import org.ungauged.gis.Table;
 import org.ungauged.kriging.NetworkLayout.Site;
+import org.ungauged.network.Drainage;
+import org.ungauged.regional.Each;
 import org.ungauged.regional.Sites;
 import org.ungauged.report.Json;
 import org.ungauged.run.Concern;
@@ -73,19 +78,68 @@ public record FloodMapModel(
 
     /** Finds how the rows of a layer, which may be the rivers themselves, lie among the gauges. */
     public PlacedSites place(Layer layer, GaugePlacements rivers, Notices notices, Progress progress) {
+        return place(layer, layer, row -> true, rivers, notices, progress);
+    }
+
+    /** The same for some of the reaches and those that flow into them. The others have no place, and so no estimate. */
+    PlacedSites placeReaches(
+            Layer lines, IntPredicate wanted, GaugePlacements rivers, Notices notices, Progress progress) {
+        Drainage drainage = drainage(lines, progress.part(0, 0.5));
+        IntPredicate needed =
+                wanted.or(reach -> drainage.down(reach) != Drainage.NONE && wanted.test(drainage.down(reach)));
+        return place(lines, drawnFor(lines, needed, drainage), needed, rivers, notices, progress.part(0.5, 1));
+    }
+
+    Drainage drainage(Layer lines, Progress progress) {
+        return lines.network(located.gauges().frame(), progress)
+                .network()
+                .reaches()
+                .drainage();
+    }
+
+    /** The lines, with only those positions that the centroids of some rest on: their own, or without xc and yc all upstream. */
+    private static Layer drawnFor(Layer lines, IntPredicate needed, Drainage drainage) {
+        boolean stated = lines.has("xc") && lines.has("yc");
+        double[] x = stated ? lines.numbers("xc") : Vectors.filled(lines.size(), Double.NaN);
+        double[] y = stated ? lines.numbers("yc") : x;
+        double[] summed =
+                Each.number(x.length, reach -> needed.test(reach) && Double.isNaN(x[reach] + y[reach]) ? 1 : 0);
+        int[] order = drainage.upstreamFirst();
+        for (int i = order.length - 1; i >= 0; i--) {
+            int down = drainage.down(order[i]);
+            summed[order[i]] += down == Drainage.NONE ? 0 : summed[down];
+        }
+        List<Geometry> shapes = IntStream.range(0, x.length)
+                .mapToObj(reach -> needed.test(reach) || summed[reach] > 0 ? lines.geometry(reach) : Table.NO_GEOMETRY)
+                .toList();
+        if (shapes.stream().allMatch(Geometry::isEmpty)) {
+            // A layer without geometries would take points from its columns x and y.
+            return lines;
+        }
+        Layer drawn = lines.withGeometries(shapes);
+        return stated ? drawn.withNumbers("xc", reach -> needed.test(reach) ? x[reach] : Double.NaN) : drawn;
+    }
+
+    private PlacedSites place(
+            Layer layer, Layer drawn, IntPredicate needed, GaugePlacements rivers, Notices notices, Progress progress) {
         var flags = new Flags(layer.size());
         MetricFrame frame = located.gauges().frame();
         GaugeRows gauges = located.gauges().rows().reportingTo(notices);
         NetworkBasins basins = NetworkBasins.read(layer, List.of(), frame, flags, progress.part(0, 0.1));
-        Centroids centroids = basins.centroids(frame, located.layout().extent());
-        Nesting.Found found = new Nesting(gauges, rivers).of(layer, flags, progress.part(0.1, 1));
+        Centroids centroids = Centroids.read(
+                drawn,
+                frame,
+                new Centroids.Known(
+                        basins.areas(), basins.polygons(), located.layout().extent()));
+        Nesting.Found found = new Nesting(gauges, rivers).of(layer, needed, flags, progress.part(0.1, 1));
         if (found.isApart()) {
             gauges.note(
                     Concern.NO_NESTING,
                     "No gauge lies on the reaches, so gauges count only as neighbours; check the CRS of both.");
         }
         List<Site> places = IntStream.range(0, layer.size())
-                .mapToObj(row -> basins.place(row, centroids, found.rows().get(row)))
+                .mapToObj(row -> basins.place(
+                        row, needed.test(row) ? centroids : null, found.rows().get(row)))
                 .toList();
         double[][] columns = descriptors().stream().map(layer::measurements).toArray(double[][]::new);
         var sites = new Sites(layer.ids(Vectors.all(layer.size())), places, descriptors(), columns, basins.polygons());

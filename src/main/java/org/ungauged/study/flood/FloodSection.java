@@ -34,19 +34,22 @@ final class FloodSection {
         Layer rivers = sites.rivers().layer();
         // Otherwise the points, the DEM or an earlier model have to supply what the lines lack.
         boolean described = model.descriptors().stream().allMatch(rivers::hasValues);
-        // A whole reach is placed among all the others, so that it gets the very numbers of the map.
+        // A whole reach is placed as a row of the rivers, so that it gets the very numbers of the map.
         ReportSites.Centred centred = sites.areWholeReaches() && described ? null : sites.centred(notices);
         int[] rows = IntStream.range(0, sites.size())
                 .map(site -> centred == null ? sites.reach(site) : site)
                 .toArray();
         var placements = new GaugePlacements(rivers);
-        PlacedSites placed =
-                model.place(centred == null ? rivers : centred.targets(), placements, notices, progress.part(0, 0.3));
+        Set<Integer> reached =
+                IntStream.range(0, sites.size()).mapToObj(sites::reach).collect(Collectors.toSet());
+        PlacedSites placed = centred == null
+                ? model.placeReaches(rivers, reached::contains, placements, notices, progress.part(0, 0.3))
+                : model.place(centred.targets(), placements, notices, progress.part(0, 0.3));
         var design = new DesignFloods(request.distribution(), request.periods(), request.confidence());
         Set<Integer> wanted = IntStream.of(rows).boxed().collect(Collectors.toSet());
         FloodEstimates floods = placed.floods(wanted::contains, design, progress.part(0.3, 0.6));
         PlacedSites reaches = described && centred != null
-                ? model.place(rivers, placements, notices, progress.part(0.6, 0.8))
+                ? model.placeReaches(rivers, reached::contains, placements, notices, progress.part(0.6, 0.8))
                 : placed;
         boolean unlike = described && reaches.warnOfOtherDescriptors();
         if (described && centred != null) {

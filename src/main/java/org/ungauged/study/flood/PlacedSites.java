@@ -48,7 +48,8 @@ public record PlacedSites(
     /** Estimates and flags the wanted rows. A row's numbers do not depend on which others are wanted. */
     public FloodEstimates floods(IntPredicate wanted, DesignFloods design, Progress progress) {
         int[] rows = Each.where(sites.size(), wanted);
-        Drainage drainage = layer.hasDimension(1) ? drainage(progress.part(0, 0.05)) : Drainage.unlinked(sites.size());
+        Drainage drainage =
+                layer.hasDimension(1) ? model.drainage(layer, progress.part(0, 0.05)) : Drainage.unlinked(sites.size());
         // Only the flood of a reach that flows into a wanted one can show that this falls.
         IntPredicate inflow = row -> drainage.down(row) != Drainage.NONE && wanted.test(drainage.down(row));
         List<Estimate[]> estimates = new ArrayList<>();
@@ -82,13 +83,6 @@ public record PlacedSites(
                 Flag.FALLS_DOWNSTREAM,
                 "have a smaller index flood than a reach that flows into them");
         return new FloodEstimates(layer, estimates, row -> Optional.ofNullable(floods[row]), flags);
-    }
-
-    private Drainage drainage(Progress progress) {
-        return layer.network(model.located().gauges().frame(), progress)
-                .network()
-                .reaches()
-                .drainage();
     }
 
     static boolean falls(Estimate above, Estimate below) {

@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.ungauged.Inputs;
 import org.ungauged.Tables;
 import org.ungauged.flood.DesignFloods;
@@ -23,6 +28,7 @@ import org.ungauged.regional.Need;
 import org.ungauged.regional.Predictor;
 import org.ungauged.regional.Sites;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
@@ -47,6 +53,54 @@ class FloodMapStudyTest {
     private FloodEstimates floods(FloodMapModel model, IntPredicate wanted) {
         return model.place(rivers, new GaugePlacements(rivers), new Notices(), Progress.NONE)
                 .floods(wanted, DESIGN, Progress.NONE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aReachThatIsPlacedAloneGetsWhatTheWholeMapGivesIt(boolean someHaveCentroids) {
+        if (someHaveCentroids) {
+            IntFunction<Coordinate> start = row -> rivers.geometry(row).getCoordinate();
+            rivers = rivers.withNumbers("xc", row -> row % 2 == 0 ? start.apply(row).x : Double.NaN)
+                    .withNumbers("yc", row -> start.apply(row).y);
+        }
+        FloodMapModel fit = fit(new Settings("NETWORK_KRIGING", List.of("area_km2"), 500), Estimators.ALL);
+        FloodEstimates map = floods(fit, row -> true);
+        for (int reach = 0; reach < rivers.size(); reach += 7) {
+            IntPredicate wanted = Set.of(reach)::contains;
+            PlacedSites placed = fit.placeReaches(rivers, wanted, new GaugePlacements(rivers), notices, Progress.NONE);
+            FloodEstimates alone = placed.floods(wanted, DESIGN, Progress.NONE);
+
+            assertThat(alone.statistics().get(0)[reach])
+                    .isEqualTo(map.statistics().get(0)[reach]);
+            assertThat(alone.flags().of(reach)).isEqualTo(map.flags().of(reach));
+            assertThat(placed.sites().places())
+                    .filteredOn(place -> !Double.isNaN(place.x()))
+                    .hasSizeLessThan(6);
+        }
+    }
+
+    /** Placing the gauges warns of one that is off the rivers, so a second placing would warn again. */
+    @Test
+    void theFitAndTheMapPlaceTheGaugesOnce() {
+        Layer sites = Inputs.of(
+                        "gauges", Tables.without(Tables.slice(Tables.example("gauges.geojson"), 20, 40), "down_id"))
+                .sites();
+        Layer points = sites.withGeometries(IntStream.range(0, sites.size())
+                .mapToObj(row -> AffineTransformation.translationInstance(row == 0 ? 150_000 : 0, 0)
+                        .transform(sites.geometry(row)))
+                .toList());
+        RiverReaches reaches = RiverReaches.given(
+                Inputs.of("rivers", Tables.without(Tables.example("rivers.geojson"), "id")), List.of());
+        FloodMapModel fit =
+                FloodMapStudy.fit(points, null, reaches, Settings.USUAL, REGRESSION, notices, Progress.NONE);
+        var shared = new Notices();
+        var anew = new Notices();
+        fit.place(reaches.lines(), reaches.placements(), shared, Progress.NONE);
+        fit.place(reaches.lines(), new GaugePlacements(reaches.lines()), anew, Progress.NONE);
+
+        assertThat(notices.all()).anyMatch(notice -> notice.code() == Flag.OFF_NETWORK);
+        assertThat(anew.all()).anyMatch(notice -> notice.code() == Flag.OFF_NETWORK);
+        assertThat(shared.all()).noneMatch(notice -> notice.code() == Flag.OFF_NETWORK);
     }
 
     @Test
