@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.regional.Predictor;
@@ -22,8 +23,9 @@ public final class AlongStream {
      *
      * @param sample their values and sds, and their inputs to the regional baseline
      * @param nested for each gauge, the others on its flow path
+     * @param used whether a gauge takes part, as one that validation holds back does not
      */
-    public record Donors(Sample sample, List<Site> sites, List<int[]> nested) {}
+    public record Donors(Sample sample, List<Site> sites, List<int[]> nested, IntPredicate used) {}
 
     /** An estimate, with the gauge that it came from and the regional estimate at the same site. */
     public record Result(Estimate estimate, int donor, Estimate regional) {
@@ -50,15 +52,11 @@ public final class AlongStream {
     }
 
     public GaugePairs pairs() {
-        return pairsWithout(NO_DONOR);
-    }
-
-    private GaugePairs pairsWithout(int left) {
         Sample sample = gauges.sample();
         List<GaugePairs.Pair> pairs = new ArrayList<>();
         for (int target = 0; target < sample.size(); target++) {
             for (int donor : gauges.nested().get(target)) {
-                if (target != left && donor != left) {
+                if (gauges.used.test(target) && gauges.used.test(donor)) {
                     Transfer transfer = transfer(donor, gauges.sites().get(target), regional[target]);
                     pairs.add(new GaugePairs.Pair(transfer, sample.values()[target], sample.sds()[target]));
                 }
@@ -81,6 +79,7 @@ public final class AlongStream {
     public Result predict(double[] inputs, Site site, int[] nestedGauges, double alpha) {
         Estimate atSite = baseline.at(inputs);
         return Arrays.stream(nestedGauges)
+                .filter(gauges.used)
                 .mapToObj(donor -> transfer(donor, site, atSite))
                 .filter(transfer -> transfer.distance() <= limit && transfer.beatsRegional(alpha))
                 .min(Comparator.comparingDouble(transfer -> transfer.sd(alpha)))
@@ -100,14 +99,15 @@ public final class AlongStream {
      * @param fixedAlpha α, or NaN to refit it too
      */
     public Result leftOut(int gauge, double fixedAlpha) {
+        var kept = new Donors(gauges.sample, gauges.sites, gauges.nested, gauges.used.and(other -> other != gauge));
         return baseline.without(gauge)
-                .map(others -> new AlongStream(gauges, others, distance, limit).predictGauge(gauge, fixedAlpha))
+                .map(others -> new AlongStream(kept, others, distance, limit).predictGauge(gauge, fixedAlpha))
                 .orElse(Result.NONE);
     }
 
     private Result predictGauge(int gauge, double fixedAlpha) {
         Sample sample = gauges.sample();
-        double alpha = Double.isNaN(fixedAlpha) ? pairsWithout(gauge).fitAlpha(limit) : fixedAlpha;
+        double alpha = Double.isNaN(fixedAlpha) ? pairs().fitAlpha(limit) : fixedAlpha;
         int[] nested = gauges.nested().get(gauge);
         Result result = predict(sample.descriptors()[gauge], gauges.sites().get(gauge), nested, alpha);
         double own = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);

@@ -1,13 +1,11 @@
 package org.ungauged.flood;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.ungauged.flood.RegionalModel.Sample;
+import java.util.function.IntPredicate;
 import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.kriging.NetworkLayout;
-import org.ungauged.regional.Each;
 import org.ungauged.regional.Estimator;
 import org.ungauged.regional.Gauges;
 import org.ungauged.regional.Need;
@@ -39,33 +37,25 @@ record AlongStreamEstimator() implements Estimator {
     }
 
     private static Predictor propagate(Gauges gauges, RegionalModel model) {
-        int[] used = gauges.used();
-        List<NetworkLayout.Site> places = Each.of(gauges.sites().places(), used);
+        List<NetworkLayout.Site> places = gauges.sites().places();
+        IntPredicate used = gauge -> !Double.isNaN(gauges.values()[gauge]);
         var donors = new AlongStream.Donors(
-                Sample.of(gauges).pick(used),
+                model.whole(),
                 places.stream().map(AlongStreamEstimator::site).toList(),
-                places.stream().map(place -> among(used, place)).toList());
+                places.stream().map(NetworkLayout.Site::nested).toList(),
+                used);
         var method = new AlongStream(donors, new Baseline.Regressed(model), StreamDistance.AREA, LIMIT);
         double alpha = method.pairs().fitAlpha(LIMIT);
         return (targets, progress) -> targets.each(progress, target -> {
             NetworkLayout.Site place = targets.place(target);
-            int same = gauges.layout().isGauge(place) ? Arrays.binarySearch(used, place.same()) : -1;
-            return same >= 0
-                    ? method.atGauge(same).estimate()
-                    : method.predict(targets.descriptors(target), site(place), among(used, place), alpha)
+            return gauges.layout().isGauge(place) && used.test(place.same())
+                    ? method.atGauge(place.same()).estimate()
+                    : method.predict(targets.descriptors(target), site(place), place.nested(), alpha)
                             .estimate();
         });
     }
 
     private static Site site(NetworkLayout.Site place) {
         return new Site(place.areaKm2(), Double.NaN, Double.NaN, Double.NaN);
-    }
-
-    /** The gauges on a site's flow path that are in use, by their place among those. */
-    private static int[] among(int[] used, NetworkLayout.Site place) {
-        return Arrays.stream(place.nested())
-                .map(gauge -> Arrays.binarySearch(used, gauge))
-                .filter(index -> index >= 0)
-                .toArray();
     }
 }

@@ -109,7 +109,7 @@ public final class AlongStreamStudy {
         }
         Sample sample = values.sample(inputs);
         NestedGauges nesting = nest.apply(rows);
-        var gauges = new AlongStream.Donors(sample, rows.pick(sites), nesting.nested());
+        var gauges = new AlongStream.Donors(sample, rows.pick(sites), nesting.nested(), gauge -> true);
         Baseline baseline = baseline(sample, settings, layer.notices());
         var method = new AlongStream(gauges, baseline, settings.distance, settings.limit);
         GaugePairs pairs = method.pairs();
