@@ -20,7 +20,6 @@ import org.ungauged.run.Progress;
  * @param whole the fitter of all gauges, whose covariance a fold's search starts from; null to search from scratch
  */
 record NetworkKrigingEstimator(@Nullable Fitter whole) implements Estimator {
-
     NetworkKrigingEstimator() {
         this(null);
     }

@@ -24,7 +24,6 @@ public record RegionalFitter(
         Form form,
         Weighting weighting,
         @Nullable DescriptorSearch search) {
-
     // Above this, a full matrix for each gauge that is left out takes too long.
     private static final int MOST_CORRELATED = 150;
 
@@ -59,12 +58,11 @@ public record RegionalFitter(
         return CrossValidation.estimates(
                 folds,
                 progress,
-                (kept, held, share) -> fit(kept, share)
-                        .map(found -> gauge -> (refit
-                                        ? found.model().refit(Vectors.allBut(sample.size(), gauge))
-                                        : Optional.of(found.model()))
-                                .map(model -> model.atHeldOut(gauge, back))
-                                .orElse(Estimate.NONE)));
+                (kept, held, share) -> fit(kept, share).map(found -> gauge -> {
+                    var model =
+                            refit ? found.model.refit(Vectors.allBut(sample.size(), gauge)) : Optional.of(found.model);
+                    return model.map(own -> own.atHeldOut(gauge, back)).orElse(Estimate.NONE);
+                }));
     }
 
     private boolean isSlow() {

@@ -12,7 +12,6 @@ import org.ungauged.stats.Estimate;
 
 /** The estimate and flags of each row of a result. Different rows may be filled from different threads. */
 public record TargetRows(Layer layer, Estimate[] estimates, Flags flags) {
-
     public static TargetRows of(Layer layer) {
         return new TargetRows(layer, Each.withoutEstimate(layer.size()), new Flags(layer.size()));
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
@@ -78,6 +77,7 @@ final class GaugeCompletion {
         Outlets outlets = basins.outlets();
         RoutedDem dem = terrain.dem();
         Layer given = outlets.layer();
+        Notices notices = given.notices();
         boolean[] measured = new boolean[given.size()];
         Geometry[] points = Projection.onto(given.sites(), dem.grid());
         for (int row = 0; row < measured.length; row++) {
@@ -91,11 +91,10 @@ final class GaugeCompletion {
                     "the dem gives the basin of none of them; check their positions, their"
                             + " area_km2 and the CRS of both");
         }
-        given.notices()
-                .add(
-                        Concern.VALUE_DERIVED,
-                        "gauges",
-                        "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
+        notices.add(
+                Concern.VALUE_DERIVED,
+                "gauges",
+                "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
         given.warn(
                 Flag.OWN_DESCRIPTORS,
                 others,
@@ -103,9 +102,9 @@ final class GaugeCompletion {
                         + " columns (flag %s): %s.",
                 Flag.OWN_DESCRIPTORS.id());
         Flags flags = Flags.of(given);
-        IntStream.range(0, measured.length)
-                .forEach(
-                        row -> flags.addAll(row, measured[row] ? outlets.flags().of(row) : Flag.OWN_DESCRIPTORS.id()));
+        for (int row = 0; row < measured.length; row++) {
+            flags.addAll(row, measured[row] ? outlets.flags().of(row) : Flag.OWN_DESCRIPTORS.id());
+        }
         Layer layer = given.withGeometries(Arrays.asList(points), dem.grid()).withFlags(flags);
         for (Descriptor descriptor : Descriptor.values()) {
             layer = merge(layer, descriptor.column(), descriptor::of, basins, measured);

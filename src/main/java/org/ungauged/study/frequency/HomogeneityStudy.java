@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
@@ -21,7 +22,6 @@ import org.ungauged.stats.Family;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.GaugeMoments;
@@ -167,9 +167,10 @@ public final class HomogeneityStudy {
 
     public Table table() {
         GaugeRows rows = gauges.rows();
-        double[] d = rows.byRow(discordancy.map(Discordancy::values).orElse(Vectors.filled(group.size(), Double.NaN)));
         FeatureOutput output = gauges.withStatistics(new FeatureOutput("result", rows.layer()), notices);
-        return output.number("discordancy", row -> d[row]).build(rows.flags());
+        IntToDoubleFunction d =
+                gauge -> discordancy.map(found -> found.values()[gauge]).orElse(Double.NaN);
+        return output.number("discordancy", rows.column(d)).build(rows.flags());
     }
 
     public Table curves() {

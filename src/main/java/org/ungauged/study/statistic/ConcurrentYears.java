@@ -18,7 +18,6 @@ import org.ungauged.run.Numbers;
  * @param triangle the lower triangle of that matrix, row by row
  */
 record ConcurrentYears(int[] triangle) {
-
     /** A number of years for two rows, of which the first is not the smaller. */
     @FunctionalInterface
     private interface Entry {

@@ -119,7 +119,7 @@ public final class NetworkKrigingStudy {
                                 + " their sampling errors in errorSd, or set covariance to CENTROIDS"));
     }
 
-    private static NetworkKriging kriging(
+    private static NetworkKriging checked(
             NetworkGauges gauges, NetworkLayout layout, Candidate fitted, Progress progress) {
         NetworkKriging kriging = kriging(gauges, layout, fitted.variogram(), progress);
         double[] exponents = kriging.exponents();
@@ -133,9 +133,9 @@ public final class NetworkKrigingStudy {
         NetworkGauges gauges = located.gauges();
         Candidate chosen = choice.candidate(choice.covariance());
         NetworkKriging byCentroids =
-                kriging(gauges, located.layout(), choice.candidate(Covariance.CENTROIDS), progress.part(0, 0.3));
+                checked(gauges, located.layout(), choice.candidate(Covariance.CENTROIDS), progress.part(0, 0.3));
         NetworkKriging byPolygons = choice.covariance() == Covariance.POLYGONS
-                ? kriging(gauges, located.withPolygons(progress.part(0.3, 0.65)), chosen, progress.part(0.65, 1))
+                ? checked(gauges, located.withPolygons(progress.part(0.3, 0.65)), chosen, progress.part(0.65, 1))
                 : null;
         boolean compared =
                 settings.covariance == Covariance.AUTO && choice.candidates().size() > 1;
