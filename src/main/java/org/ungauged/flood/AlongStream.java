@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.ungauged.flood.RegionalModel.Sample;
 import org.ungauged.flood.StreamDistance.Site;
+import org.ungauged.regional.Predictor;
 import org.ungauged.stats.Estimate;
 
 /**
@@ -21,8 +23,9 @@ public final class AlongStream {
      *
      * @param sample their values and sds, and their inputs to the regional baseline
      * @param nested for each gauge, the others on its flow path
+     * @param used whether a gauge takes part, as one that validation holds back does not
      */
-    public record Donors(Sample sample, List<Site> sites, List<int[]> nested) {}
+    public record Donors(Sample sample, List<Site> sites, List<int[]> nested, IntPredicate used) {}
 
     /** An estimate, with the gauge that it came from and the regional estimate at the same site. */
     public record Result(Estimate estimate, int donor, Estimate regional) {
@@ -44,16 +47,16 @@ public final class AlongStream {
                 Arrays.stream(gauges.sample().descriptors()).map(baseline::at).toArray(Estimate[]::new);
     }
 
-    public GaugePairs pairs() {
-        return pairsWithout(NO_DONOR);
+    public Baseline baseline() {
+        return baseline;
     }
 
-    private GaugePairs pairsWithout(int left) {
+    public GaugePairs pairs() {
         Sample sample = gauges.sample();
         List<GaugePairs.Pair> pairs = new ArrayList<>();
         for (int target = 0; target < sample.size(); target++) {
             for (int donor : gauges.nested().get(target)) {
-                if (target != left && donor != left) {
+                if (gauges.used.test(target) && gauges.used.test(donor)) {
                     Transfer transfer = transfer(donor, gauges.sites().get(target), regional[target]);
                     pairs.add(new GaugePairs.Pair(transfer, sample.values()[target], sample.sds()[target]));
                 }
@@ -76,6 +79,7 @@ public final class AlongStream {
     public Result predict(double[] inputs, Site site, int[] nestedGauges, double alpha) {
         Estimate atSite = baseline.at(inputs);
         return Arrays.stream(nestedGauges)
+                .filter(gauges.used)
                 .mapToObj(donor -> transfer(donor, site, atSite))
                 .filter(transfer -> transfer.distance() <= limit && transfer.beatsRegional(alpha))
                 .min(Comparator.comparingDouble(transfer -> transfer.sd(alpha)))
@@ -95,24 +99,19 @@ public final class AlongStream {
      * @param fixedAlpha α, or NaN to refit it too
      */
     public Result leftOut(int gauge, double fixedAlpha) {
+        var kept = new Donors(gauges.sample, gauges.sites, gauges.nested, gauges.used.and(other -> other != gauge));
         return baseline.without(gauge)
-                .map(others -> new AlongStream(gauges, others, distance, limit).predictGauge(gauge, fixedAlpha))
+                .map(others -> new AlongStream(kept, others, distance, limit).predictGauge(gauge, fixedAlpha))
                 .orElse(Result.NONE);
     }
 
     private Result predictGauge(int gauge, double fixedAlpha) {
         Sample sample = gauges.sample();
-        double alpha = Double.isNaN(fixedAlpha) ? pairsWithout(gauge).fitAlpha(limit) : fixedAlpha;
-        Result result = predict(
-                sample.descriptors()[gauge],
-                gauges.sites().get(gauge),
-                gauges.nested().get(gauge),
-                alpha);
-        double ownVariance = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);
-        return new Result(widen(result.estimate(), ownVariance), result.donor(), widen(result.regional(), ownVariance));
-    }
-
-    static Estimate widen(Estimate estimate, double logVariance) {
-        return Estimate.logNormal(estimate.centre(), estimate.variance() + logVariance);
+        double alpha = Double.isNaN(fixedAlpha) ? pairs().fitAlpha(limit) : fixedAlpha;
+        int[] nested = gauges.nested().get(gauge);
+        Result result = predict(sample.descriptors()[gauge], gauges.sites().get(gauge), nested, alpha);
+        double own = Math.pow(sample.sds()[gauge] / sample.values()[gauge], 2);
+        return new Result(
+                Predictor.widened(result.estimate, own), result.donor, Predictor.widened(result.regional, own));
     }
 }

@@ -2,6 +2,7 @@ package org.ungauged.flow;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Partition;
@@ -64,7 +65,7 @@ public final class DonorTables {
         double square = Math.pow(basins.size(), 2);
         long triangles = 2
                 + basins.traits().stream()
-                        .filter(trait -> trait.form() != Trait.Form.NUMBER)
+                        .filter(trait -> trait != Trait.NUMBER)
                         .count();
         double fit = square
                 + Math.pow(judges(basins.size()).length, 2) * basins.traits().size();
@@ -74,19 +75,15 @@ public final class DonorTables {
 
     private void relate(int gauge) {
         parameters[gauge] = CurveFormulas.parameters(basins.curves(), gauge);
-        distances[gauge] = IntStream.rangeClosed(0, gauge)
-                .mapToDouble(other -> settings.distance().between(compared[gauge], compared[other]))
-                .toArray();
-        squares[gauge] = IntStream.rangeClosed(0, gauge)
-                .mapToDouble(other -> Partition.square(observed[gauge], observed[other]) / observed[gauge].length)
-                .toArray();
+        distances[gauge] = Each.number(gauge + 1, other -> curveDistance(gauge, compared[other]));
+        squares[gauge] = Each.number(gauge + 1, other -> meanSquare(gauge, observed[other]));
         double[][][] values = basins.values();
         for (int index = 0; index < traitDistances.length; index++) {
             int term = index;
             Trait trait = basins.traits().get(term);
-            traitDistances[term][gauge] = IntStream.range(0, trait.form() == Trait.Form.NUMBER ? 0 : gauge + 1)
-                    .mapToDouble(other -> trait.distance(values[gauge][term], values[other][term]))
-                    .toArray();
+            traitDistances[term][gauge] = Each.number(
+                    trait == Trait.NUMBER ? 0 : gauge + 1,
+                    other -> trait.distance(values[gauge][term], values[other][term]));
         }
     }
 
@@ -100,9 +97,8 @@ public final class DonorTables {
 
     /** The candidates along which basins can be ordered. */
     int[] axes() {
-        return Arrays.stream(settings.candidates())
-                .filter(trait -> basins.traits().get(trait).isAxis())
-                .toArray();
+        return Each.where(
+                settings.candidates(), trait -> basins.traits().get(trait).isAxis());
     }
 
     /** What a method lacks, to end "for lack of"; empty if it can run. */
@@ -138,8 +134,8 @@ public final class DonorTables {
         return settings.distance().transform(days.mean(gauges));
     }
 
-    double curveDistance(int gauge, double[] meanCurve) {
-        return settings.distance().between(compared[gauge], meanCurve);
+    double curveDistance(int gauge, double[] curve) {
+        return settings.distance().between(compared[gauge], curve);
     }
 
     /** The mean square of the differences between two gauges' curves. */
@@ -149,13 +145,11 @@ public final class DonorTables {
 
     /** The distances in one trait between some gauges, by their places in the array. */
     TraitRows rows(int trait, int[] gauges) {
-        if (basins.traits().get(trait).form() != Trait.Form.NUMBER) {
+        if (basins.traits().get(trait) != Trait.NUMBER) {
             return (place, scale, row) ->
                     Arrays.setAll(row, other -> scale * entry(traitDistances[trait], gauges[place], gauges[other]));
         }
-        double[] numbers = Arrays.stream(gauges)
-                .mapToDouble(gauge -> basins.values()[gauge][trait][0])
-                .toArray();
+        double[] numbers = Each.number(gauges, gauge -> basins.values()[gauge][trait][0]);
         return (place, scale, row) -> {
             double own = numbers[place];
             for (int other = 0; other < row.length; other++) {
@@ -170,9 +164,12 @@ public final class DonorTables {
         void fill(int place, double scale, double[] row);
     }
 
+    private double meanSquare(int gauge, double[] curve) {
+        return Partition.square(observed[gauge], curve) / curve.length;
+    }
+
     /** The root mean square by which a borrowed curve misses that of a gauge, in the space of the distance. */
     double error(int gauge, CurveTransfer.Borrowed borrowed) {
-        double[] estimated = settings.distance().transform(coarse.curve(borrowed));
-        return Math.sqrt(Partition.square(observed[gauge], estimated) / estimated.length);
+        return Math.sqrt(meanSquare(gauge, settings.distance().transform(coarse.curve(borrowed))));
     }
 }

@@ -5,11 +5,12 @@ import java.util.stream.IntStream;
 import org.ungauged.kriging.GaugedAreas;
 import org.ungauged.kriging.TopKriging.Observations;
 import org.ungauged.kriging.Weights;
+import org.ungauged.regional.Each;
 
 /**
  * What the kriging of curves knows of its gauges.
  *
- * @param curves their curves, all at the same {@link #durations}
+ * @param curves their curves, all at the same {@link CurveSet#durations}
  * @param means the mean flow of each
  * @param references the flow that each curve is divided by: its mean, or its catchment's precipitation
  * @param tnd the total negative deviation of each from that reference
@@ -17,23 +18,6 @@ import org.ungauged.kriging.Weights;
  */
 public record GaugedCurves(
         GaugedAreas areas, CurveSet curves, double[] means, double[] references, double[] tnd, double exponent) {
-    /** The number of durations that validation scores. */
-    public static final int SCORED = 100;
-
-    private static final int STEPS_BETWEEN_SCORED = 4;
-
-    /** The durations at which curves are kriged. They are fixed, so that no result depends on the others asked for. */
-    public static double[] durations(double first, double last) {
-        return Spacing.NORMAL.durations((SCORED - 1) * STEPS_BETWEEN_SCORED + 1, first, last);
-    }
-
-    /** Of values at those durations, the ones that validation scores. */
-    public static double[] scored(double[] values) {
-        return IntStream.range(0, SCORED)
-                .mapToDouble(i -> values[i * STEPS_BETWEEN_SCORED])
-                .toArray();
-    }
-
     public int size() {
         return curves.size();
     }
@@ -73,8 +57,7 @@ public record GaugedCurves(
                 floors[i] = Math.min(floors[i], flow / 2);
             }
         }
-        double[] flows = new double[durations.length];
-        Arrays.setAll(flows, i -> Math.max(sums[i], floors[i]));
+        double[] flows = Each.number(durations.length, i -> Math.max(sums[i], floors[i]));
         double[] falling = DurationCurve.falling(flows);
         double mean = Math.max(sums[durations.length], floors[durations.length]);
         boolean adjusted = IntStream.range(0, falling.length)

@@ -4,10 +4,13 @@ import static org.ungauged.network.Drainage.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
@@ -21,6 +24,7 @@ import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Placer;
 import org.ungauged.network.Reaches;
 import org.ungauged.network.Spot;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
 import org.ungauged.study.Nesting.Found;
@@ -47,7 +51,7 @@ final class GaugedNetwork {
         this.gauges = gauges;
         reaches = network.reaches();
         placed = network.place(gauges.layer(), gauges.rows(), gauges.flags(), progress);
-        gaugesOn = IntStream.range(0, gauges.rows().length)
+        gaugesOn = IntStream.range(0, gauges.size())
                 .filter(gauge -> spot(gauge).isPlaced() && spot(gauge).position() != Spot.ASIDE)
                 .boxed()
                 .collect(Collectors.groupingBy(gauge -> spot(gauge).reach()));
@@ -60,20 +64,30 @@ final class GaugedNetwork {
         return placed.spots().get(gauges.rows()[gauge]);
     }
 
-    Found amongGauges() {
+    /** Whether these are the gauges that were placed. */
+    boolean holds(GaugeRows others) {
+        return gauges.layer().isSame(others.layer()) && Arrays.equals(gauges.rows(), others.rows());
+    }
+
+    Found amongGauges(Flags flags) {
         FlowPaths paths = paths(List.of());
-        checkAreas(gauges.layer(), placed, reaches.size(), paths, gauges.flags());
+        checkAreas(gauges.layer(), placed, reaches.size(), paths, flags);
         return found(IntStream.range(0, gauges.layer().size())
-                .mapToObj(row -> new Related(paths.nested(reaches.size() + row), gaugeOf(row)))
+                .mapToObj(row -> new Related(paths.nested(reaches.size() + row), gauges.gaugeOf(row)))
                 .toList());
     }
 
-    Found ofReaches(Flags flags) {
+    /** Relates the wanted reaches and those that have a gauge. Any other gets no gauges and no flags. */
+    Found ofReaches(IntPredicate wanted, Flags flags) {
         FlowPaths paths = paths(List.of());
-        IntStream.range(0, reaches.size()).forEach(reach -> flags.addAll(reach, repairs.of(reach)));
-        return found(IntStream.range(0, reaches.size())
-                .mapToObj(reach -> new Related(paths.nested(reach), same(reaches.end(reach), reaches.areaKm2(reach))))
-                .toList());
+        var related = new BitSet();
+        placed.spots().stream().filter(Spot::isPlaced).forEach(spot -> related.set(spot.reach()));
+        List<Related> rows = new ArrayList<>(Collections.nCopies(reaches.size(), new Related(new int[0], -1)));
+        for (int reach : Each.where(reaches.size(), wanted.or(related::get))) {
+            flags.addAll(reach, repairs.of(reach));
+            rows.set(reach, new Related(paths.nested(reach), same(reaches.end(reach), reaches.areaKm2(reach))));
+        }
+        return found(rows);
     }
 
     Found ofSites(Layer layer, Flags flags, Progress progress) {
@@ -85,7 +99,7 @@ final class GaugedNetwork {
         for (int row = 0; row < layer.size(); row++) {
             int twin = rowOfId.getOrDefault(keys.get(row), NONE);
             if (twin != NONE && isTwin(twin, sites.shapes()[row], sites.areasKm2()[row])) {
-                rows.add(new Related(paths.nested(reaches.size() + twin), gaugeOf(twin)));
+                rows.add(new Related(paths.nested(reaches.size() + twin), gauges.gaugeOf(twin)));
             } else {
                 rows.add(new Related(
                         paths.nested(reaches.size() + placed.spots().size() + row),
@@ -98,22 +112,15 @@ final class GaugedNetwork {
     /** Where the reaches have no areas, this is how a site shows that it was taken to the wrong river. */
     private void checkAreas(Layer layer, Sites sites, int firstNode, FlowPaths paths, Flags flags) {
         double[] gauged = gauges.pick(placed.areasKm2());
-        layer.flag(
-                IntStream.range(0, layer.size())
-                        .filter(row ->
-                                paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE))
-                        .toArray(),
-                flags,
+        flags.where(
+                layer,
+                row -> paths.contradicts(firstNode + row, sites.areasKm2()[row], gauged, 1 + Areas.TOLERANCE),
                 Flag.AREA_FALLS,
                 "are larger than a gauge downstream or smaller than one upstream, so check where they lie");
     }
 
     private Found found(List<Related> rows) {
         return new Found(reaches.areLines() ? "lines" : "polygons", rows);
-    }
-
-    private int gaugeOf(int row) {
-        return Math.max(-1, Arrays.binarySearch(gauges.rows(), row));
     }
 
     /** A site with a gauge's id, place and area is that gauge, also where the network does not reach. */
@@ -149,9 +156,9 @@ final class GaugedNetwork {
         spots.addAll(others);
         int[] down = reaches.linksWith(spots);
         linkBeyond(down);
-        return new FlowPaths(
-                new Drainage(down),
-                Arrays.stream(gauges.rows()).map(row -> reaches.size() + row).toArray());
+        int[] nodes =
+                Arrays.stream(gauges.rows()).map(row -> reaches.size() + row).toArray();
+        return new FlowPaths(new Drainage(down), nodes);
     }
 
     /**

@@ -1,10 +1,10 @@
 package org.ungauged.study;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.CatchmentLayer;
@@ -18,6 +18,7 @@ import org.ungauged.network.Basins;
 import org.ungauged.network.Drainage;
 import org.ungauged.network.FlowPaths;
 import org.ungauged.network.Outline;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -46,12 +47,13 @@ public final class Nesting {
     private final GaugeRows gauges;
 
     private final @Nullable Layer rivers;
-    private final Map<Layer, GaugedNetwork> networks = new HashMap<>();
+    private final Map<Layer, GaugedNetwork> networks;
 
-    public Nesting(GaugeRows gauges, @Nullable Layer rivers) {
+    public Nesting(GaugeRows gauges, GaugePlacements placements) {
         notices = gauges.layer().notices();
         this.gauges = gauges;
-        this.rivers = rivers;
+        rivers = placements.rivers;
+        networks = placements.networks;
     }
 
     public GaugeRows gauges() {
@@ -83,10 +85,10 @@ public final class Nesting {
             return Optional.of(byPolygons(layer, gauges.flags(), progress));
         }
         if (other != null && network && !SharedIds.holdAllGauges(gauges, other)) {
-            return Optional.of(network(other, progress).amongGauges());
+            return Optional.of(network(other, progress).amongGauges(gauges.flags()));
         }
         if (other != null && otherLinked) {
-            SharedIds.require(gauges, other, notices);
+            SharedIds.require(gauges, other);
             return Optional.of(byIds(layer, List.of(layer, other)));
         }
         return Optional.empty();
@@ -100,7 +102,7 @@ public final class Nesting {
     /** The gauges' own rows, each related only to itself, as when the rivers that nested them are not given again. */
     public Found apart() {
         List<Related> rows = IntStream.range(0, gauges.layer().size())
-                .map(row -> Arrays.binarySearch(gauges.rows(), row))
+                .map(gauges::gaugeOf)
                 .mapToObj(gauge -> gauge < 0 ? new Related(new int[0], -1) : new Related(new int[] {gauge}, gauge))
                 .toList();
         return new Found("ids", rows);
@@ -111,6 +113,11 @@ public final class Nesting {
      * come ids that plainly name the same sites in both layers, and then the place on a network.
      */
     public Found of(Layer targets, Flags flags, Progress progress) {
+        return of(targets, row -> true, flags, progress);
+    }
+
+    /** The same, where a row that is neither wanted nor on a gauge's reach may be left without gauges. */
+    public Found of(Layer targets, IntPredicate wanted, Flags flags, Progress progress) {
         Layer layer = gauges.layer();
         if (targets.isSame(layer)) {
             return findAmongGauges(null, progress).orElseGet(this::apart);
@@ -124,7 +131,9 @@ public final class Nesting {
         if (rivers != null || isNetwork(targets)) {
             Layer base = rivers == null || isOwnAreas(targets, progress) ? targets : rivers;
             GaugedNetwork network = network(base, progress.part(0, 0.5));
-            return base == targets ? network.ofReaches(flags) : network.ofSites(targets, flags, progress.part(0.5, 1));
+            return base == targets
+                    ? network.ofReaches(wanted, flags)
+                    : network.ofSites(targets, flags, progress.part(0.5, 1));
         }
         if (!layer.has("id") || !targets.has("id")) {
             throw InputException.that(
@@ -132,7 +141,7 @@ public final class Nesting {
                     "does not say which gauges share its rivers; give both layers the"
                             + " columns id and down_id or catchment polygons, or give the input rivers");
         }
-        SharedIds.require(gauges, targets, notices);
+        SharedIds.require(gauges, targets);
         if (!targets.has("down_id")) {
             notices.add(
                     Concern.NO_NESTING,
@@ -162,25 +171,30 @@ public final class Nesting {
     }
 
     private GaugedNetwork network(Layer layer, Progress progress) {
-        return networks.computeIfAbsent(layer, unused -> {
-            if (layer == rivers || !layer.hasDimension(2)) {
-                NetworkLayer.Linked lines = layer.network(frame(layer), progress.part(0, 0.7));
-                return new GaugedNetwork(lines.network(), lines.repairs(), gauges, progress.part(0.7, 1));
-            }
-            var flags = new Flags(layer.size());
-            var network = NetworkLayer.ofPolygons(layer, frame(layer), flags, progress.part(0, 0.7));
-            return new GaugedNetwork(network, flags, gauges, progress.part(0.7, 1));
-        });
+        GaugedNetwork known = networks.get(layer);
+        if (known == null || !known.holds(gauges)) {
+            NetworkLayer.Linked linked = link(layer, progress.part(0, 0.7));
+            known = new GaugedNetwork(linked.network(), linked.repairs(), gauges, progress.part(0.7, 1));
+            networks.put(layer, known);
+        }
+        return known;
+    }
+
+    private NetworkLayer.Linked link(Layer layer, Progress progress) {
+        if (layer == rivers || !layer.hasDimension(2)) {
+            return layer.network(frame(layer), progress);
+        }
+        var flags = new Flags(layer.size());
+        return new NetworkLayer.Linked(NetworkLayer.ofPolygons(layer, frame(layer), flags, progress), flags);
     }
 
     private Found byIds(Layer sites, List<Layer> layers) {
         var links = new Links(layers, notices);
         Drainage drainage = links.drainage();
         // The gauges are the first layer, so their rows are their nodes.
-        int[] nodes = gauges.rows();
-        var paths = new FlowPaths(drainage, nodes);
+        var paths = new FlowPaths(drainage, gauges.rows());
         List<Related> rows = Arrays.stream(links.nodes(sites))
-                .mapToObj(node -> new Related(paths.nested(node), Math.max(-1, Arrays.binarySearch(nodes, node))))
+                .mapToObj(node -> new Related(paths.nested(node), gauges.gaugeOf(node)))
                 .toList();
         if (gauges.layer().has("area_km2")) {
             warnOfShrinkingAreas(drainage);
@@ -194,23 +208,19 @@ public final class Nesting {
                 .filter(row -> drainage.down(row) != Drainage.NONE && drainage.down(row) < areas.length)
                 .filter(row -> Areas.exceeds(areas[row], areas[drainage.down(row)]))
                 .toArray();
-        gauges.layer()
-                .warn(
-                        Concern.DOUBTFUL_LINK,
-                        larger,
-                        "These gauges have a larger area than the next one downstream; check their down_id: %s.");
+        gauges.warn(
+                Concern.DOUBTFUL_LINK,
+                larger,
+                "These gauges have a larger area than the next one downstream; check their down_id: %s.");
     }
 
     private Found byPolygons(Layer sites, Flags flags, Progress progress) {
         MetricFrame frame = MetricFrame.of(gauges.layer(), notices);
-        List<Outline> all = CatchmentLayer.read(gauges.layer(), frame, gauges.flags(), progress.part(0, 0.1))
-                .outlines(progress.part(0.1, 0.1));
-        List<Outline> gauged = Arrays.stream(gauges.rows()).mapToObj(all::get).toList();
+        Basins all = CatchmentLayer.read(gauges.layer(), frame, gauges.flags(), progress.part(0, 0.1));
+        List<Outline> gauged = gauges.pick(all.outlines(progress.part(0.1, 0.1)));
         Basins basins = CatchmentLayer.read(sites, frame, flags, progress.part(0.1, 0.3));
         List<Basins.Overlaps> overlaps = basins.overlaps(gauged, progress.part(0.3, 1));
-        int[] bare = IntStream.range(0, basins.size())
-                .filter(row -> basins.part(row).isEmpty())
-                .toArray();
+        int[] bare = Each.where(basins.size(), row -> basins.part(row).isEmpty());
         sites.warn(
                 Concern.NO_NESTING,
                 bare,

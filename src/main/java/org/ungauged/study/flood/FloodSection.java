@@ -22,6 +22,7 @@ import org.ungauged.run.Flag;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Progress;
 import org.ungauged.stats.Estimate;
+import org.ungauged.study.GaugePlacements;
 import org.ungauged.study.frequency.SiteFloodCurve;
 
 /** What a flood map adds to a site report. */
@@ -33,18 +34,23 @@ final class FloodSection {
         Layer rivers = sites.rivers().layer();
         // Otherwise the points, the DEM or an earlier model have to supply what the lines lack.
         boolean described = model.descriptors().stream().allMatch(rivers::hasValues);
-        // A whole reach is placed among all the others, so that it gets the very numbers of the map.
+        // A whole reach is placed as a row of the rivers, so that it gets the very numbers of the map.
         ReportSites.Centred centred = sites.areWholeReaches() && described ? null : sites.centred(notices);
         int[] rows = IntStream.range(0, sites.size())
                 .map(site -> centred == null ? sites.reach(site) : site)
                 .toArray();
-        PlacedSites placed =
-                model.place(centred == null ? rivers : centred.targets(), rivers, notices, progress.part(0, 0.3));
+        var placements = new GaugePlacements(rivers);
+        Set<Integer> reached =
+                IntStream.range(0, sites.size()).mapToObj(sites::reach).collect(Collectors.toSet());
+        PlacedSites placed = centred == null
+                ? model.placeReaches(rivers, reached::contains, placements, notices, progress.part(0, 0.3))
+                : model.place(centred.targets(), placements, notices, progress.part(0, 0.3));
         var design = new DesignFloods(request.distribution(), request.periods(), request.confidence());
         Set<Integer> wanted = IntStream.of(rows).boxed().collect(Collectors.toSet());
         FloodEstimates floods = placed.floods(wanted::contains, design, progress.part(0.3, 0.6));
-        PlacedSites reaches =
-                described && centred != null ? model.place(rivers, rivers, notices, progress.part(0.6, 0.8)) : placed;
+        PlacedSites reaches = described && centred != null
+                ? model.placeReaches(rivers, reached::contains, placements, notices, progress.part(0.6, 0.8))
+                : placed;
         boolean unlike = described && reaches.warnOfOtherDescriptors();
         if (described && centred != null) {
             flagFalls(sites, floods, reaches, progress.part(0.8, 0.9));
@@ -54,16 +60,15 @@ final class FloodSection {
                 .map(all -> IntStream.of(rows).mapToObj(row -> all[row]).toArray(Estimate[]::new))
                 .toList();
         IntFunction<Optional<Quantiles>> quantiles = site -> floods.quantiles().apply(rows[site]);
-        var donors = new DonorGauges(model, placed.gauges());
-        var description = new Description(site -> section(
-                        model,
-                        request,
-                        statistics.stream().map(all -> all[site]).toList(),
-                        quantiles.apply(site))
-                .flag(floods.flags().of(rows[site]))
-                .flag(centred != null && centred.rough()[site] ? Flag.NO_CENTROID.id() : "")
-                .flag(unlike ? Flag.OTHER_DESCRIPTORS.id() : "")
-                .add(donors.of(placed.sites().place(rows[site]))));
+        var donors = new DonorGauges(model.index(), placed.gauges());
+        var description = new Description(site -> {
+            List<Estimate> own = statistics.stream().map(all -> all[site]).toList();
+            return section(model, request, own, quantiles.apply(site))
+                    .flag(floods.flags().of(rows[site]))
+                    .flag(centred != null && centred.rough()[site] ? Flag.NO_CENTROID.id() : "")
+                    .flag(unlike ? Flag.OTHER_DESCRIPTORS.id() : "")
+                    .add(donors.of(placed.sites().place(rows[site])));
+        });
         for (int i = 0; i < statistics.size(); i++) {
             description.estimate(FloodMapStudy.STATISTICS.get(i), statistics.get(i), request.confidence());
         }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.gis.Projection;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -77,26 +77,24 @@ final class GaugeCompletion {
         Outlets outlets = basins.outlets();
         RoutedDem dem = terrain.dem();
         Layer given = outlets.layer();
+        Notices notices = given.notices();
         boolean[] measured = new boolean[given.size()];
         Geometry[] points = Projection.onto(given.sites(), dem.grid());
         for (int row = 0; row < measured.length; row++) {
             measured[row] = basins.isSound(row);
             points[row] = measured[row] ? basins.point(row) : points[row];
         }
-        int[] others = IntStream.range(0, measured.length)
-                .filter(row -> !measured[row])
-                .toArray();
+        int[] others = Each.where(measured.length, row -> !measured[row]);
         if (others.length == measured.length) {
             throw InputException.of(
                     "gauges",
                     "the dem gives the basin of none of them; check their positions, their"
                             + " area_km2 and the CRS of both");
         }
-        given.notices()
-                .add(
-                        Concern.VALUE_DERIVED,
-                        "gauges",
-                        "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
+        notices.add(
+                Concern.VALUE_DERIVED,
+                "gauges",
+                "The gauges' positions, areas and descriptors are those that the dem gives, as for the reaches.");
         given.warn(
                 Flag.OWN_DESCRIPTORS,
                 others,
@@ -104,9 +102,9 @@ final class GaugeCompletion {
                         + " columns (flag %s): %s.",
                 Flag.OWN_DESCRIPTORS.id());
         Flags flags = Flags.of(given);
-        IntStream.range(0, measured.length)
-                .forEach(
-                        row -> flags.addAll(row, measured[row] ? outlets.flags().of(row) : Flag.OWN_DESCRIPTORS.id()));
+        for (int row = 0; row < measured.length; row++) {
+            flags.addAll(row, measured[row] ? outlets.flags().of(row) : Flag.OWN_DESCRIPTORS.id());
+        }
         Layer layer = given.withGeometries(Arrays.asList(points), dem.grid()).withFlags(flags);
         for (Descriptor descriptor : Descriptor.values()) {
             layer = merge(layer, descriptor.column(), descriptor::of, basins, measured);

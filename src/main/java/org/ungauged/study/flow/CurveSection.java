@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Spacing;
 import org.ungauged.model.ReportSites;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -13,7 +14,6 @@ import org.ungauged.report.Mark;
 import org.ungauged.report.Section;
 import org.ungauged.report.Sheet;
 import org.ungauged.report.Sheet.Interval;
-import org.ungauged.run.Flag;
 
 /**
  * The duration curves or monthly regimes in a site report.
@@ -46,16 +46,16 @@ record CurveSection(String process, TargetCurves curves, boolean scaled, ReportS
                 .mapToObj(point -> curves.at(site, point))
                 .toList();
         for (int point = 0; point < x.length; point++) {
-            section.flag(curves.covers(x[point]) ? "" : Flag.BEYOND_RECORD.id()).flag(curves.flagsOf(site));
+            section.flag(curves.flags(site, point));
             if (regime || LISTED.contains(x[point])) {
                 table.row()
                         .cell(regime ? "month" : "exceeded", regime ? "Month" : "Share of time", x[point])
                         .cell("q", unit, flows.get(point));
             }
         }
-        double[] q = flows.stream().mapToDouble(Interval::value).toArray();
-        double[] lower = flows.stream().mapToDouble(Interval::lower).toArray();
-        double[] upper = flows.stream().mapToDouble(Interval::upper).toArray();
+        double[] q = Each.number(flows, Interval::value);
+        double[] lower = Each.number(flows, Interval::lower);
+        double[] upper = Each.number(flows, Interval::upper);
         // A river that runs dry has no place on a logarithmic axis.
         boolean logarithmic = !regime && Arrays.stream(lower).allMatch(flow -> flow > 0);
         double highest = Arrays.stream(upper).filter(Double::isFinite).max().orElse(1);

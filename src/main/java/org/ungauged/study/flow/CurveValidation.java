@@ -13,14 +13,16 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.CurveScores;
 import org.ungauged.flow.CurveSet;
 import org.ungauged.gis.Table;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Notices;
 import org.ungauged.stats.Estimate;
 import org.ungauged.stats.Scores;
 import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
-import org.ungauged.study.Validation;
+import org.ungauged.study.LongRows;
 
 /** What the other gauges predict for each gauge's curve, and its scores: pooled, by gauge and by duration or month. */
 public final class CurveValidation {
@@ -56,14 +58,14 @@ public final class CurveValidation {
     /** The output {@code validation}. */
     public Table table(Notices notices) {
         GaugeRows rows = gauges.rows();
-        return new CurveRows("validation", rows.layer().ids(rows.rows()), positions, notices)
-                .axis(gauges.curves().kind())
+        var table = new LongRows("validation", rows.layer().ids(rows.rows()), gauge -> points, notices);
+        return CurvePoints.withAxis(table, gauges.curves().kind(), positions)
                 .number("observed", (gauge, point) -> observed[gauge][point])
                 .number("loo", (gauge, point) -> leftOut.get(gauge).flows()[point])
                 .number("loo_sd", (gauge, point) -> leftOut.get(gauge).sd()[point])
                 .number("loo_lower", (gauge, point) -> leftOut.get(gauge).lower()[point])
                 .number("loo_upper", (gauge, point) -> leftOut.get(gauge).upper()[point])
-                .build(gauge -> rows.flags().of(rows.rows()[gauge]), gauge -> position -> true);
+                .build((gauge, point) -> rows.flags().of(rows.rows()[gauge]));
     }
 
     /** The report's entries, with a method's own under {@code validation}, and what more it has to say of a gauge. */
@@ -102,15 +104,14 @@ public final class CurveValidation {
                 .toArray(Estimate[]::new);
         double[] all = Arrays.stream(observed).flatMapToDouble(Arrays::stream).toArray();
         // The band is skewed, so what a normal distribution would make of it is replaced or left out.
-        return Validation.json(Scores.of(all, estimates, 0.9))
+        return Records.json(Scores.of(all, estimates, 0.9))
                 .without("log_score")
                 .put("coverage", coverage(IntStream.range(0, all.length)))
                 .put("refitted", refitted);
     }
 
     private Json atPoint(int point) {
-        double[] estimated =
-                leftOut.stream().mapToDouble(band -> band.flows()[point]).toArray();
+        double[] estimated = Each.number(leftOut, band -> band.flows()[point]);
         Json place = gauges.curves().kind() == CurveKind.REGIME
                 ? new Json().put("month", point + 1)
                 : new Json().put("exceeded", positions[point]);
@@ -154,9 +155,7 @@ public final class CurveValidation {
     }
 
     private void name(Concern code, Notices notices, Predicate<CurveScores> test, String sentence) {
-        int[] named = IntStream.range(0, scores.size())
-                .filter(gauge -> test.test(scores.get(gauge)))
-                .toArray();
+        int[] named = Each.where(scores.size(), gauge -> test.test(scores.get(gauge)));
         notices.addRows(code, gauges.rows().layer().name(), gauges.ids(named), "%s: %s.", sentence);
     }
 }

@@ -12,6 +12,7 @@ import org.ungauged.flow.CurveKind;
 import org.ungauged.flow.Trait;
 import org.ungauged.flow.TransferValidation;
 import org.ungauged.gis.Layer;
+import org.ungauged.regional.Each;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -28,7 +29,7 @@ final class TransferDescriptors {
 
     private record Read(TraitColumns source, double[][] byRow) {
         int[] having(int[] rows) {
-            return Arrays.stream(rows).filter(row -> !isMissingAt(row)).toArray();
+            return Each.where(rows, row -> !isMissingAt(row));
         }
 
         boolean isMissingAt(int row) {
@@ -52,8 +53,7 @@ final class TransferDescriptors {
     void locate(boolean needed, Progress progress) {
         if (needed) {
             positions = TransferPositions.read(layer, progress);
-            var read = new Read(TraitColumns.POSITION, positions.values());
-            rows.leaveOut("a position", read::isMissingAt);
+            rows.leaveOut("a position", read(TraitColumns.POSITION)::isMissingAt);
         } else if (TransferPositions.areIn(layer) && (targets == null || TransferPositions.areIn(targets))) {
             try {
                 positions = TransferPositions.read(layer, progress);
@@ -115,7 +115,7 @@ final class TransferDescriptors {
 
     /** A wide table of flow regimes may serve as the gauges too, with the column names of a rainfall regime. */
     private boolean repeats(Read read, JoinedCurves joined) {
-        return read.source().form() == Trait.Form.REGIME
+        return read.source().form() == Trait.REGIME
                 && joined.given().kind() == CurveKind.REGIME
                 && Arrays.stream(rows.rows())
                         .allMatch(row -> Partition.square(

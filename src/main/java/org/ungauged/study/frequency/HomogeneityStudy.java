@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.AnnualPeaks;
@@ -21,7 +22,6 @@ import org.ungauged.stats.Family;
 import org.ungauged.stats.Heterogeneity;
 import org.ungauged.stats.HoskingWallis;
 import org.ungauged.stats.PoolingGroup;
-import org.ungauged.stats.Vectors;
 import org.ungauged.study.GaugeRows;
 import org.ungauged.table.FloodMaxima;
 import org.ungauged.table.GaugeMoments;
@@ -128,33 +128,24 @@ public final class HomogeneityStudy {
             return;
         }
         GaugeRows rows = gauges.rows();
-        int[] odd = Arrays.stream(discordancy.get().discordant())
-                .map(gauge -> rows.rows()[gauge])
-                .toArray();
+        int[] odd = rows.rowsOf(discordancy.get()::isDiscordant);
         Arrays.stream(odd).forEach(row -> rows.flags().add(row, Flag.DISCORDANT));
-        rows.layer()
-                .warn(
-                        Flag.DISCORDANT,
-                        odd,
-                        "These gauges are discordant; they were kept, but check their records: %s.");
+        rows.warn(Flag.DISCORDANT, odd, "These gauges are discordant; they were kept, but check their records: %s.");
     }
 
     /** The size of the moving averages, given the descriptor of each row. */
     private static int window(GaugeRows rows, double[] values, @Nullable Integer asked) {
-        int[] lacking = Arrays.stream(rows.rows())
-                .filter(row -> Double.isNaN(values[row]))
-                .toArray();
-        int known = rows.rows().length - lacking.length;
+        int[] lacking = rows.where(row -> Double.isNaN(values[row]));
+        int known = rows.size() - lacking.length;
         int window = asked == null ? Math.max(2, Math.min(USUAL_WINDOW, known / 2)) : asked;
         if (window > known) {
             throw InputException.of(
                     "window", "%d is more than the %d gauges that have the descriptor; give fewer", window, known);
         }
-        rows.layer()
-                .warn(
-                        Concern.STATISTIC_UNKNOWN,
-                        lacking,
-                        "The moving averages omit the gauges that lack the descriptor: %s.");
+        rows.warn(
+                Concern.STATISTIC_UNKNOWN,
+                lacking,
+                "The moving averages omit the gauges that lack the descriptor: %s.");
         return window;
     }
 
@@ -176,9 +167,10 @@ public final class HomogeneityStudy {
 
     public Table table() {
         GaugeRows rows = gauges.rows();
-        double[] d = rows.byRow(discordancy.map(Discordancy::values).orElse(Vectors.filled(group.size(), Double.NaN)));
         FeatureOutput output = gauges.withStatistics(new FeatureOutput("result", rows.layer()), notices);
-        return output.number("discordancy", row -> d[row]).build(rows.flags());
+        IntToDoubleFunction d =
+                gauge -> discordancy.map(found -> found.values()[gauge]).orElse(Double.NaN);
+        return output.number("discordancy", rows.column(d)).build(rows.flags());
     }
 
     public Table curves() {

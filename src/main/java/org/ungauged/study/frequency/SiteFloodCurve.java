@@ -3,10 +3,10 @@ package org.ungauged.study.frequency;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ungauged.flood.Quantiles;
 import org.ungauged.model.Description;
 import org.ungauged.model.ReportSites;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
 import org.ungauged.report.Ink;
@@ -27,9 +27,7 @@ public final class SiteFloodCurve {
         QuantileColumns.forEach(
                 sites.request().periods(),
                 floods,
-                (name, values) -> description.estimate(
-                        name,
-                        IntStream.range(0, sites.size()).mapToDouble(values).toArray()));
+                (name, values) -> description.estimate(name, Each.number(sites.size(), values)));
         return description.ofFloods();
     }
 

@@ -16,9 +16,9 @@ import org.ungauged.rainfall.Depths;
 import org.ungauged.rainfall.Gridded;
 import org.ungauged.rainfall.Region;
 import org.ungauged.rainfall.Station;
+import org.ungauged.regional.Each;
 import org.ungauged.report.Axis;
 import org.ungauged.report.Chart;
-import org.ungauged.report.Ink;
 import org.ungauged.report.Json;
 import org.ungauged.report.Mark;
 import org.ungauged.report.Records;
@@ -119,7 +119,7 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         List<Station> stations =
                 used.stream().map(json -> station(json, durations.length)).toList();
         progress.task("Validating", 0, 1);
-        var region = new Region(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
+        var region = Region.of(durations, stations, grid(fit, used), fit.number("theta_h"), fit.has(WEIGHS));
         var settings = parts.settings(RainfallStudy.Settings.USUAL);
         List<Interpolation> chosen = Interpolation.read(region.parameters(), fit.object("chosen"));
         double correlation = fit.has(CORRELATION) ? fit.number(CORRELATION) : 0;
@@ -163,22 +163,22 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         var ground = new RainfallGround(sites.dem(), null, List.of(), notices, progress.part(0, 0.1));
         DesignRain rain = model.on(ground, null, null, request.confidence(), notices, progress.part(0.1, 1));
         Overlap.check(List.of(rain.stations(), targets));
-        List<Double> periods = Arrays.stream(request.periods()).boxed().toList();
-        SiteDepths depths = rain.at(targets, request.durations(), periods);
+        SiteDepths depths = rain.at(
+                targets,
+                request.durations(),
+                Arrays.stream(request.periods()).boxed().toList());
         List<String> passed = new ArrayList<>();
         var description = new Description(site -> section(depths, sites, site, passed));
-        for (String column : List.of("idf_a", "idf_n")) {
+        List<DepthCurve> idf =
+                IntStream.range(0, sites.size()).mapToObj(depths::idf).toList();
+        description.offer("idf_a", Each.number(idf, DepthCurve::a)).offer("idf_n", Each.number(idf, DepthCurve::n));
+        description.offered().forEach((column, own) -> {
             double[] known = sites.column(column);
-            double[] own = IntStream.range(0, sites.size())
-                    .mapToObj(depths::idf)
-                    .mapToDouble(column.equals("idf_a") ? DepthCurve::a : DepthCurve::n)
-                    .toArray();
-            description.offer(column, own);
             if (IntStream.range(0, own.length)
                     .anyMatch(site -> Double.isNaN(known[site]) && !Double.isNaN(own[site]))) {
                 passed.add(column);
             }
-        }
+        });
         return description.validation(depths.validation().json(request.confidence()));
     }
 
@@ -204,8 +204,8 @@ public final class RainfallKind implements ModelKind.OfSites<RainfallModel> {
         }
         var chart = new Chart("Depth against duration", Axis.logarithmic("Duration, h"), Axis.linear("Depth, mm"));
         for (int i = periods.length - 1; i >= 0; i--) {
-            Ink ink = Ink.shade((double) i / (periods.length - 1));
-            chart.add(Mark.line(Numbers.brief(periods[i]) + " years", ink, hours, mm[i]));
+
+            chart.add(Mark.line(Numbers.brief(periods[i]) + " years", depths.ink(i), hours, mm[i]));
         }
         section.picture(chart.svg()).add(table);
         return passed.isEmpty()

@@ -13,6 +13,7 @@ import org.ungauged.flood.StreamDistance.Site;
 import org.ungauged.gis.Layer;
 import org.ungauged.model.Stored;
 import org.ungauged.report.Json;
+import org.ungauged.report.Records;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.Progress;
@@ -35,7 +36,7 @@ public record AlongStreamModel(
         AlongStreamStudy.Settings settings,
         StreamPlaces places,
         NestedGauges nested,
-        Baseline baseline,
+
         AlongStream method,
         Summary chosen,
         List<Summary> sweep,
@@ -95,8 +96,8 @@ public record AlongStreamModel(
                 result = method.atGauge(near.same());
             } else if (Descriptors.isComplete(inputs[row]) && places.isComplete(sites.get(row))) {
                 result = method.predict(inputs[row], sites.get(row), near.nested(), chosen.alpha());
-                boolean beyond = baseline instanceof Baseline.Regressed regressed
-                        && regressed.model().extrapolates(inputs[row]);
+                boolean beyond = method.baseline() instanceof Baseline.Regressed regressed
+                        && regressed.model().ranges().excludes(inputs[row]);
                 rows.flags().addIf(beyond, row, Flag.EXTRAPOLATED);
             } else {
                 rows.flags().add(row, Flag.MISSING_INPUT);
@@ -123,37 +124,20 @@ public record AlongStreamModel(
     @Override
     public Json report(double confidence) {
         Json report = new Json().put("nesting", nested.source());
-        if (baseline instanceof Baseline.Regressed regressed) {
+        if (method.baseline() instanceof Baseline.Regressed regressed) {
             report.putAll(settings.terms().describe(regressed.model()));
-        } else if (baseline instanceof Baseline.Given given && settings.regionalSd() == null) {
+        } else if (method.baseline() instanceof Baseline.Given given && settings.regionalSd() == null) {
             report.put("model_variance", given.logVariance());
         }
         double suggested = sweep.stream()
                 .max(Comparator.comparingDouble(step -> step.shareWithin() * step.shareBetter()))
                 .map(Summary::limit)
                 .orElse(Double.NaN);
-        return report.putAll(json(chosen))
+        double[] observed = validation.gauges().pick(validation.observed());
+        return report.putAll(Records.json(chosen))
                 .put("suggested_limit", suggested)
-                .put("sweep", sweep.stream().map(AlongStreamModel::json).toList())
-                .put(
-                        "validation_regional",
-                        Validation.json(
-                                Scores.of(validation.gauges().pick(validation.observed()), regional, confidence)));
-    }
-
-    private static Json json(Summary summary) {
-        return new Json()
-                .put("limit", summary.limit())
-                .put("alpha", summary.alpha())
-                .put("pairs", summary.pairs())
-                .put("share_within", summary.shareWithin())
-                .put("share_better", summary.shareBetter())
-                .put("error_operational", summary.operational().mean())
-                .put("error_propagated", summary.propagated().mean())
-                .put("error_regional", summary.regional().mean())
-                .put("rmse_operational", summary.operational().rmse())
-                .put("rmse_propagated", summary.propagated().rmse())
-                .put("rmse_regional", summary.regional().rmse());
+                .put("sweep", sweep)
+                .put("validation_regional", Scores.of(observed, regional, confidence));
     }
 
     @Override
