@@ -135,6 +135,7 @@ class ArchitectureTest {
                         "Memory.ALL",
                         "Memory.CURRENT",
                         "StandardCurves.TABULATED",
+                        "Placement.MADE",
                         "PairIntegral.QUEUES");
     }
 

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Notices;
@@ -28,7 +27,7 @@ public final class CellSizes {
 
     private CellSizes(Grid grid, CoordinateReferenceSystem crs) {
         this.grid = grid;
-        toDegrees = Crss.transform(grid.input(), crs, DefaultGeographicCRS.WGS84);
+        toDegrees = Crss.roughlyToDegrees(grid.input(), crs);
         across = grid.extent().getWidth() / grid.width();
         down = grid.extent().getHeight() / grid.height();
     }

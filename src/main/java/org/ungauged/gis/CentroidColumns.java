@@ -45,8 +45,8 @@ final class CentroidColumns {
         if (own != null || frame.crs() == null) {
             stated.add(reading(own, true));
         }
-        if (frame.crs() != null) {
-            if (given != null) {
+        if (frame.isPlaced()) {
+            if (given != null && Crss.isConvertible(given)) {
                 stated.add(reading(given, true));
             }
             stated.add(reading(DefaultGeographicCRS.WGS84, false));
@@ -76,7 +76,7 @@ final class CentroidColumns {
 
     /** The centroid in a UTM zone near the row's geometry, or else as an offset from the columns x and y. */
     Optional<Coordinate> mend(int row, Geometry geometry, Predicate<Coordinate> plausible) {
-        if (frame.crs() == null || couldBeDegrees(row)) {
+        if (!frame.isPlaced() || couldBeDegrees(row)) {
             return Optional.empty();
         }
         Coordinate[] vertices = geometry.getCoordinates();

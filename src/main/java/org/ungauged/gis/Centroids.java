@@ -172,10 +172,11 @@ public record Centroids(double[] x, double[] y, boolean[] rough) {
 
     /** The same as longitudes and latitudes; empty for a frame without a CRS. */
     public Optional<Centroids> inDegrees(String input, MetricFrame frame) {
-        if (frame.crs() == null) {
+        CoordinateReferenceSystem crs = frame.crs();
+        if (crs == null) {
             return Optional.empty();
         }
-        MathTransform toDegrees = Crss.transform(input, frame.crs(), DefaultGeographicCRS.WGS84);
+        MathTransform toDegrees = Crss.roughlyToDegrees(input, crs);
         var degrees = new Centroids(x.clone(), y.clone(), rough);
         for (int row = 0; row < x.length; row++) {
             double[] pair = {x[row], y[row]};

@@ -1,27 +1,34 @@
 package org.ungauged.gis;
 
-import java.util.stream.IntStream;
+import javax.measure.quantity.Angle;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.NoSuchIdentifierException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.geometry.jts.JTS;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.run.Failure;
 import org.ungauged.run.InputException;
+import si.uom.NonSI;
 
 /** Coordinate reference systems, where null stands for none. */
 public final class Crss {
     private static final Envelope DEGREES = new Envelope(-360, 360, -90.000001, 90.000001);
-    private static final double EARTH_DIAMETER_M = 1.27e7;
+
+    /** The remedy for a CRS that cannot be read or converted. */
+    public static final String REPROJECT =
+            "reproject the file, as with ogr2ogr -t_srs EPSG:4326 out.gpkg in.shp or gdalwarp -t_srs EPSG:4326 in.tif out.tif";
 
     private Crss() {}
 
@@ -30,6 +37,11 @@ public final class Crss {
         try {
             return text.contains("[") ? CRS.parseWKT(text) : eastFirst(CRS.decode(text.strip(), true));
         } catch (FactoryException e) {
+            requireDatabase(e);
+            if (ExceptionUtils.indexOfType(e, NoSuchIdentifierException.class) >= 0
+                    && ExceptionUtils.getRootCauseMessage(e).contains("No transform for classification")) {
+                throw new InputException(e, "%s has a projection that is not supported; %s", text, REPROJECT);
+            }
             throw new InputException(e, "%s is not a known CRS; give a code such as EPSG:32632", text);
         }
     }
@@ -37,6 +49,24 @@ public final class Crss {
     /** A geometry in another CRS, with both given by their codes. */
     public static Geometry moved(Geometry geometry, String from, String to) {
         return apply(transform(from, parse(from), parse(to)), geometry);
+    }
+
+    /**
+     * Refuses with the true cause if a CRS could not be made because the EPSG database cannot be opened. GeoTools
+     * unpacks that into the temporary folder, and if it cannot, says only that the code is unknown.
+     */
+    public static void requireDatabase(Exception failure) {
+        try {
+            // GeoTools keeps CRSs that it has made, so this is one that no region uses.
+            CRS.decode("EPSG:4047", true);
+        } catch (FactoryException | RuntimeException e) {
+            throw new InputException(
+                            failure,
+                            "The database of CRSs cannot be unpacked into the temporary folder %s, which is full or cannot"
+                                    + " be written; free 50 MB there, or name another with the Java option -Djava.io.tmpdir",
+                            System.getProperty("java.io.tmpdir"))
+                    .as(Failure.LIMIT);
+        }
     }
 
     /** Well-known text on one line. */
@@ -65,8 +95,26 @@ public final class Crss {
         return extent.isNull() || DEGREES.covers(extent);
     }
 
-    static boolean isNorthFirst(@Nullable CoordinateReferenceSystem crs) {
-        return crs != null && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
+    /** Whether its first coordinate is a longitude in degrees. */
+    static boolean isDegrees(@Nullable CoordinateReferenceSystem crs) {
+        return crs instanceof GeographicCRS
+                && !isNorthFirst(crs)
+                && Math.abs(crs.getCoordinateSystem()
+                                        .getAxis(0)
+                                        .getUnit()
+                                        .asType(Angle.class)
+                                        .getConverterTo(NonSI.DEGREE_ANGLE)
+                                        .convert(1.0)
+                                - 1)
+                        < 1e-6;
+    }
+
+    /** Whether files have its axes the other way round. They keep a southing before a westing. */
+    public static boolean isNorthFirst(@Nullable CoordinateReferenceSystem crs) {
+        return crs != null
+                && CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST
+                && !(crs.getCoordinateSystem().getAxis(0).getDirection().equals(AxisDirection.SOUTH)
+                        && crs.getCoordinateSystem().getAxis(1).getDirection().equals(AxisDirection.WEST));
     }
 
     /** The same CRS with east first. */
@@ -85,7 +133,7 @@ public final class Crss {
     }
 
     /** The transform for the coordinates of one input. Two CRSs must be both known or both unknown. */
-    static MathTransform transform(
+    public static MathTransform transform(
             String input, @Nullable CoordinateReferenceSystem from, @Nullable CoordinateReferenceSystem to) {
         if (from == null && to == null) {
             return IdentityTransform.create(2);
@@ -99,15 +147,53 @@ public final class Crss {
         if (isSame(from, to)) {
             return IdentityTransform.create(2);
         }
+        String doubted = unchecked(from).isEmpty() ? unchecked(to) : unchecked(from);
+        if (!unchecked(from).equals(unchecked(to))) {
+            throw InputException.of(
+                    input,
+                    "it would have to be converted from %s to %s, but the projection of %s can be placed kilometres off; give all layers in one CRS, or %s",
+                    name(from),
+                    name(to),
+                    doubted,
+                    REPROJECT);
+        }
+        return rough(input, from, to);
+    }
+
+    /** Whether we know how its datum lies to WGS 84. */
+    public static boolean hasShift(CoordinateReferenceSystem crs) {
+        return !Placement.lacksShift(crs, DefaultGeographicCRS.WGS84);
+    }
+
+    /** Whether it can be converted to other CRSs. */
+    public static boolean isConvertible(CoordinateReferenceSystem crs) {
+        return unchecked(crs).isEmpty();
+    }
+
+    /** The name of a CRS whose projection is not to be trusted, or of the one that a frame was made from; else nothing. */
+    private static String unchecked(CoordinateReferenceSystem crs) {
+        String name = crs.getName().getCode();
+        return Placement.isChecked(crs) ? StringUtils.substringAfter(name, MetricFrame.MADE_FROM) : name;
+    }
+
+    /** To longitude and latitude, for measuring sizes and distances, to which an offset does no harm. */
+    static MathTransform roughlyToDegrees(String input, CoordinateReferenceSystem crs) {
+        return isSame(crs, DefaultGeographicCRS.WGS84)
+                ? IdentityTransform.create(2)
+                : rough(input, crs, DefaultGeographicCRS.WGS84);
+    }
+
+    private static MathTransform rough(String input, CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
         try {
-            return CRS.findMathTransform(from, to, true);
-        } catch (FactoryException e) {
+            return Placement.between(from, to);
+        } catch (FactoryException | TransformException | IllegalArgumentException e) {
             throw new InputException(
                             e,
-                            "Input %s: its CRS %s cannot be converted to %s; reproject it",
+                            "Input %s: its CRS %s cannot be converted to %s; %s",
                             input,
                             name(from),
-                            name(to))
+                            name(to),
+                            REPROJECT)
                     .about(input);
         }
     }
@@ -115,43 +201,6 @@ public final class Crss {
     public static boolean isSame(CoordinateReferenceSystem one, @Nullable CoordinateReferenceSystem other) {
         return other != null
                 && (CRS.equalsIgnoreMetadata(one, other) || text(one).equals(text(other)));
-    }
-
-    /** Whether its datum is one of those within about 2 m of WGS 84, which need no shift. */
-    private static boolean isNearWgs84(CoordinateReferenceSystem crs) {
-        return crs instanceof SingleCRS single
-                && single.getDatum()
-                        .getName()
-                        .getCode()
-                        .matches(
-                                "(?i).*(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|ETRF|European.Terrestrial|RGF.?(19)?93|North.American.*1983).*");
-    }
-
-    /** Whether a datum is unknown, so that the transform between two CRSs leaves out its shift. */
-    static boolean lacksDatumShift(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
-        if (isNearWgs84(from) && isNearWgs84(to)) {
-            return false;
-        }
-        try {
-            CRS.findMathTransform(from, to, false);
-            return false;
-        } catch (FactoryException e) {
-            return true;
-        }
-    }
-
-    /** Whether GeoTools may place it kilometres from where PROJ does. An ellipsoid that large is in feet. */
-    static boolean isMisplaced(CoordinateReferenceSystem crs) {
-        if (!(crs instanceof ProjectedCRS projected)) {
-            return false;
-        }
-        String method = projected.getConversionFromBase().getMethod().getName().getCode();
-        boolean southward = IntStream.of(0, 1)
-                .anyMatch(axis ->
-                        crs.getCoordinateSystem().getAxis(axis).getDirection().equals(AxisDirection.SOUTH));
-        return method.matches("(?i).*Equal.Earth.*")
-                || (southward && method.matches("(?i).*(Krovak|Cassini).*"))
-                || projected.getDatum().getEllipsoid().getSemiMajorAxis() > EARTH_DIAMETER_M;
     }
 
     static Geometry apply(MathTransform transform, Geometry geometry) {

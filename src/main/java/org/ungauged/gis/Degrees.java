@@ -8,13 +8,14 @@ import org.locationtech.jts.geom.Coordinate;
 public final class Degrees {
     private Degrees() {}
 
-    /** Latitude and longitude on WGS 84, or the plain coordinates where the frame has no CRS. */
+    /** Latitude and longitude on WGS 84, or the plain coordinates where the frame has no CRS that can be converted. */
     public static String text(MetricFrame frame, Coordinate metres) {
-        if (frame.crs() == null) {
+        if (!frame.isPlaced()) {
             return String.format(Locale.ROOT, "x %.0f, y %.0f", metres.x, metres.y);
         }
         double[] pair = {metres.x, metres.y};
         Crss.apply(Crss.transform("points", frame.crs(), DefaultGeographicCRS.WGS84), pair);
+        pair[0] = Longitudes.near(pair[0], 0);
         return String.format(
                 Locale.ROOT,
                 "%.4f° %s, %.4f° %s",

@@ -15,6 +15,7 @@ public final class FrameWindow {
     /** A box in the grid's CRS that holds a box of the frame with room to spare, or else the grid's own extent. */
     public static Envelope around(Envelope metres, MetricFrame frame, Grid grid) {
         MathTransform transform = Crss.transform(grid.input(), frame.crs(), grid.crs());
+        boolean degrees = Crss.isDegrees(grid.crs());
         var box = new Envelope();
         for (int i = 0; i <= STEPS; i++) {
             for (int j = 0; j <= STEPS; j++) {
@@ -26,7 +27,8 @@ public final class FrameWindow {
                 } catch (InputException outside) {
                     return grid.extent();
                 }
-                box.expandToInclude(pair[0], pair[1]);
+                box.expandToInclude(
+                        degrees ? Longitudes.near(pair[0], grid.extent().centre().x) : pair[0], pair[1]);
             }
         }
         box.expandBy(box.getWidth() / STEPS, box.getHeight() / STEPS);

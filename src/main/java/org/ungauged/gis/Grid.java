@@ -139,7 +139,9 @@ public record Grid(
 
     /** The cell that holds a point, or -1. */
     public int cell(double x, double y) {
-        double column = Math.floor((x - extent.getMinX()) / extent.getWidth() * width);
+        boolean beside = (x < extent.getMinX() || x >= extent.getMaxX()) && Crss.isDegrees(crs);
+        double east = beside ? Longitudes.near(x, extent.centre().x) : x;
+        double column = Math.floor((east - extent.getMinX()) / extent.getWidth() * width);
         double row = Math.floor((extent.getMaxY() - y) / extent.getHeight() * height);
         return column >= 0 && column < width && row >= 0 && row < height ? (int) (row * width + column) : -1;
     }

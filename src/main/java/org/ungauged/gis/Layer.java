@@ -14,7 +14,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.operation.MathTransform;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -68,14 +67,8 @@ public final class Layer {
         boolean located = table.geometries().stream().anyMatch(geometry -> !geometry.isEmpty());
         List<Geometry> given = located || !(has("x") && has("y")) ? table.geometries() : Positions.points(this);
         CoordinateReferenceSystem stated = located ? Crss.stated(table) : null;
-        if (stated != null && Crss.isNorthFirst(stated)) {
-            crs = Crss.eastFirst(stated);
-            MathTransform turn = Crss.transform(name, stated, crs);
-            geometries = given.stream().map(shape -> Crss.apply(turn, shape)).toList();
-        } else {
-            crs = stated == null ? Positions.crs(this, table, given, fallbackCrs) : stated;
-            geometries = given;
-        }
+        crs = stated == null ? Positions.crs(this, table, given, fallbackCrs) : Crss.eastFirst(stated);
+        geometries = Positions.tidy(name, given, stated, crs);
         geometries.stream()
                 .filter(geometry -> !geometry.isEmpty())
                 .forEach(geometry -> extent.expandToInclude(geometry.getEnvelopeInternal()));

@@ -4,7 +4,6 @@ import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -17,6 +16,9 @@ import org.ungauged.run.Notices;
  * otherwise (degrees, feet, Web Mercator) an equal-area projection centred on them. Targets never influence it.
  */
 public final class MetricFrame {
+    /** In a frame's name, before that of a CRS that cannot be converted. Only layers in that CRS fit the frame. */
+    static final String MADE_FROM = ", made from ";
+
     private static final double SCALE_TOLERANCE = 0.01;
     private static final double STEP_M = 100;
 
@@ -60,7 +62,7 @@ public final class MetricFrame {
         if (!(crs instanceof ProjectedCRS)) {
             degrees = new double[] {x, y};
         }
-        MathTransform toDegrees = Crss.transform(input, crs, DefaultGeographicCRS.WGS84);
+        MathTransform toDegrees = Crss.roughlyToDegrees(input, crs);
         try {
             Crss.apply(toDegrees, degrees);
         } catch (InputException e) {
@@ -69,7 +71,9 @@ public final class MetricFrame {
         if (degrees.length > 2 && isTrueToScale(degrees, 2) && isTrueToScale(degrees, 4)) {
             return new MetricFrame(Crss.text(crs));
         }
-        return new MetricFrame(equalArea(Math.rint(degrees[0] * 10) / 10, Math.rint(degrees[1] * 10) / 10));
+        String origin = Crss.isConvertible(crs) ? "" : MADE_FROM + crs.getName().getCode();
+        return new MetricFrame(equalArea(
+                origin, Math.rint(Longitudes.near(degrees[0], 0) * 10) / 10, Math.rint(degrees[1] * 10) / 10));
     }
 
     private static boolean isTrueToScale(double[] degrees, int end) {
@@ -77,8 +81,8 @@ public final class MetricFrame {
         return Math.abs(Math.hypot(step[0], step[1]) / STEP_M - 1) <= SCALE_TOLERANCE;
     }
 
-    private static String equalArea(double longitude, double latitude) {
-        return "PROJCS[\"Local equal-area\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\","
+    private static String equalArea(String origin, double longitude, double latitude) {
+        return "PROJCS[\"Local equal-area" + origin + "\",GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\","
                 + "SPHEROID[\"WGS 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],"
                 + "UNIT[\"degree\",0.017453292519943295]],PROJECTION[\"Lambert_Azimuthal_Equal_Area\"],"
                 + "PARAMETER[\"latitude_of_center\"," + latitude + "],"
@@ -93,6 +97,11 @@ public final class MetricFrame {
 
     public String name() {
         return crs == null ? "none" : Crss.name(crs);
+    }
+
+    /** Whether its metres can be told as longitude and latitude. */
+    boolean isPlaced() {
+        return crs != null && Crss.isConvertible(crs);
     }
 
     @Nullable

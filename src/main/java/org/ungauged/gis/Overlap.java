@@ -1,9 +1,7 @@
 package org.ungauged.gis;
 
 import java.util.List;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.ungauged.run.Concern;
@@ -34,7 +32,7 @@ public final class Overlap {
         Envelope here = kilometres(first, first.extent());
         Envelope there = kilometres(other, other.extent());
 
-        if (meets(here, there)) {
+        if (meets(here, there) || (first.crs() != null && meets(here, beside(there, here)))) {
             return;
         }
         if (meets(here, kilometres(other, swapped(other.extent())))
@@ -61,6 +59,17 @@ public final class Overlap {
                 && one.distance(other) <= Math.max(NEAR_KM, 2 * Math.max(one.maxExtent(), other.maxExtent()));
     }
 
+    /** The box, moved by whole turns round the Earth to where it is nearest to another. */
+    private static @Nullable Envelope beside(@Nullable Envelope box, @Nullable Envelope other) {
+        if (box == null || other == null) {
+            return null;
+        }
+        double turn = Longitudes.TURN * KM_PER_DEGREE;
+        var moved = new Envelope(box);
+        moved.translate(turn * Math.rint((other.centre().x - box.centre().x) / turn), 0);
+        return moved;
+    }
+
     /** The refusal of a layer that is labelled as degrees, but has this extent. */
     static InputException notDegrees(String input, Envelope extent) {
         return InputException.that(
@@ -80,9 +89,11 @@ public final class Overlap {
             extent.getMinX(), extent.getMaxY(), extent.getMaxX(), extent.getMaxY()
         };
         try {
-            if (layer.crs() != null && !(layer.crs() instanceof GeographicCRS)) {
-                MathTransform toDegrees = Crss.transform(layer.name(), layer.crs(), DefaultGeographicCRS.WGS84);
-                Crss.apply(toDegrees, corners);
+            if (layer.crs() instanceof ProjectedCRS crs) {
+                Crss.apply(Crss.roughlyToDegrees(layer.name(), crs), corners);
+                for (int i = 2; i < corners.length; i += 2) {
+                    corners[i] = Longitudes.near(corners[i], corners[0]);
+                }
             }
         } catch (InputException outside) {
             // The process that uses these coordinates names the row.

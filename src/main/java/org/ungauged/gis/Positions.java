@@ -53,12 +53,32 @@ final class Positions {
         return Crss.eastFirst(Crss.parse("EPSG:4326"));
     }
 
+    /** Shapes that may have north first in the CRS that they state, with east first and in one piece across 180°. */
+    static List<Geometry> tidy(
+            String input,
+            List<Geometry> given,
+            @Nullable CoordinateReferenceSystem stated,
+            @Nullable CoordinateReferenceSystem crs) {
+        List<Geometry> shapes = given;
+        if (Crss.isNorthFirst(stated)) {
+            MathTransform turn = Crss.transform(input, stated, crs);
+            shapes = given.stream().map(shape -> Crss.apply(turn, shape)).toList();
+        }
+        return Crss.isDegrees(crs) ? Longitudes.together(shapes) : shapes;
+    }
+
     static Layer sites(Layer layer) {
         if (!layer.hasDimension(1) && !layer.hasDimension(2)) {
             return layer;
         }
         boolean lines = !layer.hasDimension(2);
         List<Geometry> points = lines && !(layer.has("x") && layer.has("y")) ? List.of() : points(layer);
+        if (Crss.isDegrees(layer.crs())
+                && points.stream().allMatch(point -> Crss.couldBeDegrees(point.getEnvelopeInternal()))) {
+            points = points.stream()
+                    .map(point -> Longitudes.near(point, layer.extent().centre().x))
+                    .toList();
+        }
         // The columns keep their values when a layer is reprojected, so they need not be in its CRS.
         boolean alike = points.stream().anyMatch(point -> layer.extent().intersects(point.getEnvelopeInternal()));
         if (!alike && lines) {
@@ -80,9 +100,11 @@ final class Positions {
             return false;
         }
         MathTransform transform = Crss.transform(layer.name(), fallback, layer.crs());
+        boolean degrees = Crss.isDegrees(layer.crs());
         return points.stream()
-                .anyMatch(point ->
-                        layer.extent().intersects(Crss.apply(transform, point).getEnvelopeInternal()));
+                .map(point -> Crss.apply(transform, point))
+                .map(point -> degrees ? Longitudes.near(point, layer.extent().centre().x) : point)
+                .anyMatch(point -> layer.extent().intersects(point.getEnvelopeInternal()));
     }
 
     private static Geometry lastPoint(Geometry line) {

@@ -106,21 +106,14 @@ class LayerFormsTest {
                 .isEqualTo(datum.equals("D_unknown"));
     }
 
-    /** GDAL places the first three 19, 13 and 897 km from where GeoTools does. */
     @ParameterizedTest
-    @CsvSource({
-        "8857, 700000, 5400000, true",
-        "24371, 3000000, 1000000, true",
-        "5513, 1100000, 700000, true",
-        "5514, -700000, -1100000, false"
-    })
-    void aCrsThatIsConvertedWronglyIsDoubted(int code, int x, int y, boolean doubted) {
+    @CsvSource({"31300, true", "31370, false"})
+    void aCrsOnWhichProjAndEpsgDifferIsDoubted(int code, boolean doubted) {
         var notices = new Notices();
-        var table = Table.read("targets", Tables.csv("id,x,y\na," + x + "," + y), Progress.NONE);
+        var table = Table.read("targets", Tables.csv("id,x,y\na,160000,132000"), Progress.NONE);
         new MetricFrame("EPSG:4326")
                 .project(new Layer("targets", table, Columns.none(), Crss.parse("EPSG:" + code), notices));
-        assertThat(String.join(" ", notices.texts()).contains("error of kilometres"))
-                .isEqualTo(doubted);
+        assertThat(String.join(" ", notices.texts()).contains("750 m")).isEqualTo(doubted);
     }
 
     @Test

@@ -11,9 +11,9 @@ import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.ReferencingFactoryFinder;
-import org.geotools.referencing.crs.DefaultProjectedCRS;
 import org.geotools.referencing.datum.DefaultGeodeticDatum;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Crss;
 
 /**
  * Completes a definition from the EPSG database. An ESRI .prj names its datum but never gives the shift to WGS 84,
@@ -23,18 +23,20 @@ final class EsriCrs {
     // These lie within about 2 m of WGS 84 or cannot be found, so the slow database is spared.
     private static final Pattern NO_SHIFT =
             Pattern.compile("(?i)WGS.?(19)?84|ETRS|ETRF|RGF.?(19)?93|North.American.*1983|unknown");
-    // GeoTools parses ESRI's turned Krovak and its projections in grads, and then places them kilometres away.
-    private static final Pattern MISREAD = Pattern.compile("(?s)XY_Plane_Rotation\",\\s*[1-9]|PROJCS.*UNIT\\[\"Grad\"");
+    // GeoTools parses ESRI's turned projections, and then places them kilometres away.
+    private static final Pattern TURNED = Pattern.compile("XY_Plane_Rotation\",\\s*-?[1-9]");
 
     private EsriCrs() {}
 
     static CoordinateReferenceSystem complete(CoordinateReferenceSystem crs, String wkt) throws FactoryException {
-        if (MISREAD.matcher(wkt).find()) {
+        if (TURNED.matcher(wkt).find() || wkt.matches("(?s)PROJCS.*UNIT\\[\"Grad\".*")) {
             ProjectedCRS registered = named(ProjectedCRS.class, crs.getName().getCode());
-            if (registered == null) {
+            if (registered != null) {
+                return registered;
+            }
+            if (TURNED.matcher(wkt).find() && !wkt.contains("PROJECTION[\"Krovak\"")) {
                 throw new FactoryException("this form of " + crs.getName().getCode() + " is not supported");
             }
-            return registered;
         }
         CoordinateReferenceSystem base = crs instanceof ProjectedCRS projected ? projected.getBaseCRS() : crs;
         if (!(base instanceof GeographicCRS geographic) || !lacksShift(geographic.getDatum())) {
@@ -46,10 +48,10 @@ final class EsriCrs {
         }
         // The projection stays the file's: a user may have changed its parameters and kept its name.
         return crs instanceof ProjectedCRS projected
-                ? new DefaultProjectedCRS(
+                ? CrsText.projected(
                         crs.getName().getCode(),
                         completed,
-                        projected.getConversionFromBase().getMathTransform(),
+                        projected.getConversionFromBase(),
                         projected.getCoordinateSystem())
                 : completed;
     }
@@ -67,7 +69,7 @@ final class EsriCrs {
             return registered;
         }
         // A search by content knows some of ESRI's other names for datums, but can take seconds.
-        Integer code = CRS.lookupEpsgCode(geographic, true);
+        Integer code = Crss.hasShift(geographic) ? null : CRS.lookupEpsgCode(geographic, true);
         return code != null && CRS.decode("EPSG:" + code, true) instanceof GeographicCRS found ? found : null;
     }
 

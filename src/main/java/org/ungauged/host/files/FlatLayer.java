@@ -7,17 +7,17 @@ import java.util.List;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.JTS;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Crss;
+import org.ungauged.gis.Longitudes;
 import org.ungauged.run.InputException;
 
 /** Features as every writer wants them: one geometry to a row, and values that are Long, Double, Boolean or String. */
@@ -55,19 +55,25 @@ record FlatLayer(
                 CrsText.known(type.getCoordinateReferenceSystem()));
     }
 
-    /** In WGS 84, longitude first; a layer without a CRS stays as it is. */
+    /** In WGS 84, longitude first and cut at 180°. A layer without a CRS that can be converted stays as it is. */
     FlatLayer inWgs84() {
-        if (crs == null || CRS.equalsIgnoreMetadata(crs, DefaultGeographicCRS.WGS84)) {
+        if (crs == null || !Crss.isConvertible(crs)) {
             return this;
         }
         List<Row> moved = new ArrayList<>(rows.size());
+        MathTransform transform = Crss.transform("result", crs, DefaultGeographicCRS.WGS84);
         try {
-            MathTransform transform = CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true);
             for (Row row : rows) {
+                Geometry shape = row.geometry();
                 moved.add(
-                        row.geometry() == null ? row : new Row(row.values(), JTS.transform(row.geometry(), transform)));
+                        shape == null
+                                ? row
+                                : new Row(
+                                        row.values(),
+                                        Longitudes.cut(
+                                                transform.isIdentity() ? shape : JTS.transform(shape, transform))));
             }
-        } catch (FactoryException | TransformException e) {
+        } catch (TransformException e) {
             throw new InputException(
                     e,
                     "Row %d cannot be converted from %s to WGS 84 (%s); check that this is its CRS, or choose a"

@@ -12,7 +12,9 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.ungauged.gis.Crss;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 
@@ -56,14 +58,22 @@ public final class GeoJson {
         }
     }
 
-    /** Writes in WGS 84 with all digits. Coordinates without a CRS stay as they are, under a null {@code crs}. */
+    /** Writes in WGS 84 with all digits. Coordinates that cannot be converted stay as they are, under a {@code crs} that is null or names theirs. */
     public static void write(SimpleFeatureCollection features, OutputStream out) throws IOException {
         FlatLayer layer = FlatLayer.of(features).inWgs84();
         try (JsonGenerator json = JSON.createGenerator(out)) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");
-            if (layer.spatial() && layer.crs() == null) {
+            CoordinateReferenceSystem crs = layer.crs();
+            if (layer.spatial() && crs == null) {
                 json.writeNullField("crs");
+            } else if (crs != null && !Crss.isConvertible(crs)) {
+                json.writeObjectFieldStart("crs");
+                json.writeStringField("type", "name");
+                json.writeObjectFieldStart("properties");
+                json.writeStringField("name", Crss.name(crs).startsWith("EPSG:") ? Crss.name(crs) : CrsText.toWkt(crs));
+                json.writeEndObject();
+                json.writeEndObject();
             }
             json.writeArrayFieldStart("features");
             for (FlatLayer.Row row : layer.rows()) {

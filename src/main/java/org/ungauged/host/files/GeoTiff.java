@@ -19,10 +19,8 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.coverage.grid.io.imageio.geotiff.CRS2GeoTiffMetadataAdapter;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffConstants;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
-import org.geotools.coverage.grid.io.imageio.geotiff.codes.GeoTiffPCSCodes;
 import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.ungauged.run.Memory;
 
@@ -31,9 +29,6 @@ import org.ungauged.run.Memory;
  * its work and leaves files open, and that writer refuses a raster without a CRS.
  */
 public final class GeoTiff {
-    /** How ArcGIS, GDAL and GeoTools mark a CRS that is given as text, for want of keys that can express it. */
-    static final String WKT_CITATION = "ESRI PE String = ";
-
     private GeoTiff() {}
 
     public static GridCoverage2D read(InputStream in, String name) {
@@ -83,7 +78,7 @@ public final class GeoTiff {
 
     private static GeoTiffIIOMetadataEncoder tags(GridCoverage2D coverage) throws IOException {
         CoordinateReferenceSystem crs = CrsText.known(coverage.getCoordinateReferenceSystem2D());
-        GeoTiffIIOMetadataEncoder tags = crs == null ? new GeoTiffIIOMetadataEncoder() : geoKeys(crs);
+        GeoTiffIIOMetadataEncoder tags = crs == null ? new GeoTiffIIOMetadataEncoder() : GeoTiffCrs.write(crs);
         tags.addGeoShortParam(GeoTiffConstants.GTRasterTypeGeoKey, GeoTiffConstants.RasterPixelIsArea);
         AffineTransform grid = Rasters.cornerToEastNorth(coverage);
         if (Rasters.isNorthUp(grid)) {
@@ -94,16 +89,5 @@ public final class GeoTiff {
         }
         Rasters.nodata(coverage).ifPresent(tags::setNoData);
         return tags;
-    }
-
-    private static GeoTiffIIOMetadataEncoder geoKeys(CoordinateReferenceSystem crs) throws IOException {
-        try {
-            return new CRS2GeoTiffMetadataAdapter(crs).parseCoordinateReferenceSystem();
-        } catch (IllegalArgumentException noKeyForThisProjection) {
-            var tags = new GeoTiffIIOMetadataEncoder();
-            tags.addGeoShortParam(GeoTiffConstants.GTModelTypeGeoKey, GeoTiffConstants.GTUserDefinedGeoKey);
-            tags.addGeoAscii(GeoTiffPCSCodes.PCSCitationGeoKey, WKT_CITATION + CrsText.toWkt(crs));
-            return tags;
-        }
     }
 }

@@ -19,11 +19,11 @@ import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.grid.GridEnvelope2D;
 import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.coverage.util.CoverageUtilities;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.geotools.util.NumberRange;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.Crss;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
 
@@ -93,7 +93,7 @@ final class Rasters {
         grid.translate(
                 coverage.getRenderedImage().getMinX(),
                 coverage.getRenderedImage().getMinY());
-        if (CRS.getAxisOrder(coverage.getCoordinateReferenceSystem2D()) == CRS.AxisOrder.NORTH_EAST) {
+        if (Crss.isNorthFirst(coverage.getCoordinateReferenceSystem2D())) {
             grid.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
         }
         return grid;

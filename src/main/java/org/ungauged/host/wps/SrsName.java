@@ -20,6 +20,7 @@ import org.geotools.geometry.jts.JTS;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Geometry;
+import org.ungauged.gis.Crss;
 import org.ungauged.host.wps.ExecuteRequest.Box;
 import org.ungauged.run.InputException;
 
@@ -95,7 +96,7 @@ record SrsName(int code, boolean authorityOrder) {
         CoordinateReferenceSystem source = features.getSchema().getCoordinateReferenceSystem();
         CoordinateReferenceSystem target = crs();
         try {
-            MathTransform transform = CRS.findMathTransform(source, target, true);
+            MathTransform transform = Crss.transform("features", source, target);
             SimpleFeatureType schema = FeatureTypes.transform(features.getSchema(), target);
             var moved = new ListFeatureCollection(schema);
             for (SimpleFeature feature : DataUtilities.list(features)) {
@@ -106,7 +107,7 @@ record SrsName(int code, boolean authorityOrder) {
                 moved.add(SimpleFeatureBuilder.build(schema, values, feature.getID()));
             }
             return moved;
-        } catch (FactoryException | TransformException | SchemaException e) {
+        } catch (TransformException | SchemaException e) {
             throw new InputException(
                     e, "the features cannot be reprojected to EPSG:%d: %s", code, String.valueOf(e.getMessage()));
         }
@@ -116,6 +117,7 @@ record SrsName(int code, boolean authorityOrder) {
         try {
             return CRS.decode(name, eastFirst);
         } catch (FactoryException e) {
+            Crss.requireDatabase(e);
             throw new InputException(e, "the CRS EPSG:%d is unknown", code);
         }
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.ungauged.gis.Fills;
 import org.ungauged.gis.Grid;
+import org.ungauged.gis.Projection;
 import org.ungauged.gis.Raster;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.Resampling;
@@ -208,6 +209,7 @@ public final class BasinRasters {
     }
 
     private int overlay(String name, RasterInput raster, float[] classes, Progress progress) {
+        Projection.doubt(raster.grid(), dem, notices);
         overlays.add(new Overlay(new Resampling(raster, dem, progress), classes));
         names.add(name);
         return overlays.size() - 1;

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.JTS;
-import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.locationtech.jts.geom.Coordinate;
+import org.ungauged.gis.Crss;
 
 class EsriCrsTest {
     // Published shifts of one datum differ by a metre or two; with none, the old grids are 100 m or more off.
@@ -41,7 +41,7 @@ class EsriCrsTest {
                 Layers.readRaster(folder.resolve("out.tif")).getCoordinateReferenceSystem(),
                 Layers.readFeatures(folder.resolve("out.gpkg")).getSchema().getCoordinateReferenceSystem());
         for (int i = 0; i < systems.size(); i++) {
-            var toDegrees = CRS.findMathTransform(systems.get(i), DefaultGeographicCRS.WGS84, true);
+            var toDegrees = Crss.transform("in", systems.get(i), DefaultGeographicCRS.WGS84);
             assertThat(JTS.transform(new Coordinate(x, y), null, toDegrees).distance(new Coordinate(lon, lat)))
                     .as(
                             "EPSG:%d from the %s",
