@@ -27,8 +27,9 @@ public final class Faults {
     /** Adds a fault, which is charged to a station where that matters. */
     public void add(String station, int row, String what, String remedy) {
         var fault = new Fault(station, row, what, remedy);
-        firsts.putIfAbsent(Ids.key(station), fault);
-        if (count++ < SHOWN) {
+        boolean first = firsts.putIfAbsent(Ids.key(station), fault) == null;
+        // One station full of faults must not hide those of the others.
+        if (count++ < SHOWN || (first && shown.size() < SHOWN + SHOWN / 2)) {
             shown.add(fault);
         }
     }
@@ -47,7 +48,7 @@ public final class Faults {
 
     /** Whether there are more than a message can show. */
     public boolean isFull() {
-        return count > SHOWN;
+        return count > shown.size();
     }
 
     /** Refuses the layer if it has any. */

@@ -15,7 +15,7 @@ import org.ungauged.run.Notices;
 
 /** The units that a table may state below or beside the names of its columns, and those that our columns have. */
 public enum Units {
-    CUMECS("m3/s", "m3/?s(ec(ond)?)?(-1)?|m3ps|cumecs?|cms|mc/s|cbm/s", "m3/s", "1"),
+    CUMECS("m3/s", "m3/?s(ec(ond)?)?(-1)?|m(\uFFFD|\u00E23|\\?)/s|m3ps|cumecs?|cms|mc/s|cbm/s", "m3/s", "1"),
     CFS("cubic feet per second", "cfs|cusecs?|ft3/?s(ec(ond)?)?(-1)?|cf/s", "m3/s", "0.028316846592"),
     KCFS("thousands of cubic feet per second", "kcfs|1000(cfs|ft3/s)", "m3/s", "28.316846592"),
     LITRES("l/s", "l/?s(ec(ond)?)?(-1)?|lps|dm3/s", "m3/s", "0.001"),

@@ -47,6 +47,9 @@ final class Amounts {
         boolean open = rows.units().isEmpty()
                 && reading.values().stream().anyMatch(part -> part.unit().isEmpty());
         titled = open ? TitleUnit.of(layer, quantity) : "";
+        if (open && titled.isEmpty()) {
+            doubtTitles(reading);
+        }
         if (quantity.excludes(titled) && !layer.has(quantity.column)) {
             throw InputException.of(
                     layer.name(),
@@ -56,6 +59,20 @@ final class Amounts {
                     layer.name(),
                     quantity.column);
         }
+    }
+
+    /** Values that nothing else describes may be what a title speaks of. */
+    private void doubtTitles(TableReading reading) {
+        boolean described =
+                reading.values().stream().anyMatch(part -> Vocabulary.namesQuantity(Heading.words(part.header())));
+        List<String> words = described
+                ? List.of()
+                : Heading.words(String.join(" ", layer.origin().titles()));
+        Vocabulary.otherSubject(words, quantity)
+                .ifPresent(word -> say(
+                        Concern.DOUBTFUL_VALUE,
+                        "the lines above its header speak of " + word + ", but its values are taken as "
+                                + quantity.column + " in " + quantity.unit));
     }
 
     /** Reads one column, given the station that a fault in each row is charged to. */
@@ -115,6 +132,13 @@ final class Amounts {
                             row,
                             "it states no unit that we know, though other rows do",
                             "give each row its unit"));
+        } else if (Heading.isUnknownFlow(stated) && !layer.has(quantity.column)) {
+            throw InputException.of(
+                    layer.name(),
+                    "column %s is in %s, which is not converted; give it in %s",
+                    column.header(),
+                    stated,
+                    quantity.unit);
         } else if (!Cells.isMissing(stated)) {
             doubted.computeIfAbsent(stated, unused -> new ArrayList<>()).add(column.header());
         }

@@ -193,12 +193,17 @@ final class ColumnJudge {
         List<Sign> named = texts.stream()
                 .map(text -> Vocabulary.sign(Heading.ofCode(text), quantity))
                 .toList();
+        // Only a column such as Value leaves it to another to say what it holds.
+        boolean general = !layer.has(quantity.column)
+                && headings.values().stream().anyMatch(other -> Vocabulary.sign(other, quantity) == Sign.GENERAL);
         return named.contains(Sign.NAMED)
-                || (KIND.matcher(heading.key()).matches() && named.stream().allMatch(Sign.FOREIGN::equals));
+                || ((KIND.matcher(heading.key()).matches() || general)
+                        && named.stream().allMatch(Sign.FOREIGN::equals));
     }
 
     private static boolean isWords(@Nullable Object cell) {
-        return Cells.isMissing(cell) || Character.isLetter(Cells.text(cell).charAt(0));
+        String text = Cells.text(cell);
+        return text.chars().noneMatch(Character::isDigit) || Character.isLetter(text.charAt(0));
     }
 
     private List<String> signed(Sign... any) {

@@ -37,6 +37,12 @@ record Heading(String text, String stem, String unit, List<String> words) {
     private static final Pattern OTHER_UNIT = Pattern.compile(
             "(?i)(\u00B0|\u00BA|deg(rees?)?) ?[cf]|celsius|[mu\u00B5]g/l|[u\u00B5]s/cm|m/s|ft/s|hpa|ntu");
 
+    private static final Pattern DEPTH_RATE =
+            Pattern.compile("(?i)(mm|in|inches)[ _./]?(per[ _])?(d|day|j|h|hr|month|yr?|year|a)(\\^?-1)?");
+    private static final Pattern VOLUME = Pattern.compile(
+            "(?i)(10\\S{0,4} ?|mio\\.? ?|million )?"
+                    + "([hk]?m\\^?[3\u00B3]|ft\\^?[3\u00B3]|[mg]l|mcm|t?af|ac(re)?.?f(ee)?t|gal(lons?)?|l(?=/))((/| per )[\\w/\u00B2]{1,12})?|mgd|mld|gp[mdh]");
+
     static Heading of(String text) {
         if (text.length() > LONGEST) {
             return new Heading(text, text, "", List.of());
@@ -70,12 +76,21 @@ record Heading(String text, String stem, String unit, List<String> words) {
         return OTHER_UNIT.matcher(text.strip()).matches();
     }
 
+    private static boolean isDepthRate(String text) {
+        return DEPTH_RATE.matcher(text).matches();
+    }
+
+    /** Whether a text is a volume, or a volume in some time, that is not converted: a gallon has two sizes, a month four. */
+    static boolean isUnknownFlow(String text) {
+        return VOLUME.matcher(text).matches() && Units.of(text).isEmpty();
+    }
+
     /** The D of Inn (D) is no day, nor the MI of Grand (MI) a mile. */
     private static boolean isOfValues(String text) {
         return Units.of(text)
                 .map(unit -> unit.measuresAs(Units.CUMECS)
                         || (unit.measuresAs(Units.MM) && unit != Units.KM && unit != Units.MILES))
-                .orElseGet(() -> Units.isRate(text) || isOtherUnit(text) || text.matches("(?i)mgd|gpm|mm_?d(ay)?"));
+                .orElseGet(() -> Units.isRate(text) || isOtherUnit(text) || isDepthRate(text) || isUnknownFlow(text));
     }
 
     private static Heading parted(String text, Predicate<String> isUnit) {
@@ -110,7 +125,8 @@ record Heading(String text, String stem, String unit, List<String> words) {
 
     /** A letter or two after the name of a place may be anything, as in Lake_in, Dam M and Po_LS. */
     private static boolean isSuffix(String stem, String rest, Predicate<String> isUnit) {
-        return isUnit.test(rest) && (!rest.matches("(?i:ls)|M") || Vocabulary.namesQuantity(words(stem)));
+        return isUnit.test(rest)
+                && (!rest.matches("(?i:ls|[mg]l|t?af|[hk]?m3|gal)|M") || Vocabulary.namesQuantity(words(stem)));
     }
 
     private static boolean isDischarge(String text) {

@@ -167,7 +167,7 @@ final class RowChoice {
         if (unit.isPresent()) {
             units.values().forEach(others -> others.andNot(rows));
             units.computeIfAbsent(unit.get(), unused -> new BitSet()).or(rows);
-        } else if (ours || Units.isUnit(text)) {
+        } else if (ours || (Units.isUnit(text) && !Heading.isUnknownFlow(text))) {
             layer.notices()
                     .add(
                             Concern.DOUBTFUL_UNIT,

@@ -93,7 +93,12 @@ final class Spellings {
             take("day", patterns("dd|dy|tag|jour|giorno|dia"), column -> true);
         }
         if (series ? Columns.ofDate(this::has).isEmpty() || timesLackDays() : !has("year")) {
-            take("date", DATE, column -> Sample.of(column.values()).mostly(DateText::isDate));
+            // A date in place of a name shows that the table has no header.
+            take(
+                    "date",
+                    DATE,
+                    column -> !DateText.isDate(column.name())
+                            && Sample.of(column.values()).mostly(DateText::isDate));
         }
         if (series && !Columns.ofDate(this::has).isEmpty()) {
             take("time", patterns("hour|hr|hh|hhmm|heure|hora|ora|uhrzeit|zeit|time(utc|gmt|local)"), column -> true);

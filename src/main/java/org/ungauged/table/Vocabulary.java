@@ -1,6 +1,7 @@
 package org.ungauged.table;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ final class Vocabulary {
                     + "|vannstand|vattenstand|(air|water)?temp(erature?|eratura)?|t(min|max|mean|avg|as)|evap\\w*|pet|peti|etp|aet|snow(fall)?|snwd|swe|humidity|rh|wind(speed)?"
                     + "|radiation|srad|rad|pressure|velocity|turbidity|conductivity|conductance|salinity|ph|sediment|baseflow|storage|moisture"
                     + "|lat(itude)?|lon(g|gitude)?|easting|northing|elev(ation)?|altitude|area|uncertainty|error|sd|std|count|rank|completeness|percentile");
+    private static final Pattern SUBJECT =
+            Pattern.compile("(water)?levels?|stage|wasserstand|niveau|livello|temperatur[ea]?");
     private static final Pattern QUALITY = Pattern.compile(
             "qual\\w*|[mqs]?flags?|q[cf]|qa|sym(bols?)?|grade|approval|status|statut|cd|codes?|interpolation"
                     + "|remarks?|comments?|validity|kvalitet|calidad|pruefstatus");
@@ -75,6 +78,19 @@ final class Vocabulary {
 
     static boolean namesQuantity(List<String> words) {
         return Stream.of(FLOW, RAIN, OTHER).anyMatch(kind -> has(words, kind));
+    }
+
+    /** The quantity that a title is about, if it names another and not that which is wanted. */
+    static Optional<String> otherSubject(List<String> words, Quantity quantity) {
+        boolean rain = quantity == Quantity.RAIN;
+        return has(words, rain ? RAIN : FLOW)
+                ? Optional.empty()
+                : IntStream.range(0, words.size())
+                        .filter(i -> i == 0 || !words.get(i - 1).equals("sea"))
+                        .mapToObj(words::get)
+                        .filter(word -> SUBJECT.matcher(word).matches()
+                                || (!rain && RAIN.matcher(word).matches()))
+                        .findFirst();
     }
 
     static boolean namesQuality(Heading heading) {

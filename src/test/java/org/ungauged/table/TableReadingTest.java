@@ -71,6 +71,8 @@ class TableReadingTest {
             #Timestamp,Value,Quality Code,Interpolation Type~@1,4.5,10,603    | Value=4.5      |
             date,A,A_flag,B,B stage,C_m~@1,1,0,2,9,9                          | A=1; B=2       |
             date,Snow Creek,Lake_in,H,P~@1,1,2,3,4                            | Snow Creek=1; Lake_in=2; H=3; P=4 |
+            time,_value,_field,result~@1,15,flow_ls,_result                   | _value=0.015   |
+            date,Weir (d/s),Weir (u/s),Po_AF~@1,1,2,3                         | Weir (d/s)=1; Weir (u/s)=2; Po_AF=3 |
             date,year,doy,A~@1,2020,1,5                                       | A=5            |
             date,flow,batch~@1,5,2.5                                          | flow=5         |
             Daily flows in cubic feet per second~date,A,B (m3/s)~@1,100,1     | A=2.832; B=1   |
@@ -113,6 +115,12 @@ class TableReadingTest {
             site,date,value,unit~a,@1,3,cfs~a,@2,3,l/s~a,@3,3, | row 3 (id a): it states no unit
             site,date,flow (l/s),unit~a,@1,3,cfs               | keep the right one
             site,date,raw flow,new flow~a,@1,3,4               | may hold the flows: raw flow, new flow
+            time,_value,_field~@1,3,height_abs                 | all of its rows hold something else
+            @1,3~@2,4                                          | has no column date
+            date,Flow (gal/min)~@1,3                           | is in gal/min, which is not converted
+            date,flow_ML~@1,3                                  | is in ML, which is not converted
+            date,Po (10^6 m3/month)~@1,3                       | is in 10^6 m3/month, which is not converted
+            site,date,value,unit~a,@1,3,l/s/km2                | no unit that we know
             date,Stage (m),temperature~@1,3,4                  | no column of flows; its columns are date, Stage (m)
             Unit: m~date,value~@1,3                            | states the unit m
             Flows in cfs or l/s~date,A~@1,3                    | name several units: cfs, l/s
@@ -126,6 +134,18 @@ class TableReadingTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> series(lines, "q", null))
                 .withMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            date,Q [mm d-1]~@1,3                  | stated to be in mm d-1
+            date,runoff_mm_day~@1,3               | stated to be in mm_day
+            Daily water level~date,value~@1,3     | speak of level
+            site,date,PARAM,value~a,@1,2,3        | PARAM holds 2, which we do not know
+            """)
+    void warnsOfWhatCannotBeKnown(String lines, String warning) {
+        series(lines, "q", null);
+        assertThat(said()).contains(warning);
     }
 
     @Test
