@@ -70,6 +70,11 @@ public final class Intake {
         return layer;
     }
 
+    /** Whether a header is a usual one for the ids of stations. */
+    public static boolean namesStation(String header) {
+        return header.equalsIgnoreCase("id") || Spellings.namesStation(Heading.of(header));
+    }
+
     private Table clean(FallbackCrs crs) {
         table.origin()
                 .notes()

@@ -19,6 +19,7 @@ import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Notices;
+import org.ungauged.table.Intake;
 import org.ungauged.table.TitleUnit;
 
 /** Tables with the same columns, one below the other, so that a mapping of columns reaches them all. */
@@ -48,7 +49,7 @@ final class Stack {
         Table first = tables.get(0);
         List<Column> columns = new ArrayList<>();
         var notes = new Notices();
-        if (first.names().stream().noneMatch(header -> Cells.areCodes(header) && !header.matches("(?i).*qual.*"))) {
+        if (first.names().stream().noneMatch(Intake::namesStation)) {
             List<@Nullable Object> ids = new ArrayList<>();
             tables.forEach(table -> ids.addAll(Collections.nCopies(
                     table.geometries().size(), table.origin().name())));

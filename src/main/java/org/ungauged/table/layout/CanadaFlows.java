@@ -13,7 +13,7 @@ final class CanadaFlows implements Layout {
     private static final List<String> MONTHS =
             List.of("jan feb mar apr may jun jul aug sep oct nov dec".split(" ", -1));
     // The real-time service numbers the discharge 47, and its daily mean 6.
-    private static final Set<String> FLOWS = Set.of("1", "47", "6", "flow", "dischargedbit", "discharge");
+    private static final Set<String> FLOWS = Set.of("1", "47", "6", "Flow", "flow", "dischargedbit", "discharge");
 
     @Override
     public String name() {

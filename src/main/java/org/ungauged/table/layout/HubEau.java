@@ -1,5 +1,7 @@
 package org.ungauged.table.layout;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -7,7 +9,7 @@ import org.ungauged.run.Concern;
 
 /** The tables obs_elab and observations_tr of France's Hub'Eau, whose flows are in l/s and whose levels are in mm. */
 final class HubEau implements Layout {
-    private static final Set<String> FLOWS = Set.of("QmJ", "QmnJ", "Q");
+    private static final Set<String> FLOWS = Set.of("qmj", "qmnj", "q");
 
     @Override
     public String name() {
@@ -35,10 +37,12 @@ final class HubEau implements Layout {
                     Concern.DOUBTFUL_UNIT,
                     "it has no column grandeur_hydro, so its values are taken as mean flows, though they may be levels");
         }
+        Map<String, Boolean> flows = new HashMap<>();
         while (source.next()) {
             // The flows of a site as a whole have no station.
             String id = Objects.toString(StringUtils.firstNonEmpty(source.cell(station), source.cell(site)), own);
-            if (quantity >= 0 && !FLOWS.contains(source.cell(quantity))) {
+            if (quantity >= 0
+                    && !flows.computeIfAbsent(source.cell(quantity), text -> FLOWS.contains(Source.key(text)))) {
                 out.passOver("the quantity " + source.cell(quantity) + ", which is not QmnJ or Q,");
             } else {
                 Hydroportail.noteDoubt(id, source.cell(quality), out);

@@ -1,7 +1,9 @@
 package org.ungauged.table.layout;
 
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -75,7 +77,8 @@ final class Source {
     /** A name in lower-case letters and digits, since R, GeoServer and encodings each change all else. */
     static String key(String name) {
         var key = new StringBuilder();
-        name.toLowerCase(Locale.ROOT)
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
                 .chars()
                 .filter(c -> c < 128 && Character.isLetterOrDigit(c))
                 .forEach(key::appendCodePoint);
@@ -100,7 +103,8 @@ final class Source {
         while (lines.hasNext()) {
             row++;
             line = lines.next();
-            if (!line.isBlank()) {
+            // A spreadsheet saves a blank line with its separators.
+            if (!StringUtils.containsOnly(line, " \t,;\"") && !line.isBlank()) {
                 return true;
             }
         }
@@ -137,10 +141,21 @@ final class Source {
 
     /** The line's cells without spaces and quotes. Missing ones at its end are empty, up to so many. */
     String[] split(char separator, int least) {
-        String[] given = StringUtils.splitPreserveAllTokens(line, separator);
-        String[] cells = new String[Math.max(least, given.length)];
-        Arrays.setAll(cells, i -> i < given.length ? StringUtils.strip(given[i], " \t\"") : "");
-        return cells;
+        List<String> cells = new ArrayList<>();
+        boolean quoted = false;
+        int from = 0;
+        for (int i = 0; i <= line.length(); i++) {
+            if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
+                cells.add(StringUtils.strip(line.substring(from, i), " \t\""));
+                from = i + 1;
+            } else {
+                quoted ^= line.charAt(i) == '"';
+            }
+        }
+        while (cells.size() < least) {
+            cells.add("");
+        }
+        return cells.toArray(String[]::new);
     }
 
     /** The columns' names, as keys. */

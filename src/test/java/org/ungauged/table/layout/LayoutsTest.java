@@ -250,6 +250,23 @@ class LayoutsTest {
     }
 
     @Test
+    void aColumnOfCodesIsNoIdAndABadCellCostsOneFile() throws IOException {
+        Files.writeString(folder.resolve("A.csv"), "date,flow,qc_code\n2015-02-01,1,10\n");
+        Files.writeString(folder.resolve("B.csv"), "date,flow,qc_code\n2015-02-02,2.5,10\n");
+        Files.writeString(folder.resolve("C.csv"), "date,flow,qc_code\n2015-02-02,2.5,10\n2015-02-03,-4,10\n");
+        assertThat(flows(folder)).extracting(TimeSeries::id).containsExactly("A", "B");
+        assertThat(notices.all())
+                .anyMatch(notice -> !notice.isRoutine() && notice.ids().contains("C"));
+    }
+
+    @Test
+    void aFileThatASpreadsheetSavedAgainIsStillKnown() {
+        String text =
+                "Messstellen-Nr.:,19999999,\n,,\nTageswerte Abfluss [m3/s],,\nDATUM,Maximum,Mittelwert\n2015-02-01,\"9,5\",\"1,25\"\n,,\n";
+        assertThat(layer("series", Tables.csv(text)).numbers("q")).containsExactly(1.25);
+    }
+
+    @Test
     void caravanFindsItsAreasOrIsRefused() throws IOException {
         Path basins = Files.createDirectories(folder.resolve("timeseries/csv/camels"));
         Path basin = Files.writeString(
