@@ -53,9 +53,7 @@ final class FloodMapProcess {
                             fit = NEEDED)
                     @Nullable
                     Layer gauges,
-            @Input(
-                            "Elevations in m, projected or in longitude and latitude. The sea should be nodata. Give this or rivers")
-                    @Nullable
+            @Input("Elevations, projected or in longitude and latitude. Give this, flowDirection or rivers") @Nullable
                     Raster dem,
             @Input("The reaches, as lines with area_km2 and any descriptors. Beside a dem, lines to burn into it")
                     @Nullable
@@ -84,14 +82,16 @@ final class FloodMapProcess {
                     Double snapDistance,
             @Input("Beside a dem, rasters whose basin means are further descriptors, such as of rainfall")
                     List<Raster> rasters,
-            @Shared List<String> rasterNames) {
+            @Shared List<String> rasterNames,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster flowDirection) {
         Notices notices = call.notices();
         Progress progress = call.progress();
-        RiverReaches reaches = dem == null
+        DemSource terrain = DemSource.ifAny(dem, flowDirection);
+        RiverReaches reaches = terrain == null
                 ? RiverReaches.given(rivers, rasters)
                 : RiverReaches.of(
                         BasinStudy.route(
-                                new DemSource(dem, null),
+                                terrain,
                                 rivers,
                                 BasinStudy.Overlays.ofValues(rasters, rasterNames),
                                 BasinStudy.Settings.usual(channelArea),
@@ -105,6 +105,7 @@ final class FloodMapProcess {
                 progress.part(0.25, 0.7),
                 share -> FloodMapStudy.fit(
                         Objects.requireNonNull(gauges), maxima, reaches, settings, Estimators.ALL, notices, share));
+        reaches.requireMeasured(model.descriptors());
         double[] periods = QuantileColumns.periods(returnPeriod);
         PlacedSites placed = model.place(
                 reaches.lines(), reaches.placements(), notices, progress.task("Nesting the reaches", 0.7, 0.75));

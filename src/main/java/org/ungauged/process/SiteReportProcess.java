@@ -10,6 +10,7 @@ import org.ungauged.gis.Raster;
 import org.ungauged.model.ReportSites;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.DemSource;
 import org.ungauged.study.site.Kinds;
 import org.ungauged.study.site.SiteStudy;
 
@@ -40,7 +41,7 @@ final class SiteReportProcess {
                             required = true)
                     Layer points,
             @Input(
-                            "Elevations in m, projected or in longitude and latitude. The sea should be nodata. Alone, it gives the basin of each point; beside rivers, the outline and further descriptors")
+                            "Elevations, projected or in longitude and latitude. Alone, it gives the basin of each point; beside rivers, the outline and further descriptors")
                     @Nullable
                     Raster dem,
             @Input(
@@ -84,9 +85,10 @@ final class SiteReportProcess {
                     Double snapDistance,
             @Shared Double channelArea,
             @Input("Beside a dem, the rasters whose basin means the models need as descriptors") List<Raster> rasters,
-            @Shared List<String> rasterNames) {
+            @Shared List<String> rasterNames,
+            @Shared(SharedInputs.Terrain.class) @Nullable Raster flowDirection) {
         var ground = new SiteStudy.Ground(
-                dem,
+                DemSource.ifAny(dem, flowDirection),
                 rivers,
                 catchments,
                 BasinStudy.Overlays.ofValues(rasters, rasterNames),

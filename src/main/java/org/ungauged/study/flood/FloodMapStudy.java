@@ -68,6 +68,7 @@ public final class FloodMapStudy {
         OutletBasins snapped = null;
         if (terrain != null) {
             snapped = terrain.basins(layer, settings.snapDistance, progress.part(0, 0.15));
+            reaches.requireMeasured(settings.descriptors());
             layer = GaugeCompletion.onDem(snapped, terrain);
         }
         boolean search = settings.descriptors.isEmpty();

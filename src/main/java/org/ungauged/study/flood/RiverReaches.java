@@ -1,6 +1,7 @@
 package org.ungauged.study.flood;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Raster;
@@ -44,5 +45,24 @@ public record RiverReaches(Layer lines, @Nullable BasinStudy terrain, Json repor
         Table lines = reaches.lines("reaches", progress.task("Drawing the reaches", 0.85, 1));
         Layer layer = Layer.of("reaches", lines, notices);
         return new RiverReaches(layer, terrain, terrain.report().putAll(reaches.report()), new GaugePlacements(layer));
+    }
+
+    /** Reaches that follow directions without a DEM have the columns of elevation and slope, but no values in them. */
+    public void requireMeasured(List<String> descriptors) {
+        if (terrain == null
+                || !lines.has("h_mean")
+                || !DoubleStream.of(lines.numbers("h_mean")).allMatch(Double::isNaN)) {
+            return;
+        }
+        List<String> lacking = descriptors.stream()
+                .filter(name ->
+                        lines.has(name) && DoubleStream.of(lines.numbers(name)).allMatch(Double::isNaN))
+                .toList();
+        if (!lacking.isEmpty()) {
+            throw InputException.of(
+                    "dem",
+                    "the floods depend on %s, which flowDirection cannot give; add a dem that covers the basins",
+                    String.join(" and ", lacking));
+        }
     }
 }

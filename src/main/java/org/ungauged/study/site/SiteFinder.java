@@ -16,7 +16,6 @@ import org.ungauged.gis.Flags;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.MetricFrame;
 import org.ungauged.gis.NetworkLayer;
-import org.ungauged.gis.Raster;
 import org.ungauged.gis.Table;
 import org.ungauged.model.ReportSites;
 import org.ungauged.network.Areas;
@@ -71,7 +70,7 @@ final class SiteFinder {
     }
 
     SiteBasins find(Progress progress) {
-        Raster dem = ground.dem();
+        DemSource dem = ground.dem();
         for (int site = 0; site < points.size(); site++) {
             if (points.geometry(site).isEmpty()) {
                 throw points.error(
@@ -95,9 +94,9 @@ final class SiteFinder {
         return onDem(dem, progress);
     }
 
-    private BasinStudy route(Raster dem, Progress progress) {
+    private BasinStudy route(DemSource dem, Progress progress) {
         BasinStudy study = BasinStudy.route(
-                new DemSource(dem, null),
+                dem,
                 ground.rivers(),
                 ground.overlays(),
                 BasinStudy.Settings.usual(ground.channelAreaKm2()),
@@ -111,7 +110,7 @@ final class SiteFinder {
         return IntStream.range(0, points.size()).mapToObj(points::label).toList();
     }
 
-    private SiteBasins onDem(Raster dem, Progress progress) {
+    private SiteBasins onDem(DemSource dem, Progress progress) {
         BasinStudy study = route(dem, progress.part(0, 0.5));
         RoutedDem routed = study.dem();
         OutletBasins found = study.basins(points, ground.snapM(), progress.part(0.5, 0.7));
@@ -146,7 +145,7 @@ final class SiteFinder {
         int[] all = Vectors.all(points.size());
         var sites = new SiteBasins(
                 points,
-                new SiteBasins.Terrain(frame, network, false, dem, routed),
+                new SiteBasins.Terrain(frame, network, false, dem.dem(), routed),
                 places,
                 shapes(basins, all),
                 outlets.flags(),
@@ -172,7 +171,7 @@ final class SiteFinder {
         return basins(Excerpt.of("basins", ids(), geometries, source).build(new Flags(points.size())));
     }
 
-    private SiteBasins onRivers(Layer rivers, @Nullable Raster dem, Progress progress) {
+    private SiteBasins onRivers(Layer rivers, @Nullable DemSource dem, Progress progress) {
         MetricFrame frame = MetricFrame.of(rivers, points.notices());
         NetworkLayer network =
                 rivers.network(frame, progress.task("Linking", 0, 0.1)).network();
@@ -204,7 +203,12 @@ final class SiteFinder {
                         placed.shapes()[site].getCoordinate().distance(ends.get(site))))
                 .toList();
         var sites = new SiteBasins(
-                points, new SiteBasins.Terrain(frame, network, true, dem, routed), places, shapes, flags, request);
+                points,
+                new SiteBasins.Terrain(frame, network, true, dem == null ? null : dem.dem(), routed),
+                places,
+                shapes,
+                flags,
+                request);
         sites.columns().describeBy(rivers, reaches, ground.mapped());
         SiteColumns.inherit(OF_BASINS, rivers, reaches, flags);
         if (surveyed != null) {

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.flood.FloodLaw;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
-import org.ungauged.gis.Raster;
 import org.ungauged.gis.Table;
 import org.ungauged.model.ModelKinds;
 import org.ungauged.model.ReportSites;
@@ -17,6 +16,7 @@ import org.ungauged.run.Limits;
 import org.ungauged.run.Progress;
 import org.ungauged.study.QuantileColumns;
 import org.ungauged.study.basin.BasinStudy;
+import org.ungauged.study.basin.DemSource;
 
 /** Finds the basins of some points, and asks stored models about them. */
 public record SiteStudy(ModelKinds kinds) {
@@ -28,7 +28,7 @@ public record SiteStudy(ModelKinds kinds) {
      * @param mapped the columns that the user has mapped, by our names
      */
     public record Ground(
-            @Nullable Raster dem,
+            @Nullable DemSource dem,
             @Nullable Layer rivers,
             @Nullable Layer catchments,
             BasinStudy.Overlays overlays,
