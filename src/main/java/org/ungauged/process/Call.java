@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.util.ProgressListener;
@@ -193,6 +194,15 @@ final class Call {
 
     Notices notices() {
         return notices;
+    }
+
+    /** A refusal has no report, so it tells of stations that were left out, for lack of which it may have come. */
+    InputException explained(InputException refusal) {
+        String causes = notices.all().stream()
+                .filter(notice -> notice.code() == Concern.STATION_LEFT_OUT)
+                .map(Notice::text)
+                .collect(Collectors.joining(" "));
+        return causes.isEmpty() ? refusal : new InputException(refusal, "%s. %s", refusal.getMessage(), causes);
     }
 
     /** Adds entries to the report. */

@@ -81,6 +81,9 @@ public final class HydroProcessFactory extends AnnotatedBeanProcessFactory {
             Object bean = execute.getDeclaringClass().getDeclaredConstructor().newInstance();
             return call.finish((Map<?, ?>) execute.invoke(bean, call.arguments(execute)));
         } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof InputException refusal) {
+                throw call.explained(refusal);
+            }
             // Unwrapped, GeoServer's own exception for a time limit still names that limit.
             if (e.getCause() instanceof RuntimeException unchecked) {
                 throw unchecked;

@@ -105,49 +105,38 @@ public record MaximaTable(double[] durations, List<Maxima> stations) {
     private MaximaTable fill(
             Layer table, TableReading reading, Layer sites, Notices notices, IntBinaryOperator durationOf) {
         Set<Mention> repeated = new LinkedHashSet<>();
-        AnnualRows.read(
-                table,
-                Quantity.RAIN,
-                depths(table, reading),
-                Ids.index(sites),
-                notices,
-                column -> (row, at, year, mm) -> {
-                    int duration = durationOf.applyAsInt(row, column);
-                    double before = stations.get(at).add(year, duration, mm);
-                    if (before == mm) {
-                        repeated.add(new Mention(sites.label(at) + " in " + year, sites.label(at)));
-                    } else if (!Double.isNaN(before)) {
-                        throw table.error(
-                                row,
-                                "%d has a second maximum of %s h, %s mm after %s mm; keep one",
-                                year,
-                                Numbers.brief(durations[duration]),
-                                Numbers.brief(mm),
-                                Numbers.brief(before));
-                    }
-                });
-        notices.addRows(
-                Concern.REPEATED_ROWS,
-                table.name(),
-                repeated,
-                "Maxima that the input %s repeats with the same depth were counted once: %s.",
-                table.name());
-        return this;
-    }
-
-    /** Each column of depths, without those of the few stations that have faults. */
-    private static double[][] depths(Layer table, TableReading reading) {
         var faults = new Faults(table);
         var amounts = new Amounts(table, reading, faults);
         double[][] depths = reading.values().stream()
                 .map(column -> amounts.of(column, table::label))
                 .toArray(double[][]::new);
         amounts.report();
+        AnnualRows.read(table, Quantity.RAIN, depths, Ids.index(sites), notices, column -> (row, at, year, mm) -> {
+            int duration = durationOf.applyAsInt(row, column);
+            double before = stations.get(at).add(year, duration, mm);
+            if (before == mm) {
+                repeated.add(new Mention(sites.label(at) + " in " + year, sites.label(at)));
+            } else if (!Double.isNaN(before)) {
+                faults.add(
+                        table.label(row),
+                        row,
+                        year + " has a second maximum of " + Numbers.brief(durations[duration]) + " h, "
+                                + Numbers.brief(mm) + " mm after " + Numbers.brief(before) + " mm",
+                        "keep one");
+            }
+        });
+        notices.addRows(
+                Concern.REPEATED_ROWS,
+                table.name(),
+                repeated,
+                "Maxima that the input %s repeats with the same depth were counted once: %s.",
+                table.name());
         faults.leaveOut((Set.copyOf(table.keys("id")).size() - 1) / 2);
-        for (double[] column : depths) {
-            Arrays.setAll(column, row -> faults.has(table.label(row)) ? Double.NaN : column[row]);
-        }
-        return depths;
+        return new MaximaTable(
+                durations,
+                IntStream.range(0, stations.size())
+                        .mapToObj(at -> faults.has(sites.label(at)) ? new Maxima(durations.length) : stations.get(at))
+                        .toList());
     }
 
     private static double[] hours(Layer table) {

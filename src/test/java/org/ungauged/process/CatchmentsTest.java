@@ -104,6 +104,6 @@ class CatchmentsTest {
     void badOutletsAreRefusedWithTheirRow() {
         assertThat(with("id,x,y\na,501050,5001950\na,501050,5000950").refusal()).contains("row 2", "same id");
         assertThat(with("id,x,y,area_km2\na,501050,5001950,-3").refusal()).contains("row 1", "area_km2 is -3");
-        assertThat(with("id,east,north\na,501050,5001950").refusal()).contains("has no points", "x and y");
+        assertThat(with("id,across,up\na,501050,5001950").refusal()).contains("has no points", "x and y");
     }
 }

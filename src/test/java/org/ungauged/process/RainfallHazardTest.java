@@ -140,13 +140,22 @@ class RainfallHazardTest {
     }
 
     @Test
-    void faultsOfTheTableAndTheGridAreRefused() {
+    void aStationWithFaultsIsLeftOutAndNamed() {
         assertThat(RUN.with("maxima", Tables.edit(MAXIMA, rows -> rows.get(1).setAttribute("duration_h", 1)))
-                        .refusal())
-                .contains("Input maxima, row 2 (id P01)", "second maximum of 1 h");
-        assertThat(RUN.with("maxima", Tables.edit(MAXIMA, rows -> rows.get(1).setAttribute("depth_mm", -3.0)))
-                        .refusal())
-                .contains("Input maxima, row 2 (id P01)", "depth_mm is -3");
+                        .go()
+                        .warnings())
+                .anySatisfy(text -> assertThat(text)
+                        .contains("Input maxima, row 2 (id P01)", "second maximum of 1 h", "left out: P01"));
+        var outputs = RUN.with("maxima", Tables.edit(MAXIMA, rows -> rows.get(1).setAttribute("depth_mm", -3.0)))
+                .go();
+        assertThat(outputs.warnings())
+                .anySatisfy(text ->
+                        assertThat(text).contains("Input maxima, row 2 (id P01)", "depth_mm is -3", "left out: P01"));
+        assertThat(outputs.rows("validation").numbers("observed")[0]).isNaN();
+    }
+
+    @Test
+    void faultsOfTheGridAreRefused() {
         assertThat(STORED.with("cellSize", 1.0).refusal()).contains("cellSize", "ungauged.max.cells");
         assertThat(STORED.without("dem").refusal()).startsWith("Input dem is missing");
     }

@@ -113,7 +113,7 @@ class WebMapTest {
     void aRainfallMapShowsTheDepthOfItsDurationAndPeriod() throws IOException {
         MapPage page = open();
         page.choose("RainfallHazard");
-        page.type("duration", "3");
+        page.type("duration", "180min");
         page.type("returnPeriod", "20");
         assertThat(page.run()).isEmpty();
         assertThat(browser.text("#legend")).contains("20-year rainfall in 3 h (mm)");
