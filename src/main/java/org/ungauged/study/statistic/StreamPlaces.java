@@ -20,8 +20,6 @@ import org.ungauged.stats.Vectors;
 record StreamPlaces(StreamDistance distance, @Nullable MetricFrame frame) {
     private static final String POSITIVE = "give a value above 0, or leave it empty";
 
-    private static final Coordinate NOWHERE = new Coordinate(Double.NaN, Double.NaN);
-
     static StreamPlaces of(StreamDistance distance, Layer gauges) {
         return new StreamPlaces(
                 distance,
@@ -41,7 +39,9 @@ record StreamPlaces(StreamDistance distance, @Nullable MetricFrame frame) {
         Geometry[] points = frame == null ? null : frame.project(layer.sites());
         List<Site> sites = new ArrayList<>();
         for (int row = 0; row < layer.size(); row++) {
-            Coordinate at = points == null || points[row].isEmpty() ? NOWHERE : points[row].getCoordinate();
+            Coordinate at = points == null || points[row].isEmpty()
+                    ? new Coordinate(Double.NaN, Double.NaN)
+                    : points[row].getCoordinate();
             sites.add(new Site(areas[row], elevations[row], at.x, at.y));
         }
         return sites;
