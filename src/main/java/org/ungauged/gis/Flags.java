@@ -13,7 +13,10 @@ import org.ungauged.run.Severity;
 public final class Flags {
     static final String COLUMN = "flags";
 
+    private static final double NEARLY_ALL = 0.9;
+
     private final String[] rows;
+    private int candidates = Integer.MAX_VALUE;
 
     public Flags(int size) {
         rows = new String[size];
@@ -47,6 +50,12 @@ public final class Flags {
         }
     }
 
+    /** Says how many rows can have a flag at all, where the others have no data. */
+    public Flags among(int count) {
+        candidates = count;
+        return this;
+    }
+
     /** Flags the rows of a layer that pass a test, and names them in a warning. */
     public void where(Layer layer, IntPredicate test, Flag flag, String predicate) {
         layer.flag(IntStream.range(0, rows.length).filter(test).toArray(), this, flag, predicate);
@@ -65,11 +74,12 @@ public final class Flags {
 
     /**
      * Repeats a flag for those who read only the report: These gauges {@code have what is said} (flag x): 1, 2. Even a
-     * routine doubt is a warning if it spares no row.
+     * routine doubt is a warning if it spares hardly a row.
      */
     public void warn(Notices notices, String things, String predicate, Flag flag, List<String> labels) {
         if (!labels.isEmpty()) {
-            Severity severity = flag.isRoutine() && labels.size() < rows.length ? Severity.NOTE : flag.severity();
+            boolean few = labels.size() < NEARLY_ALL * Math.min(candidates, rows.length);
+            Severity severity = flag.isRoutine() && few ? Severity.NOTE : flag.severity();
             String text =
                     "These " + things + " " + predicate + " (flag " + flag.id() + "): " + Notices.names(labels) + ".";
             notices.add(new Notice(flag, severity, things, labels, text));

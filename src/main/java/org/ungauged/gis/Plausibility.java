@@ -23,6 +23,8 @@ public final class Plausibility {
     private static final double AMAZON_KM2 = 7e6;
     // Francou and Rodier's K. The largest floods on record reach a little over 6.
     private static final double RECORD_K = 6.5;
+    // The medians of Britain and Piedmont are 2.7 and 3.0, which cubic feet raise to 5.4 and 5.8.
+    private static final double HIGHEST_TYPICAL_K = 5;
     // Lowland rivers have about 1, and mountain rivers 3 to 4, which areas in hectares bring down to 0.
     private static final double LOWEST_TYPICAL_K = 0.6;
     // 16 m of runoff a year, and 0.3 mm.
@@ -75,6 +77,12 @@ public final class Plausibility {
                 floods,
                 row -> k[row] > RECORD_K,
                 "is above the largest floods on record for its area_km2; give m3/s, not l/s or cubic feet");
+        if (median(k) > HIGHEST_TYPICAL_K
+                && Arrays.stream(k).filter(Double::isFinite).count() > 1) {
+            String words =
+                    "Input %s: %s is very large for area_km2 in most rows, so the whole column may be in cubic feet or l/s. Unless the region has tropical cyclones, convert it to m3/s; removing single rows will not help.";
+            layer.notices().add(Concern.DOUBTFUL_UNIT, layer.name(), words, layer.name(), what);
+        }
         if (median(k) < LOWEST_TYPICAL_K) {
             check.warn(
                     what,

@@ -68,7 +68,7 @@ public final class RasterInput {
         int discarded = dem.discard(value -> value < LOWEST_LAND_M || value > HIGHEST_LAND_M);
         if (discarded > 0) {
             notices.add(
-                    Concern.MISSING_CODE,
+                    Concern.DOUBTFUL_UNIT,
                     "dem",
                     "Cells of the dem below -500 or above 9000 m are taken as nodata: %d. If it is not in metres,"
                             + " convert it.",

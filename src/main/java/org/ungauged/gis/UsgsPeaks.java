@@ -97,7 +97,7 @@ final class UsgsPeaks {
             notes.accept(Concern.ROWS_PASSED_OVER, "only its historic peaks (code 7) are used: " + rows.length);
         } else {
             note(
-                    Concern.ROWS_PASSED_OVER,
+                    Concern.UNUSED_DATA,
                     all,
                     historic,
                     "are historic (code 7) and were left out of the gauged years; they count if the table is given as historical too");

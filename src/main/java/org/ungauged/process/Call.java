@@ -136,7 +136,7 @@ final class Call {
         }
         if (!ignored.isEmpty()) {
             notices.add(
-                    Concern.UNUSED_INPUT,
+                    Concern.UNUSED_DATA,
                     "model",
                     "The model replaces the gauges and the fit, so these inputs were not used: %s.",
                     String.join(", ", ignored));

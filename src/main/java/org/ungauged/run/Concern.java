@@ -20,6 +20,11 @@ public enum Concern implements Code {
     LEAKED_VALUE(
             WARNING,
             "A descriptor merely repeats the value that is estimated, which would make validation look perfect."),
+    POSSIBLE_LEAK(
+            WARNING,
+            "A descriptor may come from measured flows; if it does, validation looks better than the estimates are."),
+    UNUSED_DATA(WARNING, "Data that were given take no part, though they could change the estimates."),
+    DISTANT_OUTLET(WARNING, "The figures are for the end of a reach, which lies far from the point that was given."),
     ASSUMED_HISTORY(
             WARNING, "The period or the threshold of historical floods is not given, and was guessed from the floods."),
     ASSUMED_MEAN(WARNING, "Curves come without their mean flow, so every result may be off by a factor."),

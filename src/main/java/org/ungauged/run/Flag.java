@@ -17,7 +17,7 @@ public enum Flag implements Code {
     AREA_MISMATCH(
             DOUBT,
             "The stated area is over 10 % from that of the polygon, the DEM, the reach or the gauges on the river."),
-    BELOW_THRESHOLD(COMMON, "A historical flood is below the threshold of its period, so its value was not used."),
+    BELOW_THRESHOLD(DOUBT, "A historical flood is below the threshold of its period, so its value was not used."),
     BELOW_ZERO(
             DOUBT,
             "An estimate fell below zero, though no gauge does; a quantile or a growth factor is then given as 0."),
@@ -32,7 +32,7 @@ public enum Flag implements Code {
     CONSTANT(DOUBT, "All the peaks are equal, so no distribution can be fitted to them."),
     CUT_BY_EDGE(
             DOUBT, "The basin meets the edge of the DEM or its nodata, so it may be larger and its flows far higher."),
-    CUT_SHORT(COMMON, "The flood wave ends later than the span of the hydrograph."),
+    CUT_SHORT(DOUBT, "The flood wave ends later than the span of the hydrograph."),
     DEGENERATE(DOUBT, "All the peaks but one are equal, which gives an L-CA of 1 or -1 that no distribution has."),
     DISCONNECTED(COMMON, "The line ends a piece of the network that is not joined to the longest piece."),
     DISCORDANT(COMMON, "The L-moment ratios of the gauge are far from those of the others."),
@@ -58,8 +58,8 @@ public enum Flag implements Code {
     HETEROGENEOUS(DOUBT, "The pooled gauges differ by more than chance, so the band may be too narrow."),
     HISTORICAL(REMARK, "The flood is a historical one, from outside the gauged years."),
     IMPOSSIBLE_RATIOS(DOUBT, "The historical method WANG gave L-moment ratios that no distribution has."),
-    IN_GAUGED_YEAR(COMMON, "A historical flood falls in a gauged year, so its value was not used."),
-    KAPPA_AS_GLO(REMARK, "L-kurtosis is too high for any kappa distribution, so the generalised logistic is used."),
+    IN_GAUGED_YEAR(DOUBT, "A historical flood falls in a gauged year, so its value was not used."),
+    KAPPA_AS_GLO(COMMON, "L-kurtosis is too high for any kappa distribution, so the generalised logistic is used."),
     LARGER_RIVER_NEAR(
             DOUBT, "A river of over three times the area runs close by; check that this is the one you meant."),
     LEFT_OUT(DOUBT, "The gauge or station took no part in the fit."),
@@ -83,7 +83,7 @@ public enum Flag implements Code {
     NO_PARETO(REMARK, "The monthly totals vary too little for a Pareto distribution, so the exponential is used."),
     NO_REACH(COMMON, "The catchment is that of no river line, so nothing links to it or from it."),
     NO_TEST(REMARK, "The likelihood of GEV, PE3 or LP3 has no maximum for these peaks, so that fit is not tested."),
-    NOT_MAPPED(COMMON, "The station has no position, so it takes no part in the map."),
+    NOT_MAPPED(DOUBT, "The station has no position, so it takes no part in the map."),
     NOT_POOLED(REMARK, "The gauge has under 10 years or no usable ratios, so it is scored but joins no pool."),
     NOT_SCORED(COMMON, "Some method could not be fitted without this gauge, so it is in no method's score."),
     OFF_NETWORK(DOUBT, "The site is on none of the rivers, so no gauge counts as being on its river."),
@@ -124,7 +124,7 @@ public enum Flag implements Code {
     VOIDS(DOUBT, "Over 5 % of the basin lies in holes of the DEM, which were interpolated."),
     WEIGHT_LIMIT(REMARK, "The limit on kriging weights changed those of this basin."),
     WITHIN_CHANCE(REMARK, "The gap between this method and the best one may be chance."),
-    ZERO_FLOWS(REMARK, "Some days have no flow, and count as 0."),
+    ZERO_FLOWS(COMMON, "Some days have no flow, and count as 0."),
     ZEROS(DOUBT, "A peak is zero and counts as a value; if it stands for a missing year, the statistics are wrong.");
 
     enum Weight {

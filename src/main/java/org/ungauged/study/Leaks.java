@@ -3,7 +3,9 @@ package org.ungauged.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
@@ -18,6 +20,9 @@ import org.ungauged.stats.Whitener;
  * Tells by the data whether a column of the gauges was made from what they measured, as a median flood is. Such a
  * column shares the sampling errors of the value, so beside the area and the L-moment ratios it explains the value more
  * closely than those errors allow. No property of a basin can do that, however well it predicts the true value.
+ *
+ * <p>A quantile of the same record has sampling errors of its own, and can pass that test. It still shows itself by
+ * taking the place of the area. A flood from a rainfall-runoff model would too, so such a column only draws a warning.
  *
  * @param values of the statistic with that name in every row, perhaps NaN
  * @param sds their sampling errors, perhaps 0 or NaN
@@ -38,6 +43,11 @@ public record Leaks(
     // Where the stated errors are too large, the area alone passes that test, so the column has to add much to it.
     private static final double MOST_LEFT_UNEXPLAINED = 0.25;
     private static final int FEWEST_FREEDOMS = 3;
+    // How far an exponent may lie from 0 or 1 and still count as that.
+    private static final double EXPONENT_MARGIN = 0.3;
+    private static final double MOST_LEFT_BY_A_DISCHARGE = 0.35;
+    // It is strict because a table may have dozens of columns.
+    private static final double SIGNIFICANCE_OF_A_DISCHARGE = 0.001;
 
     public static Leaks of(Layer gauges, String name, double[] values, double[] sds) {
         return new Leaks(gauges, name, values, sds, null);
@@ -53,9 +63,46 @@ public record Leaks(
         return tell(column, "so it is not used as a descriptor");
     }
 
-    /** Warns if a descriptor that is used all the same is a leak. */
+    /** Warns if a descriptor that is used all the same is a leak, or may be one. */
     public void warnOf(String column) {
-        tell(column, "so validation looks better than the estimates are; leave it out");
+        if (!tell(column, "so validation looks better than the estimates are; leave it out")) {
+            suspect(column);
+        }
+    }
+
+    private void suspect(String column) {
+        if (replacesArea(Plausibility.glance(gauges, column))) {
+            String words =
+                    "The column %s is nearly proportional to the gauges' %s and makes their area needless, as a discharge of the same river would."
+                            + " If it comes from the gauges' records, validation looks better than the estimates are and the intervals are too narrow; then leave it out.";
+            gauges.notices().add(Concern.POSSIBLE_LEAK, gauges.name(), words, column, name);
+        } else if (earlier != null) {
+            earlier.suspect(column);
+        }
+    }
+
+    /** Whether the value grows with the area, until the column comes in with an exponent of 1 and explains far more. */
+    private boolean replacesArea(double[] column) {
+        double[] areas = Plausibility.glance(gauges, "area_km2");
+        int[] rows = Each.where(column.length, row -> column[row] > 0 && values[row] > 0 && areas[row] > 0);
+        int freedoms = rows.length - 3;
+        if (freedoms < FEWEST_FREEDOMS) {
+            return false;
+        }
+        double[] ones = Vectors.filled(rows.length, 1);
+        double[] y = Vectors.log(Vectors.pick(values, rows));
+        double[] size = Vectors.log(Vectors.pick(areas, rows));
+        List<double[]> without = List.of(ones, size);
+        List<double[]> with = List.of(ones, size, Vectors.log(Vectors.pick(column, rows)));
+        double left = squares(with, y, ones) / squares(without, y, ones);
+        if (!(left < MOST_LEFT_BY_A_DISCHARGE)) {
+            return false;
+        }
+        double[] exponents = coefficients(with, y);
+        return coefficients(without, y)[1] > EXPONENT_MARGIN
+                && Math.abs(exponents[1]) < EXPONENT_MARGIN
+                && Math.abs(exponents[2] - 1) < EXPONENT_MARGIN
+                && Beta.regularizedBeta(left, freedoms / 2.0, 0.5) < SIGNIFICANCE_OF_A_DISCHARGE;
     }
 
     private boolean tell(String column, String consequence) {
@@ -121,10 +168,18 @@ public record Leaks(
 
     /** The weighted squares that least squares leaves; NaN if one term follows from the others. */
     private static double squares(List<double[]> terms, double[] y, double[] variances) {
-        double[][] design = Each.transposed(terms.toArray(double[][]::new), y.length);
-        return Gls.of(Whitener.ofVariances(variances), design)
+        return fit(terms, variances)
                 .map(fit -> fit.whitenedResiduals(y))
                 .map(residuals -> Vectors.dot(residuals, residuals))
                 .orElse(Double.NaN);
+    }
+
+    private static double[] coefficients(List<double[]> terms, double[] y) {
+        return fit(terms, Vectors.filled(y.length, 1)).orElseThrow().coefficients(y);
+    }
+
+    private static Optional<Gls> fit(List<double[]> terms, double[] variances) {
+        return Gls.of(
+                Whitener.ofVariances(variances), Each.transposed(terms.toArray(double[][]::new), variances.length));
     }
 }

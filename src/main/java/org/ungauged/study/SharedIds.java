@@ -69,7 +69,7 @@ final class SharedIds {
             }
         } else if (IntStream.of(shared).anyMatch(row -> Double.isNaN(ours[row] + theirs[twins[row]]))) {
             notices.add(
-                    Concern.LINKS_DERIVED,
+                    Concern.DOUBTFUL_ID,
                     other.name(),
                     "Gauges and %s with the same id are taken as the same site, without an area or a position to"
                             + " check that by.",

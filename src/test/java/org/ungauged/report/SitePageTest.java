@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Flag;
 import org.ungauged.run.Notice;
 
 class SitePageTest {
@@ -53,5 +54,19 @@ class SitePageTest {
                 .get(0);
         assertThat(model.values("warnings")).containsExactly("Derived.", "Wrong unit.");
         assertThat(model.objects("notices")).map(NoticeJson::read).containsExactly(UNIT, DERIVED);
+    }
+
+    @Test
+    void aFlagThatIsRoutineInARegionIsADoubtAtOneSite() {
+        for (Flag flag : List.of(Flag.EXTRAPOLATED, Flag.SMALL_BASIN, Flag.FALLS_DOWNSTREAM, Flag.LONG_SNAP)) {
+            Section floods =
+                    new Section("floods", "FloodMap", "Floods").flag(flag).headline("Flood", 80.0);
+            String html = new SitePage(
+                            List.of(new SitePage.Site("1", "Bridge", List.of(floods))), List.of(), List.of(), 0.9)
+                    .html();
+            assertThat(html)
+                    .containsSubsequence("Flagged: see below", flag.id())
+                    .doesNotContain("<details>");
+        }
     }
 }

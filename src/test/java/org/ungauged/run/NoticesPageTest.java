@@ -28,8 +28,9 @@ class NoticesPageTest {
                 handled. The command line, the web map and the site report show the warnings first, and fold the notes into one line.
 
                 Some flags cast doubt on their row, yet turn up somewhere in any real region. Their severity is given as **row**. Heed
-                such a flag at the site that you design for. In the report it is only a note, unless it is on every row. A row that
-                lies in the wrong place often gets several flags. The report warns of it once, and gives the rest as notes.
+                such a flag at the site that you design for. In the report it is only a note, unless nine rows in ten have it.
+                A row that lies in the wrong place often gets several flags. The report warns of it once, and gives the rest as
+                notes.
 
                 | Code | Kind | Severity | Meaning |
                 | --- | --- | --- | --- |

@@ -90,7 +90,7 @@ class NoticesTest {
     }
 
     @Test
-    void aRoutineFlagIsAWarningOnlyIfItSparesNoRow() {
+    void aRoutineFlagIsAWarningOnlyIfItSparesHardlyARow() {
         var flags = new Flags(2);
         flags.warn(notices, "targets", "are small", Flag.SMALL_BASIN, List.of("a"));
         flags.warn(notices, "targets", "are small", Flag.SMALL_BASIN, List.of("a", "b"));

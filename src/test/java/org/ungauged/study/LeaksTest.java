@@ -4,24 +4,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ungauged.Inputs;
 import org.ungauged.Shared;
 import org.ungauged.Tables;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Plausibility;
+import org.ungauged.run.Code;
+import org.ungauged.run.Notices;
 import org.ungauged.stats.Distribution;
 import org.ungauged.stats.LMoments;
 import org.ungauged.stats.Vectors;
 
 class LeaksTest {
+    private static final List<String> QUANTILES = List.of("qmed", "hq10", "bankfull");
+
     private static Leaks leaks(Layer gauges, boolean withErrors) {
         double[] years = gauges.numbers("years");
         double[] lcv = gauges.numbers("lcv");
@@ -78,37 +89,97 @@ class LeaksTest {
         assertThat(leaks(knowing, true).leavesOut("truth")).isFalse();
     }
 
-    @Test
-    void amongBritishStationsOnlyTheMedianFloodIsALeak() throws IOException {
-        Map<String, List<Double>> peaks =
-                Files.readAllLines(Shared.path("reference/frequency/feh/annual_maxima.csv")).stream()
-                        .skip(1)
-                        .map(line -> line.split(","))
-                        .collect(Collectors.groupingBy(
-                                cells -> cells[0],
-                                Collectors.mapping(cells -> Double.valueOf(cells[3]), Collectors.toList())));
-        Layer stations = Inputs.of(
-                "gauges", Tables.csv(Files.readString(Shared.path("reference/frequency/feh/descriptors.csv"))));
-        List<double[]> records = Arrays.stream(stations.texts("station"))
+    private static Map<String, List<Double>> peaks(Path file, int column) throws IOException {
+        return Files.readAllLines(file).stream()
+                .skip(1)
+                .map(line -> line.split(","))
+                .collect(Collectors.groupingBy(
+                        cells -> cells[0],
+                        Collectors.mapping(cells -> Double.valueOf(cells[column]), Collectors.toList())));
+    }
+
+    private static List<double[]> records(String[] ids, Map<String, List<Double>> peaks) {
+        return Arrays.stream(ids)
                 .map(id -> peaks.getOrDefault(id, List.of()).stream()
                         .mapToDouble(peak -> peak)
                         .toArray())
                 .map(record ->
                         record.length >= 10 && Vectors.mean(record) > 0 ? record : Vectors.filled(10, Double.NaN))
                 .toList();
+    }
+
+    private static Layer withQuantiles(Layer gauges, List<double[]> records) {
+        return gauges.withNumbers("qmed", row -> Vectors.median(records.get(row)))
+                .withNumbers("hq10", row -> StatUtils.percentile(records.get(row), 90))
+                .withNumbers("bankfull", row -> StatUtils.percentile(records.get(row), 33));
+    }
+
+    private static Layer britain() throws IOException {
+        Layer stations = Inputs.of(
+                "gauges", Tables.csv(Files.readString(Shared.path("reference/frequency/feh/descriptors.csv"))));
+        List<double[]> records =
+                records(stations.texts("station"), peaks(Shared.path("reference/frequency/feh/annual_maxima.csv"), 3));
         double[] areas = stations.numbers("dtm_area");
-        Layer gauges = stations.withNumbers("area_km2", row -> areas[row])
+        return withQuantiles(stations, records)
+                .withNumbers("area_km2", row -> areas[row])
                 .withNumbers("lcv", row -> LMoments.of(records.get(row)).lcv())
                 .withNumbers("lca", row -> LMoments.of(records.get(row)).lca())
-                .withNumbers("qmed", row -> Vectors.median(records.get(row)));
-        Leaks leaks = Leaks.of(
-                gauges,
-                "q_index",
-                records.stream().mapToDouble(Vectors::mean).toArray(),
-                records.stream()
-                        .mapToDouble(record -> Math.sqrt(Vectors.variance(record) / record.length))
-                        .toArray());
+                .withNumbers("q_index", row -> Vectors.mean(records.get(row)))
+                .withNumbers(
+                        "q_index_sd", row -> Math.sqrt(Vectors.variance(records.get(row)) / records.get(row).length));
+    }
 
-        assertThat(gauges.names()).filteredOn(leaks::leavesOut).containsExactly("qmed");
+    private static Layer simulated() throws IOException {
+        Layer gauges = Inputs.of("gauges", Tables.example("gauges.geojson"));
+        return withQuantiles(gauges, records(gauges.texts("id"), peaks(Path.of("test-data/flood-maxima.csv"), 2)));
+    }
+
+    private static List<String> honest(Layer gauges) {
+        return gauges.names().stream()
+                .filter(name -> gauges.holdsNumbers(name) && !name.startsWith("q_index") && !QUANTILES.contains(name))
+                .toList();
+    }
+
+    @Test
+    void amongBritishStationsOnlyTheMedianFloodIsSureToBeALeak() throws IOException {
+        Layer gauges = britain();
+        Leaks leaks = Leaks.of(gauges, "q_index", gauges.numbers("q_index"), gauges.numbers("q_index_sd"));
+
+        assertThat(honest(gauges)).noneMatch(leaks::leavesOut);
+        assertThat(leaks.leavesOut("qmed")).isTrue();
+    }
+
+    /** The codes that these columns draw, over 100 random sets of gauges; a trial that draws none adds nothing. */
+    private static List<Code> told(Layer all, int count, List<String> columns) {
+        double[] floods = all.numbers("q_index");
+        double[] errors = all.numbers("q_index_sd");
+        double[] areas = Plausibility.glance(all, "area_km2");
+        List<Integer> rows = new ArrayList<>(IntStream.range(0, floods.length)
+                .filter(row -> floods[row] > 0 && areas[row] > 0)
+                .boxed()
+                .toList());
+        var random = new Random(count);
+        List<Code> codes = new ArrayList<>();
+        for (int trial = 0; trial < 100; trial++) {
+            Collections.shuffle(rows, random);
+            double[] kept = Vectors.filled(floods.length, Double.NaN);
+            rows.subList(0, count).forEach(row -> kept[row] = floods[row]);
+            var notices = new Notices();
+            columns.forEach(Leaks.of(all.reportingTo(notices), "q_index", kept, errors)::warnOf);
+            notices.all().forEach(notice -> codes.add(notice.code()));
+        }
+        return codes;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 0.75", "12, 0.95", "30, 0.99"})
+    void quantilesOfTheRecordsAreToldAndPropertiesOfBasinsAreNot(int count, double leastShare) throws IOException {
+        for (Layer gauges : List.of(britain(), simulated())) {
+            assertThat(told(gauges, count, QUANTILES).size() / 300.0).isGreaterThanOrEqualTo(leastShare);
+        }
+        for (Layer gauges :
+                List.of(britain(), simulated(), Inputs.of("gauges", Tables.example("piedmont-gauges.csv")))) {
+            assertThat(told(gauges, count, honest(gauges))).isEmpty();
+        }
     }
 }

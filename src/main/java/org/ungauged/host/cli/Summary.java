@@ -13,7 +13,7 @@ import org.ungauged.run.Numbers;
 
 /** What a run prints when it has succeeded. */
 record Summary(PrintWriter out) {
-    private static final List<String> SCORES = List.of("nse", "rmse", "mean_z2", "coverage");
+    private static final List<String> SCORES = List.of("nse", "rmse", "rmse_ln", "mean_z2", "coverage");
 
     void files(List<Path> written, List<Path> leftOver) {
         written.forEach(file -> out.println("Wrote " + file));

@@ -108,7 +108,7 @@ final class DefaultTraits {
             return others.stream().filter(name -> !unknown.contains(name)).toList();
         } else if (!unknown.isEmpty()) {
             notices.add(
-                    Concern.DESCRIPTORS_CHOSEN,
+                    Concern.POSSIBLE_LEAK,
                     "gauges",
                     "These columns are taken as descriptors: %s. If one comes from measured flows, validation is too"
                             + " good; then name the others in the input descriptors.",

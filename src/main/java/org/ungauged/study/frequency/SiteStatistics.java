@@ -133,7 +133,7 @@ final class SiteStatistics {
         if (COLUMNS.stream().anyMatch(name -> sites.has(name + REGIONAL))) {
             sites.notices()
                     .add(
-                            Concern.UNUSED_INPUT,
+                            Concern.UNUSED_DATA,
                             "sites",
                             "LP3 takes only a skew from the region, so q_index_reg, lcv_reg and lca_reg were not used.");
         }

@@ -125,7 +125,7 @@ public record OwnCurves(Layer layer, double[] hours, List<OwnCurve> curves) {
 
     /** Flags and names the gauges whose curves need care. */
     Flags doubts() {
-        var flags = new Flags(layer.size());
+        var flags = new Flags(layer.size()).among(gauged().length);
         flags.where(layer, row -> own(row).years() < FEWEST_YEARS, Flag.SHORT_RECORD, "have under 5 years of series");
         flags.where(
                 layer,

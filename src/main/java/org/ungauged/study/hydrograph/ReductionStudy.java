@@ -104,7 +104,9 @@ public final class ReductionStudy {
                 && Arrays.stream(areas).distinct().count() > 2;
         String words = "No descriptors were given, so a basin without a record gets its curve from %s.";
         String source = byArea ? AREA + " alone" : "the mean of the gauges";
-        gauges.layer().notices().add(Concern.DESCRIPTORS_CHOSEN, "descriptors", words, source);
+        gauges.layer()
+                .notices()
+                .add(byArea ? Concern.DESCRIPTORS_CHOSEN : Concern.MEAN_ONLY, "descriptors", words, source);
         return byArea ? List.of(AREA) : List.of();
     }
 

@@ -41,6 +41,7 @@ final class SiteFinder {
     // A line ends in the confluence, a cell or two below its own last cell.
     private static final double CELLS_TO_OUTLET = 3;
     private static final double METRES_TO_OUTLET = 500;
+    private static final double LONG_MOVE_M = 500;
 
     /** Flags that are about a basin, whatever is estimated for it. */
     private static final List<Flag> OF_BASINS = List.of(
@@ -216,7 +217,25 @@ final class SiteFinder {
         }
         describeByPoints(sites);
         flagOutlines(places, areas, flags);
+        warnOfDistantEnds(places);
         return sites;
+    }
+
+    private void warnOfDistantEnds(List<Place> places) {
+        List<Notices.Mention> distant = IntStream.range(0, places.size())
+                .filter(site -> places.get(site).movedM() > LONG_MOVE_M)
+                .mapToObj(site -> new Notices.Mention(
+                        points.label(site) + " ("
+                                + SiteOverview.distance(places.get(site).movedM()) + ")",
+                        points.label(site)))
+                .toList();
+        points.notices()
+                .addRows(
+                        Concern.DISTANT_OUTLET,
+                        "points",
+                        distant,
+                        "The figures are for the downstream end of a reach, which drains more land than a point further up."
+                                + " For the point itself, split the line there or give a dem without rivers. These points lie far from that end: %s.");
     }
 
     /** A point's area picks the river, and has its own flag where it does not fit. */
@@ -232,7 +251,7 @@ final class SiteFinder {
         if (!names.isEmpty()) {
             points.notices()
                     .add(
-                            Concern.UNUSED_INPUT,
+                            Concern.UNUSED_DATA,
                             input,
                             "These values of the %s were not used, as the basins already have others: %s.",
                             input,

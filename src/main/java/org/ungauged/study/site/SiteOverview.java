@@ -55,9 +55,7 @@ final class SiteOverview {
                 facts.cell(name, heading, sites.column(name)[site]);
             }
         });
-        String moved = place.movedM() < 1000
-                ? Math.round(place.movedM()) + " m"
-                : Numbers.brief(Math.round(place.movedM() / 100) / 10.0) + " km";
+        String moved = distance(place.movedM());
         boolean leftOut = place.basin().isEmpty() && sites.areOutlined();
         return new Section("basin", "SiteReport", "Basin")
                 .warn(
@@ -80,6 +78,10 @@ final class SiteOverview {
                 .headline("Basin area, km²", sites.column("area_km2")[site])
                 .picture(map(sites, site, gauges))
                 .add(facts);
+    }
+
+    static String distance(double metres) {
+        return metres < 1000 ? Math.round(metres) + " m" : Numbers.brief(Math.round(metres / 100) / 10.0) + " km";
     }
 
     private static String map(SiteBasins sites, int site, Collection<Description.Gauge> gauges) {

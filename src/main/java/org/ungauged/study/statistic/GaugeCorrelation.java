@@ -77,7 +77,7 @@ record GaugeCorrelation(
         keepLocated(rows, x, y);
         ConcurrentYears years = concurrentYears(rows, records, concurrent);
         rows.warn(
-                Concern.CORRELATION_ASSUMED,
+                Concern.PARTIAL_INTERVALS,
                 rows.where(row -> years.between(row, row) == 0),
                 "The years of these gauges are unknown, so their errors are taken as independent: %s.");
         Optional<Integer> fittedTo = Optional.empty();

@@ -224,7 +224,7 @@ public final class RegressionStudy {
         ResidualChecks checks = model.residualChecks();
         if (checks.normalityP() < CHECK_LEVEL) {
             notices.add(
-                    Concern.WEAK_DIAGNOSTIC,
+                    Concern.PARTIAL_INTERVALS,
                     "",
                     "The residuals are not normal (Anderson-Darling, p = %s), so the intervals may be off; look for"
                             + " outliers in the validation, or try the other form.",
@@ -232,7 +232,7 @@ public final class RegressionStudy {
         }
         if (checks.equalVarianceP() < CHECK_LEVEL) {
             notices.add(
-                    Concern.WEAK_DIAGNOSTIC,
+                    Concern.PARTIAL_INTERVALS,
                     "",
                     "The scatter of the residuals changes with the estimate (Breusch-Pagan, p = %s), so the intervals"
                             + " are too wide for some basins and too narrow for others.",

@@ -43,7 +43,7 @@ record RegressionWeights(Optional<PearsonSites> lp3, Optional<GaugeCorrelation> 
         boolean tables = maxima != null || concurrent != null;
         if (!gls && (settings.theta() != null || (tables && !settings.isPearson()))) {
             notices.add(
-                    Concern.UNUSED_INPUT,
+                    Concern.UNUSED_DATA,
                     "method",
                     "Only method GLS allows for cross-correlation, so the inputs for it were not used.");
         }

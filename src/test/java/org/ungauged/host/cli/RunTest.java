@@ -31,7 +31,7 @@ import org.ungauged.run.InputException;
 
 class RunTest {
     private static final String REPORT = """
-            {"validation":{"rmse":12.3456,"nse":0.5,"mean_z2":null,"coverage":0.9,"bias":1},"notices":[
+            {"validation":{"rmse":12.3456,"rmse_ln":0.2,"nse":0.5,"mean_z2":null,"coverage":0.9,"bias":1},"notices":[
             {"code":"scope","severity":"note","input":"","ids":[],"text":"Routine."},
             {"code":"zeros","severity":"warning","input":"maxima","ids":["a"],"text":"One."},
             {"code":"gaps","severity":"note","input":"series","ids":["a"],"text":"Routine too."},
@@ -125,7 +125,7 @@ class RunTest {
                         "Wrote " + out.resolve("chart.svg"),
                         "Wrote " + out.resolve("report.json"),
                         "peak: 3.5",
-                        "Validation: nse 0.5, rmse 12.35, coverage 0.9",
+                        "Validation: nse 0.5, rmse 12.35, rmse_ln 0.2, coverage 0.9",
                         "Warning: One.",
                         "Warning: Two.",
                         "In report.json, 2 routine notes: scope, gaps");
