@@ -75,7 +75,7 @@ final class UsgsPeaks implements Layout {
             return false;
         } else if (historic || codes.contains("O")) {
             out.note(
-                    Concern.ROWS_PASSED_OVER,
+                    Concern.UNUSED_DATA,
                     historic
                             ? "these peaks are historic (code 7) and were left out of the gauged years; they count if the table is given as historical too"
                             : "these peaks are from outside the gauged record (code O) and were left out",
