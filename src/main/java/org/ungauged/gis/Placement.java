@@ -74,6 +74,8 @@ final class Placement {
     private static final Map<CoordinateReferenceSystem, Placement> MADE = new SoftValueHashMap<>();
 
     private static final double PARIS_DEGREES = 2.33722917;
+    // About 2 mm.
+    private static final double ASIDE_DEGREES = 2e-8;
     private static final double DEGREES_PER_GRAD = 0.9;
 
     private final GeodeticDatum datum;
@@ -83,6 +85,8 @@ final class Placement {
 
     private final double meridian;
     private final boolean asGeoTools;
+    /** The longitude of the centre of a grid like the Swiss, on which GeoTools' formula is 7 km off; otherwise NaN. */
+    private final double singular;
 
     private Placement(CoordinateReferenceSystem crs, GeodeticDatum datum) throws FactoryException, TransformException {
         this.datum = datum;
@@ -96,6 +100,14 @@ final class Placement {
         meridian = paris ? stated / DEGREES_PER_GRAD : stated;
         CoordinateSystem axes = crs.getCoordinateSystem();
         MapProjection given = CRS.getMapProjection(crs);
+        singular = given instanceof ObliqueMercator
+                        && Math.abs(given.getParameterValues()
+                                                .parameter("azimuth")
+                                                .doubleValue()
+                                        - 90)
+                                < 1e-6
+                ? given.getParameterValues().parameter("longitude_of_center").doubleValue()
+                : Double.NaN;
         if (given == null) {
             forward = ProjectiveTransform.create(AbstractCS.swapAndScaleAxis(DefaultEllipsoidalCS.GEODETIC_2D, axes));
             asGeoTools = !paris && shifts.areAsGeoTools();
@@ -230,6 +242,9 @@ final class Placement {
                 target.shifts.fromWgs84(point);
             }
             point[0] = Longitudes.near(point[0] - target.meridian, 0);
+            if (Math.abs(point[0] - target.singular) < ASIDE_DEGREES) {
+                point[0] = target.singular + ASIDE_DEGREES;
+            }
             target.forward.transform(point, 0, point, 0, 1);
         });
     }

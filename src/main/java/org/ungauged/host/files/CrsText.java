@@ -91,7 +91,9 @@ final class CrsText {
     static CoordinateReferenceSystem parse(String wkt) throws FactoryException {
         String text = wkt.replaceAll(",\\s*EXTENSION\\[\"[^\"]*\",\\s*\"[^\"]*\"]", "");
         if (text.matches("(?is).*PROJECTION\\[\"Swiss_Oblique.*")) {
-            text = text.replaceFirst("(?i)\"Swiss_Oblique\\w*\"]", "\"Oblique_Mercator\"]" + parameter("azimuth", 90));
+            String azimuth = text.matches(RIGHT_ANGLE) ? "" : parameter("azimuth", 90);
+            text = text.replaceFirst("(?i)\"Swiss_Oblique\\w*\"]", "\"Oblique_Mercator\"]" + azimuth)
+                    .replace("\"central_meridian\"", "\"longitude_of_center\"");
         } else if (text.matches(RIGHT_ANGLE)) {
             // A line that runs due east never meets the equator, so the Swiss and Hungarian grids count from the
             // centre.

@@ -86,7 +86,9 @@ final class GeoTiffCrs {
         try {
             return new GeoTiffCrs(tags).crs(name);
         } catch (InputException e) {
-            throw e;
+            throw e.getMessage() != null && e.getMessage().startsWith(name)
+                    ? e
+                    : new InputException(e, "%s: %s", name, e.getMessage());
         } catch (Exception e) {
             Crss.requireDatabase(e);
             throw new InputException(
