@@ -372,8 +372,8 @@ class SiteReportTest {
         Run away = run.with("points", Tables.csv("id,x,y\nfar,300000,4000000"));
         assertThat(away.refusal()).contains("points", "row 1 (id far)", "no river");
         assertThat(away.without("rivers").with("dem", DEM).refusal()).contains("row 1 (id far)", "dem");
-        assertThat(run.with("points", Tables.csv("id,lon,lat\na,8.3,45.1")).refusal())
-                .contains("no position", "points.x=lon");
+        assertThat(run.with("points", Tables.csv("id,across,up\na,8.3,45.1")).refusal())
+                .contains("no position", "points.x=NAME");
         assertThat(run.without("rivers").refusal()).contains("give a dem, or rivers");
         assertThat(run.with("models", List.of(model("FloodMap"), "{}")).refusal())
                 .startsWith("Input models, number 2");

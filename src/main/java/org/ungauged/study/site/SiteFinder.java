@@ -76,7 +76,7 @@ final class SiteFinder {
             if (points.geometry(site).isEmpty()) {
                 throw points.error(
                         site,
-                        "it has no position; give it a point, or the columns x and y, which may be mapped as in columns=points.x=lon,points.y=lat");
+                        "it has no position; give it a point, or the columns x and y, which may be mapped as in columns=points.x=NAME,points.y=NAME");
             }
         }
         Layer rivers = ground.rivers();
