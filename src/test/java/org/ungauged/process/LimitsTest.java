@@ -56,7 +56,9 @@ class LimitsTest {
     @ParameterizedTest
     @CsvSource({"GAUGES, 39", "ROWS, 39", "COLUMNS, 2", "VERTICES, 100", "DOCUMENT, 1000", "NESTING, 2", "VALUES, 1"})
     void aModelIsHeldToThemToo(Limits limit, int most) {
-        Run stored = Run.of("RegionalRegression").with("model", REGRESSION.go().model());
+        // Limits guard the opening of a model, so this is a text that no other test has had opened.
+        Run stored = Run.of("RegionalRegression")
+                .with("model", "{\t" + REGRESSION.go().model().substring(1));
         set(limit, most);
         assertThat(stored.refusal()).endsWith("raise " + limit.property());
     }
