@@ -313,7 +313,7 @@
             </configuration>
           </execution>
           <execution>
-            <!-- The optional jar: its two beans and the GeoJSON code that they reach. The rest is the plugin's. -->
+            <!-- The optional jar: its beans and the GeoJSON and GML code that they reach. The rest is the plugin's. -->
             <id>formats</id>
             <goals>
               <goal>shade</goal>
@@ -327,6 +327,8 @@
               </artifactSet>
               <minimizeJar>true</minimizeJar>
               <entryPoints>
+                <entryPoint>org.ungauged.geoserver.ClickedCells</entryPoint>
+                <entryPoint>org.ungauged.geoserver.FormInputs</entryPoint>
                 <entryPoint>org.ungauged.geoserver.GeoJsonCodec</entryPoint>
                 <entryPoint>org.ungauged.geoserver.RawOutputs</entryPoint>
               </entryPoints>
@@ -343,6 +345,7 @@
                     <include>applicationContext.xml</include>
                     <include>org/ungauged/geoserver/*</include>
                     <include>org/ungauged/host/files/*</include>
+                    <include>org/ungauged/host/wps/*</include>
                   </includes>
                 </filter>
               </filters>

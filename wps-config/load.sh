@@ -46,6 +46,11 @@ if [ -z "${GEOSERVER_PASSWORD:-}" ]; then
 fi
 login=$(printf '%s:%s' "${GEOSERVER_USER:-admin}" "$GEOSERVER_PASSWORD" | sed 's/[\\"]/\\&/g')
 
+# On standard input, the password is not in the list of processes.
+as_admin() {
+  printf 'user = "%s"\n' "$login" | curl -sS -K - "$@"
+}
+
 # rest METHOD PATH [TYPE BODY]: whether the thing was found. Any other failure ends the script.
 rest() {
   call="$1 /rest/$2"
@@ -54,9 +59,7 @@ rest() {
   else
     set -- -X "$1" "$url/rest/$2"
   fi
-  # On standard input, the password is not in the list of processes.
-  status=$(printf 'user = "%s"\n' "$login" | curl -sS -K - -o "$work/answer" -w '%{http_code}' "$@") ||
-    fail "cannot reach $url"
+  status=$(as_admin -o "$work/answer" -w '%{http_code}' "$@") || fail "cannot reach $url"
   case $status in
     2??) return 0 ;;
     404) return 1 ;;
@@ -81,11 +84,32 @@ forget() {
   done
 }
 
+# published NAME: a process gets a layer through WFS, which stops at its feature limit without telling it.
+cut=
+published() {
+  echo "Published $workspace:$1"
+  # shellcheck disable=SC2046 # the two counts become two arguments
+  set -- "$1" $(as_admin "$url/ows?service=WFS&version=1.1.0&request=GetFeature&outputFormat=application/json&typeName=$workspace:$1" |
+    tail -c 2000 | sed -n 's/.*"numberMatched":\([0-9]*\),"numberReturned":\([0-9]*\).*/\1 \2/p')
+  if [ $# -lt 3 ]; then
+    echo "load.sh: WFS does not count $workspace:$1; processes can refer to it only if WFS serves it" >&2
+  elif [ "$3" -lt "$2" ]; then
+    cut="$cut
+  $workspace:$1 has $2 rows, but only $3 arrive"
+  fi
+}
+
+# A table has no bounds of its own to give.
+world='<srs>EPSG:4326</srs><nativeBoundingBox><minx>-180</minx><maxx>180</maxx><miny>-90</miny><maxy>90</maxy>
+  <crs>EPSG:4326</crs></nativeBoundingBox>'
+
 # features NAME FILE [ogr2ogr options]
 features() {
   layer=$1
   shift
+  bounds=
   case $1 in
+    *.csv) bounds=$world ;;
     *.gpkg) [ $# -gt 1 ] || [ "$(ogrinfo -ro -q "$1" | grep -c '^[0-9]')" -eq 1 ] || fail "$1 must hold just one layer" ;;
   esac
   ogr2ogr -f GPKG -lco FID=gpkg_fid -nln "$layer" "$work/$layer.gpkg" "$@" || fail "GDAL cannot read $1"
@@ -93,8 +117,8 @@ features() {
   send PUT "resource/data/$workspace/$layer.gpkg" application/octet-stream "@$work/$layer.gpkg"
   store "$layer" database "$layer.gpkg" '<entry key="dbtype">geopkg</entry>'
   send POST "workspaces/$workspace/datastores/$layer/featuretypes" text/xml \
-    "<featureType><name>$layer</name></featureType>"
-  echo "Published $workspace:$layer"
+    "<featureType><name>$layer</name>$bounds</featureType>"
+  published "$layer"
 }
 
 # GeoServer cannot publish a GeoPackage table without geometry, and wants a CRS and bounds even for a CSV file.
@@ -104,13 +128,19 @@ table() {
   esac
   # It would take a spreadsheet's byte order mark for a part of the first name.
   LC_ALL=C sed "1s/^$(printf '\357\273\277')//" "$2" >"$work/$1.csv"
+  LC_ALL=C awk -f "$root/wps-config/csv-types.awk" "$work/$1.csv" >"$work/types"
+  head -n 1 "$work/types" >"$work/$1.csvt"
+  if grep -q '^text' "$work/types"; then
+    # The CSV store cannot be told a column's type, so this table becomes a GeoPackage of empty points.
+    features "$1" "$work/$1.csv" -oo HEADERS=YES -nlt POINT -a_srs EPSG:4326
+    return
+  fi
   forget "$1"
   send PUT "resource/data/$workspace/$1.csv" application/octet-stream "@$work/$1.csv"
   store "$1" file "$1.csv"
-  world='<minx>-180</minx><maxx>180</maxx><miny>-90</miny><maxy>90</maxy><crs>EPSG:4326</crs>'
-  send POST "workspaces/$workspace/datastores/$1/featuretypes" text/xml "<featureType><name>$1</name>
-    <srs>EPSG:4326</srs><nativeBoundingBox>$world</nativeBoundingBox></featureType>"
-  echo "Published $workspace:$1"
+  send POST "workspaces/$workspace/datastores/$1/featuretypes" text/xml \
+    "<featureType><name>$1</name>$world</featureType>"
+  published "$1"
 }
 
 raster() {
@@ -159,11 +189,17 @@ done
 
 # A style reads one layer, so for the live rainfall map each annual maximum gets its station's point.
 if [ -f "$work/rain-stations.gpkg" ] && [ -f "$folder/rain-maxima.csv" ]; then
-  ogr2ogr -update -nln maxima -oo AUTODETECT_TYPE=YES "$work/rain-stations.gpkg" "$folder/rain-maxima.csv"
+  ogr2ogr -update -nln maxima "$work/rain-stations.gpkg" "$work/rain-maxima.csv"
   features rain-live "$work/rain-stations.gpkg" \
     -sql 'SELECT s.geom, m.* FROM maxima m LEFT JOIN "rain-stations" s ON s.id = m.id'
+  # Without the optional jar, a click on it would be answered with the name of a Java object.
+  queryable=false
+  if as_admin "$url/ows?service=WPS&version=1.0.0&request=DescribeProcess&identifier=hydro:RainfallHazard" |
+    grep 'application/geo+json' >/dev/null; then
+    queryable=true
+  fi
   send PUT "layers/$workspace:rain-live" text/xml \
-    "<layer><defaultStyle><name>$workspace:rainfall-live</name></defaultStyle></layer>"
+    "<layer><defaultStyle><name>$workspace:rainfall-live</name></defaultStyle><queryable>$queryable</queryable></layer>"
 fi
 
 # gs:Import puts features into a store that exists already.
@@ -175,3 +211,5 @@ unzip -q "$www" -d "$work/www"
   send PUT "resource/www/ungauged/${file#./}" application/octet-stream "@$work/www/$file"
 done
 echo "The web map is at $url/www/ungauged/index.html"
+[ -z "$cut" ] || fail "the WFS feature limit cuts these layers, so processes would give wrong numbers from them.
+Raise it in GeoServer's WFS settings, as wps-config/settings/wfs.xml does.$cut"

@@ -3,6 +3,8 @@
 <beans xmlns="http://www.springframework.org/schema/beans"
     xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
     xsi:schemaLocation="http://www.springframework.org/schema/beans http://www.springframework.org/schema/beans/spring-beans.xsd">
+  <bean id="ungaugedClickedCells" class="org.ungauged.geoserver.ClickedCells"/>
+  <bean id="ungaugedFormInputs" class="org.ungauged.geoserver.FormInputs"/>
   <bean id="ungaugedGeoJsonCodec" class="org.ungauged.geoserver.GeoJsonCodec"/>
   <bean id="ungaugedRawOutputs" class="org.ungauged.geoserver.RawOutputs"/>
 </beans>

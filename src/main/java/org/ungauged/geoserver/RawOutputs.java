@@ -1,15 +1,15 @@
 package org.ungauged.geoserver;
 
+import static org.ungauged.geoserver.Beans.identifier;
+import static org.ungauged.geoserver.Beans.property;
+
 import java.util.List;
 import org.geoserver.ows.AbstractDispatcherCallback;
 import org.geoserver.ows.Request;
 import org.geoserver.ows.Response;
 import org.geoserver.platform.Operation;
 import org.geotools.api.data.Parameter;
-import org.geotools.api.feature.type.Name;
 import org.geotools.feature.NameImpl;
-import org.geotools.process.ProcessFactory;
-import org.geotools.process.Processors;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.process.HydroProcessFactory;
 
@@ -41,34 +41,12 @@ public final class RawOutputs extends AbstractDispatcherCallback {
     }
 
     private static @Nullable Parameter<?> declared(String process, String output) {
-        String[] parts = process.split(":", 2);
-        if (parts.length < 2) {
+        if (!Beans.isOurs(process)) {
             return null;
         }
-        Name name = new NameImpl(parts[0], parts[1]);
-        ProcessFactory factory = Processors.createProcessFactory(name);
-        return factory instanceof HydroProcessFactory
-                ? factory.getResultInfo(name, null).get(output)
-                : null;
-    }
-
-    private static String identifier(@Nullable Object owner) {
-        return property(owner, "Identifier", "Value") instanceof String text ? text : "";
-    }
-
-    /** Follows getters through the WPS document model, whose nine types would each need a stand-in otherwise. */
-    private static @Nullable Object property(@Nullable Object owner, String... path) {
-        Object value = owner;
-        for (int step = 0; step < path.length && value != null; step++) {
-            try {
-                value = value.getClass().getMethod("get" + path[step]).invoke(value);
-            } catch (NoSuchMethodException e) {
-                // Another service may have an Execute too.
-                return null;
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
-            }
-        }
-        return value;
+        String[] parts = process.split(":", 2);
+        return new HydroProcessFactory()
+                .getResultInfo(new NameImpl(parts[0], parts[1]), null)
+                .get(output);
     }
 }

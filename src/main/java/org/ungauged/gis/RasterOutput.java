@@ -27,6 +27,9 @@ import org.ungauged.run.Memory;
 
 /** A float raster to fill. Cells that are never set are nodata, -9999. */
 public final class RasterOutput {
+    /** The property of a coverage that holds its cells, which so outlive the image that a renderer disposes of. */
+    public static final String CELLS = "org.ungauged.cells";
+
     private static final float NO_DATA = -9999;
 
     private final String name;
@@ -61,13 +64,15 @@ public final class RasterOutput {
 
     public GridCoverage2D build() {
         Map<String, Object> properties = new HashMap<>();
+        var image = image(grid.width(), grid.height(), bands);
+        properties.put(CELLS, image.getRaster());
         // Of the ways to state nodata, only this one reaches the GeoTIFF and links on every GeoServer.
         CoverageUtilities.setNoDataProperty(properties, (double) NO_DATA);
         CoordinateReferenceSystem crs = grid.crs() == null ? DefaultEngineeringCRS.GENERIC_2D : grid.crs();
         return new GridCoverageFactory()
                 .create(
                         name,
-                        image(grid.width(), grid.height(), bands),
+                        image,
                         new ReferencedEnvelope(grid.extent(), crs),
                         Arrays.stream(bandNames).map(RasterOutput::band).toArray(GridSampleDimension[]::new),
                         null,

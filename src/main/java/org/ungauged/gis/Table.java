@@ -22,7 +22,6 @@ import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Progress;
@@ -92,12 +91,13 @@ public record Table(
         List<Consumer<SimpleFeature>> readers = new ArrayList<>();
         for (AttributeDescriptor attribute : schema.getAttributeDescriptors()) {
             if (!(attribute instanceof GeometryDescriptor)) {
+                boolean longs = NumberTypes.isNarrowed(attribute);
                 var column = new Column(
                         attribute.getLocalName(),
-                        attribute.getType().getBinding(),
+                        longs ? Long.class : attribute.getType().getBinding(),
                         plain ? new Packed() : new ArrayList<>());
                 columns.add(column);
-                UnaryOperator<@Nullable Object> marking = StoredTime.marking(attribute);
+                UnaryOperator<@Nullable Object> marking = longs ? NumberTypes::widened : StoredTime.marking(attribute);
                 readers.add(feature -> column.values().add(marking.apply(feature.getAttribute(column.name()))));
             }
         }
@@ -124,13 +124,7 @@ public record Table(
         }
         most.check(input, count);
         List<Geometry> geometries = plain ? Collections.nCopies(count, NO_GEOMETRY) : shapes;
-        if (!geometries.isEmpty()
-                && geometries.stream().allMatch(shape -> shape.isEmpty() && shape.getDimension() > 0)) {
-            throw InputException.of(
-                    input,
-                    "all of its geometries are empty. GeoServer reads them so from GML 2 that is embedded as XML;"
-                            + " send it in CDATA, or as GML 3");
-        }
+        LostGeometries.refuse(input, columns, geometries);
         return new Table(
                 columns,
                 geometries,
@@ -152,7 +146,8 @@ public record Table(
             builder.setCRS(crs);
             builder.add(GEOMETRY, shapes.size() == 1 ? shapes.get(0) : Geometry.class);
         }
-        columns.forEach(column -> builder.add(column.name(), column.type()));
+        List<UnaryOperator<@Nullable Object>> writers = new ArrayList<>();
+        columns.forEach(column -> writers.add(NumberTypes.add(column, builder)));
         SimpleFeatureType type = builder.buildFeatureType();
         var features = new ListFeatureCollection(type);
         var feature = new SimpleFeatureBuilder(type);
@@ -160,8 +155,8 @@ public record Table(
             if (!shapes.isEmpty()) {
                 feature.add(geometries.get(row).isEmpty() ? null : geometries.get(row));
             }
-            for (Column column : columns) {
-                feature.add(column.values().get(row));
+            for (int i = 0; i < columns.size(); i++) {
+                feature.add(writers.get(i).apply(columns.get(i).values().get(row)));
             }
             features.add(feature.buildFeature(name + "." + (row + 1)));
         }

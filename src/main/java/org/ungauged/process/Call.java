@@ -65,7 +65,11 @@ final class Call {
         this.process = process;
         this.declared = declared;
         progress = (listener == null ? Progress.NONE : new Progress(new ListenerSink(listener))).timed();
-        inputs.forEach((name, value) -> values.put(name, read(parameter(name), value)));
+        inputs.forEach((name, value) -> {
+            if (!Literals.isBlank(parameter(name), value)) {
+                values.put(name, read(parameter(name), value));
+            }
+        });
         stored = values.get("model") instanceof String text ? StoredModel.of(text, crs()) : null;
         if (stored != null) {
             stored.requireKind(modelKind());
@@ -78,10 +82,16 @@ final class Call {
                 .toList();
         List<?> rules = values.get("columns") instanceof List<?> given ? given : List.of();
         columns = new Columns(rules.stream().map(Object::toString).toList(), layerNames);
+        var counts = new RowCounts(
+                values.get(RowCounts.INPUT) instanceof List<?> stated ? stated : List.of(),
+                layerNames.stream()
+                        .filter(name -> inputs.get(name) instanceof SimpleFeatureCollection)
+                        .toList());
         Progress reading = progress.task("Reading the inputs", 0, 0);
         for (String name : layerNames) {
             if (values.get(name) instanceof SimpleFeatureCollection features) {
                 Table table = Table.read(name, InputSizes.metered(name, features), reading);
+                counts.check(name, table.geometries().size(), notices);
                 layers.put(name, Intake.layer(name, table, columns, new FallbackCrs(crs()), notices, reading));
             }
         }

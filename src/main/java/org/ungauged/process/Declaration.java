@@ -22,9 +22,9 @@ import org.ungauged.gis.RasterOutput;
 import org.ungauged.gis.Table;
 
 /**
- * The inputs and outputs of a bean in GeoTools' terms. Every process also takes {@code columns} and {@code crs} and
- * gives {@code report}, and one with a fit takes and gives {@code model}. One with a {@code dem} takes
- * {@code elevationUnit}.
+ * The inputs and outputs of a bean in GeoTools' terms. Every process also takes {@code columns}, {@code crs} and
+ * {@code expectedRows} and gives {@code report}, and one with a fit takes and gives {@code model}. One with a
+ * {@code dem} takes {@code elevationUnit}.
  */
 final class Declaration {
     private static final Map<Class<?>, Class<?>> OFFERED = Map.of(
@@ -61,6 +61,9 @@ final class Declaration {
         }
         inputs.put("columns", input("columns", String.class, true, shared(SharedInputs.class, "columns")));
         inputs.put("crs", input("crs", CoordinateReferenceSystem.class, shared(SharedInputs.class, "crs")));
+        inputs.put(
+                RowCounts.INPUT,
+                input(RowCounts.INPUT, String.class, true, shared(SharedInputs.class, RowCounts.INPUT)));
         return inputs;
     }
 

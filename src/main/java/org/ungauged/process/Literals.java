@@ -21,6 +21,19 @@ final class Literals {
 
     private Literals() {}
 
+    /**
+     * Whether a form's field was left blank, which means not given. GeoServer hands over a blank as null, as it does a
+     * number that it cannot read, so null is known to be a blank only for text and for a CRS.
+     */
+    static boolean isBlank(Parameter<?> parameter, @Nullable Object given) {
+        if (given instanceof Collection<?> several && !parameter.type.isInstance(given)) {
+            return !several.isEmpty() && several.stream().allMatch(one -> isBlank(parameter, one));
+        }
+        return given == null
+                ? parameter.type == String.class || parameter.type == CoordinateReferenceSystem.class
+                : given instanceof String text && text.isBlank();
+    }
+
     /** The value as the bean takes it: of the declared type, or a list of that for a repeatable input. */
     static Object read(Parameter<?> parameter, @Nullable Object given) {
         // Features in memory are a Collection too.
@@ -65,10 +78,14 @@ final class Literals {
     private static Object single(Parameter<?> parameter, @Nullable Object value) {
         Class<?> type = parameter.type;
         // GeoServer turns what it cannot convert into null, and would then take the default in silence.
-        if (value == null || (value instanceof String text && text.isBlank())) {
+        if (value == null && Number.class.isAssignableFrom(type)) {
             throw new InputException(
-                    "the value is empty or unreadable; %s, or leave the input out",
-                    Number.class.isAssignableFrom(type) ? "give a number with a decimal point" : "give one");
+                    "the value is empty or unreadable. GeoServer passes on a blank field just as it does a mistyped"
+                            + " number such as 0,7; give a number with a decimal point, or leave the input out. With"
+                            + " ungauged-formats.jar installed, a blank counts as left out");
+        }
+        if (value == null || (value instanceof String text && text.isBlank())) {
+            throw new InputException("the value is empty or unreadable; give one, or leave the input out");
         }
         if (Number.class.isAssignableFrom(type)) {
             return number(parameter, value);

@@ -29,6 +29,9 @@ interface SharedInputs {
     @Input("The unit of the elevations in the dem. By default that which its file states, or else metres")
     void elevationUnit();
 
+    @Input("How many rows a layer has, as in series=21915. The run is refused if another number arrives")
+    void expectedRows();
+
     @Input(
             value = "Probability that the interval from lower to upper holds the true value",
             orElse = "0.9",

@@ -14,6 +14,7 @@ public enum Concern implements Code {
     DOUBTFUL_ID(WARNING, "Ids are shared or differ only in letter case, so rows may be confused."),
     DOUBTFUL_CATCHMENT(WARNING, "Gauges whose catchments may be wrong are used all the same."),
     DAMAGED_COLUMN(WARNING, "A column may have lost its decimals or its values on its way through GeoServer."),
+    CUT_LAYER(WARNING, "A layer has just as many rows as GeoServer lets through, so it may have more."),
     STATION_LEFT_OUT(WARNING, "A station or a file among many could not be used, for the reason given."),
     UNMATCHED_IDS(WARNING, "Rows have an id that matches nothing in the other input, and were not used."),
     DUPLICATE_SITE(WARNING, "Two gauges share a position or a catchment, so one record may count twice."),

@@ -2,10 +2,11 @@ package org.ungauged.geoserver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ungauged.geoserver.Model.code;
+import static org.ungauged.geoserver.Model.node;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,31 +15,8 @@ import org.geoserver.ows.Response;
 import org.geoserver.platform.Operation;
 import org.junit.jupiter.api.Test;
 
-/** Against a mock of the WPS document model. GeoServerIT tries the real one. */
+/** Against a mock of the WPS document model. */
 class RawOutputsTest {
-    /** The getters of all its types. */
-    public interface Model {
-        Object getResponseForm();
-
-        Object getRawDataOutput();
-
-        Object getMimeType();
-
-        Object getProcess();
-
-        Object getIdentifier();
-
-        Object getValue();
-
-        Object getProcessOutputs();
-
-        Object getOutput();
-
-        Object getData();
-
-        Object getLiteralData();
-    }
-
     private static final Response STOCK = new DocumentResponse("stock", "txt", "", true);
 
     private final Model validation = node(Map.of("Identifier", code("validation")));
@@ -81,17 +59,7 @@ class RawOutputsTest {
     }
 
     private Response answer(String process, Object request) {
-        var operation = new Operation() {
-            @Override
-            public String getId() {
-                return "Execute";
-            }
-
-            @Override
-            public Object[] getParameters() {
-                return new Object[] {request};
-            }
-        };
+        Operation operation = Model.operation("Execute", request);
         Model result = node(Map.of(
                 "Process", node(Map.of("Identifier", code(process))),
                 "ProcessOutputs", node(Map.of("Output", outputs))));
@@ -101,16 +69,5 @@ class RawOutputsTest {
     private static Model raw(String output, String type) {
         Model asked = node(Map.of("Identifier", code(output), "MimeType", type));
         return node(Map.of("ResponseForm", node(Map.of("RawDataOutput", asked))));
-    }
-
-    private static Model code(String value) {
-        return node(Map.of("Value", value));
-    }
-
-    private static Model node(Map<String, Object> properties) {
-        return (Model) Proxy.newProxyInstance(
-                Model.class.getClassLoader(),
-                new Class<?>[] {Model.class},
-                (self, method, arguments) -> properties.get(method.getName().substring("get".length())));
     }
 }

@@ -19,7 +19,7 @@ class FormatsJarIT {
     private static final String PLUGIN = "target/plugin/ungauged-plugin.jar";
     private static final Pattern CLASS_NAME = Pattern.compile("\\b(?:org|com|it|javax|net)/[a-z][\\w/]*/[A-Z][\\w$]*");
     private static final String PROVIDED =
-            "(org/(geoserver|geotools|locationtech/jts|apache/commons/(io|lang3)|jspecify)|javax/measure)/.*";
+            "(org/(geoserver|geotools|locationtech/jts|apache/commons/(io|lang3)|jspecify|w3c|xml)|javax/(measure|xml))/.*";
 
     @ParameterizedTest
     @ValueSource(strings = {PLUGIN, "target/ungauged.jar"})

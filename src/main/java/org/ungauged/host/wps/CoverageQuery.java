@@ -40,7 +40,7 @@ record CoverageQuery(String name, Optional<Box> box) {
 
     GridCoverage2D run(DataFolder data) throws IOException {
         GridCoverage2D raster = Layers.readRaster(data.find(name, Kind.RASTER));
-        if (box.isPresent() && !holds(SrsName.envelope(box.get()), raster)) {
+        if (box.isPresent() && !holds(box.get().envelope(), raster)) {
             throw new InputException(
                     "subsets are not supported; give a BoundingBox that holds all of %s, in its own CRS", name);
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -26,7 +27,11 @@ record ExecuteRequest(Offering process, List<Input> inputs, Form form) {
     record Literal(String text) implements Value {}
 
     /** Corners as numbers between spaces. */
-    record Box(String lower, String upper, @Nullable String crs) implements Value {}
+    record Box(String lower, String upper, @Nullable String crs) implements Value {
+        ReferencedEnvelope envelope() {
+            return SrsName.envelope(lower, upper, crs);
+        }
+    }
 
     record Complex(Content content, @Nullable String mimeType, boolean base64) implements Value {}
 

@@ -93,11 +93,13 @@ final class Execution {
         if (value instanceof Reference reference) {
             return follow(reference, kind, share);
         }
-        if (value instanceof Literal literal && kind == Kind.LITERAL) {
+        // A form sends a blank field as a literal, whatever the input takes.
+        if (value instanceof Literal literal
+                && (kind == Kind.LITERAL || literal.text().isBlank())) {
             return literal.text();
         }
         if (value instanceof Box box && kind == Kind.BOX) {
-            return SrsName.envelope(box);
+            return box.envelope();
         }
         if (value instanceof Complex complex && kind.isLayer()) {
             return decode(id, complex, Format.choose(Format.readable(kind), complex.mimeType()));

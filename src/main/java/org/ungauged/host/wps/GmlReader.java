@@ -19,7 +19,7 @@ import org.ungauged.run.Memory;
 import org.w3c.dom.Element;
 
 /** Reads a WFS feature collection without its schema. As in GeoServer, every value but a geometry is then text. */
-final class GmlReader {
+public final class GmlReader {
     private record Row(String id, Map<String, Object> values) {}
 
     private final Map<String, Class<?>> columns = new LinkedHashMap<>();
@@ -27,6 +27,10 @@ final class GmlReader {
     private @Nullable SrsName srsName;
 
     private GmlReader() {}
+
+    public static SimpleFeatureCollection read(String document, String name) {
+        return read(Xml.parse(document), name);
+    }
 
     static SimpleFeatureCollection read(Element collection, String name) {
         if (!collection.getLocalName().equals("FeatureCollection")) {

@@ -19,9 +19,9 @@ import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.geometry.jts.JTS;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Crss;
-import org.ungauged.host.wps.ExecuteRequest.Box;
 import org.ungauged.run.InputException;
 
 /**
@@ -64,15 +64,15 @@ record SrsName(int code, boolean authorityOrder) {
     }
 
     /** The box, east first. Without a name it has no CRS. */
-    static ReferencedEnvelope envelope(Box box) {
-        double[] lower = GmlGeometry.numbers(box.lower());
-        double[] upper = GmlGeometry.numbers(box.upper());
+    static ReferencedEnvelope envelope(String lowerCorner, String upperCorner, @Nullable String crs) {
+        double[] lower = GmlGeometry.numbers(lowerCorner);
+        double[] upper = GmlGeometry.numbers(upperCorner);
         if (lower.length != 2 || upper.length != 2 || lower[0] > upper[0] || lower[1] > upper[1]) {
             throw new InputException(
                     "the box runs from %s to %s; give two numbers for each corner, the lower corner first",
-                    box.lower(), box.upper());
+                    lowerCorner, upperCorner);
         }
-        SrsName name = box.crs() == null ? null : parse(box.crs());
+        SrsName name = crs == null ? null : parse(crs);
         int x = name != null && name.isNorthFirst() ? 1 : 0;
         return new ReferencedEnvelope(lower[x], upper[x], lower[1 - x], upper[1 - x], name == null ? null : name.crs());
     }

@@ -11,6 +11,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -26,14 +27,15 @@ record GeoServer(String url) {
         assertThat(URI.create(url).getHost()).as("a server on this machine").isIn("127.0.0.1", "localhost", "[::1]");
     }
 
-    /** Runs the load script, which replaces the layers of the workspace {@code ungauged}. */
-    void load() throws IOException, InterruptedException {
-        Process script = new ProcessBuilder("sh", "wps-config/load.sh", url)
-                .redirectErrorStream(true)
-                .start();
+    /** Runs the load script, by default for the workspace {@code ungauged}, and returns what it printed. */
+    String load(int status, String... folderAndWorkspace) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of("sh", "wps-config/load.sh", url));
+        command.addAll(List.of(folderAndWorkspace));
+        Process script = new ProcessBuilder(command).redirectErrorStream(true).start();
         script.getOutputStream().close();
         String printed = new String(script.getInputStream().readAllBytes(), UTF_8);
-        assertThat(script.waitFor()).as(printed).isZero();
+        assertThat(script.waitFor()).as(printed).isEqualTo(status);
+        return printed;
     }
 
     Answer get(String path) {

@@ -1,7 +1,11 @@
 package org.ungauged.host.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.ungauged.host.wps.Requests.complex;
+import static org.ungauged.host.wps.Requests.hydro;
+import static org.ungauged.host.wps.Requests.literal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.Color;
@@ -15,12 +19,14 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geotools.api.feature.type.Name;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,7 +50,7 @@ class GeoServerIT {
         serve = new Client(WpsServer.start(new HydroProcessFactory(), 0, Path.of("test-data")));
         real.send("DELETE", "/rest/workspaces/ungauged?recurse=true", "");
         real.send("DELETE", "/rest/resource/data/ungauged", "");
-        real.load();
+        real.load(0);
         for (String example : ExamplesTest.examples()) {
             if (ExamplesTest.publishes(example)) {
                 assertThat(real.execute(document(example)).text()).startsWith("ungauged:");
@@ -174,11 +180,7 @@ class GeoServerIT {
 
     @Test
     void theOptionalJarKeepsDecimalsAndGivesTrueTypes() throws Exception {
-        assumeTrue(
-                real.get("/ows?service=WPS&version=1.0.0&request=DescribeProcess&identifier=hydro:FloodMap")
-                        .text()
-                        .contains("application/geo+json"),
-                "the optional jar is not installed");
+        assumeOptionalJar();
         String request = regression("application/geo+json");
         Answer rows = real.execute(raw(request, "validation", "application/geo+json"));
         assertThat(rows.json().findValues("observed"))
@@ -197,6 +199,113 @@ class GeoServerIT {
                 "application/geo+json");
         SameOutput.check(
                 "result", real.execute(projected).text(), serve.post(projected).text());
+    }
+
+    @Test
+    void dottedIdsStayApartAndCountsAreNumbers(@TempDir Path folder) throws Exception {
+        Files.writeString(
+                folder.resolve("dotted.csv"),
+                IntStream.range(0, 24)
+                        .mapToObj(i -> (i < 12 ? "2.1," : "2.10,") + (2000 + i % 12) + "," + (10.5 + i))
+                        .collect(Collectors.joining("\n", "id,year,q_peak\n", "\n")));
+        real.load(0, folder.toString(), "ungauged");
+        JsonNode rows = real.execute(statistics("dotted")).json();
+        assertThat(rows.findValues("properties"))
+                .map(row -> row.get("id") + " " + row.get("years") + " " + row.get("q_index"))
+                .containsExactly("\"2.1\" 12 16.0", "\"2.10\" 12 28.0");
+    }
+
+    @Test
+    void aLayerThatIsCutIsRefusedByItsCount(@TempDir Path folder) throws Exception {
+        Files.copy(Path.of("test-data/flood-maxima.csv"), folder.resolve("cut.csv"));
+        String settings = "/rest/services/wfs/settings.xml";
+        String limit = real.get(settings).one("//maxFeatures");
+        real.send("PUT", settings, "<wfs><maxFeatures>30</maxFeatures></wfs>");
+        try {
+            assertThat(real.load(1, folder.toString(), "ungauged")).contains("cut has 1369 rows, but only 30 arrive");
+            assertThat(real.execute(statistics("cut", literal("expectedRows", "maxima=1369")))
+                            .text())
+                    .contains("Input maxima has 30 rows, but expectedRows says 1369");
+        } finally {
+            real.send("PUT", settings, "<wfs><maxFeatures>" + limit + "</maxFeatures></wfs>");
+        }
+    }
+
+    @Test
+    void aStoredModelGivesTheSameNumbersTwice() throws Exception {
+        String model = serve.post(raw(ExamplesTest.request("top-kriging.xml").text(), "model", "text/plain"))
+                .text();
+        String request = hydro(
+                "TopKriging",
+                Requests.raw("result", "application/json"),
+                literal("model", "<![CDATA[" + model + "]]>"));
+        String expected = serve.post(request).text();
+        SameOutput.check("result", real.execute(request).text(), expected);
+        SameOutput.check("result", real.execute(request).text(), expected);
+    }
+
+    @Test
+    void theOptionalJarTakesTheBlanksAndTheGmlOfQgis() throws Exception {
+        assumeOptionalJar();
+        String gml = real.get("/ows?service=WFS&version=2.0.0&request=GetFeature&typeNames=ungauged:gauges")
+                .text();
+        String form = Requests.raw("result", "application/json");
+        String sent = hydro(
+                "TopKriging",
+                form,
+                literal("value", "q_index"),
+                complex("gauges", "", "<![CDATA[" + gml + "]]>"),
+                literal("confidence", ""),
+                literal("variogram", ""),
+                literal("backTransform", ""));
+        String referred = hydro("TopKriging", form, literal("value", "q_index"), layer("gauges", "gauges"));
+        assertThat(real.execute(sent).json().findValues("estimate"))
+                .isNotEmpty()
+                .isEqualTo(real.execute(referred).json().findValues("estimate"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.1.1, 'srs=EPSG:4326&bbox=7.7,44.8,8.5,45.2&x=60&y=30'",
+        "1.3.0, 'crs=EPSG:4326&bbox=44.8,7.7,45.2,8.5&i=60&j=30'"
+    })
+    void aClickOnTheLiveMapGivesTheDepthAtThatPlace(String version, String click) throws Exception {
+        assumeOptionalJar();
+        JsonNode found = real.get(
+                        "/ows?service=WMS&request=GetFeatureInfo&layers=ungauged:rain-live&width=200&height=100"
+                                + "&query_layers=ungauged:rain-live&info_format=application/json&env=duration:3;returnPeriod:50&version="
+                                + version + "&" + click)
+                .json();
+        String site = hydro(
+                "RainfallAtSite",
+                Requests.raw("result", "application/json"),
+                layer("stations", "rain-live"),
+                literal("duration", "3"),
+                literal("returnPeriod", "50"),
+                complex("targets", "mimeType='text/csv'", "id,lon,lat\nclick,7.942,45.078"));
+        // The map holds floats.
+        assertThat(found.at("/features/0/properties").elements().next().doubleValue())
+                .isCloseTo(real.execute(site).json().findValue("depth_mm").doubleValue(), withinPercentage(1e-4));
+    }
+
+    private static void assumeOptionalJar() {
+        assumeTrue(
+                real.get("/ows?service=WPS&version=1.0.0&request=DescribeProcess&identifier=hydro:FloodMap")
+                        .text()
+                        .contains("application/geo+json"),
+                "the optional jar is not installed");
+    }
+
+    private static String layer(String input, String name) {
+        return Requests.layer(input, "ungauged:" + name + "&service=WFS&version=1.0.0");
+    }
+
+    private static String statistics(String maxima, String... more) {
+        return hydro(
+                "GaugeStatistics",
+                Requests.raw("result", "application/json"),
+                layer("maxima", maxima),
+                String.join("", more));
     }
 
     /** Of six gauges, the first of which has a flood without decimals. */

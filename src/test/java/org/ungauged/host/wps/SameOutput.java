@@ -10,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.List;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.ungauged.host.files.GeoTiff;
 
@@ -40,8 +41,10 @@ final class SameOutput {
             } else {
                 JsonNode got = json(actual);
                 // A catalog layer's whole numbers cannot be told from those whose decimals GeoServer has cut.
-                if (got.get("warnings") instanceof ArrayNode warnings) {
-                    warnings.removeIf(warning -> warning.asText().contains("arrived as whole numbers"));
+                for (String list : List.of("warnings", "notices")) {
+                    if (got.get(list) instanceof ArrayNode entries) {
+                        entries.removeIf(entry -> entry.toString().contains("arrived as whole numbers"));
+                    }
                 }
                 values(output, got, wanted);
             }

@@ -86,7 +86,8 @@ class WebMapTest {
                 .contains("q100_hi");
         browser.one("#results footer button").click();
         assertThat(browser.download("dialog .primary", "FloodMap-execute.xml"))
-                .contains("hydro:FloodMap", "typeName=ungauged:gauges", "ungauged__dem");
+                .contains("hydro:FloodMap", "typeName=ungauged:gauges", "ungauged__dem")
+                .containsPattern("expectedRows<[^=]*>gauges=\\d+<");
         browser.one("dialog .icon").click();
 
         page.clickAt(middle(reach));

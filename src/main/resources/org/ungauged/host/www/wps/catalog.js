@@ -37,7 +37,7 @@ function featureLayer(typeName) {
     name: typeName,
     origin: 'Server',
     kind: 'features',
-    encode: async () => featureReference(typeName),
+    encode: async () => ({ ...featureReference(typeName), rows: await countRows(typeName) }),
     columns: once(async () =>
       all(await getXml({ ...WFS, request: 'DescribeFeatureType', typeName }), 'element')
         .filter(
@@ -48,12 +48,30 @@ function featureLayer(typeName) {
     ),
     features: once(async () => {
       const query = { request: 'GetFeature', typeName, outputFormat: 'application/json', srsName: 'EPSG:4326' };
-      const layer = await readGeoJson(await getFile({ ...WFS, ...query, maxFeatures: String(MOST_FEATURES) }));
-      if (layer.features.length === MOST_FEATURES)
-        notify(`Only the first 50,000 rows of ${typeName} are shown. Processes get all of them.`);
+      const answer = await getFile({ ...WFS, ...query, maxFeatures: String(MOST_FEATURES) });
+      const [layer, rows] = await Promise.all([readGeoJson(answer), totalOf(answer)]);
+      const shown = layer.features.length;
+      if (shown === MOST_FEATURES) notify(`Only the first 50,000 rows of ${typeName} are shown.`);
+      else if (rows && shown < rows)
+        notify(`The server gives only ${shown} of the ${rows} rows of ${typeName}; raise its WFS feature limit.`);
       return layer;
     }),
   };
+}
+
+/** Whatever keeps a layer from being counted is told by the run that reads it. @param {string} typeName */
+function countRows(typeName) {
+  const query = { request: 'GetFeature', typeName, outputFormat: 'application/json', maxFeatures: '1' };
+  return getFile({ ...WFS, ...query }).then(totalOf, () => undefined);
+}
+
+/**
+ * The true count, which GeoServer states after the features even where its limit cuts them, unless a layer is set not to.
+ * @param {Blob} answer
+ */
+async function totalOf(answer) {
+  const rows = /"totalFeatures": ?(\d+),\s*"numberMatched"/.exec(await answer.slice(-2000).text())?.[1];
+  return rows ? Number(rows) : undefined;
 }
 
 /** @param {string} coverageId @returns {Source} */

@@ -5,7 +5,12 @@ import { PREFIX } from './processes.js';
 /** @typedef {import('./processes.js').Parameter} Parameter */
 /** @typedef {import('../data/sources.js').Source} Source */
 /** @typedef {Record<string, (string | Source)[]>} Values what is given for each input */
-/** @typedef {{xml: string, crs?: string}} Payload with the CRS of data that cannot state it to this server */
+/**
+ * @typedef {object} Payload
+ * @property {string} xml
+ * @property {string} [crs] of data that cannot state it to this server
+ * @property {number} [rows] of a layer that the server may cut
+ */
 
 /** @param {string} text */
 function escape(text) {
@@ -93,7 +98,7 @@ export async function executeDocument(process, values, outputs) {
       given.push({ ...payload, name: input.name });
     }
   }
-  const inputs = [...given, ...lostCrs(given, values)].map(
+  const inputs = [...given, ...lostCrs(given, values), ...counts(given, values)].map(
     ({ name, xml }) => `
     <wps:Input>
       <ows:Identifier>${escape(name)}</ows:Identifier>
@@ -130,6 +135,17 @@ function lostCrs(given, values) {
     );
   }
   return values.crs?.length ? [] : [{ name: 'crs', ...literal(lost[0]) }];
+}
+
+/**
+ * Has the process check that every row of the server's layers reaches it. A count that the user typed wins.
+ * @param {(Payload & {name: string})[]} given @param {Values} values
+ */
+function counts(given, values) {
+  const typed = (values.expectedRows ?? []).flatMap((text) => String(text).split(','));
+  return given
+    .filter(({ name, rows }) => rows && !typed.some((rule) => rule.split('=')[0].trim() === name))
+    .map(({ name, rows }) => ({ name: 'expectedRows', ...literal(`${name}=${rows}`) }));
 }
 
 /** @param {Parameter} output */
