@@ -104,7 +104,7 @@ class ArchitectureTest {
         assertThat(beans.get(false))
                 .extracting(JavaClass::getSimpleName)
                 .isSubsetOf(
-                        "Call Declaration Guard HydroProcessFactory Input InputRefusedException InputSizes ListenerSink Literals MapTransformation Output Shared SharedInputs package-info"
+                        "Call Declaration Guard HydroProcessFactory Input InputRefusedException InputSizes ListenerSink Literals MapTransformation Output RowCounts Shared SharedInputs package-info"
                                 .split(" "));
     }
 

@@ -12,6 +12,8 @@ import org.geoserver.ows.AbstractDispatcherCallback;
 import org.geoserver.ows.Request;
 import org.geoserver.platform.Operation;
 import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.type.Name;
+import org.geotools.feature.NameImpl;
 import org.geotools.api.filter.expression.Function;
 import org.geotools.api.geometry.Position;
 import org.geotools.api.referencing.FactoryException;
@@ -52,7 +54,7 @@ public final class ClickedCells extends AbstractDispatcherCallback {
                         && !layer.isEmpty()
                         && DataUtilities.first(layer).getAttribute("grid") instanceof GridCoverage2D raster
                         && raster.getProperty(RasterOutput.CELLS) instanceof Raster cells) {
-                    layers.set(DataUtilities.collection(cell(raster, cells, place(click))));
+                    layers.set(DataUtilities.collection(cell(name(click), raster, cells, place(click))));
                 }
             }
         }
@@ -66,6 +68,11 @@ public final class ClickedCells extends AbstractDispatcherCallback {
                         .flatMap(style -> ((Style) style).featureTypeStyles().stream())
                         .anyMatch(part ->
                                 part.getTransformation() instanceof Function call && Beans.isOurs(call.getName()));
+    }
+
+    /** GML needs a name from the catalog, but of several layers nothing says whose raster this is. */
+    private static Name name(Object click) {
+        return property(click, "QueryLayers") instanceof List<?> layers && layers.size() == 1 && property(layers.get(0), "Resource", "QualifiedName") instanceof Name own ? own : new NameImpl("urn:ungauged:hydro", "result");
     }
 
     /** The centre of the pixel, in the map's CRS. */
@@ -87,7 +94,7 @@ public final class ClickedCells extends AbstractDispatcherCallback {
     }
 
     /** A column for each band, which is empty where the raster has no value. */
-    private static SimpleFeature cell(GridCoverage2D raster, Raster cells, Position2D place) {
+    private static SimpleFeature cell(Name name, GridCoverage2D raster, Raster cells, Position2D place) {
         double[] values = new double[raster.getNumSampleDimensions()];
         Arrays.fill(values, Double.NaN);
         try {
@@ -103,8 +110,7 @@ public final class ClickedCells extends AbstractDispatcherCallback {
             throw new IllegalStateException(e);
         }
         var type = new SimpleFeatureTypeBuilder();
-        type.setName(raster.getName().toString());
-        type.setNamespaceURI("urn:ungauged:hydro");
+        type.setName(name);
         List<@Nullable Object> row = new ArrayList<>();
         for (GridSampleDimension band : raster.getSampleDimensions()) {
             double value = values[row.size()];
