@@ -13,7 +13,6 @@ import org.geoserver.ows.Request;
 import org.geoserver.platform.Operation;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.Name;
-import org.geotools.feature.NameImpl;
 import org.geotools.api.filter.expression.Function;
 import org.geotools.api.geometry.Position;
 import org.geotools.api.referencing.FactoryException;
@@ -25,6 +24,7 @@ import org.geotools.coverage.grid.GridCoordinates2D;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.Position2D;
@@ -72,7 +72,11 @@ public final class ClickedCells extends AbstractDispatcherCallback {
 
     /** GML needs a name from the catalog, but of several layers nothing says whose raster this is. */
     private static Name name(Object click) {
-        return property(click, "QueryLayers") instanceof List<?> layers && layers.size() == 1 && property(layers.get(0), "Resource", "QualifiedName") instanceof Name own ? own : new NameImpl("urn:ungauged:hydro", "result");
+        return property(click, "QueryLayers") instanceof List<?> layers
+                        && layers.size() == 1
+                        && property(layers.get(0), "Resource", "QualifiedName") instanceof Name own
+                ? own
+                : new NameImpl("urn:ungauged:hydro", "result");
     }
 
     /** The centre of the pixel, in the map's CRS. */

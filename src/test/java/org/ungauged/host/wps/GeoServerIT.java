@@ -278,7 +278,7 @@ class GeoServerIT {
                 .json();
         String site = hydro(
                 "RainfallAtSite",
-                Requests.raw("result", "application/json"),
+                Requests.raw("table", "application/json"),
                 layer("stations", "rain-live"),
                 literal("duration", "3"),
                 literal("returnPeriod", "50"),
