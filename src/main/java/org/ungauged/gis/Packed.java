@@ -52,12 +52,20 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
 
     private final PackedLongs codes = new PackedLongs();
     private final PackedLongs wide = new PackedLongs();
-    private final List<@Nullable Object> pool = new ArrayList<>();
-    private final Map<Object, Integer> places = new HashMap<>();
+    private final List<@Nullable Object> pool;
+    private final Map<Object, Integer> places;
     private long poolBytes;
 
     public Packed() {
+        pool = new ArrayList<>();
         pool.add(null);
+        places = new HashMap<>();
+    }
+
+    /** An empty column that shares its texts with another, as the dates of many stations can. Only one may grow at a time. */
+    public Packed(Packed sibling) {
+        pool = sibling.pool;
+        places = sibling.places;
     }
 
     /** An empty list for so many values, which is packed unless they are few. */
@@ -106,13 +114,24 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
     }
 
     /** Adds a value of any column, without making an object of it. */
+    @SuppressWarnings("ReferenceEquality") // a place means the same only in the very same pool
     public void addFrom(List<? extends @Nullable Object> values, int row) {
-        long code = values instanceof Packed from ? from.codes.get(row) : POOLED;
-        if (tag(code) == POOLED || tag(code) == BITS || form(code) == WIDE) {
-            add(values.get(row));
-        } else {
-            codes.add(code);
+        if (values instanceof Packed from) {
+            long code = from.codes.get(row);
+            if (tag(code) == POOLED ? from.pool == pool : tag(code) != BITS && form(code) != WIDE) {
+                codes.add(code);
+                return;
+            }
         }
+        add(values.get(row));
+    }
+
+    /** Adds all values of any column in that way. */
+    public Packed append(List<? extends @Nullable Object> values) {
+        for (int row = 0; row < values.size(); row++) {
+            addFrom(values, row);
+        }
+        return this;
     }
 
     @Override

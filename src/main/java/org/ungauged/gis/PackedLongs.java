@@ -12,13 +12,13 @@ public final class PackedLongs {
     private static final int BLOCK = 1 << SHIFT;
     private static final int BLOCK_BYTES = 48;
 
-    /** The offsets from the least number are an array of chars, ints or longs, or null if all are 0. */
-    private record Block(long least, @Nullable Object offsets) {
+    /** The offsets from the least number, less the zero bits that all end in: chars, ints, longs, or null for none. */
+    private record Block(long least, int shift, @Nullable Object offsets) {
         long get(int at) {
             if (offsets instanceof int[] ints) {
-                return least + ints[at];
+                return least + ((long) ints[at] << shift);
             } else if (offsets instanceof char[] chars) {
-                return least + chars[at];
+                return least + ((long) chars[at] << shift);
             }
             return offsets instanceof long[] longs ? longs[at] : least;
         }
@@ -68,30 +68,33 @@ public final class PackedLongs {
     private Block pack() {
         long least = open[0];
         long most = open[0];
+        long differing = 0;
         for (long value : open) {
+            differing |= value ^ open[0];
             least = Math.min(least, value);
             most = Math.max(most, value);
         }
-        long range = most - least;
+        int shift = Long.numberOfTrailingZeros(differing);
+        long range = (most - least) >> shift;
         bytes += BLOCK_BYTES;
         if (range == 0) {
-            return new Block(least, null);
+            return new Block(least, 0, null);
         } else if (range < 0 || range > Integer.MAX_VALUE) {
             bytes += Long.BYTES * BLOCK;
-            return new Block(0, open.clone());
+            return new Block(0, 0, open.clone());
         } else if (range > Character.MAX_VALUE) {
             int[] ints = new int[BLOCK];
             for (int i = 0; i < BLOCK; i++) {
-                ints[i] = (int) (open[i] - least);
+                ints[i] = (int) ((open[i] - least) >> shift);
             }
             bytes += Integer.BYTES * BLOCK;
-            return new Block(least, ints);
+            return new Block(least, shift, ints);
         }
         char[] chars = new char[BLOCK];
         for (int i = 0; i < BLOCK; i++) {
-            chars[i] = (char) (open[i] - least);
+            chars[i] = (char) ((open[i] - least) >> shift);
         }
         bytes += Character.BYTES * BLOCK;
-        return new Block(least, chars);
+        return new Block(least, shift, chars);
     }
 }

@@ -163,8 +163,12 @@ public record Table(
         return features;
     }
 
-    /** About what the values of columns take of the heap. */
-    public static long bytes(List<Column> columns) {
+    /** About what it takes of the heap, without its geometries. */
+    public long bytes() {
+        return bytes(columns) + (long) Integer.BYTES * origin.lines().length;
+    }
+
+    private static long bytes(List<Column> columns) {
         return columns.stream()
                 .mapToLong(column -> Packed.bytes(column.values()))
                 .sum();

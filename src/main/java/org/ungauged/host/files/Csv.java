@@ -7,11 +7,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -20,12 +21,13 @@ import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
-import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
+import org.ungauged.table.layout.Layouts;
 import org.ungauged.table.layout.Reading;
 
 /**
@@ -52,19 +54,27 @@ public final class Csv {
         SimpleFeatureCollection features;
         try (Memory scratch = Memory.open()) {
             var notes = new Notices();
-            String text = TextFile.decode(TextFile.bytes(in, name), name, notes);
+            var blocks = new TextBlocks(in, name, notes);
+            String start = Objects.requireNonNull(blocks.get());
+            boolean plain = !Layouts.holdText(start) && !Rdb.holds(start);
+            String text = plain ? start : blocks.withRest(start);
             var reading = new Reading(name);
-            features = reading.text(name, text)
+            features = !plain && reading.text(name, text)
                     ? StationFiles.features(reading.table(""), name)
-                    : sheet(text, name, notes).features();
+                    : sheet(text, blocks, name, notes).features();
             scratch.requireGranted();
-        } catch (IOException e) {
-            throw Unreadable.because(e, name, "CSV");
+        } catch (UncheckedIOException e) {
+            throw Unreadable.because(Objects.requireNonNull(e.getCause()), name, "CSV");
         }
         return TableBuilder.booked(features, name);
     }
 
     static Sheet sheet(String text, String name, Notices notes) {
+        return sheet(text, () -> null, name, notes);
+    }
+
+    /** The text is the start of the file, from which its form is told, and the rest follows in blocks. */
+    private static Sheet sheet(String text, Supplier<@Nullable String> rest, String name, Notices notes) {
         if (Rdb.holds(text)) {
             bookLongestLine(text, '\t', name);
             return Rdb.read(text, name);
@@ -73,23 +83,14 @@ public final class Csv {
         boolean isStated = stated.lookingAt();
         char separator = isStated ? stated.group(1).charAt(0) : separator(text);
         var sheet = new Sheet(name, separator == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_TEXT, notes);
-        bookLongestLine(text, separator, name);
-        boolean guarded = text.indexOf('\'') >= 0;
-        int line = 0;
-        try (CSVParser parser = CSVParser.parse(
-                isStated ? text.substring(stated.end()) : text,
-                format(separator).get())) {
-            for (CSVRecord row : parser) {
-                line = (int) parser.getCurrentLineNumber();
-                String[] cells = row.values();
-                if (guarded) {
-                    Arrays.setAll(cells, i -> GUARD.matcher(cells[i]).replaceAll(""));
-                }
-                sheet.add(line, cells);
+        var lines = new CsvLines(isStated ? text.substring(stated.end()) : text, rest, separator, name);
+        for (String[] cells = lines.next(); cells != null; cells = lines.next()) {
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = cells[i].indexOf('\'') < 0
+                        ? cells[i]
+                        : GUARD.matcher(cells[i]).replaceAll("");
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException(
-                    e, "%s, line %d has a stray quotation mark; close it, or double it within text", name, line + 1);
+            sheet.add(lines.number(), cells);
         }
         return sheet;
     }
@@ -98,7 +99,7 @@ public final class Csv {
         return FORMAT.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true);
     }
 
-    /** The parser makes all cells of a line before they can be counted. */
+    /** The reader makes all cells of a line before they can be counted. */
     private static void bookLongestLine(String text, char separator, String name) {
         int cells = 0;
         int most = 0;

@@ -2,11 +2,14 @@ package org.ungauged.host.files;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,11 @@ import org.ungauged.gis.Cells;
 import org.ungauged.gis.DecimalMark;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.gis.Packed;
+import org.ungauged.gis.PackedLongs;
+import org.ungauged.gis.Table;
+import org.ungauged.gis.Table.Column;
+import org.ungauged.gis.TableFeatures;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -35,7 +43,6 @@ final class Sheet {
             Pattern.compile("(?i)\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\\sZM]*(\\(|EMPTY)");
 
     private static final Pattern ENDS_IN_ZERO = Pattern.compile("\\s*\\d++\\.0*+[1-9]\\d*0\\s*");
-    private static final int CELL_BYTES = 56;
 
     /** The cells of a line, which counts from 1. */
     record Line(int number, String[] cells) {
@@ -74,27 +81,23 @@ final class Sheet {
     private final String name;
     private final Kind kind;
     private final Notices notes;
-    private final List<Line> lines = new ArrayList<>();
-    private final int mostRows = Limits.ROWS.most();
+    private final Lines lines;
+    private final int mostRows = Limits.SERIES_ROWS.most();
     private final int mostColumns = Limits.COLUMNS.most();
 
     Sheet(String name, Kind kind, Notices notes) {
         this.name = name;
         this.kind = kind;
         this.notes = notes;
+        lines = new Lines(name);
     }
 
     void add(int number, String... cells) {
         if (lines.size() - SAMPLE > mostRows || cells.length > mostColumns) {
-            throw (cells.length > mostColumns ? Limits.COLUMNS : Limits.ROWS)
+            throw (cells.length > mostColumns ? Limits.COLUMNS : Limits.SERIES_ROWS)
                     .exceeded()
                     .in(name);
         }
-        long bytes = CELL_BYTES;
-        for (String cell : cells) {
-            bytes += cell.isEmpty() ? Integer.BYTES : CELL_BYTES + cell.length();
-        }
-        Memory.take(name, (double) bytes);
         lines.add(new Line(number, cells));
     }
 
@@ -117,45 +120,64 @@ final class Sheet {
                         "the header is taken to be line %d, and what stands above it was left out, starting with: %s",
                         header.number(),
                         StringUtils.abbreviate(String.join(" ", title.cells()).strip(), 60)));
-        List<Line> rows = rows(header, lines.subList(start + 1, lines.size()));
-        int width = rows.stream().mapToInt(row -> row.cells().length).reduce(header.cells().length, Math::max);
-        Memory.take(name, (double) Integer.BYTES * width * rows.size());
+        PackedLongs rows = rows(header, start + 1);
+        int width = kind == Kind.WORKBOOK
+                ? IntStream.range(start, lines.size()).map(lines::width).max().orElse(0)
+                : header.cells().length;
+        lines.bookColumnsBeyond(width, rows.size());
         var table = new TableBuilder(name);
-        Map<String, List<String>> columns = new LinkedHashMap<>();
-        List<String> shapes = List.of();
+        Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
+        List<@Nullable Object> shapes = List.of();
         for (int i = 0; i < width; i++) {
-            int column = i;
-            // R and pandas leave the column of row names unnamed.
-            String title = header.fills(i) ? label(Cells.text(header.cell(i))) : "column_" + (i + 1);
-            // An agency may head the column of codes beside each of its values alike.
-            title = columns.containsKey(title) && Layouts.holdColumns(List.of(header.cells()))
-                    ? title + "_" + (i + 1)
-                    : title;
-            boolean codes = Cells.areCodes(title);
-            List<String> cells = rows.stream()
-                    .map(row -> codes ? label(row.cell(column)) : row.cell(column))
-                    .toList();
+            String title = title(header, i, columns.keySet());
+            List<@Nullable Object> given = lines.column(i, rows);
+            List<@Nullable Object> cells = kind == Kind.WORKBOOK && Cells.areCodes(title)
+                    ? Packed.of(rows.size(), row -> label(String.valueOf(given.get(row))))
+                    : given;
             if (shapes.isEmpty() && holdsGeometry(title, cells)) {
                 shapes = cells;
-            } else if (header.fills(i) || !cells.stream().allMatch(String::isBlank)) {
+            } else if (header.fills(i)
+                    || !cells.stream().allMatch(cell -> String.valueOf(cell).isBlank())) {
                 table.column(title);
                 columns.put(title, cells);
             }
         }
-        Map<String, List<@Nullable Object>> values = new LinkedHashMap<>();
-        Marks marks = type(columns, values);
+        List<Column> typed = new ArrayList<>();
+        Marks marks = type(columns, typed);
+        Origin origin = new Origin(
+                kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN,
+                notes.all(),
+                numbers(rows),
+                marks).withTitles(lines.subList(0, start).stream().map(line -> String.join(" ", line.cells())).toList());
+        if (shapes.isEmpty() && TableFeatures.suits(rows.size(), typed.size())) {
+            return new TableFeatures(
+                    new Table(typed, Collections.nCopies(rows.size(), Table.NO_GEOMETRY), null, origin),
+                    FilenameUtils.removeExtension(name));
+        }
         for (int row = 0; row < rows.size(); row++) {
-            values.forEach((title, column) -> table.set(title, column.get(table.rowCount())));
-            table.endRow(shapes.isEmpty() ? null : geometry(shapes.get(row), row));
+            typed.forEach(column -> table.set(column.name(), column.values().get(table.rowCount())));
+            table.endRow(shapes.isEmpty() ? null : geometry(String.valueOf(shapes.get(row)), row));
         }
         SimpleFeatureCollection features = table.build(null);
-        int[] numbers = rows.stream().mapToInt(Line::number).toArray();
-        new Origin(kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN, notes.all(), numbers, marks)
-                .withTitles(lines.subList(0, start).stream()
-                        .map(line -> String.join(" ", line.cells()))
-                        .toList())
-                .attachTo(features.getSchema());
+        origin.attachTo(features.getSchema());
         return features;
+    }
+
+    private String title(Line header, int column, Set<String> taken) {
+        // R and pandas leave the column of row names unnamed.
+        String title = header.fills(column) ? label(Cells.text(header.cell(column))) : "column_" + (column + 1);
+        // An agency may head the column of codes beside each of its values alike.
+        return taken.contains(title) && Layouts.holdColumns(List.of(header.cells())) ? title + "_" + (column + 1) : title;
+    }
+
+    /** The numbers of some lines, or none if they simply follow a header on the first. */
+    private int[] numbers(PackedLongs rows) {
+        IntUnaryOperator number = row -> lines.number((int) rows.get(row));
+        if (IntStream.range(0, rows.size()).allMatch(row -> number.applyAsInt(row) == row + 2)) {
+            return new int[0];
+        }
+        Memory.take(name, (double) Integer.BYTES * rows.size());
+        return IntStream.range(0, rows.size()).map(number).toArray();
     }
 
     private String label(String cell) {
@@ -163,20 +185,31 @@ final class Sheet {
     }
 
     /** A line of another length may have a decimal comma too many, so only blank cells at its end may differ. */
-    private List<Line> rows(Line header, List<Line> below) {
+    private PackedLongs rows(Line header, int first) {
+        var rows = new PackedLongs();
         if (kind == Kind.WORKBOOK) {
-            return below;
+            IntStream.range(first, lines.size()).forEach(rows::add);
+            return rows;
         }
         int width = header.cells().length;
         int named = IntStream.range(0, width).filter(header::fills).max().orElse(0) + 1;
-        List<Line> rows = new ArrayList<>(below.size());
+        List<Line> below = lines.subList(first, lines.size());
         List<Integer> comments = new ArrayList<>();
-        boolean mayBeSplit = kind == Kind.COMMAS && !endAlike(below);
-        for (Line line : withoutFooter(header, below)) {
-            int size = line.cells().length;
-            boolean split = size > width && mayBeSplit && line.hasHalves();
-            if (size >= named && !split && IntStream.range(width, size).noneMatch(line::fills)) {
-                rows.add(size > width ? new Line(line.number(), Arrays.copyOf(line.cells(), width)) : line);
+        boolean mayBeSplit = kind == Kind.COMMAS
+                && IntStream.range(first, lines.size()).anyMatch(line -> lines.width(line) > width)
+                && !endAlike(below);
+        int end = first + withoutFooter(header, below).size();
+        for (int at = first; at < end; at++) {
+            int size = lines.width(at);
+            if (size >= named && size <= width) {
+                rows.add(at);
+                continue;
+            }
+            Line line = lines.get(at);
+            if (size > width
+                    && !(mayBeSplit && line.hasHalves())
+                    && IntStream.range(width, size).noneMatch(line::fills)) {
+                rows.add(at);
             } else if (line.cell(0).startsWith("# ")
                     || line.cell(0).equals("#")
                     || line.cell(0).equals("```")) {
@@ -239,32 +272,41 @@ final class Sheet {
      * Types the columns of plain numbers, and gives what those show of the decimal mark. Other spellings stay text for
      * the process to read, and so does 1.234 unless its point is sure to part decimals.
      */
-    private Marks type(Map<String, List<String>> columns, Map<String, List<@Nullable Object>> values) {
+    private Marks type(Map<String, List<@Nullable Object>> columns, List<Column> typed) {
         Map<String, Marks> counts = new LinkedHashMap<>();
         columns.forEach((title, cells) -> {
             Marks own = kind == Kind.WORKBOOK || Cells.areCodes(title) ? null : Marks.of(cells);
             counts.put(title, own == null ? Marks.NONE : own);
         });
         Marks all = counts.values().stream().reduce(Marks.NONE, Marks::plus);
-        Marks typed = Marks.NONE;
+        Marks shown = Marks.NONE;
         for (var column : columns.entrySet()) {
-            List<String> cells = column.getValue();
+            List<@Nullable Object> cells = column.getValue();
             Marks own = counts.getOrDefault(column.getKey(), Marks.NONE);
             boolean sure = own.openPoints() == 0 || own.mark(all, kind == Kind.COMMAS) == DecimalMark.POINT;
             // The stations 2.1 and 2.10 are two.
             boolean codes = Cells.areCodes(column.getKey())
-                    && cells.stream()
-                            .anyMatch(cell -> ENDS_IN_ZERO.matcher(cell).matches());
-            List<@Nullable Object> read = sure && !codes ? Cells.typed(cells) : Cells.texts(cells);
-            values.put(column.getKey(), read);
-            typed = read.stream().anyMatch(Number.class::isInstance) ? typed.plus(own) : typed;
+                    && IntStream.range(0, cells.size())
+                            .mapToObj(Packed.map(
+                                    cells,
+                                    cell -> ENDS_IN_ZERO
+                                            .matcher(String.valueOf(cell))
+                                            .matches()))
+                            .anyMatch(ends -> ends);
+            Column read = sure && !codes
+                    ? Column.typed(column.getKey(), cells)
+                    : new Column(column.getKey(), String.class, Cells.texts(cells));
+            typed.add(read);
+            shown = read.type() == String.class ? shown : shown.plus(own);
         }
-        return typed;
+        return shown;
     }
 
-    private static boolean holdsGeometry(String header, List<String> cells) {
+    private static boolean holdsGeometry(String header, List<@Nullable Object> cells) {
         return GEOMETRY_NAME.matcher(header).matches()
-                && cells.stream().anyMatch(cell -> WKT_START.matcher(cell).lookingAt());
+                && cells.stream()
+                        .anyMatch(
+                                cell -> WKT_START.matcher(String.valueOf(cell)).lookingAt());
     }
 
     private @Nullable Geometry geometry(String wkt, int row) {

@@ -6,18 +6,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.gis.Packed;
 import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.gis.Units;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Limits;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.table.Intake;
 import org.ungauged.table.TitleUnit;
@@ -50,25 +50,33 @@ final class Stack {
         List<Column> columns = new ArrayList<>();
         var notes = new Notices();
         if (first.names().stream().noneMatch(Intake::namesStation)) {
-            List<@Nullable Object> ids = new ArrayList<>();
+            var ids = new Packed();
             tables.forEach(table -> ids.addAll(Collections.nCopies(
                     table.geometries().size(), table.origin().name())));
             columns.add(new Column("id", String.class, ids));
             notes.add(Concern.TABLE_READ, "", "the name of each file is taken as its id");
         }
-        List<Geometry> geometries =
-                tables.stream().flatMap(table -> table.geometries().stream()).toList();
-        Limits.ROWS.check(name, geometries.size());
+        int rows = tables.stream().mapToInt(table -> table.geometries().size()).sum();
+        Limits.SERIES_ROWS.check(name, rows);
+        Memory.take(name, (double) tables.stream().mapToLong(Table::bytes).sum() + (double) Integer.BYTES * rows);
+        boolean bare =
+                tables.stream().allMatch(table -> table.geometries().stream().allMatch(Geometry::isEmpty));
+        List<Geometry> geometries = bare
+                ? Collections.nCopies(rows, Table.NO_GEOMETRY)
+                : tables.stream().flatMap(table -> table.geometries().stream()).toList();
         for (int i = 0; i < first.columns().size(); i++) {
             int index = i;
             columns.add(joined(
                     tables.stream().map(table -> table.columns().get(index)).toList()));
         }
         tables.forEach(table -> table.origin().notes().forEach(notes::add));
-        int[] lines = tables.stream()
-                .flatMapToInt(
-                        table -> IntStream.range(0, table.geometries().size()).map(table.origin()::line))
-                .toArray();
+        int[] lines = new int[rows];
+        int filled = 0;
+        for (Table table : tables) {
+            for (int row = 0; row < table.geometries().size(); row++) {
+                lines[filled++] = table.origin().line(row);
+            }
+        }
         Marks marks = tables.stream().map(table -> table.origin().marks()).reduce(Marks.NONE, Marks::plus);
         return new Table(
                 columns,
@@ -83,8 +91,12 @@ final class Stack {
         Class<?> type = types.size() == 1
                 ? parts.get(0).type()
                 : types.equals(Set.of(Long.class, Double.class)) ? Double.class : String.class;
-        List<@Nullable Object> values = new ArrayList<>();
+        var values = parts.get(0).values() instanceof Packed first ? new Packed(first) : new Packed();
         for (Column part : parts) {
+            if (part.type() == type) {
+                values.append(part.values());
+                continue;
+            }
             for (Object value : part.values()) {
                 values.add(
                         value == null || type.isInstance(value)

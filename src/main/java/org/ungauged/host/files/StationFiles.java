@@ -18,8 +18,12 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Columns;
+import org.ungauged.gis.Packed;
 import org.ungauged.gis.Table;
+import org.ungauged.gis.Table.Column;
+import org.ungauged.gis.TableFeatures;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
@@ -43,6 +47,9 @@ final class StationFiles {
 
     private final String name;
     private final Reading reading;
+    /** Holds once the dates and codes that the files have in common. */
+    private final Packed texts = new Packed();
+
     private final Map<String, Table> plain = new LinkedHashMap<>();
     private final Map<String, InputException> faults = new LinkedHashMap<>();
 
@@ -107,13 +114,17 @@ final class StationFiles {
 
     /** A reading's table as the features that a file gives. */
     static SimpleFeatureCollection features(Table table, String name) {
+        String type = FilenameUtils.getBaseName(name).isEmpty() ? "stations" : FilenameUtils.getBaseName(name);
+        if (TableFeatures.suits(table.geometries().size(), table.columns().size())
+                && table.geometries().stream().allMatch(Geometry::isEmpty)) {
+            return new TableFeatures(table, type);
+        }
         TableBuilder.requireRoom(
                 name,
                 table.geometries().size(),
                 (double) table.geometries().size() * table.columns().size(),
                 0);
-        SimpleFeatureCollection features = table.features(
-                FilenameUtils.getBaseName(name).isEmpty() ? "stations" : FilenameUtils.getBaseName(name));
+        SimpleFeatureCollection features = table.features(type);
         table.origin().attachTo(features.getSchema());
         return features;
     }
@@ -172,12 +183,11 @@ final class StationFiles {
         if (table == null) {
             reading.text(path, text);
         } else if (!reading.table(path, table)) {
-            Memory.takeFeatures(
-                    name,
-                    table.geometries().size(),
-                    (double) table.geometries().size() * table.columns().size(),
-                    0);
-            plain.put(path, table);
+            Table kept = table.withColumns(table.columns().stream()
+                    .map(column -> new Column(column.name(), column.type(), new Packed(texts).append(column.values())))
+                    .toList());
+            Memory.take(name, (double) kept.bytes());
+            plain.put(path, kept);
         }
     }
 

@@ -22,6 +22,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.gis.TableFeatures;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -58,6 +59,10 @@ final class TableBuilder {
 
     /** Books features that were made in an account of their own, with the scratch space that they needed. */
     static SimpleFeatureCollection booked(SimpleFeatureCollection features, String name) {
+        if (features instanceof TableFeatures view) {
+            Memory.take(name, (double) view.table().bytes());
+            return view;
+        }
         double vertices = 0;
         for (SimpleFeature feature : DataUtilities.list(features)) {
             vertices += feature.getDefaultGeometry() instanceof Geometry shape ? shape.getNumPoints() : 0;

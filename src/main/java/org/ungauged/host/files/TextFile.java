@@ -63,6 +63,10 @@ final class TextFile {
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }
 
+    static boolean isUtf16(byte[] start) {
+        return !charset(start).equals(UTF_8);
+    }
+
     private static Charset charset(byte[] bytes) {
         if (bytes.length < 2) {
             return UTF_8;

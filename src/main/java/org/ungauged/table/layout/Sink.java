@@ -2,6 +2,7 @@ package org.ungauged.table.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.ungauged.gis.Marks;
 import org.ungauged.gis.Origin;
+import org.ungauged.gis.Packed;
+import org.ungauged.gis.PackedLongs;
 import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
 import org.ungauged.gis.Units;
@@ -28,21 +31,21 @@ import org.ungauged.run.Numbers;
 /** The rows of one form from all files of an input, and what there is to say of them. */
 final class Sink {
     private static final int BOOKED_AT_ONCE = 1000;
-    private static final int CELL_BYTES = 40;
 
     private record Remark(Concern code, String clause) {}
 
     private final Form form;
     private final Reading reading;
-    private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
-    private final List<String> ids = new ArrayList<>();
+    private final Map<String, Packed> columns = new LinkedHashMap<>();
+    private final Packed ids = new Packed();
     private final List<Geometry> geometries = new ArrayList<>();
     private final Map<Remark, Set<Object>> remarks = new LinkedHashMap<>();
     private final Map<Remark, Integer> counts = new LinkedHashMap<>();
     private final Map<String, String> rejected = new LinkedHashMap<>();
     private final Set<Measure> measures = EnumSet.noneOf(Measure.class);
-    private final int mostRows = Limits.ROWS.most();
-    private int[] lines = new int[16];
+    private final int mostRows = Limits.SERIES_ROWS.most();
+    private final PackedLongs lines = new PackedLongs();
+    private long booked;
 
     Sink(Form form, Reading reading) {
         this.form = form;
@@ -87,25 +90,37 @@ final class Sink {
         if (id.isEmpty()) {
             throw reading.source().fault("the number of the station is missing; give the file as it came");
         } else if (row == mostRows) {
-            throw Limits.ROWS.exceeded().in(reading.name());
+            throw Limits.SERIES_ROWS.exceeded().in(reading.name());
         } else if (row % BOOKED_AT_ONCE == 0) {
-            Memory.take(reading.name(), (double) BOOKED_AT_ONCE * CELL_BYTES * (columns.size() + 2));
+            // The table may be a copy, and has a line for each row.
+            long bytes = 2
+                            * (Packed.bytes(ids)
+                                    + columns.values().stream()
+                                            .mapToLong(Packed::bytes)
+                                            .sum())
+                    + lines.bytes()
+                    + (long) Integer.BYTES * (row + 2L * geometries.size());
+            Memory.take(reading.name(), (double) Math.max(0, bytes - booked));
+            booked = Math.max(booked, bytes);
         }
-        lines = row < lines.length ? lines : Arrays.copyOf(lines, 2 * row);
-        lines[row] = reading.source().lineNumber();
-        // The rows of a station share one copy of its id.
-        ids.add(row > 0 && ids.get(row - 1).equals(id) ? ids.get(row - 1) : id);
-        geometries.add(geometry);
+        lines.add(reading.source().lineNumber());
+        ids.add(id);
+        if (form != Form.SERIES) {
+            geometries.add(geometry);
+        }
     }
 
     /** A cell of the row that was started last. */
     void set(String column, @Nullable Object value) {
-        List<@Nullable Object> cells = columns.computeIfAbsent(column, unused -> new ArrayList<>());
-        Limits.COLUMNS.check(reading.name(), columns.size());
-        while (cells.size() < ids.size()) {
+        if (!columns.containsKey(column)) {
+            Limits.COLUMNS.check(reading.name(), columns.size() + 1);
+        }
+        Packed cells = columns.computeIfAbsent(column, unused -> new Packed());
+        while (cells.size() < size() - 1) {
             cells.add(null);
         }
-        cells.set(ids.size() - 1, value);
+        cells.cut(size() - 1);
+        cells.add(value);
     }
 
     void note(Concern code, String clause) {
@@ -134,44 +149,57 @@ final class Sink {
 
     /** Takes back the rows of a file that turned out to be faulty. */
     void cut(int size) {
-        ids.subList(size, ids.size()).clear();
-        geometries.subList(size, geometries.size()).clear();
-        columns.values()
-                .forEach(cells -> cells.subList(Math.min(size, cells.size()), cells.size())
-                        .clear());
+        ids.cut(size);
+        lines.cut(size);
+        geometries.subList(Math.min(size, geometries.size()), geometries.size()).clear();
+        columns.values().forEach(cells -> cells.cut(Math.min(size, cells.size())));
     }
 
     /** Refused if no row is left. Its notes are followed by those of the reading. */
     Table table(Notices others) {
-        int[] rows = IntStream.range(0, size())
-                .filter(row -> !rejected.containsKey(ids.get(row)))
-                .toArray();
+        var rows = new PackedLongs();
+        IntStream.range(0, size())
+                .filter(row -> !rejected.containsKey(String.valueOf(ids.get(row))))
+                .forEach(rows::add);
         Notices notes = notes();
-        if (rows.length == 0 && !rejected.isEmpty()) {
+        if (rows.size() == 0 && !rejected.isEmpty()) {
             throw new InputException(
                     "%s", String.join(". ", rejected.values().stream().limit(3).toList()));
-        } else if (rows.length == 0) {
+        } else if (rows.size() == 0) {
             throw new InputException(
                     "%s has nothing that can be used (%s); give a file of discharges or rain",
                     reading.name(), String.join("; ", notes.texts()));
         }
         others.all().forEach(notes::add);
         List<Column> kept = new ArrayList<>();
-        kept.add(Column.of(
-                form == Form.USGS_PEAKS ? "site_no" : "id", String.class, rows.length, i -> ids.get(rows[i])));
-        columns.forEach((name, cells) -> kept.add(
-                Column.of(name, type(cells), rows.length, i -> rows[i] < cells.size() ? cells.get(rows[i]) : null)));
-        var origin = new Origin(
-                        Origin.Kind.PLAIN,
-                        notes.all(),
-                        Arrays.stream(rows).map(row -> lines[row]).toArray(),
-                        Marks.NONE)
+        kept.add(new Column(form == Form.USGS_PEAKS ? "site_no" : "id", String.class, picked(ids, rows)));
+        columns.forEach((name, cells) -> kept.add(new Column(name, type(cells), picked(cells, rows))));
+        int[] numbers = new int[rows.size()];
+        Arrays.setAll(numbers, i -> (int) lines.get((int) rows.get(i)));
+        List<Geometry> shapes = form == Form.SERIES
+                ? Collections.nCopies(rows.size(), Table.NO_GEOMETRY)
+                : IntStream.range(0, rows.size())
+                        .mapToObj(i -> geometries.get((int) rows.get(i)))
+                        .toList();
+        var origin = new Origin(Origin.Kind.PLAIN, notes.all(), numbers, Marks.NONE)
                 .convertedFrom(measures.stream()
                         .flatMap(measure -> Units.of(measure.label).stream())
                         .filter(Units.CUMECS::measuresAs)
                         .reduce((first, last) -> last)
                         .orElse(Units.CUMECS));
-        return new Table(kept, Arrays.stream(rows).mapToObj(geometries::get).toList(), null, origin);
+        return new Table(kept, shapes, null, origin);
+    }
+
+    private Packed picked(Packed cells, PackedLongs rows) {
+        while (cells.size() < size()) {
+            cells.add(null);
+        }
+        if (rows.size() == size()) {
+            return cells;
+        }
+        var picked = new Packed(cells);
+        IntStream.range(0, rows.size()).forEach(i -> picked.addFrom(cells, (int) rows.get(i)));
+        return picked;
     }
 
     private static Class<?> type(List<@Nullable Object> cells) {
