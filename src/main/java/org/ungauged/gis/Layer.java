@@ -316,9 +316,9 @@ public final class Layer {
         return numbers;
     }
 
-    /** The cells under a header, whatever a mapping makes of that name. */
+    /** The cells under a header, whatever a mapping makes of that name. They are not to be changed. */
     public List<@Nullable Object> cellsUnder(String header) {
-        return Collections.unmodifiableList(table.column(header).values());
+        return table.column(header).values();
     }
 
     public void stateUnit(String header, Units.Stated unit) {

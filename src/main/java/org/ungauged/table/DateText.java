@@ -5,9 +5,12 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,9 +72,11 @@ final class DateText {
             return column(layer, names.get(0), true, notices);
         }
         List<String[]> parts = names.stream().map(layer::texts).toList();
-        List<@Nullable Object> dates = new ArrayList<>();
+        List<@Nullable Object> dates = new ArrayList<>(layer.size());
+        Map<String, String> shared = new HashMap<>();
         for (int row = 0; row < layer.size(); row++) {
-            dates.add(iso(parts.get(0)[row], parts.get(1)[row], parts.get(2)[row], null));
+            dates.add(shared.computeIfAbsent(
+                    iso(parts.get(0)[row], parts.get(1)[row], parts.get(2)[row], null), same -> same));
         }
         return dates;
     }
@@ -83,6 +88,7 @@ final class DateText {
             String[] times = layer.texts(TIME);
             boolean compact = Arrays.stream(times).allMatch(COMPACT_CLOCK.asMatchPredicate());
             boolean hours = Arrays.stream(times).allMatch(WHOLE_HOUR.asMatchPredicate());
+            Map<String, String> shared = new HashMap<>();
             for (int row = 0; row < times.length; row++) {
                 String time = compact
                         ? times[row].substring(0, 2) + ":" + times[row].substring(2)
@@ -90,7 +96,9 @@ final class DateText {
                 if (dates.get(row) instanceof String day
                         && BARE_DAY.matcher(day).matches()
                         && time.matches("\\d\\d?:\\d\\d.*")) {
-                    dates.set(row, day.substring(0, ISO_LENGTH) + clock(" " + time));
+                    dates.set(
+                            row,
+                            shared.computeIfAbsent(day.substring(0, ISO_LENGTH) + clock(" " + time), same -> same));
                 }
             }
         }
@@ -102,9 +110,19 @@ final class DateText {
         List<@Nullable Object> dates = new ArrayList<>(layer.values(column));
         Stamps.spell(layer, dates, notices);
         var order = new Order(layer);
+        // The gauges of a long table repeat each other's dates, which are spelt out only in the first row that has
+        // them.
+        Map<@Nullable Object, Integer> firsts = new HashMap<>();
         for (int row = 0; row < dates.size(); row++) {
-            String text = Ids.text(dates.get(row));
-            dates.set(row, isPlain(text) ? text : respelt(text, row, order));
+            Integer first = firsts.get(dates.get(row));
+            if (first == null) {
+                firsts.put(dates.get(row), row);
+                String text = Ids.text(dates.get(row));
+                dates.set(row, isPlain(text) ? text : respelt(text, row, order));
+            } else {
+                dates.set(row, dates.get(first));
+                order.rows.set(row, order.rows.get(first));
+            }
         }
         order.settle(dates, orderMatters, notices);
         return dates;
@@ -226,7 +244,7 @@ final class DateText {
     /** Gathers what the dates that end in their year show of the order of day and month. They are read day first. */
     private static final class Order {
         private final Layer layer;
-        private final List<Integer> rows = new ArrayList<>();
+        private final BitSet rows = new BitSet();
         private String dayFirst = "";
         private String monthFirst = "";
         private String open = "";
@@ -238,7 +256,7 @@ final class DateText {
         }
 
         void meet(int row, String text, int first, int second, String separator) {
-            rows.add(row);
+            rows.set(row);
             if (first > MONTHS && dayFirst.isEmpty()) {
                 dayFirst = text;
                 lastProof = row;
@@ -267,10 +285,14 @@ final class DateText {
                         "its date is %s, which is ambiguous, as no date of the column shows whether the day or the month comes first; write it as in 2020-12-31",
                         open);
             }
-            for (int row : unsettled || !monthFirst.isEmpty() ? rows : List.<Integer>of()) {
-                String iso = String.valueOf(dates.get(row));
-                String monthAndDay = unsettled ? "00-00" : iso.substring(8, ISO_LENGTH) + iso.substring(4, 7);
-                dates.set(row, iso.substring(0, 5) + monthAndDay + iso.substring(ISO_LENGTH));
+            Map<String, String> turned = new HashMap<>();
+            if (unsettled || !monthFirst.isEmpty()) {
+                rows.stream()
+                        .forEach(row -> dates.set(row, turned.computeIfAbsent(String.valueOf(dates.get(row)), iso -> {
+                            String monthAndDay =
+                                    unsettled ? "00-00" : iso.substring(8, ISO_LENGTH) + iso.substring(4, 7);
+                            return iso.substring(0, 5) + monthAndDay + iso.substring(ISO_LENGTH);
+                        })));
             }
             if (!rows.isEmpty() && matters) {
                 notices.add(

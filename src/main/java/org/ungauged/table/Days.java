@@ -6,7 +6,9 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,14 @@ public final class Days {
     public static int[] read(Layer layer, Notices notices) {
         List<@Nullable Object> values = DateText.column(layer, notices);
         int[] days = new int[values.size()];
+        Map<@Nullable Object, Integer> known = new HashMap<>();
         for (int row = 0; row < days.length; row++) {
-            days[row] = Math.toIntExact(parse(layer, row, values.get(row)).toEpochDay());
+            Integer day = known.get(values.get(row));
+            if (day == null) {
+                day = Math.toIntExact(parse(layer, row, values.get(row)).toEpochDay());
+                known.put(values.get(row), day);
+            }
+            days[row] = day;
         }
         return days;
     }
@@ -39,8 +47,15 @@ public final class Days {
         List<@Nullable Object> values = DateText.withTimes(layer, notices);
         long[] minutes = new long[values.size()];
         int[] offsets = new int[minutes.length];
+        Map<@Nullable Object, Integer> firsts = new HashMap<>();
         for (int row = 0; row < minutes.length; row++) {
             Object value = values.get(row);
+            Integer first = firsts.putIfAbsent(value, row);
+            if (first != null) {
+                minutes[row] = minutes[first];
+                offsets[row] = offsets[first];
+                continue;
+            }
             LocalDate day = parse(layer, row, value);
             String rest = String.valueOf(value).strip().substring(DATE_LENGTH);
             Matcher time = TIME.matcher(rest);

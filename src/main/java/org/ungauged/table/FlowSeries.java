@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
+import org.ungauged.gis.Packed;
+import org.ungauged.gis.PackedLongs;
 import org.ungauged.run.Concern;
 import org.ungauged.run.Flag;
 import org.ungauged.run.InputException;
@@ -31,19 +34,30 @@ public record FlowSeries(List<String> ids, List<DailyFlows> records) {
 
     /** The rows of each id of a long table, in the order in which the ids first come. */
     public static Map<String, int[]> byId(Layer layer) {
-        String[] ids = layer.texts("id");
-        Map<String, IntStream.Builder> byKey = new LinkedHashMap<>();
-        for (int row = 0; row < ids.length; row++) {
-            if (ids[row].isEmpty()) {
+        Map<String, Group> byKey = new LinkedHashMap<>();
+        IntFunction<Group> group = Packed.map(layer.values("id"), value -> {
+            String id = Ids.text(value);
+            return byKey.computeIfAbsent(Ids.key(id), key -> new Group(id, new PackedLongs()));
+        });
+        int most = Limits.GAUGES.most();
+        for (int row = 0; row < layer.size() && byKey.size() <= most; row++) {
+            Group own = group.apply(row);
+            if (own.id().isEmpty()) {
                 throw layer.error(row, "the id is missing; give every row one");
             }
-            byKey.computeIfAbsent(Ids.key(ids[row]), key -> IntStream.builder()).add(row);
+            own.rows().add(row);
         }
         Limits.GAUGES.check(layer.name(), byKey.size());
         Map<String, int[]> groups = new LinkedHashMap<>();
-        byKey.values().stream().map(rows -> rows.build().toArray()).forEach(rows -> groups.put(ids[rows[0]], rows));
+        for (Group own : byKey.values()) {
+            int[] rows = new int[own.rows().size()];
+            Arrays.setAll(rows, i -> (int) own.rows().get(i));
+            groups.put(own.id(), rows);
+        }
         return groups;
     }
+
+    private record Group(String id, PackedLongs rows) {}
 
     /** A column of flows, with NaN for gaps. */
     public static double[] flows(Layer layer, String column) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Cells;
 import org.ungauged.gis.Columns;
@@ -18,6 +19,7 @@ import org.ungauged.gis.DecimalMark;
 import org.ungauged.gis.FallbackCrs;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Marks;
+import org.ungauged.gis.Packed;
 import org.ungauged.gis.Plausibility;
 import org.ungauged.gis.Table;
 import org.ungauged.gis.Table.Column;
@@ -156,8 +158,14 @@ public final class Intake {
         if (column.type() != String.class) {
             return column;
         }
-        List<String> cells = column.values().stream().map(Cells::text).toList();
-        Set<String> outlets = ours(column).equalsIgnoreCase("down_id") ? outletWords(cells) : Set.of();
+        boolean links = ours(column).equalsIgnoreCase("down_id");
+        if (!links && !retype) {
+            return column;
+        }
+        List<String> cells = IntStream.range(0, column.values().size())
+                .mapToObj(Packed.map(column.values(), Cells::text))
+                .toList();
+        Set<String> outlets = links ? outletWords(cells) : Set.of();
         if (!outlets.isEmpty()) {
             decide(Concern.TABLE_READ, Notices.names(outlets) + " is taken as an outlet in the column", column);
             cells = cells.stream()
@@ -226,7 +234,7 @@ public final class Intake {
         if (own == null || mark == null || mayBeLists(column, own)) {
             return column;
         }
-        List<String> cells = new ArrayList<>(column.values().size());
+        List<@Nullable Object> cells = Packed.suiting(column.values().size());
         Set<String> found = new TreeSet<>();
         for (Object value : column.values()) {
             String text = Cells.text(value);
@@ -243,7 +251,7 @@ public final class Intake {
             typed = Column.ofNumbers(
                     column.name(),
                     cells.size(),
-                    row -> Numbers.parse(cells.get(row)).orElse(Double.NaN));
+                    row -> Numbers.parse(String.valueOf(cells.get(row))).orElse(Double.NaN));
         }
         if (typed.type() == String.class) {
             return column;

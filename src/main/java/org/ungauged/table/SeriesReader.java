@@ -5,12 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Faults;
 import org.ungauged.gis.Layer;
 import org.ungauged.run.Concern;
 import org.ungauged.run.InputException;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Notices.Mention;
 import org.ungauged.run.Numbers;
@@ -20,13 +24,17 @@ import org.ungauged.stats.Vectors;
 /** Sorts the values of a long or a wide table by gauge and by time. */
 final class SeriesReader {
     private static final int FEWEST_TO_COMPARE = 100;
+    // A row's day and its value as it was read; its time on the clock; a gauge's time and value.
+    private static final int ROW_BYTES = 12;
+    private static final int CLOCK_BYTES = 12;
+    private static final int VALUE_BYTES = 16;
 
     private final Layer layer;
     private final Quantity quantity;
     private final boolean daily;
     private final Notices notices;
     private final Faults faults;
-    private final long[] starts;
+    private final IntToLongFunction starts;
     private long @Nullable [] clock;
     private final List<String> averaged = new ArrayList<>();
     private final List<Mention> incomplete = new ArrayList<>();
@@ -37,15 +45,19 @@ final class SeriesReader {
         this.daily = daily;
         this.notices = notices;
         faults = new Faults(layer);
-        starts = daily
-                ? Arrays.stream(Days.read(layer, notices))
-                        .mapToLong(day -> (long) day * TimeSeries.DAY_MINUTES)
-                        .toArray()
-                : clock();
+        Memory.take(layer.name(), (double) ROW_BYTES * layer.size());
+        if (daily) {
+            int[] days = Days.read(layer, notices);
+            starts = row -> (long) days[row] * TimeSeries.DAY_MINUTES;
+        } else {
+            long[] minutes = clock();
+            starts = row -> minutes[row];
+        }
     }
 
     private long[] clock() {
         if (clock == null) {
+            Memory.take(layer.name(), (double) CLOCK_BYTES * layer.size());
             clock = Days.minutes(layer, notices);
         }
         return clock;
@@ -53,14 +65,19 @@ final class SeriesReader {
 
     List<TimeSeries> all(Progress progress) {
         TableReading reading = TableReading.of(layer, quantity);
+        Memory.take(
+                layer.name(),
+                (double) VALUE_BYTES * layer.size() * reading.values().size());
         var amounts = new Amounts(layer, reading, faults);
         List<TimeSeries> found = new ArrayList<>();
         if (layer.has("id")) {
             double[] values = amounts.of(reading.values().get(0), layer::label);
-            FlowSeries.byId(layer).forEach((id, rows) -> {
+            Map<String, int[]> waiting = FlowSeries.byId(layer);
+            for (String id : List.copyOf(waiting.keySet())) {
                 progress.at(0);
-                found.add(gauge(id, rows, values, reading));
-            });
+                // Its rows make room for its series.
+                found.add(gauge(id, Objects.requireNonNull(waiting.remove(id)), values, reading));
+            }
         } else {
             int[] rows = Vectors.all(layer.size());
             for (TableReading.Part column : reading.values()) {
@@ -155,15 +172,15 @@ final class SeriesReader {
                 Arrays.stream(rows).filter(row -> !Double.isNaN(values[row])).toArray(), starts);
         boolean finer = daily && hasTimesOfDay(order);
         boolean ofDay = daily && !finer;
-        long[] minutes = finer ? clock() : starts;
+        IntToLongFunction minutes = finer ? row -> clock()[row] : starts;
         order = finer ? inTimeOrder(order, minutes) : order;
         int count = 0;
         for (int row : order) {
             int previous = count == 0 ? -1 : order[count - 1];
-            if (previous < 0 || minutes[previous] != minutes[row]) {
+            if (previous < 0 || minutes.applyAsLong(previous) != minutes.applyAsLong(row)) {
                 order[count++] = row;
             } else if (values[previous] != values[row]) {
-                faults.add(id, row, clash(id, previous, minutes[row], ofDay), remedy(ofDay, reading));
+                faults.add(id, row, clash(id, previous, minutes.applyAsLong(row), ofDay), remedy(ofDay, reading));
                 break;
             }
         }
@@ -176,8 +193,7 @@ final class SeriesReader {
                     layer.name(),
                     quantity.noun);
         }
-        long[] times =
-                Arrays.stream(order, 0, count).mapToLong(row -> minutes[row]).toArray();
+        long[] times = Arrays.stream(order, 0, count).mapToLong(minutes).toArray();
         double[] kept =
                 Arrays.stream(order, 0, count).mapToDouble(row -> values[row]).toArray();
         var series = new TimeSeries(id, times, kept, TimeSeries.usualStep(times));
@@ -187,7 +203,8 @@ final class SeriesReader {
     /** Whether two of these rows, in the order of their days, are at different times of one day. */
     private boolean hasTimesOfDay(int[] order) {
         return IntStream.range(1, order.length)
-                .anyMatch(i -> starts[order[i - 1]] == starts[order[i]] && clock()[order[i - 1]] != clock()[order[i]]);
+                .anyMatch(i -> starts.applyAsLong(order[i - 1]) == starts.applyAsLong(order[i])
+                        && clock()[order[i - 1]] != clock()[order[i]]);
     }
 
     private TimeSeries averaged(TimeSeries series) {
@@ -199,13 +216,14 @@ final class SeriesReader {
         return means.days();
     }
 
-    private static int[] inTimeOrder(int[] rows, long[] minutes) {
-        if (IntStream.range(1, rows.length).allMatch(i -> minutes[rows[i - 1]] <= minutes[rows[i]])) {
+    private static int[] inTimeOrder(int[] rows, IntToLongFunction minutes) {
+        if (IntStream.range(1, rows.length)
+                .allMatch(i -> minutes.applyAsLong(rows[i - 1]) <= minutes.applyAsLong(rows[i]))) {
             return rows;
         }
         return Arrays.stream(rows)
                 .boxed()
-                .sorted(Comparator.comparingLong(row -> minutes[row]))
+                .sorted(Comparator.comparingLong(minutes::applyAsLong))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.StoredTime;
 import org.ungauged.run.Concern;
+import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 
 /**
@@ -31,6 +32,7 @@ import org.ungauged.run.Notices;
 final class Stamps {
     private static final long HOUR_MS = 3_600_000;
     private static final long DAY_MS = 24 * HOUR_MS;
+    private static final int ROW_BYTES = 16;
 
     private final Layer layer;
     private final Notices notices;
@@ -55,9 +57,11 @@ final class Stamps {
                 .filter(row -> values.get(row) instanceof Date)
                 .toArray();
         if (rows.length > 0) {
+            Memory.take(layer.name(), (double) ROW_BYTES * rows.length);
+            Map<Object, String> texts = new HashMap<>();
             IntFunction<Object> meant = new Stamps(layer, values, rows, notices).meaning();
             IntStream.range(0, rows.length)
-                    .forEach(i -> values.set(rows[i], meant.apply(i).toString()));
+                    .forEach(i -> values.set(rows[i], texts.computeIfAbsent(meant.apply(i), Object::toString)));
         }
     }
 
@@ -103,7 +107,9 @@ final class Stamps {
 
     /** A reading of an hour that the JVM's clock skips arrives as one of the next hour, and is put back. */
     private IntFunction<Object> readings() {
-        LocalDateTime[] times = all().mapToObj(this::local).toArray(LocalDateTime[]::new);
+        Map<Long, LocalDateTime> shared = new HashMap<>();
+        LocalDateTime[] times = all().mapToObj(i -> shared.computeIfAbsent(millis(i), unused -> local(i)))
+                .toArray(LocalDateTime[]::new);
         if (!zone.getRules().isFixedOffset()) {
             Map<String, List<Integer>> series = new HashMap<>();
             all().forEach(i ->

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -145,10 +146,13 @@ final class Sheet {
         List<Column> typed = new ArrayList<>();
         Marks marks = type(columns, typed);
         Origin origin = new Origin(
-                kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN,
-                notes.all(),
-                numbers(rows),
-                marks).withTitles(lines.subList(0, start).stream().map(line -> String.join(" ", line.cells())).toList());
+                        kind == Kind.OTHER_TEXT ? Origin.Kind.LOCAL_TEXT : Origin.Kind.PLAIN,
+                        notes.all(),
+                        numbers(rows),
+                        marks)
+                .withTitles(lines.subList(0, start).stream()
+                        .map(line -> String.join(" ", line.cells()))
+                        .toList());
         if (shapes.isEmpty() && TableFeatures.suits(rows.size(), typed.size())) {
             return new TableFeatures(
                     new Table(typed, Collections.nCopies(rows.size(), Table.NO_GEOMETRY), null, origin),
@@ -167,7 +171,9 @@ final class Sheet {
         // R and pandas leave the column of row names unnamed.
         String title = header.fills(column) ? label(Cells.text(header.cell(column))) : "column_" + (column + 1);
         // An agency may head the column of codes beside each of its values alike.
-        return taken.contains(title) && Layouts.holdColumns(List.of(header.cells())) ? title + "_" + (column + 1) : title;
+        return taken.contains(title) && Layouts.holdColumns(List.of(header.cells()))
+                ? title + "_" + (column + 1)
+                : title;
     }
 
     /** The numbers of some lines, or none if they simply follow a header on the first. */
