@@ -30,24 +30,29 @@ public final class Cells {
         boolean decimals = false;
         boolean longIds = false;
         for (int row = 0; row < cells.size(); row++) {
-            Number number = cells instanceof Packed packed && packed.decimals(row) >= 0
-                    ? packed.spelt(row)
-                    : numbers.apply(row);
+            if (cells instanceof Packed from && values instanceof Packed to && from.decimals(row) >= 0) {
+                decimals |= from.decimals(row) > 0;
+                to.addSpelt(from, row);
+                continue;
+            }
+            Number number = numbers.apply(row);
             decimals |= number instanceof Double;
             longIds |= number instanceof Long whole && !fitsDouble(whole);
-            if ((number == null && !blank.apply(row)) || (decimals && longIds)) {
+            if (number == null && !blank.apply(row)) {
                 return texts(cells);
             }
             values.add(number);
         }
-        return values;
+        return decimals && longIds ? texts(cells) : values;
     }
 
     /** The cells as they are, with null for a blank one. */
     public static List<@Nullable Object> texts(List<? extends @Nullable Object> cells) {
-        return Packed.of(
-                cells.size(),
-                Packed.<@Nullable Object>map(cells, cell -> String.valueOf(cell).isBlank() ? null : cell));
+        IntFunction<Boolean> blank =
+                Packed.map(cells, cell -> String.valueOf(cell).isBlank());
+        return cells instanceof Packed packed
+                ? packed.without(blank::apply)
+                : Packed.of(cells.size(), row -> blank.apply(row) ? null : cells.get(row));
     }
 
     /** Whether the name of a column says that its cells are codes, not amounts. */

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.Memory;
@@ -55,6 +56,7 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
     private final List<@Nullable Object> pool;
     private final Map<Object, Integer> places;
     private long poolBytes;
+    private int lastPlace;
 
     public Packed() {
         pool = new ArrayList<>();
@@ -66,6 +68,13 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
     public Packed(Packed sibling) {
         pool = sibling.pool;
         places = sibling.places;
+    }
+
+    /** An empty column that is to take this one's place, so that the texts which they share count as its own. */
+    public Packed emptied() {
+        var heir = new Packed(this);
+        heir.poolBytes = poolBytes;
+        return heir;
     }
 
     /** An empty list for so many values, which is packed unless they are few. */
@@ -166,6 +175,25 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
     Number spelt(int row) {
         long code = codes.get(row);
         return tag(code) == POINT ? (Number) (code >> Byte.SIZE) : (Number) quotient(code);
+    }
+
+    /** Adds the number that such a cell of another column spells. */
+    void addSpelt(Packed from, int row) {
+        long code = from.codes.get(row);
+        codes.add(code(code >> Byte.SIZE, tag(code) == POINT ? LONG : DOUBLE + tag(code) % SCALES));
+    }
+
+    /** A copy with null in the rows that pass a test. */
+    Packed without(IntPredicate gap) {
+        Packed copy = emptied();
+        for (int row = 0; row < size(); row++) {
+            if (gap.test(row)) {
+                copy.add(null);
+            } else {
+                copy.addFrom(this, row);
+            }
+        }
+        return copy;
     }
 
     private static int tag(long code) {
@@ -291,6 +319,18 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
     }
 
     private long pooled(Object value) {
+        // An id is mostly that of the row above, and a date the one that followed it at the gauge before.
+        for (int place = lastPlace; value instanceof String && place < Math.min(lastPlace + 2, pool.size()); place++) {
+            if (value.equals(pool.get(place))) {
+                lastPlace = place;
+                return code(place, POOLED);
+            }
+        }
+        lastPlace = placeOf(value);
+        return code(lastPlace, POOLED);
+    }
+
+    private int placeOf(Object value) {
         boolean comparable = value instanceof String
                 || value instanceof Date
                 || value instanceof Temporal
@@ -307,6 +347,6 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
                 places.put(value, place);
             }
         }
-        return code(place, POOLED);
+        return place;
     }
 }

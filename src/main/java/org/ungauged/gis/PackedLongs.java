@@ -40,7 +40,7 @@ public final class PackedLongs {
 
     public long get(int index) {
         int block = Objects.checkIndex(index, size) >> SHIFT;
-        return block < blocks.size() ? blocks.get(block).get(index % BLOCK) : open[index % BLOCK];
+        return block < blocks.size() ? blocks.get(block).get(index & (BLOCK - 1)) : open[index & (BLOCK - 1)];
     }
 
     public void add(long value) {

@@ -85,7 +85,19 @@ class PackedTest {
             var packed = new Packed();
             packed.addAll(plain);
             assertThat(Marks.of(packed)).isEqualTo(Marks.of(plain));
-            assertThat(Cells.typed(packed)).isEqualTo(Cells.typed(plain));
+        }
+        for (int scale : new int[] {0, 3, 9}) {
+            List<String> plain = random.longs(3000, -1L << 50, 1L << 50)
+                    .mapToObj(digits -> digits % 9 == 0
+                            ? ""
+                            : BigDecimal.valueOf(digits, scale).toPlainString())
+                    .toList();
+            assertThat(Cells.typed(new Packed().append(plain)))
+                    .isEqualTo(plain.stream()
+                            .map(text -> text.isEmpty()
+                                    ? null
+                                    : scale == 0 ? (Object) Long.valueOf(text) : (Object) Double.valueOf(text))
+                            .toList());
         }
     }
 

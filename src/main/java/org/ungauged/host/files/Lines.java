@@ -99,7 +99,7 @@ final class Lines extends AbstractList<Line> implements RandomAccess {
 
     /** The cells of a column in some lines, with an empty text where a line has ended. */
     List<@Nullable Object> column(int column, PackedLongs lines) {
-        var cells = column < columns.size() ? new Packed(columns.get(column)) : new Packed();
+        var cells = column < columns.size() ? columns.get(column).emptied() : new Packed();
         for (int i = 0; i < lines.size(); i++) {
             int line = (int) lines.get(i);
             if (line >= Sheet.SAMPLE && column < columns.size()) {

@@ -2,6 +2,7 @@ package org.ungauged.study.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -52,6 +53,10 @@ public final class FlowCurvesStudy {
      */
     public record Curve(int gauge, int year, double[] flows, double mean, DoublePredicate covers) {}
 
+    /** What the statistics need of a whole record's curve, so that its days are sorted only once. */
+    private record Shape(double q95, double tnd) {}
+
+    private final IdentityHashMap<DailyFlows, Shape> shapes = new IdentityHashMap<>();
     private final Settings settings;
     private final FlowSeries series;
     private final Flags flags;
@@ -131,6 +136,9 @@ public final class FlowCurvesStudy {
             return new Curve(gauge, year, record.regime(), Vectors.mean(record.flows()), month -> true);
         }
         DurationCurve curve = record.curve();
+        if (settings.period() == CurvePeriod.RECORD) {
+            shapes.put(record, shape(curve));
+        }
         // Its ends are enough to tell what it covers, and all days of all gauges would fill the heap.
         var ends = new DurationCurve(new double[] {curve.first(), curve.last()}, new double[2], curve.mean());
         return new Curve(gauge, year, curve.at(positions), curve.mean(), ends::covers);
@@ -149,10 +157,19 @@ public final class FlowCurvesStudy {
         return series;
     }
 
-    /** TND grows with the span of its integral, so a record that stops short of the others has none. */
     public double tnd(DailyFlows record) {
-        DurationCurve curve = record.curve();
-        return curve.covers(tndEnd) ? curve.tnd(curve.mean(), tndEnd, settings.tndAxis()) : Double.NaN;
+        return shape(record).tnd();
+    }
+
+    private Shape shape(DailyFlows record) {
+        return shapes.computeIfAbsent(record, unused -> shape(record.curve()));
+    }
+
+    /** TND grows with the span of its integral, so a record that stops short of the others has none. */
+    private Shape shape(DurationCurve curve) {
+        return new Shape(
+                curve.at(0.95),
+                curve.covers(tndEnd) ? curve.tnd(curve.mean(), tndEnd, settings.tndAxis()) : Double.NaN);
     }
 
     public double meanAnnualMaximum(DailyFlows record) {
@@ -200,7 +217,7 @@ public final class FlowCurvesStudy {
                 .count("days_missing", column.apply(DailyFlows::missing))
                 .number("zero_share", column.apply(DailyFlows::zeroShare))
                 .number("q_mean", column.apply(record -> Vectors.mean(record.flows())))
-                .number("q95", column.apply(record -> record.curve().at(0.95)))
+                .number("q95", column.apply(record -> shape(record).q95()))
                 .number("q_annual_max", column.apply(this::meanAnnualMaximum))
                 .number("tnd", column.apply(this::tnd))
                 .build(own);
