@@ -9,6 +9,7 @@ enum Measure {
     CUMECS("m3/s", "q"),
     CFS("cubic feet per second", "q"),
     LITRES("l/s", "q"),
+    CUBIC_MM("mm3/s", "q"),
     MEGALITRES("ML/day", "q"),
     MM("mm", "depth_mm"),
     TENTHS("tenths of a mm", "depth_mm"),
@@ -34,6 +35,8 @@ enum Measure {
         Units known = Units.of(text).orElse(null);
         if (known == Units.CFS || known == Units.LITRES) {
             return Optional.of(known == Units.CFS ? CFS : LITRES);
+        } else if (text.matches("mm[3\\u00B3]/s")) {
+            return Optional.of(CUBIC_MM);
         } else if (PER_DAY.matcher(text).matches()) {
             return Optional.of(MEGALITRES);
         }
@@ -59,6 +62,7 @@ enum Measure {
             case CUMECS, MM -> value;
             case CFS -> Units.CFS.to(Units.CUMECS, value);
             case LITRES -> value / 1000;
+            case CUBIC_MM -> value / 1e9;
             case MEGALITRES -> value / MEGALITRES_IN_A_CUMEC;
             case TENTHS -> value / 10;
             case INCHES -> Units.INCHES.to(Units.MM, value);

@@ -156,7 +156,11 @@ public final class Reading {
 
     /** The id of a file that names no station. */
     String idFromName(String id) {
-        sink(Form.SERIES).note(Concern.TABLE_READ, "the name of a file is taken as its id", id);
+        return idFromName(id, Form.SERIES);
+    }
+
+    String idFromName(String id, Form form) {
+        sink(form).note(Concern.TABLE_READ, "the name of a file is taken as its id", id);
         return id;
     }
 

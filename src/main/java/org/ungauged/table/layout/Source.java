@@ -90,6 +90,11 @@ final class Source {
         return text.isEmpty() ? table.origin().name() : FilenameUtils.getBaseName(place.replace('\0', ' '));
     }
 
+    /** Whether the lines above a table's header have these words. */
+    boolean isTitled(String words) {
+        return table.origin().titles().stream().anyMatch(title -> title.contains(words));
+    }
+
     String head() {
         return head;
     }
