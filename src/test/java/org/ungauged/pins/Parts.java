@@ -97,7 +97,9 @@ public final class Parts {
         single("(crs)").add(code(table.getSchema().getCoordinateReferenceSystem()));
         for (var column : table.getSchema().getAttributeDescriptors()) {
             Digest.Values values = single(column.getLocalName());
-            values.add(column.getType().getBinding().getSimpleName());
+            // Longs that fit leave as integers, which GeoServer's JSON does not quote. They were pinned as longs.
+            boolean longs = column.getUserData().containsKey("org.ungauged.gis.NumberTypes");
+            values.add(longs ? "Long" : column.getType().getBinding().getSimpleName());
             rows.forEach(row -> values.add(row.getAttribute(column.getLocalName())));
         }
     }

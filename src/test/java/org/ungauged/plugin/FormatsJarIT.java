@@ -18,7 +18,7 @@ class FormatsJarIT {
     private static final String FORMATS = "target/ungauged-formats.jar";
     private static final String PLUGIN = "target/plugin/ungauged-plugin.jar";
     private static final Pattern CLASS_NAME =
-            Pattern.compile("\\b(?<!opengis\\.)(?:org|com|it|javax|net)/[a-z][\\w/]*/[A-Z][\\w$]*");
+            Pattern.compile("\\b(?!net/def/)(?:org|com|it|javax|net)/[a-z][\\w/]*/[A-Z][\\w$]*");
     private static final String PROVIDED =
             "(org/(geoserver|geotools|locationtech/jts|apache/commons/(io|lang3)|jspecify|w3c|xml)|javax/(measure|xml))/.*";
 
