@@ -15,14 +15,14 @@ import org.ungauged.run.Notices;
 
 /** The units that a table may state below or beside the names of its columns, and those that our columns have. */
 public enum Units {
-    CUMECS("m3/s", "m3/?s(ec(ond)?)?(-1)?|m(\uFFFD|\u00E23|\\?)/s|m3ps|cumecs?|cms|mc/s|cbm/s", "m3/s", "1"),
+    CUMECS("m3/s", "m3/?s(ec(ond)?)?(-1)?|m(\uFFFD|\u00E23|\\?)/s|m3ps|cumecs?|cms|mc/s|cbm/s|м3/с", "m3/s", "1"),
     CFS("cubic feet per second", "cfs|cusecs?|ft3/?s(ec(ond)?)?(-1)?|cf/s", "m3/s", "0.028316846592"),
     KCFS("thousands of cubic feet per second", "kcfs|1000(cfs|ft3/s)", "m3/s", "28.316846592"),
-    LITRES("l/s", "l/?s(ec(ond)?)?(-1)?|lps|dm3/s", "m3/s", "0.001"),
+    LITRES("l/s", "l/?s(ec(ond)?)?(-1)?|lps|dm3/s|л/с", "m3/s", "0.001"),
     LITRES_A_MINUTE("l/min", "l/min(ute)?", "m3/s", "0.001/60"),
     M3_AN_HOUR("m3/h", "m3/?h(r|our)?(-1)?", "m3/s", "1/3600"),
     M3_A_DAY("m3/d", "m3/?d(ay)?(-1)?", "m3/s", "1/86400"),
-    MEGALITRES("Ml/d", "ml/?d(ay)?(-1)?|1000m3/d(ay)?", "m3/s", "1000/86400"),
+    MEGALITRES("Ml/d", "ml/?d(ay)?(-1)?|1000m3/d(ay)?|tcmd", "m3/s", "1000/86400"),
     ACRE_FEET("acre-feet a day", "(ac(re)?-?ft|af)/d(ay)?", "m3/s", "1233.48183754752/86400"),
     KM2("km2", "km2|sqkm|kmq|skm", "km2", "1"),
     HECTARES("hectares", "ha|hectares?", "km2", "0.01"),

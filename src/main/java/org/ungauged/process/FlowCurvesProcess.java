@@ -51,7 +51,7 @@ final class FlowCurvesProcess {
         var settings = new FlowCurvesStudy.Settings(
                 kind, period, yearStart, new CurvePoints(points, spacing, exceeded), tndAxis);
         var study = new FlowCurvesStudy(
-                series, settings, call.notices(), call.progress().part(0, 0.9));
+                series, gauges, settings, call.notices(), call.progress().part(0, 0.9));
         call.report(study.report());
         return Map.of("result", study.table(call.notices()), "statistics", study.statistics(gauges, call.notices()));
     }

@@ -31,14 +31,21 @@ final class Amounts {
     private final Quantity quantity;
     private final Faults faults;
     private final RowChoice rows;
+    private final Runoff runoff;
     private final String titled;
     private final Map<Units, List<String>> given = new LinkedHashMap<>();
     private final Map<String, List<String>> doubted = new LinkedHashMap<>();
     private final Map<Double, Set<String>> codes = new TreeMap<>();
+    private final Set<String> byArea = new TreeSet<>();
     private final List<String> blank = new ArrayList<>();
     private final int columns;
 
     Amounts(Layer layer, TableReading reading, Faults faults) {
+        this(layer, reading, faults, Runoff.AS_GIVEN);
+    }
+
+    Amounts(Layer layer, TableReading reading, Faults faults, Runoff runoff) {
+        this.runoff = runoff;
         this.layer = layer;
         this.faults = faults;
         quantity = reading.quantity();
@@ -132,7 +139,30 @@ final class Amounts {
                             row,
                             "it states no unit that we know, though other rows do",
                             "give each row its unit"));
-        } else if (Heading.isUnknownFlow(stated) && !layer.has(quantity.column)) {
+        } else if (quantity != Quantity.RAIN && Runoff.isUnit(stated)) {
+            convertRunoff(column, values, stated, IntStream.range(0, values.length), station);
+        } else if (!rows.runoff().isEmpty()) {
+            rows.runoff().forEach((unit, those) -> convertRunoff(column, values, unit, those.stream(), station));
+        } else {
+            leave(
+                    column,
+                    stated.isEmpty() ? Vocabulary.unknownUnit(column.header()).orElse("") : stated);
+        }
+    }
+
+    private void convertRunoff(
+            Part column, double[] values, String unit, IntStream those, IntFunction<String> station) {
+        if (runoff.convert(layer, unit, values, those, station, faults)) {
+            byArea.add(unit);
+        } else {
+            leave(column, unit);
+        }
+    }
+
+    /** Values that are not converted are refused or doubted, if anything states their unit. */
+    private void leave(Part column, String stated) {
+        boolean foreign = Heading.isUnknownFlow(stated) || (quantity == Quantity.PEAK && Runoff.isUnit(stated));
+        if (foreign && !layer.has(quantity.column)) {
             throw InputException.of(
                     layer.name(),
                     "column %s is in %s, which is not converted; give it in %s",
@@ -183,6 +213,8 @@ final class Amounts {
                         unit + " were converted to " + quantity.unit + " in the columns: " + Notices.names(headers));
             }
         });
+        byArea.forEach(
+                unit -> say(Concern.UNIT_CONVERTED, unit + " were converted to m3/s with the area of each gauge"));
         doubted.forEach((unit, headers) -> say(Concern.DOUBTFUL_UNIT, quantity.unit.inPlaceOf(unit, headers)));
         codes.forEach((code, headers) -> say(
                 Concern.MISSING_CODE,

@@ -2,20 +2,17 @@ package org.ungauged.table;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.gis.Cells;
 import org.ungauged.gis.Ids;
 import org.ungauged.gis.Layer;
 import org.ungauged.gis.Units;
@@ -42,8 +39,6 @@ final class ColumnJudge {
             Pattern.compile("column1|unnamed0|field1|(ogc)?fid|objectid|oid|index|row(id|no|number)?");
     // These stand for quantities in a table of one gauge, but may be gauges in one of many.
     private static final Pattern LETTER = Pattern.compile("[ehpqtw]");
-    private static final int FEWEST_FOR_CODES = 20;
-    private static final int MOST_CODES = 6;
 
     private final Layer layer;
     private final Quantity quantity;
@@ -78,7 +73,7 @@ final class ColumnJudge {
         if (quantity == Quantity.RAIN) {
             return heading.unit();
         } else if (heading.unit().isEmpty()) {
-            return heading.key().matches("(q|discharge|runoff)spec.*|specific.*") ? "mm/d" : "";
+            return heading.key().matches("(q|discharge|runoff)spec.*|specific.*") ? Runoff.UNSTATED : "";
         }
         return heading.unit().equalsIgnoreCase("in") && !Vocabulary.namesQuantity(heading.words())
                 ? ""
@@ -138,7 +133,9 @@ final class ColumnJudge {
         for (Heading heading : headings.values()) {
             if (!roles.containsKey(heading.text())) {
                 Sign sign = Vocabulary.sign(heading, quantity);
-                Role role = byName(heading).orElseGet(() -> byCells(heading, sign));
+                Role role = byName(heading)
+                        .filter(named -> !isMisnamed(heading, named))
+                        .orElseGet(() -> byCells(heading, sign));
                 if (role == Role.VALUE) {
                     signs.put(heading.text(), sign);
                 }
@@ -146,6 +143,15 @@ final class ColumnJudge {
                 roles.put(heading.text(), role == Role.VALUE || taken ? Role.UNKNOWN : role);
             }
         }
+    }
+
+    /** A gauge may be called Unit or Code, but no unit or code is a measurement. */
+    private boolean isMisnamed(Heading heading, Role role) {
+        return role != Role.TIME
+                && role != Role.OTHER
+                && !layer.has("id")
+                && heading.words().size() == 1
+                && Sample.of(layer.cellsUnder(heading.text())).isMeasured();
     }
 
     private Optional<Role> byName(Heading heading) {
@@ -175,14 +181,14 @@ final class ColumnJudge {
         Sample sample = Sample.of(cells);
         if (!sample.cells().isEmpty() && sample.cells().stream().noneMatch(Number.class::isInstance)) {
             List<String> texts = sample.texts();
-            if (texts.size() <= MOST_CODES
+            if (texts.size() <= Sample.MOST_CODES
                     && texts.stream()
                             .anyMatch(text -> text.length() > 2
                                     && Quantity.FLOW.convertible(text).isPresent())) {
                 return Role.UNIT;
-            } else if (sample.gaps() == 0 && texts.size() <= 2 * MOST_CODES && namesParameters(heading, texts)) {
+            } else if (sample.gaps() == 0 && texts.size() <= 2 * Sample.MOST_CODES && namesParameters(heading, texts)) {
                 return Role.PARAMETER;
-            } else if (sample.mostly(DateText::isDate) || cells.stream().allMatch(ColumnJudge::isWords)) {
+            } else if (sample.mostly(DateText::isDate) || cells.stream().allMatch(Sample::isWords)) {
                 return Role.OTHER;
             }
         }
@@ -199,11 +205,6 @@ final class ColumnJudge {
         return named.contains(Sign.NAMED)
                 || ((KIND.matcher(heading.key()).matches() || general)
                         && named.stream().allMatch(Sign.FOREIGN::equals));
-    }
-
-    private static boolean isWords(@Nullable Object cell) {
-        String text = Cells.text(cell);
-        return text.chars().noneMatch(Character::isDigit) || Character.isLetter(text.charAt(0));
     }
 
     private List<String> signed(Sign... any) {
@@ -286,7 +287,7 @@ final class ColumnJudge {
                     .filter(header ->
                             quantity == Quantity.RAIN && heading(header).key().equals("p"))
                     .toList();
-            found = letters.size() == all.size() && !rain.isEmpty() ? rain : withoutCodes(all);
+            found = letters.size() == all.size() && !rain.isEmpty() ? rain : byTheirCells(withoutCodes(all));
         }
         if (found.isEmpty()) {
             throw InputException.noColumn(
@@ -303,6 +304,23 @@ final class ColumnJudge {
         return found;
     }
 
+    private List<String> byTheirCells(List<String> headers) {
+        if (quantity == Quantity.RAIN || headers.isEmpty()) {
+            return headers;
+        }
+        // Where some names tell a quantity, the others do too.
+        boolean places = headers.stream()
+                .noneMatch(header -> Vocabulary.namesQuantity(heading(header).words()));
+        List<String> namesakes = headers(Role.OTHER).stream()
+                .filter(header -> places
+                        && Vocabulary.mayNamePlace(heading(header))
+                        && headers.stream().noneMatch(header::contains)
+                        && Sample.of(layer.cellsUnder(header)).isMeasured())
+                .toList();
+        namesakes.forEach(header -> roles.put(header, Role.UNKNOWN));
+        return new GaugeColumns(layer, quantity, headers, signed(Sign.HINTED)).choose(namesakes);
+    }
+
     /** Refuses a table without ids in which some column may yet tell stations apart. */
     private void requireOneStation(List<String> values) {
         // Our own name speaks of a long table.
@@ -314,6 +332,7 @@ final class ColumnJudge {
                     return role == Role.STATION
                             || (ours
                                     && open
+                                    && !Sample.of(layer.cellsUnder(header)).isMeasured()
                                     && !LETTER.matcher(heading(header).key()).matches())
                             || (values.size() == 1
                                     && (open || role == Role.OTHER)
@@ -339,25 +358,9 @@ final class ColumnJudge {
     }
 
     private boolean holdsCodes(String header) {
-        if (signs.get(header) != Sign.NONE || !heading(header).unit().isEmpty()) {
-            return false;
-        }
-        List<@Nullable Object> cells = layer.cellsUnder(header);
-        Set<Object> seen = new HashSet<>();
-        int count = 0;
-        // A gauge shows itself within a few rows, so only a column of codes is read to its end.
-        for (Object cell : cells) {
-            if (cell != null) {
-                count++;
-                if (seen.add(cell)
-                        && (seen.size() > MOST_CODES || !Ids.text(cell).matches("\\d++"))) {
-                    return false;
-                }
-            }
-        }
-        boolean dry = seen.stream().anyMatch(cell -> Ids.text(cell).equals("0"))
-                && (quantity == Quantity.RAIN || seen.size() == 1);
-        return !dry && count > 0 && count >= FEWEST_FOR_CODES * seen.size();
+        return signs.get(header) == Sign.NONE
+                && heading(header).unit().isEmpty()
+                && Sample.areCodes(layer.cellsUnder(header), quantity == Quantity.RAIN);
     }
 
     private List<String> headers(Role role) {

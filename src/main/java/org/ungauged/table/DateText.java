@@ -33,13 +33,13 @@ final class DateText {
     private static final String REST = "(\\D.*)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + REST);
     private static final Pattern COMPACT =
-            Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)(?:T?(\\d\\d):?(\\d\\d)?)?" + REST);
+            Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)(?:(?:T| (?=\\d{4}$))?(\\d\\d):?(\\d\\d)?)?" + REST);
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})" + REST);
     private static final Pattern DAY_AND_NAME =
             Pattern.compile("(\\d\\d?)[-./ ]{0,2}([A-Za-z]{3,9})[-./, ]{0,2}(\\d{4})" + REST);
     private static final Pattern NAME_AND_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d\\d?),? (\\d{4})" + REST);
     private static final Pattern CLOCK = Pattern.compile(
-            "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?");
+            "(?i),?[T ] {0,2}(\\d\\d?)(:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?) ?([AP]M)? ?(Z|UTC|GMT|[+-]\\d[\\d:]{1,4})?(?: ?(?-i:[A-Z]{1,3}[SDE]T))?");
     private static final Pattern COMPACT_CLOCK = Pattern.compile("([01]\\d|2[0-3])[0-5]\\d|2400");
     private static final Pattern WHOLE_HOUR = Pattern.compile("[01]?\\d|2[0-4]");
     // Spreadsheets and databases add midnight to a day that has no time.

@@ -23,8 +23,17 @@ import org.ungauged.run.Progress;
 
 /** The input {@code series}, long or wide: the daily flows of each gauge that has any, in the order of the table. */
 public record FlowSeries(List<String> ids, List<DailyFlows> records) {
-    public static FlowSeries read(Layer layer, Notices notices, Progress progress) {
-        List<TimeSeries> gauges = TimeSeries.readDaily(layer, "q", notices, progress);
+    /** Flows such as mm a day are converted where areas are known, and otherwise keep their unit. */
+    public static FlowSeries read(Layer layer, @Nullable Layer gauges, Notices notices, Progress progress) {
+        return of(new SeriesReader(layer, Quantity.FLOW, true, notices).all(new Runoff(gauges, false), progress));
+    }
+
+    /** The same, but flows that cannot be converted are refused. */
+    static FlowSeries readDischarges(Layer layer, Layer gauges, Notices notices, Progress progress) {
+        return of(new SeriesReader(layer, Quantity.FLOW, true, notices).all(new Runoff(gauges, true), progress));
+    }
+
+    private static FlowSeries of(List<TimeSeries> gauges) {
         return new FlowSeries(
                 gauges.stream().map(TimeSeries::id).toList(),
                 gauges.stream()

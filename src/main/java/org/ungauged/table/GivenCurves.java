@@ -61,11 +61,11 @@ public record GivenCurves(String input, CurveKind kind, List<String> ids, List<C
     }
 
     /** Reads daily flows from a layer that is named {@code series}, and finished curves from any other. */
-    public static GivenCurves read(Layer flows, CurveKind kind, Notices notices, Progress progress) {
+    public static GivenCurves read(Layer flows, Layer gauges, CurveKind kind, Notices notices, Progress progress) {
         if (!isSeries(flows.name())) {
             return kind == CurveKind.REGIME ? regimes(flows, notices) : durations(flows, notices);
         }
-        var series = FlowSeries.read(flows, notices, progress);
+        var series = FlowSeries.readDischarges(flows, gauges, notices, progress);
         List<Curve> curves = series.records().stream()
                 .map(days -> kind == CurveKind.REGIME ? regime(days.regime()) : measured(days.curve()))
                 .toList();

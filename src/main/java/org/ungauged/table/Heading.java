@@ -41,7 +41,7 @@ record Heading(String text, String stem, String unit, List<String> words) {
             Pattern.compile("(?i)(mm|in|inches)[ _./]?(per[ _])?(d|day|j|h|hr|month|yr?|year|a)(\\^?-1)?");
     private static final Pattern VOLUME = Pattern.compile(
             "(?i)(10\\S{0,4} ?|mio\\.? ?|million )?"
-                    + "([hk]?m\\^?[3\u00B3]|ft\\^?[3\u00B3]|[mg]l|mcm|t?af|ac(re)?.?f(ee)?t|gal(lons?)?|l(?=/))((/| per )[\\w/\u00B2]{1,12})?|mgd|mld|gp[mdh]");
+                    + "([hk]?m\\^?[3\u00B3]|ft\\^?[3\u00B3]|[mg]l|mcm|t?af|ac(re)?.?f(ee)?t|gal(lons?)?|l(?=/))((/| per )[\\p{L}\\w/\u00B2]{1,12})?|mgd|mld|gp[mdh]");
 
     static Heading of(String text) {
         if (text.length() > LONGEST) {
@@ -76,7 +76,7 @@ record Heading(String text, String stem, String unit, List<String> words) {
         return OTHER_UNIT.matcher(text.strip()).matches();
     }
 
-    private static boolean isDepthRate(String text) {
+    static boolean isDepthRate(String text) {
         return DEPTH_RATE.matcher(text).matches();
     }
 
@@ -90,7 +90,7 @@ record Heading(String text, String stem, String unit, List<String> words) {
         return Units.of(text)
                 .map(unit -> unit.measuresAs(Units.CUMECS)
                         || (unit.measuresAs(Units.MM) && unit != Units.KM && unit != Units.MILES))
-                .orElseGet(() -> Units.isRate(text) || isOtherUnit(text) || isDepthRate(text) || isUnknownFlow(text));
+                .orElseGet(() -> Units.isRate(text) || isOtherUnit(text) || Runoff.isUnit(text) || isUnknownFlow(text));
     }
 
     private static Heading parted(String text, Predicate<String> isUnit) {

@@ -292,7 +292,10 @@ public final class Intake {
             return column;
         }
         if (from.isEmpty() || !from.get().measuresAs(to.get())) {
-            note(Concern.DOUBTFUL_UNIT, to.get().inPlaceOf(stated, List.of(column.name())));
+            // The reader of a series may yet convert it with an area.
+            if (!input.equals("series") || to.get() != Units.CUMECS || !Runoff.isUnit(stated)) {
+                note(Concern.DOUBTFUL_UNIT, to.get().inPlaceOf(stated, List.of(column.name())));
+            }
             return column;
         }
         if (!Number.class.isAssignableFrom(column.type())) {

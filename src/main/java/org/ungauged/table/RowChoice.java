@@ -40,6 +40,7 @@ final class RowChoice {
     private final boolean ours;
     private final BitSet skipped = new BitSet();
     private final Map<Units, BitSet> units = new EnumMap<>(Units.class);
+    private final Map<String, BitSet> runoff = new LinkedHashMap<>();
 
     RowChoice(Layer layer, TableReading reading) {
         this.layer = layer;
@@ -67,6 +68,11 @@ final class RowChoice {
     /** The rows of each unit that is stated row by row. */
     Map<Units, BitSet> units() {
         return units;
+    }
+
+    /** The rows of each unit of flow per area, such as mm/d. */
+    Map<String, BitSet> runoff() {
+        return runoff;
     }
 
     /** The rows of each text of a column, among those that are still in use. A column of free text has none. */
@@ -167,6 +173,9 @@ final class RowChoice {
         if (unit.isPresent()) {
             units.values().forEach(others -> others.andNot(rows));
             units.computeIfAbsent(unit.get(), unused -> new BitSet()).or(rows);
+        } else if (quantity != Quantity.RAIN && Runoff.isUnit(text)) {
+            runoff.values().forEach(others -> others.andNot(rows));
+            runoff.computeIfAbsent(text, unused -> new BitSet()).or(rows);
         } else if (ours || (Units.isUnit(text) && !Heading.isUnknownFlow(text))) {
             layer.notices()
                     .add(

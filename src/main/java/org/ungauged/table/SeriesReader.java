@@ -63,12 +63,12 @@ final class SeriesReader {
         return clock;
     }
 
-    List<TimeSeries> all(Progress progress) {
+    List<TimeSeries> all(Runoff runoff, Progress progress) {
         TableReading reading = TableReading.of(layer, quantity);
         Memory.take(
                 layer.name(),
                 (double) VALUE_BYTES * layer.size() * reading.values().size());
-        var amounts = new Amounts(layer, reading, faults);
+        var amounts = new Amounts(layer, reading, faults, runoff);
         List<TimeSeries> found = new ArrayList<>();
         if (layer.has("id")) {
             double[] values = amounts.of(reading.values().get(0), layer::label);

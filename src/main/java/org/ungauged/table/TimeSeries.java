@@ -26,12 +26,17 @@ public record TimeSeries(String id, long[] minutes, double[] values, long stepMi
      * column) or wide ({@code date} and a column for each gauge).
      */
     public static List<TimeSeries> read(Layer layer, String column, Notices notices, Progress progress) {
-        return new SeriesReader(layer, Quantity.of(column), false, notices).all(progress);
+        return read(layer, column, Runoff.AS_GIVEN, notices, progress);
+    }
+
+    /** The same, with a way to take flows that are depths. */
+    public static List<TimeSeries> read(Layer layer, String column, Runoff runoff, Notices notices, Progress progress) {
+        return new SeriesReader(layer, Quantity.of(column), false, notices).all(runoff, progress);
     }
 
     /** Like {@link #read}, for one value a day, which is put at its start. Finer values are averaged. */
     public static List<TimeSeries> readDaily(Layer layer, String column, Notices notices, Progress progress) {
-        return new SeriesReader(layer, Quantity.of(column), true, notices).all(progress);
+        return new SeriesReader(layer, Quantity.of(column), true, notices).all(new Runoff(null, false), progress);
     }
 
     /** A column of amounts, with NaN for gaps. */

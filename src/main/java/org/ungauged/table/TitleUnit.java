@@ -18,6 +18,8 @@ public final class TitleUnit {
     private static final int MOST_WORDS = 5;
     private static final Pattern KEYED = Pattern.compile(
             "(?i)\\W*+(?:\\w++[ _])?(?:units?|einheit|unit[e\u00E9\u00E0]|unidad|enhet)(?:symbol|name| of measure(?:ment)?)?[\\s:=]++(.+)");
+    private static final Pattern RUNOFF =
+            Pattern.compile("(?i)(?:flows?|discharges?|runoff)(?: are| is)?(?: in|:|,)? [(\\[]?(mm/d(?:ay)?)\\b");
 
     private TitleUnit() {}
 
@@ -37,6 +39,8 @@ public final class TitleUnit {
             String stated = key.matches() ? key.group(1) : "";
             quantity.convertible(stated).ifPresent(unit -> found.putIfAbsent(unit, stated));
             keyed = Units.isUnit(stated) || Heading.isOtherUnit(stated) ? stated : keyed;
+            Matcher depth = RUNOFF.matcher(line);
+            keyed = keyed.isEmpty() && quantity != Quantity.RAIN && depth.find() ? depth.group(1) : keyed;
             scan(line, quantity, found);
         }
         return keyed;

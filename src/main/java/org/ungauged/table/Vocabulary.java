@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ungauged.gis.Units;
 
 /** What the words of a heading say of the values below it. Any other word may be the name of a gauge. */
 final class Vocabulary {
@@ -21,16 +22,18 @@ final class Vocabulary {
         FOREIGN
     }
 
-    private static final String STATISTIC = "(mean|avg|min|max|peak)?";
+    private static final String STATISTIC = "(mean|avg|min|max|peak|obs|sim)?";
     private static final Pattern FLOW =
             Pattern.compile(STATISTIC + "(q|qmn?j?|(stream|river)?flows?|discharges?|runoff|debits?|abfluss"
-                    + "|durchfluss|caudal|portata|vazao|debiet|afvoer|vannf.ring|vattenforing|virtaama|prutok|przeplyw|pretok)"
+                    + "|durchfluss|caudal|portata|vazao|debiet|afvoer|vannf.ring|vattenforing|virtaama|prutok|prze?p.yw|pretok"
+                    + "|prietok|protok|vizhozam|vandforing|vandføring|debi|расход|流量)"
                     + STATISTIC + "|amax|peaks?|hq");
     private static final Pattern RAIN = Pattern.compile(
             "rain(fall)?|precip\\w*|prec|prcp|ppt|rr|pluie|pioggia|lluvia|chuva|niederschlag|neerslag|nedb.r");
     private static final Pattern OTHER = Pattern.compile(
             "(water)?levels?|stage|height|ht|wl|wasserstand|niveau|hauteur|nivel|livello|cota|waterstand"
-                    + "|vannstand|vattenstand|(air|water)?temp(erature?|eratura)?|t(min|max|mean|avg|as)|evap\\w*|pet|peti|etp|aet|snow(fall)?|snwd|swe|humidity|rh|wind(speed)?"
+                    + "|vannstand|vattenstand|vedenkorkeus|waterhoogte|vodostaj|vizallas|altezza|уровень|水位"
+                    + "|(air|water)?temp(erature?|eratura)?|t(min|max|mean|avg|as)|evap\\w*|pet|peti|etp|aet|snow(fall)?|snwd|swe|humidity|rh|wind(speed)?"
                     + "|radiation|srad|rad|pressure|velocity|turbidity|conductivity|conductance|salinity|ph|sediment|baseflow|storage|moisture"
                     + "|lat(itude)?|lon(g|gitude)?|easting|northing|elev(ation)?|altitude|area|uncertainty|error|sd|std|count|rank|completeness|percentile");
     private static final Pattern SUBJECT =
@@ -42,10 +45,13 @@ final class Vocabulary {
             "values?|val|va|valeur|valore?|wert|messwert|waarde|verdi|result(at)?|reading|amount|depth|mean|average|mittelwert");
     private static final Pattern QUALIFIER = Pattern.compile(
             "daily|hourly|annual|day|total|sum|avg|min(imum)?|max(imum)?|inst(antaneous)?|observed|measured|gauged"
-                    + "|river|stream|water|course|vol|volumetric|spec(ific)?|rate|moyen|journalier|medi[oa]|diari[oa]|of|in|the");
+                    + "|river|stream|water|course|vol|volumetric|spec(ific)?|rate|moyen|journalier|medi[oa]|diari[oa]|of|in|the|al|colmo|dygn|воды");
     // A word before one of these is part of a name, as in Snow Creek.
     private static final Pattern PLACE = Pattern.compile(
             "river|creek|ck|brook|burn|beck|fork|run|lake|hill|gap|cross|bridge|road|valley|park|farm|am|an|bei");
+    // Towns and rivers have these names too.
+    private static final Pattern NAMESAKE =
+            Pattern.compile("level|stage|height|rain|snow|wind|area|lat|long?|pet|rad|rank|storage|cota");
     private static final Pattern HIGH = Pattern.compile("(q|flow)?(max(imum)?|peaks?)(q|flow)?|amax|hq");
     private static final Pattern LOW = Pattern.compile("(q|flow)?min(imum)?(q|flow)?");
 
@@ -74,6 +80,27 @@ final class Vocabulary {
                                 || (has(words, FLOW) && !heading.key().matches("q|.+peaks?")))
                 : has(words, OTHER) || has(words, RAIN);
         return other || quantity.excludes(heading.unit());
+    }
+
+    /** Whether only a word that places have too speaks of another quantity. */
+    static boolean mayNamePlace(Heading heading) {
+        List<String> rest = heading.words().stream()
+                .filter(NAMESAKE.asMatchPredicate().negate())
+                .toList();
+        return heading.unit().isEmpty()
+                && rest.size() < heading.words().size()
+                && rest.stream().noneMatch(word -> isKnown(word) || word.matches("ga[ug]+e"));
+    }
+
+    /** What stands in brackets after a word for discharge, and is neither a unit nor another word that we know. */
+    static Optional<String> unknownUnit(String header) {
+        String[] parts = Units.split(header);
+        List<String> stem = Heading.words(parts[0]);
+        return has(stem, FLOW)
+                        && stem.stream().allMatch(Vocabulary::isKnown)
+                        && !Heading.words(parts[1]).stream().allMatch(Vocabulary::isKnown)
+                ? Optional.of(parts[1])
+                : Optional.empty();
     }
 
     static boolean namesQuantity(List<String> words) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -86,6 +87,19 @@ class TableReadingTest {
             date,v,u~@1,100,cfs                                               | v=2.832        | q=v
             id,date,q~a,@1,1~b,@1,-2~c,@1,3~d,@1,Ice                          | a=1; c=3       |
             id,date,q~a,@1,1~b,@1,2~b,@1,3                                    | a=1            |
+            id,date,q (mm/d),area_km2~a,@1,2,432~a,@2,4,                      | a=10 20        |
+            site,date,value,unit,area_km2~a,@1,20,l/s/km2,100                 | a=2            |
+            date,P,E,T,Qobs~@1,1,2,3,4                                        | Qobs=4         |
+            date,Уровень,"Расход, л/с"~@1,80,500                              | Расход=0.5     |
+            date,Tirante,Q~@1,0.5,3~@2,0.6,4                                  | Q=3 4          |
+            date,Unit,Code,A~@1,1.5,2.5,3~@2,1.6,2.6,4                        | Unit=1.5 1.6; Code=2.5 2.6; A=3 4 |
+            date,A~20200101 0000,1~20200101 1200,3                            | A=2            |
+            date,A~@1 00:00 AEST,1~@1 12:00 AEST,3                            | A=2            |
+            date,flow~@1,100~~Note: all flows are in cfs                      | flow=2.832     |
+            date,flow~@1,1~Downloaded from the agency                         | flow=1         |
+            date,flow,remark~@1,1.5~@2,2.5,ice~@3,3.5~@4,4.5                  | flow=1.5 2.5 3.5 4.5 |
+            Datum;Wert;Durchfluss in l/s~@1;500~@2;600~@3;700                 | Wert=0.5 0.6 0.7 |
+            Site;Po~Grid;E;1612598;N;4848462~giorno;Portata~@1;1~@2;2~@3;3    | Portata=1 2 3  |
             date,hour,A~@1,0,1~@1,12,3                                        | A=2            |
             """)
     void readsFlows(String lines, String flows, String mapping) {
@@ -118,9 +132,12 @@ class TableReadingTest {
             time,_value,_field~@1,3,height_abs                 | all of its rows hold something else
             @1,3~@2,4                                          | has no column date
             date,Flow (gal/min)~@1,3                           | is in gal/min, which is not converted
+            id,date,q (mm/d),area_km2~a,@1,3,                  | the area of a is not known
+            date,Caudal (hm3/día)~@1,3                         | is in hm3/día, which is not converted
+            date,flow,remark~@1,1~@2,2,5~@3,3~@4,4             | line 2 has 2 cells but the header has 3
             date,flow_ML~@1,3                                  | is in ML, which is not converted
             date,Po (10^6 m3/month)~@1,3                       | is in 10^6 m3/month, which is not converted
-            site,date,value,unit~a,@1,3,l/s/km2                | no unit that we know
+            site,date,value,unit~a,@1,3,l/s/km2                | is in l/s/km2, which is not converted
             date,Stage (m),temperature~@1,3,4                  | no column of flows; its columns are date, Stage (m)
             Unit: m~date,value~@1,3                            | states the unit m
             Flows in cfs or l/s~date,A~@1,3                    | name several units: cfs, l/s
@@ -140,6 +157,10 @@ class TableReadingTest {
     @CsvSource(delimiter = '|', textBlock = """
             date,Q [mm d-1]~@1,3                  | stated to be in mm d-1
             date,runoff_mm_day~@1,3               | stated to be in mm_day
+            Daily flow in mm/d~date,A~@1,3        | stated to be in mm/d
+            date;A;B~@1;1~@2;2;5~@3;3~@4;4        | 3 lines, from line 2 on, have fewer cells
+            date,Flow (quinaria)~@1,3             | stated to be in quinaria
+            date,Po (l/s),Inn~@1,3,4              | do not say what they hold, unlike Po (l/s)
             Daily water level~date,value~@1,3     | speak of level
             site,date,PARAM,value~a,@1,2,3        | PARAM holds 2, which we do not know
             """)
@@ -170,9 +191,53 @@ class TableReadingTest {
     void aFewWholeNumbersUnderAnUnknownNameAreNoGauge() {
         String lines = IntStream.range(0, 100)
                 .mapToObj(day -> "~%s,4711,%d,%d,0".formatted(LocalDate.ofEpochDay(day), day, day % 9 == 0 ? 90 : 10))
-                .collect(Collectors.joining("", "date,szam,vizhozam,minoseg,wadi", ""));
-        assertThat(series(lines, "q", null)).extracting(TimeSeries::id).containsExactly("vizhozam", "wadi");
+                .collect(Collectors.joining("", "date,szam,hozam,minoseg,wadi", ""));
+        assertThat(series(lines, "q", null)).extracting(TimeSeries::id).containsExactly("hozam", "wadi");
         assertThat(said()).contains("were not used: szam, minoseg");
+    }
+
+    /** The columns hold a flow, its level on a rating curve, a neighbour's flow, and rain. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Avon (m3/s),Limni,Dee,rainfall | Avon Dee       | were not used: Limni
+            Avon,Limni,Dee,rainfall        | Avon Limni Dee | as a water level follows its flow, and are taken as the flows of gauges: Limni.
+            Avon,Level,Wind,Rain           | Avon Wind      | were not used: Level, Rain
+            Avon,Stage,Level,Rain          | Avon Level     | like the other gauges, and are taken as the flows of gauges: Level.
+            """)
+    void theCellsTellALevelFromAGauge(String header, String gauges, String warning) {
+        var random = new Random(1);
+        var lines = new StringBuilder("date," + header);
+        for (int day = 0; day < 100; day++) {
+            double flow = Math.exp(random.nextGaussian());
+            lines.append("~" + LocalDate.ofEpochDay(day) + "," + flow + "," + Math.sqrt(flow) + ","
+                    + flow * random.nextDouble(2, 3) + "," + Math.max(0, 3 * flow - 2));
+        }
+        assertThat(series(lines.toString(), "q", null))
+                .extracting(TimeSeries::id)
+                .containsExactly(gauges.split(" "));
+        assertThat(said()).contains(warning);
+    }
+
+    @Test
+    void depthsOfRunoffTakeTheAreasOfTheGauges() {
+        Layer gauges = layer("gauges", "id,area_km2~B,864~A,432", null);
+        Layer series = layer("series", "date,A,B~,mm/d,mm/d~@1,2,3", null);
+        assertThat(FlowSeries.read(series, gauges, notices, Progress.NONE).records().stream()
+                        .mapToDouble(days -> days.curve().mean())
+                        .toArray())
+                .containsExactly(new double[] {10, 30}, within(1e-12));
+        assertThat(said()).contains("with the area of each gauge").doesNotContain("stated to be");
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> FlowSeries.readDischarges(series, layer("gauges", "id~A~B", null), notices, Progress.NONE))
+                .withMessageContaining("its flows are in mm/d, not in m3/s");
+    }
+
+    @Test
+    void peaksAsDepthsAreRefused() {
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() ->
+                        FloodMaxima.read(layer("maxima", "id,year,Peak flow (mm/d)~a,1990,3", null), null, notices))
+                .withMessageContaining("is in mm/d, which is not converted");
     }
 
     @Test

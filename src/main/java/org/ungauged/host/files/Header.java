@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ungauged.gis.Cells;
@@ -15,6 +16,7 @@ import org.ungauged.host.files.Sheet.Line;
 final class Header {
     private static final Set<String> USUAL =
             Set.of("id", "date", "year", "q_peak", "q_index", "area_km2", "depth_mm", "site_no");
+    private static final Pattern DATED = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{1,4}");
 
     private final List<Line> lines;
     // The columns that hold data, as most of the last lines show.
@@ -49,6 +51,10 @@ final class Header {
         if (named >= 0) {
             return named;
         }
+        int dated = aboveDates();
+        if (dated >= 0) {
+            return dated;
+        }
         int[] plain = Arrays.stream(wide).filter(i -> !isRemark(i)).toArray();
         int full = Arrays.stream(plain)
                 .filter(i -> covered(i) == columns.length)
@@ -65,6 +71,22 @@ final class Header {
                 .findFirst()
                 .orElse(0);
         return plain.length == 0 || (lines.get(first).cells().length > 1 && isData(plain[0])) ? first : plain[0];
+    }
+
+    /** The line of words right above the first date, if keys and values that would pass for a table precede it. */
+    private int aboveDates() {
+        int above = IntStream.range(0, lines.size())
+                        .filter(i -> DATED.matcher(lines.get(i).cell(0)).lookingAt())
+                        .findFirst()
+                        .orElse(0)
+                - 1;
+        if (above < 1 || !isWords(above) || isRemark(above) || covered(above) < Math.max(2, covered(above + 1))) {
+            return -1;
+        }
+        return IntStream.range(1, above)
+                        .anyMatch(i -> hasNumbers(i) && lines.get(i).fills(0))
+                ? above
+                : -1;
     }
 
     private int covered(int line) {

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -44,6 +46,7 @@ final class Sheet {
             Pattern.compile("(?i)\\s*((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[\\sZM]*(\\(|EMPTY)");
 
     private static final Pattern ENDS_IN_ZERO = Pattern.compile("\\s*\\d++\\.0*+[1-9]\\d*0\\s*");
+    private static final int FEWEST_FOR_HABIT = 3;
 
     /** The cells of a line, which counts from 1. */
     record Line(int number, String[] cells) {
@@ -111,7 +114,22 @@ final class Sheet {
             throw new InputException("%s is empty; give a header line and rows", name);
         }
         int start = Header.find(lines.subList(0, Math.min(lines.size(), SAMPLE)));
-        Line header = lines.get(start);
+        int end = kind == Kind.WORKBOOK ? lines.size() : endOfTable(start);
+        boolean ragged = kind != Kind.WORKBOOK && endsEarly(start, end);
+        Line whole = lines.get(start);
+        // What stands in the header's line beyond all rows is a title.
+        int reach = ragged
+                ? Math.min(
+                        whole.cells().length,
+                        IntStream.range(start + 1, end).map(lines::width).max().orElse(0))
+                : whole.cells().length;
+        var header = new Line(whole.number(), Arrays.copyOf(whole.cells(), reach));
+        List<String> titles = Stream.concat(
+                        lines.subList(0, start).stream(),
+                        lines.subList(end, Math.min(lines.size(), end + SAMPLE)).stream())
+                .map(line -> String.join(" ", line.cells()))
+                .collect(Collectors.toCollection(ArrayList::new));
+        titles.addAll(List.of(whole.cells()).subList(reach, whole.cells().length));
         lines.subList(0, start).stream()
                 .filter(line -> !line.isBlank())
                 .findFirst()
@@ -121,10 +139,14 @@ final class Sheet {
                         "the header is taken to be line %d, and what stands above it was left out, starting with: %s",
                         header.number(),
                         StringUtils.abbreviate(String.join(" ", title.cells()).strip(), 60)));
-        PackedLongs rows = rows(header, start + 1);
+        PackedLongs rows = rows(header, start + 1, end, ragged);
         int width = kind == Kind.WORKBOOK
                 ? IntStream.range(start, lines.size()).map(lines::width).max().orElse(0)
                 : header.cells().length;
+        return features(header, rows, width, titles);
+    }
+
+    private SimpleFeatureCollection features(Line header, PackedLongs rows, int width, List<String> titles) {
         lines.bookColumnsBeyond(width, rows.size());
         var table = new TableBuilder(name);
         Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
@@ -150,9 +172,7 @@ final class Sheet {
                         notes.all(),
                         numbers(rows),
                         marks)
-                .withTitles(lines.subList(0, start).stream()
-                        .map(line -> String.join(" ", line.cells()))
-                        .toList());
+                .withTitles(titles);
         if (shapes.isEmpty() && TableFeatures.suits(rows.size(), typed.size())) {
             return new TableFeatures(
                     new Table(typed, Collections.nCopies(rows.size(), Table.NO_GEOMETRY), null, origin),
@@ -191,23 +211,24 @@ final class Sheet {
     }
 
     /** A line of another length may have a decimal comma too many, so only blank cells at its end may differ. */
-    private PackedLongs rows(Line header, int first) {
+    private PackedLongs rows(Line header, int first, int end, boolean ragged) {
         var rows = new PackedLongs();
         if (kind == Kind.WORKBOOK) {
             IntStream.range(first, lines.size()).forEach(rows::add);
             return rows;
         }
         int width = header.cells().length;
-        int named = IntStream.range(0, width).filter(header::fills).max().orElse(0) + 1;
+        int named = ragged ? 2 : named(header);
         List<Line> below = lines.subList(first, lines.size());
         List<Integer> comments = new ArrayList<>();
         boolean mayBeSplit = kind == Kind.COMMAS
                 && IntStream.range(first, lines.size()).anyMatch(line -> lines.width(line) > width)
                 && !endAlike(below);
-        int end = first + withoutFooter(header, below).size();
         for (int at = first; at < end; at++) {
             int size = lines.width(at);
-            if (size >= named && size <= width) {
+            if (size >= named
+                    && size <= width
+                    && !(ragged && lines.get(at).cell(0).startsWith("# "))) {
                 rows.add(at);
                 continue;
             }
@@ -237,27 +258,66 @@ final class Sheet {
         return rows;
     }
 
-    /** A disclaimer or the like: words in single cells that close a table of several columns, after a blank line. */
-    private List<Line> withoutFooter(Line header, List<Line> below) {
-        int end = below.size();
-        while (end > 0
-                && below.get(end - 1).cells().length == 1
-                && !StringUtils.isNumeric(StringUtils.left(below.get(end - 1).cell(0), 1))) {
+    private static int named(Line header) {
+        return IntStream.range(0, header.cells().length)
+                        .filter(header::fills)
+                        .max()
+                        .orElse(0)
+                + 1;
+    }
+
+    /** Whether the writer leaves off empty cells at the end. Not if a decimal comma may have made the longer lines. */
+    private boolean endsEarly(int start, int end) {
+        int named = named(lines.get(start));
+        int[] early = IntStream.range(start + 1, end)
+                .filter(at -> lines.width(at) > 1
+                        && lines.width(at) < named
+                        && !lines.get(at).isComment()
+                        && !lines.get(at).isBlank())
+                .toArray();
+        if (early.length < FEWEST_FOR_HABIT
+                || (kind == Kind.COMMAS
+                        && IntStream.range(start + 1, end)
+                                .anyMatch(at -> lines.get(at).hasHalves()))) {
+            return false;
+        }
+        notes.add(
+                Concern.DOUBTFUL_VALUE,
+                "",
+                "%d lines, from line %d on, have fewer cells than the header, and the missing ones are taken to be the last; check that none lacks another",
+                early.length,
+                lines.number(early[0]));
+        return true;
+    }
+
+    /** A disclaimer or the like may close a table of several columns: single cells, after a blank line or as a sentence. */
+    private int endOfTable(int start) {
+        int end = lines.size();
+        while (end > start + 1
+                && lines.width(end - 1) == 1
+                && !StringUtils.isNumeric(StringUtils.left(lines.get(end - 1).cell(0), 1))) {
             end--;
         }
-        if (header.cells().length < 2
-                || end == 0
-                || end == below.size()
-                || below.get(end).number() <= below.get(end - 1).number() + 1
-                || below.get(end).isBlank()) {
-            return below;
+        if (lines.width(start) < 2
+                || end == start + 1
+                || end == lines.size()
+                || lines.get(end).isBlank()) {
+            return lines.size();
+        }
+        // A row that was typed with the wrong separator is one cell too, but has digits.
+        String text = lines.get(end).cell(0);
+        boolean sentence = StringUtils.split(text).length > 2
+                && !text.startsWith("#")
+                && !StringUtils.containsAny(text, "0123456789");
+        if (lines.number(end) <= lines.number(end - 1) + 1 && !sentence) {
+            return lines.size();
         }
         notes.add(
                 Concern.ROWS_PASSED_OVER,
                 "",
                 "the text below the table was left out, from line %d on",
-                below.get(end).number());
-        return below.subList(0, end);
+                lines.number(end));
+        return end;
     }
 
     /** Whether surplus commas are the writer's habit: all lines have as many, and decimals have points. */

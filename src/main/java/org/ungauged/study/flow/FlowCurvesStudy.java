@@ -64,9 +64,9 @@ public final class FlowCurvesStudy {
     private final double[] positions;
     private final List<Curve> curves = new ArrayList<>();
 
-    public FlowCurvesStudy(Layer daily, Settings settings, Notices notices, Progress progress) {
+    public FlowCurvesStudy(Layer daily, @Nullable Layer gauges, Settings settings, Notices notices, Progress progress) {
         this.settings = settings;
-        series = FlowSeries.read(daily, notices, progress.task("Reading the series", 0, 0.45));
+        series = FlowSeries.read(daily, gauges, notices, progress.task("Reading the series", 0, 0.45));
         flags = series.flags(notices);
         double rarest = DailyFlows.rarest(shortest(series.records()));
         double first = settings.period() == CurvePeriod.RECORD ? rarest : DailyFlows.rarest(DailyFlows.YEAR_DAYS);

@@ -31,7 +31,7 @@ record JoinedCurves(GaugeRows rows, GivenCurves given, int[] places) {
     /** Leaves out the gauges without a curve that can be used. */
     static JoinedCurves read(GaugeRows rows, Layer flows, CurveKind kind, Progress progress) {
         Notices notices = rows.layer().notices();
-        var given = GivenCurves.read(flows, kind, notices, progress);
+        var given = GivenCurves.read(flows, rows.layer(), kind, notices, progress);
         int[] places = FlowSeries.match(rows.layer(), given.ids(), given.input(), notices);
         var joined = new JoinedCurves(rows, given, places);
         rows.leaveOut("flows in the " + given.input(), row -> places[row] < 0);

@@ -8,6 +8,7 @@ import org.ungauged.run.Concern;
 import org.ungauged.run.Notice;
 import org.ungauged.run.Progress;
 import org.ungauged.table.FloodMaxima;
+import org.ungauged.table.Runoff;
 import org.ungauged.table.TimeSeries;
 
 /** A station's file of no agency, among others. */
@@ -39,7 +40,8 @@ record PlainFile(Layer layer) implements Layout {
             }
         } else {
             Measure measure = layer.has("depth_mm") ? Measure.MM : Measure.CUMECS;
-            List<TimeSeries> gauges = TimeSeries.read(layer, measure.column, layer.notices(), Progress.NONE);
+            List<TimeSeries> gauges =
+                    TimeSeries.read(layer, measure.column, Runoff.REQUIRED, layer.notices(), Progress.NONE);
             out = into.sink(Form.SERIES);
             for (TimeSeries gauge : gauges) {
                 String id = layer.has("id") || gauges.size() > 1 ? gauge.id() : into.idFromName(source.stem());

@@ -25,7 +25,7 @@ class FlowCurvesStudyTest {
         var points = new CurvePoints(2, Spacing.FREQUENCY, List.of(0.5));
         var settings = new FlowCurvesStudy.Settings(CurveKind.DURATION, period, 1, points, Spacing.NORMAL);
         return new FlowCurvesStudy(
-                Inputs.of("series", Tables.csv(text.toString())), settings, new Notices(), Progress.NONE);
+                Inputs.of("series", Tables.csv(text.toString())), null, settings, new Notices(), Progress.NONE);
     }
 
     @Test
