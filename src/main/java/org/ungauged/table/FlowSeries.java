@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ungauged.flow.DailyFlows;
 import org.ungauged.gis.Flags;
 import org.ungauged.gis.Ids;

@@ -228,7 +228,8 @@ class TableReadingTest {
                 .containsExactly(new double[] {10, 30}, within(1e-12));
         assertThat(said()).contains("with the area of each gauge").doesNotContain("stated to be");
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> FlowSeries.readDischarges(series, layer("gauges", "id~A~B", null), notices, Progress.NONE))
+                .isThrownBy(() ->
+                        FlowSeries.readDischarges(series, layer("gauges", "id~A~B", null), notices, Progress.NONE))
                 .withMessageContaining("its flows are in mm/d, not in m3/s");
     }
 

@@ -68,6 +68,10 @@ final class Sheet {
                     .anyMatch(i -> !cells[i].isEmpty() && DecimalMark.isNumber(cells[i - 1] + "," + cells[i]));
         }
 
+        boolean isRemark() {
+            return cell(0).startsWith("# ") || cell(0).matches("#|```");
+        }
+
         boolean isComment() {
             return cell(0).startsWith("#");
         }
@@ -219,16 +223,11 @@ final class Sheet {
         }
         int width = header.cells().length;
         int named = ragged ? 2 : named(header);
-        List<Line> below = lines.subList(first, lines.size());
         List<Integer> comments = new ArrayList<>();
-        boolean mayBeSplit = kind == Kind.COMMAS
-                && IntStream.range(first, lines.size()).anyMatch(line -> lines.width(line) > width)
-                && !endAlike(below);
+        boolean mayBeSplit = mayBeSplit(first, width);
         for (int at = first; at < end; at++) {
             int size = lines.width(at);
-            if (size >= named
-                    && size <= width
-                    && !(ragged && lines.get(at).cell(0).startsWith("# "))) {
+            if (size >= named && size <= width && !(ragged && lines.get(at).isRemark())) {
                 rows.add(at);
                 continue;
             }
@@ -237,9 +236,7 @@ final class Sheet {
                     && !(mayBeSplit && line.hasHalves())
                     && IntStream.range(width, size).noneMatch(line::fills)) {
                 rows.add(at);
-            } else if (line.cell(0).startsWith("# ")
-                    || line.cell(0).equals("#")
-                    || line.cell(0).equals("```")) {
+            } else if (line.isRemark()) {
                 comments.add(line.number());
             } else if (!line.isBlank()) {
                 throw new InputException(
@@ -256,6 +253,12 @@ final class Sheet {
                     Notices.names(comments));
         }
         return rows;
+    }
+
+    private boolean mayBeSplit(int first, int width) {
+        return kind == Kind.COMMAS
+                && IntStream.range(first, lines.size()).anyMatch(line -> lines.width(line) > width)
+                && !endAlike(lines.subList(first, lines.size()));
     }
 
     private static int named(Line header) {
