@@ -77,6 +77,12 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
         return heir;
     }
 
+    /** The values of any column, in one that shares its texts with this. */
+    @SuppressWarnings("ReferenceEquality") // an equal pool would still be a second copy
+    public Packed sharedBy(List<? extends @Nullable Object> values) {
+        return values instanceof Packed other && other.pool == pool ? other : new Packed(this).append(values);
+    }
+
     /** An empty list for so many values, which is packed unless they are few. */
     public static List<@Nullable Object> suiting(int size) {
         return size < FEWEST ? new ArrayList<>(size) : new Packed();
@@ -194,6 +200,23 @@ public final class Packed extends AbstractList<@Nullable Object> implements Rand
             }
         }
         return copy;
+    }
+
+    /** Whether any value of a column is a number of this class. */
+    static boolean holds(List<? extends @Nullable Object> values, Class<? extends Number> type) {
+        if (!(values instanceof Packed packed)) {
+            return values.stream().anyMatch(type::isInstance);
+        }
+        // All cells of a tag but the pooled ones have one class, so each tag is looked at once.
+        boolean[] seen = new boolean[1 << Byte.SIZE];
+        for (int row = 0; row < packed.size(); row++) {
+            long code = packed.codes.get(row);
+            if (!seen[tag(code)] && type.isInstance(packed.decode(code))) {
+                return true;
+            }
+            seen[tag(code)] = tag(code) != POOLED;
+        }
+        return false;
     }
 
     private static int tag(long code) {

@@ -1,8 +1,6 @@
 package org.ungauged.gis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +22,8 @@ public final class PackedLongs {
         }
     }
 
-    private final List<Block> blocks = new ArrayList<>();
+    private Block[] blocks = new Block[0];
+    private int full;
     private long[] open = new long[8];
     private int size;
     private long bytes;
@@ -39,14 +38,15 @@ public final class PackedLongs {
     }
 
     public long get(int index) {
-        int block = Objects.checkIndex(index, size) >> SHIFT;
-        return block < blocks.size() ? blocks.get(block).get(index & (BLOCK - 1)) : open[index & (BLOCK - 1)];
+        int at = Objects.checkIndex(index, size) & (BLOCK - 1);
+        return (index >> SHIFT) < full ? blocks[index >> SHIFT].get(at) : open[at];
     }
 
     public void add(long value) {
-        int at = size - blocks.size() * BLOCK;
+        int at = size - full * BLOCK;
         if (at == BLOCK) {
-            blocks.add(pack());
+            blocks = full < blocks.length ? blocks : Arrays.copyOf(blocks, 2 * full + 1);
+            blocks[full++] = pack();
             at = 0;
         } else if (at == open.length) {
             open = Arrays.copyOf(open, 2 * at);
@@ -58,9 +58,9 @@ public final class PackedLongs {
     /** Keeps the first so many. */
     public void cut(int kept) {
         int block = Objects.checkIndex(kept, size + 1) >> SHIFT;
-        if (block < blocks.size()) {
-            Arrays.setAll(open, blocks.get(block)::get);
-            blocks.subList(block, blocks.size()).clear();
+        if (block < full) {
+            Arrays.setAll(open, blocks[block]::get);
+            full = block;
         }
         size = kept;
     }

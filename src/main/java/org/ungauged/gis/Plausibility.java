@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -202,9 +203,16 @@ public final class Plausibility {
         Set<Mention> pairs = new LinkedHashSet<>();
         Set<String> ids = new LinkedHashSet<>();
         if (layer.has("id")) {
-            IntStream.range(0, layer.size())
-                    .mapToObj(Packed.map(layer.values("id"), Ids::text))
-                    .forEach(ids::add);
+            IntFunction<String> texts = Packed.map(layer.values("id"), Ids::text);
+            String last = "";
+            for (int row = 0; row < layer.size(); row++) {
+                String id = texts.apply(row);
+                // The rows of a long table mostly have the id of the one above.
+                if (!id.equals(last)) {
+                    ids.add(id);
+                }
+                last = id;
+            }
         }
         for (String id : ids) {
             String earlier = spellings.putIfAbsent(id.toLowerCase(Locale.ROOT), id);

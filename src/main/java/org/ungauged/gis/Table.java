@@ -58,8 +58,8 @@ public record Table(
         public static Column typed(String name, List<? extends @Nullable Object> cells) {
             List<@Nullable Object> values = Cells.typed(cells);
             Object first = values.stream().filter(Objects::nonNull).findFirst().orElse("");
-            if (first instanceof Number && values.stream().anyMatch(Double.class::isInstance)) {
-                return values.stream().noneMatch(Long.class::isInstance)
+            if (first instanceof Number && Packed.holds(values, Double.class)) {
+                return !Packed.holds(values, Long.class)
                         ? new Column(name, Double.class, values)
                         : ofNumbers(
                                 name,

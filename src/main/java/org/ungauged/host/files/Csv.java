@@ -24,6 +24,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.io.WKTWriter;
+import org.ungauged.gis.Packed;
 import org.ungauged.run.Memory;
 import org.ungauged.run.Notices;
 import org.ungauged.run.Numbers;
@@ -61,7 +62,7 @@ public final class Csv {
             var reading = new Reading(name);
             features = !plain && reading.text(name, text)
                     ? StationFiles.features(reading.table(""), name)
-                    : sheet(text, blocks, name, notes).features();
+                    : sheet(text, blocks, name, notes, new Packed()).features();
             scratch.requireGranted();
         } catch (UncheckedIOException e) {
             throw Unreadable.because(Objects.requireNonNull(e.getCause()), name, "CSV");
@@ -69,12 +70,12 @@ public final class Csv {
         return TableBuilder.booked(features, name);
     }
 
-    static Sheet sheet(String text, String name, Notices notes) {
-        return sheet(text, () -> null, name, notes);
+    static Sheet sheet(String text, String name, Notices notes, Packed texts) {
+        return sheet(text, () -> null, name, notes, texts);
     }
 
     /** The text is the start of the file, from which its form is told, and the rest follows in blocks. */
-    private static Sheet sheet(String text, Supplier<@Nullable String> rest, String name, Notices notes) {
+    private static Sheet sheet(String text, Supplier<@Nullable String> rest, String name, Notices notes, Packed texts) {
         if (Rdb.holds(text)) {
             bookLongestLine(text, '\t', name);
             return Rdb.read(text, name);
@@ -82,7 +83,7 @@ public final class Csv {
         Matcher stated = STATED_SEPARATOR.matcher(text);
         boolean isStated = stated.lookingAt();
         char separator = isStated ? stated.group(1).charAt(0) : separator(text);
-        var sheet = new Sheet(name, separator == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_TEXT, notes);
+        var sheet = new Sheet(name, separator == ',' ? Sheet.Kind.COMMAS : Sheet.Kind.OTHER_TEXT, notes, texts);
         var lines = new CsvLines(isStated ? text.substring(stated.end()) : text, rest, separator, name);
         for (String[] cells = lines.next(); cells != null; cells = lines.next()) {
             for (int i = 0; i < cells.length; i++) {

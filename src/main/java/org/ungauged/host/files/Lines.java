@@ -20,6 +20,7 @@ final class Lines extends AbstractList<Line> implements RandomAccess {
     private static final int CELLS_BOOKED_AT_ONCE = 1000;
 
     private final String name;
+    private final Packed texts;
     private final List<Packed> columns = new ArrayList<>();
     private final PackedLongs numbers = new PackedLongs();
     private final PackedLongs widths = new PackedLongs();
@@ -29,7 +30,9 @@ final class Lines extends AbstractList<Line> implements RandomAccess {
     private long unbookedCells;
     private long booked;
 
-    Lines(String name) {
+    /** Its columns share their texts with the one that is given. */
+    Lines(String name, Packed texts) {
+        this.texts = texts;
         this.name = name;
     }
 
@@ -37,7 +40,7 @@ final class Lines extends AbstractList<Line> implements RandomAccess {
     public boolean add(Line line) {
         String[] cells = line.cells();
         if (size() == Sheet.SAMPLE) {
-            IntStream.range(0, widest()).forEach(column -> columns.add(new Packed()));
+            IntStream.range(0, widest()).forEach(column -> columns.add(new Packed(texts)));
         }
         if (size() < Sheet.SAMPLE || cells.length > columns.size()) {
             long bytes = 2 * CELL_BYTES;

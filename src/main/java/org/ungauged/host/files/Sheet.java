@@ -94,10 +94,15 @@ final class Sheet {
     private final int mostColumns = Limits.COLUMNS.most();
 
     Sheet(String name, Kind kind, Notices notes) {
+        this(name, kind, notes, new Packed());
+    }
+
+    /** A sheet that shares its texts with a column, and so with other sheets. */
+    Sheet(String name, Kind kind, Notices notes, Packed texts) {
         this.name = name;
         this.kind = kind;
         this.notes = notes;
-        lines = new Lines(name);
+        lines = new Lines(name, texts);
     }
 
     void add(int number, String... cells) {

@@ -176,7 +176,7 @@ final class StationFiles {
                 text = TextFile.decode(bytes, path, notes);
                 table = Layouts.holdText(text)
                         ? null
-                        : table(path, Csv.sheet(text, path, notes).features());
+                        : table(path, Csv.sheet(text, path, notes, texts).features());
             }
             scratch.requireGranted();
         }
@@ -184,7 +184,7 @@ final class StationFiles {
             reading.text(path, text);
         } else if (!reading.table(path, table)) {
             Table kept = table.withColumns(table.columns().stream()
-                    .map(column -> new Column(column.name(), column.type(), new Packed(texts).append(column.values())))
+                    .map(column -> new Column(column.name(), column.type(), texts.sharedBy(column.values())))
                     .toList());
             Memory.take(name, (double) kept.bytes());
             plain.put(path, kept);
