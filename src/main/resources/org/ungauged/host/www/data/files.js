@@ -6,6 +6,7 @@ import { geoJsonSource, modelSource, tiffSource } from './sources.js';
 /** @typedef {import('./sources.js').Source} Source */
 
 const ORIGIN = 'Your files';
+const TEXT_TABLES = ['csv', 'tsv', 'txt', 'dat', 'day', 'dly', 'zrx', 'am', 'pt', 'cd3', 'rdb'];
 
 /** @param {File} file @returns {Promise<Source>} */
 export async function openFile(file) {
@@ -19,24 +20,14 @@ export async function openFile(file) {
 
 /** @param {File} file @param {string} extension @returns {Promise<Source>} */
 async function read(file, extension) {
+  if (TEXT_TABLES.includes(extension)) {
+    const text = decode(await file.arrayBuffer());
+    return { ...sentAs(file, 'features', 'text/csv', text), columns: async () => header(text) };
+  }
   switch (extension) {
     case 'geojson':
     case 'json':
       return json(file);
-    case 'csv':
-    case 'tsv':
-    case 'txt':
-    case 'dat':
-    case 'day':
-    case 'dly':
-    case 'zrx':
-    case 'am':
-    case 'pt':
-    case 'cd3':
-    case 'rdb': {
-      const text = decode(await file.arrayBuffer());
-      return { ...sentAs(file, 'features', 'text/csv', text), columns: async () => header(text) };
-    }
     case 'zip':
       return sentAs(file, 'features', 'application/zip');
     case 'tif':
