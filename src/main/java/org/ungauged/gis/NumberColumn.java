@@ -30,7 +30,7 @@ record NumberColumn(Layer layer, Column column, Origin origin) {
     double[] read(String ours, IntConsumer unreadable) {
         List<@Nullable Object> values = column.values();
         Marks own = Marks.NONE;
-        for (Object value : values) {
+        for (Object value : Number.class.isAssignableFrom(column.type()) ? List.of() : values) {
             Marks one = value instanceof Number ? null : Marks.ofCell(value);
             own = one == null ? own : own.plus(one);
         }

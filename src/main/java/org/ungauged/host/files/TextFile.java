@@ -43,7 +43,11 @@ final class TextFile {
         Charset charset = charset(bytes);
         String text;
         try {
-            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            // Only the slower decoder tells a fault from a replacement character that is truly there.
+            text = new String(bytes, charset);
+            if (text.indexOf('\uFFFD') >= 0) {
+                text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            }
         } catch (CharacterCodingException e) {
             if (!charset.equals(UTF_8)) {
                 throw new InputException(e, "%s is not valid UTF-16; save it again, as CSV UTF-8", name);
