@@ -17,7 +17,11 @@ import org.ungauged.run.Notices;
 public enum Units {
     CUMECS("m3/s", "m3/?s(ec(ond)?)?(-1)?|m(\uFFFD|\u00E23|\\?)/s|m3ps|cumecs?|cms|mc/s|cbm/s|м3/с", "m3/s", "1"),
     CFS("cubic feet per second", "cfs|cusecs?|ft3/?s(ec(ond)?)?(-1)?|cf/s", "m3/s", "0.028316846592"),
-    KCFS("thousands of cubic feet per second", "kcfs|1000(cfs|ft3/s)", "m3/s", "28.316846592"),
+    KCFS(
+            "thousands of cubic feet per second",
+            "kcfs|(x?1,?000s?|thousands?)(of)?(cfs|ft3/s(ec(ond)?)?)",
+            "m3/s",
+            "28.316846592"),
     LITRES("l/s", "l/?s(ec(ond)?)?(-1)?|lps|dm3/s|л/с", "m3/s", "0.001"),
     LITRES_A_MINUTE("l/min", "l/min(ute)?", "m3/s", "0.001/60"),
     M3_AN_HOUR("m3/h", "m3/?h(r|our)?(-1)?", "m3/s", "1/3600"),
@@ -45,21 +49,23 @@ public enum Units {
 
     private static final Pattern BESIDE = Pattern.compile("([^(\\[]{1,80})[(\\[]([^)\\]]{1,30})[)\\]]");
     private static final Pattern OTHER = Pattern.compile("-{1,3}|\u2013|a|y|yrs?|years?|date|deg(rees)?|\u00B0.?"
-            + "|[dmy]{2,4}[-/]?[dmy]{2}[-/]?[dmy]{2,4}(t?hh:mm.*)?|yyyy");
+            + "|[dmy]{2,4}[-/]?[dmy]{2}[-/]?[dmy]{2,4}(t?hh:mm.*)?|yyyy|mgd|gp[mdh]");
     private static final Pattern RATE = Pattern.compile("(mm|m3?|l|ml|km|in|ft|1)/[a-z\\d/-]{1,10}");
     private static final int LONGEST = 40;
     // Each pattern of words, and then the symbol that it stands for.
     private static final List<Map.Entry<Pattern, String>> WORDS = Stream.of(
                     "^[(\\[ ]*(in|en) (?=[a-z\\d])=",
+                    "10\\^3=1000",
                     "cubic ?met(re|er)s?|metres? cubes?=m3",
                     "cu(bic|\\.)? ?f(ee|oo)?t=ft3",
                     "square ?kilomet(re|er)s?=km2",
                     "square ?miles?=mi2",
                     "megalit(re|er)s?=ml",
-                    "lit(re|er)s?=l",
+                    "lit(re|er|ro)s?=l",
                     "acre.?f(ee|oo)t=acft",
-                    "(?<=.) p[ae]r =/",
-                    "seconde=s")
+                    "(?<=.) p[aeo]r =/",
+                    "seconde|(?<=/)seg(undo)?=s",
+                    "(?<=3/)(j(our)?|d[i\u00ED]a|tag)=d")
             .map(rule -> Map.entry(
                     Pattern.compile(rule.substring(0, rule.lastIndexOf('='))),
                     rule.substring(rule.lastIndexOf('=') + 1)))

@@ -37,6 +37,7 @@ final class Amounts {
     private final Map<String, List<String>> doubted = new LinkedHashMap<>();
     private final Map<Double, Set<String>> codes = new TreeMap<>();
     private final Set<String> byArea = new TreeSet<>();
+    private final List<String> unstated = new ArrayList<>();
     private final List<String> blank = new ArrayList<>();
     private final int columns;
 
@@ -171,6 +172,8 @@ final class Amounts {
                     quantity.unit);
         } else if (!Cells.isMissing(stated)) {
             doubted.computeIfAbsent(stated, unused -> new ArrayList<>()).add(column.header());
+        } else {
+            unstated.add(column.header());
         }
     }
 
@@ -215,6 +218,13 @@ final class Amounts {
         });
         byArea.forEach(
                 unit -> say(Concern.UNIT_CONVERTED, unit + " were converted to m3/s with the area of each gauge"));
+        if (!unstated.isEmpty() && !given.isEmpty() && !given.containsKey(quantity.unit)) {
+            say(
+                    Concern.DOUBTFUL_UNIT,
+                    "other columns are in " + Notices.names(given.keySet())
+                            + ", but these state no unit, and are taken to be in " + quantity.unit + ": "
+                            + Notices.names(unstated));
+        }
         doubted.forEach((unit, headers) -> say(Concern.DOUBTFUL_UNIT, quantity.unit.inPlaceOf(unit, headers)));
         codes.forEach((code, headers) -> say(
                 Concern.MISSING_CODE,

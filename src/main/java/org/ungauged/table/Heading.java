@@ -39,9 +39,10 @@ record Heading(String text, String stem, String unit, List<String> words) {
 
     private static final Pattern DEPTH_RATE =
             Pattern.compile("(?i)(mm|in|inches)[ _./]?(per[ _])?(d|day|j|h|hr|month|yr?|year|a)(\\^?-1)?");
+    private static final Pattern MULTIPLE = Pattern.compile(
+            "(?i)(x ?)?(10[\\d^,*E\u00B3\u2076]{0,6}+s?|mio\\.?|(hundred|thousand|million)s?)[ _]?(of[ _])?");
     private static final Pattern VOLUME = Pattern.compile(
-            "(?i)(10\\S{0,4} ?|mio\\.? ?|million )?"
-                    + "([hk]?m\\^?[3\u00B3]|ft\\^?[3\u00B3]|[mg]l|mcm|t?af|ac(re)?.?f(ee)?t|gal(lons?)?|l(?=/))((/| per )[\\p{L}\\w/\u00B2]{1,12})?|mgd|mld|gp[mdh]");
+            "(?i)([hk]?m\\^?[3\u00B3]|ft\\^?[3\u00B3]|[mg]l|mcm|t?af|ac(re)?.?f(ee)?t|gal(lons?)?|l(?=/))((/| per )[\\p{L}\\w/\u00B2]{1,12})?|mgd|mld|gp[mdh]");
 
     static Heading of(String text) {
         if (text.length() > LONGEST) {
@@ -82,7 +83,10 @@ record Heading(String text, String stem, String unit, List<String> words) {
 
     /** Whether a text is a volume, or a volume in some time, that is not converted: a gallon has two sizes, a month four. */
     static boolean isUnknownFlow(String text) {
-        return VOLUME.matcher(text).matches() && Units.of(text).isEmpty();
+        Matcher scaled = MULTIPLE.matcher(text);
+        String rest = scaled.lookingAt() ? text.substring(scaled.end()) : text;
+        return (VOLUME.matcher(rest).matches() || (isDischarge(rest) && !text.matches("10\\d*+[ _].*")))
+                && Units.of(text).isEmpty();
     }
 
     /** The D of Inn (D) is no day, nor the MI of Grand (MI) a mile. */
@@ -123,10 +127,10 @@ record Heading(String text, String stem, String unit, List<String> words) {
                 : new Heading(text, text, "", words(text));
     }
 
-    /** A letter or two after the name of a place may be anything, as in Lake_in, Dam M and Po_LS. */
+    /** A letter or two after the name of a place may be anything, as in Lake_in, Dam M and Po_LS, and so may a number. */
     private static boolean isSuffix(String stem, String rest, Predicate<String> isUnit) {
         return isUnit.test(rest)
-                && (!rest.matches("(?i:ls|[mg]l|t?af|[hk]?m3|gal)|M") || Vocabulary.namesQuantity(words(stem)));
+                && (!rest.matches("(?i:ls|[mg]l|t?af|[hk]?m3|gal)|M|10\\d*+[ _].*") || Vocabulary.namesQuantity(words(stem)));
     }
 
     private static boolean isDischarge(String text) {

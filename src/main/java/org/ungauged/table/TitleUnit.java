@@ -15,7 +15,7 @@ import org.ungauged.run.Notices;
 /** The unit that the lines above a table's header state for its values. */
 public final class TitleUnit {
     private static final int LONGEST_LINE = 300;
-    private static final int MOST_WORDS = 5;
+    private static final int MOST_WORDS = 6;
     private static final Pattern KEYED = Pattern.compile(
             "(?i)\\W*+(?:\\w++[ _])?(?:units?|einheit|unit[e\u00E9\u00E0]|unidad|enhet)(?:symbol|name| of measure(?:ment)?)?[\\s:=]++(.+)");
     private static final Pattern RUNOFF =
@@ -41,7 +41,9 @@ public final class TitleUnit {
             keyed = Units.isUnit(stated) || Heading.isOtherUnit(stated) ? stated : keyed;
             Matcher depth = RUNOFF.matcher(line);
             keyed = keyed.isEmpty() && quantity != Quantity.RAIN && depth.find() ? depth.group(1) : keyed;
-            scan(line, quantity, found);
+            String unknown = scan(line, quantity, found);
+            boolean volume = quantity != Quantity.RAIN && Heading.isUnknownFlow(stated);
+            keyed = volume ? stated : keyed.isEmpty() ? unknown : keyed;
         }
         return keyed;
     }
@@ -69,21 +71,37 @@ public final class TitleUnit {
         return found.values().stream().findFirst().orElse(keyed);
     }
 
-    /** The longest runs of words that are a unit. A length may be that of anything, so rain has few. */
-    private static void scan(String line, Quantity quantity, Map<Units, String> found) {
+    private static boolean isAnnounced(String line, String text) {
+        return Pattern.compile("(?i)(\\b([ie]n|x|units?)\\W*|[(\\[])" + Pattern.quote(text)).matcher(line).find();
+    }
+
+    /** The longest runs of words that are a unit. A length may be that of anything, so rain has few. Gives any flow that is not converted. */
+    private static String scan(String line, Quantity quantity, Map<Units, String> found) {
         List<String> words = List.of(line.replace("(in)", "inches").split("[\\s()\\[\\],;:=#\"]++", -1));
         int next = 0;
+        String unknown = "";
         for (int from = 0; from < words.size(); from++) {
             for (int to = Math.min(words.size(), from + MOST_WORDS); to > from && from >= next; to--) {
                 String text = String.join(" ", words.subList(from, to)).strip();
+                // In "peaks over 1000 cfs" the number is no part of the unit.
+                if (quantity != Quantity.RAIN && text.matches("\\d.*") && !isAnnounced(line, text)) {
+                    continue;
+                }
                 Optional<Units> unit = quantity.convertible(text)
                         .filter(one -> one == Units.MM
                                 || (one != Units.METRES && text.replace(".", "").length() > 2));
                 if (unit.isPresent()) {
                     found.putIfAbsent(unit.get(), text.replaceFirst("^[ie]n ", ""));
                     next = to;
+                } else if (quantity != Quantity.RAIN
+                        && from > 0
+                        && words.get(from - 1).matches("(?i)[ie]n")
+                        && Heading.isUnknownFlow(text)) {
+                    unknown = text;
+                    next = to;
                 }
             }
         }
+        return unknown;
     }
 }

@@ -100,6 +100,14 @@ class TableReadingTest {
             date,flow,remark~@1,1.5~@2,2.5,ice~@3,3.5~@4,4.5                  | flow=1.5 2.5 3.5 4.5 |
             Datum;Wert;Durchfluss in l/s~@1;500~@2;600~@3;700                 | Wert=0.5 0.6 0.7 |
             Site;Po~Grid;E;1612598;N;4848462~giorno;Portata~@1;1~@2;2~@3;3    | Portata=1 2 3  |
+            date,Flow (thousand cfs),A (10^3 cfs),B_x1000_cfs~@1,1,1,1        | Flow=28.32; A=28.32; B=28.32 |
+            Flow in thousands of cubic feet per second~date,A~@1,1            | A=28.32        |
+            Caudal en l/seg~Fecha,Valor~@1,500                                | Valor=0.5      |
+            date,Débit m3/j~@1,86400                                          | Débit=1        |
+            Below an intake of 3 MGD~date,A~@1,1                              | A=1            |
+            date,Site_103_cfs,Site_1000_cfs,Flow 1012 cfs~@1,100,100,100      | Site_103=2.832; Site_1000=2.832; Flow 1012=2.832 |
+            Flows over 1000 cfs are estimated~date,A~@1,100                   | A=2.832        |
+            Flows in 1000 cfs~date,A~@1,1                                     | A=28.32        |
             date,hour,A~@1,0,1~@1,12,3                                        | A=2            |
             """)
     void readsFlows(String lines, String flows, String mapping) {
@@ -135,6 +143,11 @@ class TableReadingTest {
             id,date,q (mm/d),area_km2~a,@1,3,                  | the area of a is not known
             date,Caudal (hm3/día)~@1,3                         | is in hm3/día, which is not converted
             date,flow,remark~@1,1~@2,2,5~@3,3~@4,4             | line 2 has 2 cells but the header has 3
+            date,Flow in hundreds of cfs~@1,3                  | is in hundreds of cfs, which is not converted
+            Flow in million gallons per day~date,A~@1,3        | is in million gallons per day, which is not converted
+            Flow in hundreds of cfs~date,A~@1,3                | is in hundreds of cfs, which is not converted
+            Units: ML~date,flow~@1,3                           | is in ML, which is not converted
+            date,flow~,MGD~@1,3                                | is in MGD, which is not converted
             date,flow_ML~@1,3                                  | is in ML, which is not converted
             date,Po (10^6 m3/month)~@1,3                       | is in 10^6 m3/month, which is not converted
             site,date,value,unit~a,@1,3,l/s/km2                | is in l/s/km2, which is not converted
@@ -159,6 +172,7 @@ class TableReadingTest {
             date,runoff_mm_day~@1,3               | stated to be in mm_day
             Daily flow in mm/d~date,A~@1,3        | stated to be in mm/d
             date;A;B~@1;1~@2;2;5~@3;3~@4;4        | 3 lines, from line 2 on, have fewer cells
+            date,flow (cfs),flow_est~@1,3,3       | state no unit, and are taken to be in m3/s: flow_est
             date,Flow (quinaria)~@1,3             | stated to be in quinaria
             date,Po (l/s),Inn~@1,3,4              | do not say what they hold, unlike Po (l/s)
             Daily water level~date,value~@1,3     | speak of level
