@@ -130,7 +130,8 @@ record Heading(String text, String stem, String unit, List<String> words) {
     /** A letter or two after the name of a place may be anything, as in Lake_in, Dam M and Po_LS, and so may a number. */
     private static boolean isSuffix(String stem, String rest, Predicate<String> isUnit) {
         return isUnit.test(rest)
-                && (!rest.matches("(?i:ls|[mg]l|t?af|[hk]?m3|gal)|M|10\\d*+[ _].*") || Vocabulary.namesQuantity(words(stem)));
+                && (!rest.matches("(?i:ls|[mg]l|t?af|[hk]?m3|gal)|M|10\\d*+[ _].*")
+                        || Vocabulary.namesQuantity(words(stem)));
     }
 
     private static boolean isDischarge(String text) {

@@ -72,7 +72,9 @@ public final class TitleUnit {
     }
 
     private static boolean isAnnounced(String line, String text) {
-        return Pattern.compile("(?i)(\\b([ie]n|x|units?)\\W*|[(\\[])" + Pattern.quote(text)).matcher(line).find();
+        return Pattern.compile("(?i)(\\b([ie]n|x|units?)\\W*|[(\\[])" + Pattern.quote(text))
+                .matcher(line)
+                .find();
     }
 
     /** The longest runs of words that are a unit. A length may be that of anything, so rain has few. Gives any flow that is not converted. */
