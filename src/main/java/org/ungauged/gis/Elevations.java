@@ -13,7 +13,6 @@ import org.ungauged.terrain.D8Codes;
 
 /** Turns the values of the input {@code dem} into metres, and looks for those that are no elevations. */
 final class Elevations {
-    private static final double FOOT_M = 0.3048;
     private static final double LOWEST_LAND_M = -500;
     private static final double HIGHEST_LAND_M = 8860;
     private static final int MOST_CODES = 5;
@@ -29,36 +28,40 @@ final class Elevations {
                     "holds D8 flow directions, not elevations; give elevations. Catchments, RiverNetwork, FloodMap and"
                             + " SiteReport take directions as the input flowDirection");
         }
-        if ((stated == null ? unit(coverage, dem.grid(), notices) : stated) == ElevationUnit.FEET) {
+        double unitM = stated == null ? unitM(coverage, dem.grid(), notices) : stated.metres();
+        if (unitM != 1) {
             for (int cell = 0; cell < values.length; cell++) {
-                values[cell] = (float) (values[cell] * FOOT_M);
+                values[cell] = (float) (values[cell] * unitM);
             }
         }
         discardImpossible(dem, notices);
         return dem;
     }
 
-    private static ElevationUnit unit(GridCoverage2D coverage, Grid grid, Notices notices) {
+    private static double unitM(GridCoverage2D coverage, Grid grid, Notices notices) {
         boolean mapInFeet = grid.crs() instanceof ProjectedCRS crs
                 && crs.getCoordinateSystem().getAxis(0).getUnit().toString().matches("(?i).*(ft|foot|0\\.3048).*");
         Set<?> labels = coverage.getProperty(RasterInput.UNITS) instanceof Set<?> given
                 ? given
-                : ElevationUnit.named(
+                : ElevationUnit.metresIn(
                                 String.valueOf(coverage.getSampleDimension(0).getUnits()))
                         .stream()
                         .collect(Collectors.toSet());
         if (labels.size() > 1) {
             throw InputException.that(
-                    "dem", "is labelled both as in feet and as in metres; set elevationUnit to FEET or METRES");
+                    "dem",
+                    "is labelled with two units, such as both feet and metres; set elevationUnit to FEET or METRES");
         }
-        if (labels.contains(ElevationUnit.FEET)) {
+        if (!labels.isEmpty() && labels.iterator().next() instanceof Double unitM && unitM != 1) {
+            boolean feet = unitM == ElevationUnit.FEET.metres();
             // Tools keep the label when they scale the values, which is likeliest where the map is in metres.
             notices.add(
-                    mapInFeet ? Concern.UNIT_CONVERTED : Concern.DOUBTFUL_UNIT,
+                    mapInFeet && feet ? Concern.UNIT_CONVERTED : Concern.DOUBTFUL_UNIT,
                     "dem",
-                    "The dem is labelled as in feet, so its elevations were converted to metres. If they are metres"
-                            + " already, set elevationUnit to METRES.");
-            return ElevationUnit.FEET;
+                    "The dem is labelled as in %s, so its elevations were converted to metres. If they are metres"
+                            + " already, set elevationUnit to METRES.",
+                    feet ? "feet" : "units of " + unitM + " m");
+            return unitM;
         }
         if (mapInFeet && labels.isEmpty()) {
             notices.add(
@@ -67,7 +70,7 @@ final class Elevations {
                     "The CRS of the dem is in feet, but its elevations are taken as metres; set elevationUnit to FEET or"
                             + " METRES to say which they are.");
         }
-        return ElevationUnit.METRES;
+        return 1;
     }
 
     private static void discardImpossible(RasterInput dem, Notices notices) {

@@ -54,7 +54,7 @@ public final class Raster {
     /** Its only band, checked as elevations in m. */
     public RasterInput elevations(Notices notices, Progress progress) {
         RasterInput dem = elevationsWithFill(notices, progress);
-        Fills.warnOfDem(dem.values(), notices);
+        Fills.warnOfDem(dem.values(), dem.grid().width(), notices);
         return dem;
     }
 

@@ -15,7 +15,7 @@ import org.ungauged.run.Progress;
 
 /** One band of a raster input, with NaN where it has no data. */
 public final class RasterInput {
-    /** The property of a coverage that holds the set of each {@link ElevationUnit} that its file states. */
+    /** The property of a coverage that holds a set with the metres in each unit that its file states. */
     public static final String UNITS = "ungauged.units";
 
     /** The property of a mosaic that holds a list of the places for which it had no tile. */

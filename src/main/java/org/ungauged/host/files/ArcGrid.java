@@ -13,7 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import java.nio.file.Path;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.run.InputException;
@@ -29,9 +29,11 @@ public final class ArcGrid {
         return read(in, name, null);
     }
 
-    static GridCoverage2D read(InputStream in, String name, @Nullable CoordinateReferenceSystem crs) {
+    /** With what the files beside it say of its CRS, its unit, and its scale and offset. */
+    static GridCoverage2D read(InputStream in, String name, @Nullable Path file) {
         try {
-            return new ArcGridParser(in, name).coverage(crs);
+            return new ArcGridParser(in, name)
+                    .coverage(file == null ? null : CrsText.beside(file), BandNotes.of(file, ""));
         } catch (IOException e) {
             throw Unreadable.because(e, name, "an ASCII grid");
         }

@@ -17,6 +17,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
+import org.ungauged.gis.RasterInput;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
 import org.ungauged.run.Memory;
@@ -48,7 +49,7 @@ final class ArcGridParser {
         this.name = name;
     }
 
-    GridCoverage2D coverage(@Nullable CoordinateReferenceSystem crs) throws IOException {
+    GridCoverage2D coverage(@Nullable CoordinateReferenceSystem crs, BandNotes notes) throws IOException {
         String word = next();
         while (KEYS.contains(word.toLowerCase(Locale.ROOT))) {
             header.put(word.toLowerCase(Locale.ROOT), number(next()));
@@ -62,12 +63,23 @@ final class ArcGridParser {
                 new AffineTransform(width, 0, 0, -height, corner("x", width), corner("y", height) + rows * height);
         float[] cells = cells(word, (long) columns * rows);
         Double nodata = header.get("nodata_value");
+        OptionalDouble missing = nodata == null ? OptionalDouble.empty() : OptionalDouble.of(single(nodata));
+        double scale = notes.number("Scale", 1, name);
+        double offset = notes.number("Offset", 0, name);
+        if (scale != 1 || offset != 0) {
+            double code = missing.orElse(Double.NaN);
+            for (int cell = 0; cell < cells.length; cell++) {
+                cells[cell] = cells[cell] == code ? Float.NaN : (float) (cells[cell] * scale + offset);
+            }
+            missing = OptionalDouble.of(Double.NaN);
+        }
         return Rasters.coverage(
                 name,
                 Rasters.image(cells, columns, rows),
                 cornerToWorld,
                 crs,
-                nodata == null ? OptionalDouble.empty() : OptionalDouble.of(single(nodata)));
+                missing,
+                Map.of(RasterInput.UNITS, notes.units()));
     }
 
     private float[] cells(String first, long expected) throws IOException {

@@ -9,15 +9,12 @@ import java.awt.image.Raster;
 import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumSet;
-import java.util.Locale;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
@@ -38,7 +35,10 @@ import org.ungauged.run.Memory;
 final class GeoTiffDecoder {
     private static final String GDAL_METADATA_TAG = "42112";
     private static final int CITATION_KEY = 1026;
+    private static final int VERTICAL_CRS_KEY = 4096;
     private static final int VERTICAL_UNITS_KEY = 4099;
+    // The EPSG codes of NGVD29, Poolbeg, the Cayman Islands, NAVD88 and mean sea level, each in feet.
+    private static final String HEIGHTS_IN_FEET = "5702|5754|613[012]|6360|8228|805[02]";
 
     private GeoTiffDecoder() {}
 
@@ -65,11 +65,10 @@ final class GeoTiffDecoder {
             if (watched.overrun()) {
                 throw new InputException("%s is cut short; copy or export it again", name);
             }
-            String extension = file == null ? "" : FilenameUtils.getExtension(file.toString());
-            var notes = new Notes(file == null ? "" : Sidecar.text(file, extension + ".aux.xml"), gdalNotes);
+            var notes = BandNotes.of(file, gdalNotes);
             OptionalDouble nodata = nodata(tags, notes, image);
-            double scale = notes.find("Scale").map(Double::valueOf).orElse(1.0);
-            double offset = notes.find("Offset").map(Double::valueOf).orElse(0.0);
+            double scale = notes.number("Scale", 1, name);
+            double offset = notes.number("Offset", 0, name);
             if (scale != 1 || offset != 0 || mask != null || !cells.arePlain()) {
                 image = cells.unpacked(image.getRaster(), scale, offset, nodata, mask);
                 nodata = OptionalDouble.of(Double.NaN);
@@ -112,15 +111,16 @@ final class GeoTiffDecoder {
     }
 
     /** As the band's unit and the vertical CRS say. */
-    private static Set<ElevationUnit> units(GeoTiffIIOMetadataDecoder tags, Notes notes) {
+    private static Set<Double> units(GeoTiffIIOMetadataDecoder tags, BandNotes notes) {
         String citation = tags.hasGeoKey() ? tags.getGeoKey(CITATION_KEY) : null;
         String unit = tags.hasGeoKey() ? tags.getGeoKey(VERTICAL_UNITS_KEY) : null;
-        Set<ElevationUnit> units = EnumSet.noneOf(ElevationUnit.class);
-        notes.find("UnitType").flatMap(ElevationUnit::named).ifPresent(units::add);
-        if ((citation != null && citation.contains("height (ft")) || (unit != null && unit.matches("900[23]"))) {
-            units.add(ElevationUnit.FEET);
+        String code = tags.hasGeoKey() ? tags.getGeoKey(VERTICAL_CRS_KEY) : null;
+        Set<Double> units = new HashSet<>(notes.units());
+        if ((citation != null && citation.contains("height (ft"))
+                || (unit == null ? code != null && code.matches(HEIGHTS_IN_FEET) : unit.matches("900[23]"))) {
+            units.add(ElevationUnit.FEET.metres());
         } else if ("9001".equals(unit)) {
-            units.add(ElevationUnit.METRES);
+            units.add(ElevationUnit.METRES.metres());
         }
         return units;
     }
@@ -154,7 +154,7 @@ final class GeoTiffDecoder {
         return grid;
     }
 
-    private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, Notes notes, BufferedImage image) {
+    private static OptionalDouble nodata(GeoTiffIIOMetadataDecoder tags, BandNotes notes, BufferedImage image) {
         Optional<String> noted = notes.find("NoDataValue");
         if (noted.isEmpty() && !tags.hasNoData()) {
             return OptionalDouble.empty();
@@ -165,18 +165,5 @@ final class GeoTiffDecoder {
         // The tag is text, and -3.40282e+38 equals a cell only once it is rounded as the cell was.
         boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
         return OptionalDouble.of(single ? (float) value : value);
-    }
-
-    /** What GDAL and ArcGIS note of a band, in an .aux.xml or in a tag. As in GDAL, the former wins. */
-    private record Notes(String beside, String within) {
-        Optional<String> find(String item) {
-            return first("<" + item + "\\b", beside)
-                    .or(() -> first("role=\"" + item.toLowerCase(Locale.ROOT) + "\"", within));
-        }
-
-        private static Optional<String> first(String start, String xml) {
-            Matcher item = Pattern.compile(start + "[^<>]*+>\\s*+([^<]++)<").matcher(xml);
-            return item.find() ? Optional.of(item.group(1).strip()) : Optional.empty();
-        }
     }
 }

@@ -109,7 +109,7 @@ public final class Layers {
         Source source = Source.of(path).existing();
         return switch (path.toString().toLowerCase(Locale.ROOT).endsWith(".hgt.gz") ? "hgt" : source.extension()) {
             case "tif", "tiff" -> GeoTiff.read(source.file());
-            case "asc" -> source.read((in, name) -> ArcGrid.read(in, name, CrsText.beside(source.file())));
+            case "asc" -> source.read((in, name) -> ArcGrid.read(in, name, source.file()));
             case "hgt" -> source.read(Hgt::read);
             case "zip" -> source.read(Hgt::readZip);
             case "nc", "nc4" -> NetCdf.read(source.file(), source.layer());

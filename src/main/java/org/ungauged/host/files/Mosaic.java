@@ -22,7 +22,6 @@ import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.ungauged.gis.Crss;
-import org.ungauged.gis.ElevationUnit;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.run.InputException;
 import org.ungauged.run.Limits;
@@ -49,6 +48,10 @@ final class Mosaic {
 
         Set<?> units() {
             return coverage.getProperty(RasterInput.UNITS) instanceof Set<?> units ? units : Set.of();
+        }
+
+        Set<?> unitsBesideMetres() {
+            return units().stream().filter(unit -> !unit.equals(1.0)).collect(Collectors.toSet());
         }
     }
 
@@ -118,9 +121,9 @@ final class Mosaic {
         if ((crs == null) != (other == null) || (crs != null && other != null && !Crss.isSame(crs, other))) {
             throw unlike(tile, "are in different CRSs, " + label(other) + " and " + label(crs));
         }
-        if (tile.units().contains(ElevationUnit.FEET) != first.units().contains(ElevationUnit.FEET)) {
+        if (!tile.unitsBesideMetres().equals(first.unitsBesideMetres())) {
             throw new InputException(
-                    "%s: of the tiles %s and %s only one is labelled as in feet; give all one unit",
+                    "%s: of the tiles %s and %s only one is labelled as in feet, or in another unit than metres; give all one unit",
                     name, first.name, tile.name);
         }
         var image = tile.coverage.getRenderedImage();

@@ -24,7 +24,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.jspecify.annotations.Nullable;
-import org.ungauged.gis.ElevationUnit;
 import org.ungauged.gis.RasterInput;
 import org.ungauged.gis.RasterOutput;
 import org.ungauged.run.InputException;
@@ -93,8 +92,7 @@ final class NetCdf {
         Axis y = axis(Objects.requireNonNull(coordinates(data, byRows ? 2 : 1)));
         var grid = new AffineTransform(x.step, 0, 0, -y.step, x.least - x.step / 2, y.least + (y.cells - 0.5) * y.step);
         CoordinateReferenceSystem crs = crs(data, across);
-        Set<ElevationUnit> units =
-                ElevationUnit.named(data.text("units")).stream().collect(Collectors.toSet());
+        Set<Double> units = BandNotes.units(data.text("units"), wkt(data));
         return Rasters.coverage(
                 name,
                 RasterOutput.image(x.cells, y.cells, bands(data, x, y, byRows)),
@@ -165,13 +163,17 @@ final class NetCdf {
         return bands;
     }
 
-    private @Nullable CoordinateReferenceSystem crs(NetCdfVariable data, NetCdfVariable across) {
+    private String wkt(NetCdfVariable data) {
         NetCdfVariable mapping = variables.get(data.text("grid_mapping"));
-        String wkt = Stream.of("crs_wkt", "spatial_ref", "esri_pe_string")
+        return Stream.of("crs_wkt", "spatial_ref", "esri_pe_string")
                 .map(attribute -> mapping == null ? data.text(attribute) : mapping.text(attribute))
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse("");
+    }
+
+    private @Nullable CoordinateReferenceSystem crs(NetCdfVariable data, NetCdfVariable across) {
+        String wkt = wkt(data);
         Matcher code = LAST_CODE.matcher(wkt);
         if (!wkt.isEmpty()) {
             return code.find() ? CrsText.fromCode("EPSG:" + code.group(1), name) : CrsText.fromWkt(wkt, name);
@@ -179,7 +181,7 @@ final class NetCdf {
         if (across.text("units").startsWith("degree") || across.name().matches("(?i)lon(gitude)?")) {
             return DefaultGeographicCRS.WGS84;
         }
-        if (mapping != null) {
+        if (variables.containsKey(data.text("grid_mapping"))) {
             throw new InputException(
                     "%1$s gives its CRS as parameters without crs_wkt; convert it with gdal_translate NETCDF:%1$s:%2$s out.tif",
                     name, data.name());

@@ -86,7 +86,7 @@ public record RoutedDem(Grid grid, float[] elevations, BitSet voids, Flow flow, 
         if (removeSea(cells, elevations, voids, notices)) {
             voids = Voids.find(cells, elevations);
         }
-        Fills.warnOfDem(elevations, notices);
+        Fills.warnOfDem(elevations, grid.width(), notices);
         int missing = (int) IntStream.range(0, elevations.length)
                 .filter(cell -> Float.isNaN(elevations[cell]))
                 .count();
