@@ -160,16 +160,16 @@ final class Mosaic {
         return new Rectangle((int) Math.rint(column), (int) Math.rint(row), image.getWidth(), image.getHeight());
     }
 
-    /** Where tiles overlap, the first with a value counts. */
+    /** Where tiles overlap, the first with a value counts. A collar of an undeclared fill gives way to one. */
     private void paste(Tile tile, Rectangle place, float[] cells, int width) {
         float[] values = new RasterInput(name, tile.coverage, 0, null, Progress.NONE).values();
         int shared = 0;
         int clashes = 0;
         for (int i = 0; i < values.length; i++) {
             int cell = (place.y + i / place.width) * width + place.x + i % place.width;
-            if (Float.isNaN(cells[cell])) {
+            if (Float.isNaN(cells[cell]) || (isFill(cells[cell]) && !Float.isNaN(values[i]))) {
                 cells[cell] = values[i];
-            } else if (!Float.isNaN(values[i])) {
+            } else if (!Float.isNaN(values[i]) && !isFill(values[i])) {
                 shared++;
                 clashes += Math.abs(values[i] - cells[cell]) >= CLASH ? 1 : 0;
             }
@@ -179,6 +179,10 @@ final class Mosaic {
                     "%s: %s covers cells of another tile with other values; keep only the tiles of one raster in the folder",
                     name, tile.name);
         }
+    }
+
+    private static boolean isFill(float value) {
+        return value == -9999 || value == Short.MIN_VALUE || Math.abs(value) > 1e30;
     }
 
     /** The blocks between the tiles' borders that no tile covers. */
