@@ -1,8 +1,8 @@
 package org.ungauged.gis;
 
-import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.ungauged.terrain.D8Codes;
 final class Elevations {
     private static final double LOWEST_LAND_M = -500;
     private static final double HIGHEST_LAND_M = 8860;
-    private static final int MOST_CODES = 5;
+    private static final double HIGH_LAND_M = 7000;
 
     private Elevations() {}
 
@@ -74,17 +74,13 @@ final class Elevations {
     }
 
     private static void discardImpossible(RasterInput dem, Notices notices) {
-        Set<Double> tooHigh = new HashSet<>();
-        int discarded = dem.discard(value -> {
-            if (value > HIGHEST_LAND_M && tooHigh.size() <= MOST_CODES) {
-                tooHigh.add(value);
-            }
-            return value < LOWEST_LAND_M || value > HIGHEST_LAND_M;
-        });
+        int discarded = dem.discard(value -> value < LOWEST_LAND_M || value > HIGHEST_LAND_M);
         if (discarded > 0) {
+            float[] kept = dem.values();
+            // A code for nodata stands far from the land, whereas mountains in feet rise right up to the limit.
+            boolean reaches = IntStream.range(0, kept.length).anyMatch(cell -> kept[cell] > HIGH_LAND_M);
             notices.add(
-                    // Nodata has a code or two, and a mountain in feet has many heights.
-                    tooHigh.size() > MOST_CODES ? Concern.DOUBTFUL_UNIT : Concern.MISSING_CODE,
+                    reaches ? Concern.DOUBTFUL_UNIT : Concern.MISSING_CODE,
                     "dem",
                     "Cells of the dem below -500 or above 8860 m are taken as nodata: %d. If it is in feet, set"
                             + " elevationUnit to FEET.",
