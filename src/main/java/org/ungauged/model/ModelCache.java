@@ -2,6 +2,7 @@ package org.ungauged.model;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -13,12 +14,17 @@ public final class ModelCache {
     /** It starts no thread, and gives way when memory runs short. */
     private static final Cache<Key, Object> ENTRIES = Caffeine.newBuilder()
             .maximumWeight(MOST_CHARACTERS)
-            .<Key, Object>weigher((key, entry) -> Math.max(key.content().length(), MOST_CHARACTERS / MOST_ENTRIES))
+            .<Key, Object>weigher((key, entry) -> key.weight())
+            .expireAfterAccess(Duration.ofDays(1))
             .softValues()
             .executor(Runnable::run)
             .build();
 
-    private record Key(Class<?> type, String content, String crs) {}
+    private record Key(Class<?> type, String content, String crs) {
+        int weight() {
+            return Math.max(content.length(), MOST_CHARACTERS / MOST_ENTRIES);
+        }
+    }
 
     private ModelCache() {}
 
@@ -31,8 +37,21 @@ public final class ModelCache {
         return Optional.ofNullable(type.cast(ENTRIES.getIfPresent(new Key(type, content, crs))));
     }
 
-    static <T> T put(T entry, String content, String crs) {
-        ENTRIES.put(new Key(entry.getClass(), content, crs), entry);
+    /** The entries that were used longest ago make room first, since a full Caffeine would turn the newcomer away. */
+    static synchronized <T> T put(T entry, String content, String crs) {
+        var key = new Key(entry.getClass(), content, crs);
+        long weight = key.weight();
+        for (Key other : ENTRIES.policy()
+                .expireAfterAccess()
+                .orElseThrow()
+                .youngest(MOST_ENTRIES)
+                .keySet()) {
+            weight += other.weight();
+            if (weight > MOST_CHARACTERS) {
+                ENTRIES.invalidate(other);
+            }
+        }
+        ENTRIES.put(key, entry);
         return entry;
     }
 }
