@@ -110,9 +110,9 @@ final class RainfallDownscalingProcess {
                 Objects.requireNonNull(monthly), stations, series, maxima, ground, settings, notices, share);
         DownscalingModel model = call.fit(DownscalingKind.KIND, progress.part(0.02, 0.35), fitting);
         DownscaledDepths depths = model.at(returnPeriod, confidence, notices);
-        Table result = depths.table(progress.part(0.35, 0.4));
+        Table result = depths.table(progress.part(0.35, 0.6));
         var extent = new MapExtent(envelope, cellSize, null, null);
-        DownscaledDepths.Rasters map = depths.map(ground, extent, mask, maxDistance, progress.part(0.4, 1));
+        DownscaledDepths.Rasters map = depths.map(ground, extent, mask, maxDistance, progress.part(0.6, 1));
         call.report(depths.report(map));
         return map.depths().outputs("depth", Map.of("result", result, "validation", depths.validation()));
     }
